@@ -1,0 +1,58 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+// Imports point down this list only.
+const LAYERS = [
+  'apps/cli',
+  'apps/api',
+  'apps/deployer',
+  'libs/client',
+  'libs/rambase',
+  'libs/relay',
+  'libs/read-model',
+  'libs/event-log',
+  'libs/catalog',
+];
+const nameOf = (layer) => layer.split('/')[1];
+
+function importRules(layer, index) {
+  const notBelow = LAYERS.slice(0, index + 1).map(nameOf);
+  const patterns = [
+    { regex: `^#(${notBelow.join('|')})$`, message: 'Imports point down the layers only.' },
+    { regex: '^\\.\\./.*\\b(src|test)/', message: 'Import another layer by its #name.' },
+  ];
+  if (layer === 'libs/catalog') patterns.push({ regex: '^[^.]', message: 'The rules depend on nothing.' });
+  return {
+    files: [`${layer}/**`],
+    ignores: ['**/*.spec.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'data', '.cache'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: { URL: 'readonly', console: 'readonly', fetch: 'readonly' } } },
+  {
+    files: ['{apps,libs}/**/*.{ts,tsx}'],
+    ignores: ['**/*.spec.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  LAYERS.map(importRules),
+  {
+    files: ['libs/catalog/**'],
+    ignores: ['**/*.spec.ts'],
+    rules: {
+      'no-restricted-globals': ['error', 'Date', 'process', 'crypto', 'performance', 'fetch', 'setTimeout'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+    },
+  },
+);
