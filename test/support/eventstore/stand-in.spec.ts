@@ -1,0 +1,206 @@
+import {
+  type AppendExpectedRevision,
+  type EventData,
+  EventStoreDBClient,
+  jsonEvent,
+  type ReadRevision,
+  type ReadStreamOptions,
+} from '@eventstore/db-client';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type StandIn, startStandIn } from './stand-in.js';
+
+const credentials = { username: 'admin', password: 'unused' };
+const MAX_APPEND_BYTES = 100_000;
+
+let standIn: StandIn;
+let client: EventStoreDBClient;
+
+beforeEach(async () => {
+  standIn = await startStandIn({ maxAppendBytes: MAX_APPEND_BYTES });
+  client = EventStoreDBClient.connectionString(standIn.url);
+});
+
+afterEach(async () => {
+  await client.dispose();
+  await standIn.stop();
+});
+
+const counted = (count: number) => Array.from({ length: count }, (_, n) => jsonEvent({ type: 'Counted', data: { n } }));
+
+const append = (events: EventData[], expectedRevision: AppendExpectedRevision = 'any', deadline?: number) =>
+  client.appendToStream('numbers', events, { credentials, expectedRevision, deadline });
+
+async function read(options: ReadStreamOptions = {}): Promise<number[]> {
+  const revisions = [];
+  for await (const { event } of client.readStream('numbers', { credentials, ...options })) {
+    revisions.push(Number(event!.revision));
+  }
+  return revisions;
+}
+
+async function subscribe(fromRevision: ReadRevision) {
+  const subscription = client.subscribeToStream('numbers', { credentials, fromRevision });
+  const revisions: number[] = [];
+  subscription.on('data', ({ event }) => revisions.push(Number(event!.revision)));
+  await once(subscription, 'confirmation');
+
+  async function revisionsUpTo(last: number): Promise<number[]> {
+    while (!revisions.includes(last)) await once(subscription, 'data');
+    return revisions;
+  }
+  return { subscription, revisionsUpTo };
+}
+
+describe('appending', () => {
+  it('keeps an event whole', async () => {
+    const event = jsonEvent({ type: 'Named', data: { name: 'Lønn' }, metadata: { by: 7 } });
+    await append([event], 'no_stream');
+
+    const kept = { id: event.id, type: 'Named', data: { name: 'Lønn' }, metadata: { by: 7 } };
+    expect(standIn.streamNames()).toEqual(['numbers']);
+    expect(standIn.events('numbers')).toEqual([{ ...kept, revision: 0 }]);
+    const [resolved] = await once(client.readStream('numbers', { credentials }), 'data');
+    expect(resolved.event).toMatchObject({ ...kept, streamId: 'numbers', revision: 0n });
+    expect(Math.abs(Date.now() - resolved.event.created.getTime())).toBeLessThan(60_000);
+  });
+
+  it('refuses a wrong expected revision and names the actual one', async () => {
+    await expect(append(counted(1), 0n)).rejects.toMatchObject({ actualVersion: 'no_stream' });
+    await append(counted(2), 'no_stream');
+    for (const expected of ['no_stream', 0n, 2n] as const) {
+      await expect(append(counted(1), expected)).rejects.toMatchObject({ actualVersion: 1n });
+    }
+    expect(await append(counted(1), 1n)).toMatchObject({ nextExpectedRevision: 2n });
+  });
+
+  it('accepts a repeat or its prefix without writing, and answers with the last match', async () => {
+    const batch = counted(3);
+    await append(batch, 'no_stream');
+    await append(counted(1), 2n);
+
+    expect(await append(batch, 'no_stream')).toMatchObject({ nextExpectedRevision: 2n });
+    expect(await append(batch.slice(0, 2), 'no_stream')).toMatchObject({ nextExpectedRevision: 1n });
+    await expect(append([...batch, ...counted(1)], 'no_stream')).rejects.toMatchObject({ actualVersion: 3n });
+    expect(standIn.events('numbers')).toHaveLength(4);
+  });
+
+  it('writes a repeat again when it states no revision', async () => {
+    const batch = counted(1);
+    await append(batch);
+    await append(batch);
+    expect(await read()).toEqual([0, 1]);
+  });
+
+  it('refuses the whole of an append that is too large or has a bad id', async () => {
+    const large = jsonEvent({ type: 'Large', data: { text: 'x'.repeat(MAX_APPEND_BYTES) } });
+    await expect(append([...counted(1), large])).rejects.toMatchObject({ maxAppendSize: MAX_APPEND_BYTES });
+    await expect(append([...counted(1), jsonEvent({ id: '7', type: 'Odd', data: {} })])).rejects.toThrow('UUID');
+    expect(standIn.streamNames()).toEqual([]);
+  });
+});
+
+describe('reading', () => {
+  it.each<[ReadStreamOptions, number[]]>([
+    [{}, [0, 1, 2, 3]],
+    [{ fromRevision: 1n, maxCount: 2 }, [1, 2]],
+    [{ fromRevision: 9n }, []],
+    [{ fromRevision: 'end' }, []],
+    [{ direction: 'backwards', fromRevision: 'end', maxCount: 2 }, [3, 2]],
+    [{ direction: 'backwards', fromRevision: 1n }, [1, 0]],
+    [{ direction: 'backwards', fromRevision: 9n, maxCount: 1 }, [3]],
+  ])('reads %p as %p', async (options, revisions) => {
+    await append(counted(4));
+    expect(await read(options)).toEqual(revisions);
+  });
+
+  it('reports a missing stream', () => expect(read()).rejects.toMatchObject({ type: 'stream-not-found' }));
+
+  it('hides what lies beyond $maxCount', async () => {
+    await client.setStreamMetadata('numbers', { maxCount: 2 }, { credentials });
+    await append(counted(4));
+    expect(await read()).toEqual([2, 3]);
+    expect(await read({ direction: 'backwards', fromRevision: 'end' })).toEqual([3, 2]);
+  });
+
+  it('sends more than fits in its buffers', async () => {
+    await append(counted(2000));
+    expect(await read()).toHaveLength(2000);
+    expect(await (await subscribe('start')).revisionsUpTo(1999)).toHaveLength(2000);
+  });
+});
+
+describe('subscribing', () => {
+  it.each<[ReadRevision, number[]]>([
+    ['start', [0, 1, 2]],
+    [0n, [1, 2]],
+    ['end', [2]],
+  ])('from %p gives %p', async (from, revisions) => {
+    await append(counted(2));
+    const { revisionsUpTo } = await subscribe(from);
+    await append(counted(1));
+    expect(await revisionsUpTo(2)).toEqual(revisions);
+  });
+
+  it('waits for a stream that does not exist yet', async () => {
+    const { revisionsUpTo } = await subscribe('end');
+    await append(counted(2));
+    expect(await revisionsUpTo(1)).toEqual([0, 1]);
+  });
+
+  it.each(['end', 'error'] as const)('can be dropped with %p', async (how) => {
+    const { subscription } = await subscribe('start');
+    const outcome = new Promise((resolve) => {
+      subscription.on('end', () => resolve('end')).on('error', () => resolve('error'));
+    });
+    standIn.dropSubscriptions(how);
+    expect(await outcome).toBe(how);
+  });
+});
+
+describe('faults', () => {
+  it.each([
+    ['before', 'unavailable', 0],
+    ['after', 'unavailable', 1],
+    ['hang-before', 'deadline-exceeded', 0],
+    ['hang-after', 'deadline-exceeded', 1],
+    ['not-leader', 'not-leader', 0],
+  ] as const)('%p fails as %p with %p written, and a retry settles it', async (mode, type, written) => {
+    const batch = counted(1);
+    standIn.failNextAppend(mode);
+    await expect(append(batch, 'no_stream', 1000)).rejects.toMatchObject({ type });
+    expect(standIn.events('numbers')).toHaveLength(written);
+
+    await append(batch, 'no_stream');
+    expect(await read()).toEqual([0]);
+  });
+
+  it('fails only the streams named, as often as asked', async () => {
+    standIn.failNextAppend('not-leader', { stream: /^num/, times: 2 });
+    await client.appendToStream('other', counted(1), { credentials });
+    await expect(append(counted(1))).rejects.toMatchObject({ type: 'not-leader' });
+    await expect(append(counted(1))).rejects.toMatchObject({ type: 'not-leader' });
+    await append(counted(1), 'no_stream');
+  });
+
+  it('goes down, and comes up with its data', async () => {
+    await append(counted(2));
+    const { subscription } = await subscribe('end');
+    const dropped = once(subscription, 'error');
+    await standIn.goDown();
+    expect(await dropped).toMatchObject([{ type: 'unavailable' }]);
+    await expect(append(counted(1))).rejects.toMatchObject({ type: 'unavailable' });
+
+    await standIn.comeUp();
+    // The client may still be backing off from the refused connection.
+    while (!(await read().catch(() => undefined))) await sleep(50);
+    expect(await read()).toEqual([0, 1]);
+  });
+
+  it('forgets the newest events in a restore', async () => {
+    await append(counted(3));
+    standIn.truncate('numbers', 1);
+    await append(counted(1), 0n);
+    expect(await read()).toEqual([0, 1]);
+  });
+});
