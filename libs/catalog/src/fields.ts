@@ -1,0 +1,66 @@
+import { nameKey } from './names.js';
+import { Refusal } from './refusal.js';
+
+export const UserLevel = { PortalUser: 100, User: 200, Partner: 300, Administrator: 500 } as const;
+export const TemplateType = { Company: 1, OrganizationalUnit: 2 } as const;
+
+export interface Range {
+  minimum: number;
+  maximum: number;
+}
+
+export const TEMPLATE_LEVELS: Range = { minimum: UserLevel.User, maximum: UserLevel.Administrator };
+export const DUTY_LEVELS: Range = { minimum: UserLevel.PortalUser, maximum: UserLevel.Administrator };
+export const TEMPLATE_TYPES: Range = { minimum: TemplateType.Company, maximum: TemplateType.OrganizationalUnit };
+export const MAX_NAME_LENGTH = 200;
+export const MAX_TEXT_LENGTH = 4000;
+export const MAX_DUTIES = 1000;
+
+// Besides controls: half a surrogate pair and the two non-characters, which neither UTF-8 nor XML can carry.
+const NOT_IN_A_NAME = /[\p{Cc}\p{Cs}\uFFFE\uFFFF]/u;
+const NOT_IN_A_TEXT = /(?![\t\n\r])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/u;
+
+type Given = string | null | undefined;
+
+function checkedText(field: string, text: string, maxLength: number, forbidden: RegExp): string {
+  const character = forbidden.exec(text)?.[0];
+  if (character !== undefined) {
+    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+    throw new Refusal('forbiddenCharacter', [field, `U+${code}`]);
+  }
+  if (text.length > maxLength && [...text].length > maxLength) throw new Refusal('tooLong', [field, maxLength]);
+  return text;
+}
+
+function checkedName(given: Given, missing: () => Refusal): string {
+  const name = checkedText('name', (given ?? '').trim().normalize('NFC'), MAX_NAME_LENGTH, NOT_IN_A_NAME);
+  if (nameKey(name) === '') throw missing();
+  return name;
+}
+
+function within(field: string, value: number, { minimum, maximum }: Range): number {
+  if (value < minimum || value > maximum) throw new Refusal('outOfRange', [field, minimum, maximum]);
+  return value;
+}
+
+/** Each field's rule: it returns the value to store, or refuses. */
+export const checked = {
+  templateName: (name: Given): string => checkedName(name, () => new Refusal('templateNameRequired')),
+
+  name: (name: Given): string => checkedName(name, () => new Refusal('required', ['name'])),
+
+  description: (text: Given): string | null =>
+    text ? checkedText('description', text, MAX_TEXT_LENGTH, NOT_IN_A_TEXT) : null,
+
+  message: (text: Given): string => {
+    if (!text?.trim()) throw new Refusal('required', ['message']);
+    return checkedText('message', text.trim(), MAX_TEXT_LENGTH, NOT_IN_A_TEXT);
+  },
+
+  templateLevel: (level?: number | null): number =>
+    within('requiredUserLevel', level ?? UserLevel.User, TEMPLATE_LEVELS),
+
+  dutyLevel: (level?: number | null): number => within('requiredUserLevel', level ?? UserLevel.User, DUTY_LEVELS),
+
+  templateType: (type?: number | null): number => within('type', type ?? TemplateType.Company, TEMPLATE_TYPES),
+};

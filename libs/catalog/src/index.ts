@@ -1,0 +1,16 @@
+export * from './bundle/bundle.js';
+export * from './bundle/export.js';
+export * from './bundle/import.js';
+export * from './catalog.js';
+export * from './events.js';
+export * from './evolve.js';
+export * from './fields.js';
+export * from './lookups.js';
+export * from './names.js';
+export * from './refusal.js';
+export * from './rules/duties.js';
+export * from './rules/modules.js';
+export * from './rules/repository.js';
+export * from './rules/role-templates.js';
+export type { Addressed } from './rules/working-copy.js';
+export * from './version.js';
