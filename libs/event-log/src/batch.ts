@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import type { Catalog, CatalogEvent } from '#catalog';
+import { LogError } from './log-error.js';
+import type { Draft, KeyedChange } from './projection.js';
+import { byteSize, type Idempotency, type RecordedEvent } from './recorded-event.js';
+
+/** Small enough that Kafka takes every event. */
+export const MAX_EVENT_BYTES = 512 * 1024;
+/** Half of what every EventStoreDB takes in one append. A larger change goes alone. */
+export const BATCH_BYTES = 512 * 1024;
+
+export interface Command<View, Answer> {
+  userId: number;
+  idempotency?: Idempotency;
+  /** May run more than once, if another writer gets in first. */
+  decide(view: View): CatalogEvent[];
+  /** Runs on the state just after the command's own events. */
+  answer(view: View, events: RecordedEvent[]): Answer;
+}
+
+export type Verdict<Answer> = { position: number } & (
+  { kind: 'answered'; answer: Answer } | { kind: 'repeated'; original: KeyedChange } | { kind: 'refused'; error: Error }
+);
+
+/** The commands that share one append. Each is decided on a draft that holds the events of those before it. */
+export class Batch<View extends Catalog> {
+  readonly events: RecordedEvent[] = [];
+  private readonly time = new Date().toISOString();
+  private commands = 0;
+  private bytes = 0;
+
+  constructor(
+    private readonly draft: Draft<View>,
+    private readonly logId: string,
+  ) {}
+
+  /** Gives `undefined` if there is no room for the command. */
+  add<Answer>(command: Command<View, Answer>): Verdict<Answer> | undefined {
+    if (this.bytes > BATCH_BYTES) return undefined;
+    const verdict = this.repeatOf(command) ?? this.decide(command);
+    if (verdict) this.commands++;
+    return verdict;
+  }
+
+  private get position(): number {
+    return this.draft.checkpoint.sequence;
+  }
+
+  private repeatOf({ idempotency }: Command<View, unknown>): Verdict<never> | undefined {
+    const original = idempotency && this.draft.keyedChange(idempotency.clientId, idempotency.key, this.time);
+    if (!original) return undefined;
+    if (original.requestHash !== idempotency.requestHash) return this.refused(new LogError('idempotencyKeyReused'));
+    return { kind: 'repeated', original, position: this.position };
+  }
+
+  private decide<Answer>(command: Command<View, Answer>): Verdict<Answer> | undefined {
+    let events: RecordedEvent[];
+    try {
+      events = this.stamped(command.decide(this.draft.view), command);
+    } catch (error) {
+      // Deciding writes nothing, so not even a fault in a rule need fail the neighbours.
+      return this.refused(error as Error);
+    }
+
+    const sizes = events.map(byteSize);
+    if (sizes.some((size) => size > MAX_EVENT_BYTES))
+      return this.refused(new LogError('eventTooLarge', [MAX_EVENT_BYTES]));
+    const bytes = sizes.reduce((sum, size) => sum + size, this.bytes);
+    if (bytes > BATCH_BYTES && this.commands > 0) return undefined;
+    this.bytes = bytes;
+
+    for (const event of events) {
+      this.draft.apply(event);
+      this.events.push(event);
+    }
+    return { kind: 'answered', answer: command.answer(this.draft.view, events), position: this.position };
+  }
+
+  private stamped(events: CatalogEvent[], { userId, idempotency }: Command<View, unknown>): RecordedEvent[] {
+    const { position, time, logId } = this;
+    const changeEnd = position + events.length;
+    return events.map(({ type, data }, index) => {
+      const sequence = position + index + 1;
+      const event = { type, data, id: randomUUID(), sequence, time, userId, logId, changeEnd } as RecordedEvent;
+      if (idempotency && index === 0) event.idempotency = idempotency;
+      return event;
+    });
+  }
+
+  private refused(error: Error): Verdict<never> {
+    return { kind: 'refused', error, position: this.position };
+  }
+}

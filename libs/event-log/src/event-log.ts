@@ -1,0 +1,31 @@
+import type { RecordedEvent } from './recorded-event.js';
+
+/** A small value kept beside the events. Its revision counts the writes, and is 0 before the first. */
+export interface Register<Value> {
+  value: Value | undefined;
+  revision: number;
+}
+
+/** One stream of events per company. Every method fails with a `LogError`. */
+export interface EventLog {
+  /** True where writers race each other, rather than queue for a lock. */
+  readonly isOptimistic: boolean;
+
+  /** Appends all or none, durably. It is a conflict unless the stream ends just before the first event's sequence. */
+  append(company: string, events: RecordedEvent[]): Promise<'appended' | 'conflict'>;
+
+  read(company: string, after: number, limit: number): Promise<RecordedEvent[]>;
+
+  /** The sequence of the last event, or 0. */
+  head(company: string): Promise<number>;
+
+  /** Calls back when the stream has grown, until the returned function is called. A hint: a call may be missed. */
+  watch(company: string, onGrowth: (head: number) => void): () => void;
+
+  readRegister<Value>(name: string): Promise<Register<Value>>;
+
+  /** Writes only if the register is still at that revision, and tells whether it was. */
+  writeRegister(name: string, revision: number, value: object): Promise<boolean>;
+
+  close(): Promise<void>;
+}

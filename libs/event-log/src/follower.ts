@@ -1,0 +1,173 @@
+import { EventEmitter } from 'node:events';
+import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
+import type { Catalog } from '#catalog';
+import { readAfter, type Checkpoint } from './checkpoint.js';
+import type { EventLog } from './event-log.js';
+import { LogError } from './log-error.js';
+import type { LogIdentity } from './log-identity.js';
+import type { Draft, Projection } from './projection.js';
+import type { RecordedEvent } from './recorded-event.js';
+import { withTimeout } from './timeout.js';
+
+const PAGE = 2000;
+const PROBE_MS = 1000;
+/** Lets this instance's own writer finish, which makes most announcements needless. */
+const SETTLE_MS = 5;
+const REACH_MS = 5000;
+
+interface FollowerEvents {
+  advanced: [position: number];
+  failing: [error: Error];
+  recovered: [];
+  startedOver: [discarded: Checkpoint];
+}
+
+/** Keeps one company's projection level with its log. */
+export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents> {
+  /** The projection is known to belong to this log, and has caught up with it once. */
+  isTrusted = false;
+  /** Why the last attempt to reach the log failed, if it did. */
+  failure: Error | undefined;
+  /** No read may show less than this instance has already shown or acknowledged. */
+  floor = 0;
+
+  private running: Promise<void> = Promise.resolve();
+  private queued: Promise<void> | undefined;
+  private stopWatching: (() => void) | undefined;
+  private isStopped = false;
+
+  constructor(
+    readonly company: string,
+    readonly log: EventLog,
+    readonly identity: LogIdentity,
+    readonly projection: Projection<View>,
+  ) {
+    super();
+    this.setMaxListeners(0);
+  }
+
+  start(): void {
+    // A failure is announced once, as `failing`, and the next probe tries again.
+    const follow = (): void => void this.catchUp().catch(() => undefined);
+    const probe = setInterval(follow, PROBE_MS);
+
+    let announced = 0;
+    let settling: NodeJS.Timeout | undefined;
+    const unwatch = this.log.watch(this.company, (head) => {
+      announced = head;
+      settling ??= setTimeout(() => {
+        settling = undefined;
+        if (announced > this.floor) follow();
+      }, SETTLE_MS);
+    });
+
+    this.stopWatching = () => {
+      unwatch();
+      clearInterval(probe);
+      clearTimeout(settling);
+    };
+    follow();
+  }
+
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    this.stopWatching?.();
+    await Promise.allSettled([this.running, this.queued]);
+  }
+
+  /** Resolves once all that the log held at the time of the call is applied. Callers that arrive together share a run. */
+  catchUp(): Promise<void> {
+    const run = (): Promise<void> => {
+      this.queued = undefined;
+      return (this.running = this.applyAll());
+    };
+    return (this.queued ??= this.running.then(run, run));
+  }
+
+  /** Catches up until the projection has reached a position, for a few seconds at most. */
+  async reach(position: number): Promise<void> {
+    const deadline = performance.now() + REACH_MS;
+    const tooSlow = (): LogError => new LogError('positionNotReached', [Math.max(position, this.floor)]);
+    for (;;) {
+      await withTimeout(this.catchUp(), deadline - performance.now(), tooSlow);
+      if (this.floor >= position) return;
+      if (deadline - performance.now() < 500) break;
+      await sleep(100);
+    }
+    await sleep(Math.max(0, deadline - performance.now()));
+    throw new LogError('positionBeyondLog', [position, this.floor]);
+  }
+
+  noteAdvance(position: number): void {
+    if (position <= this.floor) return;
+    this.floor = position;
+    this.emit('advanced', position);
+  }
+
+  noteFailure(error: Error): void {
+    if (!this.failure) this.emit('failing', error);
+    this.failure = error;
+  }
+
+  private async applyAll(): Promise<void> {
+    try {
+      // The log may have been replaced while it was out of reach.
+      await (this.failure ? this.identity.refresh() : this.identity.current());
+      while (!this.isStopped && (await this.applyPage())) await yieldToRequests();
+    } catch (error) {
+      this.noteFailure(error as Error);
+      throw error;
+    }
+    if (this.isStopped) throw new LogError('logUnavailable');
+    if (this.failure) this.emit('recovered');
+    this.failure = undefined;
+    this.isTrusted = true;
+  }
+
+  /** Tells whether there may be more. */
+  private async applyPage(): Promise<boolean> {
+    const from = this.projection.checkpoint();
+    const page = await readAfter(this.log, this.company, from, PAGE);
+    if (!page) return this.startOver(from);
+
+    const last = page.at(-1);
+    if (!last) {
+      this.noteAdvance(from.sequence);
+      return false;
+    }
+    if (last.logId !== from.logId) await this.identity.refresh();
+
+    return this.projection.draft(async (draft) => {
+      // Meanwhile the writer, or another process on this folder, may have applied some of these or cleared everything.
+      if (draft.checkpoint.sequence < from.sequence) return true;
+      const unseen = page.filter(({ sequence }) => sequence > draft.checkpoint.sequence);
+      await this.applyToEndOfChange(draft, unseen);
+      draft.keep();
+      this.noteAdvance(draft.checkpoint.sequence);
+      return page.length === PAGE;
+    });
+  }
+
+  private async applyToEndOfChange(draft: Draft<View>, events: RecordedEvent[]): Promise<void> {
+    for (let last = events.at(-1); last; last = events.at(-1)) {
+      for (const event of events) draft.apply(event);
+      if (last.sequence === last.changeEnd) return;
+
+      events = await this.log.read(this.company, last.sequence, Math.min(PAGE, last.changeEnd - last.sequence));
+      if (events.length === 0) throw new LogError('copyUnfinished');
+    }
+  }
+
+  private async startOver(discarded: Checkpoint): Promise<true> {
+    this.isTrusted = false;
+    this.floor = 0;
+    await this.identity.retire(discarded.logId);
+    await this.projection.draft((draft) => {
+      if (draft.checkpoint.eventId !== discarded.eventId) return;
+      draft.clear();
+      draft.keep();
+    });
+    this.emit('startedOver', discarded);
+    return true;
+  }
+}

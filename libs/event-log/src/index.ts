@@ -1,0 +1,17 @@
+export type { Command } from './batch.js';
+export * from './checkpoint.js';
+export * from './chunks.js';
+export * from './copy-log.js';
+export * from './doorbell.js';
+export type * from './event-log.js';
+export * from './follower.js';
+export * from './ledger.js';
+export * from './log-error.js';
+export { LogIdentity } from './log-identity.js';
+export * from './open-log.js';
+export type * from './projection.js';
+export type { Idempotency, RecordedEvent } from './recorded-event.js';
+export * from './sqlite/backup.js';
+export * from './sqlite/database.js';
+export * from './sqlite/sqlite-log.js';
+export * from './timeout.js';

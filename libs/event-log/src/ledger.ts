@@ -1,0 +1,80 @@
+import { Refusal, type Catalog } from '#catalog';
+import type { Command } from './batch.js';
+import type { EventLog } from './event-log.js';
+import { Follower } from './follower.js';
+import { LogError } from './log-error.js';
+import type { LogIdentity } from './log-identity.js';
+import type { Projection } from './projection.js';
+import { Writer } from './writer.js';
+
+/** A result, with the sequence of the last event that it reflects. */
+export interface Positioned<T> {
+  value: T;
+  position: number;
+}
+
+/** One company's catalog: what commands are run against and queries are asked of. */
+export class Ledger<View extends Catalog> {
+  readonly follower: Follower<View>;
+  readonly writer: Writer<View>;
+
+  constructor(
+    readonly company: string,
+    readonly log: EventLog,
+    identity: LogIdentity,
+    private readonly projection: Projection<View>,
+  ) {
+    this.follower = new Follower(company, log, identity, projection);
+    this.writer = new Writer(this.follower);
+  }
+
+  async execute<Answer>(command: Command<View, Answer>, minPosition = 0): Promise<Positioned<Answer>> {
+    if (minPosition > this.follower.floor) await this.follower.reach(minPosition);
+
+    const verdict = await this.writer.submit(command);
+    switch (verdict.kind) {
+      case 'answered':
+        return { value: verdict.answer, position: verdict.position };
+      case 'refused':
+        throw verdict.error;
+      case 'repeated': {
+        const { firstSequence, lastSequence } = verdict.original;
+        const events = await this.log.read(this.company, firstSequence - 1, lastSequence - firstSequence + 1);
+        return this.query((view) => command.answer(view, events), verdict.position);
+      }
+    }
+  }
+
+  /** A query that refuses is asked again once caught up: what it did not find may have just been written elsewhere. */
+  async query<T>(query: (view: View) => T, minPosition = 0): Promise<Positioned<T>> {
+    try {
+      const result = this.queryIfCurrent(query, minPosition);
+      if (result) return result;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+    return this.queryCaughtUp(query, minPosition);
+  }
+
+  async queryCaughtUp<T>(query: (view: View) => T, minPosition = 0): Promise<Positioned<T>> {
+    await this.follower.reach(minPosition);
+    const result = this.queryIfCurrent(query, minPosition);
+    if (!result) throw new LogError('positionNotReached', [this.follower.floor]);
+    return result;
+  }
+
+  async stop(): Promise<void> {
+    await this.writer.idle();
+    await this.follower.stop();
+  }
+
+  private queryIfCurrent<T>(query: (view: View) => T, minPosition: number): Positioned<T> | undefined {
+    if (!this.follower.isTrusted) return undefined;
+    return this.projection.read((view) => {
+      const { position } = view.counters;
+      if (position < Math.max(minPosition, this.follower.floor)) return undefined;
+      this.follower.noteAdvance(position);
+      return { value: query(view), position };
+    });
+  }
+}

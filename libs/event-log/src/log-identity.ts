@@ -1,0 +1,40 @@
+import { randomUUID } from 'node:crypto';
+import type { EventLog } from './event-log.js';
+import { LogError } from './log-error.js';
+
+export const IDENTITY_REGISTER = 'identity';
+
+export interface Identity {
+  logId: string;
+  /** Set while `copy-log` fills this log. */
+  isBeingCopied?: boolean;
+}
+
+/** The random id that new events are stamped with. Within one id, a company's sequence is never used twice. */
+export class LogIdentity {
+  private logId: string | undefined;
+
+  constructor(private readonly log: EventLog) {}
+
+  async current(): Promise<string> {
+    return this.logId ?? this.refresh();
+  }
+
+  async refresh(): Promise<string> {
+    for (;;) {
+      const { value, revision } = await this.log.readRegister<Identity>(IDENTITY_REGISTER);
+      if (value?.isBeingCopied) throw new LogError('copyUnfinished');
+      if (value) return (this.logId = value.logId);
+      await this.log.writeRegister(IDENTITY_REGISTER, revision, { logId: randomUUID() });
+    }
+  }
+
+  /** The log has lost events written under this id, so it must go on under another. */
+  async retire(logId: string): Promise<string> {
+    const { value, revision } = await this.log.readRegister<Identity>(IDENTITY_REGISTER);
+    if (value?.logId === logId && !value.isBeingCopied) {
+      await this.log.writeRegister(IDENTITY_REGISTER, revision, { logId: randomUUID() });
+    }
+    return this.refresh();
+  }
+}

@@ -1,0 +1,27 @@
+import { DatabaseSync } from '@photostructure/sqlite';
+import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { IDENTITY_REGISTER } from '../log-identity.js';
+import type { SqliteLog } from './sqlite-log.js';
+
+/** A consistent copy, which bears its name only once it is whole and on disk. */
+export function backUpLog(log: SqliteLog, path: string): void {
+  const partial = `${path}.partial`;
+  rmSync(partial, { force: true });
+  log.snapshotTo(partial);
+
+  // The original goes on using sequences. Without an id, the copy draws a new one each time that it is restored.
+  const copy = new DatabaseSync(partial);
+  copy.prepare('DELETE FROM registers WHERE name = ?').run(IDENTITY_REGISTER);
+  copy.close();
+
+  sync(partial);
+  renameSync(partial, path);
+  if (process.platform !== 'win32') sync(dirname(path));
+}
+
+function sync(path: string): void {
+  const descriptor = openSync(path, process.platform === 'win32' ? 'r+' : 'r');
+  fsyncSync(descriptor);
+  closeSync(descriptor);
+}

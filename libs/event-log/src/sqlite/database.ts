@@ -1,0 +1,96 @@
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { LogError } from '../log-error.js';
+
+export type Database = DatabaseSyncInstance;
+export type Statement = ReturnType<Database['prepare']>;
+
+const SQLITE = { BUSY: 5, IOERR: 10, CORRUPT: 11, FULL: 13, NOTADB: 26, IOERR_WRITE: 778 } as const;
+const LOCK_WAIT_MS = 5000;
+
+const extendedCode = (error: unknown): number => (error as { errcode?: number } | undefined)?.errcode ?? 0;
+const primaryCode = (error: unknown): number => extendedCode(error) & 0xff;
+
+export const isSqliteError = (error: unknown): boolean => extendedCode(error) !== 0;
+
+export const isDamaged = (error: unknown): boolean =>
+  primaryCode(error) === SQLITE.CORRUPT || primaryCode(error) === SQLITE.NOTADB;
+
+/** A quota or a limit on file size shows as a failed write rather than as a full disk. */
+export const isDiskFull = (error: unknown): boolean =>
+  primaryCode(error) === SQLITE.FULL || extendedCode(error) === SQLITE.IOERR_WRITE;
+
+export function asLogError(error: unknown): LogError {
+  if (error instanceof LogError) return error;
+  return new LogError(isDiskFull(error) ? 'diskFull' : 'logUnavailable', [], error);
+}
+
+/** Opens a file in WAL mode, and gives a new one its schema. */
+export async function openDatabase(path: string, schema: string, schemaVersion: number): Promise<Database> {
+  const database = new DatabaseSync(path);
+  const storedVersion = (): number => Number(firstValue(database, 'PRAGMA user_version'));
+  try {
+    await whenUnlocked(() => database.exec('PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = 67108864'));
+    if ((await whenUnlocked(storedVersion)) === 0) {
+      await writeTransaction(database, () => {
+        if (storedVersion() === 0) database.exec(`${schema}; PRAGMA user_version = ${schemaVersion}`);
+      });
+    }
+    if (storedVersion() > schemaVersion) throw new LogError('newerFormat', [path, storedVersion(), schemaVersion]);
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
+
+/** A statement whose rows come as arrays, which are quicker to build than objects. */
+export function prepare(database: Database, sql: string): Statement {
+  return database.prepare(sql, { returnArrays: true });
+}
+
+function firstValue(database: Database, sql: string): unknown {
+  return (prepare(database, sql).get() as unknown[])[0];
+}
+
+/** Waits for another process's lock here, since SQLite's own wait would hold up the event loop and all reads. */
+export async function whenUnlocked<T>(attempt: () => T): Promise<T> {
+  const deadline = performance.now() + LOCK_WAIT_MS;
+  for (;;) {
+    try {
+      return attempt();
+    } catch (error) {
+      if (primaryCode(error) !== SQLITE.BUSY) throw error;
+      if (performance.now() > deadline) throw new LogError('storeLocked', [], error);
+    }
+    await sleep(1 + Math.random() * 2);
+  }
+}
+
+export function rollBack(database: Database): void {
+  // After some errors SQLite has already done so.
+  if (database.isTransaction) database.exec('ROLLBACK');
+}
+
+export function writeTransaction<T>(database: Database, work: () => T): Promise<T> {
+  return whenUnlocked(() => {
+    database.exec('BEGIN IMMEDIATE');
+    try {
+      const result = work();
+      commit(database);
+      return result;
+    } finally {
+      rollBack(database);
+    }
+  });
+}
+
+function commit(database: Database): void {
+  try {
+    database.exec('COMMIT');
+  } catch (error) {
+    // After a failed sync the commit record may be on disk all the same.
+    const mayHaveLanded = primaryCode(error) === SQLITE.IOERR && !isDiskFull(error);
+    throw mayHaveLanded ? new LogError('outcomeUnknown', [], error) : error;
+  }
+}

@@ -1,0 +1,150 @@
+import { EventEmitter } from 'node:events';
+import type { EventLog, Register } from '../event-log.js';
+import { fromStored, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
+import {
+  asLogError,
+  openDatabase,
+  prepare,
+  whenUnlocked,
+  writeTransaction,
+  type Database,
+  type Statement,
+} from './database.js';
+
+export const LOG_FILE = 'events.sqlite';
+
+const FILE_VERSION = 1;
+const SCHEMA = `
+  CREATE TABLE events (
+    company  TEXT    NOT NULL,
+    sequence INTEGER NOT NULL,
+    id       TEXT    NOT NULL,
+    type     TEXT    NOT NULL,
+    data     TEXT    NOT NULL,
+    metadata TEXT    NOT NULL,
+    PRIMARY KEY (company, sequence)
+  ) STRICT;
+  CREATE TABLE registers (
+    name     TEXT    PRIMARY KEY,
+    revision INTEGER NOT NULL,
+    value    TEXT    NOT NULL
+  ) STRICT`;
+
+/** How soon another process's append is noticed. */
+const POLL_MS = 50;
+
+type EventRow = [sequence: number, id: string, type: string, data: string, metadata: string];
+
+export class SqliteLog implements EventLog {
+  readonly isOptimistic = false;
+  private readonly appends = new EventEmitter().setMaxListeners(0);
+  private readonly sql: Record<'insert' | 'read' | 'head' | 'readRegister' | 'writeRegister', Statement>;
+
+  static async open(path: string): Promise<SqliteLog> {
+    return new SqliteLog(await openDatabase(path, SCHEMA, FILE_VERSION));
+  }
+
+  private constructor(private readonly database: Database) {
+    database.exec('PRAGMA synchronous = FULL; PRAGMA fullfsync = ON');
+    this.sql = {
+      insert: prepare(database, 'INSERT INTO events VALUES (?, ?, ?, ?, ?, ?)'),
+      read: prepare(
+        database,
+        `SELECT sequence, id, type, data, metadata FROM events
+         WHERE company = ? AND sequence > ? AND sequence <= ? ORDER BY sequence`,
+      ),
+      head: prepare(database, 'SELECT coalesce(max(sequence), 0) FROM events WHERE company = ?'),
+      readRegister: prepare(database, 'SELECT revision, value FROM registers WHERE name = ?'),
+      writeRegister: prepare(database, 'INSERT OR REPLACE INTO registers VALUES (?, ?, ?)'),
+    };
+  }
+
+  async append(company: string, events: RecordedEvent[]): Promise<'appended' | 'conflict'> {
+    const outcome = await this.writing(() => {
+      if (this.headNow(company) !== events[0]!.sequence - 1) return 'conflict';
+      for (const event of events) {
+        const { sequence, id, type, data } = event;
+        this.sql.insert.run(company, sequence, id, type, JSON.stringify(data), JSON.stringify(storedMetadata(event)));
+      }
+      return 'appended';
+    });
+    if (outcome === 'appended') this.appends.emit(`grown ${company}`, events.at(-1)!.sequence);
+    return outcome;
+  }
+
+  read(company: string, after: number, limit: number): Promise<RecordedEvent[]> {
+    return this.reading(() =>
+      (this.sql.read.all(company, after, after + limit) as EventRow[]).map(([sequence, id, type, data, metadata]) =>
+        fromStored(sequence, id, type, JSON.parse(data), JSON.parse(metadata) as StoredMetadata),
+      ),
+    );
+  }
+
+  head(company: string): Promise<number> {
+    return this.reading(() => this.headNow(company));
+  }
+
+  watch(company: string, onGrowth: (head: number) => void): () => void {
+    let announced = 0;
+    const announce = (head: number): void => {
+      if (head > announced) onGrowth((announced = head));
+    };
+    // A failed poll needs no report of its own: the watcher's next read fails the same way.
+    const poll = setInterval(() => void this.head(company).then(announce, () => undefined), POLL_MS);
+    this.appends.on(`grown ${company}`, announce);
+    return () => {
+      clearInterval(poll);
+      this.appends.off(`grown ${company}`, announce);
+    };
+  }
+
+  readRegister<Value>(name: string): Promise<Register<Value>> {
+    return this.reading(() => this.registerNow(name));
+  }
+
+  writeRegister(name: string, revision: number, value: object): Promise<boolean> {
+    return this.writing(() => {
+      if (this.registerNow(name).revision !== revision) return false;
+      this.sql.writeRegister.run(name, revision + 1, JSON.stringify(value));
+      return true;
+    });
+  }
+
+  companies(): string[] {
+    return prepare(this.database, 'SELECT DISTINCT company FROM events').all().flat() as string[];
+  }
+
+  registerNames(): string[] {
+    return prepare(this.database, 'SELECT name FROM registers').all().flat() as string[];
+  }
+
+  /** Writes the log as it stands at one instant to a new file, while others go on writing. */
+  snapshotTo(path: string): void {
+    this.database.prepare('VACUUM INTO ?').run(path);
+  }
+
+  close(): Promise<void> {
+    return this.reading(() => this.database.close());
+  }
+
+  private headNow(company: string): number {
+    return (this.sql.head.get(company) as [number])[0];
+  }
+
+  private registerNow<Value>(name: string): Register<Value> {
+    const row = this.sql.readRegister.get(name) as [number, string] | undefined;
+    return row ? { revision: row[0], value: JSON.parse(row[1]) as Value } : { revision: 0, value: undefined };
+  }
+
+  private reading<T>(query: () => T): Promise<T> {
+    return whenUnlocked(query).catch(rethrow);
+  }
+
+  private writing<T>(work: () => T): Promise<T> {
+    return writeTransaction(this.database, work).catch(rethrow);
+  }
+}
+
+function rethrow(error: unknown): never {
+  throw asLogError(error);
+}

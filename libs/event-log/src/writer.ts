@@ -1,0 +1,154 @@
+import { EventEmitter } from 'node:events';
+import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
+import type { Catalog } from '#catalog';
+import { Batch, type Command, type Verdict } from './batch.js';
+import type { Follower } from './follower.js';
+import { LogError } from './log-error.js';
+import type { Draft } from './projection.js';
+import type { RecordedEvent } from './recorded-event.js';
+
+export const MAX_WAITING = 10_000;
+export const MAX_WAIT_MS = 10_000;
+/** How long a writer may append back to back before it leaves a gap for other instances. */
+const TURN_MS = 500;
+
+interface Waiting<View> {
+  command: Command<View, unknown>;
+  /** Its events are on their way to the log. */
+  isInFlight: boolean;
+  settle(verdict: Verdict<unknown> | Error): void;
+}
+
+/** Group commit for one company: the commands that wait while one append is under way share the next. */
+export class Writer<View extends Catalog> extends EventEmitter<{ appended: [seconds: number]; conflict: [] }> {
+  /** Why the last batch failed, if it did. */
+  failure: Error | undefined;
+  private readonly waiting = new Set<Waiting<View>>();
+  private draining: Promise<void> | undefined;
+
+  constructor(private readonly follower: Follower<View>) {
+    super();
+  }
+
+  get waitingCount(): number {
+    return this.waiting.size;
+  }
+
+  /** Resolves only once the verdict is known to hold for the log. */
+  submit<Answer>(command: Command<View, Answer>): Promise<Verdict<Answer>> {
+    if (this.waiting.size >= MAX_WAITING) return Promise.reject(new LogError('tooManyWaiting', [MAX_WAITING]));
+
+    return new Promise((resolve, reject) => {
+      const entry: Waiting<View> = {
+        command,
+        isInFlight: false,
+        settle: (verdict) => {
+          clearTimeout(timer);
+          this.waiting.delete(entry);
+          if (verdict instanceof Error) reject(verdict);
+          else resolve(verdict as Verdict<Answer>);
+        },
+      };
+      const timer = setTimeout(() => {
+        entry.settle(
+          entry.isInFlight ? new LogError('outcomeUnknown') : new LogError('waitedTooLong', [MAX_WAIT_MS / 1000]),
+        );
+      }, MAX_WAIT_MS);
+
+      this.waiting.add(entry);
+      this.draining ??= this.drain();
+    });
+  }
+
+  async idle(): Promise<void> {
+    await this.draining;
+  }
+
+  private async drain(): Promise<void> {
+    let turnBegan = performance.now();
+    do {
+      // Requests that have already arrived get to join this batch.
+      await yieldToRequests();
+      const batchBegan = performance.now();
+      const landed = await this.writeBatch();
+
+      // A rival must read before it can append, so a writer that never pauses would win every race.
+      const now = performance.now();
+      if (!landed) turnBegan = now;
+      if (this.follower.log.isOptimistic && now - turnBegan > TURN_MS && this.waiting.size > 0) {
+        await sleep(Math.min(TURN_MS, 20 + 3 * (now - batchBegan)));
+        turnBegan = performance.now();
+      }
+    } while (this.waiting.size > 0);
+    this.draining = undefined;
+  }
+
+  private async writeBatch(): Promise<boolean> {
+    const { follower } = this;
+    const verdicts = new Map<Waiting<View>, Verdict<unknown>>();
+    try {
+      // Trying a read first lets writes be refused for certain while the log is down.
+      if (!follower.isTrusted || follower.failure) await follower.catchUp();
+      const logId = await follower.identity.current();
+
+      if (!(await follower.projection.draft((draft) => this.decideAndAppend(draft, logId, verdicts)))) {
+        for (const entry of verdicts.keys()) entry.isInFlight = false;
+        verdicts.clear();
+        this.emit('conflict');
+        await follower.catchUp();
+        return false;
+      }
+      for (const [entry, verdict] of verdicts) entry.settle(verdict);
+      this.failure = undefined;
+      return true;
+    } catch (error) {
+      this.fail(verdicts.size > 0 ? [...verdicts.keys()] : [...this.waiting], error as Error);
+      return false;
+    }
+  }
+
+  private async decideAndAppend(
+    draft: Draft<View>,
+    logId: string,
+    verdicts: Map<Waiting<View>, Verdict<unknown>>,
+  ): Promise<boolean> {
+    const { follower } = this;
+    if (!follower.isTrusted) return false;
+
+    const batch = new Batch(draft, logId);
+    for (const entry of this.waiting) {
+      const verdict = batch.add(entry.command);
+      if (!verdict) break;
+      verdicts.set(entry, verdict);
+    }
+
+    // With no append, no conflict would show that these verdicts rest on stale state.
+    if (batch.events.length === 0) return (await follower.log.head(follower.company)) === draft.checkpoint.sequence;
+
+    for (const entry of verdicts.keys()) entry.isInFlight = true;
+    if ((await this.append(batch.events)) === 'conflict') return false;
+
+    try {
+      draft.keep();
+    } catch (error) {
+      // The events are durable, so the writes have succeeded. Reads wait until the follower has applied them.
+      follower.noteFailure(error as Error);
+    }
+    follower.noteAdvance(batch.events.at(-1)!.sequence);
+    return true;
+  }
+
+  private async append(events: RecordedEvent[]): Promise<'appended' | 'conflict'> {
+    const began = performance.now();
+    const outcome = await this.follower.log.append(this.follower.company, events);
+    if (outcome === 'appended') this.emit('appended', (performance.now() - began) / 1000);
+    return outcome;
+  }
+
+  private fail(entries: Waiting<View>[], error: Error): void {
+    const code = error instanceof LogError ? error.code : undefined;
+    if (code !== 'changeTooLarge') this.failure = error;
+    if (code === 'outcomeUnknown' || code === 'logUnavailable') this.follower.noteFailure(error);
+    for (const entry of entries) entry.settle(error);
+  }
+}
