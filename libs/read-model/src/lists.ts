@@ -1,0 +1,113 @@
+import { TemplateStatus, type Duty, type Module, type Template } from '#catalog';
+import { COMMIT_JSON, HISTORY_ENTRY_JSON, type Commit, type HistoryEntry } from './history.js';
+import type { SqlValue } from './sql.js';
+
+export interface ListField {
+  type: 'text' | 'integer' | 'boolean' | 'time';
+  /** What filters and sorting compare. Text is folded, and a boolean is 0 or 1. */
+  sql: string;
+  /** A text as it was written. */
+  unfolded?: string;
+  isNullable?: boolean;
+  /** Part of the `repository` group, which not everyone may see. */
+  isRepository?: boolean;
+}
+
+/** What a list is made of: which rows, how to read one, and the fields that a caller may filter and sort on. */
+export interface ListSource<Item> {
+  table: string;
+  where: string;
+  values: SqlValue[];
+  /** An expression that gives the item as JSON. */
+  item: string & { readonly shape?: Item };
+  /** The first field is the unique one that settles the order. */
+  fields: Record<string, ListField>;
+}
+
+const integer = (sql: string): ListField => ({ type: 'integer', sql });
+const text = (unfolded: string, sql = `fold(${unfolded})`): ListField => ({ type: 'text', sql, unfolded });
+const nullable = (field: ListField): ListField => ({ ...field, isNullable: true });
+const repository = (field: ListField): ListField => ({ ...field, isRepository: true });
+const state = (path: string): string => `(state ->> '$.${path}')`;
+
+const kind = (from: string, to: string): ListField =>
+  text(`CASE WHEN ${to}_key IS NULL THEN 'deleted' WHEN ${from}_key IS NULL THEN 'created' ELSE 'changed' END`);
+
+const NAME = text(state('name'), 'name_folded');
+
+function templatesWhere(where: string, fields: Record<string, ListField>): ListSource<Template> {
+  return { table: 'templates', where, values: [], item: 'state', fields: { RoleTemplateId: integer('id'), ...fields } };
+}
+
+// The + keeps SQLite from choosing the index on `working_key`, which gives no useful order.
+export const TEMPLATES = templatesWhere('+working_key IS NOT NULL', {
+  Name: NAME,
+  Description: nullable(text(state('working.description'))),
+  Status: integer(`iif(deployed_key IS NULL, ${TemplateStatus.New}, ${TemplateStatus.Active})`),
+  Type: integer(state('working.type')),
+  RequiredUserLevel: integer(state('working.requiredUserLevel')),
+  ModuleId: nullable(integer(state('working.moduleId'))),
+  Scope: repository(text(state('scope'))),
+  IsChanged: repository({ type: 'boolean', sql: 'is_changed' }),
+  IsPendingDeployment: repository({ type: 'boolean', sql: 'is_pending' }),
+  UserId: repository(integer(state('changedBy'))),
+});
+
+export const CHANGES = templatesWhere('is_changed', { Name: NAME, Kind: kind('committed', 'working') });
+
+export const PENDING_DEPLOYMENTS = templatesWhere('is_pending', {
+  Name: text(`coalesce(${state('committed.name')}, ${state('deployed.name')})`),
+  Kind: kind('deployed', 'committed'),
+  CommitId: integer(state('committedIn')),
+});
+
+const DEFINITION_FIELDS = { Name: NAME, Description: nullable(text(state('description'))) };
+
+export const MODULES: ListSource<Module> = {
+  table: 'definitions',
+  where: "kind = 'module'",
+  values: [],
+  item: 'state',
+  fields: { ModuleId: integer('id'), ...DEFINITION_FIELDS },
+};
+
+export const DUTIES: ListSource<Duty> = {
+  table: 'definitions',
+  where: "kind = 'duty'",
+  values: [],
+  item: 'state',
+  fields: { DutyId: integer('id'), ...DEFINITION_FIELDS, RequiredUserLevel: integer(state('requiredUserLevel')) },
+};
+
+export const dutiesAmong = (dutyIds: number[]): ListSource<Duty> => ({
+  ...DUTIES,
+  where: `${DUTIES.where} AND id IN (SELECT value FROM json_each(?))`,
+  values: [JSON.stringify(dutyIds)],
+});
+
+const AUTHORSHIP_FIELDS: Record<string, ListField> = {
+  Time: { type: 'time', sql: 'time' },
+  UserId: integer('user_id'),
+};
+
+export const COMMITS: ListSource<Commit> = {
+  table: 'commits',
+  where: 'TRUE',
+  values: [],
+  item: COMMIT_JSON,
+  fields: { CommitId: integer('id'), Message: text('message'), ...AUTHORSHIP_FIELDS },
+};
+
+export const historyOf = (templateId: number): ListSource<HistoryEntry> => ({
+  table: 'history',
+  where: 'template_id = ?',
+  values: [templateId],
+  item: HISTORY_ENTRY_JSON,
+  fields: {
+    Sequence: integer('sequence'),
+    Type: text('type'),
+    Reason: nullable(text('reason')),
+    CommitId: nullable(integer('commit_id')),
+    ...AUTHORSHIP_FIELDS,
+  },
+});

@@ -1,0 +1,90 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import {
+  asLogError,
+  isDamaged,
+  isSqliteError,
+  openDatabase,
+  rollBack,
+  whenUnlocked,
+  type Checkpoint,
+  type Database,
+  type Draft,
+  type Projection,
+} from '#event-log';
+import { OpenDraft } from './open-draft.js';
+import { SCHEMA, SCHEMA_VERSION } from './schema.js';
+import { Sql } from './sql.js';
+import { View } from './view.js';
+
+const pathOf = (dataDir: string, company: string): string =>
+  join(dataDir, 'read-model', `${company}.v${SCHEMA_VERSION}.sqlite`);
+
+/** One company's read model: a disposable file, with one connection for drafts and one for readers. */
+export class ReadModel implements Projection<View> {
+  private readonly drafting: View;
+  private readonly reading: View;
+  private lastDraft: Promise<unknown> = Promise.resolve();
+
+  static async open(dataDir: string, company: string): Promise<ReadModel> {
+    const path = pathOf(dataDir, company);
+    const connect = (): Promise<Database> => openDatabase(path, SCHEMA, SCHEMA_VERSION);
+    mkdirSync(dirname(path), { recursive: true });
+    try {
+      return new ReadModel(await connect(), await connect());
+    } catch (error) {
+      if (!isDamaged(error)) throw error;
+      for (const suffix of ['', '-wal', '-shm']) rmSync(path + suffix, { force: true });
+      return new ReadModel(await connect(), await connect());
+    }
+  }
+
+  private constructor(writer: Database, reader: Database) {
+    // A power cut may cost the last transactions but not the file, and the log has them all.
+    writer.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 8000');
+    reader.exec('PRAGMA query_only = ON; PRAGMA cache_size = -32768; PRAGMA busy_timeout = 100');
+    this.drafting = new View(new Sql(writer));
+    this.reading = new View(new Sql(reader));
+    this.checkpoint();
+  }
+
+  checkpoint(): Checkpoint {
+    this.reading.loadProgress();
+    return this.reading.checkpoint;
+  }
+
+  read<T>(query: (view: View) => T): T {
+    const view = this.reading;
+    view.sql.run('BEGIN');
+    try {
+      view.loadProgress();
+      return query(view);
+    } finally {
+      if (view.sql.database.isTransaction) view.sql.run('COMMIT');
+    }
+  }
+
+  draft<T>(work: (draft: Draft<View>) => Promise<T> | T): Promise<T> {
+    const result = this.lastDraft.then(() => this.runDraft(work));
+    this.lastDraft = result.catch(() => undefined);
+    return result;
+  }
+
+  async close(): Promise<void> {
+    await this.lastDraft;
+    this.reading.sql.database.close();
+    this.drafting.sql.database.close();
+  }
+
+  private async runDraft<T>(work: (draft: Draft<View>) => Promise<T> | T): Promise<T> {
+    const { sql } = this.drafting;
+    try {
+      await whenUnlocked(() => sql.run('BEGIN IMMEDIATE'));
+      return await work(new OpenDraft(this.drafting));
+    } catch (error) {
+      throw isSqliteError(error) ? asLogError(error) : error;
+    } finally {
+      rollBack(sql.database);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { LRUCache } from 'lru-cache';
+import { foldCase } from '#catalog';
+import { prepare, type Database, type Statement } from '#event-log';
+
+export type SqlValue = string | number | null;
+
+/** Runs SQL on one connection, preparing each text once. Rows come as arrays. */
+export class Sql {
+  // Bounded, because filters make an endless variety of statements.
+  private readonly statements = new LRUCache<string, Statement>({ max: 200 });
+
+  constructor(readonly database: Database) {
+    const pure = { deterministic: true };
+    database.function('fold', pure, (text: unknown) => (typeof text === 'string' ? foldCase(text) : null));
+    database.function('fits_blanks', pure, (text: unknown, pattern: string) => Number(fitsBlanks(text, pattern)));
+  }
+
+  run(sql: string, ...values: SqlValue[]): void {
+    this.statement(sql).run(...values);
+  }
+
+  row<Row extends unknown[]>(sql: string, ...values: SqlValue[]): Row | undefined {
+    return this.statement(sql).get(...values) as Row | undefined;
+  }
+
+  rows<Row extends unknown[]>(sql: string, ...values: SqlValue[]): Row[] {
+    return this.statement(sql).all(...values) as Row[];
+  }
+
+  /** The first row's first column, parsed. */
+  json<T>(sql: string, ...values: SqlValue[]): T | undefined {
+    return parsed<T>(this.row<[string | null]>(sql, ...values)?.[0]) ?? undefined;
+  }
+
+  private statement(sql: string): Statement {
+    let statement = this.statements.get(sql);
+    if (!statement) this.statements.set(sql, (statement = prepare(this.database, sql)));
+    return statement;
+  }
+}
+
+export const parsed = <T>(json: string | null | undefined): T | null => (json ? (JSON.parse(json) as T) : null);
+
+export const stored = (value: object | null): string | null => value && JSON.stringify(value);
+
+/**
+ * Whether a text fits a JSON array of characters, where `null` is any one.
+ * GLOB cannot tell, since folding makes two characters of some, such as ß.
+ */
+function fitsBlanks(text: unknown, pattern: string): boolean {
+  if (typeof text !== 'string') return false;
+  const [characters, wanted] = [[...text.normalize('NFC')], JSON.parse(pattern) as (string | null)[]];
+  const fits = (character: string | null, index: number): boolean =>
+    character === null || foldCase(character) === foldCase(characters[index]!);
+  return characters.length === wanted.length && wanted.every(fits);
+}

@@ -1,0 +1,97 @@
+import {
+  INITIAL_COUNTERS,
+  nameKey,
+  type CommittedVersion,
+  type Counters,
+  type Duty,
+  type Module,
+  type Stage,
+  type Template,
+  type Version,
+  type WritableCatalog,
+} from '#catalog';
+import { parsed, stored, type Sql } from './sql.js';
+import { StoredDefinitions } from './stored-definitions.js';
+import { saveTemplateRow } from './template-rows.js';
+
+const BY_NAME: Record<Stage, string> = {
+  working: 'SELECT state FROM templates WHERE working_key = ?',
+  committed: 'SELECT state FROM templates WHERE committed_key = ?',
+  deployed: 'SELECT state FROM templates WHERE deployed_key = ?',
+};
+
+type VersionRow = [templateId: number, commitId: number, key: string, name: string, version: string | null];
+
+const committedVersion = ([templateId, commitId, key, name, version]: VersionRow): CommittedVersion => ({
+  templateId,
+  commitId,
+  key,
+  name,
+  version: parsed<Version>(version),
+});
+
+/** The rules' state, kept in SQLite. It answers each question from an index, whatever the catalog's size. */
+export class StoredCatalog implements WritableCatalog {
+  counters: Counters = { ...INITIAL_COUNTERS };
+  readonly duties: StoredDefinitions<Duty>;
+  readonly modules: StoredDefinitions<Module>;
+
+  constructor(readonly sql: Sql) {
+    this.duties = new StoredDefinitions(sql, 'duty', this);
+    this.modules = new StoredDefinitions(sql, 'module', this);
+  }
+
+  template(id: number): Template | undefined {
+    return this.sql.json('SELECT state FROM templates WHERE id = ?', id);
+  }
+
+  templateKeyed(key: string): Template | undefined {
+    return this.sql.json('SELECT state FROM templates WHERE key = ?', key);
+  }
+
+  templateNamed(stage: Stage, name: string): Template | undefined {
+    return this.sql.json(BY_NAME[stage], nameKey(name));
+  }
+
+  changedTemplates(): Template[] {
+    const rows = this.sql.rows<[string]>('SELECT state FROM templates WHERE is_changed ORDER BY id');
+    return rows.map(([state]) => JSON.parse(state) as Template);
+  }
+
+  versionAsOf(templateId: number, commitId: number): Version | null {
+    const sql =
+      'SELECT version FROM committed_versions WHERE template_id = ? AND commit_id <= ? ORDER BY commit_id DESC';
+    return this.sql.json<Version>(sql, templateId, commitId) ?? null;
+  }
+
+  versionsCommittedAfter(templateId: number, commitId: number): CommittedVersion[] {
+    const sql = `SELECT template_id, commit_id, key, name, version FROM committed_versions
+      WHERE template_id = ? AND commit_id > ? ORDER BY commit_id`;
+    return this.sql.rows<VersionRow>(sql, templateId, commitId).map(committedVersion);
+  }
+
+  lastCommittedBetween(afterCommitId: number, commitId: number): CommittedVersion[] {
+    // Beside max(), SQLite takes the other columns from the row that has the maximum.
+    // The + keeps it from walking every template for the sake of the grouping.
+    const sql = `SELECT template_id, max(commit_id), key, name, version FROM committed_versions
+      WHERE commit_id > ? AND commit_id <= ? GROUP BY +template_id ORDER BY +template_id`;
+    return this.sql.rows<VersionRow>(sql, afterCommitId, commitId).map(committedVersion);
+  }
+
+  lastImportedCommit(source: string): number | undefined {
+    return this.sql.row<[number]>('SELECT commit_id FROM imported_commits WHERE source = ?', source)?.[0];
+  }
+
+  saveTemplate(template: Template, before: Template | undefined): void {
+    saveTemplateRow(this.sql, template, before);
+  }
+
+  saveCommittedVersion({ commitId, templateId, key, name, version }: CommittedVersion): void {
+    const sql = 'INSERT INTO committed_versions VALUES (?, ?, ?, ?, ?)';
+    this.sql.run(sql, commitId, templateId, key, name, stored(version));
+  }
+
+  saveImportedCommit(source: string, commitId: number): void {
+    this.sql.run('INSERT OR REPLACE INTO imported_commits VALUES (?, ?)', source, commitId);
+  }
+}
