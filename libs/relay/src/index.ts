@@ -1,0 +1,5 @@
+export * from './cloud-event.js';
+export { relayedUpTo } from './company-relay.js';
+export * from './kafka-config.js';
+export { ensureTopic } from './publisher.js';
+export * from './relay.js';
