@@ -1,0 +1,77 @@
+import { STATUS_CODES } from 'node:http';
+import { Refusal } from '#catalog';
+import { LogError } from '#event-log';
+import { translated, type Language } from '../language.js';
+import type { ErrorMessage } from './error-message.js';
+import { LOG_MESSAGES } from './log-messages.js';
+import { REQUEST_MESSAGES } from './request-messages.js';
+import { RULE_MESSAGES } from './rule-messages.js';
+
+export const ERROR_MESSAGES = { ...RULE_MESSAGES, ...LOG_MESSAGES, ...REQUEST_MESSAGES };
+
+export type ErrorCode = keyof typeof ERROR_MESSAGES;
+
+export interface ErrorBody {
+  httpStatusCode: number;
+  httpStatusDescription: string;
+  message: string;
+  translatedMessage: string;
+  errorMessage: { errorMessageId: number; errorMessageLink: string };
+  parameters: { index: number; value: string }[];
+  stackTrace: null;
+  innerErrors: ErrorBody[];
+}
+
+/** Room for any name, while a megabyte of bad input is not echoed. */
+const MAX_PARAMETER_LENGTH = 500;
+
+/** Any "no" that a caller can get. */
+export class ApiError extends Error {
+  readonly definition: ErrorMessage;
+  readonly parameters: string[];
+
+  /** Gives `undefined` for an error that nobody meant. */
+  static from(error: Refusal | LogError): ApiError;
+  static from(error: unknown): ApiError | undefined;
+  static from(error: unknown): ApiError | undefined {
+    if (error instanceof ApiError) return error;
+    if (error instanceof LogError) return new ApiError(error.code, error.parameters);
+    if (!(error instanceof Refusal)) return undefined;
+    const causes = error.causes.map((cause) => ApiError.from(cause));
+    return new ApiError(error.code, error.parameters, causes);
+  }
+
+  constructor(
+    readonly code: ErrorCode,
+    parameters: readonly (string | number)[] = [],
+    readonly innerErrors: ApiError[] = [],
+  ) {
+    super();
+    this.definition = ERROR_MESSAGES[code];
+    this.parameters = parameters.map((value) => shortened(String(value)));
+    this.message = this.text('eng');
+  }
+
+  text(language: Language): string {
+    const pattern = translated(this.definition.text, language);
+    return pattern.replace(/\{(\d)\}/g, (_, index: string) => this.parameters[Number(index)] ?? '');
+  }
+
+  body(language: Language, link: (path: string) => string): ErrorBody {
+    const { id, status } = this.definition;
+    return {
+      httpStatusCode: status,
+      httpStatusDescription: STATUS_CODES[status]!,
+      message: this.message,
+      translatedMessage: this.text(language),
+      errorMessage: { errorMessageId: id, errorMessageLink: link(`/system/error-messages/${id}`) },
+      parameters: this.parameters.map((value, index) => ({ index, value })),
+      stackTrace: null,
+      innerErrors: this.innerErrors.map((inner) => inner.body(language, link)),
+    };
+  }
+}
+
+function shortened(text: string): string {
+  return (text.length > MAX_PARAMETER_LENGTH ? `${text.slice(0, MAX_PARAMETER_LENGTH)}…` : text).toWellFormed();
+}

@@ -1,0 +1,10 @@
+import type { Translations } from '../language.js';
+
+/** An id never changes its meaning. `{0}` and the like stand for the error's parameters. */
+export interface ErrorMessage {
+  id: number;
+  status: number;
+  text: Translations;
+}
+
+export const message = (id: number, status: number, ...text: Translations): ErrorMessage => ({ id, status, text });

@@ -1,0 +1,103 @@
+import { foldCase } from '#catalog';
+import type { ListField, SqlValue } from '#read-model';
+import { ApiError } from '../errors/api-error.js';
+import type { FieldNames } from '../lists/field-names.js';
+import { isoTime } from '../query.js';
+import { condition, joined, negated, type Condition } from './condition.js';
+import { parseFilter, type Filter, type Operator } from './parser.js';
+import { contains, endsWith, hasWildcards, listItems, matches, readPattern, startsWith, textOf } from './patterns.js';
+import type { Token } from './tokens.js';
+
+const SQL_OPERATORS: Record<Operator, string> = { eq: 'IS', ne: 'IS NOT', lt: '<', le: '<=', gt: '>', ge: '>=' };
+const MIRRORED: Record<Operator, Operator> = { eq: 'eq', ne: 'ne', lt: 'gt', le: 'ge', gt: 'lt', ge: 'le' };
+const FUNCTIONS = { startswith: startsWith, endswith: endsWith, substringof: contains };
+
+const isNull = ({ kind, text }: Token): boolean => kind === 'word' && text.toLowerCase() === 'null';
+const isField = ({ kind, text }: Token): boolean => kind === 'word' && !/^(null|true|false)$/i.test(text);
+
+/** Turns `$filter` into parameterised SQL. */
+export function compileFilter(text: string, fields: FieldNames): Condition {
+  return new Compiler(fields).compile(parseFilter(text));
+}
+
+class Compiler {
+  constructor(private readonly fields: FieldNames) {}
+
+  compile(filter: Filter): Condition {
+    switch (filter.kind) {
+      case 'and':
+      case 'or': {
+        const terms = filter.terms.map((term) => this.compile(term));
+        return joined(filter.kind === 'and' ? 'AND' : 'OR', terms);
+      }
+      case 'compare':
+        return isField(filter.left)
+          ? this.compare(filter.left, filter.operator, filter.right)
+          : this.compare(filter.right, MIRRORED[filter.operator], filter.left);
+      case 'in': {
+        const { sql } = this.field(filter.field);
+        const equalities = filter.values.map((value) => condition(`${sql} IS ?`, this.plainValue(filter.field, value)));
+        return joined('OR', equalities);
+      }
+      default: {
+        const field = this.field(filter.field);
+        if (field.type !== 'text' || filter.text.kind === 'word') throw mismatch(filter.field, filter.text);
+        const found = FUNCTIONS[filter.kind](field, filter.text.text);
+        return filter.isNegated ? negated(found) : found;
+      }
+    }
+  }
+
+  private compare(name: Token, operator: Operator, operand: Token): Condition {
+    const field = this.field(name);
+    if (isField(operand)) {
+      const other = this.field(operand);
+      if (other.type !== field.type) throw mismatch(name, operand);
+      return condition(`${field.sql} ${SQL_OPERATORS[operator]} ${other.sql}`);
+    }
+
+    if (operand.kind !== 'string' || (operator !== 'eq' && operator !== 'ne')) {
+      return condition(`${field.sql} ${SQL_OPERATORS[operator]} ?`, this.plainValue(name, operand));
+    }
+
+    const whole = readPattern(operand.text);
+    const items = listItems(whole);
+    const patterns = field.type === 'text' && items.length > 1 ? [...items, whole] : items;
+    const alternatives = patterns.map((pattern) =>
+      hasWildcards(pattern)
+        ? matches(field, pattern)
+        : condition(`${field.sql} IS ?`, this.typed(name, { ...operand, text: textOf(pattern) })),
+    );
+    return operator === 'eq' ? joined('OR', alternatives) : negated(joined('OR', alternatives));
+  }
+
+  /** A value where no list or wildcard may stand. */
+  private plainValue(name: Token, operand: Token): SqlValue {
+    if (isNull(operand)) return null;
+    if (isField(operand)) throw mismatch(name, operand);
+
+    const pattern = readPattern(operand.text);
+    if (pattern.some(({ isSpecial }) => isSpecial)) throw new ApiError('wildcardOperator');
+    return this.typed(name, { ...operand, text: textOf(pattern) });
+  }
+
+  private typed(name: Token, operand: Token): SqlValue {
+    const { type } = this.field(name);
+    const text = operand.text.trim().toLowerCase();
+    if (type === 'text') return foldCase(operand.text);
+    if (type === 'time') return isoTime('$filter', operand.text);
+    if (type === 'integer' && /^[-+]?\d+(\.\d+)?$/.test(text)) return Number(text);
+    if (type === 'boolean' && /^(true|false|1|0)$/.test(text)) return Number(text === 'true' || text === '1');
+    throw mismatch(name, operand);
+  }
+
+  private field({ kind, text, position }: Token): ListField {
+    const field = kind === 'word' ? this.fields.find(text) : undefined;
+    if (!field) throw new ApiError('filterField', [position, text, this.fields.visible.join(', ')]);
+    return field;
+  }
+}
+
+function mismatch(name: Token, operand: Token): ApiError {
+  return new ApiError('filterType', [operand.position, name.text, operand.text]);
+}

@@ -1,0 +1,110 @@
+import { ApiError } from '../errors/api-error.js';
+import { MAX_DEPTH } from '../input/tree.js';
+import { tokenize, type Token } from './tokens.js';
+
+export const MAX_FILTER_LENGTH = 4000;
+
+const OPERATORS = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const;
+const FUNCTIONS = ['startswith', 'endswith', 'substringof'] as const;
+
+export type Operator = (typeof OPERATORS)[number];
+
+export type Filter =
+  | { kind: 'and' | 'or'; terms: Filter[] }
+  | { kind: 'compare'; operator: Operator; left: Token; right: Token }
+  | { kind: 'in'; field: Token; values: Token[] }
+  | { kind: (typeof FUNCTIONS)[number]; field: Token; text: Token; isNegated: boolean };
+
+export function parseFilter(text: string): Filter {
+  if (text.length > MAX_FILTER_LENGTH && [...text].length > MAX_FILTER_LENGTH) {
+    throw new ApiError('tooLong', ['$filter', MAX_FILTER_LENGTH]);
+  }
+  return new Parser(tokenize(text)).whole();
+}
+
+/**
+ * filter = all { "or" all }
+ * all    = term { "and" term }
+ * term   = "(" filter ")" | function "(" operand "," operand ")" [ ("eq" | "ne") ("true" | "false") ]
+ *        | operand "in" "(" operand { "," operand } ")" | operand operator operand
+ */
+class Parser {
+  private next = 0;
+
+  constructor(private readonly tokens: Token[]) {}
+
+  whole(): Filter {
+    const filter = this.filter(0);
+    if (this.current.kind !== 'end') throw this.unexpected();
+    return filter;
+  }
+
+  private get current(): Token {
+    return this.tokens[this.next]!;
+  }
+
+  private filter(depth: number): Filter {
+    if (depth > MAX_DEPTH) throw new ApiError('tooDeep', [MAX_DEPTH]);
+    const all = (): Filter => ({ kind: 'and', terms: this.separatedBy('and', () => this.term(depth)) });
+    return { kind: 'or', terms: this.separatedBy('or', all) };
+  }
+
+  private term(depth: number): Filter {
+    if (this.accept(['('])) return this.closed(this.filter(depth + 1));
+
+    const name = this.accept(FUNCTIONS);
+    if (name) return this.call(name);
+
+    const left = this.operand();
+    if (!this.accept(['in'])) return { kind: 'compare', left, operator: this.expect(OPERATORS), right: this.operand() };
+
+    this.expect(['(']);
+    return { kind: 'in', field: left, values: this.closed(this.separatedBy(',', () => this.operand())) };
+  }
+
+  private call(kind: (typeof FUNCTIONS)[number]): Filter {
+    this.expect(['(']);
+    const first = this.operand();
+    this.expect([',']);
+    const second = this.closed(this.operand());
+
+    const operator = this.accept(['eq', 'ne']);
+    const isNegated = operator !== undefined && (operator === 'eq') !== (this.expect(['true', 'false']) === 'true');
+    const [field, text] = kind === 'substringof' ? [second, first] : [first, second];
+    return { kind, field, text, isNegated };
+  }
+
+  private operand(): Token {
+    if (this.current.kind === 'mark' || this.current.kind === 'end') throw this.unexpected();
+    return this.tokens[this.next++]!;
+  }
+
+  private separatedBy<Item>(separator: string, item: () => Item): Item[] {
+    const items = [item()];
+    while (this.accept([separator])) items.push(item());
+    return items;
+  }
+
+  private closed<Inner>(inner: Inner): Inner {
+    this.expect([')']);
+    return inner;
+  }
+
+  private accept<Choice extends string>(choices: readonly Choice[]): Choice | undefined {
+    const { kind, text } = this.current;
+    const choice = kind === 'string' ? undefined : choices.find((candidate) => candidate === text.toLowerCase());
+    if (choice) this.next++;
+    return choice;
+  }
+
+  private expect<Choice extends string>(choices: readonly Choice[]): Choice {
+    const choice = this.accept(choices);
+    if (!choice) throw this.unexpected();
+    return choice;
+  }
+
+  private unexpected(): ApiError {
+    const { kind, text, position } = this.current;
+    return kind === 'end' ? new ApiError('filterEnds', [position]) : new ApiError('filterSyntax', [position, text]);
+  }
+}

@@ -1,0 +1,73 @@
+import { foldCase } from '#catalog';
+import type { ListField } from '#read-model';
+import { ApiError } from '../errors/api-error.js';
+import { condition, joined, type Condition } from './condition.js';
+
+/** A character of a quoted value. It is special if it is an unescaped `*`, `?` or `,`. */
+interface Piece {
+  character: string;
+  isSpecial: boolean;
+}
+
+export type Pattern = Piece[];
+
+const count = (pattern: Pattern, special: string): number =>
+  pattern.filter(({ character, isSpecial }) => isSpecial && character === special).length;
+
+export const hasWildcards = (pattern: Pattern): boolean => count(pattern, '*') + count(pattern, '?') > 0;
+
+export const textOf = (pattern: Pattern): string => pattern.map(({ character }) => character).join('');
+
+export function readPattern(text: string): Pattern {
+  return [...text.normalize('NFC').matchAll(/\\([*?,\\])|./gsu)].map(([whole, escaped]) => ({
+    character: escaped ?? whole,
+    isSpecial: escaped === undefined && '*?,'.includes(whole),
+  }));
+}
+
+/** The items of a comma list, without the spaces around them. A text without commas is its own one item. */
+export function listItems(pattern: Pattern): Pattern[] {
+  const items: Pattern[] = [[]];
+  for (const piece of pattern) {
+    if (piece.isSpecial && piece.character === ',') items.push([]);
+    else items.at(-1)!.push(piece);
+  }
+
+  for (const item of items) {
+    if (count(item, '*') > 0 && count(item, '?') > 0) throw new ApiError('wildcardsMixed');
+    if (count(item, '*') > 2) throw new ApiError('tooManyAsterisks');
+  }
+  const isInk = ({ character }: Piece): boolean => character !== ' ';
+  return items.length === 1
+    ? items
+    : items.map((item) => item.slice(item.findIndex(isInk), item.findLastIndex(isInk) + 1));
+}
+
+export function matches(field: ListField, pattern: Pattern): Condition {
+  const isWildcard = ({ character, isSpecial }: Piece): boolean => isSpecial && character !== ',';
+  if (field.unfolded && count(pattern, '*') === 0) {
+    const blanks = pattern.map((piece) => (isWildcard(piece) ? null : piece.character));
+    return condition(`fits_blanks(${field.unfolded}, ?)`, JSON.stringify(blanks));
+  }
+
+  const glob = pattern.map((piece) => (isWildcard(piece) ? piece.character : globLiteral(piece.character))).join('');
+  const fits = condition(`${field.sql} GLOB ?`, foldCase(glob));
+  const prefix = textOf(pattern.slice(0, pattern.findIndex(isWildcard)));
+  return field.type === 'text' && prefix ? joined('AND', [startsWith(field, prefix), fits]) : fits;
+}
+
+/** As a range, which an index can serve. No UTF-8 text holds the byte F5, so it sorts after any that follows. */
+export function startsWith({ sql }: ListField, text: string): Condition {
+  const prefix = foldCase(text);
+  return condition(`${sql} >= ? AND ${sql} < (? || CAST(x'F5' AS TEXT))`, prefix, prefix);
+}
+
+export const endsWith = ({ sql }: ListField, text: string): Condition =>
+  condition(`${sql} GLOB ?`, `*${globLiteral(foldCase(text))}`);
+
+export const contains = ({ sql }: ListField, text: string): Condition =>
+  condition(`instr(${sql}, ?) > 0`, foldCase(text));
+
+function globLiteral(text: string): string {
+  return text.replace(/[*?[]/g, '[$&]');
+}

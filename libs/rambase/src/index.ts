@@ -1,0 +1,17 @@
+export * from './domain-values.js';
+export * from './errors/api-error.js';
+export { compileFilter } from './filter/compile.js';
+export * from './input/bind.js';
+export * from './input/decode.js';
+export { Field, fieldsOf, type Dto } from './input/field.js';
+export * from './input/json.js';
+export * from './input/read-body.js';
+export * from './language.js';
+export * from './lists/field-names.js';
+export * from './lists/list-request.js';
+export * from './lists/paging.js';
+export * from './lists/read-page.js';
+export * from './output/format.js';
+export * from './output/select.js';
+export * from './output/xml.js';
+export * from './query.js';

@@ -1,0 +1,53 @@
+import { SaxesParser } from 'saxes';
+import { ApiError } from '../errors/api-error.js';
+import { Elements, MAX_DEPTH } from './tree.js';
+
+interface OpenElement {
+  name: string;
+  text: string;
+  isNil: boolean;
+  children: [string, unknown][];
+}
+
+const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+
+/** The document as a group whose one entry is the root element. Namespaces are ignored. */
+export function parseXml(xml: string): Elements {
+  const parser = new SaxesParser();
+  const open: OpenElement[] = [{ name: '', text: '', isNil: false, children: [] }];
+  const addText = (text: string): void => void (open.at(-1)!.text += text);
+
+  parser.on('doctype', () => {
+    throw new ApiError('dtd');
+  });
+  parser.on('error', ({ message }) => {
+    throw new ApiError('bodySyntax', ['XML', message]);
+  });
+  parser.on('opentag', ({ name, attributes }) => {
+    if (open.length > MAX_DEPTH) throw new ApiError('tooDeep', [MAX_DEPTH]);
+    open.push({ name: localName(name), text: '', isNil: isNil(attributes), children: [] });
+  });
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('closetag', () => {
+    const element = open.pop()!;
+    open.at(-1)!.children.push([element.name, valueOf(element)]);
+  });
+
+  parser.write(xml).close();
+  return new Elements(open[0]!.children);
+}
+
+/** Any attribute that could be a field is refused, so that a level sent as one is never dropped. */
+function isNil(attributes: Record<string, string>): boolean {
+  const names = Object.keys(attributes).filter((name) => !/^(xmlns$|xmlns:|xml:)/.test(name));
+  const unknown = names.find((name) => !/:(nil|type|schemaLocation|noNamespaceSchemaLocation)$/.test(name));
+  if (unknown) throw new ApiError('xmlAttribute', [unknown]);
+  return names.some((name) => localName(name) === 'nil' && ['true', '1'].includes(attributes[name]!));
+}
+
+function valueOf({ name, text, isNil, children }: OpenElement): unknown {
+  if (children.length === 0) return isNil && !text.trim() ? null : text;
+  if (text.trim()) throw new ApiError('bodySyntax', ['XML', `<${name}> holds both text and elements`]);
+  return new Elements(children);
+}

@@ -1,0 +1,56 @@
+import type { ListField } from '#read-model';
+import { ApiError } from '../errors/api-error.js';
+import { compileFilter } from '../filter/compile.js';
+import type { Condition } from '../filter/condition.js';
+import type { Query } from '../query.js';
+import { FieldNames } from './field-names.js';
+import { parseOrder, type SortTerm } from './order.js';
+import { decodePageKey, type PageKey } from './page-key.js';
+
+export const DEFAULT_TOP = 10;
+
+export interface ListRequest {
+  page: PageKey;
+  filter: Condition | undefined;
+  order: SortTerm[];
+  wantsCount: boolean;
+}
+
+export function parseTop(query: Query, maxTop: number, fallback: number): number {
+  if (query.text('$top')?.toLowerCase() === '$max') return maxTop;
+  return Math.min(query.integer('$top') ?? fallback, maxTop);
+}
+
+/** A page key remembers its filter, order and size, so it is enough by itself. */
+export function parseListRequest(
+  query: Query,
+  listFields: Record<string, ListField>,
+  maxTop: number,
+  seesRepository: boolean,
+): ListRequest {
+  const fields = new FieldNames(listFields, seesRepository);
+  const keyText = query.text('$pageKey');
+  const key = keyText === undefined ? undefined : decodePageKey(keyText);
+  const position = Math.min((query.integer('$skip') ?? 0) + 1, Number.MAX_SAFE_INTEGER);
+
+  const page: PageKey = {
+    position,
+    ...key,
+    top: parseTop(query, maxTop, key?.top ?? DEFAULT_TOP),
+    filter: query.text('$filter') ?? key?.filter,
+    orderBy: query.text('$orderby') ?? key?.orderBy,
+  };
+  const order = parseOrder(page.orderBy ?? '', fields);
+
+  if (key) {
+    const isSameOrder = JSON.stringify(order) === JSON.stringify(parseOrder(key.orderBy ?? '', fields));
+    if (!isSameOrder || ((key.after ?? key.before)?.length ?? order.length) !== order.length)
+      throw new ApiError('pageKey');
+  }
+  return {
+    page,
+    filter: page.filter === undefined ? undefined : compileFilter(page.filter, fields),
+    order,
+    wantsCount: query.choice('$inlinecount', ['allpages', 'none']) === 'allpages',
+  };
+}

@@ -1,0 +1,35 @@
+import type { ListField, SqlValue } from '#read-model';
+import { ApiError } from '../errors/api-error.js';
+import { condition, joined, type Condition } from '../filter/condition.js';
+import { oneOf } from '../query.js';
+import type { FieldNames } from './field-names.js';
+
+export interface SortTerm {
+  sql: string;
+  isDescending: boolean;
+}
+
+/** Reads `$orderby`. The list's first field comes last, so that the order is total. */
+export function parseOrder(text: string, fields: FieldNames): SortTerm[] {
+  const terms = new Map<ListField, SortTerm>();
+  for (const part of [...text.split(',').flatMap((part) => part.trim() || []), fields.visible[0]!]) {
+    const [name = '', ...rest] = part.split(/\s+/);
+    const field = fields.find(name);
+    if (!field) throw new ApiError('parameterValue', ['$orderby', name, fields.visible.join(', ')]);
+
+    const isDescending = oneOf('$orderby', rest.join(' ') || 'asc', ['asc', 'desc']) === 'desc';
+    if (!terms.has(field)) terms.set(field, { sql: field.sortBy ?? field.sql, isDescending });
+  }
+  return [...terms.values()];
+}
+
+export const reversed = (order: SortTerm[]): SortTerm[] =>
+  order.map(({ sql, isDescending }) => ({ sql, isDescending: !isDescending }));
+
+/** The rows that follow the one with these sort values. In this form an index on the first term can seek to them. */
+export function following([first, ...rest]: SortTerm[], [value, ...values]: SqlValue[]): Condition {
+  const { sql, isDescending } = first!;
+  const beyond = (orEqual: string): Condition => condition(`${sql} ${isDescending ? '<' : '>'}${orEqual} ?`, value!);
+  if (rest.length === 0) return beyond('');
+  return joined('AND', [beyond('='), joined('OR', [beyond(''), following(rest, values)])]);
+}

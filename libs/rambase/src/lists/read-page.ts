@@ -1,0 +1,62 @@
+import type { ListSource, Sql } from '#read-model';
+import { condition, joined, type Condition } from '../filter/condition.js';
+import type { ListRequest } from './list-request.js';
+import { following, reversed, type SortTerm } from './order.js';
+import type { PageKey } from './page-key.js';
+
+type SortValues = (string | number)[];
+type Row = [item: string, ...sortValues: SortValues];
+
+export interface Page<Item> {
+  items: Item[];
+  /** The page that was read, at its true position. */
+  current: PageKey;
+  previous: PageKey | undefined;
+  next: PageKey | undefined;
+  size: number | undefined;
+}
+
+/** The one list mechanism: filters, sorts and pages any source. */
+export function readPage<Item>(sql: Sql, source: ListSource<Item>, request: ListRequest): Page<Item> {
+  const { after, before, ...page } = request.page;
+  const { order, filter } = request;
+  const { top } = page;
+  const wanted = [condition(source.where, ...source.values), ...(filter ? [filter] : [])];
+
+  const select = (terms: SortTerm[], anchor: SortValues | undefined, limit: number, offset = 0): Row[] => {
+    // The anchor stands first: of two bounds on one column, SQLite seeks by the first.
+    const where = joined('AND', anchor ? [following(terms, anchor), ...wanted] : wanted);
+    return sql.rows<Row>(selectRows(source, terms, where), ...where.values, limit, offset);
+  };
+  const valuesOf = (row: Row | undefined): SortValues | undefined => row?.slice(1);
+  const hasAny = (terms: SortTerm[], anchor: SortValues | undefined): boolean => select(terms, anchor, 1).length > 0;
+
+  const found = before
+    ? select(reversed(order), before, top + 1)
+    : select(order, after, top + 1, after ? 0 : page.position - 1);
+  const rows = before ? found.slice(0, top).reverse() : found.slice(0, top);
+  const [first, last] = [valuesOf(rows[0]), valuesOf(rows.at(-1))];
+
+  const hasMore = found.length > top;
+  const hasNext = before ? hasAny(order, last) : hasMore;
+  const hasPrevious = before ? hasMore : page.position > 1 && hasAny(reversed(order), first);
+  const position = hasPrevious ? Math.max(page.position, 2) : after || before ? 1 : page.position;
+
+  return {
+    items: rows.map(([item]) => JSON.parse(item) as Item),
+    current: { ...page, position },
+    previous: hasPrevious && top > 0 ? { ...page, position: Math.max(1, position - top), before: first } : undefined,
+    next: hasNext && top > 0 ? { ...page, position: position + rows.length, after: last } : undefined,
+    size: request.wantsCount ? count(sql, source.table, joined('AND', wanted)) : undefined,
+  };
+}
+
+function selectRows({ item, table }: ListSource<unknown>, terms: SortTerm[], where: Condition): string {
+  const orderBy = terms.map(({ sql, isDescending }) => `${sql} ${isDescending ? 'DESC' : 'ASC'}`);
+  return `SELECT ${item}, ${terms.map(({ sql }) => sql).join(', ')} FROM ${table}
+    WHERE ${where.sql} ORDER BY ${orderBy.join(', ')} LIMIT +? OFFSET +?`;
+}
+
+function count(sql: Sql, table: string, where: Condition): number {
+  return sql.row<[number]>(`SELECT count(*) FROM ${table} WHERE ${where.sql}`, ...where.values)![0];
+}
