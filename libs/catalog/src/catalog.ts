@@ -63,8 +63,8 @@ export interface Definitions<T> {
   get(id: number): T | undefined;
   /** The one whose name clashes with this name. */
   named(name: string): T | undefined;
-  /** Its name now, or when it was deleted. */
-  lastName(id: number): string;
+  /** As it is now, or as it was when it was deleted. */
+  latest(id: number): T;
   /** At least every template that has used it, in any version. */
   usedBy(id: number): Iterable<Template>;
 }

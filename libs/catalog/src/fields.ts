@@ -62,5 +62,7 @@ export const checked = {
 
   dutyLevel: (level?: number | null): number => within('requiredUserLevel', level ?? UserLevel.User, DUTY_LEVELS),
 
+  commitId: (id: number): number => within('commitId', id, { minimum: 1, maximum: 2 ** 31 - 1 }),
+
   templateType: (type?: number | null): number => within('type', type ?? TemplateType.Company, TEMPLATE_TYPES),
 };

@@ -1,4 +1,4 @@
-import { versionIn, type EventType, type Reason, type Stage, type Version } from '#catalog';
+import { Refusal, versionIn, type EventType, type Reason, type Stage, type Version } from '#catalog';
 import type { RecordedEvent } from '#event-log';
 import { parsed, stored, type Sql } from './sql.js';
 
@@ -68,8 +68,10 @@ export class History {
     return this.sql.row('SELECT 1 FROM authors WHERE user_id = ?', userId) !== undefined;
   }
 
-  commit(id: number): Commit | undefined {
-    return this.sql.json(`SELECT ${COMMIT_JSON} FROM commits WHERE id = ?`, id);
+  commit(id: number): Commit {
+    const commit = this.sql.json<Commit>(`SELECT ${COMMIT_JSON} FROM commits WHERE id = ?`, id);
+    if (!commit) throw new Refusal('commitNotFound', [id]);
+    return commit;
   }
 
   /** The sequence of a template's last event at or before a time. */

@@ -8,7 +8,8 @@ export interface ListField {
   sql: string;
   /** A text as it was written. */
   unfolded?: string;
-  isNullable?: boolean;
+  /** What to sort on instead: never null, and short enough for a page key. */
+  sortBy?: string;
   /** Part of the `repository` group, which not everyone may see. */
   isRepository?: boolean;
 }
@@ -26,7 +27,11 @@ export interface ListSource<Item> {
 
 const integer = (sql: string): ListField => ({ type: 'integer', sql });
 const text = (unfolded: string, sql = `fold(${unfolded})`): ListField => ({ type: 'text', sql, unfolded });
-const nullable = (field: ListField): ListField => ({ ...field, isNullable: true });
+/** For a field that may be null or long. */
+const loose = (field: ListField): ListField => ({
+  ...field,
+  sortBy: field.type === 'text' ? `coalesce(substr(${field.sql}, 1, 500), '')` : `coalesce(${field.sql}, -1)`,
+});
 const repository = (field: ListField): ListField => ({ ...field, isRepository: true });
 const state = (path: string): string => `(state ->> '$.${path}')`;
 
@@ -42,11 +47,11 @@ function templatesWhere(where: string, fields: Record<string, ListField>): ListS
 // The + keeps SQLite from choosing the index on `working_key`, which gives no useful order.
 export const TEMPLATES = templatesWhere('+working_key IS NOT NULL', {
   Name: NAME,
-  Description: nullable(text(state('working.description'))),
+  Description: loose(text(state('working.description'))),
   Status: integer(`iif(deployed_key IS NULL, ${TemplateStatus.New}, ${TemplateStatus.Active})`),
   Type: integer(state('working.type')),
   RequiredUserLevel: integer(state('working.requiredUserLevel')),
-  ModuleId: nullable(integer(state('working.moduleId'))),
+  ModuleId: loose(integer(state('working.moduleId'))),
   Scope: repository(text(state('scope'))),
   IsChanged: repository({ type: 'boolean', sql: 'is_changed' }),
   IsPendingDeployment: repository({ type: 'boolean', sql: 'is_pending' }),
@@ -61,7 +66,7 @@ export const PENDING_DEPLOYMENTS = templatesWhere('is_pending', {
   CommitId: integer(state('committedIn')),
 });
 
-const DEFINITION_FIELDS = { Name: NAME, Description: nullable(text(state('description'))) };
+const DEFINITION_FIELDS = { Name: NAME, Description: loose(text(state('description'))) };
 
 export const MODULES: ListSource<Module> = {
   table: 'definitions',
@@ -95,7 +100,7 @@ export const COMMITS: ListSource<Commit> = {
   where: 'TRUE',
   values: [],
   item: COMMIT_JSON,
-  fields: { CommitId: integer('id'), Message: text('message'), ...AUTHORSHIP_FIELDS },
+  fields: { CommitId: integer('id'), Message: loose(text('message')), ...AUTHORSHIP_FIELDS },
 };
 
 export const historyOf = (templateId: number): ListSource<HistoryEntry> => ({
@@ -106,8 +111,8 @@ export const historyOf = (templateId: number): ListSource<HistoryEntry> => ({
   fields: {
     Sequence: integer('sequence'),
     Type: text('type'),
-    Reason: nullable(text('reason')),
-    CommitId: nullable(integer('commit_id')),
+    Reason: loose(text('reason')),
+    CommitId: loose(integer('commit_id')),
     ...AUTHORSHIP_FIELDS,
   },
 });

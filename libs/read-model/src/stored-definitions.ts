@@ -25,8 +25,8 @@ export class StoredDefinitions<Definition extends Module> implements WritableDef
     return definition;
   }
 
-  lastName(id: number): string {
-    return this.asOf(id, this.catalog.counters.position).name;
+  latest(id: number): Definition {
+    return this.asOf(id, this.catalog.counters.position);
   }
 
   *usedBy(id: number): Generator<Template> {

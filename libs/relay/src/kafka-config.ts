@@ -1,13 +1,6 @@
 import kafkajs, { type KafkaConfig, type LogEntry, type SASLOptions } from 'kafkajs';
 import type { Logger } from 'pino';
-
-export interface KafkaSettings {
-  brokers: string[];
-  topic: string;
-  /** The certificates and the key are PEM text. */
-  tls?: { ca?: string; cert?: string; key?: string };
-  sasl?: { mechanism: 'plain' | 'scram-sha-256' | 'scram-sha-512'; username: string; password: string };
-}
+import type { KafkaSettings } from './kafka-settings.js';
 
 export function kafkaConfig({ brokers, tls, sasl }: KafkaSettings, logger: Logger): KafkaConfig {
   return {

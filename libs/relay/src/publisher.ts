@@ -3,7 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { chunksByBytes, withTimeout, type RecordedEvent } from '#event-log';
 import { toCloudEvent } from './cloud-event.js';
-import { kafkaConfig, type KafkaSettings } from './kafka-config.js';
+import { kafkaConfig } from './kafka-config.js';
+import type { KafkaSettings } from './kafka-settings.js';
 
 /** kafkajs nests its retries and has no deadline, so without this an outage would look like a hang. */
 const TIMEOUT_MS = 10_000;

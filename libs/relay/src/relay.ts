@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { Doorbell, LogError, withTimeout, type EventLog } from '#event-log';
 import { CompanyRelay } from './company-relay.js';
-import type { KafkaSettings } from './kafka-config.js';
+import type { KafkaSettings } from './kafka-settings.js';
 import { Lease } from './lease.js';
 import { Publisher } from './publisher.js';
 
@@ -16,6 +16,7 @@ export type RelayState = 'connecting' | 'relaying' | 'standby' | 'failing';
 /** Publishes the log to Kafka, on one instance at a time. The backlog waits in the log. */
 export class Relay {
   state: RelayState = 'connecting';
+  isKafkaUp = false;
   private readonly lease: Lease;
   private readonly doorbell = new Doorbell();
   private readonly stopping = new AbortController();
@@ -53,12 +54,14 @@ export class Relay {
       try {
         // Only an instance that can reach Kafka contends for the lease.
         const destination = await publisher.connect();
+        this.isKafkaUp = true;
         while (!this.isStopping) {
           if (await this.lease.hold()) await this.relayWhileHolding(publisher, destination);
           else await this.standBy(publisher);
         }
       } catch (error) {
-        const what = error instanceof LogError ? 'use the log' : 'reach Kafka';
+        this.isKafkaUp = error instanceof LogError;
+        const what = this.isKafkaUp ? 'use the log' : 'reach Kafka';
         if (this.state !== 'failing') this.logger.warn({ err: error }, `The relay cannot ${what}, and keeps trying`);
         this.state = 'failing';
       }

@@ -1,6 +1,12 @@
 import type { BundleSource } from '../events.js';
+import { Refusal } from '../refusal.js';
 
 export const BUNDLE_FORMAT_VERSION = 1;
+
+export function assertReadableFormat(formatVersion: number): void {
+  if (formatVersion !== BUNDLE_FORMAT_VERSION)
+    throw new Refusal('bundleFormat', [formatVersion, BUNDLE_FORMAT_VERSION]);
+}
 
 export interface BundleModule {
   name: string;

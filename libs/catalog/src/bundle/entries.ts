@@ -3,7 +3,7 @@ import { checked, MAX_DUTIES } from '../fields.js';
 import { nameKey } from '../names.js';
 import { Refusal } from '../refusal.js';
 import type { Version } from '../version.js';
-import { byName, type Bundle, type BundleTemplate } from './bundle.js';
+import { assertReadableFormat, byName, type Bundle, type BundleTemplate } from './bundle.js';
 
 /** A version that still refers to its module and duties by name. */
 export type Content = Omit<Version, 'moduleId' | 'dutyIds'> & { module: string | null; duties: string[] };
@@ -23,6 +23,7 @@ export interface Entries {
 
 /** A bundle's entries, checked by the same rules as any other input, and sorted so that their order cannot matter. */
 export function bundleEntries(bundle: Bundle): Entries {
+  assertReadableFormat(bundle.formatVersion);
   const modules = checkedEntries('modules', bundle.modules, ({ name, description }) => ({
     name: checked.name(name),
     description: checked.description(description),
@@ -52,7 +53,7 @@ function templateEntry(entry: BundleTemplate): TemplateEntry {
     description: checked.description(entry.description),
     type: checked.templateType(entry.type),
     requiredUserLevel: checked.templateLevel(entry.requiredUserLevel),
-    module: entry.module ?? null,
+    module: entry.module || null,
     duties,
   };
   return { key, name, content };

@@ -33,8 +33,7 @@ interface Step {
   template: Template | undefined;
 }
 
-export function importBundle(catalog: Catalog, command: ImportBundle): CatalogEvent[] {
-  const { events, conflicts } = planImport(catalog, command);
+export function acceptedEvents({ events, conflicts }: ImportPlan): CatalogEvent[] {
   if (conflicts.length > 0) throw new Refusal('importConflicts', [conflicts.length], conflicts);
   return events;
 }
@@ -130,10 +129,9 @@ function stepEvents(step: Step, commitId: number): CatalogEvent[] {
 
 /** What an import replaces, as a reviewer should see it: the working copy if that differs, else what was in force. */
 export function replacedByImport(
-  before: Pick<Template, 'working' | 'deployed'> | undefined,
+  before: Pick<Template, 'working' | 'deployed'>,
   version: Version | null,
 ): Version | null {
-  if (!before) return null;
   return sameVersion(before.working, version) ? before.deployed : before.working;
 }
 

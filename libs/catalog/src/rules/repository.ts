@@ -88,11 +88,13 @@ function assertCanReturn(catalog: Catalog, template: Template, version: Version 
   if (clashes.length > 0) throw new Refusal('templateNameTaken', [version.name], clashes);
 
   if (version.moduleId !== null && !catalog.modules.get(version.moduleId)) {
-    throw new Refusal('moduleGone', [catalog.modules.lastName(version.moduleId), version.moduleId]);
+    throw new Refusal('moduleGone', [catalog.modules.latest(version.moduleId).name, version.moduleId]);
   }
   for (const dutyId of version.dutyIds) {
     const duty = catalog.duties.get(dutyId);
-    const fault = duty ? levelFault(duty, version) : new Refusal('dutyGone', [catalog.duties.lastName(dutyId), dutyId]);
+    const fault = duty
+      ? levelFault(duty, version)
+      : new Refusal('dutyGone', [catalog.duties.latest(dutyId).name, dutyId]);
     if (fault) throw fault;
   }
 }

@@ -1,0 +1,39 @@
+import { Module, type DynamicModule } from '@nestjs/common';
+import { DutiesController } from './duties/duties.controller.js';
+import { EventsController } from './events/events.controller.js';
+import { LoginController } from './login/login.controller.js';
+import { Logins } from './login/logins.js';
+import { ModulesController } from './modules/modules.controller.js';
+import { MonitoringController } from './monitoring/monitoring.controller.js';
+import { BundlesController } from './repository/bundles.controller.js';
+import { RepositoryController } from './repository/repository.controller.js';
+import { RoleTemplatesController } from './role-templates/role-templates.controller.js';
+import { TemplateDutiesController } from './role-templates/template-duties.controller.js';
+import { TemplateVersionsController } from './role-templates/template-versions.controller.js';
+import { Services } from './services.js';
+import { SystemController } from './system/system.controller.js';
+
+@Module({
+  controllers: [
+    LoginController,
+    RoleTemplatesController,
+    TemplateDutiesController,
+    TemplateVersionsController,
+    DutiesController,
+    ModulesController,
+    RepositoryController,
+    BundlesController,
+    EventsController,
+    SystemController,
+    MonitoringController,
+  ],
+})
+export class ApiModule {
+  static with(services: Services): DynamicModule {
+    const providers = [
+      { provide: Services, useValue: services },
+      { provide: Logins, useValue: services.logins },
+    ];
+    return { module: ApiModule, providers };
+  }
+}

@@ -1,0 +1,38 @@
+import type { Duty } from '#catalog';
+import { DUTY, type Duty as DutyResource, type Paging } from '#client';
+import { DOMAINS } from '#rambase';
+import { DUTIES, type ListSource, type View } from '#read-model';
+import { Answer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+
+export type DutyAnswer = Answer<{ duty: DutyResource }>;
+export type DutyListAnswer = Answer<{ duties: DutyResource[]; paging: Paging }>;
+
+export const ONE_DUTY = { root: 'duty', item: DUTY };
+
+export const DUTY_LIST = {
+  status: 200,
+  output: { root: 'duties', item: DUTY, isList: true },
+  paged: { fields: DUTIES.fields, maxTop: 300 },
+};
+
+export function dutyAnswer(call: Call, stored: Duty, status = 200): DutyAnswer {
+  const duty = dutyResource(call, stored);
+  return new Answer(status, { duty }, status === 201 ? { Location: duty.dutyLink } : {});
+}
+
+export function dutyListAnswer(call: Call, view: View, source: ListSource<Duty>): DutyListAnswer {
+  const { items, paging } = call.page(view, source);
+  return new Answer(200, { duties: items.map((duty) => dutyResource(call, duty)), paging });
+}
+
+function dutyResource(call: Call, { id, name, description, requiredUserLevel }: Duty): DutyResource {
+  return {
+    dutyId: id,
+    name,
+    description,
+    requiredUserLevel,
+    requiredUserLevelDescription: call.describe(DOMAINS.Duty.RequiredUserLevel, requiredUserLevel),
+    dutyLink: call.link(`/system/duties/${id}`),
+  };
+}

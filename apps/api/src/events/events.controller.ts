@@ -1,0 +1,82 @@
+import { Controller, Get, Res } from '@nestjs/common';
+import { ApiHeader, ApiQuery, ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import type { OutgoingHttpHeaders } from 'node:http';
+import { z } from 'zod';
+import { parseTop, wholeNumber } from '#rambase';
+import { Answer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+import { Operation } from '../http/operation.js';
+import { CurrentCall } from '../http/parameters.js';
+import { Services } from '../services.js';
+import { readFeed, resumePoint } from './feed.js';
+import { streamFeed } from './live-feed.js';
+
+const MAX_TOP = 1000;
+const DEFAULT_TOP = 100;
+
+const CLOUD_EVENT = z.object({
+  specversion: z.literal('1.0'),
+  id: z.string(),
+  type: z.string(),
+  source: z.string(),
+  subject: z.string(),
+  time: z.iso.datetime(),
+  sequence: z.string(),
+  changeend: z.string(),
+  logid: z.string(),
+  datacontenttype: z.literal('application/json'),
+  data: z.looseObject({}).describe('See docs/asyncapi.yaml'),
+});
+
+@ApiTags('Events')
+@Controller('system/events')
+export class EventsController {
+  constructor(private readonly services: Services) {}
+
+  @Get()
+  @Operation({
+    summary: 'Read events, or follow them live with Accept: text/event-stream',
+    needs: ['repository:read'],
+    status: 200,
+    output: { root: 'events', item: CLOUD_EVENT, isList: true },
+  })
+  @ApiQuery({
+    name: 'after',
+    required: false,
+    description: 'The last sequence seen',
+    schema: { type: 'integer', minimum: 0 },
+  })
+  @ApiQuery({ name: 'logid', required: false, description: "That event's log id", schema: { type: 'string' } })
+  @ApiQuery({
+    name: '$top',
+    required: false,
+    description: `At most ${MAX_TOP}`,
+    schema: { type: 'integer', minimum: 0 },
+  })
+  @ApiHeader({ name: 'Last-Event-ID', required: false, schema: { type: 'integer', minimum: 0 } })
+  async events(@CurrentCall() call: Call, @Res() reply: FastifyReply): Promise<void> {
+    const { exchange, ledger, session } = call;
+    const lastEventId = exchange.header('last-event-id');
+    const seen = lastEventId ? wholeNumber('Last-Event-ID', lastEventId) : (exchange.query.integer('after') ?? 0);
+    const top = parseTop(exchange.query, MAX_TOP, DEFAULT_TOP);
+
+    // The feed comes from the log itself. This read only settles the position.
+    await call.read(() => undefined);
+    const after = await resumePoint(ledger.log, ledger.company, seen, exchange.query.text('logid'));
+
+    if (!exchange.header('accept')?.includes('text/event-stream')) {
+      const events = await readFeed(ledger.log, ledger.company, after, top);
+      if (events.length > 0) call.reflect(after + events.length);
+      return void reply.send(new Answer(200, { events }));
+    }
+
+    reply.headers({
+      'Content-Type': 'text/event-stream',
+      'Rolebook-Position': call.position,
+      'X-Accel-Buffering': 'no',
+    });
+    reply.hijack().raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);
+    await streamFeed(reply.raw, ledger, after, session.expiresAt, this.services.shutdown.signal);
+  }
+}

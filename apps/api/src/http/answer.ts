@@ -1,0 +1,15 @@
+/** What a handler returns. It is turned into JSON, XML or HTML on its way out. */
+export class Answer<Body extends object = object> {
+  constructor(
+    readonly status: number,
+    readonly body?: Body,
+    readonly headers: Record<string, string> = {},
+    readonly isAlwaysJson = false,
+  ) {}
+
+  static readonly accepted = (): Answer<never> => new Answer(202);
+
+  static json(body: object, status = 200): Answer {
+    return new Answer(status, body, {}, true);
+  }
+}

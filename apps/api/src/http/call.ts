@@ -1,0 +1,129 @@
+import { createHash } from 'node:crypto';
+import type { CatalogEvent } from '#catalog';
+import type { Idempotency, Ledger, Positioned, RecordedEvent } from '#event-log';
+import {
+  ApiError,
+  descriptionOf,
+  pagingOf,
+  parseListRequest,
+  readPage,
+  wholeNumber,
+  type Domain,
+  type Paging,
+} from '#rambase';
+import type { ListSource, View } from '#read-model';
+import type { Session } from '../login/logins.js';
+import type { Permission } from '../settings/clients-file.js';
+import type { Exchange } from './exchange.js';
+import type { OperationSpec } from './operation.js';
+
+const MAX_KEY_LENGTH = 255;
+
+/** One operation by a logged-in client on one company. Constructing it is what checks the permissions. */
+export class Call {
+  /** The checked body, once it has been read. */
+  input: object | undefined;
+  private answeredAt: number | undefined;
+  private readonly minPosition: number;
+  private readonly showsDescriptions: boolean;
+
+  constructor(
+    readonly exchange: Exchange,
+    readonly session: Session,
+    readonly ledger: Ledger<View>,
+    readonly operation: OperationSpec,
+  ) {
+    for (const permission of operation.needs ?? []) this.require(permission);
+
+    const { version = 1 } = operation;
+    const wanted = exchange.query.integer('$useMinimumVersion') ?? version;
+    if (wanted > version) throw new ApiError('versionTooHigh', [wanted, version]);
+
+    this.minPosition = wholeNumber('Rolebook-Min-Position', exchange.header('rolebook-min-position') || '0');
+    this.showsDescriptions = exchange.query.flag('$showDomainDescriptions');
+  }
+
+  /** The sequence of the last event that the answer reflects. */
+  get position(): number {
+    return this.answeredAt ?? this.ledger.follower.floor;
+  }
+
+  /** The revisions in `If-Match`, or `undefined` if any will do. Proxies that compress make tags weak, so those count. */
+  get ifRevision(): string[] | undefined {
+    const tags = this.exchange.header('if-match')?.split(',');
+    const revisions = tags?.map((tag) => tag.trim().replace(/^(?:W\/)?"(.*)"$/, '$1'));
+    return revisions?.includes('*') ? undefined : revisions;
+  }
+
+  may(permission: Permission): boolean {
+    return this.session.client.permissions.includes(permission);
+  }
+
+  require(permission: Permission): void {
+    if (!this.may(permission)) throw new ApiError('permissionMissing', [permission]);
+  }
+
+  link(path: string): string {
+    return this.exchange.link(path);
+  }
+
+  /** A domain value's description, if the caller asked for those. */
+  describe(domain: Domain, value: number | string): string | undefined {
+    return this.showsDescriptions ? descriptionOf(domain, value, this.exchange.language) : undefined;
+  }
+
+  async read<T>(query: (view: View) => T): Promise<T> {
+    return this.noted(await this.ledger.query(query, this.minPosition));
+  }
+
+  /** For an answer that a pipeline acts on, and that must not lag behind another instance. */
+  async readCaughtUp<T>(query: (view: View) => T): Promise<T> {
+    return this.noted(await this.ledger.queryCaughtUp(query, this.minPosition));
+  }
+
+  async write<T>(
+    decide: (view: View) => CatalogEvent[],
+    answer: (view: View, events: RecordedEvent[]) => T,
+  ): Promise<T> {
+    const command = { userId: this.session.client.userId, idempotency: this.idempotency(), decide, answer };
+    return this.noted(await this.ledger.execute(command, this.minPosition));
+  }
+
+  /** The page of a source that the request asks for. */
+  page<Item>(view: View, source: ListSource<Item>): { items: Item[]; paging: Paging } {
+    const { exchange, operation } = this;
+    const request = parseListRequest(
+      exchange.query,
+      source.fields,
+      operation.paged!.maxTop,
+      this.may('repository:read'),
+    );
+    const page = readPage(view.sql, source, request);
+    return { items: page.items, paging: pagingOf(page, (pageKey) => exchange.pageLink(pageKey)) };
+  }
+
+  reflect(position: number): void {
+    this.answeredAt = Math.max(position, this.answeredAt ?? 0);
+  }
+
+  private noted<T>({ value, position }: Positioned<T>): T {
+    this.reflect(position);
+    return value;
+  }
+
+  /** The hash is of the checked body, so a repeat may be spelled or encoded differently. */
+  private idempotency(): Idempotency | undefined {
+    const { exchange, input, session } = this;
+    const key = exchange.header('idempotency-key');
+    if (!key) return undefined;
+    if (key.length > MAX_KEY_LENGTH) throw new ApiError('tooLong', ['Idempotency-Key', MAX_KEY_LENGTH]);
+
+    const { method, routeOptions, params } = exchange.request;
+    const request = JSON.stringify([method, routeOptions.url, Object.values(params as object), input]);
+    return {
+      clientId: session.client.clientId,
+      key,
+      requestHash: createHash('sha256').update(request).digest('base64url'),
+    };
+  }
+}

@@ -1,0 +1,103 @@
+import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
+import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
+import type { Logger } from 'pino';
+import { ApiError, CONTENT_TYPES, type ErrorCode } from '#rambase';
+import { Answer } from './answer.js';
+import { Exchange, originOf } from './exchange.js';
+import { maxMebibytesOf } from './operation.js';
+import { render } from './render.js';
+
+/** Room for the longest filter, percent-encoded, beside a page key that repeats it. */
+export const MAX_HEADER_BYTES = 128 * 1024;
+
+const METHODS: HTTPMethods[] = ['GET', 'POST', 'PUT', 'DELETE'];
+
+const OAUTH_ERRORS: Partial<Record<ErrorCode, string>> = {
+  loginFailed: 'invalid_client',
+  grantUnsupported: 'unsupported_grant_type',
+  tooManyLogins: 'slow_down',
+};
+
+/** Gives every failure, the framework's own included, the one error shape. */
+@Catch()
+export class Failures implements ExceptionFilter {
+  constructor(
+    private readonly logger: Logger,
+    private readonly publicUrl: string | undefined,
+  ) {}
+
+  catch(thrown: unknown, host: ArgumentsHost): void {
+    const http = host.switchToHttp();
+    this.answer(thrown, http.getRequest(), http.getResponse());
+  }
+
+  answer(thrown: unknown, request: FastifyRequest, reply: FastifyReply): void {
+    const exchange = request.exchange ?? new Exchange(request, this.publicUrl);
+    const error = ApiError.from(thrown) ?? fromFramework(thrown, exchange) ?? this.unexpected(thrown, request);
+    const { id, status } = error.definition;
+    if (status === 503) this.logger.warn({ requestId: request.id, cause: (thrown as Error).message }, error.message);
+
+    const body = error.body(exchange.language, (path) => exchange.link(path));
+    const oauth = exchange.path === '/oauth2/access_token' && {
+      error: OAUTH_ERRORS[error.code] ?? 'invalid_request',
+      error_code: id,
+    };
+    reply.send(render(new Answer(status, { ...body, ...oauth }, headersFor(error), Boolean(oauth)), exchange, reply));
+  }
+
+  /** For bytes that never became a request. */
+  answerOnSocket({ code = 'unreadable' }: NodeJS.ErrnoException, socket: Socket): void {
+    if (!socket.writable || code === 'ECONNRESET') return void socket.destroy();
+
+    const isOverflow = code === 'HPE_HEADER_OVERFLOW';
+    const error = isOverflow
+      ? new ApiError('headersTooLarge', [MAX_HEADER_BYTES])
+      : new ApiError('malformedRequest', [code]);
+    const baseUrl = this.publicUrl ?? originOf(socket.localAddress, socket.localPort);
+    const body = JSON.stringify(error.body('eng', (path) => baseUrl + path));
+    const { status } = error.definition;
+    const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nContent-Type: ${CONTENT_TYPES.json}\r\nConnection: close`;
+    socket.end(`${head}\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+    socket.destroySoon();
+  }
+
+  private unexpected(err: unknown, { id }: FastifyRequest): ApiError {
+    this.logger.error({ requestId: id, err }, 'Unexpected error');
+    return new ApiError('internal', [id]);
+  }
+}
+
+function fromFramework(thrown: unknown, { request, path }: Exchange): ApiError | undefined {
+  const status = thrown instanceof HttpException ? thrown.getStatus() : (thrown as { statusCode?: number }).statusCode;
+  if (status === undefined || status >= 500) return undefined;
+
+  if (status === 413) {
+    const mebibytes = maxMebibytesOf(request.routeOptions.config.operation);
+    return new ApiError('bodyTooLarge', [mebibytes, mebibytes * 2 ** 20]);
+  }
+  // The framework's messages quote the URL, which may hold a token.
+  if (status !== 404) return new ApiError('malformedRequest', [(thrown as Error).message.replace(/\?[^']*/, '')]);
+
+  const allowed = METHODS.filter((method) => request.server.findRoute({ method, url: path }));
+  const isWrongMethod = allowed.length > 0 && !allowed.includes(request.method as HTTPMethods);
+  return isWrongMethod
+    ? new ApiError('methodNotAllowed', [request.method, allowed.join(', ')])
+    : new ApiError('routeNotFound', [path]);
+}
+
+function headersFor({ definition, parameters }: ApiError): Record<string, string> {
+  switch (definition.status) {
+    case 401:
+      return { 'WWW-Authenticate': 'Bearer' };
+    case 405:
+      return { Allow: parameters[1]! };
+    case 429:
+      return { 'Retry-After': '60' };
+    case 503:
+      return { 'Retry-After': '1' };
+    default:
+      return {};
+  }
+}

@@ -1,0 +1,30 @@
+import type { FastifyReply } from 'fastify';
+import { CONTENT_TYPES, selected, toXml } from '#rambase';
+import { treePage } from '../console/tree-page.js';
+import type { Answer } from './answer.js';
+import type { Exchange } from './exchange.js';
+
+/** Sets the answer's status and headers on the reply, and gives its body in the format that was asked for. */
+export function render(answer: Answer, exchange: Exchange, reply: FastifyReply): string {
+  reply.status(answer.status).headers(answer.headers);
+  if (exchange.call) reply.header('Rolebook-Position', exchange.call.position);
+  if (!answer.body) {
+    reply.removeHeader('Content-Type');
+    return '';
+  }
+
+  const format = answer.isAlwaysJson ? 'json' : exchange.format;
+  const isError = answer.status >= 400;
+  const body = isError ? answer.body : withSelection(answer.body, exchange);
+  reply.header('Content-Type', CONTENT_TYPES[format]);
+  if (format === 'json') return JSON.stringify(body);
+
+  const rooted = isError ? { error: body } : body;
+  return format === 'xml' ? toXml(rooted) : treePage(rooted);
+}
+
+function withSelection(body: object, { selection, call }: Exchange): object {
+  if (!selection) return body;
+  const { root } = call!.operation.output!;
+  return { ...body, [root]: selected((body as Record<string, unknown>)[root], selection) };
+}

@@ -1,0 +1,50 @@
+import { Controller, Post } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import { ApiError, decodeBody, Query } from '#rambase';
+import { Answer } from '../http/answer.js';
+import { Operation } from '../http/operation.js';
+import { CurrentExchange } from '../http/parameters.js';
+import type { Exchange } from '../http/exchange.js';
+import { Logins } from './logins.js';
+
+const TOKEN = z.object({ access_token: z.string(), token_type: z.literal('bearer'), expires_in: z.int() });
+
+@ApiTags('Login')
+@Controller('oauth2')
+export class LoginController {
+  constructor(private readonly logins: Logins) {}
+
+  @Post('access_token')
+  @Operation({ summary: 'Get an access token', isOpen: true, status: 200, plain: TOKEN })
+  @ApiConsumes('application/x-www-form-urlencoded')
+  @ApiBody({
+    description: 'The id and the secret may come as HTTP Basic instead.',
+    schema: {
+      type: 'object',
+      required: ['grant_type'],
+      properties: {
+        grant_type: { type: 'string', enum: ['client_credentials'] },
+        client_id: { type: 'string', example: 'admin' },
+        client_secret: { type: 'string', format: 'password' },
+      },
+    },
+  })
+  async token(@CurrentExchange() exchange: Exchange): Promise<Answer> {
+    const form = new Query(decodeBody(exchange.bodyBytes, exchange.contentType).trim());
+    if (form.text('grant_type') !== 'client_credentials') throw new ApiError('grantUnsupported');
+
+    const basic = basicCredentials(exchange.header('authorization'));
+    const [clientId, secret] = basic ?? [form.text('client_id') ?? '', form.raw('client_secret') ?? ''];
+    const token = await this.logins.logIn(clientId, secret, exchange.request.ip);
+    return Answer.json({ access_token: token, token_type: 'bearer', expires_in: this.logins.tokenSeconds });
+  }
+}
+
+/** Any other scheme is ignored: real clients send their stale Bearer token here. */
+function basicCredentials(authorization = ''): [clientId: string, secret: string] | undefined {
+  const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1];
+  if (!encoded) return undefined;
+  const [clientId = '', ...secret] = Buffer.from(encoded, 'base64').toString().split(':');
+  return [clientId, secret.join(':')];
+}

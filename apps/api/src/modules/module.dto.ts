@@ -1,0 +1,25 @@
+import { Field } from '#rambase';
+import { NAME } from '../duties/duty.dto.js';
+import { DESCRIPTION } from '../role-templates/role-template.dto.js';
+
+const READ_ONLY = ['moduleId', 'moduleLink'];
+
+export class CreateModule {
+  static readonly readOnly = READ_ONLY;
+
+  @Field({ ...NAME, may: 'never be missing' })
+  name!: string;
+
+  @Field(DESCRIPTION)
+  description?: string | null;
+}
+
+export class UpdateModule {
+  static readonly readOnly = READ_ONLY;
+
+  @Field({ ...NAME, may: 'be absent' })
+  name?: string;
+
+  @Field(DESCRIPTION)
+  description?: string | null;
+}

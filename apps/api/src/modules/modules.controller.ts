@@ -1,0 +1,86 @@
+import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { createModule, deleteModule, eventsOfType, existingModule, updateModule, type Module } from '#catalog';
+import { MODULE, type Module as ModuleResource, type Paging } from '#client';
+import { MODULES } from '#read-model';
+import { Answer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+import { Operation } from '../http/operation.js';
+import { CurrentCall, Id, Input } from '../http/parameters.js';
+import { CreateModule, UpdateModule } from './module.dto.js';
+
+type ModuleAnswer = Answer<{ module: ModuleResource }>;
+
+const ONE_MODULE = { root: 'module', item: MODULE };
+
+@ApiTags('Modules')
+@Controller('system/modules')
+export class ModulesController {
+  @Post()
+  @Operation({
+    summary: 'Create a module',
+    needs: ['templates:write'],
+    input: { wrapper: 'module', dto: CreateModule },
+    status: 201,
+    output: ONE_MODULE,
+  })
+  create(@CurrentCall() call: Call, @Input() input: CreateModule): Promise<ModuleAnswer> {
+    return call.write(
+      (view) => createModule(view, input),
+      (view, events) => {
+        const module = moduleResource(call, view.modules.latest(eventsOfType(events, 'ModuleCreated')[0]!.moduleId));
+        return new Answer(201, { module }, { Location: module.moduleLink });
+      },
+    );
+  }
+
+  @Get()
+  @Operation({
+    summary: 'List modules',
+    needs: ['templates:read'],
+    status: 200,
+    output: { root: 'modules', item: MODULE, isList: true },
+    paged: { fields: MODULES.fields, maxTop: 300 },
+  })
+  list(@CurrentCall() call: Call): Promise<Answer<{ modules: ModuleResource[]; paging: Paging }>> {
+    return call.read((view) => {
+      const { items, paging } = call.page(view, MODULES);
+      return new Answer(200, { modules: items.map((module) => moduleResource(call, module)), paging });
+    });
+  }
+
+  @Get(':moduleId')
+  @Operation({ summary: 'Read a module', needs: ['templates:read'], status: 200, output: ONE_MODULE })
+  read(@CurrentCall() call: Call, @Id('moduleId') id: number): Promise<ModuleAnswer> {
+    return call.read((view) => new Answer(200, { module: moduleResource(call, existingModule(view, id)) }));
+  }
+
+  @Put(':moduleId')
+  @Operation({
+    summary: "Change a module's fields that are sent",
+    needs: ['templates:write'],
+    input: { wrapper: 'module', dto: UpdateModule },
+    status: 200,
+    output: ONE_MODULE,
+  })
+  update(
+    @CurrentCall() call: Call,
+    @Id('moduleId') moduleId: number,
+    @Input() input: UpdateModule,
+  ): Promise<ModuleAnswer> {
+    return call.write(
+      (view) => updateModule(view, { ...input, moduleId }),
+      (view) => new Answer(200, { module: moduleResource(call, view.modules.latest(moduleId)) }),
+    );
+  }
+
+  @Delete(':moduleId')
+  @Operation({ summary: 'Delete a module that nothing requires', needs: ['templates:write'], status: 202 })
+  delete(@CurrentCall() call: Call, @Id('moduleId') moduleId: number): Promise<Answer> {
+    return call.write((view) => deleteModule(view, { moduleId }), Answer.accepted);
+  }
+}
+
+function moduleResource(call: Call, { id, name, description }: Module): ModuleResource {
+  return { moduleId: id, name, description, moduleLink: call.link(`/system/modules/${id}`) };
+}

@@ -1,0 +1,73 @@
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { withTimeout } from '#event-log';
+import { relayedUpTo, type Relay } from '#relay';
+import type { Store } from '../store.js';
+
+const BUCKETS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
+const SCRAPE_MS = 1500;
+
+export class Metrics {
+  private readonly registry = new Registry();
+  private readonly requests = this.histogram('http_request_duration_seconds', 'Requests', [
+    'method',
+    'route',
+    'status',
+  ]);
+  private readonly appends = this.histogram('append_duration_seconds', 'Appends, each of one batch of writes', [
+    'company',
+  ]);
+  private readonly conflicts = new Counter({
+    name: 'rolebook_append_conflicts_total',
+    help: 'Batches that were decided again because another instance wrote first',
+    labelNames: ['company'],
+    registers: [this.registry],
+  });
+  private readonly waiting = this.gauge('waiting_writes', 'Writes that have no answer yet');
+  private readonly logUp = this.gauge('log_up', '1 if the log answered during this scrape');
+  private readonly projectionLag = this.gauge('projection_lag_events', 'Events in the log and not in the read model');
+  private readonly relayLag = this.gauge('relay_lag_events', "Events in the log after the relay's checkpoint");
+
+  constructor(
+    private readonly store: Store,
+    private readonly relay: Relay | undefined,
+  ) {
+    collectDefaultMetrics({ register: this.registry });
+    for (const { company, writer } of store.ledgers.values()) {
+      writer.on('appended', (seconds) => this.appends.observe({ company }, seconds));
+      writer.on('conflict', () => this.conflicts.inc({ company }));
+    }
+  }
+
+  countRequest(method: string, route: string | undefined, status: number, seconds: number): void {
+    this.requests.observe({ method, route: route ?? 'none', status }, seconds);
+  }
+
+  async scrape(): Promise<{ contentType: string; text: string }> {
+    await Promise.all([...this.store.ledgers.keys()].map((company) => this.measure(company)));
+    return { contentType: this.registry.contentType, text: await this.registry.metrics() };
+  }
+
+  private async measure(company: string): Promise<void> {
+    const { log, follower, writer } = this.store.ledgers.get(company)!;
+    this.waiting.set({ company }, writer.waitingCount);
+    try {
+      const reading = Promise.all([log.head(company), this.relay && relayedUpTo(log, company)]);
+      const [head, relayed] = await withTimeout(reading, SCRAPE_MS);
+      this.projectionLag.set({ company }, Math.max(0, head - follower.projection.checkpoint().sequence));
+      if (relayed !== undefined) this.relayLag.set({ company }, Math.max(0, head - relayed));
+      this.logUp.set({ company }, 1);
+    } catch {
+      // Without the log the lags are unknown, and an old value would look like good news.
+      for (const lag of [this.projectionLag, this.relayLag]) lag.remove({ company });
+      this.logUp.set({ company }, 0);
+    }
+  }
+
+  private histogram(name: string, help: string, labelNames: string[]): Histogram {
+    return new Histogram({ name: `rolebook_${name}`, help, labelNames, buckets: BUCKETS, registers: [this.registry] });
+  }
+
+  private gauge(name: string, help: string): Gauge {
+    return new Gauge({ name: `rolebook_${name}`, help, labelNames: ['company'], registers: [this.registry] });
+  }
+}

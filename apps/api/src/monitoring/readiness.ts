@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { LogError, withTimeout, type Ledger } from '#event-log';
+import { ApiError } from '#rambase';
+import type { View } from '#read-model';
+import type { Services } from '../services.js';
+
+const CHECK_MS = 1500;
+
+export const READINESS = z.object({
+  status: z.enum(['ready', 'not ready', 'stopping']),
+  log: z.enum(['up', 'down']),
+  readModel: z.enum(['current', 'behind']),
+  kafka: z.enum(['off', 'up', 'down']),
+  relay: z.enum(['off', 'connecting', 'relaying', 'standby', 'failing']),
+  problems: z.array(z.string()).describe('What stops this instance, and why its last write failed if it did'),
+});
+
+export type Readiness = z.infer<typeof READINESS>;
+
+/** Asks the log now, rather than report what was last seen. The route is open, so it names no company. */
+export async function readiness({ store, relay, shutdown }: Services): Promise<Readiness> {
+  const checks = await Promise.all([...store.ledgers.values()].map(check));
+  const isLogUp = checks.every(({ isLogUp }) => isLogUp);
+  const isCurrent = checks.every(({ isCurrent }) => isCurrent);
+  const problems = checks.flatMap(({ failures }) => failures.map(describe));
+
+  return {
+    status: shutdown.hasBegun ? 'stopping' : isLogUp && isCurrent ? 'ready' : 'not ready',
+    log: isLogUp ? 'up' : 'down',
+    readModel: isCurrent ? 'current' : 'behind',
+    kafka: !relay ? 'off' : relay.isKafkaUp ? 'up' : 'down',
+    relay: relay?.state ?? 'off',
+    problems: [...new Set(problems)],
+  };
+}
+
+async function check(ledger: Ledger<View>): Promise<{ isLogUp: boolean; isCurrent: boolean; failures: Error[] }> {
+  const { log, company, follower, writer } = ledger;
+  const succeeds = (work: Promise<unknown>): Promise<boolean> =>
+    withTimeout(work, CHECK_MS).then(
+      () => true,
+      () => false,
+    );
+  const [isLogUp, isCurrent] = await Promise.all([succeeds(log.head(company)), succeeds(follower.catchUp())]);
+
+  // Of a writer's failures, only a full disk outlasts the log's return unseen.
+  const isDiskFull = writer.failure instanceof LogError && writer.failure.code === 'diskFull';
+  return { isLogUp, isCurrent, failures: [follower.failure, isDiskFull && writer.failure].filter((error) => !!error) };
+}
+
+function describe(error: Error): string {
+  return (
+    ApiError.from(error)?.message.replace('. Nothing was written', '') ?? 'The read model has failed. See the logs'
+  );
+}

@@ -1,0 +1,91 @@
+import { applyDecorators } from '@nestjs/common';
+import {
+  ApiBody,
+  ApiConsumes,
+  ApiExtraModels,
+  ApiOperation,
+  ApiQuery,
+  ApiResponse,
+  getSchemaPath,
+} from '@nestjs/swagger';
+import type { ApiResponseOptions, SchemaObject } from '@nestjs/swagger';
+import { STATUS_CODES } from 'node:http';
+import { PAGING } from '#client';
+import { DEFAULT_TOP, FORMATS } from '#rambase';
+import type { OperationSpec } from '../http/operation.js';
+import { ERROR_REFERENCE, objectOf, schemaOf } from './schemas.js';
+
+const TEXT: SchemaObject = { type: 'string' };
+const COUNT: SchemaObject = { type: 'integer', minimum: 0 };
+
+const query = (name: string, schema: SchemaObject, description: string): MethodDecorator =>
+  ApiQuery({ name, schema, description, required: false });
+
+/** An operation's declaration, told to OpenAPI. */
+export function documented(operation: OperationSpec): MethodDecorator {
+  const { summary, needs = [], isOpen, input, document, output, paged, status, version = 1 } = operation;
+  const description = needs.length > 0 ? `Needs ${needs.join(', ')}. Version ${version}.` : undefined;
+  const errors = { description: 'A refusal', content: inEveryFormat(ERROR_REFERENCE) };
+  return applyDecorators(
+    ApiOperation({ summary, description, ...(isOpen && { security: [] }) }),
+    ...(isOpen ? [] : commonParameters()),
+    ...(output ? [query('$select', TEXT, 'A comma list of the fields to return')] : []),
+    ...(paged ? listParameters(paged) : []),
+    ...(input ? requestBody(input) : []),
+    ...(document ? [ApiExtraModels(document.dto)] : []),
+    ...[status].flat().map((code) => ApiResponse(success(operation, code))),
+    ApiResponse({ status: '4XX', ...errors }),
+    ...(isOpen ? [] : [ApiResponse({ status: 503, ...errors, description: 'Try again later' })]),
+  );
+}
+
+function commonParameters(): MethodDecorator[] {
+  return [
+    query('$db', { type: 'string', example: 'DEV' }, "The company. Default: the client's first"),
+    query('$format', { type: 'string', enum: [...FORMATS] }, 'Default: by the Accept header, else JSON'),
+    query('$lang', TEXT, 'eng, nob or swe'),
+    query('$showDomainDescriptions', { type: 'boolean' }, 'Adds a description beside each coded field'),
+    query('$useMinimumVersion', COUNT, "Refuses if the resource's version is lower"),
+  ];
+}
+
+function listParameters({ fields, maxTop }: Required<OperationSpec>['paged']): MethodDecorator[] {
+  const names = Object.keys(fields).join(', ');
+  return [
+    query('$filter', TEXT, `Such as \`${Object.keys(fields)[0]} gt 5\`. Fields: ${names}`),
+    query('$orderby', TEXT, 'A comma list of the same fields, each with asc or desc'),
+    query('$top', COUNT, `Default ${DEFAULT_TOP}, at most ${maxTop}. $max asks for the most`),
+    query('$skip', COUNT, 'Items to pass over'),
+    query('$pageKey', TEXT, "A key from an answer's paging"),
+    query('$inlinecount', { type: 'string', enum: ['allpages', 'none'] }, 'allpages adds the size and the last page'),
+  ];
+}
+
+function requestBody({ wrapper, dto }: Required<OperationSpec>['input']): MethodDecorator[] {
+  const description = 'JSON, wrapped or bare. The same tree in PascalCase is read as XML.';
+  const schema = objectOf({ [wrapper]: { $ref: getSchemaPath(dto) } });
+  return [ApiExtraModels(dto), ApiConsumes('application/json'), ApiBody({ description, schema })];
+}
+
+function success({ output, document, plain, paged }: OperationSpec, status: number): ApiResponseOptions {
+  const response = { status, description: STATUS_CODES[status] };
+  if (plain) return { ...response, content: { 'application/json': { schema: schemaOf(plain) } } };
+  if (document)
+    return {
+      ...response,
+      content: inEveryFormat(objectOf({ [document.root]: { $ref: getSchemaPath(document.dto) } })),
+    };
+  if (!output || status === 202) return response;
+
+  const item = schemaOf(output.item, { isSelectable: true });
+  const schema = objectOf({
+    [output.root]: output.isList ? { type: 'array', items: item } : item,
+    ...(paged && { paging: schemaOf(PAGING) }),
+  });
+  const headers = { 'Rolebook-Position': { description: 'The last event that the answer reflects', schema: COUNT } };
+  return { ...response, headers, content: inEveryFormat(schema) };
+}
+
+function inEveryFormat(schema: SchemaObject | { $ref: string }): Record<string, object> {
+  return { 'application/json': { schema }, 'application/xml': {}, 'text/html': {} };
+}

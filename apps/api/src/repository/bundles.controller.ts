@@ -1,0 +1,91 @@
+import { Controller, Get, Post } from '@nestjs/common';
+import { ApiQuery, ApiTags } from '@nestjs/swagger';
+import { v7 as timeOrderedUuid } from 'uuid';
+import { acceptedEvents, eventsOfType, exportBundle, planImport, Refusal, type Bundle } from '#catalog';
+import { IMPORT, type ImportReport } from '#client';
+import { wholeNumber } from '#rambase';
+import type { View } from '#read-model';
+import { Answer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+import { Operation } from '../http/operation.js';
+import { CurrentCall, Input } from '../http/parameters.js';
+import { BundleDocument, ImportRequest } from './bundle.dto.js';
+import { conflictResources, importedChanges } from './import-report.js';
+
+type ImportAnswer = Answer<{ import: ImportReport }>;
+
+@ApiTags('Repository')
+@Controller('system/repository')
+export class BundlesController {
+  @Get('bundle')
+  @Operation({
+    summary: 'Export every committed version as of a commit',
+    needs: ['repository:read'],
+    status: 200,
+    document: { root: 'bundle', dto: BundleDocument },
+  })
+  @ApiQuery({
+    name: 'commitId',
+    required: false,
+    description: 'Default: the newest',
+    schema: { type: 'integer', minimum: 1 },
+  })
+  export(@CurrentCall() call: Call): Promise<Answer<{ bundle: Bundle }>> {
+    // An empty commitId is refused: a script's unset variable must not ship the newest commit instead of the reviewed one.
+    const given = call.exchange.query.raw('commitId');
+    const commitId = given === undefined ? undefined : wholeNumber('commitId', given);
+    return call.read((view) => new Answer(200, { bundle: bundleAsOf(view, call.ledger.company, commitId) }));
+  }
+
+  @Post('imports')
+  @Operation({
+    summary: 'Import a bundle, all or nothing',
+    needs: ['templates:write', 'repository:commit', 'repository:deploy'],
+    input: { wrapper: 'import', dto: ImportRequest, maxMebibytes: 32 },
+    status: [201, 200],
+    output: { root: 'import', item: IMPORT },
+  })
+  import(@CurrentCall() call: Call, @Input() { bundle, force, dryRun }: ImportRequest): Promise<ImportAnswer> {
+    const { language } = call.exchange;
+    const command = { bundle, force, newKey: () => timeOrderedUuid() };
+
+    if (dryRun) {
+      return call.readCaughtUp((view) => {
+        const plan = planImport(view, command);
+        const changes = importedChanges(view, plan.events, view.counters.position);
+        const conflicts = conflictResources(plan.conflicts, language);
+        const overridden = conflictResources(plan.overridden, language);
+        return new Answer(200, { import: { commitId: null, changes, conflicts, overridden } });
+      });
+    }
+
+    let overridden: Refusal[] = [];
+    return call.write(
+      (view) => {
+        const plan = planImport(view, command);
+        overridden = plan.overridden;
+        return acceptedEvents(plan);
+      },
+      (view, events) => {
+        const commitId = eventsOfType(events, 'CommitRecorded')[0]?.commitId ?? null;
+        const changes = importedChanges(view, events, (events[0]?.sequence ?? 0) - 1);
+        const report = { commitId, changes, conflicts: [], overridden: conflictResources(overridden, language) };
+        return new Answer(201, { import: report });
+      },
+    );
+  }
+}
+
+function bundleAsOf(view: View, company: string, commitId = view.counters.lastCommitId): Bundle {
+  if (view.counters.lastCommitId === 0) throw new Refusal('noCommits');
+
+  // The log id is the commit's own, so that an export is the same before and after a restore.
+  const { logId, sequence } = view.history.commit(commitId);
+  return exportBundle({
+    source: { logId, company },
+    commitId,
+    versions: view.lastCommittedBetween(0, commitId),
+    duty: (id) => view.duties.asOf(id, sequence),
+    module: (id) => view.modules.asOf(id, sequence),
+  });
+}

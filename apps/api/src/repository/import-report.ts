@@ -1,0 +1,28 @@
+import { eventsOfType, replacedByImport, type CatalogEvent, type Refusal } from '#catalog';
+import type { Conflict, ImportReport } from '#client';
+import { ApiError, type Language } from '#rambase';
+import type { View } from '#read-model';
+import { Comparer } from './comparer.js';
+
+/** What an import's events do to the templates as they stood at a position. The events need not have been applied. */
+export function importedChanges(view: View, events: CatalogEvent[], position: number): ImportReport['changes'] {
+  const comparer = new Comparer(view, events);
+  const versions = new Map(
+    eventsOfType(events, 'RoleTemplateDeployed').map((data) => [data.roleTemplateId, data.version]),
+  );
+
+  return eventsOfType(events, 'RoleTemplateImported').map(({ roleTemplateId: id, name, kind }) => {
+    const version = versions.get(id) ?? null;
+    const working = view.history.versionAt(id, 'working', position);
+    const deployed = view.history.versionAt(id, 'deployed', position);
+    const differences = comparer.differences(replacedByImport({ working, deployed }, version), version);
+    return { roleTemplateId: id, name, kind, differences };
+  });
+}
+
+export function conflictResources(conflicts: Refusal[], language: Language): Conflict[] {
+  return conflicts.map((conflict) => {
+    const error = ApiError.from(conflict);
+    return { errorMessageId: error.definition.id, message: error.message, translatedMessage: error.text(language) };
+  });
+}

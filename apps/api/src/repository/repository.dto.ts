@@ -1,0 +1,28 @@
+import { checked, MAX_TEXT_LENGTH } from '#catalog';
+import { Field } from '#rambase';
+
+export class CreateCommit {
+  @Field({
+    type: 'text',
+    may: 'never be missing',
+    rule: checked.message,
+    docs: { minLength: 1, maxLength: MAX_TEXT_LENGTH },
+  })
+  message!: string;
+
+  @Field({ type: 'integer', isList: true, docs: { description: 'The templates to commit. Without it, all changes.' } })
+  roleTemplateIds?: number[] | null;
+
+  // An empty value is refused: it is more likely a script's unset variable than a wish to skip the check.
+  @Field({
+    type: 'integer',
+    may: 'be absent or null',
+    docs: { description: 'The Rolebook-Position of the list of changes that was reviewed.' },
+  })
+  reviewedAt?: number | null;
+}
+
+export class CommitReference {
+  @Field({ type: 'integer', may: 'never be missing', docs: { minimum: 1 } })
+  commitId!: number;
+}

@@ -1,0 +1,90 @@
+import {
+  checked,
+  MAX_NAME_LENGTH,
+  MAX_TEXT_LENGTH,
+  TEMPLATE_LEVELS,
+  TEMPLATE_TYPES,
+  type TemplateFields,
+} from '#catalog';
+import { Field } from '#rambase';
+
+const READ_ONLY = [
+  'roleTemplateId',
+  'status',
+  'statusDescription',
+  'typeDescription',
+  'requiredUserLevelDescription',
+  'repository',
+  'scope',
+  'scopeDescription',
+  'isChanged',
+  'changedBy',
+  'isPendingDeployment',
+  'roleTemplateLink',
+];
+
+export const TEMPLATE_NAME = {
+  type: 'text',
+  rule: checked.templateName,
+  docs: { minLength: 1, maxLength: MAX_NAME_LENGTH, example: 'Warehouse manager' },
+} as const;
+export const DESCRIPTION = { type: 'text', rule: checked.description, docs: { maxLength: MAX_TEXT_LENGTH } } as const;
+export const TEMPLATE_TYPE = { type: 'integer', rule: checked.templateType, docs: TEMPLATE_TYPES } as const;
+export const TEMPLATE_LEVEL = { type: 'integer', rule: checked.templateLevel, docs: TEMPLATE_LEVELS } as const;
+
+class ModuleReference {
+  static readonly readOnly = ['name', 'moduleLink'];
+
+  @Field({ type: 'integer' })
+  moduleId?: number | null;
+}
+
+export class CreateRoleTemplate {
+  static readonly readOnly = READ_ONLY;
+
+  @Field({ ...TEMPLATE_NAME, may: 'never be missing' })
+  name!: string;
+
+  @Field(DESCRIPTION)
+  description?: string | null;
+
+  @Field(TEMPLATE_TYPE)
+  type?: number | null;
+
+  @Field(TEMPLATE_LEVEL)
+  requiredUserLevel?: number | null;
+
+  @Field({ type: ModuleReference })
+  requiredModule?: ModuleReference | null;
+}
+
+/** A null level is refused here: taking it for the default would quietly weaken the role. */
+export class UpdateRoleTemplate {
+  static readonly readOnly = READ_ONLY;
+
+  @Field({ ...TEMPLATE_NAME, may: 'be absent' })
+  name?: string;
+
+  @Field(DESCRIPTION)
+  description?: string | null;
+
+  @Field({ ...TEMPLATE_TYPE, may: 'be absent' })
+  type?: number;
+
+  @Field({ ...TEMPLATE_LEVEL, may: 'be absent' })
+  requiredUserLevel?: number;
+
+  @Field({ type: ModuleReference })
+  requiredModule?: ModuleReference | null;
+}
+
+export class DutyReference {
+  static readonly readOnly = ['name', 'description', 'requiredUserLevel', 'requiredUserLevelDescription', 'dutyLink'];
+
+  @Field({ type: 'integer', may: 'never be missing' })
+  dutyId!: number;
+}
+
+export function templateFields({ requiredModule, ...fields }: CreateRoleTemplate | UpdateRoleTemplate): TemplateFields {
+  return { ...fields, moduleId: requiredModule === null ? null : requiredModule?.moduleId };
+}

@@ -1,0 +1,79 @@
+import { isChanged, isPendingDeployment, Refusal, statusOf, type Template, type Version } from '#catalog';
+import { ROLE_TEMPLATE, type RoleTemplate } from '#client';
+import { DOMAINS } from '#rambase';
+import type { View } from '#read-model';
+import { Answer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+import { userReference } from '../system/user-reference.js';
+
+export type TemplateAnswer = Answer<{ roleTemplate: RoleTemplate }>;
+
+export const ONE_TEMPLATE = { root: 'roleTemplate', item: ROLE_TEMPLATE };
+
+const { Status, Type, RequiredUserLevel, Scope } = DOMAINS.RoleTemplate;
+
+/** The template with its ETag. A repeated request may find it deleted since, and gets it as it last stood. */
+export function templateAnswer(call: Call, view: View, template: Template, status = 200): TemplateAnswer {
+  const version = template.working ?? view.history.versionAt(template.id, 'working', template.changedAt - 1)!;
+  const roleTemplate = templateResource(call, view, template, version);
+  const location = status === 201 && { Location: roleTemplate.roleTemplateLink };
+  return new Answer(status, { roleTemplate }, { ETag: `"${template.revision}"`, ...location });
+}
+
+export function templateResource(
+  call: Call,
+  view: View,
+  template: Template,
+  version = template.working!,
+): RoleTemplate {
+  const repository = call.may('repository:read') ? repositoryGroup(call, template) : undefined;
+  return resource(call, view, template.id, version, template.deployed, view.counters.position, repository);
+}
+
+export function templateAsOf(call: Call, view: View, id: number, time: string): RoleTemplate {
+  const position = view.history.positionAt(id, time) ?? 0;
+  const version = view.history.versionAt(id, 'working', position);
+  if (!version) throw new Refusal('templateNotFound', [id]);
+  return resource(call, view, id, version, view.history.versionAt(id, 'deployed', position), position, undefined);
+}
+
+/** The one place that knows the two groups' names and nesting. */
+function resource(
+  call: Call,
+  view: View,
+  id: number,
+  { name, description, type, requiredUserLevel, moduleId }: Version,
+  deployed: Version | null,
+  position: number,
+  repository: RoleTemplate['repository'],
+): RoleTemplate {
+  const status = statusOf(deployed);
+  return {
+    roleTemplateId: id,
+    status,
+    statusDescription: call.describe(Status, status),
+    name,
+    description,
+    type,
+    typeDescription: call.describe(Type, type),
+    requiredUserLevel,
+    requiredUserLevelDescription: call.describe(RequiredUserLevel, requiredUserLevel),
+    requiredModule: {
+      moduleId,
+      name: moduleId === null ? null : view.modules.asOf(moduleId, position).name,
+      moduleLink: moduleId !== null && view.modules.get(moduleId) ? call.link(`/system/modules/${moduleId}`) : null,
+    },
+    repository,
+    roleTemplateLink: call.link(`/system/role-templates/${id}`),
+  };
+}
+
+function repositoryGroup(call: Call, template: Template): RoleTemplate['repository'] {
+  return {
+    scope: template.scope,
+    scopeDescription: call.describe(Scope, template.scope),
+    isChanged: isChanged(template),
+    changedBy: userReference(call, template.changedBy),
+    isPendingDeployment: isPendingDeployment(template),
+  };
+}

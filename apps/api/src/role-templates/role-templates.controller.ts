@@ -1,0 +1,125 @@
+import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
+import { ApiQuery, ApiTags } from '@nestjs/swagger';
+import { v7 as timeOrderedUuid } from 'uuid';
+import {
+  createRoleTemplate,
+  deleteRoleTemplate,
+  eventsOfType,
+  knownTemplate,
+  updateRoleTemplate,
+  workingTemplate,
+} from '#catalog';
+import { ROLE_TEMPLATE, type Paging, type RoleTemplate } from '#client';
+import { compileFilter, FieldNames, isoTime } from '#rambase';
+import { TEMPLATES } from '#read-model';
+import { Answer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+import { Operation } from '../http/operation.js';
+import { CurrentCall, Id, Input } from '../http/parameters.js';
+import { CreateRoleTemplate, templateFields, UpdateRoleTemplate } from './role-template.dto.js';
+import {
+  ONE_TEMPLATE,
+  templateAnswer,
+  templateAsOf,
+  templateResource,
+  type TemplateAnswer,
+} from './role-template.view.js';
+
+@ApiTags('Role templates')
+@Controller('system/role-templates')
+export class RoleTemplatesController {
+  @Post()
+  @Operation({
+    summary: 'Create a role template',
+    needs: ['templates:write'],
+    version: 3,
+    input: { wrapper: 'roleTemplate', dto: CreateRoleTemplate },
+    status: 201,
+    output: ONE_TEMPLATE,
+  })
+  create(@CurrentCall() call: Call, @Input() input: CreateRoleTemplate): Promise<TemplateAnswer> {
+    // RamBase lists the filter's errors for this route too.
+    const filter = call.exchange.query.text('$filter');
+    if (filter) compileFilter(filter, new FieldNames(TEMPLATES.fields, call.may('repository:read')));
+
+    const command = { ...templateFields(input), key: timeOrderedUuid() };
+    return call.write(
+      (view) => createRoleTemplate(view, command),
+      (view, events) => {
+        const { roleTemplateId } = eventsOfType(events, 'RoleTemplateCreated')[0]!;
+        return templateAnswer(call, view, knownTemplate(view, roleTemplateId), 201);
+      },
+    );
+  }
+
+  @Get()
+  @Operation({
+    summary: 'List role templates',
+    needs: ['templates:read'],
+    version: 5,
+    status: 200,
+    output: { root: 'roleTemplates', item: ROLE_TEMPLATE, isList: true },
+    paged: { fields: TEMPLATES.fields, maxTop: 80 },
+  })
+  list(@CurrentCall() call: Call): Promise<Answer<{ roleTemplates: RoleTemplate[]; paging: Paging }>> {
+    return call.read((view) => {
+      const { items, paging } = call.page(view, TEMPLATES);
+      return new Answer(200, {
+        roleTemplates: items.map((template) => templateResource(call, view, template)),
+        paging,
+      });
+    });
+  }
+
+  @Get(':roleTemplateId')
+  @Operation({
+    summary: 'Read a role template',
+    needs: ['templates:read'],
+    version: 5,
+    status: 200,
+    output: ONE_TEMPLATE,
+  })
+  @ApiQuery({
+    name: 'asOf',
+    required: false,
+    description: 'The working copy as it stood at this time. Needs repository:read.',
+    schema: { type: 'string', format: 'date-time' },
+  })
+  read(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<TemplateAnswer> {
+    const asOf = call.exchange.query.text('asOf');
+    if (asOf === undefined) return call.read((view) => templateAnswer(call, view, workingTemplate(view, id)));
+
+    call.require('repository:read');
+    const time = isoTime('asOf', asOf);
+    return call.read((view) => new Answer(200, { roleTemplate: templateAsOf(call, view, id, time) }));
+  }
+
+  @Put(':roleTemplateId')
+  @Operation({
+    summary: 'Change the fields that are sent',
+    needs: ['templates:write'],
+    version: 4,
+    input: { wrapper: 'roleTemplate', dto: UpdateRoleTemplate },
+    status: 200,
+    output: ONE_TEMPLATE,
+  })
+  update(
+    @CurrentCall() call: Call,
+    @Id('roleTemplateId') roleTemplateId: number,
+    @Input() input: UpdateRoleTemplate,
+  ): Promise<TemplateAnswer> {
+    return call.write(
+      (view) => updateRoleTemplate(view, { ...templateFields(input), roleTemplateId, ifRevision: call.ifRevision }),
+      (view) => templateAnswer(call, view, knownTemplate(view, roleTemplateId)),
+    );
+  }
+
+  @Delete(':roleTemplateId')
+  @Operation({ summary: 'Delete the working copy', needs: ['templates:write'], status: 202 })
+  delete(@CurrentCall() call: Call, @Id('roleTemplateId') roleTemplateId: number): Promise<Answer> {
+    return call.write(
+      (view) => deleteRoleTemplate(view, { roleTemplateId, ifRevision: call.ifRevision }),
+      Answer.accepted,
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { Controller, Delete, Get, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { addDuty, removeDuty, workingTemplate } from '#catalog';
+import { dutiesAmong } from '#read-model';
+import {
+  DUTY_LIST,
+  dutyAnswer,
+  dutyListAnswer,
+  ONE_DUTY,
+  type DutyAnswer,
+  type DutyListAnswer,
+} from '../duties/duty.view.js';
+import { Answer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+import { Operation } from '../http/operation.js';
+import { CurrentCall, Id, Input } from '../http/parameters.js';
+import { DutyReference } from './role-template.dto.js';
+
+@ApiTags('Role templates')
+@Controller('system/role-templates/:roleTemplateId/duties')
+export class TemplateDutiesController {
+  @Post()
+  @Operation({
+    summary: 'Add a duty to a role template',
+    needs: ['templates:write'],
+    version: 2,
+    input: { wrapper: 'duty', dto: DutyReference },
+    status: 201,
+    output: ONE_DUTY,
+  })
+  add(
+    @CurrentCall() call: Call,
+    @Id('roleTemplateId') roleTemplateId: number,
+    @Input() { dutyId }: DutyReference,
+  ): Promise<DutyAnswer> {
+    return call.write(
+      (view) => addDuty(view, { roleTemplateId, dutyId, ifRevision: call.ifRevision }),
+      (view) => dutyAnswer(call, view.duties.latest(dutyId), 201),
+    );
+  }
+
+  @Get()
+  @Operation({ summary: "List a role template's duties", needs: ['templates:read'], ...DUTY_LIST })
+  list(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<DutyListAnswer> {
+    return call.read((view) => dutyListAnswer(call, view, dutiesAmong(workingTemplate(view, id).working.dutyIds)));
+  }
+
+  @Delete(':dutyId')
+  @Operation({ summary: 'Remove a duty from a role template', needs: ['templates:write'], status: 202 })
+  remove(
+    @CurrentCall() call: Call,
+    @Id('roleTemplateId') roleTemplateId: number,
+    @Id('dutyId') dutyId: number,
+  ): Promise<Answer> {
+    return call.write(
+      (view) => removeDuty(view, { roleTemplateId, dutyId, ifRevision: call.ifRevision }),
+      Answer.accepted,
+    );
+  }
+}

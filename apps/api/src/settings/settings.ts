@@ -1,0 +1,70 @@
+import { resolve } from 'node:path';
+import { badSetting, readKafkaSettings, type Environment, type KafkaSettings } from '#relay';
+import { readClients, type Client } from './clients-file.js';
+
+export interface StoreSettings {
+  dataDir: string;
+  companies: string[];
+  eventStoreUrl: string | undefined;
+}
+
+export interface Settings extends StoreSettings {
+  port: number;
+  host: string;
+  publicUrl: string | undefined;
+  /** Unset secrets are generated, and kept in the data folder. */
+  adminSecret: string | undefined;
+  tokenSecret: string | undefined;
+  tokenSeconds: number;
+  clients: Client[];
+  kafka: KafkaSettings | undefined;
+}
+
+export function readStoreSettings(environment: Environment): StoreSettings {
+  const expected = 'a comma list of names of letters, digits, "-" and "_"';
+  const companies = environment.list('ROLEBOOK_COMPANIES', /^[a-z\d][\w-]{0,63}$/i, expected) ?? ['DEV', 'PROD'];
+  const eventStoreUrl = environment.text('ROLEBOOK_EVENTSTORE_URL');
+  if (eventStoreUrl && !/^esdb(\+discover)?:\/\/./.test(eventStoreUrl)) {
+    throw badSetting('ROLEBOOK_EVENTSTORE_URL', 'must be an esdb:// connection string');
+  }
+  return {
+    dataDir: resolve(environment.text('ROLEBOOK_DATA_DIR') ?? 'data'),
+    // In upper case, so that a company keeps its events however the setting spells it.
+    companies: [...new Set(companies.map((company) => company.toUpperCase()))],
+    eventStoreUrl,
+  };
+}
+
+export function readSettings(environment: Environment): Settings {
+  const store = readStoreSettings(environment);
+  const secret = (name: string): string | undefined => {
+    const value = environment.text(name);
+    if (!value && store.eventStoreUrl)
+      throw badSetting(name, 'must be set with EventStoreDB, since instances share it');
+    return value;
+  };
+
+  return {
+    ...store,
+    port: environment.integer('PORT', 0, 65535) ?? 3000,
+    host: environment.text('HOST') ?? '127.0.0.1',
+    publicUrl: readPublicUrl(environment),
+    adminSecret: secret('ROLEBOOK_ADMIN_SECRET'),
+    tokenSecret: secret('ROLEBOOK_TOKEN_SECRET'),
+    // The upper limit keeps a token's life within what a timer can wait for.
+    tokenSeconds: environment.integer('ROLEBOOK_TOKEN_SECONDS', 1, 2_000_000) ?? 3600,
+    clients: readClients(environment, store.companies),
+    kafka: readKafkaSettings(environment),
+  };
+}
+
+function readPublicUrl(environment: Environment): string | undefined {
+  const text = environment.text('ROLEBOOK_PUBLIC_URL');
+  if (text === undefined) return undefined;
+
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username || url.password) {
+    throw badSetting('ROLEBOOK_PUBLIC_URL', 'must be an http:// or https:// URL without a query or credentials');
+  }
+  return url.origin + url.pathname.replace(/\/+$/, '');
+}

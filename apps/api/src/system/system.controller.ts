@@ -1,0 +1,66 @@
+import { Controller, Get } from '@nestjs/common';
+import { ApiQuery, ApiTags } from '@nestjs/swagger';
+import { Refusal } from '#catalog';
+import { DOMAIN_VALUE, ERROR_MESSAGE, SESSION, USER } from '#client';
+import { ApiError, DOMAINS, domainValues, ERROR_MESSAGES, oneOf, translated, type Domain } from '#rambase';
+import { Answer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+import { Operation } from '../http/operation.js';
+import { CurrentCall, Id } from '../http/parameters.js';
+import { Logins } from '../login/logins.js';
+import { userReference } from './user-reference.js';
+
+/** The small resources that others link to. */
+@ApiTags('System')
+@Controller('system')
+export class SystemController {
+  constructor(private readonly logins: Logins) {}
+
+  @Get('sessions/current')
+  @Operation({ summary: 'Read who is logged in', status: 200, output: { root: 'session', item: SESSION } })
+  session(@CurrentCall() { session: { client }, ledger }: Call): Answer {
+    return new Answer(200, { session: { pid: client.userId, database: ledger.company, apiClientId: client.clientId } });
+  }
+
+  @Get('users/:userId')
+  @Operation({ summary: 'Read a user', status: 200, output: { root: 'user', item: USER } })
+  user(@CurrentCall() call: Call, @Id('userId') userId: number): Promise<Answer> {
+    return call.read((view) => {
+      // History still links to a user whose client has been removed.
+      const name = this.logins.nameOf(userId) ?? null;
+      if (name === null && !view.history.hasAuthor(userId)) throw new Refusal('userNotFound', [userId]);
+      return new Answer(200, { user: { userId, name, userLink: userReference(call, userId).userLink } });
+    });
+  }
+
+  @Get('error-messages/:errorMessageId')
+  @Operation({ summary: 'Read an error message', status: 200, output: { root: 'errorMessage', item: ERROR_MESSAGE } })
+  errorMessage(@CurrentCall() call: Call, @Id('errorMessageId') errorMessageId: number): Answer {
+    const definition = Object.values(ERROR_MESSAGES).find(({ id }) => id === errorMessageId);
+    if (!definition) throw new ApiError('routeNotFound', [call.exchange.path]);
+
+    const errorMessage = {
+      errorMessageId,
+      httpStatusCode: definition.status,
+      message: translated(definition.text, 'eng'),
+      translatedMessage: translated(definition.text, call.exchange.language),
+      errorMessageLink: call.link(`/system/error-messages/${errorMessageId}`),
+    };
+    return new Answer(200, { errorMessage });
+  }
+
+  @Get('domain-values/applicable-values')
+  @Operation({
+    summary: "List a field's values",
+    status: 200,
+    output: { root: 'domainValues', item: DOMAIN_VALUE, isList: true },
+  })
+  @ApiQuery({ name: 'object', enum: Object.keys(DOMAINS) })
+  @ApiQuery({ name: 'field', enum: Object.keys(DOMAINS.RoleTemplate) })
+  domainValues(@CurrentCall() { exchange: { query, language } }: Call): Answer {
+    const named = <Value>(parameter: string, among: Record<string, Value>): Value =>
+      among[oneOf(parameter, query.text(parameter) ?? '', Object.keys(among))]!;
+    const domain = named('field', named<Record<string, Domain>>('object', DOMAINS));
+    return new Answer(200, { domainValues: domainValues(domain, language) });
+  }
+}

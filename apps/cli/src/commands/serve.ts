@@ -1,0 +1,52 @@
+import type { Command } from 'commander';
+import { join } from 'node:path';
+import { print } from '../terminal.js';
+import { untilSignalled } from '../until-signalled.js';
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('run the service')
+    .addHelpText(
+      'after',
+      '\nSettings are environment variables, such as PORT and ROLEBOOK_DATA_DIR: see docs/settings.md.',
+    )
+    .action(serveUntilSignalled);
+}
+
+async function serveUntilSignalled(): Promise<void> {
+  const signalled = untilSignalled();
+  const [{ ADMIN_SECRET_FILE, readSettings, serve }, { createLogger, Environment }] = await Promise.all([
+    import('#api'),
+    import('#relay'),
+  ]);
+  const environment = new Environment();
+  const settings = readSettings(environment);
+  const server = await serve(settings, createLogger(environment));
+
+  const secretFile = settings.adminSecret ? undefined : join(settings.dataDir, ADMIN_SECRET_FILE);
+  print(...welcome(server.url, secretFile));
+
+  await signalled;
+  await server.stop();
+  // A client of Kafka or EventStoreDB that is still retrying would keep the process alive.
+  process.exit(0);
+}
+
+/** The command reads the secret from where it is kept, so that it never reaches the terminal or a log. */
+function welcome(url: string, secretFile: string | undefined): string[] {
+  const secret = secretFile
+    ? `'client_secret@${secretFile.replaceAll("'", "'\\''")}'`
+    : '"client_secret=$ROLEBOOK_ADMIN_SECRET"';
+  return [
+    `Rolebook is listening on ${url}`,
+    `Sign in there as "admin", with the secret in ${secretFile ?? 'ROLEBOOK_ADMIN_SECRET'}. The API is described at ${url}/docs`,
+    '',
+    'To create a role template, paste this into another terminal:',
+    '',
+    `curl -i ${url}/system/role-templates -d '{"roleTemplate":{"name":"Warehouse manager"}}' ` +
+      `-H "Authorization: Bearer $(curl -s ${url}/oauth2/access_token -d grant_type=client_credentials ` +
+      `-d client_id=admin --data-urlencode ${secret} | cut -d'"' -f4)"`,
+    '',
+  ];
+}
