@@ -18,6 +18,7 @@ export default {
     '^#(client|rambase|relay|read-model|event-log|catalog)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
+  setupFilesAfterEnv: ['<rootDir>/test/support/after-each-file.ts'],
   maxWorkers: 2,
   testTimeout: 60_000,
 };
