@@ -90,6 +90,7 @@ export const COMMIT = z.object({
   time,
   committedBy: userReference,
   templateCount: z.int(),
+  logId: z.string().describe("The log's id when the commit was made"),
   commitLink: z.string(),
   changes: z.array(CHANGE).optional().describe('Only where one commit is read'),
 });

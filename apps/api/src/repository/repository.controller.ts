@@ -123,7 +123,7 @@ export class RepositoryController {
   }
 }
 
-function commitResource(call: Call, { id, message, time, userId, templateCount }: StoredCommit): Commit {
+function commitResource(call: Call, { id, message, time, userId, templateCount, logId }: StoredCommit): Commit {
   const commitLink = call.link(`/system/repository/commits/${id}`);
-  return { commitId: id, message, time, committedBy: userReference(call, userId), templateCount, commitLink };
+  return { commitId: id, message, time, committedBy: userReference(call, userId), templateCount, logId, commitLink };
 }
