@@ -1,0 +1,1 @@
+export { runDeployer } from './deployer.js';

@@ -1,0 +1,87 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import { z } from 'zod';
+import { ErrorId, promote, RolebookClient, RolebookError, type ClientOptions } from '#client';
+
+const MAX_PAUSE_MS = 5000;
+
+const ANY_EVENT = z.object({ type: z.string(), source: z.string() });
+
+const COMMIT_RECORDED = z.object({
+  logid: z.string(),
+  changeend: z.string().regex(/^\d{1,20}$/),
+  data: z.object({ commitId: z.int().min(1) }),
+});
+
+type CommitRecorded = z.infer<typeof COMMIT_RECORDED>;
+
+export interface Route {
+  from: ClientOptions & { company: string };
+  to: ClientOptions & { company: string };
+}
+
+/** Promotes each commit that it hears of. It keeps no state: the target knows what it has been given. */
+export class Promoter {
+  constructor(
+    private readonly route: Route,
+    private readonly logger: Logger,
+    private readonly stopping: AbortSignal,
+  ) {}
+
+  /** Resolves once the message is dealt with for good, and rejects only to leave it for the next start. */
+  async handle(message: unknown, offset: string): Promise<void> {
+    const event = ANY_EVENT.safeParse(message).data;
+    const isOurs =
+      event?.type === 'CommitRecorded' && event.source === `/rolebook/${this.route.from.company.toUpperCase()}`;
+    if (event && !isOurs) return;
+
+    const commit = event && COMMIT_RECORDED.safeParse(message).data;
+    if (!commit) return this.logger.error({ offset }, 'Skipped an unreadable message');
+
+    for (let attempt = 0; !(await this.isSettled(commit)); attempt++) {
+      await sleep(Math.min(MAX_PAUSE_MS, 500 * 2 ** attempt), undefined, { signal: this.stopping });
+    }
+  }
+
+  private async isSettled(event: CommitRecorded): Promise<boolean> {
+    const { commitId } = event.data;
+    try {
+      await this.promote(event);
+      return true;
+    } catch (error) {
+      if (error instanceof RolebookError && isAboutTheCommit(error)) {
+        this.reportRefusal(commitId, error);
+        return true;
+      }
+      this.logger.warn({ commitId, cause: (error as Error).message }, 'Waiting for the API');
+      return false;
+    }
+  }
+
+  private async promote({ logid, changeend, data: { commitId } }: CommitRecorded): Promise<void> {
+    const source = new RolebookClient({ ...this.route.from, minPosition: Number(changeend), retries: 0 });
+    const target = new RolebookClient({ ...this.route.to, retries: 0 });
+
+    // The target orders commits within one log id only, so one from before a restore could roll it back.
+    const [newest] = (await source.commits({ orderBy: 'CommitId desc', limit: 1 })).items;
+    if (newest?.logId !== logid) return this.logger.warn({ commitId, logid }, 'Skipped a commit of another log');
+
+    const { changes } = await promote(source, target, { commitId });
+    this.logger.info({ commitId, changes: changes.length }, 'Promoted');
+  }
+
+  private reportRefusal(commitId: number, { message, body }: RolebookError): void {
+    const causes = body?.innerErrors ?? [];
+    if (causes.some(({ errorMessage }) => errorMessage.errorMessageId === ErrorId.BundleOlder)) {
+      return this.logger.info({ commitId }, 'Skipped a commit older than the one in the target');
+    }
+    const conflicts = causes.map((cause) => cause.message);
+    this.logger.error({ commitId, conflicts }, `Not promoted, and still pending: ${message}`);
+  }
+}
+
+/** Anything else, a wrong secret or company included, would meet every commit alike, so skipping would lose them all. */
+function isAboutTheCommit({ status, errorMessageId }: RolebookError): boolean {
+  const ids: (number | undefined)[] = [ErrorId.CommitNotFound, ErrorId.ChangeTooLarge, ErrorId.PositionBeyondLog];
+  return status === 409 || status === 413 || ids.includes(errorMessageId);
+}
