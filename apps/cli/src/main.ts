@@ -1,17 +1,54 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { readFileSync } from 'node:fs';
+import { RolebookError } from '#client';
+import { addBundleCommands } from './commands/bundles.js';
+import { addOperatorCommands } from './commands/operator.js';
+import { addPromotionCommands } from './commands/promotion.js';
+import { addReviewCommands } from './commands/review.js';
 import { addServeCommand } from './commands/serve.js';
-import { printError } from './terminal.js';
+import { printError, printJson } from './terminal.js';
+
+const { version } = JSON.parse(readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8')) as {
+  version: string;
+};
 
 const program = new Command('rolebook')
   .description('Keeps role templates, and moves them from an edit to a deployment.')
-  .showHelpAfterError('Run it with --help to see the options.');
+  .version(version)
+  .showHelpAfterError('Run it with --help to see the options.')
+  .addHelpText(
+    'after',
+    `
+The pipeline's commands read ROLEBOOK_URL, ROLEBOOK_CLIENT_ID and ROLEBOOK_CLIENT_SECRET.
+Beside the data folder of a running service they need none of them.
 
-addServeCommand(program);
+Exit codes: 0 done, 1 failed or refused, 2 differences found under --exit-code.`,
+  );
+
+addServeCommand(program.commandsGroup('Service:'));
+addReviewCommands(program.commandsGroup('Pipeline:'));
+addBundleCommands(program);
+addPromotionCommands(program);
+addOperatorCommands(program.commandsGroup('Operator:'));
+
+let wantsJson = false;
+program.hook('preAction', (_, command) => void (wantsJson = command.getOptionValue('json') === true));
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
 try {
   await program.parseAsync();
 } catch (error) {
-  printError(`rolebook: ${(error as Error).message}`);
-  process.exit(1);
+  const { message } = error as Error;
+  const body = error instanceof RolebookError ? error.body : undefined;
+  const id = body ? ` (error ${body.errorMessage.errorMessageId})` : '';
+  printError([`rolebook: ${message}${id}`, ...(body?.innerErrors ?? []).map((inner) => `  - ${inner.message}`)]);
+  if (wantsJson) printJson({ error: body ?? { message } });
+
+  // Whatever had started may hold the process open, so exit, but only once the output has drained.
+  process.stderr.write('', () => process.stdout.write('', () => process.exit(1)));
 }

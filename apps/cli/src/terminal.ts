@@ -5,11 +5,11 @@ const escaped = (character: string): string => `\\u${character.charCodeAt(0).toS
 
 const safe = (line: string): string => line.replace(UNSAFE, escaped);
 
-export function print(...lines: string[]): void {
+export function print(lines: string[]): void {
   process.stdout.write(lines.map((line) => `${safe(line)}\n`).join(''));
 }
 
-export function printError(...lines: string[]): void {
+export function printError(lines: string[]): void {
   process.stderr.write(lines.map((line) => `${safe(line)}\n`).join(''));
 }
 
@@ -22,11 +22,13 @@ export function printJson(value: unknown): void {
 }
 
 /** Shows what long work is doing, on a terminal only, and clears the line afterwards. */
-export async function withProgress<T>(work: (show: (status: string) => void) => Promise<T>): Promise<T> {
+export async function withProgress<T>(
+  status: string,
+  work: (show: (status: string) => void) => Promise<T>,
+): Promise<T> {
   if (!process.stderr.isTTY) return work(() => undefined);
 
   const began = Date.now();
-  let status = 'Working';
   const draw = (): void => {
     const line = `${safe(status)} … ${Math.floor((Date.now() - began) / 1000)} s`;
     process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);

@@ -98,6 +98,19 @@ export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents>
     throw new LogError('positionBeyondLog', [position, this.floor]);
   }
 
+  /** Empties the projection and fills it again. */
+  async rebuild(): Promise<void> {
+    // The checkpoint may be the only sign that the log was restored, so it is checked before it goes.
+    const from = this.projection.checkpoint();
+    if (!(await readAfter(this.log, this.company, from, 1))) await this.identity.retire(from.logId);
+
+    await this.projection.draft((draft) => {
+      draft.clear();
+      draft.keep();
+    });
+    await this.catchUp();
+  }
+
   noteAdvance(position: number): void {
     if (position <= this.floor) return;
     this.floor = position;

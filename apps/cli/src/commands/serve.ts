@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { ADDRESS_FILE } from '../connection.js';
 import { print } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
 
@@ -25,7 +27,9 @@ async function serveUntilSignalled(): Promise<void> {
   const server = await serve(settings, createLogger(environment));
 
   const secretFile = settings.adminSecret ? undefined : join(settings.dataDir, ADMIN_SECRET_FILE);
-  print(...welcome(server.url, secretFile));
+  // A convenience only, so a full disk must not stop the start.
+  await writeFile(join(settings.dataDir, ADDRESS_FILE), server.url).catch(() => undefined);
+  print(welcome(server.url, secretFile));
 
   await signalled;
   await server.stop();

@@ -1,0 +1,56 @@
+import type { Command } from 'commander';
+import { readFile, writeFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import type { Bundle, ImportOptions } from '#client';
+import { connect } from '../connection.js';
+import { companyCommand, report, wholeNumber, type CompanyOptions } from '../options.js';
+import { counted, importLines } from '../readable.js';
+import { jsonText, printJson, withProgress } from '../terminal.js';
+
+export function addBundleCommands(program: Command): void {
+  companyCommand(program, 'export', 'print the bundle of every committed version')
+    .option('--commit <id>', 'as of this commit (default: the newest)', wholeNumber)
+    .option('-o, --output <file>', 'write it to a file instead')
+    .action(exportBundle);
+
+  companyCommand(program, 'import', 'import a bundle, all or nothing')
+    .argument('<file>', 'the bundle, or - for standard input')
+    .option('--dry-run', 'show what would change, and exit with 1 if there are conflicts')
+    .option('--force', 'overwrite local changes, and accept an older bundle')
+    .action(importBundle);
+}
+
+async function exportBundle(options: CompanyOptions & { commit?: number; output?: string }): Promise<void> {
+  const { commit, output } = options;
+  const bundle = await withProgress('Exporting', () => connect(options.db).exportBundle(commit));
+  if (output === undefined) return printJson({ bundle });
+
+  await writeFile(output, jsonText({ bundle }));
+  report(options, { commitId: bundle.commitId, file: output }, [`Wrote commit ${bundle.commitId} to ${output}.`]);
+}
+
+async function importBundle(file: string, options: CompanyOptions & ImportOptions): Promise<void> {
+  const bundle = await readBundle(file);
+  const result = await withProgress('Importing', () => connect(options.db).importBundle(bundle, options));
+
+  const changes = counted(result.changes.length, 'change');
+  const summary = options.dryRun
+    ? `Dry run: ${changes}, ${counted(result.conflicts.length, 'conflict')}.`
+    : `Imported: ${changes}.`;
+  report(options, { import: result }, [...importLines(result), summary]);
+  if (result.conflicts.length > 0) process.exitCode = 1;
+}
+
+/** Wrapped as an export writes it, or bare, and in any encoding that the API would take. The server checks the rest. */
+async function readBundle(file: string): Promise<Bundle> {
+  const { decodeBody, parseJson } = await import('#rambase');
+  const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file));
+  try {
+    const document = parseJson(decodeBody(bytes).trim()) as object;
+    const [only, ...others] = Object.entries(document ?? {});
+    return (only?.[0].toLowerCase() === 'bundle' && others.length === 0 ? only[1] : document) as Bundle;
+  } catch (cause) {
+    const problem = (cause as Error).message.replace('The body', 'It').replace(/, or declare.*/, '');
+    throw new Error(`${file} cannot be read as a bundle. ${problem}`, { cause });
+  }
+}

@@ -1,0 +1,92 @@
+import type { Command } from 'commander';
+import { promote, RolebookClient, type ClientOptions, type ImportOptions } from '#client';
+import { connection, targetConnection } from '../connection.js';
+import { DIFFERENCES_FOUND, report, wholeNumber, withJson, type OutputOptions } from '../options.js';
+import { counted, importLines } from '../readable.js';
+import { withProgress } from '../terminal.js';
+import { untilSignalled } from '../until-signalled.js';
+
+interface RouteOptions {
+  from: string;
+  to: string;
+  toUrl?: string;
+}
+
+type PromoteOptions = RouteOptions & OutputOptions & ImportOptions & { commit?: number; exitCode?: boolean };
+
+export function addPromotionCommands(program: Command): void {
+  withJson(routeCommand(program, 'promote', 'ship a commit to another company or installation; safe to run again'))
+    .option('--commit <id>', 'the commit to ship (default: the newest, which a dry run prints)', wholeNumber)
+    .option('--dry-run', 'show what would change, and exit with 1 if there are conflicts')
+    .option('--exit-code', 'exit with 2 if the target differed from the commit')
+    .option('--force', "overwrite the target's local changes, and accept an older commit")
+    .action(promoteCommit);
+
+  routeCommand(program, 'deployer', 'promote each commit as it appears on Kafka (needs ROLEBOOK_KAFKA_BROKERS)').action(
+    deployer,
+  );
+}
+
+function routeCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .requiredOption('--from <company>', 'the source')
+    .requiredOption('--to <company>', 'the target')
+    .option(
+      '--to-url <url>',
+      'another installation; log in there with ROLEBOOK_TO_CLIENT_ID and ROLEBOOK_TO_CLIENT_SECRET',
+    );
+}
+
+function routeOf(options: RouteOptions): Record<'from' | 'to', ClientOptions & { company: string }> {
+  const from = { ...connection(), company: options.from.toUpperCase() };
+  const to = { ...targetConnection(options.toUrl), company: options.to.toUpperCase() };
+  if (from.url === to.url && from.company === to.company) throw new Error('--from and --to are the same company.');
+  return { from, to };
+}
+
+async function promoteCommit(options: PromoteOptions): Promise<void> {
+  const { dryRun, force } = options;
+  const { from, to } = routeOf(options);
+  const steps = {
+    export: `Exporting from ${from.company}`,
+    import: `Importing into ${to.company}`,
+    record: 'Recording',
+  };
+  const promotion = await withProgress(steps.export, (show) =>
+    promote(new RolebookClient(from), new RolebookClient(to), {
+      commitId: options.commit,
+      dryRun,
+      force,
+      onStep: (step) => show(steps[step]),
+    }),
+  );
+
+  const { commitId, changes, conflicts } = promotion;
+  const what = `commit ${commitId} from ${from.company} to ${to.company}: ${counted(changes.length, 'change')}`;
+  const summary = dryRun
+    ? [
+        `Dry run of ${what}, ${counted(conflicts.length, 'conflict')}.`,
+        `To ship exactly this, pass --commit ${commitId}.`,
+      ]
+    : [`Promoted ${what}.`];
+  report(options, { promotion }, [...importLines(promotion), ...summary]);
+
+  if (options.exitCode && changes.length > 0) process.exitCode = DIFFERENCES_FOUND;
+  else if (conflicts.length > 0) process.exitCode = 1;
+}
+
+async function deployer(options: RouteOptions): Promise<void> {
+  const stopped = untilSignalled();
+  const [{ runDeployer }, { createLogger, Environment, readKafkaSettings }] = await Promise.all([
+    import('#deployer'),
+    import('#relay'),
+  ]);
+  const environment = new Environment();
+  const kafka = readKafkaSettings(environment);
+  if (!kafka) throw new Error('ROLEBOOK_KAFKA_BROKERS must be set.');
+
+  await runDeployer(routeOf(options), kafka, createLogger(environment), stopped);
+  process.exit(0);
+}

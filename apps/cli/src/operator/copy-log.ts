@@ -1,0 +1,19 @@
+import { readStoreSettings } from '#api';
+import { copyLog, openEmbeddedLog, openEventStoreLog, type CopiedCompany } from '#event-log';
+import { Environment } from '#relay';
+import { assertHasLog } from './existing-log.js';
+
+export async function copyToEventStore(url: string, show: (status: string) => void): Promise<CopiedCompany[]> {
+  const { dataDir } = readStoreSettings(new Environment());
+  assertHasLog(dataDir);
+
+  const target = await openEventStoreLog(url).catch(() => {
+    throw new Error('--to must be a connection string such as esdb://host:2113?tls=false');
+  });
+  const source = await openEmbeddedLog(dataDir);
+  try {
+    return await copyLog(source, target, (company, position) => show(`${company}: ${position} events`));
+  } finally {
+    await Promise.all([source.close(), target.close()]);
+  }
+}
