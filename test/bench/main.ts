@@ -1,0 +1,61 @@
+import { Argument, program } from 'commander';
+import { cleanUp } from '../support/processes.js';
+import { describeLogs } from './data/logs.js';
+import { secondsTaken } from './load/rounds.js';
+import { FULL, QUICK, type Plan } from './plan.js';
+import type { Findings } from './report/figure.js';
+import { describeMachine } from './report/machine.js';
+import { markdownTable } from './report/table.js';
+import { createsAgainstFloor, readsAgainstFloor } from './scenarios/against-floor.js';
+import { rebuild } from './scenarios/rebuild.js';
+import { restart } from './scenarios/restart.js';
+
+/** They run in this order, since `restart` and `scale` add to the logs that they share with `rebuild`. */
+const SCENARIOS: Record<string, (plan: Plan) => Promise<Findings>> = {
+  creates: createsAgainstFloor,
+  get: readsAgainstFloor,
+  rebuild,
+  restart,
+};
+
+const bullets = (lines: string[]) => lines.map((line) => `- ${line}`).join('\n');
+
+async function bench(named: string[], { quick = false, keycloak = false }): Promise<void> {
+  const isChosen = (name: string) => named.includes(name) || (name === 'keycloak' ? keycloak : named.length === 0);
+  if (quick) console.log('**A quick run, with small sizes and short times: its figures are not measurements.**\n');
+  console.log(bullets(describeMachine()) + '\n');
+
+  const findings: Findings[] = [];
+  for (const name of Object.keys(SCENARIOS).filter(isChosen)) {
+    console.error(name);
+    const seconds = await secondsTaken(async () => findings.push(await attempt(name, quick ? QUICK : FULL)));
+    console.error(`  took ${Math.round(seconds)} s`);
+  }
+
+  console.log(`\n${markdownTable(findings.flatMap(({ figures }) => figures))}\n`);
+  console.log(bullets([...findings.flatMap(({ notes = [] }) => notes), ...describeLogs()]));
+}
+
+/** A scenario that fails gives no figures, and the others still run. A missed target is no failure. */
+async function attempt(name: string, plan: Plan): Promise<Findings> {
+  try {
+    return await SCENARIOS[name](plan);
+  } catch (error) {
+    console.error(error);
+    process.exitCode = 1;
+    return { figures: [], notes: [`**${name} FAILED**: ${(error as Error).message.split('\n')[0]}`] };
+  } finally {
+    await cleanUp();
+  }
+}
+
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void cleanUp().finally(() => process.exit(1)));
+
+await program
+  .name('npm run bench --')
+  .description('Measures Rolebook beside its peers. The report goes to standard output, as Markdown.')
+  .addArgument(new Argument('[scenario...]', 'all but keycloak, if none is named').choices(Object.keys(SCENARIOS)))
+  .option('--keycloak', 'add Keycloak as a peer; needs Java, Maven and PostgreSQL')
+  .option('--quick', 'small sizes and short times, to see that everything runs')
+  .action(bench)
+  .parseAsync();

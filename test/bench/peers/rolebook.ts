@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Api } from '../../support/api.js';
+import { Instance } from '../../support/instance.js';
+import { temporaryFolder, type Env } from '../../support/processes.js';
+import { FIRST_ID, scrambled, templateNumbered } from '../data/templates.js';
+import { getting, posting } from '../load/endpoint.js';
+import { Generator } from '../load/generator.js';
+
+export const TEMPLATES = '/system/role-templates';
+
+const READY_MS = 600_000;
+
+/** With its default settings. The request log goes to a file: reading a pipe would slow the load generator. */
+export async function startRolebook(env: Env = {}): Promise<Instance> {
+  const logFile = join(temporaryFolder(), 'requests.log');
+  const instance = new Instance(env);
+  try {
+    await instance.launch(['sh', '-c', 'exec "$@" 2>"$0"', logFile]);
+    await instance.untilReady(READY_MS);
+    return instance;
+  } catch (cause) {
+    throw new Error(`Rolebook did not get ready. Its log ends:\n${readFileSync(logFile, 'utf8').slice(-2000)}`, {
+      cause,
+    });
+  }
+}
+
+/** From the spawn until `/health/ready` says so. */
+export async function timedStart(dataDir: string): Promise<{ instance: Instance; seconds: number }> {
+  const began = performance.now();
+  const instance = await startRolebook({ ROLEBOOK_DATA_DIR: dataDir });
+  return { instance, seconds: (performance.now() - began) / 1000 };
+}
+
+/** `firstIndex` keeps the names clear of those already there. */
+export function creates(api: Api, firstIndex = 0): Generator {
+  const path = api.company ? `${TEMPLATES}?$db=${api.company}` : TEMPLATES;
+  return new Generator(posting(api, path, (index) => ({ roleTemplate: templateNumbered(firstIndex + index) })));
+}
+
+export const readsById = (api: Api, templates: number): Generator =>
+  new Generator(getting(api, (index) => `${TEMPLATES}/${FIRST_ID + (scrambled(index) % templates)}`));
+
+export async function countTemplates(api: Api, filter?: string): Promise<number> {
+  const query = new URLSearchParams({ $top: '1', $inlinecount: 'allpages', ...(filter && { $filter: filter }) });
+  return (await api.ok('GET', `${TEMPLATES}?${query}`)).paging.size;
+}
+
+export async function assertStored(api: Api, expected: number): Promise<void> {
+  const stored = await countTemplates(api);
+  assert.equal(stored, expected, `Rolebook holds ${stored} templates, and should hold ${expected}`);
+}
+
+/** In MB, as Linux counts them. Not a number on other systems. */
+export function memoryOf({ process: { child } }: Instance): { resident: number; peak: number } {
+  const file = `/proc/${child.pid}/status`;
+  const status = existsSync(file) ? readFileSync(file, 'utf8') : '';
+  const megabytes = (field: string) => (Number(new RegExp(`${field}:\\s*(\\d+) kB`).exec(status)?.[1]) * 1024) / 1e6;
+  return { resident: megabytes('VmRSS'), peak: megabytes('VmHWM') };
+}
