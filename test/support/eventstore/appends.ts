@@ -15,13 +15,15 @@ export interface FaultOptions {
   /** Spares appends to other streams. */
   stream?: RegExp;
   times?: number;
+  /** Called when the fault strikes for the last time. */
+  onSpent?: () => void;
 }
 
 const UUID_SHAPE = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 
 /** Serves Append, and fails it on request. */
 export class Appends {
-  private readonly faults: { mode: AppendFault; stream: RegExp; times: number }[] = [];
+  private readonly faults: { mode: AppendFault; stream: RegExp; times: number; onSpent?: () => void }[] = [];
 
   constructor(
     private readonly store: Store,
@@ -29,8 +31,8 @@ export class Appends {
     private readonly maxBytes: number,
   ) {}
 
-  failNext(mode: AppendFault, { stream = /^/, times = 1 }: FaultOptions = {}): void {
-    this.faults.push({ mode, stream, times });
+  failNext(mode: AppendFault, { stream = /^/, times = 1, onSpent }: FaultOptions = {}): void {
+    this.faults.push({ mode, stream, times, onSpent });
   }
 
   serve(call: ServerReadableStream<AppendReq, AppendResp>, reply: sendUnaryData<AppendResp>): void {
@@ -74,7 +76,7 @@ export class Appends {
 
   private takeFault(stream: string): AppendFault | undefined {
     const fault = this.faults.find((planned) => planned.times > 0 && stream.search(planned.stream) >= 0);
-    if (fault) fault.times--;
+    if (fault && --fault.times === 0) fault.onSpent?.();
     return fault?.mode;
   }
 

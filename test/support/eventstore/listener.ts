@@ -29,8 +29,7 @@ export class Listener {
   }
 
   cut(peer: string): void {
-    const socket = this.socketsByPeer.get(peer);
-    if (!socket) throw new Error(`No connection from ${peer} to cut.`);
-    socket.destroy();
+    // Appends that share a connection may all be due for a cut, and the first one has made it.
+    this.socketsByPeer.get(peer)?.destroy();
   }
 }

@@ -1,0 +1,40 @@
+// The checker is pure, and imports nothing from the product: a mistake in a rule must not be made here as well.
+import type { CompanyEvidence, Evidence } from '../evidence.js';
+import { checkIds, checkNames, checkShape } from './log.js';
+import { checkProgress, type Minimum } from './progress.js';
+import { checkReadModels, checkReads } from './reads.js';
+import { Replay } from './replay.js';
+import { checkTopic } from './topic.js';
+import type { Violation, Violations } from './violation.js';
+import { checkWrites } from './writes.js';
+
+export function check(evidence: Evidence, minimum: Minimum): Violation[] {
+  const byCompany = evidence.companies.flatMap((own) =>
+    [...checkCompany(own, evidence)].map(([kind, detail]): Violation => [kind, `${own.company}: ${detail}`]),
+  );
+  return [...byCompany, ...checkService(evidence), ...checkProgress(evidence, minimum)];
+}
+
+function* checkCompany({ company, log, readModels }: CompanyEvidence, { writes, reads, topic }: Evidence): Violations {
+  const replay = new Replay(log);
+  const isOwn = (operation: { company: string }) => operation.company === company;
+  const deliveries = topic.filter(({ key }) => key === company).map(({ value }) => value);
+
+  yield* checkShape(log);
+  yield* checkIds(log);
+  yield* checkNames(log);
+  yield* checkWrites(writes.filter(isOwn), replay);
+  yield* checkReads(reads.filter(isOwn), replay);
+  yield* checkReadModels(readModels, replay);
+  yield* checkTopic(deliveries, log);
+}
+
+function* checkService({ writes, reads, topic, companies, crashes }: Evidence): Violations {
+  for (const { status = 0, instance } of [...writes.flatMap(({ attempts }) => attempts), ...reads]) {
+    if (status >= 500 && status !== 503) yield ['server error', `${status} from instance ${instance}`];
+  }
+  for (const { key } of topic) {
+    if (!companies.some(({ company }) => company === key)) yield ['message not in the log', `one with the key ${key}`];
+  }
+  for (const crash of crashes) yield ['crash', crash];
+}

@@ -1,0 +1,26 @@
+export type ViolationKind =
+  | 'acknowledged write lost'
+  | 'write applied twice'
+  | 'refused write present'
+  | 'write misapplied'
+  | 'repeat answered differently'
+  | 'change nobody asked for'
+  | 'name given twice'
+  | 'id given twice'
+  | 'gap in the log'
+  | 'change not whole'
+  | 'log id changed'
+  | 'stale read'
+  | 'wrong read'
+  | 'read model differs from the log'
+  | 'read models differ'
+  | 'event missing from Kafka'
+  | 'first delivery out of order'
+  | 'message not in the log'
+  | 'server error'
+  | 'crash'
+  | 'too little happened';
+
+export type Violation = [kind: ViolationKind, detail: string];
+
+export type Violations = Generator<Violation>;

@@ -1,0 +1,58 @@
+import { randomUUID } from 'node:crypto';
+import { startStandIn, type StandIn } from '../../support/eventstore/stand-in.js';
+import type { KafkaBroker } from '../../support/kafka/broker.js';
+import { freePort } from '../../support/ports.js';
+import { temporaryFolder, type Env } from '../../support/processes.js';
+import { Member } from './member.js';
+
+export const LOGS = ['embedded', 'eventstore'] as const;
+export const COMPANIES = ['DEV', 'PROD'];
+
+export type LogKind = (typeof LOGS)[number];
+
+/** Two instances, their log and their topic. */
+export class Cluster {
+  readonly members: Member[] = [];
+  readonly topic = `faults-${randomUUID()}`;
+  standIn: StandIn | undefined;
+
+  constructor(
+    readonly log: LogKind,
+    readonly kafka: KafkaBroker,
+    readonly executable: string,
+  ) {}
+
+  async start(): Promise<void> {
+    if (this.log === 'eventstore') this.standIn = await startStandIn();
+    const shared: Env = {
+      ROLEBOOK_DATA_DIR: this.standIn ? undefined : temporaryFolder(),
+      ROLEBOOK_KAFKA_BROKERS: this.kafka.brokers,
+      ROLEBOOK_KAFKA_TOPIC: this.topic,
+    };
+    for (const port of [await freePort(), await freePort()]) {
+      this.members.push(this.newMember({ ...shared, PORT: String(port) }));
+    }
+    await this.startMembers();
+    for (const { instance } of this.members) await instance.untilReady();
+  }
+
+  newMember(env: Env): Member {
+    const settings = { ROLEBOOK_COMPANIES: COMPANIES.join(), ROLEBOOK_EVENTSTORE_URL: this.standIn?.url, ...env };
+    // Clients keep their first token to the end.
+    return new Member({ ROLEBOOK_TOKEN_SECONDS: '86400', ...settings }, this.executable);
+  }
+
+  async startMembers(): Promise<void> {
+    await Promise.all(this.members.map((member) => member.start()));
+  }
+
+  async relayHolder(): Promise<Member | undefined> {
+    const answers = await Promise.all(this.members.map((member) => member.isRelaying()));
+    return this.members[answers.indexOf(true)];
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.members.filter(({ instance }) => instance.process).map((member) => member.end('SIGKILL')));
+    await this.standIn?.stop();
+  }
+}

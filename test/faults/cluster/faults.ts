@@ -1,0 +1,86 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { withTimeout } from '#event-log';
+import type { AppendFault } from '../../support/eventstore/stand-in.js';
+import type { Random } from '../random.js';
+import type { Cluster } from './cluster.js';
+import type { Member } from './member.js';
+
+export interface Fault {
+  /** Faults of one target take turns, and those of different targets overlap. */
+  target: 'instances' | 'kafka' | 'store';
+  /** Breaks something, and resolves once that is undone. */
+  inflict(cluster: Cluster, random: Random): Promise<unknown>;
+}
+
+const NEXT_APPEND_MS = 120_000;
+
+const onInstance = (inflict: (victim: Member, cluster: Cluster, random: Random) => Promise<void>): Fault => ({
+  target: 'instances',
+  inflict: (cluster, random) => inflict(random.pick(cluster.members), cluster, random),
+});
+
+async function restart(victims: Member[], signal: 'SIGKILL' | 'SIGTERM', meanwhile?: () => unknown): Promise<void> {
+  await Promise.all(victims.map((victim) => victim.end(signal)));
+  await meanwhile?.();
+  await Promise.all(victims.map((victim) => victim.start()));
+}
+
+async function pause(victim: Member, ms: number): Promise<void> {
+  victim.send('SIGSTOP');
+  await sleep(ms);
+  victim.send('SIGCONT');
+}
+
+/** Fails one append, or enough in a row to use up an instance's own retries. It counts only once it has struck. */
+const onAppend = (mode: AppendFault, counts: number[], stream = /^rolebook-/): Fault => ({
+  target: 'store',
+  inflict: ({ standIn }, random) =>
+    withTimeout(
+      new Promise<void>((onSpent) => standIn!.failNextAppend(mode, { stream, times: random.pick(counts), onSpent })),
+      NEXT_APPEND_MS,
+      () => new Error(`No instance appends to ${stream} any more.`),
+    ),
+});
+
+export const FAULTS = {
+  kill: onInstance((victim) => restart([victim], 'SIGKILL')),
+  'kill both': onInstance((_, { members }) => restart(members, 'SIGKILL')),
+  terminate: onInstance((victim) => restart([victim], 'SIGTERM')),
+  pause: onInstance((victim, _, random) => pause(victim, random.between(200, 3000))),
+  'pause the relay past its lease': onInstance(async (victim, cluster, random) =>
+    pause((await cluster.relayHolder()) ?? victim, random.between(9000, 11_000)),
+  ),
+  'delete a read model': onInstance(({ instance: { dataDir } }, { members }) => {
+    const users = members.filter(({ instance }) => instance.dataDir === dataDir);
+    return restart(users, 'SIGKILL', () => rmSync(join(dataDir, 'read-model'), { recursive: true }));
+  }),
+  'kill Kafka': {
+    target: 'kafka',
+    async inflict({ kafka }, random) {
+      await kafka.kill();
+      await sleep(random.between(0, 2000));
+      await kafka.start();
+    },
+  },
+  'cut before an append': onAppend('before', [1, 12]),
+  'cut after an append': onAppend('after', [1, 12]),
+  'hang before an append': onAppend('hang-before', [1, 5]),
+  'hang after an append': onAppend('hang-after', [1, 5]),
+  'cut after a lease or checkpoint': onAppend('after', [1, 5], /^rolebook_register-/),
+  'drop subscriptions': {
+    target: 'store',
+    inflict: async ({ standIn }, random) => standIn!.dropSubscriptions(random.pick(['end', 'error'] as const)),
+  },
+  'store down': {
+    target: 'store',
+    async inflict({ standIn }, random) {
+      await standIn!.goDown();
+      await sleep(random.between(500, 4000));
+      await standIn!.comeUp();
+    },
+  },
+} satisfies Record<string, Fault>;
+
+export type FaultKind = keyof typeof FAULTS;

@@ -1,0 +1,72 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually } from '../../support/eventually.js';
+import type { Instance } from '../../support/instance.js';
+import { readTopic } from '../../support/kafka/topic.js';
+import { temporaryFolder } from '../../support/processes.js';
+import { STAGES, versionIn } from '../checker/replay.js';
+import type { CompanyEvidence, Evidence, ReadModelSnapshot } from '../evidence.js';
+import { COMPANIES, type Cluster } from './cluster.js';
+import { copyEmbeddedLog, readLog, readTables } from './stored.js';
+
+const CATCH_UP_MS = 120_000;
+
+/** The log, the read models and the topic, all as of one moment. */
+export async function gather(cluster: Cluster): Promise<Pick<Evidence, 'companies' | 'topic'>> {
+  for (;;) {
+    const companies = COMPANIES.map((company) => ({ company, log: readLog(cluster, company), readModels: [] }));
+    await addReadModels(cluster, companies);
+    const topic = await drainedTopic(cluster, companies);
+
+    // A write whose client gave up may have landed meanwhile.
+    if (companies.every(({ company, log }) => readLog(cluster, company).length === log.length)) {
+      return { companies, topic };
+    }
+  }
+}
+
+async function addReadModels(cluster: Cluster, companies: CompanyEvidence[]): Promise<void> {
+  const folder = temporaryFolder();
+  if (!cluster.standIn) copyEmbeddedLog(cluster, folder);
+  const newcomer = cluster.newMember({ ROLEBOOK_DATA_DIR: folder });
+  await newcomer.start();
+
+  for (const [index, member] of [...cluster.members, newcomer].entries()) {
+    const owner = member === newcomer ? 'the rebuilt one' : `instance ${index}`;
+    for (const { company, log, readModels } of companies) {
+      readModels.push({ owner, ...(await snapshot(member.instance, company, log.length)) });
+    }
+  }
+  await newcomer.end('SIGKILL');
+}
+
+async function snapshot(instance: Instance, company: string, head: number): Promise<Omit<ReadModelSnapshot, 'owner'>> {
+  const api = instance.api.in(company);
+  // No Rolebook-Min-Position: an instance must get there by itself.
+  await eventually(async () => {
+    const { status, position } = await api.get('/system/duties');
+    if (status !== 200 || position < head) throw new Error(`${api.url} stays at ${position} of ${head} in ${company}.`);
+  }, CATCH_UP_MS);
+
+  const rows: Record<string, unknown> = {};
+  for (const { roleTemplateId, name, description, repository } of await api.all('/system/role-templates')) {
+    const { isChanged, isPendingDeployment } = repository;
+    rows[`template ${roleTemplateId}`] = { name, description, isChanged, isPendingDeployment };
+  }
+  for (const { dutyId, name } of await api.all('/system/duties')) rows[`duty ${dutyId}`] = name;
+  for (const { commitId, message } of await api.all('/system/repository/commits')) rows[`commit ${commitId}`] = message;
+
+  const { templates, digests } = readTables(instance.dataDir, company);
+  for (const template of templates) rows[`versions ${template.id}`] = STAGES.map((stage) => versionIn(template[stage]));
+  return { rows, digests };
+}
+
+/** The topic once it has each company's last event, or as it is when the time is up: the checker says what is missing. */
+async function drainedTopic({ kafka, topic }: Cluster, companies: CompanyEvidence[]): Promise<Evidence['topic']> {
+  const deadline = Date.now() + CATCH_UP_MS;
+  for (;;) {
+    const messages = await readTopic(kafka.brokers, topic);
+    const ids = new Set(messages.map(({ value }) => value.id));
+    if (companies.every(({ log }) => ids.has(log.at(-1)?.id)) || Date.now() > deadline) return messages;
+    await sleep(1000);
+  }
+}

@@ -1,0 +1,51 @@
+import { withTimeout } from '#event-log';
+import { Instance } from '../../support/instance.js';
+import type { Env, Running } from '../../support/processes.js';
+
+/** Far longer than a shutdown's own limits. */
+const STOP_MS = 60_000;
+
+/** An instance that is stopped and started again, and whose every end is accounted for. */
+export class Member {
+  readonly instance: Instance;
+  readonly crashes: string[] = [];
+  private readonly askedToEnd = new WeakSet<Running>();
+
+  constructor(
+    env: Env,
+    private readonly executable: string,
+  ) {
+    this.instance = new Instance({ ROLEBOOK_LOG_LEVEL: 'warn', ...env });
+  }
+
+  /** Resolves once it listens, so clients reach it while it is still catching up. */
+  async start(): Promise<void> {
+    if (this.instance.process?.isRunning) return;
+    // The wrapper is handed Node, the usual executable and `serve`, and puts ours in the middle.
+    const { process } = await this.instance.launch(['sh', '-c', 'exec "$1" "$0" "$3"', this.executable]);
+    void process.exited.then((code) => {
+      if (!this.askedToEnd.has(process)) this.noteCrash(`ended unasked with ${code}`, process);
+    });
+  }
+
+  async end(signal: 'SIGKILL' | 'SIGTERM'): Promise<void> {
+    const { process } = this.instance;
+    if (!process.isRunning) return;
+    this.askedToEnd.add(process);
+    const code = await withTimeout(process.signal(signal), STOP_MS).catch(() => process.signal('SIGKILL'));
+    if (signal === 'SIGTERM' && code !== 0) this.noteCrash(`ended with ${code} after SIGTERM`, process);
+  }
+
+  send(signal: 'SIGSTOP' | 'SIGCONT'): void {
+    this.instance.process.child.kill(signal);
+  }
+
+  async isRelaying(): Promise<boolean> {
+    const reply = await this.instance.api.get('/health/ready').catch(() => undefined);
+    return reply?.body.relay === 'relaying';
+  }
+
+  private noteCrash(what: string, { stderr }: Running): void {
+    this.crashes.push(`${this.instance.url} ${what}. Its log ends: ${stderr.slice(-1500)}`);
+  }
+}

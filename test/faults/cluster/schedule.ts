@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Random, weighted } from '../random.js';
+import type { Cluster, LogKind } from './cluster.js';
+import { FAULTS, type FaultKind } from './faults.js';
+
+const CALM_MS = [500, 2500] as const;
+
+export interface FaultPlan {
+  seed: number;
+  deck: FaultKind[];
+  faults: number;
+}
+
+/** Every fault that the log can have, the commonest more than once. */
+export function fullDeck(log: LogKind): FaultKind[] {
+  const kinds = Object.keys(FAULTS) as FaultKind[];
+  const extra = weighted<FaultKind>({ kill: 2, pause: 2 });
+  return [...kinds, ...extra].filter((kind) => log === 'eventstore' || FAULTS[kind].target !== 'store');
+}
+
+/** Whole decks, each shuffled anew, so that no kind is left out by chance. */
+function schedule({ seed, deck, faults }: FaultPlan): FaultKind[] {
+  const random = new Random(`${seed}/schedule`);
+  const decks = Array.from({ length: Math.ceil(faults / deck.length) }, () => random.shuffled(deck));
+  return decks.flat().slice(0, faults);
+}
+
+/**
+ * Spreads the faults over the workload, whose `progress` goes from 0 to 1, so that a slow machine has no fewer
+ * operations between them. Resolves once the workload has got there and the last fault is undone.
+ */
+export async function inflictFaults(cluster: Cluster, plan: FaultPlan, progress: () => number): Promise<FaultKind[]> {
+  const kinds = schedule(plan);
+  const underWay = new Map<string, Promise<unknown>>();
+  const reach = async (share: number) => {
+    while (progress() < share) await sleep(50);
+  };
+
+  try {
+    for (const [index, kind] of kinds.entries()) {
+      const { target, inflict } = FAULTS[kind];
+      const random = new Random(`${plan.seed}/fault ${index}`);
+      // The others come on the heels of the fault before, to overlap with it or with the recovery from it.
+      if (random.chance(0.5)) await reach((index + 1) / (kinds.length + 1));
+      await underWay.get(target);
+      await sleep(random.between(...CALM_MS));
+
+      const fault = inflict(cluster, random);
+      // A failure is thrown where the fault is next awaited.
+      fault.catch(() => undefined);
+      underWay.set(target, fault);
+    }
+    await Promise.all(underWay.values());
+    await reach(1);
+    return kinds;
+  } finally {
+    // Or a restart could outlast the run.
+    await Promise.allSettled(underWay.values());
+  }
+}

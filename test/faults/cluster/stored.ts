@@ -1,0 +1,58 @@
+// Reads the stores directly, past the product's own code for it.
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import { createHash } from 'node:crypto';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { LogEvent } from '../evidence.js';
+import type { Cluster } from './cluster.js';
+
+const LOG_FILE = 'events.sqlite';
+
+function withFile<T>(path: string, work: (database: DatabaseSyncInstance) => T): T {
+  const database = new DatabaseSync(path, { readOnly: true, timeout: 10_000 });
+  try {
+    return work(database);
+  } finally {
+    database.close();
+  }
+}
+
+const logPathOf = ({ members }: Cluster): string => join(members[0].instance.dataDir, LOG_FILE);
+
+export function readLog(cluster: Cluster, company: string): LogEvent[] {
+  if (cluster.standIn) {
+    const events = cluster.standIn.events(`rolebook-${company}`);
+    return events.map(({ revision, id, type, data, metadata }) => ({
+      ...metadata,
+      sequence: revision + 1,
+      id,
+      type,
+      data,
+    }));
+  }
+  const sql = 'SELECT sequence, id, type, data, metadata FROM events WHERE company = ? ORDER BY sequence';
+  const rows = withFile(logPathOf(cluster), (database) => database.prepare(sql).all(company));
+  return rows.map(({ data, metadata, ...row }) => ({ ...JSON.parse(metadata), ...row, data: JSON.parse(data) }));
+}
+
+export function copyEmbeddedLog(cluster: Cluster, folder: string): void {
+  withFile(logPathOf(cluster), (database) => database.prepare('VACUUM INTO ?').run(join(folder, LOG_FILE)));
+}
+
+export function readTables(dataDir: string, company: string) {
+  const folder = join(dataDir, 'read-model');
+  const file = readdirSync(folder).find((name) => name.startsWith(`${company}.`) && name.endsWith('.sqlite'))!;
+
+  return withFile(join(folder, file), (database) => {
+    const all = (sql: string) => database.prepare(sql).all();
+    const digestOf = (table: string) => {
+      const lines = all(`SELECT * FROM "${table}"`).map((row) => JSON.stringify(row));
+      return createHash('sha256').update(lines.sort().join('\n')).digest('hex');
+    };
+    const tables = all("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'");
+    return {
+      templates: all('SELECT state FROM templates').map(({ state }) => JSON.parse(state)),
+      digests: Object.fromEntries(tables.map(({ name }) => [name, digestOf(name)])),
+    };
+  });
+}

@@ -1,0 +1,40 @@
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { EXECUTABLE, ROOT, temporaryFolder } from '../support/processes.js';
+
+interface Patch {
+  file: string;
+  /** The inserted code goes in front of this, which must occur exactly once. */
+  before: string;
+  insert: string;
+}
+
+/** Bugs that the checker must catch. They exist only in a temporary copy of the build. */
+export const BUGS = {
+  'answer-before-append': {
+    file: 'dist/libs/event-log/src/writer.js',
+    before: "if ((await this.append(batch.events)) === 'conflict')",
+    insert: 'for (const [entry, verdict] of verdicts) entry.settle(verdict); await new Promise(setImmediate);',
+  },
+  'checkpoint-before-send': {
+    file: 'dist/libs/relay/src/company-relay.js',
+    before: 'await publisher.publish(company, events);',
+    insert: 'this.acknowledged = checkpointAt(events.at(-1)); await this.save();',
+  },
+} satisfies Record<string, Patch>;
+
+export type Bug = keyof typeof BUGS;
+
+/** Gives the executable of the patched copy. */
+export function buildWith({ file, before, insert }: Patch): string {
+  const parts = readFileSync(join(ROOT, file), 'utf8').split(before);
+  if (parts.length !== 2) {
+    throw new Error(`The patch no longer applies: ${file} has "${before}" ${parts.length - 1} times.`);
+  }
+
+  const copy = temporaryFolder();
+  for (const name of ['dist', 'package.json']) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+  writeFileSync(join(copy, file), parts.join(`${insert}\n${before}`));
+  return join(copy, relative(ROOT, EXECUTABLE));
+}

@@ -1,0 +1,40 @@
+import type { Violation } from './checker/violation.js';
+import type { Evidence } from './evidence.js';
+import { operationCount, outcomeOf } from './history.js';
+
+const EXAMPLES = 3;
+
+function tally(labels: unknown[]): string {
+  const counts = new Map<unknown, number>();
+  for (const label of labels) counts.set(label, (counts.get(label) ?? 0) + 1);
+  const sorted = [...counts].sort(([, a], [, b]) => b - a);
+  return `${labels.length}${labels.length > 0 ? ` (${sorted.map(([label, n]) => `${label}: ${n}`).join(', ')})` : ''}`;
+}
+
+export function report(evidence: Evidence, violations: Violation[]): string {
+  const { writes, reads, faults, companies, topic } = evidence;
+  const attempts = writes.flatMap(({ attempts }) => attempts);
+  const retried = writes.filter(({ attempts }) => attempts.slice(0, -1).some(({ outcome }) => outcome === 'unknown'));
+  const failures = attempts.filter(({ status }) => status === 503);
+  const repeats = topic.length - new Set(topic.map(({ value }) => value.id)).size;
+
+  const figures = {
+    faults: tally(faults),
+    operations: operationCount(evidence),
+    writes: tally(writes.map(outcomeOf)),
+    'retried when unknown': tally(retried.map(outcomeOf)),
+    'write requests': tally(attempts.map(({ status }) => status ?? 'no answer')),
+    'of them 503': tally(failures.map(({ outcome }) => outcome)),
+    reads: tally(reads.map(({ outcome }) => outcome)),
+    events: tally(companies.flatMap(({ company, log }) => log.map(() => company))),
+    'Kafka messages': `${topic.length} (repeats: ${repeats})`,
+    violations: tally(violations.map(([kind]) => kind)),
+  };
+  const examples = [...new Set(violations.map(([kind]) => kind))].flatMap((wanted) =>
+    violations.filter(([kind]) => kind === wanted).slice(0, EXAMPLES),
+  );
+  return [
+    ...Object.entries(figures).map(([name, value]) => `  ${name.padEnd(22)}${value}`),
+    ...examples.map(([kind, detail]) => `    ${kind}: ${detail}`),
+  ].join('\n');
+}

@@ -1,0 +1,31 @@
+import { startKafka, type KafkaBroker } from '../support/kafka/broker.js';
+import { describeWithKafka } from '../support/kafka/describe-with-kafka.js';
+import { check } from './checker/check.js';
+import type { LogKind } from './cluster/cluster.js';
+import type { FaultKind } from './cluster/faults.js';
+import { runUnderFaults } from './run.js';
+
+const DECKS: [LogKind, FaultKind[]][] = [
+  ['embedded', ['kill', 'kill Kafka', 'pause', 'delete a read model']],
+  ['eventstore', ['kill', 'terminate', 'cut before an append', 'cut after an append', 'store down']],
+];
+
+// These limits only end a run that is stuck.
+const FAULTS_MS = 180_000;
+const TEST_MS = 600_000;
+
+describeWithKafka('two instances under faults', () => {
+  let kafka: KafkaBroker;
+  beforeAll(async () => void (kafka = await startKafka()), TEST_MS);
+  afterAll(() => kafka?.stop());
+
+  it.each(DECKS)(
+    'keep every promise on the %s log',
+    async (log, deck) => {
+      const plan = { log, deck, seed: 1, faults: deck.length, operations: 1000, timeLimitMs: FAULTS_MS };
+      const violations = check(await runUnderFaults(plan, kafka), plan);
+      expect(violations.slice(0, 20)).toEqual([]);
+    },
+    TEST_MS,
+  );
+});

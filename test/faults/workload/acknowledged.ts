@@ -1,0 +1,31 @@
+import type { Attempt, Intent } from '../history.js';
+
+/** Few enough that clients often meet on one template. */
+const RECENT = 12;
+
+/** What the clients have been told about one company. They share it, as colleagues would. */
+export class Acknowledged {
+  position = 0;
+  readonly positionByInstance: number[] = [];
+  readonly templateIds: number[] = [];
+  readonly dutyIds: number[] = [];
+  readonly commitIds: number[] = [];
+  readonly heldDuties: { roleTemplateId?: number; dutyId?: number }[] = [];
+
+  constructor(readonly company: string) {}
+
+  note({ kind, roleTemplateId, dutyId }: Intent, { instance, position = 0, id }: Attempt): void {
+    this.position = Math.max(this.position, position);
+    this.positionByInstance[instance] = Math.max(this.positionByInstance[instance] ?? 0, position);
+
+    if (kind === 'create') remember(this.templateIds, id!);
+    if (kind === 'createDuty') remember(this.dutyIds, id!);
+    if (kind === 'commit') remember(this.commitIds, id!);
+    if (kind === 'addDuty') remember(this.heldDuties, { roleTemplateId, dutyId });
+  }
+}
+
+function remember<Item>(recent: Item[], item: Item): void {
+  if (!recent.includes(item)) recent.push(item);
+  if (recent.length > RECENT) recent.shift();
+}

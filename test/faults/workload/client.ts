@@ -1,0 +1,108 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { withTimeout } from '#event-log';
+import type { Api, Reply } from '../../support/api.js';
+import type { Attempt, History, Intent, Read, Write } from '../history.js';
+import { Random } from '../random.js';
+import type { Acknowledged } from './acknowledged.js';
+import { nextIntent } from './intents.js';
+import { attemptFrom, requestFor, showsToken, TEMPLATES } from './requests.js';
+
+const MAX_ATTEMPTS = 5;
+/** An impatient client's retry races its first attempt. A patient one hears what the service says after its 10 s. */
+const PATIENCE_MS = [1500, 1500, 1500, 12_000];
+const SHUN_MS = 1500;
+const BACK_OFF_MS = 250;
+
+/** Does one operation at a time, and records it. */
+export class Client {
+  private readonly random: Random;
+  private writeCount = 0;
+  private shunned = { instance: -1, until: 0 };
+
+  constructor(
+    private readonly name: string,
+    private readonly apis: Api[],
+    private readonly companies: Acknowledged[],
+    private readonly history: History,
+  ) {
+    this.random = new Random(name);
+  }
+
+  async operate(): Promise<void> {
+    const known = this.random.pick(this.companies);
+    if (known.templateIds.length > 0 && this.random.chance(0.2)) await this.read(known);
+    else await this.write(known, nextIntent(this.random, known, this.nextToken()));
+    await sleep(this.random.between(0, 40));
+  }
+
+  /** Tells whether that very instance takes a new write. */
+  async probe(known: Acknowledged, instance: number): Promise<boolean> {
+    const token = this.nextToken();
+    const write: Write = { kind: 'create', company: known.company, token, name: `Probe ${token}`, attempts: [] };
+    this.history.writes.push(write);
+    return (await this.attempt(known, write, instance, {})).outcome === 'done';
+  }
+
+  private async write(known: Acknowledged, intent: Intent): Promise<void> {
+    const write: Write = { ...intent, attempts: [] };
+    this.history.writes.push(write);
+    if (showsToken(intent) && this.random.chance(0.25)) {
+      return void (await this.attempt(known, write, this.chooseInstance(), {}));
+    }
+
+    const headers = { 'idempotency-key': intent.token };
+    for (let earlierAttempts = 0; earlierAttempts < MAX_ATTEMPTS; earlierAttempts++) {
+      // The first retry is prompt, and together they outlast most faults.
+      if (earlierAttempts > 1) await sleep(BACK_OFF_MS * 2 ** (earlierAttempts - 1));
+      const { outcome } = await this.attempt(known, write, this.chooseInstance(), headers);
+      const isOpen = outcome !== 'done' && write.attempts.some((earlier) => earlier.outcome === 'unknown');
+      // Now and then a client repeats what has succeeded, as if the answer had been lost.
+      if (!isOpen && !(outcome === 'done' && this.random.chance(0.05))) return;
+    }
+  }
+
+  private async attempt(known: Acknowledged, write: Write, instance: number, headers: Record<string, string>) {
+    const [method, path, body] = requestFor(write);
+    const reply = await this.ask(instance, (api) => api.in(write.company).send(method, path, body, headers));
+    const attempt: Attempt = attemptFrom(write, instance, reply);
+    write.attempts.push(attempt);
+    if (attempt.outcome === 'done') known.note(write, attempt);
+    return attempt;
+  }
+
+  private async read({ company, templateIds, position, positionByInstance }: Acknowledged): Promise<void> {
+    const instance = this.chooseInstance();
+    const roleTemplateId = this.random.pick(templateIds);
+    const statesPosition = this.random.chance(0.7);
+    const mustReflect = statesPosition ? position : (positionByInstance[instance] ?? 0);
+    const headers = statesPosition ? { 'rolebook-min-position': String(position) } : undefined;
+
+    const reply = await this.ask(instance, (api) => api.in(company).get(`${TEMPLATES}/${roleTemplateId}`, headers));
+    const read: Read = { company, roleTemplateId, mustReflect, instance, outcome: reply ? 'refused' : 'unknown' };
+    if (reply?.status === 200 || reply?.status === 404) {
+      const template = reply.body.roleTemplate;
+      read.outcome = 'done';
+      read.seen = template ? { name: template.name, description: template.description } : null;
+    }
+    this.history.reads.push({ ...read, status: reply?.status, position: reply?.position });
+  }
+
+  private async ask(instance: number, request: (api: Api) => Promise<Reply>): Promise<Reply | undefined> {
+    const reply = await withTimeout(request(this.apis[instance]), this.random.pick(PATIENCE_MS)).catch(() => undefined);
+    if (!reply || reply.status >= 500) {
+      // Or failures, being quick, would make up most of the history.
+      await sleep(BACK_OFF_MS);
+      this.shunned = { instance, until: Date.now() + SHUN_MS };
+    }
+    return reply;
+  }
+
+  private chooseInstance(): number {
+    const { instance, until } = this.shunned;
+    return this.random.pick([...this.apis.keys()].filter((index) => index !== instance || Date.now() > until));
+  }
+
+  private nextToken(): string {
+    return `${this.name}-${++this.writeCount}`;
+  }
+}
