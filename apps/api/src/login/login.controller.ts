@@ -1,5 +1,6 @@
 import { Controller, Post } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { unescape } from 'node:querystring';
 import { z } from 'zod';
 import { ApiError, decodeBody, Query } from '#rambase';
 import { Answer } from '../http/answer.js';
@@ -34,17 +35,27 @@ export class LoginController {
     const form = new Query(decodeBody(exchange.bodyBytes, exchange.contentType).trim());
     if (form.text('grant_type') !== 'client_credentials') throw new ApiError('grantUnsupported');
 
-    const basic = basicCredentials(exchange.header('authorization'));
+    const readings = basicCredentials(exchange.header('authorization'));
+    const basic = readings.find((reading) => this.logins.accepts(...reading)) ?? readings[0];
     const [clientId, secret] = basic ?? [form.text('client_id') ?? '', form.raw('client_secret') ?? ''];
     const token = await this.logins.logIn(clientId, secret, exchange.request.ip);
     return Answer.json({ access_token: token, token_type: 'bearer', expires_in: this.logins.tokenSeconds });
   }
 }
 
-/** Any other scheme is ignored: real clients send their stale Bearer token here. */
-function basicCredentials(authorization = ''): [clientId: string, secret: string] | undefined {
+/**
+ * OAuth asks for the id and the secret to be form-encoded first. Some clients do so and some do not, so both are read.
+ * Any other scheme is ignored: real clients send their stale Bearer token here.
+ */
+function basicCredentials(authorization = ''): [clientId: string, secret: string][] {
   const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1];
-  if (!encoded) return undefined;
-  const [clientId = '', ...secret] = Buffer.from(encoded, 'base64').toString().split(':');
-  return [clientId, secret.join(':')];
+  if (!encoded) return [];
+
+  const [clientId = '', ...rest] = Buffer.from(encoded, 'base64').toString().split(':');
+  const secret = rest.join(':');
+  const formDecoded = (text: string): string => unescape(text.replaceAll('+', ' '));
+  return [
+    [clientId, secret],
+    [formDecoded(clientId), formDecoded(secret)],
+  ];
 }

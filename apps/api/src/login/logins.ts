@@ -44,13 +44,17 @@ export class Logins {
     const failures = (this.failures.get(address) ?? []).filter((time) => time > now - FAILURE_WINDOW_MS);
     if (failures.length >= MAX_FAILURES) throw new ApiError('tooManyLogins', [MAX_FAILURES]);
 
-    const [client, given] = [this.clients.get(clientId), hashOf(secret)];
-    if (!client || !timingSafeEqual(given, client.secretHash)) {
+    if (!this.accepts(clientId, secret)) {
       this.failures.set(address, [...failures, now]);
       throw new ApiError('loginFailed');
     }
     const claims = { sub: clientId, aud: 'rolebook', exp: now / 1000 + this.tokenSeconds };
     return new SignJWT(claims).setProtectedHeader({ alg: 'HS256' }).sign(this.signingKey);
+  }
+
+  accepts(clientId: string, secret: string): boolean {
+    const [client, given] = [this.clients.get(clientId), hashOf(secret)];
+    return client !== undefined && timingSafeEqual(given, client.secretHash);
   }
 
   async sessionOf(token: string): Promise<Session> {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { decodeBody, parseJson } from '#rambase';
+import { ApiError, decodeBody, parseJson } from '#rambase';
 import { badSetting, type Environment } from '#relay';
 
 export const PERMISSIONS = [
@@ -25,7 +25,8 @@ export interface Client {
 
 export const ADMIN_CLIENT_ID = 'admin';
 
-export const hashOf = (secret: string): Buffer => createHash('sha256').update(secret).digest();
+/** A secret read from a file may end in a line break, and one system types å as one character and another as two. */
+export const hashOf = (secret: string): Buffer => createHash('sha256').update(secret.trim().normalize('NFC')).digest();
 
 const SETTING = 'ROLEBOOK_CLIENTS_FILE';
 
@@ -45,7 +46,7 @@ export function readClients(environment: Environment, companies: string[]): Clie
 
   return entries.map(({ secret, secretHash, name, ...client }) => ({
     ...client,
-    name: name ?? client.clientId,
+    name: name || client.clientId,
     secretHash: secret ? hashOf(secret) : Buffer.from(secretHash!.slice(-64), 'hex'),
   }));
 }
@@ -54,28 +55,33 @@ function parsed(bytes: Buffer): unknown {
   try {
     return parseJson(decodeBody(bytes).trim());
   } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    const [subject, detail = ''] = error.parameters;
+    if (error.code === 'undecodable') throw badSetting(SETTING, `is not valid ${subject}. Save it as UTF-8`);
+    if (error.code !== 'bodySyntax') throw badSetting(SETTING, `is not valid: ${error.message}`);
+
     // The parser quotes the text around a fault, which could be a secret.
-    const cause = (error as Error).message.replace('The body is', 'is').replace(/, (\.\.\.)?".*/s, '');
-    throw badSetting(SETTING, cause.startsWith('is') ? cause : `is not valid: ${cause}`);
+    throw badSetting(SETTING, `is not valid JSON: ${detail.replace(/(^|, )(\.\.\.)?".*/s, '')}`);
   }
 }
 
 function fileSchema(companies: string[]): z.ZodType<(Omit<Client, 'secretHash' | 'name'> & Credentials)[]> {
+  const text = z.string().trim();
+  const quotedNumber = text.regex(/^\d+$/).transform(Number);
   const client = z.strictObject({
-    clientId: z.string().regex(/^[^\p{Cc}:]{1,200}$/u, 'must be 1 to 200 characters, without ":"'),
-    secret: z.string().min(1).optional(),
-    secretHash: z
-      .string()
-      .regex(/^(sha256:)?[\da-f]{64}$/i, 'must be "sha256:" and the 64 hex digits of the secret\'s SHA-256')
-      .optional(),
-    userId: z.int().min(1),
-    name: z.string().optional(),
-    companies: z.array(z.string().toUpperCase().pipe(z.enum(companies))).min(1),
-    permissions: z.array(z.enum(PERMISSIONS)),
+    clientId: text.regex(/^[^\p{Cc}:]{1,200}$/u, 'must be 1 to 200 characters, without ":"'),
+    secret: text.nullish(),
+    secretHash: text
+      .regex(/^((sha256:)?[\da-f]{64})?$/i, 'must be "sha256:" and the 64 hex digits of the secret\'s SHA-256')
+      .nullish(),
+    userId: z.union([z.number(), quotedNumber], 'must be a whole number').pipe(z.int().min(1)),
+    name: text.regex(/^\P{Cc}*$/u, 'must not hold control characters').nullish(),
+    companies: z.array(text.toUpperCase().pipe(z.enum(companies))).min(1),
+    permissions: z.array(text.toLowerCase().pipe(z.enum(PERMISSIONS))),
   });
   return z.array(
     client.refine(({ secret, secretHash }) => !secret !== !secretHash, 'needs either secret or secretHash'),
   );
 }
 
-type Credentials = Partial<Record<'secret' | 'secretHash' | 'name', string>>;
+type Credentials = Partial<Record<'secret' | 'secretHash' | 'name', string | null>>;
