@@ -6,7 +6,7 @@ import {
   TEMPLATE_TYPES,
   type TemplateFields,
 } from '#catalog';
-import { Field } from '#rambase';
+import { ApiError, Field } from '#rambase';
 
 const READ_ONLY = [
   'roleTemplateId',
@@ -33,10 +33,13 @@ export const TEMPLATE_TYPE = { type: 'integer', rule: checked.templateType, docs
 export const TEMPLATE_LEVEL = { type: 'integer', rule: checked.templateLevel, docs: TEMPLATE_LEVELS } as const;
 
 class ModuleReference {
-  static readonly readOnly = ['name', 'moduleLink'];
+  static readonly readOnly = ['moduleLink'];
 
   @Field({ type: 'integer' })
   moduleId?: number | null;
+
+  @Field({ type: 'text', docs: { description: 'Ignored beside moduleId, and refused without it' } })
+  name?: string | null;
 }
 
 export class CreateRoleTemplate {
@@ -86,5 +89,9 @@ export class DutyReference {
 }
 
 export function templateFields({ requiredModule, ...fields }: CreateRoleTemplate | UpdateRoleTemplate): TemplateFields {
+  // Ignoring the name here would quietly make a role that requires no module.
+  if (requiredModule?.name && requiredModule.moduleId === undefined) {
+    throw new ApiError('required', ['requiredModule.moduleId']);
+  }
   return { ...fields, moduleId: requiredModule === null ? null : requiredModule?.moduleId };
 }
