@@ -44,8 +44,8 @@ export function parseListRequest(
 
   if (key) {
     const isSameOrder = JSON.stringify(order) === JSON.stringify(parseOrder(key.orderBy ?? '', fields));
-    if (!isSameOrder || ((key.after ?? key.before)?.length ?? order.length) !== order.length)
-      throw new ApiError('pageKey');
+    const anchorsFit = [key.after, key.before].every((anchor) => !anchor || anchor.length === order.length);
+    if (!isSameOrder || !anchorsFit) throw new ApiError('pageKey');
   }
   return {
     page,
