@@ -5,8 +5,9 @@ import {
   type OpenAPIObject,
   type OperationObject,
   type ParameterObject,
+  type SchemaObject,
 } from '@nestjs/swagger';
-import { ERROR_SCHEMA } from './schemas.js';
+import { admitNullGroups, ERROR_SCHEMA } from './schemas.js';
 
 const header = (name: string, description: string, schema: object = { type: 'string' }): ParameterObject => ({
   name,
@@ -40,7 +41,9 @@ function openApiDocument(app: INestApplication): OpenAPIObject {
   const operationIdFactory = (controller: string, method: string): string =>
     `${controller.replace('Controller', '')}_${method}`;
   const document = SwaggerModule.createDocument(app, base, { operationIdFactory });
-  document.components!.schemas!.Error = ERROR_SCHEMA;
+  const schemas = document.components!.schemas as Record<string, SchemaObject>;
+  Object.values(schemas).forEach(admitNullGroups);
+  schemas.Error = ERROR_SCHEMA;
 
   for (const [path, item] of Object.entries(document.paths)) {
     for (const [method, operation] of Object.entries(item) as [string, OperationObject][]) {

@@ -43,6 +43,7 @@ function commonParameters(): MethodDecorator[] {
   return [
     query('$db', { type: 'string', example: 'DEV' }, "The company. Default: the client's first"),
     query('$format', { type: 'string', enum: [...FORMATS] }, 'Default: by the Accept header, else JSON'),
+    query('$expand', TEXT, 'Accepted, and without effect: every field is always there'),
     query('$lang', TEXT, 'eng, nob or swe'),
     query('$showDomainDescriptions', { type: 'boolean' }, 'Adds a description beside each coded field'),
     query('$useMinimumVersion', COUNT, "Refuses if the resource's version is lower"),

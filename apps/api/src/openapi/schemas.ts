@@ -23,6 +23,13 @@ export const ERROR_SCHEMA = objectOf({
   innerErrors: { type: 'array', items: ERROR_REFERENCE },
 });
 
+/** Nest puts `nullable` beside a reference, where OpenAPI 3.0 gives it no effect. */
+export function admitNullGroups({ properties = {} }: SchemaObject): void {
+  for (const [name, { nullable, allOf }] of Object.entries(properties as Record<string, SchemaObject>)) {
+    if (nullable && allOf) properties[name] = { anyOf: [...allOf, { type: 'object', nullable, enum: [null] }] };
+  }
+}
+
 /** Objects stay open, since a later release may add fields. `$select` can leave out any field of a selectable item. */
 export function schemaOf(schema: z.ZodType, { isSelectable = false } = {}): SchemaObject {
   return z.toJSONSchema(schema, {

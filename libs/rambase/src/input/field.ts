@@ -64,7 +64,7 @@ export function Field(field: FieldOptions): PropertyDecorator {
       ...(typeof type === 'string' ? SCALARS[type].docs : { type }),
       isArray: each,
       required: may === 'never be missing',
-      nullable: mayBeNull,
+      ...(mayBeNull && { nullable: true }),
       ...docs,
     } as ApiPropertyOptions),
   ];
