@@ -1,0 +1,115 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- the document is read as it comes */
+import { Ajv } from 'ajv';
+import addFormats from 'ajv-formats';
+import { Api } from '../support/api.js';
+import { ADMIN_SECRET } from '../support/instance.js';
+import { DUTIES, MODULES, TEMPLATES, useServer } from './support/server.js';
+
+const FIRST = `${TEMPLATES}/100000`;
+const REPOSITORY = '/system/repository';
+const EVERYTHING = '?$showDomainDescriptions=true&$inlinecount=allpages&$top=1';
+const BUNDLE = { formatVersion: 1, duties: [{ name: 'Pay' }], roleTemplates: [{ name: 'Clerk', duties: ['Pay'] }] };
+
+type Step = [method: string, path: string, body?: unknown];
+const reading = (...paths: string[]) => paths.map((path): Step => ['GET', path]);
+
+/** Draws every success that the document describes, in an order in which each works. */
+const TOUR: Step[] = [
+  ['POST', '/oauth2/access_token', `grant_type=client_credentials&client_id=admin&client_secret=${ADMIN_SECRET}`],
+  ['POST', MODULES, { module: { name: 'Finance' } }],
+  ['POST', DUTIES, { duty: { name: 'Order' } }],
+  ['POST', TEMPLATES, { roleTemplate: { name: 'Buyer' } }],
+  ['POST', `${REPOSITORY}/commits`, { commit: { message: 'First' } }],
+  ['PUT', `${MODULES}/100000`, { module: { description: 'Money' } }],
+  ['PUT', `${DUTIES}/100000`, { duty: { requiredUserLevel: 100 } }],
+  ['PUT', FIRST, { roleTemplate: { description: 'Buys', requiredModule: { moduleId: 100000 } } }],
+  ['POST', `${FIRST}/duties`, { duty: { dutyId: 100000 } }],
+  ['POST', TEMPLATES, { roleTemplate: { name: 'Seller', requiredUserLevel: null, requiredModule: null } }],
+  ...reading(
+    ...[TEMPLATES, FIRST, `${FIRST}/duties`, DUTIES, MODULES].flatMap((path) => [path, path + EVERYTHING]),
+    ...['changes', 'commits', 'commits/1', 'pending-deployments', 'bundle'].map((path) => `${REPOSITORY}/${path}`),
+    ...[`${FIRST}/history`, `${FIRST}?asOf=2100-01-01`, `${FIRST}?$select=IsChanged`, `${FIRST}?$format=xml`],
+    ...[`${DUTIES}/100000`, `${MODULES}/100000`, '/system/users/100000', '/system/error-messages/109048'],
+    ...['/system/domain-values/applicable-values?object=RoleTemplate&field=Type', '/system/sessions/current'],
+    ...['/system/events', '/health/live', '/health/ready', '/metrics'],
+  ),
+  ['DELETE', `${FIRST}/duties/100000`],
+  ['POST', `${FIRST}/discard`],
+  ['POST', `${TEMPLATES}/100001/restore`, { restore: { commitId: 1 } }],
+  ['POST', `${FIRST}/restore`, { restore: { commitId: 1 } }],
+  ['POST', TEMPLATES, { roleTemplate: { name: 'Draft' } }],
+  ['POST', `${TEMPLATES}/100002/discard`],
+  ['POST', `${REPOSITORY}/deployments`, { deployment: { commitId: 1 } }],
+  ['POST', `${REPOSITORY}/imports`, { import: { bundle: BUNDLE, dryRun: true } }],
+  ['POST', `${REPOSITORY}/imports`, { import: { bundle: BUNDLE } }],
+  ['DELETE', FIRST],
+  ['DELETE', `${DUTIES}/100000`],
+  ['DELETE', `${MODULES}/100000`],
+];
+
+describe('/openapi.json', () => {
+  const server = useServer();
+  const ajv = addFormats(new Ajv({ strict: false }));
+  let document: any;
+  let operations: { name: string; method: string; path: string; described: any }[];
+
+  beforeAll(async () => {
+    document = await server.api.ok('GET', '/openapi.json');
+    operations = Object.entries<object>(document.paths).flatMap(([path, item]) =>
+      Object.entries(item).map(([verb, described]) => {
+        const method = verb.toUpperCase();
+        return { name: `${method} ${path}`, method, path, described };
+      }),
+    );
+  });
+
+  function expectToFit(schema: object, value: unknown, name: string) {
+    ajv.validate({ ...schema, components: document.components }, value);
+    expect([name, ajv.errors]).toEqual([name, null]);
+  }
+
+  async function sendAndCheck(api: Api, ...[method, address, body]: Step) {
+    const path = address.split('?')[0].replace(/\/\d+/g, '/{}');
+    const { name, described } = operations.find(
+      (operation) => operation.method === method && operation.path.replace(/\{\w+\}/g, '{}') === path,
+    )!;
+    if (typeof body === 'object') expectToFit(described.requestBody.content['application/json'].schema, body, name);
+
+    const reply = await api.send(method, address, body);
+    const response = described.responses[reply.status] ?? described.responses[`${reply.status}`[0] + 'XX'];
+    const type = reply.headers.get('content-type')?.split(';')[0];
+    expect([name, Object.keys(response.content ?? { undefined })]).toEqual([name, expect.arrayContaining([`${type}`])]);
+    if (reply.body) expectToFit(response.content[type!].schema, reply.body, name);
+    return `${name} ${reply.status}`;
+  }
+
+  it('describes every request and answer of a tour, and no success that the tour does not meet', async () => {
+    const met = new Set<string>();
+    for (const step of TOUR) met.add(await sendAndCheck(server.api, ...step));
+
+    const promised = operations.flatMap(({ name, described }) =>
+      Object.keys(described.responses).flatMap((status) => (status.startsWith('2') ? `${name} ${status}` : [])),
+    );
+    expect([...met].sort()).toEqual(promised.sort());
+  });
+
+  it('describes the 401 of exactly the operations that it says need a token', async () => {
+    for (const { name, method, path, described } of operations) {
+      const outcome = await sendAndCheck(new Api(server.api.url), method, path.replace(/\{\w+\}/g, '1'));
+      expect([name, outcome.endsWith(' 401')]).toEqual([name, described.security?.length !== 0]);
+    }
+  });
+
+  it('describes an error with inner errors', async () => {
+    expect(await sendAndCheck(server.api, 'POST', TEMPLATES, '{"type":9,"colour":1}')).toMatch(/ 400$/);
+  });
+
+  it('is browsable at /docs with assets of its own', async () => {
+    const page = `${server.api.url}/docs`;
+    const { text } = await server.api.get(page);
+    const assets = [...text.matchAll(/(?:src|href)=["']([^"']+)/g)].map(([, asset]) => new URL(asset, page));
+
+    expect(new Set(assets.map(({ origin }) => origin))).toEqual(new Set([server.api.url]));
+    for (const { href } of assets) expect((await new Api(server.api.url).get(href)).status).toBe(200);
+  });
+});

@@ -1,0 +1,116 @@
+import { expectRefusal, positionOf } from './support/replies.js';
+import { ALL_PERMISSIONS, DUTIES, MODULES, TEMPLATES, useServer } from './support/server.js';
+
+const FIRST = `${TEMPLATES}/100000`;
+const AS_OF = `${FIRST}?asOf=2100-01-01T00:00:00Z`;
+const REPOSITORY = '/system/repository';
+
+const reads = (...paths: string[]) => paths.map((path) => `GET ${path}`);
+const writes = (path: string) => [`POST ${path}`, `PUT ${path}/100000`, `DELETE ${path}/100000`];
+
+const NEEDED_FOR = {
+  'templates:read': reads(TEMPLATES, FIRST, AS_OF, `${FIRST}/duties`, DUTIES, `${DUTIES}/1`, MODULES, `${MODULES}/1`),
+  'templates:write': [
+    ...[TEMPLATES, DUTIES, MODULES].flatMap(writes),
+    `POST ${FIRST}/duties`,
+    `DELETE ${FIRST}/duties/100000`,
+    `POST ${FIRST}/discard`,
+    `POST ${FIRST}/restore`,
+    `POST ${REPOSITORY}/imports`,
+  ],
+  'repository:read': reads(
+    `${FIRST}/history`,
+    AS_OF,
+    '/system/events',
+    ...['changes', 'commits', 'commits/1', 'pending-deployments', 'bundle'].map((path) => `${REPOSITORY}/${path}`),
+  ),
+  'repository:commit': [`POST ${REPOSITORY}/commits`, `POST ${REPOSITORY}/imports`],
+  'repository:deploy': [`POST ${REPOSITORY}/deployments`, `POST ${REPOSITORY}/imports`],
+};
+
+const lacking = (permission: string) => `lacks ${permission.replace(':', ' ')}`;
+
+describe('permissions', () => {
+  const server = useServer({
+    clients: [
+      { clientId: 'prod-only', companies: ['PROD'] },
+      ...ALL_PERMISSIONS.map((permission) => ({
+        clientId: lacking(permission),
+        permissions: ALL_PERMISSIONS.filter((other) => other !== permission),
+      })),
+    ],
+  });
+  beforeAll(async () => {
+    await server.api.createTemplate('Buyer');
+    await server.api.createTemplate('Seller');
+  });
+
+  it.each(Object.entries(NEEDED_FOR))('needs %s for its routes', async (permission, requests) => {
+    const api = await server.as(lacking(permission));
+    for (const request of requests) {
+      const [method, path] = request.split(' ');
+      const reply = await api.send(method, path, method === 'GET' ? undefined : { name: 'New' });
+      expect([request, reply.status]).toEqual([request, 403]);
+      expectRefusal(reply, 403, 900022, permission);
+    }
+    expect(await positionOf(server.api)).toBe(2);
+  });
+
+  it.each(Object.entries(NEEDED_FOR))('needs %s for no other route', async (permission, needed) => {
+    const api = (await server.as(lacking(permission))).in('PROD');
+    const others = Object.values(NEEDED_FOR)
+      .flat()
+      .filter((request) => !needed.includes(request));
+
+    for (const request of others) {
+      const [method, path] = request.split(' ');
+      expect([request, (await api.send(method, path)).status]).not.toEqual([request, 403]);
+    }
+  });
+
+  it('keeps a client to its companies', async () => {
+    const api = await server.as('prod-only');
+
+    expect(await api.all(TEMPLATES)).toEqual([]);
+    expectRefusal(await api.in('dev').get(TEMPLATES), 403, 900023, 'DEV');
+    expectRefusal(await api.in('DEV').delete(FIRST), 403, 900023, 'DEV');
+  });
+
+  describe('without repository:read', () => {
+    const client = () => server.as(lacking('repository:read'));
+
+    it.each(['json', 'xml', 'html'])('withholds the repository group in %s', async (format) => {
+      const api = await client();
+      const query = `?$format=${format}&$showDomainDescriptions=true`;
+      const withheld = /LOCAL|is ?Changed|changed ?By|pending ?Deployment<|isPending|\/system\/users\//i;
+      expect((await server.api.get(FIRST + query)).text).toMatch(withheld);
+
+      for (const { text } of [
+        await api.get(FIRST + query),
+        await api.get(TEMPLATES + query),
+        await api.get(`${FIRST}${query}&$select=Name,Repository,IsChanged`),
+        await api.put(FIRST + query, {}),
+      ]) {
+        expect(text).toContain('Buyer');
+        expect(text).not.toMatch(withheld);
+      }
+    });
+
+    it.each(['IsChanged', 'IsPendingDeployment', 'Scope', 'UserId'])(
+      'refuses to filter or sort on %s',
+      async (field) => {
+        const api = await client();
+        const { nextPageKey } = (await server.api.ok('GET', `${TEMPLATES}?$top=1&$orderby=${field}`)).paging;
+
+        for (const query of [
+          `$filter=${field} ne null`,
+          `$filter=Type eq 1 or Type eq ${field}`,
+          `$orderby=Name,${field}`,
+          `$pageKey=${nextPageKey}`,
+        ]) {
+          expectRefusal(await api.get(`${TEMPLATES}?${query}`), 403, 900022, 'repository:read');
+        }
+      },
+    );
+  });
+});
