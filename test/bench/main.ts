@@ -7,15 +7,23 @@ import type { Findings } from './report/figure.js';
 import { describeMachine } from './report/machine.js';
 import { markdownTable } from './report/table.js';
 import { createsAgainstFloor, readsAgainstFloor } from './scenarios/against-floor.js';
+import { createsAgainstKeycloak } from './scenarios/against-keycloak.js';
+import { kafkaDelay } from './scenarios/kafka.js';
+import { promote } from './scenarios/promote.js';
 import { rebuild } from './scenarios/rebuild.js';
 import { restart } from './scenarios/restart.js';
+import { scale } from './scenarios/scale.js';
 
 /** They run in this order, since `restart` and `scale` add to the logs that they share with `rebuild`. */
 const SCENARIOS: Record<string, (plan: Plan) => Promise<Findings>> = {
   creates: createsAgainstFloor,
   get: readsAgainstFloor,
+  keycloak: createsAgainstKeycloak,
+  kafka: kafkaDelay,
+  promote,
   rebuild,
   restart,
+  scale,
 };
 
 const bullets = (lines: string[]) => lines.map((line) => `- ${line}`).join('\n');
