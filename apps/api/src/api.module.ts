@@ -1,4 +1,5 @@
 import { Module, type DynamicModule } from '@nestjs/common';
+import { CONSOLE_CONTROLLERS } from './console/controllers.js';
 import { DutiesController } from './duties/duties.controller.js';
 import { EventsController } from './events/events.controller.js';
 import { LoginController } from './login/login.controller.js';
@@ -26,6 +27,7 @@ import { SystemController } from './system/system.controller.js';
     EventsController,
     SystemController,
     MonitoringController,
+    ...CONSOLE_CONTROLLERS,
   ],
 })
 export class ApiModule {

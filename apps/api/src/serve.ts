@@ -46,7 +46,7 @@ export async function serve(settings: Settings, logger: Logger): Promise<Server>
 }
 
 async function createApp(services: Services): Promise<NestFastifyApplication> {
-  const failures = new Failures(services.logger, services.settings.publicUrl);
+  const failures = new Failures(services);
   const adapter = createAdapter(services, failures);
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;
   const app = await NestFactory.create<NestFastifyApplication>(ApiModule.with(services), adapter, options);

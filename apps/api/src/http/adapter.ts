@@ -3,12 +3,14 @@ import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
+import { offerPage } from '../console/pages.js';
 import type { Services } from '../services.js';
 import { admit } from './admit.js';
 import { Answer } from './answer.js';
 import { Exchange } from './exchange.js';
 import { MAX_HEADER_BYTES, type Failures } from './failures.js';
 import { maxMebibytesOf } from './operation.js';
+import { DOCS_HEADERS } from './page-headers.js';
 import { render } from './render.js';
 
 const OPAQUE = 'application/octet-stream';
@@ -30,6 +32,7 @@ export function createAdapter(services: Services, failures: Failures): FastifyAd
   const fastify = adapter.getInstance<FastifyInstance>();
   keepBodiesAsBytes(fastify);
   addHooks(fastify, services);
+  fastify.addHook('onRoute', offerPage);
   return adapter;
 }
 
@@ -46,20 +49,23 @@ function keepBodiesAsBytes(fastify: FastifyInstance): void {
   });
 }
 
-function addHooks(fastify: FastifyInstance, { settings, logins, store, logger, metrics, shutdown }: Services): void {
+function addHooks(fastify: FastifyInstance, services: Services): void {
+  const { logger, metrics, shutdown } = services;
   fastify.decorateRequest('exchange');
 
   // A hook rather than a Nest guard, which would run only after a stranger's 32 MiB had been read.
   fastify.addHook('onRequest', async (request, reply) => {
     reply.headers({ 'X-Request-Id': request.id, 'X-Content-Type-Options': 'nosniff' });
-    const exchange = (request.exchange = new Exchange(request, settings.publicUrl));
+    const exchange = (request.exchange = new Exchange(request, services));
     // Fastify would refuse a type that is missing or garbled. The exchange has kept the declared one for its charset.
     request.headers['content-type'] = OPAQUE;
     exchange.readPreferences();
 
-    const { operation } = request.routeOptions.config;
+    const { operation, url } = request.routeOptions.config;
     if (operation) reply.header('Cache-Control', 'no-store');
-    if (operation && !operation.isOpen) await admit(exchange, operation, logins, store);
+    else if (url?.startsWith('/docs')) reply.headers(DOCS_HEADERS);
+    if (operation?.isConsole) exchange.format = 'html';
+    if (operation && !operation.isOpen) await admit(exchange, operation);
   });
 
   fastify.addHook('preSerialization', (request, reply, payload, done) => {

@@ -9,6 +9,9 @@ export class Answer<Body extends object = object> {
 
   static readonly accepted = (): Answer<never> => new Answer(202);
 
+  static readonly redirect = (location: string, headers: Record<string, string> = {}): Answer<never> =>
+    new Answer<never>(303, undefined, { Location: location, ...headers });
+
   static json(body: object, status = 200): Answer {
     return new Answer(status, body, {}, true);
   }

@@ -1,4 +1,5 @@
 import type { FastifyRequest } from 'fastify';
+import type { IncomingHttpHeaders } from 'node:http';
 import {
   acceptedFormat,
   ApiError,
@@ -9,6 +10,8 @@ import {
   type Language,
   type Selection,
 } from '#rambase';
+import type { Session } from '../login/logins.js';
+import type { Services } from '../services.js';
 import type { Call } from './call.js';
 
 const PLAUSIBLE_HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/i;
@@ -31,23 +34,30 @@ export class Exchange {
   selection: Selection | undefined;
   /** The company that links must keep, if the request named one. */
   linkedCompany: string | undefined;
-  /** Set once the caller is logged in. */
+  /** Set once the caller is known. */
+  session: Session | undefined;
+  /** Set if it was the console's cookie that made the caller known. */
+  cookieToken: string | undefined;
+  /** Set once the caller is admitted. */
   call: Call | undefined;
+  private readonly headers: IncomingHttpHeaders;
 
   constructor(
     readonly request: FastifyRequest,
-    publicUrl: string | undefined,
+    readonly services: Services,
   ) {
     const { url, headers, socket } = request;
     const mark = url.includes('?') ? url.indexOf('?') : url.length;
     this.path = url.slice(0, mark);
     this.query = new Query(url.slice(mark + 1));
+    this.headers = headers;
     this.contentType = headers['content-type'];
     this.format = acceptedFormat(headers.accept);
 
     const isPlausible = PLAUSIBLE_HOST.test(headers.host ?? '');
     this.baseUrl =
-      publicUrl ?? (isPlausible ? `http://${headers.host}` : originOf(socket.localAddress, socket.localPort));
+      services.settings.publicUrl ??
+      (isPlausible ? `http://${headers.host}` : originOf(socket.localAddress, socket.localPort));
   }
 
   /** Apart from the constructor, because it may refuse, and the refusal needs an exchange. */
@@ -63,7 +73,12 @@ export class Exchange {
   }
 
   header(name: string): string | undefined {
-    return this.request.headers[name]?.toString();
+    return this.headers[name]?.toString();
+  }
+
+  /** This exchange as if it had asked something else: how a page puts its own questions to the API. */
+  asking(query: Query, headers: IncomingHttpHeaders): Exchange {
+    return Object.assign(Object.create(Exchange.prototype) as Exchange, this, { query, headers });
   }
 
   link(path: string): string {
@@ -72,14 +87,17 @@ export class Exchange {
 
   /** This same request for another page. The token stays out of it. */
   pageLink(pageKey: string): string {
-    const kept = this.query.entries.filter(
-      ([name]) => !/^(\$?access_token|\$pagekey|\$skip|client_secret)$/i.test(name),
-    );
-    const pairs = [...kept, ['$pageKey', pageKey]].map((pair) =>
-      pair.map(encodeURIComponent).join('=').replace(/^%24/, '$'),
-    );
-    return `${this.baseUrl}${this.path}?${pairs.join('&')}`;
+    const kept = this.query.entries.filter(([name]) => !/^\$(pagekey|skip)$/i.test(name));
+    return this.baseUrl + withQuery(this.path, [...kept, ['$pageKey', pageKey]]);
   }
+}
+
+/** A path with its query, less any token or secret. */
+export function withQuery(path: string, entries: [name: string, value: string][]): string {
+  const pairs = entries
+    .filter(([name]) => !/^(\$?access_token|client_secret)$/i.test(name))
+    .map((pair) => pair.map(encodeURIComponent).join('=').replace(/^%24/, '$'));
+  return pairs.length > 0 ? `${path}?${pairs.join('&')}` : path;
 }
 
 export function originOf(address = '127.0.0.1', port = 80): string {

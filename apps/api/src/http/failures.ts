@@ -2,8 +2,8 @@ import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '
 import type { FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
-import type { Logger } from 'pino';
 import { ApiError, CONTENT_TYPES, type ErrorCode } from '#rambase';
+import type { Services } from '../services.js';
 import { Answer } from './answer.js';
 import { Exchange, originOf } from './exchange.js';
 import { maxMebibytesOf } from './operation.js';
@@ -23,10 +23,7 @@ const OAUTH_ERRORS: Partial<Record<ErrorCode, string>> = {
 /** Gives every failure, the framework's own included, the one error shape. */
 @Catch()
 export class Failures implements ExceptionFilter {
-  constructor(
-    private readonly logger: Logger,
-    private readonly publicUrl: string | undefined,
-  ) {}
+  constructor(private readonly services: Services) {}
 
   catch(thrown: unknown, host: ArgumentsHost): void {
     const http = host.switchToHttp();
@@ -34,10 +31,11 @@ export class Failures implements ExceptionFilter {
   }
 
   answer(thrown: unknown, request: FastifyRequest, reply: FastifyReply): void {
-    const exchange = request.exchange ?? new Exchange(request, this.publicUrl);
+    const exchange = request.exchange ?? new Exchange(request, this.services);
     const error = ApiError.from(thrown) ?? fromFramework(thrown, exchange) ?? this.unexpected(thrown, request);
     const { id, status } = error.definition;
-    if (status === 503) this.logger.warn({ requestId: request.id, cause: (thrown as Error).message }, error.message);
+    if (status === 503)
+      this.services.logger.warn({ requestId: request.id, cause: (thrown as Error).message }, error.message);
 
     const body = error.body(exchange.language, (path) => exchange.link(path));
     const oauth = exchange.path === '/oauth2/access_token' && {
@@ -55,7 +53,7 @@ export class Failures implements ExceptionFilter {
     const error = isOverflow
       ? new ApiError('headersTooLarge', [MAX_HEADER_BYTES])
       : new ApiError('malformedRequest', [code]);
-    const baseUrl = this.publicUrl ?? originOf(socket.localAddress, socket.localPort);
+    const baseUrl = this.services.settings.publicUrl ?? originOf(socket.localAddress, socket.localPort);
     const body = JSON.stringify(error.body('eng', (path) => baseUrl + path));
     const { status } = error.definition;
     const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nContent-Type: ${CONTENT_TYPES.json}\r\nConnection: close`;
@@ -64,7 +62,7 @@ export class Failures implements ExceptionFilter {
   }
 
   private unexpected(err: unknown, { id }: FastifyRequest): ApiError {
-    this.logger.error({ requestId: id, err }, 'Unexpected error');
+    this.services.logger.error({ requestId: id, err }, 'Unexpected error');
     return new ApiError('internal', [id]);
   }
 }
@@ -81,7 +79,7 @@ function fromFramework(thrown: unknown, { request, path }: Exchange): ApiError |
   if (status !== 404) return new ApiError('malformedRequest', [(thrown as Error).message.replace(/\?[^']*/, '')]);
 
   const allowed = METHODS.filter((method) => request.server.findRoute({ method, url: path }));
-  const isWrongMethod = allowed.length > 0 && !allowed.includes(request.method as HTTPMethods);
+  const isWrongMethod = allowed.length > 0 && !allowed.includes(request.method);
   return isWrongMethod
     ? new ApiError('methodNotAllowed', [request.method, allowed.join(', ')])
     : new ApiError('routeNotFound', [path]);

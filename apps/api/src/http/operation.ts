@@ -1,4 +1,4 @@
-import { applyDecorators } from '@nestjs/common';
+import { applyDecorators, SetMetadata } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { z } from 'zod';
 import type { Dto } from '#rambase';
@@ -11,6 +11,8 @@ export interface OperationSpec {
   summary: string;
   /** No token is needed. */
   isOpen?: boolean;
+  /** One of the console's own routes: always HTML, and open to its cookie whatever the method. */
+  isConsole?: boolean;
   needs?: Permission[];
   /** The resource's version, for `$useMinimumVersion`. The default is 1. */
   version?: number;
@@ -32,8 +34,12 @@ declare module 'fastify' {
   }
 }
 
+const OPERATION = Symbol('operation');
+
 export function Operation(operation: OperationSpec): MethodDecorator {
-  return applyDecorators(RouteConfig({ operation }), documented(operation));
+  return applyDecorators(RouteConfig({ operation }), SetMetadata(OPERATION, operation), documented(operation));
 }
+
+export const operationOf = (handler: object): OperationSpec => Reflect.getMetadata(OPERATION, handler) as OperationSpec;
 
 export const maxMebibytesOf = (operation: OperationSpec | undefined): number => operation?.input?.maxMebibytes ?? 1;

@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { readBody, wholeNumber } from '#rambase';
 import type { Exchange } from './exchange.js';
 
-const exchangeOf = (context: ExecutionContext): Exchange => context.getArgByIndex<FastifyRequest>(0).exchange!;
+export const exchangeOf = (context: ExecutionContext): Exchange => context.getArgByIndex<FastifyRequest>(0).exchange!;
 
 export const CurrentExchange = createParamDecorator((_: unknown, context) => exchangeOf(context));
 

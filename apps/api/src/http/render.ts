@@ -1,8 +1,9 @@
 import type { FastifyReply } from 'fastify';
 import { CONTENT_TYPES, selected, toXml } from '#rambase';
-import { treePage } from '../console/tree-page.js';
+import { htmlOf, pageFor } from '../console/html.js';
 import type { Answer } from './answer.js';
 import type { Exchange } from './exchange.js';
+import { PAGE_HEADERS } from './page-headers.js';
 
 /** Sets the answer's status and headers on the reply, and gives its body in the format that was asked for. */
 export function render(answer: Answer, exchange: Exchange, reply: FastifyReply): string {
@@ -18,9 +19,11 @@ export function render(answer: Answer, exchange: Exchange, reply: FastifyReply):
   const body = isError ? answer.body : withSelection(answer.body, exchange);
   reply.header('Content-Type', CONTENT_TYPES[format]);
   if (format === 'json') return JSON.stringify(body);
+  if (format === 'xml') return toXml(isError ? { error: body } : body);
 
-  const rooted = isError ? { error: body } : body;
-  return format === 'xml' ? toXml(rooted) : treePage(rooted);
+  const page = pageFor(answer.status, body, exchange);
+  reply.headers({ ...PAGE_HEADERS, ...page.headers });
+  return htmlOf(page.body!);
 }
 
 function withSelection(body: object, { selection, call }: Exchange): object {

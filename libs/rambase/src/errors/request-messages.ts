@@ -282,4 +282,19 @@ export const REQUEST_MESSAGES = {
     '$pageKey er ikke en nøkkel for denne listen i denne rekkefølgen',
     '$pageKey är inte en nyckel för den här listan i den här ordningen',
   ),
+
+  formForged: message(
+    900080,
+    403,
+    'The form did not come from this console, or is from an earlier sign-in. Open the page again',
+    'Skjemaet kom ikke fra denne konsollen, eller er fra en tidligere innlogging. Åpne siden på nytt',
+    'Formuläret kom inte från den här konsolen, eller är från en tidigare inloggning. Öppna sidan igen',
+  ),
+  staleForm: message(
+    900081,
+    412,
+    '{0} has changed since the page was opened',
+    '{0} er endret etter at siden ble åpnet',
+    '{0} har ändrats sedan sidan öppnades',
+  ),
 };

@@ -1,0 +1,12 @@
+import { readFileSync } from 'node:fs';
+import { hashOf } from '../../settings/clients-file.js';
+
+const read = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
+
+export const STYLESHEET = ['base.css', 'layout.css', 'forms.css', 'lists.css', 'differences.css'].map(read).join('\n');
+export const ICON = read('icon.svg');
+
+/** Part of the assets' links, so that browsers may keep them until they change. */
+export const ASSETS_VERSION = hashOf(STYLESHEET + ICON)
+  .toString('hex')
+  .slice(0, 12);

@@ -1,0 +1,26 @@
+import { timingSafeEqual } from 'node:crypto';
+import { ApiError } from '#rambase';
+import type { Exchange } from '../http/exchange.js';
+import { hashOf } from '../settings/clients-file.js';
+import { pathPrefixOf, readCookie } from './cookies.js';
+
+export const FORM_TOKEN = 'formToken';
+
+/** Derived from a cookie, which another site cannot read, and of no use for getting that cookie back. */
+export const formTokenFor = (cookie: string): string => hashOf(`form ${cookie}`).toString('base64url');
+
+/** The posted form, once it is known to come from one of the console's own pages. */
+export function guardedForm(exchange: Exchange): URLSearchParams {
+  const form = new URLSearchParams(exchange.bodyBytes.toString());
+  const cookie = exchange.cookieToken ?? readCookie(exchange, 'rolebook_sign_in');
+  const hasToken = cookie && timingSafeEqual(hashOf(form.get(FORM_TOKEN) ?? ''), hashOf(formTokenFor(cookie)));
+  if (!hasToken || !isSameOrigin(exchange)) throw new ApiError('formForged');
+  return form;
+}
+
+/** Browsers send Sec-Fetch-Site over HTTPS and to localhost only. Elsewhere Origin tells. */
+function isSameOrigin(exchange: Exchange): boolean {
+  const [site, origin] = [exchange.header('sec-fetch-site'), exchange.header('origin')];
+  if (site) return site === 'same-origin';
+  return origin === undefined || origin + pathPrefixOf(exchange.baseUrl) === exchange.baseUrl;
+}

@@ -1,0 +1,96 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { Difference, ImportReport } from '#client';
+import { counted, levelName, typeName } from './wording.js';
+
+/** What the two columns are called. */
+export type Sides = [from: string, to: string];
+
+const LABELS: Record<Difference['field'], string> = {
+  name: 'Name',
+  description: 'Description',
+  type: 'Type',
+  requiredUserLevel: 'User level',
+  moduleId: 'Module',
+  dutyIds: 'Duties',
+};
+
+export function Differences({ differences, sides }: { differences: Difference[]; sides: Sides }): JSX.Element | null {
+  if (differences.length === 0) return null;
+  return (
+    <table class="differences">
+      <thead>
+        <tr>
+          {['Field', ...sides].map((label) => (
+            <th scope="col">{label}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {differences.map(({ field, from, to, fromNames, toNames }) => (
+          <tr>
+            <th scope="row">{LABELS[field]}</th>
+            <Side mark="del" field={field} value={from} names={fromNames} other={to} />
+            <Side mark="ins" field={field} value={to} names={toNames} other={from} />
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+interface SideProps {
+  mark: 'del' | 'ins';
+  field: Difference['field'];
+  value: Difference['from'];
+  names: string[] | undefined;
+  other: Difference['from'];
+}
+
+/** Of the duties, only those that the other side lacks are named: one new duty must stand out among a thousand. */
+function Side({ mark: Mark, field, value, names = [], other }: SideProps): JSX.Element {
+  if (value === null || (Array.isArray(value) && value.length === 0)) return <td class="quiet">None</td>;
+  if (!Array.isArray(value))
+    return (
+      <td>
+        <Mark>{names[0] ?? worded(field, value)}</Mark>
+      </td>
+    );
+
+  const shared = new Set(other as number[]);
+  const own = names.filter((_, index) => !shared.has(value[index]!)).sort((a, b) => a.localeCompare(b));
+  return (
+    <td>
+      {own.map((name) => (
+        <Mark>{name}</Mark>
+      ))}
+      {own.length < value.length && <small>{counted(value.length - own.length, 'duty', 'duties')} unchanged</small>}
+    </td>
+  );
+}
+
+function worded(field: Difference['field'], value: string | number): string {
+  if (typeof value === 'string') return value;
+  return field === 'type' ? typeName(value) : levelName(value);
+}
+
+interface ChangeCardProps {
+  change: ImportReport['changes'][number];
+  sides: Sides;
+  /** In place of the template's plain name. */
+  title?: ComponentChildren;
+  /** Shown at the end of the card's head. */
+  children?: ComponentChildren;
+}
+
+export function ChangeCard({ change, sides, title = change.name, children }: ChangeCardProps): JSX.Element {
+  return (
+    <article class="card">
+      <div class="card-head">
+        <h2>{title}</h2>
+        <span class={`badge ${change.kind}`}>{change.kind}</span>
+        <div class="actions">{children}</div>
+      </div>
+      <Differences differences={change.differences} sides={sides} />
+    </article>
+  );
+}

@@ -1,0 +1,68 @@
+import type { JSX } from 'preact';
+import { useVisit } from '../visit.js';
+
+interface FieldProps {
+  name: string;
+  label: string;
+  /** What is stored. What was typed goes before it. */
+  value?: string | number | null;
+  hint?: string;
+}
+
+export type Option = [value: string | number, label: string];
+
+interface ControlAttributes {
+  id: string;
+  name: string;
+  autofocus: boolean;
+  'aria-invalid': boolean;
+  'aria-describedby': string;
+}
+
+type Control = (attributes: ControlAttributes, value: string) => JSX.Element;
+
+function Field({ name, label, value, hint, control }: FieldProps & { control: Control }): JSX.Element {
+  const { form } = useVisit();
+  const faults = form.faults(name);
+  const isRefused = faults.length > 0;
+  const notes = `${name}-notes`;
+  const attributes = { id: name, name, autofocus: isRefused, 'aria-invalid': isRefused, 'aria-describedby': notes };
+  return (
+    <div class="field">
+      <label for={name}>{label}</label>
+      {control(attributes, form.text(name) ?? `${value ?? ''}`)}
+      <div id={notes}>
+        {faults.map(({ message }) => (
+          <p class="fault">{message}</p>
+        ))}
+        {hint && <small>{hint}</small>}
+      </div>
+    </div>
+  );
+}
+
+export function TextField(props: FieldProps): JSX.Element {
+  return (
+    <Field {...props} control={(attributes, value) => <input {...attributes} value={value} autocomplete="off" />} />
+  );
+}
+
+/** HTML drops a textarea's first line break, so it is given one to drop. */
+export function TextArea(props: FieldProps): JSX.Element {
+  return (
+    <Field {...props} control={(attributes, value) => <textarea {...attributes} rows={3}>{`\n${value}`}</textarea>} />
+  );
+}
+
+export function SelectField({ options, ...props }: FieldProps & { options: Option[] }): JSX.Element {
+  const control: Control = (attributes, chosen) => (
+    <select {...attributes}>
+      {options.map(([value, label]) => (
+        <option value={value} selected={`${value}` === chosen}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+  return <Field {...props} control={control} />;
+}

@@ -1,0 +1,77 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { ASSETS_VERSION } from '../assets/assets.js';
+import { useVisit } from '../visit.js';
+import { Masthead, type Section } from './masthead.js';
+import { Outcome } from './outcome.js';
+
+interface LayoutProps {
+  title: string;
+  section?: Section;
+  children: ComponentChildren;
+}
+
+export function Layout({ title, section, children }: LayoutProps): JSX.Element {
+  const visit = useVisit();
+  const asset = (name: string): string => visit.href(`/console/${name}`, { $db: undefined, v: ASSETS_VERSION });
+  return (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{[title, visit.company, 'Rolebook'].filter(Boolean).join(' · ')}</title>
+        <link rel="stylesheet" href={asset('console.css')} />
+        <link rel="icon" href={asset('icon.svg')} />
+      </head>
+      <body>
+        <a class="skip" href="#main">
+          Skip to the content
+        </a>
+        <Masthead current={section} icon={asset('icon.svg')} />
+        <main id="main">
+          <Outcome />
+          {children}
+        </main>
+      </body>
+    </html>
+  );
+}
+
+interface HeadingProps {
+  title: string;
+  about?: ComponentChildren;
+  /** The page above this one. */
+  parent?: { label: string; path: string };
+  /** The page's actions. */
+  children?: ComponentChildren;
+}
+
+export function Heading({ title, about, parent, children }: HeadingProps): JSX.Element {
+  const visit = useVisit();
+  return (
+    <div class="heading">
+      <div>
+        {parent && (
+          <a class="parent" href={visit.href(parent.path)}>
+            {parent.label}
+          </a>
+        )}
+        <h1>{title}</h1>
+        {about && <p class="quiet">{about}</p>}
+      </div>
+      <div class="actions">{children}</div>
+    </div>
+  );
+}
+
+export function Facts({ facts }: { facts: Record<string, ComponentChildren> }): JSX.Element {
+  return (
+    <dl class="facts">
+      {Object.entries(facts).map(([label, value]) => (
+        <div>
+          <dt>{label}</dt>
+          <dd>{value ?? <span class="quiet">None</span>}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

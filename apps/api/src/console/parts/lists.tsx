@@ -1,0 +1,118 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { Paging } from '#client';
+import { isNarrowed, startOfList } from '../list-query.js';
+import { useVisit } from '../visit.js';
+import { Hidden } from './forms.js';
+import { Pager } from './pager.js';
+
+export interface Column<Item> {
+  label: string;
+  cell: (item: Item) => ComponentChildren;
+  /** The API's name for the field, if the column can be sorted. */
+  sortBy?: string;
+  /** `wide-only` is left out on a phone; `end` holds a button. */
+  class?: 'wide-only' | 'end';
+}
+
+interface TableProps<Item> {
+  path: string;
+  /** How the list is sorted until the user chooses. */
+  order: string;
+  columns: (Column<Item> | false)[];
+  items: Item[];
+  paging: Paging;
+  empty: JSX.Element;
+}
+
+export function Table<Item>({ path, order, columns, items, paging, empty }: TableProps<Item>): JSX.Element {
+  if (items.length === 0) return <Nothing path={path}>{empty}</Nothing>;
+
+  const shown = columns.filter((column) => column !== false);
+  return (
+    <>
+      <table class="card list">
+        <thead>
+          <tr>
+            {shown.map((column) => (
+              <ColumnHead path={path} order={order} column={column} />
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {items.map((item) => (
+            <tr>
+              {shown.map((column) => (
+                <td class={column.class}>{column.cell(item)}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <Pager path={path} paging={paging} shown={items.length} />
+    </>
+  );
+}
+
+function ColumnHead({ path, order, column }: { path: string; order: string; column: Column<never> }): JSX.Element {
+  const visit = useVisit();
+  const { label, sortBy } = column;
+  const current = visit.parameter('$orderby') ?? order;
+  const direction = current === sortBy ? 'ascending' : current === `${sortBy} desc` ? 'descending' : undefined;
+  const $orderby = direction === 'ascending' ? `${sortBy} desc` : sortBy;
+  return (
+    <th scope="col" class={column.class} aria-sort={direction}>
+      {sortBy ? <a href={visit.href(path, { ...startOfList(visit), $orderby })}>{label}</a> : label}
+    </th>
+  );
+}
+
+export function Search({ path, label }: { path: string; label: string }): JSX.Element {
+  const visit = useVisit();
+  return (
+    <form class="search" role="search" action={visit.href(path, { $db: undefined })}>
+      <Hidden values={{ $db: visit.company, ...startOfList(visit), search: undefined }} />
+      <input type="search" name="search" value={visit.parameter('search')} aria-label={label} placeholder={label} />
+      <button>Search</button>
+    </form>
+  );
+}
+
+export function Empty({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <div class="card empty">
+      <strong>{title}</strong>
+      <p class="quiet">{children}</p>
+    </div>
+  );
+}
+
+/** In place of an empty list: its own empty state, unless a search or a filter is what emptied it. */
+export function Nothing({ path, children }: { path: string; children: JSX.Element }): JSX.Element {
+  const visit = useVisit();
+  if (!isNarrowed(visit)) return children;
+  return (
+    <Empty title="Nothing matches">
+      Try another search, or <a href={visit.href(path)}>show the whole list</a>.
+    </Empty>
+  );
+}
+
+/** A name, with its description beneath. */
+export function Named({
+  path,
+  name,
+  description,
+}: {
+  path: string;
+  name: string;
+  description: string | null;
+}): JSX.Element {
+  return (
+    <>
+      <a class="name" href={useVisit().href(path)}>
+        {name}
+      </a>
+      {description && <small class="excerpt">{description}</small>}
+    </>
+  );
+}

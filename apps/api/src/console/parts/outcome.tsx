@@ -1,0 +1,45 @@
+import type { JSX } from 'preact';
+import { useVisit } from '../visit.js';
+
+/** A redirect names one of these in `done`. The link carries no text of its own, so nobody can put words on a page. */
+const NOTICES = {
+  created: 'Created.',
+  saved: 'Saved.',
+  deleted: 'Deleted.',
+  added: 'The duty was added.',
+  removed: 'The duty was removed.',
+  discarded: 'The changes were discarded.',
+  restored: 'That version is now the working copy. Commit and promote it to roll back.',
+  committed: 'Committed.',
+  promoted: 'Promoted. You are now looking at the company that received it.',
+};
+
+export const done = (notice: keyof typeof NOTICES): { done: string } => ({ done: notice });
+
+/** How the last form went. */
+export function Outcome(): JSX.Element | null {
+  const visit = useVisit();
+  const { form } = visit;
+  if (!form.refusal) {
+    const notice = Object.entries(NOTICES).find(([name]) => name === visit.parameter('done'))?.[1];
+    return notice ? (
+      <p class="notice good" role="status">
+        {notice}
+      </p>
+    ) : null;
+  }
+
+  const faults = form.faults();
+  return (
+    <div class="notice bad" role="alert">
+      <strong>{form.isStale ? 'The page was out of date, so nothing was changed.' : 'That did not go through.'}</strong>
+      {faults.length === 0 && <p>See the marked fields below.</p>}
+      {faults.map(({ message, definition }) => (
+        <p>
+          {message} <small>(error {definition.id})</small>
+        </p>
+      ))}
+      {form.isStale && <p>This page shows how things stand now. Look it over, then try again.</p>}
+    </div>
+  );
+}

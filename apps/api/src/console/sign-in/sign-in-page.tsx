@@ -1,0 +1,59 @@
+import { randomBytes } from 'node:crypto';
+import type { ErrorBody } from '#rambase';
+import { Answer } from '../../http/answer.js';
+import { withQuery, type Exchange } from '../../http/exchange.js';
+import { readCookie, setCookie } from '../cookies.js';
+import { ErrorText } from '../generic-pages.js';
+import { Form } from '../parts/forms.js';
+import { Layout } from '../parts/layout.js';
+import { Page } from '../routes.js';
+import type { Visit } from '../visit.js';
+
+/** Where to go once signed in. A post cannot be repeated by a redirect, so that leads to its company's start page. */
+export function wayBackTo({ request, path, query }: Exchange): string {
+  if (request.method === 'GET') return withQuery(path, query.entries);
+  return withQuery(
+    '/',
+    query.entries.filter(([name]) => name === '$db'),
+  );
+}
+
+export function signInAnswer(visit: Visit, next: string | undefined, error?: ErrorBody): Answer<Page> {
+  const cookie = readCookie(visit.exchange, 'rolebook_sign_in') ?? randomBytes(24).toString('base64url');
+  const page = (
+    <Layout title="Sign in">
+      <Form action="/console/sign-in" hidden={{ next }} cookie={cookie} class="card padded sign-in">
+        <h1>Sign in</h1>
+        {error && (
+          <div class={error.httpStatusCode === 401 ? 'notice' : 'notice bad'} role="alert">
+            {error.httpStatusCode === 401 && <strong>Sign in to go on.</strong>}
+            <ErrorText error={error} />
+          </div>
+        )}
+        <div class="field">
+          <label for="clientId">Client id</label>
+          <input
+            id="clientId"
+            name="clientId"
+            value={visit.form.text('clientId')}
+            autocomplete="username"
+            autocapitalize="none"
+            autofocus
+            required
+          />
+        </div>
+        <div class="field">
+          <label for="secret">Secret</label>
+          <input id="secret" name="secret" type="password" autocomplete="current-password" required />
+        </div>
+        <button class="primary">Sign in</button>
+        <small>
+          On a new installation the client is <code>admin</code>. The command that started Rolebook printed where to
+          find its secret.
+        </small>
+      </Form>
+    </Layout>
+  );
+  const headers = { ...setCookie(visit.exchange, 'rolebook_sign_in', cookie), 'Cache-Control': 'no-store' };
+  return new Answer(error?.httpStatusCode ?? 200, new Page(visit, page), headers);
+}
