@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { RolebookError } from '#client';
 import { addBundleCommands } from './commands/bundles.js';
+import { addDemoCommand } from './commands/demo.js';
 import { addOperatorCommands } from './commands/operator.js';
 import { addPromotionCommands } from './commands/promotion.js';
 import { addReviewCommands } from './commands/review.js';
@@ -27,6 +28,7 @@ Exit codes: 0 done, 1 failed or refused, 2 differences found under --exit-code.`
   );
 
 addServeCommand(program.commandsGroup('Service:'));
+addDemoCommand(program);
 addReviewCommands(program.commandsGroup('Pipeline:'));
 addBundleCommands(program);
 addPromotionCommands(program);
