@@ -3,7 +3,7 @@ import { expectRefusal, namesOf, positionOf } from './support/replies.js';
 import { TEMPLATES, useServer } from './support/server.js';
 
 describeOnEachLog('role templates', (log) => {
-  const server = useServer({ log, companies: 12, clients: [{ clientId: 'colleague' }] });
+  const server = useServer({ log, companies: 11, clients: [{ clientId: 'colleague' }] });
 
   it('creates one from a name alone, and reads it back at its Location', async () => {
     const { api } = server;

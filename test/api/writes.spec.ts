@@ -7,7 +7,7 @@ const FIRST = `${TEMPLATES}/100000`;
 const KEY = { 'idempotency-key': 'order-17' };
 
 describeOnEachLog('writes', (log) => {
-  const server = useServer({ log, companies: 14, clients: [{ clientId: 'colleague' }] });
+  const server = useServer({ log, companies: 13, clients: [{ clientId: 'colleague' }] });
 
   describe('Rolebook-Position', () => {
     it('is the sequence of the last event, which a refusal or a write that changes nothing leaves alone', async () => {
@@ -160,17 +160,25 @@ describeOnEachLog('writes', (log) => {
       expect(text).not.toMatch(/order-17|hash/i);
     });
 
-    it('holds across a restart, as do the ETag and the token', async () => {
-      const before = server.emptyCompany();
-      const first = await before.post(TEMPLATES, { name: 'Buyer' }, KEY);
-      await server.instance.kill();
-      server.instance.env.PORT = new URL(before.url).port;
-      await server.instance.start();
+    it('holds across a restart, as does the ETag, until 24 hours have passed', async () => {
+      const { instance } = server;
+      const company = server.emptyCompany().company!;
+      const create = (name: string) => instance.api.in(company).post(TEMPLATES, { name }, KEY);
+      const restartLater = async (hours: number) => {
+        await instance.kill();
+        instance.env.NODE_OPTIONS = `--import=${new URL(`support/clock-ahead.js?hours=${hours}`, import.meta.url)}`;
+        await instance.start();
+      };
+      const first = await create('Buyer');
 
-      const repeat = await before.post(TEMPLATES, { name: 'Buyer' }, KEY);
-      expect([repeat.status, repeat.body, repeat.position]).toEqual([201, first.body, 1]);
+      await restartLater(23.9);
+      const repeat = await create('Buyer');
+      expect([repeat.status, repeat.body.roleTemplate.roleTemplateId, repeat.position]).toEqual([201, 100000, 1]);
       expect(repeat.headers.get('etag')).toBe(first.headers.get('etag'));
-      expectRefusal(await before.post(TEMPLATES, { name: 'Seller' }, KEY), 422, 900210);
-    });
+      expectRefusal(await create('Seller'), 422, 900210);
+
+      await restartLater(24.1);
+      expect((await create('Seller')).body.roleTemplate.roleTemplateId).toBe(100001);
+    }, 120_000);
   });
 });
