@@ -9,3 +9,13 @@ export function withTimeout<T>(
     void work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
+
+/** Waits for as long as the work keeps reporting progress. */
+export function untilStalled<T>(work: (noteProgress: () => void) => Promise<T>, ms: number): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`No progress for ${ms} ms`)), ms);
+    void work(() => timer.refresh())
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
+}

@@ -1,4 +1,5 @@
 import { type ServerWritableStream, status } from '@grpc/grpc-js';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { failure, type ReadReq, type ReadResp } from './protocol.js';
 import {
   caughtUpMessage,
@@ -21,6 +22,8 @@ interface Subscription {
 
 /** Serves Read, which carries subscriptions too. Events are encoded only as fast as the client takes them. */
 export class Reads {
+  /** Before each message of a read. Subscriptions are not held up. */
+  pauseMs = 0;
   private readonly subscriptions = new Set<Subscription>();
 
   constructor(private readonly store: Store) {
@@ -31,6 +34,7 @@ export class Reads {
     const read = decodeRead(call.request);
     if (!read) call.emit('error', failure(status.UNIMPLEMENTED, 'The stand-in does not serve $all.'));
     else if (read.subscribes) this.subscribe(call, read);
+    else if (this.pauseMs > 0) void sendSlowly(call, this.messagesFor(read), this.pauseMs);
     else sendAll(call, this.messagesFor(read));
   }
 
@@ -88,6 +92,15 @@ export class Reads {
 function sendAll(call: Call, messages: Iterator<ReadResp>): void {
   for (let next = messages.next(); !next.done; next = messages.next()) {
     if (!call.write(next.value)) return void call.once('drain', () => sendAll(call, messages));
+  }
+  call.end();
+}
+
+async function sendSlowly(call: Call, messages: Iterable<ReadResp>, pauseMs: number): Promise<void> {
+  for (const message of messages) {
+    await sleep(pauseMs, undefined, { ref: false });
+    if (call.cancelled) return;
+    call.write(message);
   }
   call.end();
 }

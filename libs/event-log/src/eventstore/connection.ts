@@ -11,7 +11,7 @@ import {
   type StreamSubscription,
 } from '@eventstore/db-client';
 import { LogError } from '../log-error.js';
-import { withTimeout } from '../timeout.js';
+import { untilStalled, withTimeout } from '../timeout.js';
 
 export interface NewEntry {
   id: string;
@@ -102,8 +102,9 @@ export class Connection {
     // A follower lags, and a short answer would be taken for the end of the stream.
     const reading = this.client.readStream(stream, { ...range, requiresLeader: true });
     const entries: Entry[] = [];
-    const all = async (): Promise<Entry[]> => {
+    const all = async (noteProgress: () => void): Promise<Entry[]> => {
       for await (const { event } of reading) {
+        noteProgress();
         if (!event) continue;
         const { id, type, data, metadata, revision } = event;
         entries.push({ id, type, data: data as object, metadata: metadata as object, sequence: Number(revision) + 1 });
@@ -112,8 +113,8 @@ export class Connection {
     };
 
     try {
-      // Reads ignore the client's deadline.
-      return await withTimeout(all(), CALL_TIMEOUT_MS + range.maxCount * TIMEOUT_MS_PER_ENTRY);
+      // Reads ignore the client's deadline. A limit on the whole read would fail a slow page on every try, for ever.
+      return await untilStalled(all, CALL_TIMEOUT_MS);
     } catch (error) {
       if (error instanceof StreamNotFoundError) return [];
       reading.cancel().catch(() => undefined);

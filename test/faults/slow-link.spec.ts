@@ -1,0 +1,34 @@
+import { randomUUID } from 'node:crypto';
+import { openEventStoreLog, type EventLog, type RecordedEvent } from '#event-log';
+import { startStandIn, type StandIn } from '../support/eventstore/stand-in.js';
+
+const events = Array.from({ length: 40 }, (_, index): RecordedEvent => {
+  const sequence = index + 1;
+  const metadata = { time: '2026-01-01T00:00:00.000Z', userId: 1, logId: 'log', changeEnd: sequence };
+  return { id: randomUUID(), sequence, type: 'DeploymentRecorded', data: { commitId: sequence }, ...metadata };
+});
+
+describe('a read from EventStoreDB over a slow link', () => {
+  let standIn: StandIn;
+  let log: EventLog;
+
+  beforeAll(async () => {
+    standIn = await startStandIn();
+    log = await openEventStoreLog(standIn.url);
+    await log.append('DEV', events);
+  });
+  afterAll(async () => {
+    await log.close();
+    await standIn.stop();
+  });
+
+  it('goes on past the time limit of a call while events keep coming', async () => {
+    standIn.slowReads(100);
+    expect(await log.read('DEV', 0, events.length)).toEqual(events);
+  });
+
+  it('fails once nothing comes', async () => {
+    standIn.slowReads(600_000);
+    await expect(log.read('DEV', 0, events.length)).rejects.toMatchObject({ code: 'logUnavailable' });
+  });
+});
