@@ -18,7 +18,7 @@ const { seed, faults, operations, minutes, ...chosen } = new Command('npm run fa
   .option('--seed <number>', 'settles the faults and their order', wholeNumber, 1)
   .option('--faults <number>', 'this many on each log', wholeNumber, 55)
   .option('--operations <number>', 'at least this many on each log', wholeNumber, 50_000)
-  .option('--minutes <number>', 'on each log, give up on that many operations after this long', wholeNumber, 20)
+  .option('--minutes <number>', 'on each log, give up on those numbers after this long', wholeNumber, 20)
   .addOption(new Option('--log <log>', 'one log instead of both').choices(LOGS))
   .addOption(new Option('--bug <bug>', 'plant this in a temporary copy of the build').choices(Object.keys(BUGS)))
   .parse()

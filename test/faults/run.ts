@@ -10,8 +10,6 @@ import { Workload } from './workload/workload.js';
 
 export interface Plan extends FaultPlan, Minimum {
   log: LogKind;
-  /** After this the run waits for no more operations, and the checker reports that there were too few. */
-  timeLimitMs: number;
   executable?: string;
 }
 
@@ -24,8 +22,7 @@ export async function runUnderFaults(plan: Plan, kafka: KafkaBroker): Promise<Ev
     const apis = members.map(({ instance }) => instance.api);
     const workload = new Workload(plan.seed, apis, COMPANIES);
 
-    const deadline = Date.now() + plan.timeLimitMs;
-    const progress = () => (Date.now() > deadline ? 1 : operationCount(workload.history) / plan.operations);
+    const progress = () => operationCount(workload.history) / plan.operations;
     let isOver = false;
     const [faults] = await Promise.all([
       inflictFaults(cluster, plan, progress).finally(() => (isOver = true)),

@@ -22,7 +22,7 @@ describeWithKafka('two instances under faults', () => {
   it.each(DECKS)(
     'keep every promise on the %s log',
     async (log, deck) => {
-      const plan = { log, deck, seed: 1, faults: deck.length, operations: 1000, timeLimitMs: FAULTS_MS };
+      const plan = { log, deck, seed: 1, faults: deck.length, operations: 2000, timeLimitMs: FAULTS_MS };
       const violations = check(await runUnderFaults(plan, kafka), plan);
       expect(violations.slice(0, 20)).toEqual([]);
     },

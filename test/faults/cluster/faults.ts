@@ -14,7 +14,8 @@ export interface Fault {
   inflict(cluster: Cluster, random: Random): Promise<unknown>;
 }
 
-const NEXT_APPEND_MS = 120_000;
+/** A relay writes no lease while Kafka is away, so this outlasts the slowest start of the broker. */
+const NEXT_APPEND_MS = 300_000;
 
 const onInstance = (inflict: (victim: Member, cluster: Cluster, random: Random) => Promise<void>): Fault => ({
   target: 'instances',

@@ -9,6 +9,8 @@ export interface FaultPlan {
   seed: number;
   deck: FaultKind[];
   faults: number;
+  /** After this the run ends with what it has, and the checker reports that it was too little. */
+  timeLimitMs: number;
 }
 
 /** Every fault that the log can have, the commonest more than once. */
@@ -32,29 +34,31 @@ function schedule({ seed, deck, faults }: FaultPlan): FaultKind[] {
 export async function inflictFaults(cluster: Cluster, plan: FaultPlan, progress: () => number): Promise<FaultKind[]> {
   const kinds = schedule(plan);
   const underWay = new Map<string, Promise<unknown>>();
+  const inflicted: FaultKind[] = [];
+  const failures: Error[] = [];
+  const deadline = Date.now() + plan.timeLimitMs;
+  const mustEnd = () => failures.length > 0 || Date.now() > deadline;
   const reach = async (share: number) => {
-    while (progress() < share) await sleep(50);
+    while (progress() < share && !mustEnd()) await sleep(50);
   };
 
-  try {
-    for (const [index, kind] of kinds.entries()) {
-      const { target, inflict } = FAULTS[kind];
-      const random = new Random(`${plan.seed}/fault ${index}`);
-      // The others come on the heels of the fault before, to overlap with it or with the recovery from it.
-      if (random.chance(0.5)) await reach((index + 1) / (kinds.length + 1));
-      await underWay.get(target);
-      await sleep(random.between(...CALM_MS));
+  for (const [index, kind] of kinds.entries()) {
+    const { target, inflict } = FAULTS[kind];
+    const random = new Random(`${plan.seed}/fault ${index}`);
+    // The others come on the heels of the fault before, to overlap with it or with the recovery from it.
+    if (random.chance(0.5)) await reach((index + 1) / (kinds.length + 1));
+    await underWay.get(target);
+    await sleep(random.between(...CALM_MS));
+    if (mustEnd()) break;
 
-      const fault = inflict(cluster, random);
-      // A failure is thrown where the fault is next awaited.
-      fault.catch(() => undefined);
-      underWay.set(target, fault);
-    }
-    await Promise.all(underWay.values());
-    await reach(1);
-    return kinds;
-  } finally {
-    // Or a restart could outlast the run.
-    await Promise.allSettled(underWay.values());
+    const noteFailure = (cause: unknown) => failures.push(new Error(`Fault ${index + 1}, ${kind}, failed.`, { cause }));
+    underWay.set(target, inflict(cluster, random).catch(noteFailure));
+    inflicted.push(kind);
   }
+  await Promise.all(underWay.values());
+  await reach(1);
+
+  // The first, since whatever it left broken may have caused the rest.
+  if (failures.length > 0) throw failures[0];
+  return inflicted;
 }
