@@ -92,14 +92,14 @@ describeOnEachLog('limits', (log) => {
 
   it('takes a change of over 1 MiB only if the store does', async () => {
     const api = server.emptyCompany();
-    const roleTemplates = numbered(300, 'Role').map((name) => ({ name, description: 'x'.repeat(4000) }));
+    const roleTemplates = numbered(25, 'Role').map((name) => ({ name, description: '😀'.repeat(4000) }));
     const reply = await importing(api, { roleTemplates });
 
     if (log.env.ROLEBOOK_EVENTSTORE_URL) {
       expectRefusal(reply, 400, 900209, `${MIB}`);
       expect(await api.createTemplate('Next')).toBe(100000);
     } else {
-      expect(reply.body.import.changes).toHaveLength(300);
+      expect(reply.body.import.changes).toHaveLength(25);
     }
   });
 
