@@ -76,6 +76,7 @@ export class Visit {
   ): Promise<Body & { etag: string | undefined; position: number }> {
     const call = this.callTo(endpoint, asking);
     const { body, headers } = await endpoint.handle(call, ...args);
+    if (call.ledger.company === this.company) this.exchange.call!.reflect(call.position);
     return { ...body!, etag: headers.ETag, position: call.position };
   }
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { UserLevel } from '#catalog';
 import { DOMAINS } from '#rambase';
 import { listQuery } from '../list-query.js';
-import { SelectField, TextArea, TextField } from '../parts/fields.js';
+import { NameAndDescription, SelectField } from '../parts/fields.js';
 import { Confirm, Form, SubmitOrCancel } from '../parts/forms.js';
 import { Facts, Heading, Layout } from '../parts/layout.js';
 import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
@@ -89,8 +89,7 @@ function DefinitionFields({ kind, stored }: { kind: Kind; stored?: Definition })
   const level = stored?.requiredUserLevel ?? UserLevel.User;
   return (
     <>
-      <TextField name="name" label="Name" value={stored?.name} />
-      <TextArea name="description" label="Description" value={stored?.description} hint="Optional." />
+      <NameAndDescription stored={stored} />
       {kind.hasLevel && (
         <SelectField
           name="requiredUserLevel"

@@ -41,7 +41,7 @@ function Field({ name, label, value, hint, control }: FieldProps & { control: Co
   );
 }
 
-export function TextField(props: FieldProps): JSX.Element {
+function TextField(props: FieldProps): JSX.Element {
   return (
     <Field {...props} control={(attributes, value) => <input {...attributes} value={value} autocomplete="off" />} />
   );
@@ -65,4 +65,13 @@ export function SelectField({ options, ...props }: FieldProps & { options: Optio
     </select>
   );
   return <Field {...props} control={control} />;
+}
+
+export function NameAndDescription({ stored }: { stored?: { name: string; description: string | null } }): JSX.Element {
+  return (
+    <>
+      <TextField name="name" label="Name" value={stored?.name} />
+      <TextArea name="description" label="Description" value={stored?.description} hint="Optional." />
+    </>
+  );
 }

@@ -11,8 +11,10 @@ interface PageLinksProps {
   links: Record<string, Parameters | false>;
 }
 
-function PageLinks({ path, first, shown, size, links }: PageLinksProps): JSX.Element {
+function PageLinks({ path, first, shown, size, links }: PageLinksProps): JSX.Element | null {
   const visit = useVisit();
+  if (shown === size || shown === 0) return null;
+
   const [from, to, of] = [first, first + shown - 1, size].map((count) => count.toLocaleString('en'));
   return (
     <nav class="pager" aria-label="Pages">
@@ -60,9 +62,7 @@ export function Paged<Item>({ path, query, items, draw }: PagedProps<Item>): JSX
   return (
     <>
       {shown.map(draw)}
-      {shown.length < items.length && (
-        <PageLinks path={path} first={skip + 1} shown={shown.length} size={items.length} links={links} />
-      )}
+      <PageLinks path={path} first={skip + 1} shown={shown.length} size={items.length} links={links} />
     </>
   );
 }

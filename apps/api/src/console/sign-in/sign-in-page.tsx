@@ -20,13 +20,14 @@ export function wayBackTo({ request, path, query }: Exchange): string {
 
 export function signInAnswer(visit: Visit, next: string | undefined, error?: ErrorBody): Answer<Page> {
   const cookie = readCookie(visit.exchange, 'rolebook_sign_in') ?? randomBytes(24).toString('base64url');
+  const isUnknown = error?.httpStatusCode === 401;
   const page = (
     <Layout title="Sign in">
       <Form action="/console/sign-in" hidden={{ next }} cookie={cookie} class="card padded sign-in">
         <h1>Sign in</h1>
-        {error && (
-          <div class={error.httpStatusCode === 401 ? 'notice' : 'notice bad'} role="alert">
-            {error.httpStatusCode === 401 && <strong>Sign in to go on.</strong>}
+        {isUnknown && <p>You are not signed in, or your session has ended.</p>}
+        {error && !isUnknown && (
+          <div class="notice bad" role="alert">
             <ErrorText error={error} />
           </div>
         )}
@@ -51,6 +52,11 @@ export function signInAnswer(visit: Visit, next: string | undefined, error?: Err
           On a new installation the client is <code>admin</code>. The command that started Rolebook printed where to
           find its secret.
         </small>
+        {isUnknown && (
+          <div class="why">
+            <ErrorText error={error} />
+          </div>
+        )}
       </Form>
     </Layout>
   );

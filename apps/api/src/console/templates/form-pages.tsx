@@ -3,7 +3,7 @@ import { UserLevel } from '#catalog';
 import type { RoleTemplate } from '#client';
 import { DOMAINS, domainValues } from '#rambase';
 import { API } from '../endpoints.js';
-import { SelectField, TextArea, TextField, type Option } from '../parts/fields.js';
+import { NameAndDescription, SelectField, type Option } from '../parts/fields.js';
 import { Form, SubmitOrCancel } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { SECTIONS } from '../parts/masthead.js';
@@ -55,8 +55,7 @@ function TemplateFields({ template, modules }: { template?: RoleTemplate; module
   const level = template?.requiredUserLevel ?? UserLevel.User;
   return (
     <>
-      <TextField name="name" label="Name" value={template?.name} />
-      <TextArea name="description" label="Description" value={template?.description} hint="Optional." />
+      <NameAndDescription stored={template} />
       <SelectField
         name="requiredUserLevel"
         label="User level"

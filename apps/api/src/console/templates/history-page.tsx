@@ -40,7 +40,7 @@ export async function historyPage(visit: Visit, id: number): Promise<JSX.Element
       {history.map((entry) => (
         <Entry id={id} etag={revision} entry={entry} />
       ))}
-      {history.length > 0 && <Pager path={historyPath(id)} paging={paging} shown={history.length} />}
+      <Pager path={historyPath(id)} paging={paging} shown={history.length} />
     </Layout>
   );
 }

@@ -35,7 +35,7 @@ export function TemplateFacts({ template }: { template: RoleTemplate }): JSX.Ele
     Module: module.moduleId && <a href={visit.href(`/system/modules/${module.moduleId}`)}>{module.name}</a>,
     Id: template.roleTemplateId,
     ...(repository && {
-      Scope: repository.scope === 'GLOBAL' ? 'GLOBAL: imported' : 'LOCAL: made here',
+      Scope: repository.scope === 'GLOBAL' ? 'Global (imported)' : 'Local',
       'Last changed by': visit.userName(repository.changedBy.userId),
     }),
   };
