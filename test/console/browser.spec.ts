@@ -1,0 +1,138 @@
+import type { Browser, Page } from 'playwright-core';
+import { describeNeeding } from '../support/describe-needing.js';
+import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
+import { launchChromium, MISSING_CHROMIUM, seriousAxeFindings, watchedPage } from './chromium.js';
+
+const MARKUP = '<img src=x onerror=alert(1)>';
+const TIMEOUT_MS = 180_000;
+
+describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
+  let browser: Browser;
+  let instance: Instance;
+
+  beforeAll(async () => {
+    [browser, instance] = await Promise.all([launchChromium(), startInstance({ ROLEBOOK_COMPANIES: 'DEV,PROD,ODD' })]);
+  });
+  afterAll(() => browser?.close());
+
+  async function signIn(page: Page) {
+    await page.getByLabel('Client id').fill('admin');
+    await page.getByLabel('Secret').fill(ADMIN_SECRET);
+    await page.keyboard.press('Enter');
+    await page.waitForURL(/role-templates/);
+  }
+
+  it(
+    'takes a new template from sign-in to PROD',
+    async () => {
+      await instance.api.createDuty('Receive goods');
+      const { page, problems } = await watchedPage(browser, instance.url);
+      const check = async () => void problems.push(...(await seriousAxeFindings(page)));
+      const press = async (role: 'link' | 'button', name: string) => {
+        await Promise.all([page.waitForEvent('load'), page.getByRole(role, { name, exact: true }).click()]);
+        await check();
+      };
+
+      await page.goto('/');
+      await check();
+      await signIn(page);
+      await press('link', 'New role template');
+      await page.getByLabel('Name').fill('Warehouse manager');
+      await page.getByLabel('User level').selectOption('Partner (300)');
+      await press('button', 'Create');
+      await press('link', 'Add duties');
+      await press('button', 'Add Receive goods');
+      await press('link', 'Changes');
+      await page.getByLabel('Commit message').fill('Add the warehouse role');
+      await press('button', 'Commit');
+      await press('link', 'Pending deployments');
+      await press('link', 'Preview promotion to PROD');
+      await press('button', 'Promote to PROD');
+      await press('link', 'Warehouse manager');
+
+      expect(await page.title()).toBe('Warehouse manager · PROD · Rolebook');
+      expect(await page.locator('main').innerText()).toMatch(/Partner \(300\).*Global.*Receive goods/s);
+      expect(await instance.api.all('/system/repository/pending-deployments')).toEqual([]);
+      expect(problems).toEqual([]);
+    },
+    TIMEOUT_MS,
+  );
+
+  it(
+    'shows markup as text on every page, which fits a phone and is legible in the dark',
+    async () => {
+      const api = instance.api.in('ODD');
+      const name = MARKUP + 'W'.repeat(80);
+      const fields = {
+        description: `</textarea>${MARKUP}`,
+        requiredModule: { moduleId: await api.createModule(name) },
+      };
+      const id = await api.createTemplate(name, fields, [await api.createDuty(name)]);
+      await api.commit({ message: MARKUP });
+      await api.edit(id, { description: `">${MARKUP}` });
+      await instance.api.createTemplate(name);
+
+      const { page, problems } = await watchedPage(browser, instance.url);
+      await page.setViewportSize({ width: 360, height: 740 });
+      await page.emulateMedia({ colorScheme: 'dark' });
+      await page.goto('/');
+      await signIn(page);
+
+      async function check() {
+        expect([page.url(), await page.locator('main').textContent()]).toEqual([
+          page.url(),
+          expect.stringContaining(MARKUP),
+        ]);
+        if (await page.locator('main img').count()) problems.push(`${page.url()} has an image`);
+        if (await page.evaluate('document.documentElement.scrollWidth > innerWidth'))
+          problems.push(`${page.url()} is too wide`);
+        problems.push(...(await seriousAxeFindings(page)));
+      }
+
+      for (const path of [
+        `/system/role-templates?search=${encodeURIComponent(MARKUP)}&`,
+        `/system/role-templates/${id}?`,
+        `/system/role-templates/${id}?asOf=2999-01-01&`,
+        `/system/role-templates/${id}/history?`,
+        `/console/role-templates/${id}/edit?`,
+        `/console/role-templates/${id}/add-duty?`,
+        '/system/duties?',
+        '/system/duties/100000?',
+        '/system/modules?',
+        '/system/modules/100000?',
+        '/system/repository/changes?',
+        '/system/repository/commits?',
+        '/system/repository/commits/1?',
+        '/system/repository/pending-deployments?',
+        '/console/promotion?to=DEV&',
+        '/console/promotion?to=DEV&force=true&',
+      ]) {
+        await page.goto(`${path}$db=ODD`);
+        await check();
+      }
+
+      await page.goto('/console/role-templates/new?$db=ODD');
+      await page.getByLabel('Name').fill(name);
+      await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
+      await check();
+      expect(await page.locator('[aria-invalid=true]').inputValue()).toBe(name);
+
+      await page.goto(`/system/role-templates?$db=${encodeURIComponent(name)}`);
+      await check();
+
+      // Chromium logs the status of the last two pages, which are refusals.
+      expect(problems).toEqual([expect.stringContaining('400'), expect.stringContaining('400')]);
+    },
+    TIMEOUT_MS,
+  );
+
+  it('shows /docs under a policy of its own, with nothing from outside', async () => {
+    const { page, problems } = await watchedPage(browser, instance.url);
+    const response = await page.goto('/docs');
+    await page.getByText('Create a role template').click();
+    await page.getByRole('button', { name: 'Try it out' }).waitFor();
+
+    expect(response!.headers()['content-security-policy']).toContain("default-src 'none'; script-src 'self';");
+    expect(problems).toEqual([]);
+  });
+});
