@@ -1,0 +1,141 @@
+import { jest } from '@jest/globals';
+import { Ledger, LogError, LogIdentity, openEmbeddedLog } from '#event-log';
+import { ReadModel } from '#read-model';
+import { create, edit, FIRST } from '../support/given.js';
+import { temporaryFolder } from '../support/processes.js';
+
+let log, readModel, ledger;
+const opened = [];
+
+/** It is not started, so it learns of other writers only when it has to. */
+async function openLedger() {
+  const model = await ReadModel.open(temporaryFolder(), 'DEV');
+  opened.push(model);
+  const made = new Ledger('DEV', log, new LogIdentity(log), model);
+  await made.follower.catchUp();
+  return made;
+}
+
+const run = async (decide, on = ledger, idempotency = undefined) =>
+  (
+    await on.execute({
+      userId: 1,
+      idempotency,
+      decide,
+      answer: (_, events) => events.map(({ data }) => data.roleTemplateId),
+    })
+  ).value;
+
+const outcomes = async (promises) => (await Promise.allSettled(promises)).map((one) => one.value ?? one.reason.code);
+
+beforeEach(async () => {
+  log = await openEmbeddedLog(temporaryFolder());
+  ledger = await openLedger();
+  readModel = opened.at(-1);
+});
+afterEach(async () => {
+  jest.useRealTimers();
+  await Promise.all(opened.splice(0).map((model) => model.close()));
+  await log.close();
+});
+
+it('gives waiting commands one append, and a refusal does not fail its neighbours', async () => {
+  const append = jest.spyOn(log, 'append');
+  const results = await outcomes(['A', 'a', 'B'].map((name) => run(create(name))));
+  expect(results).toEqual([[FIRST], 'templateNameTaken', [FIRST + 1]]);
+  expect(append).toHaveBeenCalledTimes(1);
+});
+
+it('leaves no trace of a failed append, not even in a refusal that rested on it', async () => {
+  jest.spyOn(log, 'append').mockRejectedValueOnce(new LogError('diskFull'));
+  expect(await outcomes([run(create('A')), run(create('A'))])).toEqual(['diskFull', 'diskFull']);
+  expect(await run(create('A'))).toEqual([FIRST]);
+});
+
+it('decides again after another writer got in first', async () => {
+  await run(create('A'), await openLedger());
+  expect(await outcomes([run(create('A')), run(create('B'))])).toEqual(['templateNameTaken', [FIRST + 1]]);
+});
+
+it('gives neither a refusal nor a no-op from stale state', async () => {
+  await run(create('A'));
+  const rival = await openLedger();
+  await run(edit(FIRST, { name: 'B' }), rival);
+  expect(await run(create('A'))).toEqual([FIRST + 1]);
+
+  await run(edit(FIRST, { type: 2 }), rival);
+  expect(await run(edit(FIRST, { type: 1 }))).toEqual([FIRST]);
+});
+
+it('acknowledges a durable write though the read model failed, and shows it to the next reader', async () => {
+  const draft = readModel.draft.bind(readModel);
+  const keep = () => {
+    throw new Error('disk I/O error');
+  };
+  jest.spyOn(readModel, 'draft').mockImplementationOnce((work) => draft((open) => work(Object.assign(open, { keep }))));
+
+  expect(await run(create('A'))).toEqual([FIRST]);
+  expect(readModel.checkpoint().sequence).toBe(0);
+  expect((await ledger.query((view) => view.template(FIRST)?.name)).value).toBe('A');
+});
+
+it('refuses an event over 512 KiB, and that one alone', async () => {
+  const huge = () => [{ type: 'DutyDeleted', data: { dutyId: 1, name: 'x'.repeat(512 * 1024) } }];
+  expect(await outcomes([run(huge), run(create('A'))])).toEqual(['eventTooLarge', [FIRST]]);
+});
+
+it('refuses the write that would be the 10,001st to wait', async () => {
+  const results = await outcomes(Array.from({ length: 10_001 }, () => run(() => [])));
+  expect(results.filter((result) => result === 'tooManyWaiting')).toHaveLength(1);
+});
+
+it('gives up on writes after 10 s, tells which may have landed, and never writes the other', async () => {
+  jest.useFakeTimers({ doNotFake: ['setImmediate', 'nextTick'] });
+  const append = log.append.bind(log);
+  let release;
+  const reached = new Promise((resolve) => {
+    jest.spyOn(log, 'append').mockImplementationOnce(async (...args) => {
+      await new Promise((go) => resolve((release = go)));
+      return append(...args);
+    });
+  });
+
+  const inFlight = run(create('A'));
+  await reached;
+  const results = outcomes([inFlight, run(create('B'))]);
+  await jest.advanceTimersByTimeAsync(10_000);
+  expect(await results).toEqual(['outcomeUnknown', 'waitedTooLong']);
+
+  release();
+  await ledger.writer.idle();
+  expect((await log.read('DEV', 0, 10)).map(({ data }) => data.name)).toEqual(['A']);
+});
+
+it('honours an idempotency key for 24 hours', async () => {
+  jest.useFakeTimers({ doNotFake: ['setImmediate', 'nextTick', 'setTimeout', 'clearTimeout'] });
+  const key = { clientId: 'admin', key: 'k', requestHash: 'h' };
+  expect(await outcomes([run(create('A'), ledger, key), run(create('A'), ledger, key)])).toEqual([[FIRST], [FIRST]]);
+
+  jest.setSystemTime(Date.now() + 24 * 3600_000 - 1);
+  expect(await run(create('A'), await openLedger(), key)).toEqual([FIRST]);
+  jest.setSystemTime(Date.now() + 2);
+  expect(await outcomes([run(create('A'), ledger, key)])).toEqual(['templateNameTaken']);
+});
+
+it('shows no reader half of a change that spans many pages', async () => {
+  const duties = Array.from({ length: 12_345 }, (_, index) => ({
+    type: 'DutyCreated',
+    data: { dutyId: FIRST + index, name: `Duty ${index}`, description: null, requiredUserLevel: 200 },
+  }));
+  await run(() => duties, await openLedger());
+
+  const seen = new Set();
+  const read = log.read.bind(log);
+  const reads = jest.spyOn(log, 'read').mockImplementation((...args) => {
+    seen.add(readModel.checkpoint().sequence);
+    return read(...args);
+  });
+  await ledger.follower.catchUp();
+  expect(reads.mock.calls.length).toBeGreaterThan(2);
+  expect([...seen]).toEqual([0, 12_345]);
+});
