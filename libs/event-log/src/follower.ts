@@ -111,6 +111,17 @@ export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents>
     await this.catchUp();
   }
 
+  /** For a full disk: applies the events that cannot be saved to a draft, asks that, and lets it go. */
+  queryUnsaved<T>(query: (view: View) => T): Promise<T> {
+    return this.projection.draft(async (draft) => {
+      const page = await readAfter(this.log, this.company, draft.checkpoint, PAGE);
+      if (!page || page.length === PAGE) throw new LogError('diskFull');
+      await this.applyToEndOfChange(draft, page);
+      this.noteAdvance(draft.checkpoint.sequence);
+      return query(draft.view);
+    });
+  }
+
   noteAdvance(position: number): void {
     if (position <= this.floor) return;
     this.floor = position;

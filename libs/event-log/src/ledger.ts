@@ -57,8 +57,13 @@ export class Ledger<View extends Catalog> {
   }
 
   async queryCaughtUp<T>(query: (view: View) => T, minPosition = 0): Promise<Positioned<T>> {
-    await this.follower.reach(minPosition);
-    const result = this.queryIfCurrent(query, minPosition);
+    const result = await this.follower.reach(minPosition).then(
+      () => this.queryIfCurrent(query, minPosition),
+      (error: unknown) => {
+        if (!(error instanceof LogError && error.code === 'diskFull')) throw error;
+        return this.follower.queryUnsaved((view) => this.askIfCurrent(view, query, minPosition));
+      },
+    );
     if (!result) throw new LogError('positionNotReached', [this.follower.floor]);
     return result;
   }
@@ -70,11 +75,13 @@ export class Ledger<View extends Catalog> {
 
   private queryIfCurrent<T>(query: (view: View) => T, minPosition: number): Positioned<T> | undefined {
     if (!this.follower.isTrusted) return undefined;
-    return this.projection.read((view) => {
-      const { position } = view.counters;
-      if (position < Math.max(minPosition, this.follower.floor)) return undefined;
-      this.follower.noteAdvance(position);
-      return { value: query(view), position };
-    });
+    return this.projection.read((view) => this.askIfCurrent(view, query, minPosition));
+  }
+
+  private askIfCurrent<T>(view: View, query: (view: View) => T, minPosition: number): Positioned<T> | undefined {
+    const { position } = view.counters;
+    if (position < Math.max(minPosition, this.follower.floor)) return undefined;
+    this.follower.noteAdvance(position);
+    return { value: query(view), position };
   }
 }
