@@ -1,14 +1,13 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
-import { RolebookError } from '#client';
 import { addBundleCommands } from './commands/bundles.js';
 import { addDemoCommand } from './commands/demo.js';
 import { addOperatorCommands } from './commands/operator.js';
 import { addPromotionCommands } from './commands/promotion.js';
 import { addReviewCommands } from './commands/review.js';
 import { addServeCommand } from './commands/serve.js';
-import { printError, printJson } from './terminal.js';
+import { reportFailure } from './failure.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8')) as {
   version: string;
@@ -45,11 +44,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  const { message } = error as Error;
-  const body = error instanceof RolebookError ? error.body : undefined;
-  const id = body ? ` (error ${body.errorMessage.errorMessageId})` : '';
-  printError([`rolebook: ${message}${id}`, ...(body?.innerErrors ?? []).map((inner) => `  - ${inner.message}`)]);
-  if (wantsJson) printJson({ error: body ?? { message } });
+  await reportFailure(error as Error, wantsJson);
 
   // Whatever had started may hold the process open, so exit, but only once the output has drained.
   process.stderr.write('', () => process.stdout.write('', () => process.exit(1)));

@@ -2,6 +2,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import {
   asLogError,
+  closeDatabase,
   isDamaged,
   isSqliteError,
   openDatabase,
@@ -73,7 +74,7 @@ export class ReadModel implements Projection<View> {
   async close(): Promise<void> {
     await this.lastDraft;
     this.reading.sql.database.close();
-    this.drafting.sql.database.close();
+    closeDatabase(this.drafting.sql.database);
   }
 
   private async runDraft<T>(work: (draft: Draft<View>) => Promise<T> | T): Promise<T> {

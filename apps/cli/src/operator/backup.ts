@@ -22,17 +22,8 @@ export async function backUp(folder: string): Promise<Record<string, number>> {
 
   const log = await openEmbeddedLog(dataDir);
   try {
-    backUpLog(log, join(folder, LOG_FILE));
+    return backUpLog(log, join(folder, LOG_FILE));
   } finally {
     await log.close();
   }
-  return positionsIn(folder);
-}
-
-async function positionsIn(folder: string): Promise<Record<string, number>> {
-  const copy = await openEmbeddedLog(folder);
-  const positions: Record<string, number> = {};
-  for (const company of copy.companies()) positions[company] = await copy.head(company);
-  await copy.close();
-  return positions;
 }

@@ -44,6 +44,16 @@ export async function openDatabase(path: string, schema: string, schemaVersion: 
   }
 }
 
+/** Leaves all of it in the main file. SQLite would itself, but not while prepared statements await garbage collection. */
+export function closeDatabase(database: Database): void {
+  try {
+    database.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+  } catch {
+    // On a full disk the write-ahead log stays, and nothing is lost.
+  }
+  database.close();
+}
+
 /** A statement whose rows come as arrays, which are quicker to build than objects. */
 export function prepare(database: Database, sql: string): Statement {
   return database.prepare(sql, { returnArrays: true });

@@ -3,6 +3,7 @@ import type { EventLog, Register } from '../event-log.js';
 import { fromStored, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
 import {
   asLogError,
+  closeDatabase,
   openDatabase,
   prepare,
   whenUnlocked,
@@ -124,7 +125,7 @@ export class SqliteLog implements EventLog {
   }
 
   close(): Promise<void> {
-    return this.reading(() => this.database.close());
+    return this.reading(() => closeDatabase(this.database));
   }
 
   private headNow(company: string): number {

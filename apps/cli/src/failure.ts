@@ -1,0 +1,19 @@
+import { RolebookError } from '#client';
+import { printError, printJson } from './terminal.js';
+
+export async function reportFailure(error: Error, wantsJson: boolean): Promise<void> {
+  const body = error instanceof RolebookError ? error.body : undefined;
+  const message = await worded(error);
+  const id = body ? ` (error ${body.errorMessage.errorMessageId})` : '';
+  printError([`rolebook: ${message}${id}`, ...(body?.innerErrors ?? []).map((inner) => `  - ${inner.message}`)]);
+  if (wantsJson) printJson({ error: body ?? { message } });
+}
+
+/** The log's errors are codes. Their wording is slow to load, so it is loaded only for them. */
+async function worded(error: Error): Promise<string> {
+  if (!('parameters' in error)) return error.message;
+  const { ApiError } = await import('#rambase');
+  const cause = error.cause instanceof Error ? ` (${error.cause.message})` : '';
+  // The advice after a 503 is for an HTTP caller. A command is simply run again.
+  return (ApiError.from(error) ?? error).message.replace(/\. (Nothing was written|Repeat it).*/, '') + cause;
+}
