@@ -1,0 +1,92 @@
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
+import { ErrorId, RolebookClient } from '#client';
+import { ADMIN_SECRET, startInstance } from '../support/instance.js';
+
+let instance, proxy, options;
+/** Each entry spoils one write's answer, after the write has landed. */
+const spoilers = [];
+
+beforeAll(async () => {
+  instance = await startInstance();
+  proxy = createServer((incoming, outgoing) => {
+    const { method, url, headers } = incoming;
+    const forwarded = request(instance.url + url, { method, headers }, (answer) => {
+      const spoil = method !== 'GET' && url.startsWith('/system') && spoilers.shift();
+      if (!spoil) return void answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers));
+      answer.resume();
+      spoil(outgoing);
+    });
+    incoming.pipe(forwarded);
+  }).listen(0, '127.0.0.1');
+  await once(proxy, 'listening');
+  options = { url: `http://127.0.0.1:${proxy.address().port}`, clientId: 'admin', clientSecret: ADMIN_SECRET };
+});
+afterAll(() => {
+  proxy.close();
+  proxy.closeAllConnections();
+});
+
+it('writes once, though the first answers are lost', async () => {
+  spoilers.push(
+    (outgoing) => outgoing.destroy(),
+    (outgoing) => outgoing.writeHead(502).end('Bad gateway'),
+  );
+  expect(await new RolebookClient(options).createRoleTemplate({ name: 'Buyer' })).toMatchObject({
+    roleTemplateId: 100000,
+  });
+  expect(spoilers).toEqual([]);
+  expect(await instance.api.events()).toHaveLength(1);
+});
+
+it('throws a refusal with its id', async () => {
+  const creating = new RolebookClient(options).createRoleTemplate({ name: 'buyer' });
+  await expect(creating).rejects.toMatchObject({ status: 400, errorMessageId: ErrorId.NameTaken, isTransient: false });
+});
+
+it('covers a template from its creation to its deletion', async () => {
+  const client = new RolebookClient({ ...options, company: 'PROD' });
+  const { moduleId } = await client.createModule({ name: 'M' });
+  const { dutyId } = await client.createDuty({ name: 'D' });
+  const { roleTemplateId: id, etag } = await client.createRoleTemplate({ name: 'T', requiredModule: { moduleId } });
+  await client.addDuty(id, dutyId, { ifMatch: etag });
+  await expect(client.updateRoleTemplate(id, { type: 2 }, { ifMatch: etag })).rejects.toMatchObject({ status: 412 });
+  expect((await client.dutiesOf(id)).items).toEqual([await client.updateDuty(dutyId, {})]);
+  expect((await client.modules()).items).toEqual([await client.updateModule(moduleId, {})]);
+
+  const { commitId, time } = await client.commit({ message: 'Go', reviewedAt: (await client.changes()).position });
+  expect((await client.commitWithChanges(commitId)).changes).toHaveLength(1);
+  await client.removeDuty(id, dutyId);
+  expect(await client.discard(id)).toMatchObject({ repository: { isChanged: false } });
+  await client.deleteRoleTemplate(id);
+  expect(await client.roleTemplateAsOf(id, new Date(time))).toMatchObject({ name: 'T' });
+  expect(await client.restore(id, commitId)).toEqual({ ...(await client.roleTemplate(id)), etag: undefined });
+  await expect(client.deleteDuty(dutyId)).rejects.toMatchObject({ status: 409 });
+  await expect(client.deleteModule(moduleId)).rejects.toMatchObject({ status: 409 });
+
+  const events = await client.events();
+  expect(await client.events(events.at(-2))).toEqual(events.slice(-1));
+  expect((await client.history(id)).items).toHaveLength(
+    events.filter(({ subject }) => subject.startsWith('role-')).length,
+  );
+});
+
+it('walks every page of a list', async () => {
+  const client = new RolebookClient(options);
+  const names = Array.from({ length: 170 }, (_, index) => `Page ${String(index).padStart(3, '0')}`);
+  await client.importBundle({ formatVersion: 1, roleTemplates: names.map((name) => ({ name })) });
+
+  const list = async (limit) =>
+    (await client.roleTemplates({ filter: "Name eq 'page*'", orderBy: 'Name desc', limit })).items;
+  expect((await list()).map(({ name }) => name)).toEqual(names.reverse());
+  expect(await list(90)).toHaveLength(90);
+});
+
+it('logs in again when its token is no longer taken', async () => {
+  const client = new RolebookClient(options);
+  await client.duties();
+  await instance.stop();
+  instance.env.ROLEBOOK_TOKEN_SECRET = 'a new token secret, and a long one too';
+  await instance.start();
+  expect(await client.session()).toEqual({ pid: 100000, database: 'DEV', apiClientId: 'admin' });
+});

@@ -1,0 +1,100 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { describeOnEachLog } from '../support/each-log.js';
+import { eventually } from '../support/eventually.js';
+import { Instance, startInstance } from '../support/instance.js';
+
+const sequences = (events) => events.map(({ sequence }) => Number(sequence));
+
+async function follow(api, headers = {}) {
+  const options = { headers: { authorization: `Bearer ${api.token}`, accept: 'text/event-stream', ...headers } };
+  const [response] = await once(get(`${api.url}/system/events?$db=${api.company ?? 'DEV'}`, options), 'response');
+  let text = '';
+  return {
+    response,
+    closed: new Promise((resolve) => response.on('close', resolve).on('error', resolve)),
+    listen: () => response.setEncoding('utf8').on('data', (chunk) => (text += chunk)),
+    frames: () =>
+      [...text.matchAll(/^id: (\d+)\ndata: ([^\n]*)\n\n/gm)].map(([, id, data]) => ({ id, event: JSON.parse(data) })),
+  };
+}
+
+describeOnEachLog('the HTTP feed', (log) => {
+  let instance;
+  beforeAll(async () => {
+    instance = await startInstance({ ...log.env, ROLEBOOK_COMPANIES: 'A,B,C' });
+  });
+
+  it('pages, and marks where a change ends', async () => {
+    const api = instance.api.in('A');
+    for (const name of ['One', 'Two']) await api.createTemplate(name);
+    await api.post('/system/role-templates', { name: 'one' });
+    await api.commit();
+
+    const { events } = await api.ok('GET', '/system/events?after=1&$top=3');
+    expect(events.map(({ type, sequence, changeend }) => [type, Number(sequence), Number(changeend)])).toEqual([
+      ['RoleTemplateCreated', 2, 2],
+      ['RoleTemplateCommitted', 3, 5],
+      ['RoleTemplateCommitted', 4, 5],
+    ]);
+    expect(events[0]).toMatchObject({
+      source: '/rolebook/A',
+      subject: 'role-templates/100001',
+      data: { userId: 100000 },
+    });
+    expect((await api.ok('GET', '/system/events?after=5')).events).toEqual([]);
+  });
+
+  it('resumes from Last-Event-ID, and goes on live', async () => {
+    const api = instance.api.in('B');
+    for (const name of ['One', 'Two']) await api.createTemplate(name);
+    const feed = await follow(api, { 'last-event-id': '00000000000000000001' });
+    feed.listen();
+    await api.createTemplate('Three\u2028lines', { description: 'a\n\nid: 9' });
+
+    await eventually(() => expect(feed.frames()).toHaveLength(2));
+    expect(feed.frames()).toEqual((await api.events()).slice(1).map((event) => ({ id: event.sequence, event })));
+    feed.response.destroy();
+  });
+
+  it('ends the stream when the service stops', async () => {
+    const feed = await follow(instance.api.in('C'));
+    feed.listen();
+    expect(await instance.stop()).toBe(0);
+    await feed.closed;
+    expect(feed.response.complete).toBe(true);
+  });
+});
+
+it('ends the stream when its token expires', async () => {
+  const { api } = await new Instance({ ROLEBOOK_TOKEN_SECONDS: '3' }).launch();
+  const feed = await follow(api);
+  feed.listen();
+  expect(feed.response.statusCode).toBe(200);
+  await feed.closed;
+  await eventually(async () => expect((await api.get('/system/events')).status).toBe(401), 500);
+});
+
+it('reads no further ahead than a slow reader takes, and gives it everything in the end', async () => {
+  const { api } = await startInstance();
+  const roleTemplates = Array.from({ length: 1000 }, (_, index) => ({
+    name: `T${index}`,
+    description: 'x'.repeat(4000),
+  }));
+  const { position } = await api.post('/system/repository/imports', { bundle: { formatVersion: 1, roleTemplates } });
+  const residentBytes = async () =>
+    Number(/^process_resident_memory_bytes (\d+)/m.exec((await api.get('/metrics')).text)[1]);
+
+  // The feed is 13 MB long. Were it buffered for each, these readers would cost 520 MB.
+  const before = await residentBytes();
+  const stalled = await Promise.all(Array.from({ length: 40 }, () => follow(api)));
+  const [reader] = stalled;
+  reader.listen();
+  await eventually(() => expect(reader.frames()).toHaveLength(position), 50_000);
+
+  expect((await residentBytes()) - before).toBeLessThan(250e6);
+  expect(sequences(reader.frames().map(({ event }) => event))).toEqual(
+    Array.from({ length: position }, (_, index) => index + 1),
+  );
+  for (const { response } of stalled) response.destroy();
+});

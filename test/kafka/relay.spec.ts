@@ -1,0 +1,148 @@
+import { randomUUID } from 'node:crypto';
+import { describeOnEachLog } from '../support/each-log.js';
+import { eventually } from '../support/eventually.js';
+import { Instance, startInstance } from '../support/instance.js';
+import { startKafka } from '../support/kafka/broker.js';
+import { describeWithKafka } from '../support/kafka/describe-with-kafka.js';
+import { readTopic } from '../support/kafka/topic.js';
+import { metric } from '../support/metric.js';
+import { runCli, Running, temporaryFolder } from '../support/processes.js';
+
+const LAG = 'rolebook_relay_lag_events{company="DEV"}';
+const PATIENCE_MS = 60_000;
+
+describeWithKafka('the relay', () => {
+  let kafka, env;
+  beforeAll(async () => {
+    kafka = await startKafka({ secure: true });
+  }, 180_000);
+  beforeEach(() => {
+    env = { ROLEBOOK_KAFKA_BROKERS: kafka.brokers, ROLEBOOK_KAFKA_TOPIC: `test-${randomUUID()}` };
+  });
+  afterAll(() => kafka?.stop());
+
+  const messages = () => readTopic(kafka.brokers, env.ROLEBOOK_KAFKA_TOPIC);
+  const firstDeliveries = async () => [...new Map((await messages()).map(({ value }) => [value.id, value])).values()];
+  const health = async ({ api }) => (await api.get('/health/ready')).body;
+  const untilRelayed = (api) =>
+    eventually(async () => expect(await firstDeliveries()).toEqual(await api.events()), PATIENCE_MS);
+
+  describeOnEachLog('with Kafka up', (log) => {
+    it('publishes one event per 201 and none for a refusal, and another instance takes over after a crash', async () => {
+      const first = await startInstance({ ...env, ...log.env });
+      const names = ['Buyer', 'buyer', '', 'Seller'];
+      const replies = await Promise.all(names.map((name) => first.api.post('/system/role-templates', { name })));
+      expect(replies.filter(({ status }) => status === 201)).toHaveLength(2);
+      await untilRelayed(first.api);
+      const headers = { 'content-type': 'application/cloudevents+json' };
+      expect(await messages()).toEqual((await first.api.events()).map((value) => ({ key: 'DEV', headers, value })));
+
+      const second = await startInstance({
+        ...first.env,
+        ...(log.name === 'EventStoreDB' && { ROLEBOOK_DATA_DIR: undefined }),
+      });
+      await eventually(async () => expect(await health(second)).toMatchObject({ kafka: 'up', relay: 'standby' }));
+      await eventually(async () => expect(await metric(second.api, LAG)).toBe(0));
+      await first.kill();
+      await second.api.createTemplate('Picker');
+      await untilRelayed(second.api);
+      expect(await messages()).toHaveLength(3);
+      await second.stop();
+    }, 120_000);
+  });
+
+  it('lets writes go on while Kafka is down, at the start or later, and drains by itself', async () => {
+    await kafka.kill();
+    const instance = await startInstance(env);
+    const { api } = instance;
+    for (const [round, next] of [
+      [1, () => kafka.kill()],
+      [2, () => undefined],
+    ]) {
+      // Larger than a broker takes in one batch.
+      const roleTemplates = Array.from({ length: 150 }, (_, index) => ({
+        name: `T${round}.${index}`,
+        description: 'x'.repeat(4000),
+      }));
+      await api.ok('POST', '/system/repository/imports', { bundle: { formatVersion: 1, roleTemplates } });
+      await eventually(async () => expect(await health(instance)).toMatchObject({ status: 'ready', kafka: 'down' }));
+      expect(await metric(api, LAG)).toBe(602);
+
+      await kafka.start();
+      await untilRelayed(api);
+      await eventually(async () => expect(await metric(api, LAG)).toBe(0));
+      await next();
+    }
+    await instance.stop();
+  }, 180_000);
+
+  it('gives a consumer every new event after a restore, and each change once', async () => {
+    const original = await startInstance(env);
+    await original.api.createTemplate('Before the backup');
+    const folder = temporaryFolder();
+    expect(await runCli(['backup', folder], original.env)).toMatchObject({ code: 0 });
+    await original.api.createTemplate('Lost');
+    await untilRelayed(original.api);
+    await original.stop();
+
+    const restored = await startInstance({ ...env, ROLEBOOK_DATA_DIR: folder });
+    await restored.api.commit();
+    await eventually(async () => expect(await firstDeliveries()).toHaveLength(4), PATIENCE_MS);
+    await restored.stop();
+
+    // A topic that the checkpoint does not belong to gets everything, so going there and back makes repeats.
+    const elsewhere = await startInstance({ ...restored.env, ROLEBOOK_KAFKA_TOPIC: `other-${randomUUID()}` });
+    await eventually(async () =>
+      expect(await readTopic(kafka.brokers, elsewhere.env.ROLEBOOK_KAFKA_TOPIC)).toHaveLength(3),
+    );
+    await elsewhere.stop();
+    await restored.start();
+    await restored.api.createDuty('Last');
+
+    const consumer = new Running([process.execPath, 'docs/examples/consumer.js'], env);
+    await eventually(() => expect(consumer.stdout).toContain('DutyCreated'), PATIENCE_MS);
+    expect((await messages()).length).toBeGreaterThan(5);
+    expect(
+      consumer.stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line)),
+    ).toEqual([
+      ['/rolebook/DEV', 1, 'RoleTemplateCreated'],
+      ['/rolebook/DEV', 2, 'RoleTemplateCreated'],
+      ['/rolebook/DEV', 3, 'RoleTemplateCommitted', 'CommitRecorded'],
+      ['/rolebook/DEV', 4, 'DutyCreated'],
+    ]);
+    await Promise.all([consumer.signal('SIGKILL'), restored.stop()]);
+  }, 180_000);
+
+  describe('over TLS with SASL', () => {
+    const secured = (mechanism, overrides = {}) => ({
+      ...env,
+      ROLEBOOK_KAFKA_BROKERS: kafka.secure.brokers,
+      ROLEBOOK_KAFKA_TLS_CA_FILE: kafka.secure.caFile,
+      ROLEBOOK_KAFKA_SASL_MECHANISM: mechanism,
+      ROLEBOOK_KAFKA_SASL_USERNAME: kafka.secure.username,
+      ROLEBOOK_KAFKA_SASL_PASSWORD: kafka.secure.password,
+      ...overrides,
+    });
+
+    it.each(['plain', 'scram-sha-512'])('publishes with %s', async (mechanism) => {
+      const instance = await startInstance(secured(mechanism));
+      await instance.api.createTemplate('Buyer');
+      await untilRelayed(instance.api);
+      await instance.stop();
+    });
+
+    it.each([
+      ['a wrong password', { ROLEBOOK_KAFKA_SASL_PASSWORD: 'not the password' }, /authentication failed/i],
+      ['an unknown certificate', { ROLEBOOK_KAFKA_TLS_CA_FILE: '', ROLEBOOK_KAFKA_TLS: 'true' }, /certificate/],
+    ])('says why it cannot publish with %s', async (_, overrides, cause) => {
+      const instance = await new Instance(secured('plain', overrides)).start();
+      await eventually(() => expect(instance.process.stderr).toMatch(cause));
+      expect(await health(instance)).toMatchObject({ status: 'ready', kafka: 'down' });
+      expect(instance.process.stderr).not.toContain(instance.env.ROLEBOOK_KAFKA_SASL_PASSWORD);
+      await instance.stop();
+    });
+  });
+});
