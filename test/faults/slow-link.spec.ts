@@ -8,7 +8,7 @@ const events = Array.from({ length: 40 }, (_, index): RecordedEvent => {
   return { id: randomUUID(), sequence, type: 'DeploymentRecorded', data: { commitId: sequence }, ...metadata };
 });
 
-describe('a read from EventStoreDB over a slow link', () => {
+describe('EventStoreDB over a slow link', () => {
   let standIn: StandIn;
   let log: EventLog;
 
@@ -22,13 +22,19 @@ describe('a read from EventStoreDB over a slow link', () => {
     await standIn.stop();
   });
 
-  it('goes on past the time limit of a call while events keep coming', async () => {
-    standIn.slowReads(100);
+  it('lets a read go on past the time limit of a call while events keep coming', async () => {
+    standIn.slowDown(100);
     expect(await log.read('DEV', 0, events.length)).toEqual(events);
   });
 
-  it('fails once nothing comes', async () => {
-    standIn.slowReads(600_000);
+  it('gives a large append longer than a small one', async () => {
+    const data = { commitId: 1, message: 'x'.repeat(1_000_000), templateCount: 0 };
+    standIn.slowDown(2600);
+    expect(await log.append('PROD', [{ ...events[0], type: 'CommitRecorded', data }])).toBe('appended');
+  });
+
+  it('fails a read once nothing comes', async () => {
+    standIn.slowDown(600_000);
     await expect(log.read('DEV', 0, events.length)).rejects.toMatchObject({ code: 'logUnavailable' });
   });
 });

@@ -23,6 +23,8 @@ const UUID_SHAPE = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 
 /** Serves Append, and fails it on request. */
 export class Appends {
+  /** Before an append has arrived in full. */
+  pauseMs = 0;
   private readonly faults: { mode: AppendFault; stream: RegExp; times: number; onSpent?: () => void }[] = [];
 
   constructor(
@@ -38,10 +40,11 @@ export class Appends {
   serve(call: ServerReadableStream<AppendReq, AppendResp>, reply: sendUnaryData<AppendResp>): void {
     const messages: AppendReq[] = [];
     call.on('data', (message: AppendReq) => messages.push(message));
-    call.on('end', () => {
+    const finish = () => {
       // A call that broke off half-way ends too, and must write nothing.
       if (!call.cancelled) this.answer(decodeAppend(messages), call.getPeer(), reply);
-    });
+    };
+    call.on('end', () => (this.pauseMs > 0 ? setTimeout(finish, this.pauseMs).unref() : finish()));
   }
 
   private answer(append: Append, peer: string, reply: sendUnaryData<AppendResp>): void {

@@ -31,8 +31,8 @@ export interface StandIn {
   comeUp(): Promise<void>;
   failNextAppend(mode: AppendFault, options?: FaultOptions): void;
   dropSubscriptions(how: 'end' | 'error'): void;
-  /** Plays a slow link: a read pauses this long before each event. 0 ends it. */
-  slowReads(pauseMs: number): void;
+  /** Plays a slow link: each append, and each event of a read, takes this long. 0 ends it. */
+  slowDown(pauseMs: number): void;
   stop(): Promise<void>;
 }
 
@@ -68,7 +68,7 @@ export async function startStandIn({ maxAppendBytes = MIB }: { maxAppendBytes?: 
     comeUp: () => listener.open(),
     failNextAppend: (mode, options) => appends.failNext(mode, options),
     dropSubscriptions: (how) => reads.dropSubscriptions(how),
-    slowReads: (pauseMs) => void (reads.pauseMs = pauseMs),
+    slowDown: (pauseMs) => void (reads.pauseMs = appends.pauseMs = pauseMs),
     async stop() {
       await listener.close();
       server.forceShutdown();

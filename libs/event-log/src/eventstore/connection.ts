@@ -24,7 +24,8 @@ export interface NewEntry {
 export type Entry = NewEntry & { sequence: number };
 
 const CALL_TIMEOUT_MS = 2500;
-const TIMEOUT_MS_PER_ENTRY = 1;
+/** A large append gets the time to be sent at this pace. */
+const CHARACTERS_PER_MS = 256;
 const RESUBSCRIBE_MS = 500;
 
 /** The calls that Rolebook makes to EventStoreDB, each with a time limit. The only file that knows the client. */
@@ -39,7 +40,7 @@ export class Connection {
 
   /** Any error but a `LogError` leaves the outcome unknown. */
   async append(stream: string, after: number, entries: NewEntry[]): Promise<'appended' | 'conflict'> {
-    const deadline = CALL_TIMEOUT_MS + entries.length * TIMEOUT_MS_PER_ENTRY;
+    const deadline = CALL_TIMEOUT_MS + Math.ceil(JSON.stringify(entries).length / CHARACTERS_PER_MS);
     const expectedRevision = after === 0 ? NO_STREAM : BigInt(after - 1);
     const options = { expectedRevision, requiresLeader: true, deadline } as const;
     try {
