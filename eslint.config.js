@@ -12,6 +12,7 @@ const LAYERS = [
   'libs/relay',
   'libs/read-model',
   'libs/event-log',
+  'libs/runtime',
   'libs/catalog',
 ];
 const nameOf = (layer) => layer.split('/')[1];

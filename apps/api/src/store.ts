@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { Ledger, LogIdentity, openEmbeddedLog, openEventStoreLog, type EventLog } from '#event-log';
 import { ReadModel, type View } from '#read-model';
-import { badSetting } from '#relay';
+import { badSetting } from '#runtime';
 import type { StoreSettings } from './settings/settings.js';
 
 /** The log, and a ledger for each company. */

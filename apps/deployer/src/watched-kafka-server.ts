@@ -15,12 +15,11 @@ export class WatchedKafkaServer extends ServerKafka {
     super(options);
   }
 
-  override bindEvents(nestConsumer: Parameters<ServerKafka['bindEvents']>[0]): Promise<void> {
-    const consumer = nestConsumer as unknown as Consumer;
+  override bindEvents(consumer: Consumer): Promise<void> {
     consumer.on(consumer.events.GROUP_JOIN, () => this.watcher.onJoin());
     consumer.on(consumer.events.CRASH, ({ payload }) => {
       if (!payload.restart) this.watcher.onDeath(payload.error);
     });
-    return super.bindEvents(nestConsumer);
+    return super.bindEvents(consumer);
   }
 }

@@ -2,7 +2,5 @@ export * from './cloud-event.js';
 export { relayedUpTo } from './company-relay.js';
 export * from './kafka-config.js';
 export * from './kafka-settings.js';
-export * from './environment.js';
-export * from './logger.js';
 export { ensureTopic } from './publisher.js';
 export * from './relay.js';

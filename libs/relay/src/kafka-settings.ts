@@ -1,4 +1,4 @@
-import { badSetting, type Environment } from './environment.js';
+import { badSetting, type Environment } from '#runtime';
 
 const MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const;
 

@@ -1,10 +1,8 @@
-import { checked, DUTY_LEVELS, MAX_NAME_LENGTH } from '#catalog';
+import { checked, DUTY_LEVELS } from '#catalog';
 import { Field } from '#rambase';
-import { DESCRIPTION } from '../role-templates/role-template.dto.js';
+import { DESCRIPTION, NAME } from '../http/text-fields.js';
 
 const READ_ONLY = ['dutyId', 'requiredUserLevelDescription', 'dutyLink'];
-
-export const NAME = { type: 'text', rule: checked.name, docs: { minLength: 1, maxLength: MAX_NAME_LENGTH } } as const;
 
 const LEVEL = { type: 'integer', rule: checked.dutyLevel, docs: DUTY_LEVELS } as const;
 

@@ -1,6 +1,5 @@
 import { Field } from '#rambase';
-import { NAME } from '../duties/duty.dto.js';
-import { DESCRIPTION } from '../role-templates/role-template.dto.js';
+import { DESCRIPTION, NAME } from '../http/text-fields.js';
 
 const READ_ONLY = ['moduleId', 'moduleLink'];
 

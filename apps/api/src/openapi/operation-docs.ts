@@ -83,7 +83,11 @@ function success({ output, document, plain, paged }: OperationSpec, status: numb
     [output.root]: output.isList ? { type: 'array', items: item } : item,
     ...(paged && { paging: schemaOf(PAGING) }),
   });
-  const headers = { 'Rolebook-Position': { description: 'The last event that the answer reflects', schema: COUNT } };
+  const headers = {
+    'Rolebook-Position': { description: 'The last event that the answer reflects', schema: COUNT },
+    ...(output.root === 'roleTemplate' && { ETag: { description: 'For If-Match. Not with asOf', schema: TEXT } }),
+    ...(status === 201 && `${output.root}Link` in output.item.shape && { Location: { schema: TEXT } }),
+  };
   return { ...response, headers, content: inEveryFormat(schema) };
 }
 

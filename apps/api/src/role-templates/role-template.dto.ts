@@ -1,12 +1,6 @@
-import {
-  checked,
-  MAX_NAME_LENGTH,
-  MAX_TEXT_LENGTH,
-  TEMPLATE_LEVELS,
-  TEMPLATE_TYPES,
-  type TemplateFields,
-} from '#catalog';
+import { checked, MAX_NAME_LENGTH, TEMPLATE_LEVELS, TEMPLATE_TYPES, type TemplateFields } from '#catalog';
 import { ApiError, Field } from '#rambase';
+import { DESCRIPTION } from '../http/text-fields.js';
 
 const READ_ONLY = [
   'roleTemplateId',
@@ -28,7 +22,6 @@ export const TEMPLATE_NAME = {
   rule: checked.templateName,
   docs: { minLength: 1, maxLength: MAX_NAME_LENGTH, example: 'Warehouse manager' },
 } as const;
-export const DESCRIPTION = { type: 'text', rule: checked.description, docs: { maxLength: MAX_TEXT_LENGTH } } as const;
 export const TEMPLATE_TYPE = { type: 'integer', rule: checked.templateType, docs: TEMPLATE_TYPES } as const;
 export const TEMPLATE_LEVEL = { type: 'integer', rule: checked.templateLevel, docs: TEMPLATE_LEVELS } as const;
 

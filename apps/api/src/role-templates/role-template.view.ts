@@ -1,4 +1,5 @@
-import { isChanged, isPendingDeployment, Refusal, statusOf, type Template, type Version } from '#catalog';
+import { eventsOfType, isChanged, isPendingDeployment, knownTemplate, Refusal, statusOf } from '#catalog';
+import type { CatalogEvent, Template, Version } from '#catalog';
 import { ROLE_TEMPLATE, type RoleTemplate } from '#client';
 import { DOMAINS } from '#rambase';
 import type { View } from '#read-model';
@@ -18,6 +19,11 @@ export function templateAnswer(call: Call, view: View, template: Template, statu
   const roleTemplate = templateResource(call, view, template, version);
   const location = status === 201 && { Location: roleTemplate.roleTemplateLink };
   return new Answer(status, { roleTemplate }, { ETag: `"${template.revision}"`, ...location });
+}
+
+export function createdAnswer(call: Call, view: View, events: CatalogEvent[]): TemplateAnswer {
+  const { roleTemplateId } = eventsOfType(events, 'RoleTemplateCreated')[0]!;
+  return templateAnswer(call, view, knownTemplate(view, roleTemplateId), 201);
 }
 
 export function templateResource(

@@ -1,14 +1,7 @@
 import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
-import {
-  createRoleTemplate,
-  deleteRoleTemplate,
-  eventsOfType,
-  knownTemplate,
-  updateRoleTemplate,
-  workingTemplate,
-} from '#catalog';
+import { createRoleTemplate, deleteRoleTemplate, knownTemplate, updateRoleTemplate, workingTemplate } from '#catalog';
 import { ROLE_TEMPLATE, type Paging, type RoleTemplate } from '#client';
 import { compileFilter, FieldNames, isoTime } from '#rambase';
 import { TEMPLATES } from '#read-model';
@@ -18,6 +11,7 @@ import { Operation } from '../http/operation.js';
 import { CurrentCall, Id, Input } from '../http/parameters.js';
 import { CreateRoleTemplate, templateFields, UpdateRoleTemplate } from './role-template.dto.js';
 import {
+  createdAnswer,
   ONE_TEMPLATE,
   templateAnswer,
   templateAsOf,
@@ -45,10 +39,7 @@ export class RoleTemplatesController {
     const command = { ...templateFields(input), key: timeOrderedUuid() };
     return call.write(
       (view) => createRoleTemplate(view, command),
-      (view, events) => {
-        const { roleTemplateId } = eventsOfType(events, 'RoleTemplateCreated')[0]!;
-        return templateAnswer(call, view, knownTemplate(view, roleTemplateId), 201);
-      },
+      (view, events) => createdAnswer(call, view, events),
     );
   }
 

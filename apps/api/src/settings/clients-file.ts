@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { ApiError, decodeBody, parseJson } from '#rambase';
-import { badSetting, type Environment } from '#relay';
+import { badSetting, type Environment } from '#runtime';
 
 export const PERMISSIONS = [
   'templates:read',

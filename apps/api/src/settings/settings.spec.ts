@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { Environment } from '#relay';
+import { Environment } from '#runtime';
 import { temporaryFolder } from '../../../../test/support/processes.js';
 import { readSettings } from './settings.js';
 

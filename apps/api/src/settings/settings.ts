@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { badSetting, readKafkaSettings, type Environment, type KafkaSettings } from '#relay';
+import { readKafkaSettings, type KafkaSettings } from '#relay';
+import { badSetting, type Environment } from '#runtime';
 import { readClients, type Client } from './clients-file.js';
 
 export interface StoreSettings {

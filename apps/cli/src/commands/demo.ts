@@ -20,7 +20,7 @@ async function demoUntilSignalled(): Promise<void> {
   const signalled = untilSignalled();
   const [{ readSettings, serve }, { createLogger, Environment }] = await Promise.all([
     import('#api'),
-    import('#relay'),
+    import('#runtime'),
   ]);
 
   const folder = mkdtempSync(join(tmpdir(), 'rolebook-demo-'));

@@ -79,9 +79,10 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
 
 async function deployer(options: RouteOptions): Promise<void> {
   const stopped = untilSignalled();
-  const [{ runDeployer }, { createLogger, Environment, readKafkaSettings }] = await Promise.all([
+  const [{ runDeployer }, { readKafkaSettings }, { createLogger, Environment }] = await Promise.all([
     import('#deployer'),
     import('#relay'),
+    import('#runtime'),
   ]);
   const environment = new Environment();
   const kafka = readKafkaSettings(environment);

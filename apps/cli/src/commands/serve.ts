@@ -20,7 +20,7 @@ async function serveUntilSignalled(): Promise<void> {
   const signalled = untilSignalled();
   const [{ ADMIN_SECRET_FILE, readSettings, serve }, { createLogger, Environment }] = await Promise.all([
     import('#api'),
-    import('#relay'),
+    import('#runtime'),
   ]);
   const environment = new Environment();
   const settings = readSettings(environment);

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { ADMIN_SECRET_FILE, readStoreSettings, TOKEN_SECRET_FILE } from '#api';
 import { backUpLog, LOG_FILE, openEmbeddedLog } from '#event-log';
-import { Environment } from '#relay';
+import { Environment } from '#runtime';
 import { assertHasLog } from './existing-log.js';
 
 /** Gives each company's last sequence in the copy. */

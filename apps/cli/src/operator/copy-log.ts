@@ -1,6 +1,6 @@
 import { readStoreSettings } from '#api';
 import { copyLog, openEmbeddedLog, openEventStoreLog, type CopiedCompany } from '#event-log';
-import { Environment } from '#relay';
+import { Environment } from '#runtime';
 import { assertHasLog } from './existing-log.js';
 
 export async function copyToEventStore(url: string, show: (status: string) => void): Promise<CopiedCompany[]> {

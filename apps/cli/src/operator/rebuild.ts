@@ -1,5 +1,5 @@
 import { readStoreSettings, Store } from '#api';
-import { Environment } from '#relay';
+import { Environment } from '#runtime';
 import { assertHasLog } from './existing-log.js';
 
 export async function rebuildReadModels(
