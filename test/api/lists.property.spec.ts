@@ -25,11 +25,20 @@ function store(all: Row[]) {
         moduleId: row.ModuleId,
         dutyIds: [],
       };
-      draft.apply({
-        type: 'RoleTemplateCreated',
-        data: { roleTemplateId: row.RoleTemplateId, ...version, key: `${index}`, scope: 'LOCAL', reason: 'edit' },
-        ...{ id: `${index}`, sequence, changeEnd: sequence, time: '2026-12-21T09:30:00.000Z', userId: 1, logId: 'log' },
-      });
+      draft.apply([
+        {
+          type: 'RoleTemplateCreated',
+          data: { roleTemplateId: row.RoleTemplateId, ...version, key: `${index}`, scope: 'LOCAL', reason: 'edit' },
+          ...{
+            id: `${index}`,
+            sequence,
+            changeEnd: sequence,
+            time: '2026-12-21T09:30:00.000Z',
+            userId: 1,
+            logId: 'log',
+          },
+        },
+      ]);
     }
     draft.keep();
   });

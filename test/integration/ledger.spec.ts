@@ -139,3 +139,33 @@ it('shows no reader half of a change that spans many pages', async () => {
   expect(reads.mock.calls.length).toBeGreaterThan(2);
   expect([...seen]).toEqual([0, 12_345]);
 });
+
+describe('a follower that is many pages behind', () => {
+  const RENAMES = 4500;
+  const working = (name) => readModel.read((view) => view.templateNamed('working', name)?.id);
+
+  beforeEach(async () => {
+    const rival = await openLedger();
+    const renames = Array.from({ length: RENAMES }, (_, index) => edit(FIRST, { name: `Name ${index + 1}` }));
+    await Promise.all([create('A'), ...renames].map((decide) => run(decide, rival)));
+  });
+
+  it('finds a template that it changed many times by its last name alone', async () => {
+    await ledger.follower.catchUp();
+    expect(['A', 'Name 1999', `Name ${RENAMES}`].map(working)).toEqual([undefined, undefined, FIRST]);
+  });
+
+  it('keeps nothing of a page that failed halfway', async () => {
+    const read = log.read.bind(log);
+    const aboutNothing = { type: 'RoleTemplateDeleted', data: { roleTemplateId: FIRST + 1 } };
+    jest.spyOn(log, 'read').mockImplementationOnce(async (...args) => {
+      const page = await read(...args);
+      return page.with(5, { ...page[5], ...aboutNothing });
+    });
+
+    await expect(ledger.follower.catchUp()).rejects.toThrow('never created');
+    expect(await readModel.draft(({ view }) => view.template(FIRST))).toBeUndefined();
+    await ledger.follower.catchUp();
+    expect(working(`Name ${RENAMES}`)).toBe(FIRST);
+  });
+});

@@ -69,10 +69,8 @@ export class Batch<View extends Catalog> {
     if (bytes > BATCH_BYTES && this.commands > 0) return undefined;
     this.bytes = bytes;
 
-    for (const event of events) {
-      this.draft.apply(event);
-      this.events.push(event);
-    }
+    this.draft.apply(events);
+    for (const event of events) this.events.push(event);
     return { kind: 'answered', answer: command.answer(this.draft.view, events), position: this.position };
   }
 

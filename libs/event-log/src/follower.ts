@@ -10,6 +10,8 @@ import type { RecordedEvent } from './recorded-event.js';
 import { withTimeout } from './timeout.js';
 
 const PAGE = 2000;
+/** Saving a draft rewrites every index page that it touched, so a follower that is far behind saves only this often. */
+const DRAFT_MS = 2000;
 const PROBE_MS = 1000;
 /** Lets this instance's own writer finish, which makes most announcements needless. */
 const SETTLE_MS = 5;
@@ -137,7 +139,7 @@ export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents>
     try {
       // The log may have been replaced while it was out of reach.
       await (this.failure ? this.identity.refresh() : this.identity.current());
-      while (!this.isStopped && (await this.applyPage())) await yieldToRequests();
+      while (!this.isStopped && (await this.applySome())) await yieldToRequests();
     } catch (error) {
       this.noteFailure(error as Error);
       throw error;
@@ -149,32 +151,48 @@ export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents>
   }
 
   /** Tells whether there may be more. */
-  private async applyPage(): Promise<boolean> {
+  private async applySome(): Promise<boolean> {
     const from = this.projection.checkpoint();
-    const page = await readAfter(this.log, this.company, from, PAGE);
+    const page = await this.pageAfter(from);
     if (!page) return this.startOver(from);
-
-    const last = page.at(-1);
-    if (!last) {
+    if (page.length === 0) {
       this.noteAdvance(from.sequence);
       return false;
     }
-    if (last.logId !== from.logId) await this.identity.refresh();
 
     return this.projection.draft(async (draft) => {
       // Meanwhile the writer, or another process on this folder, may have applied some of these or cleared everything.
       if (draft.checkpoint.sequence < from.sequence) return true;
       const unseen = page.filter(({ sequence }) => sequence > draft.checkpoint.sequence);
       await this.applyToEndOfChange(draft, unseen);
+      const mayBeMore = page.length === PAGE;
+      if (mayBeMore) await this.applyFurtherPages(draft);
       draft.keep();
       this.noteAdvance(draft.checkpoint.sequence);
-      return page.length === PAGE;
+      return mayBeMore;
     });
+  }
+
+  private async applyFurtherPages(draft: Draft<View>): Promise<void> {
+    const deadline = performance.now() + DRAFT_MS;
+    while (!this.isStopped && performance.now() < deadline) {
+      await yieldToRequests();
+      const page = (await this.pageAfter(draft.checkpoint)) ?? [];
+      await this.applyToEndOfChange(draft, page);
+      if (page.length < PAGE) return;
+    }
+  }
+
+  private async pageAfter(checkpoint: Checkpoint): Promise<RecordedEvent[] | undefined> {
+    const page = await readAfter(this.log, this.company, checkpoint, PAGE);
+    const last = page?.at(-1);
+    if (last && last.logId !== checkpoint.logId) await this.identity.refresh();
+    return page;
   }
 
   private async applyToEndOfChange(draft: Draft<View>, events: RecordedEvent[]): Promise<void> {
     for (let last = events.at(-1); last; last = events.at(-1)) {
-      for (const event of events) draft.apply(event);
+      draft.apply(events);
       if (last.sequence === last.changeEnd) return;
 
       events = await this.log.read(this.company, last.sequence, Math.min(PAGE, last.changeEnd - last.sequence));

@@ -13,7 +13,7 @@ export interface KeyedChange {
 export interface Draft<View extends Catalog> {
   readonly view: View;
   readonly checkpoint: Checkpoint;
-  apply(event: RecordedEvent): void;
+  apply(events: RecordedEvent[]): void;
   keyedChange(clientId: string, key: string, now: string): KeyedChange | undefined;
   clear(): void;
   keep(): void;

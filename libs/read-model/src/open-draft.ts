@@ -25,14 +25,8 @@ export class OpenDraft implements Draft<View> {
     return this.view.checkpoint;
   }
 
-  apply(event: RecordedEvent): void {
-    const { view } = this;
-    evolve(view, event);
-    view.history.record(event);
-    if (event.userId !== this.lastEvent?.userId) view.history.recordAuthor(event.userId);
-    if (event.idempotency) this.recordKey(event, event.idempotency);
-    view.checkpoint = checkpointAt(event);
-    this.lastEvent = event;
+  apply(events: RecordedEvent[]): void {
+    this.view.evolving(() => events.forEach((event) => this.applyOne(event)));
   }
 
   keyedChange(clientId: string, key: string, now: string): KeyedChange | undefined {
@@ -58,6 +52,16 @@ export class OpenDraft implements Draft<View> {
       view.saveProgress();
     }
     view.sql.run('COMMIT');
+  }
+
+  private applyOne(event: RecordedEvent): void {
+    const { view } = this;
+    evolve(view, event);
+    view.history.record(event);
+    if (event.userId !== this.lastEvent?.userId) view.history.recordAuthor(event.userId);
+    if (event.idempotency) this.recordKey(event, event.idempotency);
+    view.checkpoint = checkpointAt(event);
+    this.lastEvent = event;
   }
 
   private recordKey({ time, sequence, changeEnd }: RecordedEvent, { clientId, key, requestHash }: Idempotency): void {

@@ -35,6 +35,7 @@ export class StoredCatalog implements WritableCatalog {
   counters: Counters = { ...INITIAL_COUNTERS };
   readonly duties: StoredDefinitions<Duty>;
   readonly modules: StoredDefinitions<Module>;
+  private readonly unwritten = new Map<number, { template: Template; inRow: Template | undefined }>();
 
   constructor(readonly sql: Sql) {
     this.duties = new StoredDefinitions(sql, 'duty', this);
@@ -42,7 +43,7 @@ export class StoredCatalog implements WritableCatalog {
   }
 
   template(id: number): Template | undefined {
-    return this.sql.json('SELECT state FROM templates WHERE id = ?', id);
+    return this.unwritten.get(id)?.template ?? this.sql.json('SELECT state FROM templates WHERE id = ?', id);
   }
 
   templateKeyed(key: string): Template | undefined {
@@ -82,8 +83,19 @@ export class StoredCatalog implements WritableCatalog {
     return this.sql.row<[number]>('SELECT commit_id FROM imported_commits WHERE source = ?', source)?.[0];
   }
 
+  /** Writes each template once, when all the events are applied. Until then only `template` knows of the changes. */
+  evolving(applyEvents: () => void): void {
+    try {
+      applyEvents();
+      for (const { template, inRow } of this.unwritten.values()) saveTemplateRow(this.sql, template, inRow);
+    } finally {
+      this.unwritten.clear();
+    }
+  }
+
   saveTemplate(template: Template, before: Template | undefined): void {
-    saveTemplateRow(this.sql, template, before);
+    const earlier = this.unwritten.get(template.id);
+    this.unwritten.set(template.id, { template, inRow: earlier ? earlier.inRow : before });
   }
 
   saveCommittedVersion({ commitId, templateId, key, name, version }: CommittedVersion): void {
