@@ -41,6 +41,8 @@ describeOnEachLog('names', (log) => {
     ['case, in German', 'Straße', 'STRASSE'],
     ['a run of white space', 'Night shift', 'Night \u00a0 shift'],
     ['a zero-width character', 'Auditor', 'Audi\u200btor'],
+    ["the stored one's white space", 'Day  shift', 'Day shift'],
+    ["the stored one's zero-width character", 'Dri\u200bver', 'Driver'],
   ])('refuses a name that differs only in %s', async (_, first, second) => {
     const { api } = server;
     await api.createTemplate(first);

@@ -79,6 +79,20 @@ it('acknowledges a durable write though the read model failed, and shows it to t
   expect((await ledger.query((view) => view.template(FIRST)?.name)).value).toBe('A');
 });
 
+it('shows a kept draft to a reader who has just looked, in the same turn of the event loop', async () => {
+  await run(create('A'), await openLedger());
+  const events = await log.read('DEV', 0, 1);
+  const name = () => readModel.read((view) => view.template(FIRST)?.name);
+
+  const seen = await readModel.draft((draft) => {
+    draft.apply(events);
+    const before = name();
+    draft.keep();
+    return [before, name()];
+  });
+  expect(seen).toEqual([undefined, 'A']);
+});
+
 it('refuses an event over 512 KiB, and that one alone', async () => {
   const huge = () => [{ type: 'DutyDeleted', data: { dutyId: 1, name: 'x'.repeat(512 * 1024) } }];
   expect(await outcomes([run(huge), run(create('A'))])).toEqual(['eventTooLarge', [FIRST]]);

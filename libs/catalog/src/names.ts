@@ -11,6 +11,8 @@ export function foldCase(text: string): string {
 
 /** Two names clash when their keys are equal. */
 export function nameKey(name: string): string {
-  const visible = name.replace(/\p{Default_Ignorable_Code_Point}/gu, '').normalize('NFKC');
+  const visible = PRINTABLE_ASCII.test(name)
+    ? name
+    : name.replace(/\p{Default_Ignorable_Code_Point}/gu, '').normalize('NFKC');
   return foldCase(visible).replace(/\s+/g, ' ').trim();
 }

@@ -44,8 +44,7 @@ function templatesWhere(where: string, fields: Record<string, ListField>): ListS
   return { table: 'templates', where, values: [], item: 'state', fields: { RoleTemplateId: integer('id'), ...fields } };
 }
 
-// The + keeps SQLite from choosing the index on `working_key`, which gives no useful order.
-export const TEMPLATES = templatesWhere('+working_key IS NOT NULL', {
+export const TEMPLATES = templatesWhere('working_key IS NOT NULL', {
   Name: NAME,
   Description: loose(text(state('working.description'))),
   Status: integer(`iif(deployed_key IS NULL, ${TemplateStatus.New}, ${TemplateStatus.Active})`),

@@ -17,7 +17,10 @@ const oldestLiveKey = (now: string): string => new Date(Date.parse(now) - KEY_LI
 export class OpenDraft implements Draft<View> {
   private lastEvent: RecordedEvent | undefined;
 
-  constructor(readonly view: View) {
+  constructor(
+    readonly view: View,
+    private readonly commit: () => void,
+  ) {
     view.loadProgress();
   }
 
@@ -51,7 +54,7 @@ export class OpenDraft implements Draft<View> {
       view.sql.run('DELETE FROM keyed_changes WHERE time < ?', oldestLiveKey(lastEvent.time));
       view.saveProgress();
     }
-    view.sql.run('COMMIT');
+    this.commit();
   }
 
   private applyOne(event: RecordedEvent): void {

@@ -26,6 +26,7 @@ export class ReadModel implements Projection<View> {
   private readonly drafting: View;
   private readonly reading: View;
   private lastDraft: Promise<unknown> = Promise.resolve();
+  private snapshotEnding: NodeJS.Immediate | undefined;
 
   static async open(dataDir: string, company: string): Promise<ReadModel> {
     const path = pathOf(dataDir, company);
@@ -50,19 +51,11 @@ export class ReadModel implements Projection<View> {
   }
 
   checkpoint(): Checkpoint {
-    this.reading.loadProgress();
-    return this.reading.checkpoint;
+    return this.snapshot().checkpoint;
   }
 
   read<T>(query: (view: View) => T): T {
-    const view = this.reading;
-    view.sql.run('BEGIN');
-    try {
-      view.loadProgress();
-      return query(view);
-    } finally {
-      if (view.sql.database.isTransaction) view.sql.run('COMMIT');
-    }
+    return query(this.snapshot());
   }
 
   draft<T>(work: (draft: Draft<View>) => Promise<T> | T): Promise<T> {
@@ -73,15 +66,43 @@ export class ReadModel implements Projection<View> {
 
   async close(): Promise<void> {
     await this.lastDraft;
+    this.endSnapshot();
     this.reading.sql.database.close();
     closeDatabase(this.drafting.sql.database);
+  }
+
+  /** The reads of one turn of the event loop share a transaction, which costs more to open than a lookup does. */
+  private snapshot(): View {
+    const view = this.reading;
+    if (view.sql.database.isTransaction) return view;
+
+    view.sql.run('BEGIN');
+    try {
+      view.loadProgress();
+    } catch (error) {
+      this.endSnapshot();
+      throw error;
+    }
+    this.snapshotEnding = setImmediate(() => this.endSnapshot());
+    return view;
+  }
+
+  private endSnapshot(): void {
+    clearImmediate(this.snapshotEnding);
+    rollBack(this.reading.sql.database);
+  }
+
+  /** An open snapshot would hide this commit from readers, and keep SQLite from recycling the write-ahead log. */
+  private commit(): void {
+    this.endSnapshot();
+    this.drafting.sql.run('COMMIT');
   }
 
   private async runDraft<T>(work: (draft: Draft<View>) => Promise<T> | T): Promise<T> {
     const { sql } = this.drafting;
     try {
       await whenUnlocked(() => sql.run('BEGIN IMMEDIATE'));
-      return await work(new OpenDraft(this.drafting));
+      return await work(new OpenDraft(this.drafting, () => this.commit()));
     } catch (error) {
       throw isSqliteError(error) ? asLogError(error) : error;
     } finally {

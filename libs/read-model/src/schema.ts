@@ -3,6 +3,7 @@ export const SCHEMA_VERSION = 1;
 
 // A version is stored as JSON, or NULL where there is none. A `…_key` column holds `nameKey` of that stage's name.
 // A `…_folded` column holds the text without letter case, for filters and sorting.
+// A working key is nearly always the folded name, so only the others have an index entry: each one costs a create a page.
 export const SCHEMA = `
   CREATE TABLE progress (
     id    INTEGER PRIMARY KEY CHECK (id = 1),
@@ -21,10 +22,10 @@ export const SCHEMA = `
     deployed_key  TEXT
   );
   CREATE INDEX templates_by_key            ON templates (key);
-  CREATE INDEX templates_by_name           ON templates (name_folded);
+  CREATE INDEX templates_by_name           ON templates (name_folded)   WHERE working_key IS NOT NULL;
   CREATE INDEX templates_by_changed        ON templates (is_changed, name_folded);
   CREATE INDEX templates_by_pending        ON templates (is_pending, name_folded);
-  CREATE INDEX templates_by_working_name   ON templates (working_key)   WHERE working_key IS NOT NULL;
+  CREATE INDEX templates_by_working_name   ON templates (working_key)   WHERE working_key != name_folded;
   CREATE INDEX templates_by_committed_name ON templates (committed_key) WHERE committed_key IS NOT NULL;
   CREATE INDEX templates_by_deployed_name  ON templates (deployed_key)  WHERE deployed_key IS NOT NULL;
   CREATE INDEX changed_templates           ON templates (id) WHERE is_changed;

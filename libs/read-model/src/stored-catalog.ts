@@ -15,7 +15,9 @@ import { StoredDefinitions } from './stored-definitions.js';
 import { saveTemplateRow } from './template-rows.js';
 
 const BY_NAME: Record<Stage, string> = {
-  working: 'SELECT state FROM templates WHERE working_key = ?',
+  // One half for each of the two indexes that hold working names.
+  working: `SELECT state FROM templates WHERE working_key = ?1 AND name_folded = ?1
+    UNION ALL SELECT state FROM templates WHERE working_key = ?1 AND working_key != name_folded`,
   committed: 'SELECT state FROM templates WHERE committed_key = ?',
   deployed: 'SELECT state FROM templates WHERE deployed_key = ?',
 };

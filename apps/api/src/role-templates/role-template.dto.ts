@@ -81,10 +81,12 @@ export class DutyReference {
   dutyId!: number;
 }
 
-export function templateFields({ requiredModule, ...fields }: CreateRoleTemplate | UpdateRoleTemplate): TemplateFields {
+export function templateFields(input: CreateRoleTemplate | UpdateRoleTemplate): TemplateFields {
+  const { name, description, type, requiredUserLevel, requiredModule } = input;
   // Ignoring the name here would quietly make a role that requires no module.
   if (requiredModule?.name && requiredModule.moduleId === undefined) {
     throw new ApiError('required', ['requiredModule.moduleId']);
   }
-  return { ...fields, moduleId: requiredModule === null ? null : requiredModule?.moduleId };
+  const moduleId = requiredModule === null ? null : requiredModule?.moduleId;
+  return { name, description, type, requiredUserLevel, moduleId };
 }
