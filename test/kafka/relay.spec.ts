@@ -127,7 +127,7 @@ describeWithKafka('the relay', () => {
       ...overrides,
     });
 
-    it.each(['plain', 'scram-sha-512'])('publishes with %s', async (mechanism) => {
+    it.each(['plain', 'scram-sha-256', 'scram-sha-512'])('publishes with %s', async (mechanism) => {
       const instance = await startInstance(secured(mechanism));
       await instance.api.createTemplate('Buyer');
       await untilRelayed(instance.api);
