@@ -177,7 +177,8 @@ export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents>
     const deadline = performance.now() + DRAFT_MS;
     while (!this.isStopped && performance.now() < deadline) {
       await yieldToRequests();
-      const page = (await this.pageAfter(draft.checkpoint)) ?? [];
+      // What is applied so far is kept, and the next round meets whatever stopped this one.
+      const page = (await this.pageAfter(draft.checkpoint).catch(() => undefined)) ?? [];
       await this.applyToEndOfChange(draft, page);
       if (page.length < PAGE) return;
     }

@@ -41,10 +41,10 @@ export class Appends {
     const messages: AppendReq[] = [];
     call.on('data', (message: AppendReq) => messages.push(message));
     const finish = () => {
-      // A call that broke off half-way ends too, and must write nothing.
       if (!call.cancelled) this.answer(decodeAppend(messages), call.getPeer(), reply);
     };
-    call.on('end', () => (this.pauseMs > 0 ? setTimeout(finish, this.pauseMs).unref() : finish()));
+    // A call that broke off half-way must write nothing. Node ends it like any other, and only then reports the break.
+    call.on('end', () => (this.pauseMs > 0 ? setTimeout(finish, this.pauseMs).unref() : setImmediate(finish)));
   }
 
   private answer(append: Append, peer: string, reply: sendUnaryData<AppendResp>): void {

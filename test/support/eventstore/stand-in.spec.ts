@@ -7,6 +7,7 @@ import {
   type ReadStreamOptions,
 } from '@eventstore/db-client';
 import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type StandIn, startStandIn } from './stand-in.js';
 
@@ -173,6 +174,20 @@ describe('faults', () => {
 
     await append(batch, 'no_stream');
     expect(await read()).toEqual([0]);
+  });
+
+  it('writes none of an append whose link breaks half-way', async () => {
+    const link = createServer((fromClient) => {
+      const toServer = connect(standIn.port, '127.0.0.1').on('error', () => undefined);
+      toServer.pipe(fromClient.on('error', () => undefined));
+      fromClient.on('data', (bytes) => (fromClient.bytesRead < 20_000 ? toServer.write(bytes) : toServer.end()));
+    });
+    await once(link.listen(0, '127.0.0.1'), 'listening');
+    const sender = EventStoreDBClient.connectionString(`esdb://127.0.0.1:${link.address().port}?tls=false`);
+
+    const sending = sender.appendToStream('numbers', counted(1000), { credentials });
+    await expect(sending.finally(() => link.close())).rejects.toMatchObject({ type: 'unavailable' });
+    await expect(read()).rejects.toMatchObject({ type: 'stream-not-found' });
   });
 
   it('fails only the streams named, as often as asked', async () => {
