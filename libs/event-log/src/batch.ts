@@ -5,7 +5,7 @@ import type { Draft, KeyedChange } from './projection.js';
 import { byteSize, type Idempotency, type RecordedEvent } from './recorded-event.js';
 
 /** Small enough that Kafka takes every event. */
-export const MAX_EVENT_BYTES = 512 * 1024;
+const MAX_EVENT_BYTES = 512 * 1024;
 /** Half of what every EventStoreDB takes in one append. A larger change goes alone. */
 export const BATCH_BYTES = 512 * 1024;
 

@@ -7,8 +7,8 @@ import { LogError } from './log-error.js';
 import type { Draft } from './projection.js';
 import type { RecordedEvent } from './recorded-event.js';
 
-export const MAX_WAITING = 10_000;
-export const MAX_WAIT_MS = 10_000;
+const MAX_WAITING = 10_000;
+const MAX_WAIT_MS = 10_000;
 /** How long a writer may append back to back before it leaves a gap for other instances. */
 const TURN_MS = 500;
 

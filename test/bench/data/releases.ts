@@ -7,7 +7,7 @@ const NEW_IN_A_RELEASE = 100;
 const FIRST_DUTIES = 3;
 const DEPLOYED_SHARE = 0.9;
 /** How many templates are left changed, whatever the size: the rare value of a flag. */
-export const LEFT_CHANGED = 50;
+const LEFT_CHANGED = 50;
 
 /**
  * Writes a history of exactly this size. Each release makes new templates, reworks old ones from all over the catalog,

@@ -1,6 +1,6 @@
 export const FIRST_ID = 100_000;
 
-export const AREAS = ['Finance', 'Logistics', 'Payroll', 'Production', 'Purchasing', 'Quality', 'Sales', 'Warehouse'];
+const AREAS = ['Finance', 'Logistics', 'Payroll', 'Production', 'Purchasing', 'Quality', 'Sales', 'Warehouse'];
 const JOBS = ['assistant', 'auditor', 'clerk', 'controller', 'manager', 'operator', 'planner'];
 
 /** Looks random, is the same in every run, and never gives two 32-bit numbers the same result. */

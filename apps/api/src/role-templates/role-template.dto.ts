@@ -17,13 +17,13 @@ const READ_ONLY = [
   'roleTemplateLink',
 ];
 
-export const TEMPLATE_NAME = {
+const TEMPLATE_NAME = {
   type: 'text',
   rule: checked.templateName,
   docs: { minLength: 1, maxLength: MAX_NAME_LENGTH, example: 'Warehouse manager' },
 } as const;
-export const TEMPLATE_TYPE = { type: 'integer', rule: checked.templateType, docs: TEMPLATE_TYPES } as const;
-export const TEMPLATE_LEVEL = { type: 'integer', rule: checked.templateLevel, docs: TEMPLATE_LEVELS } as const;
+const TEMPLATE_TYPE = { type: 'integer', rule: checked.templateType, docs: TEMPLATE_TYPES } as const;
+const TEMPLATE_LEVEL = { type: 'integer', rule: checked.templateLevel, docs: TEMPLATE_LEVELS } as const;
 
 class ModuleReference {
   static readonly readOnly = ['moduleLink'];

@@ -2,7 +2,7 @@ import { ApiError } from '../errors/api-error.js';
 import { MAX_DEPTH } from '../input/tree.js';
 import { tokenize, type Token } from './tokens.js';
 
-export const MAX_FILTER_LENGTH = 4000;
+const MAX_FILTER_LENGTH = 4000;
 
 const OPERATORS = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const;
 const FUNCTIONS = ['startswith', 'endswith', 'substringof'] as const;
