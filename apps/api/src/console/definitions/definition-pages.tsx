@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
-import { UserLevel } from '#catalog';
 import { DOMAINS } from '#rambase';
 import { listQuery } from '../list-query.js';
-import { NameAndDescription, SelectField } from '../parts/fields.js';
+import { LevelField, NameAndDescription } from '../parts/fields.js';
 import { Confirm, Form, SubmitOrCancel } from '../parts/forms.js';
 import { Facts, Heading, Layout } from '../parts/layout.js';
 import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
-import { levelName, levelOptions } from '../parts/wording.js';
+import { levelName } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
 import { fingerprintOf, type Definition, type Kind } from './kinds.js';
 
@@ -86,16 +85,13 @@ export async function definitionPage(visit: Visit, kind: Kind, id: number): Prom
 }
 
 function DefinitionFields({ kind, stored }: { kind: Kind; stored?: Definition }): JSX.Element {
-  const level = stored?.requiredUserLevel ?? UserLevel.User;
   return (
     <>
       <NameAndDescription stored={stored} />
       {kind.hasLevel && (
-        <SelectField
-          name="requiredUserLevel"
-          label="User level"
-          value={level}
-          options={levelOptions(DOMAINS.Duty.RequiredUserLevel, level)}
+        <LevelField
+          levels={DOMAINS.Duty.RequiredUserLevel}
+          stored={stored?.requiredUserLevel}
           hint="Only templates of this level or higher can hold the duty."
         />
       )}

@@ -1,5 +1,8 @@
 import type { JSX } from 'preact';
+import { UserLevel } from '#catalog';
+import type { Domain } from '#rambase';
 import { useVisit } from '../visit.js';
+import { levelName } from './wording.js';
 
 interface FieldProps {
   name: string;
@@ -65,6 +68,14 @@ export function SelectField({ options, ...props }: FieldProps & { options: Optio
     </select>
   );
   return <Field {...props} control={control} />;
+}
+
+export function LevelField({ levels, stored, hint }: { levels: Domain; stored?: number; hint: string }): JSX.Element {
+  const current = stored ?? UserLevel.User;
+  // The API takes levels between the named ones too, and saving a form must not round such a level.
+  const numbers = new Set([...levels.map(([level]) => Number(level)), current]);
+  const options = [...numbers].sort((a, b) => a - b).map((level): Option => [level, levelName(level)]);
+  return <SelectField name="requiredUserLevel" label="User level" value={current} options={options} hint={hint} />;
 }
 
 export function NameAndDescription({ stored }: { stored?: { name: string; description: string | null } }): JSX.Element {

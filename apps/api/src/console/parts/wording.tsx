@@ -1,18 +1,11 @@
 import type { JSX } from 'preact';
-import { descriptionOf, DOMAINS, type Domain } from '#rambase';
+import { descriptionOf, DOMAINS } from '#rambase';
 import { useVisit } from '../visit.js';
-import type { Option } from './fields.js';
 
 export const levelName = (level: number): string =>
   `${descriptionOf(DOMAINS.Duty.RequiredUserLevel, level, 'eng')} (${level})`;
 
 export const typeName = (type: number): string => descriptionOf(DOMAINS.RoleTemplate.Type, type, 'eng');
-
-/** The API takes levels between the named ones too, and saving a form must not round such a level. */
-export function levelOptions(levels: Domain, current: number): Option[] {
-  const numbers = new Set([...levels.map(([level]) => Number(level)), current]);
-  return [...numbers].sort((a, b) => a - b).map((level) => [level, levelName(level)]);
-}
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString('en')} ${count === 1 ? one : many}`;

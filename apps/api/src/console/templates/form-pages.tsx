@@ -1,13 +1,11 @@
 import type { JSX } from 'preact';
-import { UserLevel } from '#catalog';
 import type { RoleTemplate } from '#client';
 import { DOMAINS, domainValues } from '#rambase';
 import { API } from '../endpoints.js';
-import { NameAndDescription, SelectField, type Option } from '../parts/fields.js';
+import { LevelField, NameAndDescription, SelectField, type Option } from '../parts/fields.js';
 import { Form, SubmitOrCancel } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { SECTIONS } from '../parts/masthead.js';
-import { levelOptions } from '../parts/wording.js';
 import type { Parameters, Visit } from '../visit.js';
 import { actionPath, NEW_TEMPLATE_PATH, templatePath } from './paths.js';
 import { TemplateFacts } from './template-parts.js';
@@ -52,15 +50,12 @@ export async function editTemplatePage(visit: Visit, id: number): Promise<JSX.El
 }
 
 function TemplateFields({ template, modules }: { template?: RoleTemplate; modules: Option[] }): JSX.Element {
-  const level = template?.requiredUserLevel ?? UserLevel.User;
   return (
     <>
       <NameAndDescription stored={template} />
-      <SelectField
-        name="requiredUserLevel"
-        label="User level"
-        value={level}
-        options={levelOptions(DOMAINS.RoleTemplate.RequiredUserLevel, level)}
+      <LevelField
+        levels={DOMAINS.RoleTemplate.RequiredUserLevel}
+        stored={template?.requiredUserLevel}
         hint="The template can hold duties of this level or lower."
       />
       <SelectField name="type" label="Type" value={template?.type} options={TYPES} />
