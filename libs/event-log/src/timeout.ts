@@ -4,16 +4,17 @@ export function withTimeout<T>(
   ms: number,
   failure: () => Error = () => new Error(`No answer within ${ms} ms`),
 ): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(failure()), ms);
-    void work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+  return untilStalled(() => work, ms, failure);
 }
 
 /** Waits for as long as the work keeps reporting progress. */
-export function untilStalled<T>(work: (noteProgress: () => void) => Promise<T>, ms: number): Promise<T> {
+export function untilStalled<T>(
+  work: (noteProgress: () => void) => Promise<T>,
+  ms: number,
+  failure: () => Error = () => new Error(`No progress for ${ms} ms`),
+): Promise<T> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error(`No progress for ${ms} ms`)), ms);
+    const timer = setTimeout(() => reject(failure()), ms);
     void work(() => timer.refresh())
       .then(resolve, reject)
       .finally(() => clearTimeout(timer));
