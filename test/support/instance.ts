@@ -12,7 +12,10 @@ export class Instance {
   api!: Api;
   readonly env: Env;
 
-  constructor(env: Env = {}) {
+  constructor(
+    env: Env = {},
+    private readonly executable = EXECUTABLE,
+  ) {
     this.env = {
       PORT: '0',
       ROLEBOOK_ADMIN_SECRET: ADMIN_SECRET,
@@ -33,7 +36,7 @@ export class Instance {
 
   /** Resolves once it listens, ready or not. `wrapper` is a command that the server is run under. */
   async launch(wrapper: string[] = []) {
-    const started = (this.process = new Running([...wrapper, process.execPath, EXECUTABLE, 'serve'], this.env));
+    const started = (this.process = new Running([...wrapper, process.execPath, this.executable, 'serve'], this.env));
     const url = await eventually(() => {
       const found = /listening on (\S+)/.exec(started.stdout)?.[1];
       if (!found && started.isRunning) throw new Error(`Not listening yet: ${started.stderr}`);

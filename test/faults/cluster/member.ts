@@ -11,18 +11,14 @@ export class Member {
   readonly crashes: string[] = [];
   private readonly askedToEnd = new WeakSet<Running>();
 
-  constructor(
-    env: Env,
-    private readonly executable: string,
-  ) {
-    this.instance = new Instance({ ROLEBOOK_LOG_LEVEL: 'warn', ...env });
+  constructor(env: Env, executable: string) {
+    this.instance = new Instance({ ROLEBOOK_LOG_LEVEL: 'warn', ...env }, executable);
   }
 
   /** Resolves once it listens, so clients reach it while it is still catching up. */
   async start(): Promise<void> {
     if (this.instance.process?.isRunning) return;
-    // The wrapper is handed Node, the usual executable and `serve`, and puts ours in the middle.
-    const { process } = await this.instance.launch(['sh', '-c', 'exec "$1" "$0" "$3"', this.executable]);
+    const { process } = await this.instance.launch();
     void process.exited.then((code) => {
       if (!this.askedToEnd.has(process)) this.noteCrash(`ended unasked with ${code}`, process);
     });

@@ -1,0 +1,43 @@
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, runCli, temporaryFolder } from '../support/processes.js';
+import { losses } from './losses.js';
+import { readTurns, Transcript } from './transcript.js';
+import { COMPANIES, readThreeCompanies } from './v1/three-companies.js';
+
+const FIXTURE = join(ROOT, 'test/fixtures/v1/three-companies');
+
+async function open({ hasReadModel = true } = {}) {
+  const folder = temporaryFolder();
+  cpSync(FIXTURE, folder, { recursive: true });
+  if (!hasReadModel) rmSync(join(folder, 'read-model'), { recursive: true });
+
+  const transcript = new Transcript(ROOT);
+  const instance = await transcript.serve({ ROLEBOOK_DATA_DIR: folder, ROLEBOOK_COMPANIES: COMPANIES.join() });
+  return { transcript, instance };
+}
+
+describe('a version 1 data folder with promotions along DEV → TEST → PROD', () => {
+  it.each([true, false])('reads as it did, with its read model: %s', async (hasReadModel) => {
+    const { transcript, instance } = await open({ hasReadModel });
+    await readThreeCompanies(transcript, instance);
+    expect(losses(readTurns(`${FIXTURE}.jsonl`), transcript.turns)).toEqual([]);
+  });
+
+  it('promotes on without force, and doubles no duty', async () => {
+    const { api, clientEnv } = (await open()).instance;
+    const namesAt = async (path) => (await api.in('PROD').all(path)).map(({ name }) => name);
+    const before = await namesAt('/system/duties');
+
+    for (const route of ['--from DEV --to TEST', '--from TEST --to PROD']) {
+      expect(await runCli(['promote', ...route.split(' ')], clientEnv)).toMatchObject({ code: 0, stderr: '' });
+    }
+
+    const [clerk] = await api.in('PROD').all("/system/role-templates?$filter=Name eq 'Clerk'");
+    expect(await namesAt(`/system/role-templates/${clerk.roleTemplateId}/duties`)).toEqual([
+      'Read ledger',
+      'Post invoices',
+    ]);
+    expect(await namesAt('/system/duties')).toEqual([...before, 'Post invoices']);
+  });
+});
