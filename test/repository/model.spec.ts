@@ -5,7 +5,7 @@ import { mirrorOf } from '../support/mirror.js';
 import { runCli } from '../support/processes.js';
 import { differingIds, fits, hasClash, Model } from './model.js';
 
-const SEEDS = { 'the embedded log': [1], EventStoreDB: [101] };
+const SEEDS = [1, 2];
 const STEPS = 150;
 const TEMPLATES = '/system/role-templates';
 const REPOSITORY = '/system/repository';
@@ -160,7 +160,7 @@ async function everything(api) {
 const plain = (versions) => JSON.parse(JSON.stringify(Object.fromEntries(versions)));
 
 describeOnEachLog('random work on the repository', (log) => {
-  it.each(SEEDS[log.name])(
+  it.each(SEEDS)(
     'keeps to the model, seed %d',
     async (seed) => {
       const companies = [`DEV${seed}`, `PROD${seed}`];
@@ -172,7 +172,11 @@ describeOnEachLog('random work on the repository', (log) => {
       }
 
       const accepted = new Set();
-      const steps = fc.sample(STEP, { seed, numRuns: STEPS, unbiased: true });
+      const steps = fc.sample(STEP, {
+        seed: seed + (log.name === 'EventStoreDB' ? 100 : 0),
+        numRuns: STEPS,
+        unbiased: true,
+      });
       for (const step of steps) {
         const [reply, mustAccept] = await play(dev, prod, model, step);
         expect(reply.status).toBeLessThan(500);
