@@ -8,12 +8,13 @@ const LAYERS = [
   'apps/api',
   'apps/deployer',
   'libs/client',
-  'libs/rambase',
   'libs/relay',
   'libs/read-model',
   'libs/event-log',
-  'libs/runtime',
+  'libs/contract',
+  'libs/rambase',
   'libs/catalog',
+  'libs/runtime',
 ];
 const nameOf = (layer) => layer.split('/')[1];
 

@@ -15,7 +15,7 @@ export default {
     ],
   },
   moduleNameMapper: {
-    '^#(client|rambase|relay|read-model|event-log|runtime|catalog)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#(client|contract|rambase|relay|read-model|event-log|runtime|catalog)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   setupFilesAfterEnv: ['<rootDir>/test/support/after-each-file.ts'],

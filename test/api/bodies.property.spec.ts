@@ -1,9 +1,13 @@
 import fc from 'fast-check';
-import { ApiError, readBody, toXml, type Dto } from '#rambase';
+import { ApiError } from '#contract';
+import { readBody as readWire, toXml, type Dto } from '#rambase';
 import { ImportRequest } from '../../apps/api/src/repository/bundle.dto.js';
 import { CreateRoleTemplate } from '../../apps/api/src/role-templates/role-template.dto.js';
+import { worded } from './support/worded.js';
 
 const seed = 20261221;
+
+const readBody: typeof readWire = (...args) => worded(() => readWire(...args));
 
 const TEMPLATE = { name: 'Lønn', description: null, type: 2, requiredModule: { moduleId: 100000 } };
 const IMPORT = {

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ERROR_MESSAGES } from '#rambase';
+import { ERROR_MESSAGES } from '#contract';
 import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
 import { ROOT, Running, temporaryFolder } from '../support/processes.js';
 import { queryOf } from './support/replies.js';

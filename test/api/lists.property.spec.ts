@@ -1,8 +1,10 @@
 import fc from 'fast-check';
-import { ApiError, pagingOf, parseListRequest, Query, readPage } from '#rambase';
+import { ApiError } from '#contract';
+import { FieldNames, pagingOf, parseListRequest, Query, readPage } from '#rambase';
 import { ReadModel, TEMPLATES } from '#read-model';
 import { temporaryFolder } from '../support/processes.js';
 import { filter, order, rows, type Row } from './support/list-model.js';
+import { worded } from './support/worded.js';
 
 const seed = 20261221;
 
@@ -45,7 +47,8 @@ function store(all: Row[]) {
 }
 
 function list(parameters: Record<string, string>) {
-  const request = parseListRequest(new Query(new URLSearchParams(parameters).toString()), TEMPLATES.fields, 80, true);
+  const query = new Query(new URLSearchParams(parameters).toString());
+  const request = worded(() => parseListRequest(query, new FieldNames(TEMPLATES.fields, () => true), 80));
   const page = readModel.read((view) => readPage(view.sql, TEMPLATES, request));
   return { ids: page.items.map(({ id }) => id), ...pagingOf(page, (key) => key) };
 }

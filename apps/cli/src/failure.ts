@@ -12,7 +12,7 @@ export async function reportFailure(error: Error, wantsJson: boolean): Promise<v
 /** The log's errors are codes. Their wording is slow to load, so it is loaded only for them. */
 async function worded(error: Error): Promise<string> {
   if (!('parameters' in error)) return error.message;
-  const { ApiError } = await import('#rambase');
+  const { ApiError } = await import('#contract');
   const cause = error.cause instanceof Error ? ` (${error.cause.message})` : '';
   // The advice after a 503 is for an HTTP caller. A command is simply run again.
   return (ApiError.from(error) ?? error).message.replace(/\. (Nothing was written|Repeat it).*/, '') + cause;

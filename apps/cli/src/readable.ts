@@ -1,4 +1,4 @@
-import type { Difference, ImportReport } from '#client';
+import type { Difference, ImportReport } from '#contract';
 
 type Change = ImportReport['changes'][number];
 

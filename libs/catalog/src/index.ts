@@ -2,7 +2,6 @@ export * from './bundle/bundle.js';
 export * from './bundle/export.js';
 export * from './bundle/import.js';
 export * from './catalog.js';
-export type * from './cloud-event.js';
 export * from './events.js';
 export * from './evolve.js';
 export * from './fields.js';

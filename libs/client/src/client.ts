@@ -1,17 +1,18 @@
-import type { Bundle, CloudEvent } from '#catalog';
+import type { Bundle } from '#catalog';
 import type {
   Change,
+  CloudEvent,
   Commit,
   Deployment,
   Duty,
   HistoryEntry,
   ImportReport,
   Module,
-  Paging,
   PendingDeployment,
   RoleTemplate,
   Session,
-} from './resources.js';
+} from '#contract';
+import type { Paging } from '#rambase';
 import { Transport, type ClientOptions, type Reply, type Request } from './transport.js';
 
 export interface ModuleInput {

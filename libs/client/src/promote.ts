@@ -1,6 +1,6 @@
 import type { Bundle } from '#catalog';
+import type { ImportReport } from '#contract';
 import type { ImportOptions } from './client.js';
-import type { ImportReport } from './resources.js';
 
 export interface PromotionSource {
   exportBundle(commitId?: number): Promise<Bundle>;

@@ -1,13 +1,13 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '#catalog';
+import { withTimeout } from '#runtime';
 import { readAfter, type Checkpoint } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { LogError } from './log-error.js';
 import type { LogIdentity } from './log-identity.js';
 import type { Draft, Projection } from './projection.js';
 import type { RecordedEvent } from './recorded-event.js';
-import { withTimeout } from './timeout.js';
 
 const PAGE = 2000;
 /** Saving a draft rewrites every index page that it touched, so a follower that is far behind saves only this often. */

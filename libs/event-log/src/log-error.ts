@@ -1,17 +1,4 @@
-export type LogErrorCode =
-  | 'logUnavailable'
-  | 'outcomeUnknown'
-  | 'diskFull'
-  | 'storeLocked'
-  | 'newerFormat'
-  | 'copyUnfinished'
-  | 'tooManyWaiting'
-  | 'waitedTooLong'
-  | 'eventTooLarge'
-  | 'changeTooLarge'
-  | 'idempotencyKeyReused'
-  | 'positionNotReached'
-  | 'positionBeyondLog';
+import type { LogErrorCode } from '#contract';
 
 /** Nothing was written, unless the code is `outcomeUnknown`. */
 export class LogError extends Error {

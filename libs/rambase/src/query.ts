@@ -1,4 +1,4 @@
-import { ApiError } from './errors/api-error.js';
+import { WireError } from './wire-error.js';
 
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+ ]\d\d(?::?\d\d)?)?)?$/i;
 
@@ -15,7 +15,7 @@ export class Query {
     let found: string | undefined;
     for (const [key, value] of this.entries) {
       if (key.toLowerCase() !== name.toLowerCase()) continue;
-      if (found !== undefined && found !== value) throw new ApiError('parameterRepeated', [name]);
+      if (found !== undefined && found !== value) throw new WireError('parameterRepeated', [name]);
       found = value;
     }
     return found;
@@ -42,13 +42,13 @@ export class Query {
 }
 
 export function wholeNumber(name: string, text: string): number {
-  if (!/^\d+$/.test(text.trim())) throw new ApiError('parameterNumber', [name, text]);
+  if (!/^\d+$/.test(text.trim())) throw new WireError('parameterNumber', [name, text]);
   return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
 }
 
 export function oneOf<Choice extends string>(name: string, text: string, choices: readonly Choice[]): Choice {
   const choice = choices.find((candidate) => candidate.toLowerCase() === text.toLowerCase());
-  if (choice === undefined) throw new ApiError('parameterValue', [name, text, choices.join(', ')]);
+  if (choice === undefined) throw new WireError('parameterValue', [name, text, choices.join(', ')]);
   return choice;
 }
 
@@ -63,6 +63,6 @@ export function isoTime(name: string, text: string): string {
 
   // Date would roll 30 February over into March.
   const isReal = !Number.isNaN(instant.getTime()) && new Date(date!).toISOString().startsWith(date!);
-  if (!isReal || !/^\d{4}-/.test(instant.toISOString())) throw new ApiError('parameterTime', [name, text]);
+  if (!isReal || !/^\d{4}-/.test(instant.toISOString())) throw new WireError('parameterTime', [name, text]);
   return instant.toISOString();
 }

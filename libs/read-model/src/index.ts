@@ -1,5 +1,4 @@
 export type { Commit, HistoryEntry } from './history.js';
 export * from './lists.js';
 export * from './read-model.js';
-export type { Sql, SqlValue } from './sql.js';
 export type { View } from './view.js';

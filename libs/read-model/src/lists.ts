@@ -1,29 +1,6 @@
 import { TemplateStatus, type Duty, type Module, type Template } from '#catalog';
+import type { ListField, ListSource } from '#rambase';
 import { COMMIT_JSON, HISTORY_ENTRY_JSON, type Commit, type HistoryEntry } from './history.js';
-import type { SqlValue } from './sql.js';
-
-export interface ListField {
-  type: 'text' | 'integer' | 'boolean' | 'time';
-  /** What filters and sorting compare. Text is folded, and a boolean is 0 or 1. */
-  sql: string;
-  /** A text as it was written. */
-  unfolded?: string;
-  /** What to sort on instead: never null, and short enough for a page key. */
-  sortBy?: string;
-  /** Part of the `repository` group, which not everyone may see. */
-  isRepository?: boolean;
-}
-
-/** What a list is made of: which rows, how to read one, and the fields that a caller may filter and sort on. */
-export interface ListSource<Item> {
-  table: string;
-  where: string;
-  values: SqlValue[];
-  /** An expression that gives the item as JSON. */
-  item: string & { readonly shape?: Item };
-  /** The first field is the unique one that settles the order. */
-  fields: Record<string, ListField>;
-}
 
 const integer = (sql: string): ListField => ({ type: 'integer', sql });
 const text = (unfolded: string, sql = `fold(${unfolded})`): ListField => ({ type: 'text', sql, unfolded });
@@ -32,7 +9,7 @@ const loose = (field: ListField): ListField => ({
   ...field,
   sortBy: field.type === 'text' ? `coalesce(substr(${field.sql}, 1, 500), '')` : `coalesce(${field.sql}, -1)`,
 });
-const repository = (field: ListField): ListField => ({ ...field, isRepository: true });
+const repository = (field: ListField): ListField => ({ ...field, needs: 'repository:read' });
 const state = (path: string): string => `(state ->> '$.${path}')`;
 
 const kind = (from: string, to: string): ListField =>

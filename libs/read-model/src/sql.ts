@@ -1,8 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { foldCase } from '#catalog';
 import { prepare, type Database, type Statement } from '#event-log';
-
-export type SqlValue = string | number | null;
+import type { SqlValue } from '#rambase';
 
 /** Runs SQL on one connection, preparing each text once. Rows come as arrays. */
 export class Sql {

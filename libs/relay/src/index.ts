@@ -1,4 +1,3 @@
-export * from './cloud-event.js';
 export { relayedUpTo } from './company-relay.js';
 export * from './kafka-config.js';
 export * from './kafka-settings.js';

@@ -1,8 +1,9 @@
 import kafkajs, { type Admin, type Producer } from 'kafkajs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { chunksByBytes, withTimeout, type RecordedEvent } from '#event-log';
-import { toCloudEvent } from './cloud-event.js';
+import { toCloudEvent } from '#contract';
+import { chunksByBytes, type RecordedEvent } from '#event-log';
+import { withTimeout } from '#runtime';
 import { kafkaConfig } from './kafka-config.js';
 import type { KafkaSettings } from './kafka-settings.js';
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { Doorbell, LogError, withTimeout, type EventLog } from '#event-log';
+import { LogError, type EventLog } from '#event-log';
+import { Doorbell, withTimeout } from '#runtime';
 import { CompanyRelay } from './company-relay.js';
 import type { KafkaSettings } from './kafka-settings.js';
 import { Lease } from './lease.js';

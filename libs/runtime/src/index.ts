@@ -1,2 +1,4 @@
+export * from './doorbell.js';
 export * from './environment.js';
 export * from './logger.js';
+export * from './timeout.js';

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { withTimeout } from '#event-log';
+import { withTimeout } from '#runtime';
 import type { AppendFault } from '../../support/eventstore/stand-in.js';
 import type { Random } from '../random.js';
 import type { Cluster } from './cluster.js';

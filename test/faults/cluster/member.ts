@@ -1,4 +1,4 @@
-import { withTimeout } from '#event-log';
+import { withTimeout } from '#runtime';
 import { Instance } from '../../support/instance.js';
 import type { Env, Running } from '../../support/processes.js';
 

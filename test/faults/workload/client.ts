@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { withTimeout } from '#event-log';
+import { withTimeout } from '#runtime';
 import type { Api, Reply } from '../../support/api.js';
 import type { Attempt, History, Intent, Read, Write } from '../history.js';
 import { Random } from '../random.js';

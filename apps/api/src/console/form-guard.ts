@@ -1,5 +1,5 @@
 import { timingSafeEqual } from 'node:crypto';
-import { ApiError } from '#rambase';
+import { ApiError } from '#contract';
 import type { Exchange } from '../http/exchange.js';
 import { hashOf } from '../settings/clients-file.js';
 import { pathPrefixOf, readCookie } from './cookies.js';

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { ErrorBody } from '#rambase';
+import type { ErrorBody } from '#contract';
 import { Heading, Layout } from './parts/layout.js';
 import { useVisit } from './visit.js';
 

@@ -1,5 +1,5 @@
 import { renderToString } from 'preact-render-to-string';
-import type { ErrorBody } from '#rambase';
+import type { ErrorBody } from '#contract';
 import { Answer } from '../http/answer.js';
 import type { Exchange } from '../http/exchange.js';
 import { ErrorPage, TreePage } from './generic-pages.js';

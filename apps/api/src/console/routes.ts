@@ -2,7 +2,7 @@ import { applyDecorators, Controller, createParamDecorator, Get, Post } from '@n
 import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { JSX } from 'preact';
-import { ApiError } from '#rambase';
+import { ApiError } from '#contract';
 import { Answer } from '../http/answer.js';
 import type { OperationSpec } from '../http/operation.js';
 import { exchangeOf } from '../http/parameters.js';

@@ -1,4 +1,4 @@
-import type { ApiError, ErrorCode } from '#rambase';
+import type { ApiError, ErrorCode } from '#contract';
 
 /** The field that a refusal is about, where its first parameter does not name it. */
 const FIELD_AT_FAULT: Partial<Record<ErrorCode, string>> = {

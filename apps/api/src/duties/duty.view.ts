@@ -1,7 +1,7 @@
 import type { Duty } from '#catalog';
-import { DUTY, type Duty as DutyResource, type Paging } from '#client';
-import { DOMAINS } from '#rambase';
-import { DUTIES, type ListSource, type View } from '#read-model';
+import { DOMAINS, DUTY, type Duty as DutyResource } from '#contract';
+import type { ListSource, Paging } from '#rambase';
+import { DUTIES, type View } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 

@@ -2,7 +2,7 @@ import { Controller, Get, Res } from '@nestjs/common';
 import { ApiHeader, ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { OutgoingHttpHeaders } from 'node:http';
-import { z } from 'zod';
+import { CLOUD_EVENT } from '#contract';
 import { parseTop, wholeNumber } from '#rambase';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
@@ -14,20 +14,6 @@ import { streamFeed } from './live-feed.js';
 
 const MAX_TOP = 1000;
 const DEFAULT_TOP = 100;
-
-const CLOUD_EVENT = z.object({
-  specversion: z.literal('1.0'),
-  id: z.string(),
-  type: z.string(),
-  source: z.string(),
-  subject: z.string(),
-  time: z.iso.datetime(),
-  sequence: z.string(),
-  changeend: z.string(),
-  logid: z.string(),
-  datacontenttype: z.literal('application/json'),
-  data: z.looseObject({}).describe('See docs/asyncapi.yaml'),
-});
 
 @ApiTags('Events')
 @Controller('system/events')

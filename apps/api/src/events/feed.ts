@@ -1,6 +1,5 @@
-import type { CloudEvent } from '#catalog';
+import { toCloudEvent, type CloudEvent } from '#contract';
 import type { EventLog } from '#event-log';
-import { toCloudEvent } from '#relay';
 
 export async function readFeed(log: EventLog, company: string, after: number, limit: number): Promise<CloudEvent[]> {
   const events = limit > 0 ? await log.read(company, after, limit) : [];

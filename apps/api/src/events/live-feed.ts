@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
-import { Doorbell, type Ledger } from '#event-log';
+import type { Ledger } from '#event-log';
 import type { View } from '#read-model';
+import { Doorbell } from '#runtime';
 import { readFeed } from './feed.js';
 
 /** At most this many events are in memory for one reader, however slow it is. */

@@ -1,5 +1,6 @@
+import { ApiError } from '#contract';
 import type { Ledger } from '#event-log';
-import { ApiError, parseSelection } from '#rambase';
+import { parseSelection } from '#rambase';
 import type { View } from '#read-model';
 import { readCookie } from '../console/cookies.js';
 import { Call } from './call.js';

@@ -1,17 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { CatalogEvent } from '#catalog';
+import { ApiError, descriptionOf, type Domain } from '#contract';
 import type { Idempotency, Ledger, Positioned, RecordedEvent } from '#event-log';
-import {
-  ApiError,
-  descriptionOf,
-  pagingOf,
-  parseListRequest,
-  readPage,
-  wholeNumber,
-  type Domain,
-  type Paging,
-} from '#rambase';
-import type { ListSource, View } from '#read-model';
+import { FieldNames, pagingOf, parseListRequest, readPage, wholeNumber, type ListSource, type Paging } from '#rambase';
+import type { View } from '#read-model';
 import type { Session } from '../login/logins.js';
 import type { Permission } from '../settings/clients-file.js';
 import type { Exchange } from './exchange.js';
@@ -89,15 +81,14 @@ export class Call {
     return this.noted(await this.ledger.execute(command, this.minPosition));
   }
 
+  fieldNames({ fields }: ListSource<unknown>): FieldNames {
+    return new FieldNames(fields, (permission) => this.may(permission as Permission));
+  }
+
   /** The page of a source that the request asks for. */
   page<Item>(view: View, source: ListSource<Item>): { items: Item[]; paging: Paging } {
     const { exchange, operation } = this;
-    const request = parseListRequest(
-      exchange.query,
-      source.fields,
-      operation.paged!.maxTop,
-      this.may('repository:read'),
-    );
+    const request = parseListRequest(exchange.query, this.fieldNames(source), operation.paged!.maxTop);
     const page = readPage(view.sql, source, request);
     return { items: page.items, paging: pagingOf(page, (pageKey) => exchange.pageLink(pageKey)) };
   }

@@ -1,15 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { IncomingHttpHeaders } from 'node:http';
-import {
-  acceptedFormat,
-  ApiError,
-  languageOf,
-  Query,
-  requestedFormat,
-  type Format,
-  type Language,
-  type Selection,
-} from '#rambase';
+import { ApiError, languageOf, type Language } from '#contract';
+import { acceptedFormat, Query, requestedFormat, type Format, type Selection } from '#rambase';
 import type { Session } from '../login/logins.js';
 import type { Services } from '../services.js';
 import type { Call } from './call.js';

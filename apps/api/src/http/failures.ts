@@ -2,7 +2,8 @@ import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '
 import type { FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
-import { ApiError, CONTENT_TYPES, type ErrorCode } from '#rambase';
+import { ApiError, type ErrorCode } from '#contract';
+import { CONTENT_TYPES } from '#rambase';
 import type { Services } from '../services.js';
 import { Answer } from './answer.js';
 import { Exchange, originOf } from './exchange.js';

@@ -1,8 +1,7 @@
 import { applyDecorators, SetMetadata } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { z } from 'zod';
-import type { Dto } from '#rambase';
-import type { ListField } from '#read-model';
+import type { Dto, ListField } from '#rambase';
 import { documented } from '../openapi/operation-docs.js';
 import type { Permission } from '../settings/clients-file.js';
 

@@ -1,15 +1,13 @@
 import { Controller, Post } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { unescape } from 'node:querystring';
-import { z } from 'zod';
-import { ApiError, decodeBody, Query } from '#rambase';
+import { ApiError, TOKEN } from '#contract';
+import { decodeBody, Query } from '#rambase';
 import { Answer } from '../http/answer.js';
+import type { Exchange } from '../http/exchange.js';
 import { Operation } from '../http/operation.js';
 import { CurrentExchange } from '../http/parameters.js';
-import type { Exchange } from '../http/exchange.js';
 import { Logins } from './logins.js';
-
-const TOKEN = z.object({ access_token: z.string(), token_type: z.literal('bearer'), expires_in: z.int() });
 
 @ApiTags('Login')
 @Controller('oauth2')

@@ -1,7 +1,7 @@
 import { jwtVerify, SignJWT } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { timingSafeEqual } from 'node:crypto';
-import { ApiError } from '#rambase';
+import { ApiError } from '#contract';
 import { ADMIN_CLIENT_ID, hashOf, PERMISSIONS, type Client } from '../settings/clients-file.js';
 import { ADMIN_SECRET_FILE, keptSecret, TOKEN_SECRET_FILE } from '../settings/secret-files.js';
 import type { Settings } from '../settings/settings.js';

@@ -1,7 +1,8 @@
 import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { createModule, deleteModule, eventsOfType, existingModule, updateModule, type Module } from '#catalog';
-import { MODULE, type Module as ModuleResource, type Paging } from '#client';
+import { MODULE, type Module as ModuleResource } from '#contract';
+import type { Paging } from '#rambase';
 import { MODULES } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';

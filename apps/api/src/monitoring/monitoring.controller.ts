@@ -1,11 +1,11 @@
 import { Controller, Get, Res } from '@nestjs/common';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { z } from 'zod';
+import { LIVENESS, READINESS } from '#contract';
 import { Answer } from '../http/answer.js';
 import { Operation } from '../http/operation.js';
 import { Services } from '../services.js';
-import { readiness, READINESS } from './readiness.js';
+import { readiness } from './readiness.js';
 
 @ApiTags('Monitoring')
 @Controller()
@@ -13,12 +13,7 @@ export class MonitoringController {
   constructor(private readonly services: Services) {}
 
   @Get('health/live')
-  @Operation({
-    summary: 'Tell that the process runs',
-    isOpen: true,
-    status: 200,
-    plain: z.object({ status: z.literal('live') }),
-  })
+  @Operation({ summary: 'Tell that the process runs', isOpen: true, status: 200, plain: LIVENESS })
   live(): Answer {
     return Answer.json({ status: 'live' });
   }

@@ -1,21 +1,10 @@
-import { z } from 'zod';
-import { LogError, withTimeout, type Ledger } from '#event-log';
-import { ApiError } from '#rambase';
+import { ApiError, type Readiness } from '#contract';
+import { LogError, type Ledger } from '#event-log';
 import type { View } from '#read-model';
+import { withTimeout } from '#runtime';
 import type { Services } from '../services.js';
 
 const CHECK_MS = 1500;
-
-export const READINESS = z.object({
-  status: z.enum(['ready', 'not ready', 'stopping']),
-  log: z.enum(['up', 'down']),
-  readModel: z.enum(['current', 'behind']),
-  kafka: z.enum(['off', 'up', 'down']),
-  relay: z.enum(['off', 'connecting', 'relaying', 'standby', 'failing']),
-  problems: z.array(z.string()).describe('What stops this instance, and why its last write failed if it did'),
-});
-
-export type Readiness = z.infer<typeof READINESS>;
 
 /** Asks the log now, rather than report what was last seen. The route is open, so it names no company. */
 export async function readiness({ store, relay, shutdown }: Services): Promise<Readiness> {

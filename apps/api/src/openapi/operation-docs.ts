@@ -10,8 +10,7 @@ import {
 } from '@nestjs/swagger';
 import type { ApiResponseOptions, SchemaObject } from '@nestjs/swagger';
 import { STATUS_CODES } from 'node:http';
-import { PAGING } from '#client';
-import { DEFAULT_TOP, FORMATS } from '#rambase';
+import { DEFAULT_TOP, FORMATS, PAGING } from '#rambase';
 import type { OperationSpec } from '../http/operation.js';
 import { ERROR_REFERENCE, objectOf, schemaOf } from './schemas.js';
 

@@ -2,7 +2,7 @@ import { Controller, Get, Post } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { acceptedEvents, eventsOfType, exportBundle, planImport, Refusal, type Bundle } from '#catalog';
-import { IMPORT, type ImportReport } from '#client';
+import { IMPORT, type ImportReport } from '#contract';
 import { wholeNumber } from '#rambase';
 import type { View } from '#read-model';
 import { Answer } from '../http/answer.js';

@@ -1,5 +1,5 @@
 import { changeKind, differences, eventsOfType, type CatalogEvent, type Version } from '#catalog';
-import type { Change, Difference } from '#client';
+import type { Change, Difference } from '#contract';
 import type { View } from '#read-model';
 
 /** Compares versions for a reviewer, who needs the names behind the ids. */

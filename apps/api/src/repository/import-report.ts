@@ -1,6 +1,5 @@
 import { eventsOfType, replacedByImport, type CatalogEvent, type Refusal } from '#catalog';
-import type { Conflict, ImportReport } from '#client';
-import { ApiError, type Language } from '#rambase';
+import { ApiError, type Conflict, type ImportReport, type Language } from '#contract';
 import type { View } from '#read-model';
 import { Comparer } from './comparer.js';
 

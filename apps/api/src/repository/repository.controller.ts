@@ -1,8 +1,9 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { commit, deploy, eventsOfType } from '#catalog';
-import { CHANGE, COMMIT, DEPLOYMENT, PENDING_DEPLOYMENT } from '#client';
-import type { Change, Commit, Deployment, Paging, PendingDeployment } from '#client';
+import { CHANGE, COMMIT, DEPLOYMENT, PENDING_DEPLOYMENT } from '#contract';
+import type { Change, Commit, Deployment, PendingDeployment } from '#contract';
+import type { Paging } from '#rambase';
 import { CHANGES, COMMITS, PENDING_DEPLOYMENTS, type Commit as StoredCommit } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';

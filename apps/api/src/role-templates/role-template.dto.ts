@@ -1,5 +1,6 @@
 import { checked, MAX_NAME_LENGTH, TEMPLATE_LEVELS, TEMPLATE_TYPES, type TemplateFields } from '#catalog';
-import { ApiError, Field } from '#rambase';
+import { ApiError } from '#contract';
+import { Field } from '#rambase';
 import { DESCRIPTION } from '../http/text-fields.js';
 
 const READ_ONLY = [

@@ -1,7 +1,6 @@
 import { eventsOfType, isChanged, isPendingDeployment, knownTemplate, Refusal, statusOf } from '#catalog';
 import type { CatalogEvent, Template, Version } from '#catalog';
-import { ROLE_TEMPLATE, type RoleTemplate } from '#client';
-import { DOMAINS } from '#rambase';
+import { DOMAINS, ROLE_TEMPLATE, type RoleTemplate } from '#contract';
 import type { View } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';

@@ -2,22 +2,16 @@ import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { createRoleTemplate, deleteRoleTemplate, knownTemplate, updateRoleTemplate, workingTemplate } from '#catalog';
-import { ROLE_TEMPLATE, type Paging, type RoleTemplate } from '#client';
-import { compileFilter, FieldNames, isoTime } from '#rambase';
+import { ROLE_TEMPLATE, type RoleTemplate } from '#contract';
+import { compileFilter, isoTime, type Paging } from '#rambase';
 import { TEMPLATES } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { Operation } from '../http/operation.js';
 import { CurrentCall, Id, Input } from '../http/parameters.js';
 import { CreateRoleTemplate, templateFields, UpdateRoleTemplate } from './role-template.dto.js';
-import {
-  createdAnswer,
-  ONE_TEMPLATE,
-  templateAnswer,
-  templateAsOf,
-  templateResource,
-  type TemplateAnswer,
-} from './role-template.view.js';
+import { createdAnswer, ONE_TEMPLATE, templateAnswer, templateAsOf, templateResource } from './role-template.view.js';
+import type { TemplateAnswer } from './role-template.view.js';
 
 @ApiTags('Role templates')
 @Controller('system/role-templates')
@@ -34,7 +28,7 @@ export class RoleTemplatesController {
   create(@CurrentCall() call: Call, @Input() input: CreateRoleTemplate): Promise<TemplateAnswer> {
     // RamBase lists the filter's errors for this route too.
     const filter = call.exchange.query.text('$filter');
-    if (filter) compileFilter(filter, new FieldNames(TEMPLATES.fields, call.may('repository:read')));
+    if (filter) compileFilter(filter, call.fieldNames(TEMPLATES));
 
     const command = { ...templateFields(input), key: timeOrderedUuid() };
     return call.write(

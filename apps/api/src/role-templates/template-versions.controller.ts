@@ -1,7 +1,8 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { discard, knownTemplate, restore, type CatalogEvent } from '#catalog';
-import { HISTORY_ENTRY, type HistoryEntry, type Paging } from '#client';
+import { HISTORY_ENTRY, type HistoryEntry } from '#contract';
+import type { Paging } from '#rambase';
 import { historyOf, type View } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { ApiError, decodeBody, parseJson } from '#rambase';
+import { ApiError } from '#contract';
+import { decodeBody, parseJson } from '#rambase';
 import { badSetting, type Environment } from '#runtime';
 
 export const PERMISSIONS = [
@@ -54,8 +55,9 @@ export function readClients(environment: Environment, companies: string[]): Clie
 function parsed(bytes: Buffer): unknown {
   try {
     return parseJson(decodeBody(bytes).trim());
-  } catch (error) {
-    if (!(error instanceof ApiError)) throw error;
+  } catch (thrown) {
+    const error = ApiError.from(thrown);
+    if (!error) throw thrown;
     const [subject, detail = ''] = error.parameters;
     if (error.code === 'undecodable') throw badSetting(SETTING, `is not valid ${subject}. Save it as UTF-8`);
     if (error.code !== 'bodySyntax') throw badSetting(SETTING, `is not valid: ${error.message}`);

@@ -1,8 +1,19 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { Refusal } from '#catalog';
-import { DOMAIN_VALUE, ERROR_MESSAGE, SESSION, USER } from '#client';
-import { ApiError, DOMAINS, domainValues, ERROR_MESSAGES, oneOf, translated, type Domain } from '#rambase';
+import {
+  ApiError,
+  DOMAIN_VALUE,
+  DOMAINS,
+  domainValues,
+  ERROR_MESSAGE,
+  ERROR_MESSAGES,
+  SESSION,
+  translated,
+  USER,
+} from '#contract';
+import type { Domain } from '#contract';
+import { oneOf } from '#rambase';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { Operation } from '../http/operation.js';

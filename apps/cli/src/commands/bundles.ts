@@ -43,14 +43,16 @@ async function importBundle(file: string, options: CompanyOptions & ImportOption
 
 /** Wrapped as an export writes it, or bare, and in any encoding that the API would take. The server checks the rest. */
 async function readBundle(file: string): Promise<Bundle> {
-  const { decodeBody, parseJson } = await import('#rambase');
+  const [{ decodeBody, parseJson }, { ApiError }] = await Promise.all([import('#rambase'), import('#contract')]);
   const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file));
   try {
     const document = parseJson(decodeBody(bytes).trim()) as object;
     const [only, ...others] = Object.entries(document ?? {});
     return (only?.[0].toLowerCase() === 'bundle' && others.length === 0 ? only[1] : document) as Bundle;
   } catch (cause) {
-    const problem = (cause as Error).message.replace('The body', 'It').replace(/, or declare.*/, '');
+    const problem = (ApiError.from(cause) ?? (cause as Error)).message
+      .replace('The body', 'It')
+      .replace(/, or declare.*/, '');
     throw new Error(`${file} cannot be read as a bundle. ${problem}`, { cause });
   }
 }

@@ -10,8 +10,8 @@ import {
   WrongExpectedVersionError,
   type StreamSubscription,
 } from '@eventstore/db-client';
+import { untilStalled, withTimeout } from '#runtime';
 import { LogError } from '../log-error.js';
-import { untilStalled, withTimeout } from '../timeout.js';
 
 export interface NewEntry {
   id: string;

@@ -1,8 +1,8 @@
 import { foldCase } from '#catalog';
-import type { ListField, SqlValue } from '#read-model';
-import { ApiError } from '../errors/api-error.js';
 import type { FieldNames } from '../lists/field-names.js';
+import type { ListField, SqlValue } from '../lists/list-source.js';
 import { isoTime } from '../query.js';
+import { WireError } from '../wire-error.js';
 import { condition, joined, negated, type Condition } from './condition.js';
 import { parseFilter, type Filter, type Operator } from './parser.js';
 import { contains, endsWith, hasWildcards, listItems, matches, readPattern, startsWith, textOf } from './patterns.js';
@@ -77,7 +77,7 @@ class Compiler {
     if (isField(operand)) throw mismatch(name, operand);
 
     const pattern = readPattern(operand.text);
-    if (pattern.some(({ isSpecial }) => isSpecial)) throw new ApiError('wildcardOperator');
+    if (pattern.some(({ isSpecial }) => isSpecial)) throw new WireError('wildcardOperator');
     return this.typed(name, { ...operand, text: textOf(pattern) });
   }
 
@@ -93,11 +93,11 @@ class Compiler {
 
   private field({ kind, text, position }: Token): ListField {
     const field = kind === 'word' ? this.fields.find(text) : undefined;
-    if (!field) throw new ApiError('filterField', [position, text, this.fields.visible.join(', ')]);
+    if (!field) throw new WireError('filterField', [position, text, this.fields.visible.join(', ')]);
     return field;
   }
 }
 
-function mismatch(name: Token, operand: Token): ApiError {
-  return new ApiError('filterType', [operand.position, name.text, operand.text]);
+function mismatch(name: Token, operand: Token): WireError {
+  return new WireError('filterType', [operand.position, name.text, operand.text]);
 }

@@ -1,4 +1,4 @@
-import { ApiError } from '../errors/api-error.js';
+import { WireError } from '../wire-error.js';
 import { MAX_DEPTH } from '../input/tree.js';
 import { tokenize, type Token } from './tokens.js';
 
@@ -17,7 +17,7 @@ export type Filter =
 
 export function parseFilter(text: string): Filter {
   if (text.length > MAX_FILTER_LENGTH && [...text].length > MAX_FILTER_LENGTH) {
-    throw new ApiError('tooLong', ['$filter', MAX_FILTER_LENGTH]);
+    throw new WireError('tooLong', ['$filter', MAX_FILTER_LENGTH]);
   }
   return new Parser(tokenize(text)).whole();
 }
@@ -44,7 +44,7 @@ class Parser {
   }
 
   private filter(depth: number): Filter {
-    if (depth > MAX_DEPTH) throw new ApiError('tooDeep', [MAX_DEPTH]);
+    if (depth > MAX_DEPTH) throw new WireError('tooDeep', [MAX_DEPTH]);
     const all = (): Filter => ({ kind: 'and', terms: this.separatedBy('and', () => this.term(depth)) });
     return { kind: 'or', terms: this.separatedBy('or', all) };
   }
@@ -103,8 +103,8 @@ class Parser {
     return choice;
   }
 
-  private unexpected(): ApiError {
+  private unexpected(): WireError {
     const { kind, text, position } = this.current;
-    return kind === 'end' ? new ApiError('filterEnds', [position]) : new ApiError('filterSyntax', [position, text]);
+    return kind === 'end' ? new WireError('filterEnds', [position]) : new WireError('filterSyntax', [position, text]);
   }
 }

@@ -1,6 +1,6 @@
 import { foldCase } from '#catalog';
-import type { ListField } from '#read-model';
-import { ApiError } from '../errors/api-error.js';
+import type { ListField } from '../lists/list-source.js';
+import { WireError } from '../wire-error.js';
 import { condition, joined, type Condition } from './condition.js';
 
 /** A character of a quoted value. It is special if it is an unescaped `*`, `?` or `,`. */
@@ -34,8 +34,8 @@ export function listItems(pattern: Pattern): Pattern[] {
   }
 
   for (const item of items) {
-    if (count(item, '*') > 0 && count(item, '?') > 0) throw new ApiError('wildcardsMixed');
-    if (count(item, '*') > 2) throw new ApiError('tooManyAsterisks');
+    if (count(item, '*') > 0 && count(item, '?') > 0) throw new WireError('wildcardsMixed');
+    if (count(item, '*') > 2) throw new WireError('tooManyAsterisks');
   }
   const isInk = ({ character }: Piece): boolean => character !== ' ';
   return items.length === 1

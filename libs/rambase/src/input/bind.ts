@@ -1,6 +1,6 @@
 import { plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
-import { ApiError, type ErrorCode } from '../errors/api-error.js';
+import { WireError, type WireErrorCode } from '../wire-error.js';
 import { fieldsOf, ruleFault, type Dto, type FieldOptions } from './field.js';
 import { entriesOf, itemsOf } from './tree.js';
 
@@ -9,19 +9,19 @@ const MAX_FAULTS = 50;
 /** Stands for a value of the wrong shape: every validator refuses it, and nothing looks inside it. */
 const MISSHAPEN = Number.NaN;
 
-/** Reads a parsed body, or a form's values, into a checked DTO. Further faults are the first one's inner errors. */
+/** Reads a parsed body, or a form's values, into a checked DTO. Further faults are the first one's causes. */
 export function bind<Instance extends object>(dto: Dto<Instance>, entries: [string, unknown][]): Instance {
-  const faults: ApiError[] = [];
+  const faults: WireError[] = [];
   const instance = plainToInstance(dto, declaredFields(dto, entries, '', faults));
   collectFaults(validateSync(instance), '', faults);
 
   const [first, ...others] = faults;
-  if (first) throw new ApiError(first.code, first.parameters, others);
+  if (first) throw new WireError(first.code, first.parameters, others);
   return instance;
 }
 
 /** The entries under their declared names and in the declared order, whatever their letter case. */
-function declaredFields(dto: Dto, entries: [string, unknown][], path: string, faults: ApiError[]): object {
+function declaredFields(dto: Dto, entries: [string, unknown][], path: string, faults: WireError[]): object {
   const fields = fieldsOf(dto);
   const names = [...fields.keys()];
   const given = new Map<string, unknown>();
@@ -40,7 +40,7 @@ function declaredFields(dto: Dto, entries: [string, unknown][], path: string, fa
   return Object.fromEntries(names.filter((name) => given.has(name)).map((name) => [name, given.get(name)]));
 }
 
-function shaped(field: FieldOptions, value: unknown, path: string, faults: ApiError[]): unknown {
+function shaped(field: FieldOptions, value: unknown, path: string, faults: WireError[]): unknown {
   const isBlank = typeof value === 'string' && value.trim() === '';
   if (value === null) return null;
   if (!field.isList) return isBlank && field.type !== 'text' && !field.may ? null : single(field, value, path, faults);
@@ -49,13 +49,13 @@ function shaped(field: FieldOptions, value: unknown, path: string, faults: ApiEr
   return items?.map((item, index) => single(field, item, `${path}[${index}]`, faults)) ?? MISSHAPEN;
 }
 
-function single({ type }: FieldOptions, value: unknown, path: string, faults: ApiError[]): unknown {
+function single({ type }: FieldOptions, value: unknown, path: string, faults: WireError[]): unknown {
   if (typeof type === 'string') return typeof value === 'object' ? MISSHAPEN : value;
   const entries = entriesOf(value);
   return entries ? declaredFields(type, entries, `${path}.`, faults) : MISSHAPEN;
 }
 
-function collectFaults(errors: ValidationError[], parent: string, faults: ApiError[]): void {
+function collectFaults(errors: ValidationError[], parent: string, faults: WireError[]): void {
   for (const { target, property, value, constraints, children = [] } of errors) {
     const path = /^\d+$/.test(property) ? `${parent}[${property}]` : parent ? `${parent}.${property}` : property;
     if (!constraints) {
@@ -64,11 +64,11 @@ function collectFaults(errors: ValidationError[], parent: string, faults: ApiErr
       const { code, parameters } = ruleFault(fieldsOf(target!.constructor).get(property)!, value)!;
       note(faults, code, parameters);
     } else {
-      note(faults, value === undefined ? 'required' : (Object.values(constraints)[0] as ErrorCode), [path]);
+      note(faults, value === undefined ? 'required' : (Object.values(constraints)[0] as WireErrorCode), [path]);
     }
   }
 }
 
-function note(faults: ApiError[], code: ErrorCode, parameters: readonly (string | number)[]): void {
-  if (faults.length < MAX_FAULTS) faults.push(new ApiError(code, parameters));
+function note(faults: WireError[], code: WireError['code'], parameters: WireError['parameters']): void {
+  if (faults.length < MAX_FAULTS) faults.push(new WireError(code, parameters));
 }

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
-import { ApiError } from '../errors/api-error.js';
+import { WireError } from '../wire-error.js';
 
 // UTF-32LE comes before UTF-16LE, whose mark it begins with.
 const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
@@ -15,18 +15,18 @@ const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
 export function decodeBody(bytes: Buffer, contentType = ''): string {
   const encoding = evidentEncoding(bytes) ?? declaredEncoding(bytes, contentType) ?? 'UTF-8';
   if (encoding === 'UTF-8') {
-    if (!isUtf8(bytes)) throw new ApiError('undecodable', [encoding]);
+    if (!isUtf8(bytes)) throw new WireError('undecodable', [encoding]);
     return bytes.toString();
   }
 
   if (!iconv.encodingExists(encoding) || /^(base64|hex|binary)$/i.test(encoding)) {
-    throw new ApiError('unknownCharset', [encoding]);
+    throw new WireError('unknownCharset', [encoding]);
   }
   const text = iconv.decode(bytes, encoding, { stripBOM: false });
   const isFaithful = encoding.startsWith('UTF-')
     ? text.isWellFormed() && iconv.encode(text, encoding, { addBOM: false }).equals(bytes)
     : !text.includes('\uFFFD');
-  if (!isFaithful) throw new ApiError('undecodable', [encoding]);
+  if (!isFaithful) throw new WireError('undecodable', [encoding]);
   return text;
 }
 

@@ -13,7 +13,7 @@ import {
   ValidateNested,
 } from 'class-validator';
 import { Refusal } from '#catalog';
-import type { ErrorCode } from '../errors/api-error.js';
+import type { WireErrorCode } from '../wire-error.js';
 
 /** A class whose properties carry `@Field`. */
 export interface Dto<Instance extends object = object> {
@@ -51,7 +51,7 @@ export function Field(field: FieldOptions): PropertyDecorator {
   const mayBeNull = may === undefined || may === 'be absent or null';
   const isExcused = (value: unknown): boolean =>
     value === undefined ? may !== 'never be missing' : value === null && mayBeNull;
-  const fault = (message: ErrorCode): { each: boolean; message: ErrorCode } => ({ each, message });
+  const fault = (message: WireErrorCode): { each: boolean; message: WireErrorCode } => ({ each, message });
 
   const decorators: PropertyDecorator[] = [
     ValidateIf((_, value) => !isExcused(value)),

@@ -1,4 +1,4 @@
-import { ApiError } from '../errors/api-error.js';
+import { WireError } from '../wire-error.js';
 import { MAX_DEPTH } from './tree.js';
 
 export function parseJson(text: string): unknown {
@@ -6,7 +6,7 @@ export function parseJson(text: string): unknown {
     checkStructure(text);
     return JSON.parse(text);
   } catch (error) {
-    throw error instanceof SyntaxError ? new ApiError('bodySyntax', ['JSON', error.message]) : error;
+    throw error instanceof SyntaxError ? new WireError('bodySyntax', ['JSON', error.message]) : error;
   }
 }
 
@@ -22,12 +22,12 @@ function checkStructure(text: string): void {
       for (at++; at < text.length && text[at] !== '"'; at++) if (text[at] === '\\') at++;
       lastString = text.slice(start, at + 1);
     } else if (character === '{' || character === '[') {
-      if (open.push(new Set()) > MAX_DEPTH) throw new ApiError('tooDeep', [MAX_DEPTH]);
+      if (open.push(new Set()) > MAX_DEPTH) throw new WireError('tooDeep', [MAX_DEPTH]);
     } else if (character === '}' || character === ']') {
       open.pop();
     } else if (character === ':' && lastString) {
       const name = lastString.includes('\\') ? (JSON.parse(lastString) as string) : lastString.slice(1, -1);
-      if (open.at(-1)?.has(name)) throw new ApiError('parameterRepeated', [name]);
+      if (open.at(-1)?.has(name)) throw new WireError('parameterRepeated', [name]);
       open.at(-1)?.add(name);
       lastString = '';
     }

@@ -1,4 +1,4 @@
-import { ApiError } from '../errors/api-error.js';
+import { WireError } from '../wire-error.js';
 import { pascalCase } from '../output/xml.js';
 import { bind } from './bind.js';
 import { decodeBody } from './decode.js';
@@ -24,10 +24,10 @@ export function readBody<Instance extends object>(
   if (top && !wrapped && !isXml) return bind(dto, top);
 
   const stray = top?.find((entry) => entry !== wrapped);
-  if (wrapped && stray) throw new ApiError('unknownField', [stray[0], wrapper]);
+  if (wrapped && stray) throw new WireError('unknownField', [stray[0], wrapper]);
 
   const content = wrapped?.[1];
   const entries = typeof content === 'string' && content.trim() === '' ? [] : entriesOf(content);
-  if (!entries) throw new ApiError('bodyShape', [wrapper, pascalCase(wrapper)]);
+  if (!entries) throw new WireError('bodyShape', [wrapper, pascalCase(wrapper)]);
   return bind(dto, entries);
 }

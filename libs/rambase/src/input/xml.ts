@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { ApiError } from '../errors/api-error.js';
+import { WireError } from '../wire-error.js';
 import { Elements, MAX_DEPTH } from './tree.js';
 
 interface OpenElement {
@@ -18,13 +18,13 @@ export function parseXml(xml: string): Elements {
   const addText = (text: string): void => void (open.at(-1)!.text += text);
 
   parser.on('doctype', () => {
-    throw new ApiError('dtd');
+    throw new WireError('dtd');
   });
   parser.on('error', ({ message }) => {
-    throw new ApiError('bodySyntax', ['XML', message]);
+    throw new WireError('bodySyntax', ['XML', message]);
   });
   parser.on('opentag', ({ name, attributes }) => {
-    if (open.length > MAX_DEPTH) throw new ApiError('tooDeep', [MAX_DEPTH]);
+    if (open.length > MAX_DEPTH) throw new WireError('tooDeep', [MAX_DEPTH]);
     open.push({ name: localName(name), text: '', isNil: isNil(attributes), children: [] });
   });
   parser.on('text', addText);
@@ -42,12 +42,12 @@ export function parseXml(xml: string): Elements {
 function isNil(attributes: Record<string, string>): boolean {
   const names = Object.keys(attributes).filter((name) => !/^(xmlns$|xmlns:|xml:)/.test(name));
   const unknown = names.find((name) => !/:(nil|type|schemaLocation|noNamespaceSchemaLocation)$/.test(name));
-  if (unknown) throw new ApiError('xmlAttribute', [unknown]);
+  if (unknown) throw new WireError('xmlAttribute', [unknown]);
   return names.some((name) => localName(name) === 'nil' && ['true', '1'].includes(attributes[name]!));
 }
 
 function valueOf({ name, text, isNil, children }: OpenElement): unknown {
   if (children.length === 0) return isNil && !text.trim() ? null : text;
-  if (text.trim()) throw new ApiError('bodySyntax', ['XML', `<${name}> holds both text and elements`]);
+  if (text.trim()) throw new WireError('bodySyntax', ['XML', `<${name}> holds both text and elements`]);
   return new Elements(children);
 }

@@ -1,21 +1,25 @@
-import type { ListField } from '#read-model';
-import { ApiError } from '../errors/api-error.js';
+import { WireError } from '../wire-error.js';
+import type { ListField } from './list-source.js';
 
 /** A list's fields, as one caller may name them. */
 export class FieldNames {
   constructor(
     private readonly fields: Record<string, ListField>,
-    private readonly seesRepository: boolean,
+    private readonly may: (permission: string) => boolean,
   ) {}
 
   get visible(): string[] {
-    return Object.keys(this.fields).filter((name) => this.seesRepository || !this.fields[name]!.isRepository);
+    return Object.keys(this.fields).filter((name) => !this.isWithheld(this.fields[name]!));
   }
 
   find(name: string): ListField | undefined {
     const field = Object.entries(this.fields).find(([known]) => known.toLowerCase() === name.toLowerCase())?.[1];
     // Filtering or sorting on a withheld field would give its value away.
-    if (field?.isRepository && !this.seesRepository) throw new ApiError('permissionMissing', ['repository:read']);
+    if (field && this.isWithheld(field)) throw new WireError('permissionMissing', [field.needs!]);
     return field;
+  }
+
+  private isWithheld({ needs }: ListField): boolean {
+    return needs !== undefined && !this.may(needs);
   }
 }

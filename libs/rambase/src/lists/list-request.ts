@@ -1,9 +1,8 @@
-import type { ListField } from '#read-model';
-import { ApiError } from '../errors/api-error.js';
 import { compileFilter } from '../filter/compile.js';
 import type { Condition } from '../filter/condition.js';
 import type { Query } from '../query.js';
-import { FieldNames } from './field-names.js';
+import { WireError } from '../wire-error.js';
+import type { FieldNames } from './field-names.js';
 import { parseOrder, type SortTerm } from './order.js';
 import { decodePageKey, type PageKey } from './page-key.js';
 
@@ -22,13 +21,7 @@ export function parseTop(query: Query, maxTop: number, fallback: number): number
 }
 
 /** A page key remembers its filter, order and size, so it is enough by itself. */
-export function parseListRequest(
-  query: Query,
-  listFields: Record<string, ListField>,
-  maxTop: number,
-  seesRepository: boolean,
-): ListRequest {
-  const fields = new FieldNames(listFields, seesRepository);
+export function parseListRequest(query: Query, fields: FieldNames, maxTop: number): ListRequest {
   const keyText = query.text('$pageKey');
   const key = keyText === undefined ? undefined : decodePageKey(keyText);
   const position = Math.min((query.integer('$skip') ?? 0) + 1, Number.MAX_SAFE_INTEGER);
@@ -45,7 +38,7 @@ export function parseListRequest(
   if (key) {
     const isSameOrder = JSON.stringify(order) === JSON.stringify(parseOrder(key.orderBy ?? '', fields));
     const anchorsFit = [key.after, key.before].every((anchor) => !anchor || anchor.length === order.length);
-    if (!isSameOrder || !anchorsFit) throw new ApiError('pageKey');
+    if (!isSameOrder || !anchorsFit) throw new WireError('pageKey');
   }
   return {
     page,

@@ -1,8 +1,8 @@
-import type { ListField, SqlValue } from '#read-model';
-import { ApiError } from '../errors/api-error.js';
 import { condition, joined, type Condition } from '../filter/condition.js';
 import { oneOf } from '../query.js';
+import { WireError } from '../wire-error.js';
 import type { FieldNames } from './field-names.js';
+import type { ListField, SqlValue } from './list-source.js';
 
 export interface SortTerm {
   sql: string;
@@ -15,7 +15,7 @@ export function parseOrder(text: string, fields: FieldNames): SortTerm[] {
   for (const part of [...text.split(',').flatMap((part) => part.trim() || []), fields.visible[0]!]) {
     const [name = '', ...rest] = part.split(/\s+/);
     const field = fields.find(name);
-    if (!field) throw new ApiError('parameterValue', ['$orderby', name, fields.visible.join(', ')]);
+    if (!field) throw new WireError('parameterValue', ['$orderby', name, fields.visible.join(', ')]);
 
     const isDescending = oneOf('$orderby', rest.join(' ') || 'asc', ['asc', 'desc']) === 'desc';
     if (!terms.has(field)) terms.set(field, { sql: field.sortBy ?? field.sql, isDescending });

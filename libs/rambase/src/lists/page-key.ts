@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ApiError } from '../errors/api-error.js';
+import { WireError } from '../wire-error.js';
 
 const sortValues = z.array(z.union([z.string(), z.number()])).optional();
 
@@ -22,6 +22,6 @@ export function decodePageKey(text: string): PageKey {
   try {
     return PAGE_KEY.parse(JSON.parse(Buffer.from(text, 'base64url').toString()));
   } catch {
-    throw new ApiError('pageKey');
+    throw new WireError('pageKey');
   }
 }

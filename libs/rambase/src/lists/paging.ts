@@ -1,18 +1,23 @@
+import { z } from 'zod';
 import { encodePageKey, type PageKey } from './page-key.js';
 import type { Page } from './read-page.js';
 
-type Neighbours = Record<`${'previous' | 'next'}Page${'Key' | ''}`, string | null>;
+export const PAGING = z.object({
+  pageSize: z.int(),
+  position: z.int().describe("The first item's place in the list, from 1"),
+  page: z.int(),
+  firstPageKey: z.string(),
+  firstPage: z.string(),
+  previousPageKey: z.string().nullable(),
+  previousPage: z.string().nullable(),
+  nextPageKey: z.string().nullable(),
+  nextPage: z.string().nullable(),
+  size: z.int().optional().describe('With $inlinecount=allpages, as are lastPageKey and lastPage'),
+  lastPageKey: z.string().optional(),
+  lastPage: z.string().optional(),
+});
 
-export interface Paging extends Neighbours {
-  pageSize: number;
-  position: number;
-  page: number;
-  firstPageKey: string;
-  firstPage: string;
-  size?: number;
-  lastPageKey?: string;
-  lastPage?: string;
-}
+export type Paging = z.infer<typeof PAGING>;
 
 export function pagingOf(
   { current, previous, next, size }: Page<unknown>,

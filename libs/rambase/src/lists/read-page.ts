@@ -1,6 +1,6 @@
-import type { ListSource, Sql } from '#read-model';
 import { condition, joined, type Condition } from '../filter/condition.js';
 import type { ListRequest } from './list-request.js';
+import type { ListSource, SqlReader } from './list-source.js';
 import { following, reversed, type SortTerm } from './order.js';
 import type { PageKey } from './page-key.js';
 
@@ -17,7 +17,7 @@ export interface Page<Item> {
 }
 
 /** The one list mechanism: filters, sorts and pages any source. */
-export function readPage<Item>(sql: Sql, source: ListSource<Item>, request: ListRequest): Page<Item> {
+export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request: ListRequest): Page<Item> {
   const { after, before, ...page } = request.page;
   const { order, filter } = request;
   const { top } = page;
@@ -57,6 +57,6 @@ function selectRows({ item, table }: ListSource<unknown>, terms: SortTerm[], whe
     WHERE ${where.sql} ORDER BY ${orderBy.join(', ')} LIMIT +? OFFSET +?`;
 }
 
-function count(sql: Sql, table: string, where: Condition): number {
-  return sql.row<[number]>(`SELECT count(*) FROM ${table} WHERE ${where.sql}`, ...where.values)![0];
+function count(sql: SqlReader, table: string, where: Condition): number {
+  return sql.rows<[number]>(`SELECT count(*) FROM ${table} WHERE ${where.sql}`, ...where.values)[0]![0];
 }

@@ -1,4 +1,4 @@
-import { ApiError } from '#rambase';
+import { ApiError } from '#contract';
 import type { Answer } from '../../http/answer.js';
 import { Id } from '../../http/parameters.js';
 import { done } from '../parts/outcome.js';

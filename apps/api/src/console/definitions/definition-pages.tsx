@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { DOMAINS } from '#rambase';
+import { DOMAINS } from '#contract';
 import { listQuery } from '../list-query.js';
 import { LevelField, NameAndDescription } from '../parts/fields.js';
 import { Confirm, Form, SubmitOrCancel } from '../parts/forms.js';

@@ -1,5 +1,4 @@
-import type { Paging } from '#client';
-import { bind } from '#rambase';
+import { bind, type Paging } from '#rambase';
 import { CreateDuty, UpdateDuty } from '../../duties/duty.dto.js';
 import { CreateModule, UpdateModule } from '../../modules/module.dto.js';
 import { hashOf } from '../../settings/clients-file.js';

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Difference, ImportReport } from '#client';
+import type { Difference, ImportReport } from '#contract';
 import { counted, levelName, typeName } from './wording.js';
 
 /** What the two columns are called. */

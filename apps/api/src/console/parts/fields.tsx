@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { UserLevel } from '#catalog';
-import type { Domain } from '#rambase';
+import type { Domain } from '#contract';
 import { useVisit } from '../visit.js';
 import { levelName } from './wording.js';
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Paging } from '#client';
+import type { Paging } from '#rambase';
 import { isNarrowed, startOfList } from '../list-query.js';
 import { useVisit } from '../visit.js';
 import { Hidden } from './forms.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Paging } from '#client';
+import type { Paging } from '#rambase';
 import { PAGE_SIZE, startOfList } from '../list-query.js';
 import { useVisit, type Parameters } from '../visit.js';
 

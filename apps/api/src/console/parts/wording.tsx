@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { descriptionOf, DOMAINS } from '#rambase';
+import { descriptionOf, DOMAINS } from '#contract';
 import { useVisit } from '../visit.js';
 
 export const levelName = (level: number): string =>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Change } from '#client';
+import type { Change } from '#contract';
 import { API } from '../endpoints.js';
 import { listQuery, placeInList } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';

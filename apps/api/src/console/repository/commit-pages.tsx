@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Commit } from '#client';
+import type { Commit } from '#contract';
 import { API } from '../endpoints.js';
 import { listQuery } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Conflict } from '#client';
+import type { Conflict } from '#contract';
 import { ChangeCard } from '../parts/differences.js';
 import { Form, SubmitOrCancel } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';

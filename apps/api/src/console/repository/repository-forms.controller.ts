@@ -1,4 +1,5 @@
-import { ApiError, bind } from '#rambase';
+import { ApiError } from '#contract';
+import { bind } from '#rambase';
 import type { Answer } from '../../http/answer.js';
 import { CreateCommit } from '../../repository/repository.dto.js';
 import { API } from '../endpoints.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Change } from '#client';
+import type { Change } from '#contract';
 import { API } from '../endpoints.js';
 import { historyPath, templatePath } from '../templates/paths.js';
 import { useVisit } from '../visit.js';

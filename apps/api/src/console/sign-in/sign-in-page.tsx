@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { ErrorBody } from '#rambase';
+import type { ErrorBody } from '#contract';
 import { Answer } from '../../http/answer.js';
 import { withQuery, type Exchange } from '../../http/exchange.js';
 import { readCookie, setCookie } from '../cookies.js';

@@ -1,4 +1,4 @@
-import { ApiError } from '#rambase';
+import { ApiError } from '#contract';
 import { Answer } from '../../http/answer.js';
 import { Logins } from '../../login/logins.js';
 import { pathPrefixOf, readCookie, setCookie } from '../cookies.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Duty } from '#client';
+import type { Duty } from '#contract';
 import { API } from '../endpoints.js';
 import { listQuery, placeInList } from '../list-query.js';
 import { Form } from '../parts/forms.js';

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
-import type { RoleTemplate } from '#client';
-import { DOMAINS, domainValues } from '#rambase';
+import { DOMAINS, domainValues, type RoleTemplate } from '#contract';
 import { API } from '../endpoints.js';
 import { LevelField, NameAndDescription, SelectField, type Option } from '../parts/fields.js';
 import { Form, SubmitOrCancel } from '../parts/forms.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { knownTemplate } from '#catalog';
-import type { HistoryEntry } from '#client';
+import type { HistoryEntry } from '#contract';
 import { API } from '../endpoints.js';
 import { listQuery } from '../list-query.js';
 import { Differences } from '../parts/differences.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { RoleTemplate } from '#client';
+import type { RoleTemplate } from '#contract';
 import { API } from '../endpoints.js';
 import { listQuery, startOfList } from '../list-query.js';
 import { Heading, Layout } from '../parts/layout.js';

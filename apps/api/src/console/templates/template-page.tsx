@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Duty } from '#client';
+import type { Duty } from '#contract';
 import { API } from '../endpoints.js';
 import { isNarrowed, listQuery, placeInList } from '../list-query.js';
 import { Confirm, Form } from '../parts/forms.js';

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
-import type { Change, Duty, RoleTemplate } from '#client';
-import { descriptionOf, DOMAINS } from '#rambase';
+import { descriptionOf, DOMAINS, type Change, type Duty, type RoleTemplate } from '#contract';
 import { API } from '../endpoints.js';
 import { ChangeCard } from '../parts/differences.js';
 import { Confirm } from '../parts/forms.js';

@@ -1,6 +1,4 @@
 import { STATUS_CODES } from 'node:http';
-import { Refusal } from '#catalog';
-import { LogError } from '#event-log';
 import { translated, type Language } from '../language.js';
 import type { ErrorMessage } from './error-message.js';
 import { LOG_MESSAGES } from './log-messages.js';
@@ -22,6 +20,16 @@ export interface ErrorBody {
   innerErrors: ErrorBody[];
 }
 
+/** How the rules, the log and the wire say no: a `Refusal`, a `LogError` or a `WireError`. */
+interface Fault {
+  code: ErrorCode;
+  parameters: readonly (string | number)[];
+  causes?: readonly Fault[];
+}
+
+const isFault = (error: unknown): error is Fault =>
+  error instanceof Error && 'parameters' in error && 'code' in error && String(error.code) in ERROR_MESSAGES;
+
 /** Room for any name, while a megabyte of bad input is not echoed. */
 const MAX_PARAMETER_LENGTH = 500;
 
@@ -31,13 +39,12 @@ export class ApiError extends Error {
   readonly parameters: string[];
 
   /** Gives `undefined` for an error that nobody meant. */
-  static from(error: Refusal | LogError): ApiError;
+  static from(error: Omit<Fault, 'causes'>): ApiError;
   static from(error: unknown): ApiError | undefined;
   static from(error: unknown): ApiError | undefined {
     if (error instanceof ApiError) return error;
-    if (error instanceof LogError) return new ApiError(error.code, error.parameters);
-    if (!(error instanceof Refusal)) return undefined;
-    const causes = error.causes.map((cause) => ApiError.from(cause));
+    if (!isFault(error)) return undefined;
+    const causes = error.causes?.map((cause) => ApiError.from(cause));
     return new ApiError(error.code, error.parameters, causes);
   }
 

@@ -1,7 +1,8 @@
-import type { LogErrorCode } from '#event-log';
-import { message, type ErrorMessage } from './error-message.js';
+import { message } from './error-message.js';
 
-export const LOG_MESSAGES: Record<LogErrorCode, ErrorMessage> = {
+export type LogErrorCode = keyof typeof LOG_MESSAGES;
+
+export const LOG_MESSAGES = {
   logUnavailable: message(
     900200,
     503,

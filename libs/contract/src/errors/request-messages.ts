@@ -1,4 +1,5 @@
-import { message } from './error-message.js';
+import type { WireErrorCode } from '#rambase';
+import { message, type ErrorMessage } from './error-message.js';
 
 /** Ids below 900000 are RamBase's, with its English to the letter. */
 export const REQUEST_MESSAGES = {
@@ -297,4 +298,4 @@ export const REQUEST_MESSAGES = {
     '{0} er endret etter at siden ble åpnet',
     '{0} har ändrats sedan sidan öppnades',
   ),
-};
+} satisfies Record<WireErrorCode, ErrorMessage> & Record<string, ErrorMessage>;

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { description, userReference } from './shared.js';
+
+export const ROLE_TEMPLATE = z.object({
+  roleTemplateId: z.int(),
+  status: z.int().describe('1 new, 4 active once deployed'),
+  statusDescription: description,
+  name: z.string(),
+  description: z.string().nullable(),
+  type: z.int().describe('1 company, 2 organizational unit'),
+  typeDescription: description,
+  requiredUserLevel: z.int(),
+  requiredUserLevelDescription: description,
+  requiredModule: z.object({
+    moduleId: z.int().nullable(),
+    name: z.string().nullable(),
+    moduleLink: z.string().nullable(),
+  }),
+  repository: z
+    .object({
+      scope: z.enum(['LOCAL', 'GLOBAL']).describe('GLOBAL if imported'),
+      scopeDescription: description,
+      isChanged: z.boolean().describe('The working and the committed version differ'),
+      changedBy: userReference,
+      isPendingDeployment: z.boolean().describe('The committed and the deployed version differ'),
+    })
+    .optional()
+    .describe('Needs the permission repository:read'),
+  roleTemplateLink: z.string(),
+});
+
+export type RoleTemplate = z.infer<typeof ROLE_TEMPLATE>;

@@ -1,0 +1,10 @@
+// The schemas of the answers give their types, the OpenAPI document and the names that $select takes.
+export * from './answers/definitions.js';
+export * from './answers/repository.js';
+export * from './answers/system.js';
+export * from './answers/templates.js';
+export * from './cloud-event.js';
+export * from './domain-values.js';
+export * from './errors/api-error.js';
+export type { LogErrorCode } from './errors/log-messages.js';
+export * from './language.js';

@@ -1,0 +1,29 @@
+export type SqlValue = string | number | null;
+
+/** An SQLite connection that has the function `fits_blanks(text, pattern)`. Rows come as arrays. */
+export interface SqlReader {
+  rows<Row extends unknown[]>(sql: string, ...values: SqlValue[]): Row[];
+}
+
+export interface ListField {
+  type: 'text' | 'integer' | 'boolean' | 'time';
+  /** What filters and sorting compare. Text is folded, and a boolean is 0 or 1. */
+  sql: string;
+  /** A text as it was written. */
+  unfolded?: string;
+  /** What to sort on instead: never null, and short enough for a page key. */
+  sortBy?: string;
+  /** The permission without which the field is withheld. */
+  needs?: string;
+}
+
+/** What a list is made of: which rows, how to read one, and the fields that a caller may filter and sort on. */
+export interface ListSource<Item> {
+  table: string;
+  where: string;
+  values: SqlValue[];
+  /** An expression that gives the item as JSON. */
+  item: string & { readonly shape?: Item };
+  /** The first field is the unique one that settles the order. */
+  fields: Record<string, ListField>;
+}
