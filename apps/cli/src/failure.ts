@@ -14,6 +14,5 @@ async function worded(error: Error): Promise<string> {
   if (!('parameters' in error)) return error.message;
   const { ApiError } = await import('#contract');
   const cause = error.cause instanceof Error ? ` (${error.cause.message})` : '';
-  // The advice after a 503 is for an HTTP caller. A command is simply run again.
-  return (ApiError.from(error) ?? error).message.replace(/\. (Nothing was written|Repeat it).*/, '') + cause;
+  return (ApiError.from(error)?.outsideHttp ?? error.message) + cause;
 }

@@ -37,8 +37,5 @@ async function check(ledger: Ledger<View>): Promise<{ isLogUp: boolean; isCurren
   return { isLogUp, isCurrent, failures: [follower.failure, isDiskFull && writer.failure].filter((error) => !!error) };
 }
 
-function describe(error: Error): string {
-  return (
-    ApiError.from(error)?.message.replace('. Nothing was written', '') ?? 'The read model has failed. See the logs'
-  );
-}
+const describe = (error: Error): string =>
+  ApiError.from(error)?.outsideHttp ?? 'The read model has failed. See the logs';

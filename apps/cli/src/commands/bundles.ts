@@ -50,9 +50,7 @@ async function readBundle(file: string): Promise<Bundle> {
     const [only, ...others] = Object.entries(document ?? {});
     return (only?.[0].toLowerCase() === 'bundle' && others.length === 0 ? only[1] : document) as Bundle;
   } catch (cause) {
-    const problem = (ApiError.from(cause) ?? (cause as Error)).message
-      .replace('The body', 'It')
-      .replace(/, or declare.*/, '');
+    const problem = ApiError.from(cause)?.outsideHttp ?? (cause as Error).message;
     throw new Error(`${file} cannot be read as a bundle. ${problem}`, { cause });
   }
 }

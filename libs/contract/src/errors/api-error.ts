@@ -60,8 +60,11 @@ export class ApiError extends Error {
   }
 
   text(language: Language): string {
-    const pattern = translated(this.definition.text, language);
-    return pattern.replace(/\{(\d)\}/g, (_, index: string) => this.parameters[Number(index)] ?? '');
+    return filled(translated(this.definition.text, language), this.parameters);
+  }
+
+  get outsideHttp(): string {
+    return filled(this.definition.outsideHttp ?? this.definition.text[0], this.parameters);
   }
 
   body(language: Language, link: (path: string) => string): ErrorBody {
@@ -78,6 +81,9 @@ export class ApiError extends Error {
     };
   }
 }
+
+const filled = (pattern: string, parameters: string[]): string =>
+  pattern.replace(/\{(\d)\}/g, (_, index: string) => parameters[Number(index)] ?? '');
 
 function shortened(text: string): string {
   return (text.length > MAX_PARAMETER_LENGTH ? `${text.slice(0, MAX_PARAMETER_LENGTH)}…` : text).toWellFormed();

@@ -1,35 +1,43 @@
-import { message } from './error-message.js';
+import type { Translations } from '../language.js';
+import { message, type ErrorMessage } from './error-message.js';
+
+const NOTHING_WRITTEN: Translations = ['Nothing was written', 'Ingenting ble skrevet', 'Inget skrevs'];
+const REPEAT_IT: Translations = [
+  'Repeat it with the same Idempotency-Key, or read to find out',
+  'Gjenta den med samme Idempotency-Key, eller les for å finne det ut',
+  'Upprepa den med samma Idempotency-Key, eller läs för att ta reda på det',
+];
+
+/** A 503 that also tells an HTTP caller what became of the write. */
+function failedWrite(id: number, advice: Translations, ...[eng, nob, swe]: Translations): ErrorMessage {
+  const text: Translations = [`${eng}. ${advice[0]}`, `${nob}. ${advice[1]}`, `${swe}. ${advice[2]}`];
+  return { id, status: 503, text, outsideHttp: eng };
+}
 
 export type LogErrorCode = keyof typeof LOG_MESSAGES;
 
 export const LOG_MESSAGES = {
-  logUnavailable: message(
+  logUnavailable: failedWrite(
     900200,
-    503,
-    'The event log is unavailable. Nothing was written',
-    'Hendelsesloggen er utilgjengelig. Ingenting ble skrevet',
-    'Händelseloggen är inte tillgänglig. Inget skrevs',
+    NOTHING_WRITTEN,
+    'The event log is unavailable',
+    'Hendelsesloggen er utilgjengelig',
+    'Händelseloggen är inte tillgänglig',
   ),
-  outcomeUnknown: message(
+  outcomeUnknown: failedWrite(
     900201,
-    503,
-    'The event log did not answer, so the outcome of this write is unknown. Repeat it with the same Idempotency-Key, or read to find out',
-    'Hendelsesloggen svarte ikke, så utfallet av skrivingen er ukjent. Gjenta den med samme Idempotency-Key, eller les for å finne det ut',
-    'Händelseloggen svarade inte, så skrivningens utfall är okänt. Upprepa den med samma Idempotency-Key, eller läs för att ta reda på det',
+    REPEAT_IT,
+    'The event log did not answer, so the outcome of this write is unknown',
+    'Hendelsesloggen svarte ikke, så utfallet av skrivingen er ukjent',
+    'Händelseloggen svarade inte, så skrivningens utfall är okänt',
   ),
-  diskFull: message(
-    900202,
-    503,
-    'The disk is full. Nothing was written',
-    'Disken er full. Ingenting ble skrevet',
-    'Disken är full. Inget skrevs',
-  ),
-  storeLocked: message(
+  diskFull: failedWrite(900202, NOTHING_WRITTEN, 'The disk is full', 'Disken er full', 'Disken är full'),
+  storeLocked: failedWrite(
     900203,
-    503,
-    'Another process keeps the data folder locked. Nothing was written',
-    'En annen prosess holder datamappen låst. Ingenting ble skrevet',
-    'En annan process håller datamappen låst. Inget skrevs',
+    NOTHING_WRITTEN,
+    'Another process keeps the data folder locked',
+    'En annen prosess holder datamappen låst',
+    'En annan process håller datamappen låst',
   ),
   newerFormat: message(
     900204,
@@ -45,19 +53,19 @@ export const LOG_MESSAGES = {
     'Hendelsesloggen er en uferdig kopi. Kjør copy-log til den er ferdig',
     'Händelseloggen är en ofullständig kopia. Kör copy-log till slutet',
   ),
-  tooManyWaiting: message(
+  tooManyWaiting: failedWrite(
     900206,
-    503,
-    'The limit of {0} waiting writes is reached. Nothing was written',
-    'Grensen på {0} ventende skrivinger er nådd. Ingenting ble skrevet',
-    'Gränsen på {0} väntande skrivningar är nådd. Inget skrevs',
+    NOTHING_WRITTEN,
+    'The limit of {0} waiting writes is reached',
+    'Grensen på {0} ventende skrivinger er nådd',
+    'Gränsen på {0} väntande skrivningar är nådd',
   ),
-  waitedTooLong: message(
+  waitedTooLong: failedWrite(
     900207,
-    503,
-    'The write could not land within the limit of {0} s. Nothing was written',
-    'Skrivingen ble ikke lagret innen grensen på {0} s. Ingenting ble skrevet',
-    'Skrivningen sparades inte inom gränsen på {0} s. Inget skrevs',
+    NOTHING_WRITTEN,
+    'The write could not land within the limit of {0} s',
+    'Skrivingen ble ikke lagret innen grensen på {0} s',
+    'Skrivningen sparades inte inom gränsen på {0} s',
   ),
   eventTooLarge: message(
     900208,

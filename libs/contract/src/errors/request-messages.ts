@@ -145,13 +145,16 @@ export const REQUEST_MESSAGES = {
     'Content-Encoding {0} støttes ikke. Send innholdet ukomprimert',
     'Content-Encoding {0} stöds inte. Skicka innehållet okomprimerat',
   ),
-  undecodable: message(
-    900042,
-    400,
-    'The body is not valid {0}. Save it as UTF-8, or declare its charset in Content-Type',
-    'Innholdet er ikke gyldig {0}. Lagre det som UTF-8, eller oppgi tegnsettet i Content-Type',
-    'Innehållet är inte giltig {0}. Spara det som UTF-8, eller ange teckenkodningen i Content-Type',
-  ),
+  undecodable: {
+    ...message(
+      900042,
+      400,
+      'The body is not valid {0}. Save it as UTF-8, or declare its charset in Content-Type',
+      'Innholdet er ikke gyldig {0}. Lagre det som UTF-8, eller oppgi tegnsettet i Content-Type',
+      'Innehållet är inte giltig {0}. Spara det som UTF-8, eller ange teckenkodningen i Content-Type',
+    ),
+    outsideHttp: 'It is not valid {0}. Save it as UTF-8',
+  },
   unknownCharset: message(
     900043,
     400,
@@ -166,13 +169,16 @@ export const REQUEST_MESSAGES = {
     'Innholdet må være JSON som {"{0}":{…}} eller XML som <{1}>',
     'Innehållet måste vara JSON som {"{0}":{…}} eller XML som <{1}>',
   ),
-  bodySyntax: message(
-    900045,
-    400,
-    'The body is not valid {0}: {1}',
-    'Innholdet er ikke gyldig {0}: {1}',
-    'Innehållet är inte giltig {0}: {1}',
-  ),
+  bodySyntax: {
+    ...message(
+      900045,
+      400,
+      'The body is not valid {0}: {1}',
+      'Innholdet er ikke gyldig {0}: {1}',
+      'Innehållet är inte giltig {0}: {1}',
+    ),
+    outsideHttp: 'It is not valid {0}: {1}',
+  },
   dtd: message(
     900046,
     400,
