@@ -86,6 +86,17 @@ describe('saving', () => {
 });
 
 describe('a stale page', () => {
+  it.each([
+    ['duties', 'duty'],
+    ['modules', 'module'],
+  ])('of one of the %s is stale after a change in Unicode form alone', async (kind, one) => {
+    const created = await api.ok('POST', `/system/${kind}`, { name: 'Accented', description: 'Café'.normalize('NFC') });
+    const path = `/system/${kind}/${created[one][`${one}Id`]}`;
+    const page = await visitor.get(path);
+    await api.ok('PUT', path, { description: 'Café'.normalize('NFD') });
+    await expectNoEvent(() => page.submit('/edit', { description: 'From a stale page' }), 412);
+  });
+
   it('cannot save until it has shown what is stored', async () => {
     const id = await api.createTemplate('Contested');
     const page = await editPage(id);

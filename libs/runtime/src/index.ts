@@ -1,3 +1,4 @@
+export * from './digest.js';
 export * from './doorbell.js';
 export * from './environment.js';
 export * from './logger.js';

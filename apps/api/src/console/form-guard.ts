@@ -1,19 +1,19 @@
-import { timingSafeEqual } from 'node:crypto';
 import { ApiError } from '#contract';
+import { digestOf } from '#runtime';
 import type { Exchange } from '../http/exchange.js';
-import { hashOf } from '../settings/clients-file.js';
 import { pathPrefixOf, readCookie } from './cookies.js';
 
 export const FORM_TOKEN = 'formToken';
 
 /** Derived from a cookie, which another site cannot read, and of no use for getting that cookie back. */
-export const formTokenFor = (cookie: string): string => hashOf(`form ${cookie}`).toString('base64url');
+export const formTokenFor = (cookie: string): string => digestOf(`form ${cookie}`);
 
 /** The posted form, once it is known to come from one of the console's own pages. */
 export function guardedForm(exchange: Exchange): URLSearchParams {
   const form = new URLSearchParams(exchange.bodyBytes.toString());
   const cookie = exchange.cookieToken ?? readCookie(exchange, 'rolebook_sign_in');
-  const hasToken = cookie && timingSafeEqual(hashOf(form.get(FORM_TOKEN) ?? ''), hashOf(formTokenFor(cookie)));
+  // Digests are compared, so that the time taken tells nothing about the token.
+  const hasToken = cookie && digestOf(form.get(FORM_TOKEN) ?? '') === digestOf(formTokenFor(cookie));
   if (!hasToken || !isSameOrigin(exchange)) throw new ApiError('formForged');
   return form;
 }

@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import type { CatalogEvent } from '#catalog';
 import { ApiError, descriptionOf, type Domain } from '#contract';
 import type { Idempotency, Ledger, Positioned, RecordedEvent } from '#event-log';
 import { FieldNames, pagingOf, parseListRequest, readPage, wholeNumber, type ListSource, type Paging } from '#rambase';
 import type { View } from '#read-model';
+import { digestOf } from '#runtime';
 import type { Session } from '../login/logins.js';
 import type { Permission } from '../settings/clients-file.js';
 import type { Exchange } from './exchange.js';
@@ -111,10 +111,6 @@ export class Call {
 
     const { method, routeOptions, params } = exchange.request;
     const request = JSON.stringify([method, routeOptions.url, Object.values(params as object), input]);
-    return {
-      clientId: session.client.clientId,
-      key,
-      requestHash: createHash('sha256').update(request).digest('base64url'),
-    };
+    return { clientId: session.client.clientId, key, requestHash: digestOf(request) };
   }
 }

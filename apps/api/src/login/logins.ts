@@ -2,7 +2,7 @@ import { jwtVerify, SignJWT } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { timingSafeEqual } from 'node:crypto';
 import { ApiError } from '#contract';
-import { ADMIN_CLIENT_ID, hashOf, PERMISSIONS, type Client } from '../settings/clients-file.js';
+import { ADMIN_CLIENT_ID, secretHashOf, PERMISSIONS, type Client } from '../settings/clients-file.js';
 import { ADMIN_SECRET_FILE, keptSecret, TOKEN_SECRET_FILE } from '../settings/secret-files.js';
 import type { Settings } from '../settings/settings.js';
 
@@ -27,7 +27,7 @@ export class Logins {
   constructor({ dataDir, companies, clients, adminSecret, tokenSecret, tokenSeconds }: Settings) {
     const admin: Client = {
       clientId: ADMIN_CLIENT_ID,
-      secretHash: hashOf(adminSecret ?? keptSecret(dataDir, ADMIN_SECRET_FILE)),
+      secretHash: secretHashOf(adminSecret ?? keptSecret(dataDir, ADMIN_SECRET_FILE)),
       userId: ADMIN_USER_ID,
       name: 'Administrator',
       companies,
@@ -53,7 +53,7 @@ export class Logins {
   }
 
   accepts(clientId: string, secret: string): boolean {
-    const [client, given] = [this.clients.get(clientId), hashOf(secret)];
+    const [client, given] = [this.clients.get(clientId), secretHashOf(secret)];
     return client !== undefined && timingSafeEqual(given, client.secretHash);
   }
 

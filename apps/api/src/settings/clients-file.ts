@@ -27,7 +27,8 @@ export interface Client {
 export const ADMIN_CLIENT_ID = 'admin';
 
 /** A secret read from a file may end in a line break, and one system types å as one character and another as two. */
-export const hashOf = (secret: string): Buffer => createHash('sha256').update(secret.trim().normalize('NFC')).digest();
+export const secretHashOf = (secret: string): Buffer =>
+  createHash('sha256').update(secret.trim().normalize('NFC')).digest();
 
 const SETTING = 'ROLEBOOK_CLIENTS_FILE';
 
@@ -48,7 +49,7 @@ export function readClients(environment: Environment, companies: string[]): Clie
   return entries.map(({ secret, secretHash, name, ...client }) => ({
     ...client,
     name: name || client.clientId,
-    secretHash: secret ? hashOf(secret) : Buffer.from(secretHash!.slice(-64), 'hex'),
+    secretHash: secret ? secretHashOf(secret) : Buffer.from(secretHash!.slice(-64), 'hex'),
   }));
 }
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { hashOf } from '../../settings/clients-file.js';
+import { digestOf } from '#runtime';
 
 const read = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
 
@@ -7,6 +7,4 @@ export const STYLESHEET = ['base.css', 'layout.css', 'forms.css', 'lists.css', '
 export const ICON = read('icon.svg');
 
 /** Part of the assets' links, so that browsers may keep them until they change. */
-export const ASSETS_VERSION = hashOf(STYLESHEET + ICON)
-  .toString('hex')
-  .slice(0, 12);
+export const ASSETS_VERSION = digestOf(STYLESHEET + ICON).slice(0, 12);

@@ -1,7 +1,7 @@
 import { bind, type Paging } from '#rambase';
+import { digestOf } from '#runtime';
 import { CreateDuty, UpdateDuty } from '../../duties/duty.dto.js';
 import { CreateModule, UpdateModule } from '../../modules/module.dto.js';
-import { hashOf } from '../../settings/clients-file.js';
 import { API, type Endpoint, type Handler } from '../endpoints.js';
 import { SECTIONS, type Section } from '../parts/masthead.js';
 import type { Parameters, Visit } from '../visit.js';
@@ -58,4 +58,4 @@ export const MODULES: Kind = {
 
 /** Stands in for the ETag that duties and modules do not have. */
 export const fingerprintOf = ({ name, description, requiredUserLevel }: Definition): string =>
-  hashOf(JSON.stringify([name, description, requiredUserLevel])).toString('base64url');
+  digestOf(JSON.stringify([name, description, requiredUserLevel]));

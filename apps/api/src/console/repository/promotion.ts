@@ -1,6 +1,6 @@
 import { promote, type Promotion, type PromotionOptions, type PromotionSource, type PromotionTarget } from '#client';
 import { oneOf } from '#rambase';
-import { hashOf } from '../../settings/clients-file.js';
+import { digestOf } from '#runtime';
 import { API } from '../endpoints.js';
 import type { Visit } from '../visit.js';
 
@@ -43,4 +43,4 @@ export class RequestedPromotion {
 
 /** Differs if the target has moved on in a way that the preview would show, so that force overwrites nothing unseen. */
 export const fingerprintOf = ({ commitId, changes, overridden }: Promotion): string =>
-  hashOf(JSON.stringify([commitId, changes, overridden])).toString('base64url');
+  digestOf(JSON.stringify([commitId, changes, overridden]));
