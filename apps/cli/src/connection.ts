@@ -1,15 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RolebookClient, type ClientOptions } from '#client';
+import { Environment } from '#runtime';
 
 /** `rolebook serve` leaves its address in the data folder, for the commands that are run beside it. */
 export const ADDRESS_FILE = 'address';
 
-const setting = (name: string): string | undefined => process.env[name]?.trim() || undefined;
+const environment = new Environment();
 
 function inDataFolder(file: string): string | undefined {
   try {
-    return readFileSync(join(setting('ROLEBOOK_DATA_DIR') ?? 'data', file), 'utf8').trim();
+    return readFileSync(join(environment.text('ROLEBOOK_DATA_DIR') ?? 'data', file), 'utf8').trim();
   } catch {
     return undefined;
   }
@@ -24,16 +25,16 @@ function checkedUrl(name: string, text: string): string {
 }
 
 export function connection(): ClientOptions {
-  const port = setting('PORT');
+  const port = environment.text('PORT');
   const localUrl = (Number(port) ? undefined : inDataFolder(ADDRESS_FILE)) ?? `http://127.0.0.1:${port ?? 3000}`;
-  const url = checkedUrl('ROLEBOOK_URL', setting('ROLEBOOK_URL') ?? localUrl);
-  const clientId = setting('ROLEBOOK_CLIENT_ID') ?? 'admin';
+  const url = checkedUrl('ROLEBOOK_URL', environment.text('ROLEBOOK_URL') ?? localUrl);
+  const clientId = environment.text('ROLEBOOK_CLIENT_ID') ?? 'admin';
 
   // This machine's admin secret is never sent to another.
   const isLocal = url === localUrl || /^(127\.[\d.]+|localhost|\[::1\])$/.test(new URL(url).hostname);
   const adminSecret =
-    isLocal && clientId === 'admin' && (setting('ROLEBOOK_ADMIN_SECRET') ?? inDataFolder('admin-secret'));
-  const clientSecret = setting('ROLEBOOK_CLIENT_SECRET') ?? adminSecret;
+    isLocal && clientId === 'admin' && (environment.text('ROLEBOOK_ADMIN_SECRET') ?? inDataFolder('admin-secret'));
+  const clientSecret = environment.text('ROLEBOOK_CLIENT_SECRET') ?? adminSecret;
   if (!clientSecret) {
     throw new Error(
       'Set ROLEBOOK_URL, ROLEBOOK_CLIENT_ID and ROLEBOOK_CLIENT_SECRET, or run this beside the data folder.',
@@ -45,9 +46,13 @@ export function connection(): ClientOptions {
 /** Another installation has credentials of its own: the source's are never sent there. */
 export function targetConnection(toUrl: string | undefined): ClientOptions {
   if (toUrl === undefined) return connection();
-  const clientSecret = setting('ROLEBOOK_TO_CLIENT_SECRET');
+  const clientSecret = environment.text('ROLEBOOK_TO_CLIENT_SECRET');
   if (!clientSecret) throw new Error('--to-url needs ROLEBOOK_TO_CLIENT_ID and ROLEBOOK_TO_CLIENT_SECRET.');
-  return { url: checkedUrl('--to-url', toUrl), clientId: setting('ROLEBOOK_TO_CLIENT_ID') ?? 'admin', clientSecret };
+  return {
+    url: checkedUrl('--to-url', toUrl),
+    clientId: environment.text('ROLEBOOK_TO_CLIENT_ID') ?? 'admin',
+    clientSecret,
+  };
 }
 
 export const connect = (company: string | undefined): RolebookClient =>

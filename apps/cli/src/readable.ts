@@ -2,8 +2,6 @@ import type { Difference, ImportReport } from '#contract';
 
 type Change = ImportReport['changes'][number];
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 const shown = (value: unknown): string => (value === null || value === undefined ? 'none' : JSON.stringify(value));
 
 export function changeLines(changes: (Change & { commitId?: number })[]): string[] {

@@ -1,3 +1,4 @@
+export * from './counted.js';
 export * from './digest.js';
 export * from './doorbell.js';
 export * from './environment.js';

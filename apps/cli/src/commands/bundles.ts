@@ -2,9 +2,10 @@ import type { Command } from 'commander';
 import { readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { Bundle, ImportOptions } from '#client';
+import { counted } from '#runtime';
 import { connect } from '../connection.js';
 import { companyCommand, report, wholeNumber, type CompanyOptions } from '../options.js';
-import { counted, importLines } from '../readable.js';
+import { importLines } from '../readable.js';
 import { jsonText, printJson, withProgress } from '../terminal.js';
 
 export function addBundleCommands(program: Command): void {

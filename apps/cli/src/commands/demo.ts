@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RolebookClient } from '#client';
+import { createLogger, Environment } from '#runtime';
 import { print } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
 import { seedDemo } from './demo-catalog.js';
@@ -18,10 +19,7 @@ export function addDemoCommand(program: Command): void {
 
 async function demoUntilSignalled(): Promise<void> {
   const signalled = untilSignalled();
-  const [{ readSettings, serve }, { createLogger, Environment }] = await Promise.all([
-    import('#api'),
-    import('#runtime'),
-  ]);
+  const { readSettings, serve } = await import('#api');
 
   const folder = mkdtempSync(join(tmpdir(), 'rolebook-demo-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { counted } from '#runtime';
 import { report, withJson, type OutputOptions } from '../options.js';
-import { counted } from '../readable.js';
 import { withProgress } from '../terminal.js';
 
 /** These work on the log itself, with the service's own settings, and load it only when run. */

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { promote, RolebookClient, type ClientOptions, type ImportOptions } from '#client';
+import { counted, createLogger, Environment } from '#runtime';
 import { connection, targetConnection } from '../connection.js';
 import { DIFFERENCES_FOUND, report, wholeNumber, withJson, type OutputOptions } from '../options.js';
-import { counted, importLines } from '../readable.js';
+import { importLines } from '../readable.js';
 import { withProgress } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
 
@@ -79,11 +80,7 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
 
 async function deployer(options: RouteOptions): Promise<void> {
   const stopped = untilSignalled();
-  const [{ runDeployer }, { readKafkaSettings }, { createLogger, Environment }] = await Promise.all([
-    import('#deployer'),
-    import('#relay'),
-    import('#runtime'),
-  ]);
+  const [{ runDeployer }, { readKafkaSettings }] = await Promise.all([import('#deployer'), import('#relay')]);
   const environment = new Environment();
   const kafka = readKafkaSettings(environment);
   if (!kafka) throw new Error('ROLEBOOK_KAFKA_BROKERS must be set.');

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { counted } from '#runtime';
 import { connect } from '../connection.js';
 import { companyCommand, DIFFERENCES_FOUND, report, wholeNumber, type CompanyOptions } from '../options.js';
-import { changeLines, counted } from '../readable.js';
+import { changeLines } from '../readable.js';
 import { withProgress } from '../terminal.js';
 
 export function addReviewCommands(program: Command): void {

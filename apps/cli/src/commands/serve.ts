@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { createLogger, Environment } from '#runtime';
 import { ADDRESS_FILE } from '../connection.js';
 import { print } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
@@ -18,10 +19,7 @@ export function addServeCommand(program: Command): void {
 
 async function serveUntilSignalled(): Promise<void> {
   const signalled = untilSignalled();
-  const [{ ADMIN_SECRET_FILE, readSettings, serve }, { createLogger, Environment }] = await Promise.all([
-    import('#api'),
-    import('#runtime'),
-  ]);
+  const { ADMIN_SECRET_FILE, readSettings, serve } = await import('#api');
   const environment = new Environment();
   const settings = readSettings(environment);
   const server = await serve(settings, createLogger(environment));

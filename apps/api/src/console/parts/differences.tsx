@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Difference, ImportReport } from '#contract';
-import { counted, levelName, typeName } from './wording.js';
+import { counted } from '#runtime';
+import { levelName, typeName } from './wording.js';
 
 /** What the two columns are called. */
 export type Sides = [from: string, to: string];

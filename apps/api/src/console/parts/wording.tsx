@@ -7,9 +7,6 @@ export const levelName = (level: number): string =>
 
 export const typeName = (type: number): string => descriptionOf(DOMAINS.RoleTemplate.Type, type, 'eng');
 
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-
 /** In UTC: without a script, a page cannot know the reader's time zone. */
 export function Time({ time }: { time: string }): JSX.Element {
   return <time dateTime={time}>{time.slice(0, 16).replace('T', ' ')} UTC</time>;

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Change } from '#contract';
+import { counted } from '#runtime';
 import { API } from '../endpoints.js';
 import { listQuery, placeInList } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
@@ -9,7 +10,6 @@ import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Nothing, Search } from '../parts/lists.js';
 import { SECTIONS } from '../parts/masthead.js';
 import { Pager } from '../parts/pager.js';
-import { counted } from '../parts/wording.js';
 import { useVisit, type Visit } from '../visit.js';
 import { OpenLink } from './repository-parts.js';
 

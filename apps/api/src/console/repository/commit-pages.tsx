@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Commit } from '#contract';
+import { counted } from '#runtime';
 import { API } from '../endpoints.js';
 import { listQuery } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
@@ -7,7 +8,7 @@ import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
 import { SECTIONS } from '../parts/masthead.js';
 import { Paged } from '../parts/pager.js';
-import { Byline, counted, Time } from '../parts/wording.js';
+import { Byline, Time } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
 import { commitPath } from './paths.js';
 import { HistoryLink, PromoteLinks } from './repository-parts.js';

@@ -1,12 +1,12 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Conflict } from '#contract';
+import { counted } from '#runtime';
 import { ChangeCard } from '../parts/differences.js';
 import { Form, SubmitOrCancel } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty } from '../parts/lists.js';
 import { SECTIONS } from '../parts/masthead.js';
 import { Paged } from '../parts/pager.js';
-import { counted } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
 import { commitPath, PROMOTION_PATH } from './paths.js';
 import { fingerprintOf, RequestedPromotion } from './promotion.js';
