@@ -13,7 +13,7 @@ interface Patch {
 export const BUGS = {
   'answer-before-append': {
     file: 'dist/libs/event-log/src/writer.js',
-    before: "if ((await this.append(batch.events)) === 'conflict')",
+    before: "if ((await this.append(batch)) === 'conflict')",
     insert: 'for (const [entry, verdict] of verdicts) entry.settle(verdict); await new Promise(setImmediate);',
   },
   'checkpoint-before-send': {

@@ -33,6 +33,14 @@ describe('EventStoreDB over a slow link', () => {
     expect(await log.append('PROD', [{ ...events[0], type: 'CommitRecorded', data }])).toBe('appended');
   });
 
+  it('times an append by the size that it is told, and serialises it only to send it', async () => {
+    let serialised = 0;
+    const data = { toJSON: () => ({ commitId: ++serialised }) };
+    standIn.slowDown(2600);
+    expect(await log.append('TEST', [{ ...events[0], data }], 1_000_000)).toBe('appended');
+    expect(serialised).toBe(1);
+  });
+
   it('fails a read once nothing comes', async () => {
     standIn.slowDown(600_000);
     await expect(log.read('DEV', 0, events.length)).rejects.toMatchObject({ code: 'logUnavailable' });

@@ -46,6 +46,13 @@ it('gives waiting commands one append, and a refusal does not fail its neighbour
   expect(append).toHaveBeenCalledTimes(1);
 });
 
+it('tells the log how large an append is', async () => {
+  const append = jest.spyOn(log, 'append');
+  await Promise.all([run(create('A')), run(create('B', { description: 'å'.repeat(4000) }))]);
+  const [[, events, bytes]] = append.mock.calls;
+  expect(bytes).toBe(Buffer.byteLength(events.map((event) => JSON.stringify(event)).join('')));
+});
+
 it('leaves no trace of a failed append, not even in a refusal that rested on it', async () => {
   jest.spyOn(log, 'append').mockRejectedValueOnce(new LogError('diskFull'));
   expect(await outcomes([run(create('A')), run(create('A'))])).toEqual(['diskFull', 'diskFull']);

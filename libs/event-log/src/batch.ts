@@ -25,9 +25,9 @@ export type Verdict<Answer> = { position: number } & (
 /** The commands that share one append. Each is decided on a draft that holds the events of those before it. */
 export class Batch<View extends Catalog> {
   readonly events: RecordedEvent[] = [];
+  bytes = 0;
   private readonly time = new Date().toISOString();
   private commands = 0;
-  private bytes = 0;
 
   constructor(
     private readonly draft: Draft<View>,

@@ -65,7 +65,7 @@ async function copyEvents(
     if (page.length === 0) return position;
 
     for (const chunk of chunksByBytes(page, byteSize, BATCH_BYTES)) {
-      if ((await target.append(company, chunk)) === 'conflict') {
+      if ((await target.append(company, chunk, BATCH_BYTES)) === 'conflict') {
         throw new Error(`Something else is writing ${company} to the target. Stop it, then run this again.`);
       }
       position += chunk.length;

@@ -11,8 +11,11 @@ export interface EventLog {
   /** True where writers race each other, rather than queue for a lock. */
   readonly isOptimistic: boolean;
 
-  /** Appends all or none, durably. It is a conflict unless the stream ends just before the first event's sequence. */
-  append(company: string, events: RecordedEvent[]): Promise<'appended' | 'conflict'>;
+  /**
+   * Appends all or none, durably. It is a conflict unless the stream ends just before the first event's sequence.
+   * `bytes` is the most that the events take, from a caller who has already measured them.
+   */
+  append(company: string, events: RecordedEvent[], bytes?: number): Promise<'appended' | 'conflict'>;
 
   read(company: string, after: number, limit: number): Promise<RecordedEvent[]>;
 

@@ -43,5 +43,5 @@ export function fromStored(
   return event;
 }
 
-/** No less than what the event takes in either log. */
-export const byteSize = (event: RecordedEvent): number => Buffer.byteLength(JSON.stringify(event));
+/** No less than what the events take in either log. */
+export const byteSize = (events: RecordedEvent | RecordedEvent[]): number => Buffer.byteLength(JSON.stringify(events));

@@ -5,7 +5,6 @@ import { Batch, type Command, type Verdict } from './batch.js';
 import type { Follower } from './follower.js';
 import { LogError } from './log-error.js';
 import type { Draft } from './projection.js';
-import type { RecordedEvent } from './recorded-event.js';
 
 const MAX_WAITING = 10_000;
 const MAX_WAIT_MS = 10_000;
@@ -126,7 +125,7 @@ export class Writer<View extends Catalog> extends EventEmitter<{ appended: [seco
     if (batch.events.length === 0) return (await follower.log.head(follower.company)) === draft.checkpoint.sequence;
 
     for (const entry of verdicts.keys()) entry.isInFlight = true;
-    if ((await this.append(batch.events)) === 'conflict') return false;
+    if ((await this.append(batch)) === 'conflict') return false;
 
     try {
       draft.keep();
@@ -138,9 +137,9 @@ export class Writer<View extends Catalog> extends EventEmitter<{ appended: [seco
     return true;
   }
 
-  private async append(events: RecordedEvent[]): Promise<'appended' | 'conflict'> {
+  private async append({ events, bytes }: Batch<View>): Promise<'appended' | 'conflict'> {
     const began = performance.now();
-    const outcome = await this.follower.log.append(this.follower.company, events);
+    const outcome = await this.follower.log.append(this.follower.company, events, bytes);
     if (outcome === 'appended') this.emit('appended', (performance.now() - began) / 1000);
     return outcome;
   }

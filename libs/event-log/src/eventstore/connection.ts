@@ -25,7 +25,7 @@ export type Entry = NewEntry & { sequence: number };
 
 const CALL_TIMEOUT_MS = 2500;
 /** A large append gets the time to be sent at this pace. */
-const CHARACTERS_PER_MS = 256;
+const BYTES_PER_MS = 256;
 const RESUBSCRIBE_MS = 500;
 
 /** The calls that Rolebook makes to EventStoreDB, each with a time limit. The only file that knows the client. */
@@ -39,8 +39,8 @@ export class Connection {
   }
 
   /** Any error but a `LogError` leaves the outcome unknown. */
-  async append(stream: string, after: number, entries: NewEntry[]): Promise<'appended' | 'conflict'> {
-    const deadline = CALL_TIMEOUT_MS + Math.ceil(JSON.stringify(entries).length / CHARACTERS_PER_MS);
+  async append(stream: string, after: number, entries: NewEntry[], bytes: number): Promise<'appended' | 'conflict'> {
+    const deadline = CALL_TIMEOUT_MS + Math.ceil(bytes / BYTES_PER_MS);
     const expectedRevision = after === 0 ? NO_STREAM : BigInt(after - 1);
     const options = { expectedRevision, requiresLeader: true, deadline } as const;
     try {

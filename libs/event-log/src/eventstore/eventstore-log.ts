@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EventLog, Register } from '../event-log.js';
 import { LogError } from '../log-error.js';
-import { fromStored, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
+import { byteSize, fromStored, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
 import { Connection, type NewEntry } from './connection.js';
 
 const RETRY_PAUSES_MS = [50, 200, 500];
@@ -19,12 +19,12 @@ export class EventStoreLog implements EventLog {
     this.connection = new Connection(url);
   }
 
-  append(company: string, events: RecordedEvent[]): Promise<'appended' | 'conflict'> {
+  append(company: string, events: RecordedEvent[], bytes = byteSize(events)): Promise<'appended' | 'conflict'> {
     const entries = events.map((event) => {
       const { id, type, data } = event;
       return { id, type, data, metadata: storedMetadata(event) };
     });
-    return this.appendUntilKnown(companyStream(company), events[0]!.sequence - 1, entries);
+    return this.appendUntilKnown(companyStream(company), events[0]!.sequence - 1, entries, bytes);
   }
 
   async read(company: string, after: number, limit: number): Promise<RecordedEvent[]> {
@@ -67,11 +67,16 @@ export class EventStoreLog implements EventLog {
   }
 
   // An attempt without an answer may have landed. Keeping its ids and position lets the store recognise the repeat.
-  private async appendUntilKnown(stream: string, after: number, entries: NewEntry[]): Promise<'appended' | 'conflict'> {
+  private async appendUntilKnown(
+    stream: string,
+    after: number,
+    entries: NewEntry[],
+    bytes = 0,
+  ): Promise<'appended' | 'conflict'> {
     const giveUpAt = performance.now() + RETRY_FOR_MS;
     for (let attempt = 0; ; attempt++) {
       try {
-        const outcome = await this.connection.append(stream, after, entries);
+        const outcome = await this.connection.append(stream, after, entries, bytes);
         if (outcome === 'appended' || attempt === 0) return outcome;
 
         // To mistake our own first attempt for a rival's would apply the change twice, so look.
