@@ -23,7 +23,7 @@ function announce(api: Api, path: string, bytes: number) {
 }
 
 describeOnEachLog('limits', (log) => {
-  const server = useServer({ log, companies: 5 });
+  const server = useServer({ log, companies: 6 });
 
   it('takes a body of 1 MiB and no more', async () => {
     const api = server.emptyCompany();
@@ -90,16 +90,19 @@ describeOnEachLog('limits', (log) => {
     expect(await api.all(`${TEMPLATES}/100000/duties`)).toHaveLength(1000);
   });
 
-  it('takes a change of over 1 MiB only if the store does', async () => {
+  it.each([
+    [25, '😀'],
+    [300, 'x'],
+  ])('takes a change of over 1 MiB only if the store does: %i templates', async (count, character) => {
     const api = server.emptyCompany();
-    const roleTemplates = numbered(25, 'Role').map((name) => ({ name, description: '😀'.repeat(4000) }));
+    const roleTemplates = numbered(count, 'Role').map((name) => ({ name, description: character.repeat(4000) }));
     const reply = await importing(api, { roleTemplates });
 
     if (log.env.ROLEBOOK_EVENTSTORE_URL) {
       expectRefusal(reply, 400, 900209, `${MIB}`);
       expect(await api.createTemplate('Next')).toBe(100000);
     } else {
-      expect(reply.body.import.changes).toHaveLength(25);
+      expect(reply.body.import.changes).toHaveLength(count);
     }
   });
 
