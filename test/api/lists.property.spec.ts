@@ -15,8 +15,8 @@ beforeAll(async () => {
 afterAll(() => readModel.close());
 
 function store(all: Row[]) {
-  return readModel.draft((draft) => {
-    draft.clear();
+  return readModel.transaction((transaction) => {
+    transaction.clear();
     for (const [index, row] of all.entries()) {
       const sequence = index + 1;
       const version = {
@@ -27,7 +27,7 @@ function store(all: Row[]) {
         moduleId: row.ModuleId,
         dutyIds: [],
       };
-      draft.apply([
+      transaction.apply([
         {
           type: 'RoleTemplateCreated',
           data: { roleTemplateId: row.RoleTemplateId, ...version, key: `${index}`, scope: 'LOCAL', reason: 'edit' },
@@ -42,14 +42,14 @@ function store(all: Row[]) {
         },
       ]);
     }
-    draft.keep();
+    transaction.keep();
   });
 }
 
 function list(parameters: Record<string, string>) {
   const query = new Query(new URLSearchParams(parameters).toString());
   const request = worded(() => parseListRequest(query, new FieldNames(TEMPLATES.fields, () => true), 80));
-  const page = readModel.read((view) => readPage(view.sql, TEMPLATES, request));
+  const page = readModel.read((catalog) => readPage(catalog.sql, TEMPLATES, request));
   return { ids: page.items.map(({ id }) => id), ...pagingOf(page, (key) => key) };
 }
 

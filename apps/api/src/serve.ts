@@ -57,7 +57,7 @@ async function createApp(services: Services): Promise<NestFastifyApplication> {
 }
 
 function follow(store: Store, logger: Logger): void {
-  for (const { company, follower } of store.ledgers.values()) {
+  for (const { company, follower } of store.companyStores.values()) {
     follower.on('failing', (err) => {
       const why = err instanceof LogError ? ApiError.from(err).message : err.message;
       logger.error({ company, err }, `The read model cannot follow the log. ${why}`);

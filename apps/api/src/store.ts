@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
-import { Ledger, LogIdentity, openEmbeddedLog, openEventStoreLog, type EventLog } from '#event-log';
-import { ReadModel, type View } from '#read-model';
+import { CompanyStore, LogIdentity, openEmbeddedLog, openEventStoreLog, type EventLog } from '#event-log';
+import { ReadModel, type StoredCatalog } from '#read-model';
 import { badSetting } from '#runtime';
 import type { StoreSettings } from './settings/settings.js';
 
-/** The log, and a ledger for each company. */
+/** The log, and each company's part of it with its read model. */
 export class Store {
   static async open({ dataDir, companies, eventStoreUrl }: StoreSettings): Promise<Store> {
     try {
@@ -19,7 +19,7 @@ export class Store {
   }
 
   readonly identity: LogIdentity;
-  readonly ledgers = new Map<string, Ledger<View>>();
+  readonly companyStores = new Map<string, CompanyStore<StoredCatalog>>();
 
   private constructor(
     readonly log: EventLog,
@@ -27,12 +27,12 @@ export class Store {
   ) {
     this.identity = new LogIdentity(log);
     for (const [company, readModel] of readModels) {
-      this.ledgers.set(company, new Ledger(company, log, this.identity, readModel));
+      this.companyStores.set(company, new CompanyStore(company, log, this.identity, readModel));
     }
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.ledgers.values()].map((ledger) => ledger.stop()));
+    await Promise.all([...this.companyStores.values()].map((store) => store.stop()));
     await Promise.all([...this.readModels.values()].map((readModel) => readModel.close()));
     await this.log.close();
   }

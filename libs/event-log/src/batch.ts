@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Catalog, CatalogEvent } from '#catalog';
 import { LogError } from './log-error.js';
-import type { Draft, KeyedChange } from './projection.js';
+import type { Transaction, KeyedChange } from './projection.js';
 import { byteSize, type Idempotency, type RecordedEvent } from './recorded-event.js';
 
 /** Small enough that Kafka takes every event. */
@@ -9,33 +9,33 @@ const MAX_EVENT_BYTES = 512 * 1024;
 /** Half of what every EventStoreDB takes in one append. A larger change goes alone. */
 export const BATCH_BYTES = 512 * 1024;
 
-export interface Command<View, Answer> {
+export interface Command<State, Answer> {
   userId: number;
   idempotency?: Idempotency;
   /** May run more than once, if another writer gets in first. */
-  decide(view: View): CatalogEvent[];
+  decide(catalog: State): CatalogEvent[];
   /** Runs on the state just after the command's own events. */
-  answer(view: View, events: RecordedEvent[]): Answer;
+  answer(catalog: State, events: RecordedEvent[]): Answer;
 }
 
 export type Verdict<Answer> = { position: number } & (
   { kind: 'answered'; answer: Answer } | { kind: 'repeated'; original: KeyedChange } | { kind: 'refused'; error: Error }
 );
 
-/** The commands that share one append. Each is decided on a draft that holds the events of those before it. */
-export class Batch<View extends Catalog> {
+/** The commands that share one append. Each is decided on a transaction that holds the events of those before it. */
+export class Batch<State extends Catalog> {
   readonly events: RecordedEvent[] = [];
   bytes = 0;
   private readonly time = new Date().toISOString();
   private commands = 0;
 
   constructor(
-    private readonly draft: Draft<View>,
+    private readonly transaction: Transaction<State>,
     private readonly logId: string,
   ) {}
 
   /** Gives `undefined` if there is no room for the command. */
-  add<Answer>(command: Command<View, Answer>): Verdict<Answer> | undefined {
+  add<Answer>(command: Command<State, Answer>): Verdict<Answer> | undefined {
     if (this.bytes > BATCH_BYTES) return undefined;
     const verdict = this.repeatOf(command) ?? this.decide(command);
     if (verdict) this.commands++;
@@ -43,20 +43,20 @@ export class Batch<View extends Catalog> {
   }
 
   private get position(): number {
-    return this.draft.checkpoint.sequence;
+    return this.transaction.checkpoint.sequence;
   }
 
-  private repeatOf({ idempotency }: Command<View, unknown>): Verdict<never> | undefined {
-    const original = idempotency && this.draft.keyedChange(idempotency.clientId, idempotency.key, this.time);
+  private repeatOf({ idempotency }: Command<State, unknown>): Verdict<never> | undefined {
+    const original = idempotency && this.transaction.keyedChange(idempotency.clientId, idempotency.key, this.time);
     if (!original) return undefined;
     if (original.requestHash !== idempotency.requestHash) return this.refused(new LogError('idempotencyKeyReused'));
     return { kind: 'repeated', original, position: this.position };
   }
 
-  private decide<Answer>(command: Command<View, Answer>): Verdict<Answer> | undefined {
+  private decide<Answer>(command: Command<State, Answer>): Verdict<Answer> | undefined {
     let events: RecordedEvent[];
     try {
-      events = this.stamped(command.decide(this.draft.view), command);
+      events = this.stamped(command.decide(this.transaction.catalog), command);
     } catch (error) {
       // Deciding writes nothing, so not even a fault in a rule need fail the neighbours.
       return this.refused(error as Error);
@@ -69,12 +69,12 @@ export class Batch<View extends Catalog> {
     if (bytes > BATCH_BYTES && this.commands > 0) return undefined;
     this.bytes = bytes;
 
-    this.draft.apply(events);
+    this.transaction.apply(events);
     for (const event of events) this.events.push(event);
-    return { kind: 'answered', answer: command.answer(this.draft.view, events), position: this.position };
+    return { kind: 'answered', answer: command.answer(this.transaction.catalog, events), position: this.position };
   }
 
-  private stamped(events: CatalogEvent[], { userId, idempotency }: Command<View, unknown>): RecordedEvent[] {
+  private stamped(events: CatalogEvent[], { userId, idempotency }: Command<State, unknown>): RecordedEvent[] {
     const { position, time, logId } = this;
     const changeEnd = position + events.length;
     return events.map(({ type, data }, index) => {

@@ -6,12 +6,12 @@ import { readAfter, type Checkpoint } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { LogError } from './log-error.js';
 import type { LogIdentity } from './log-identity.js';
-import type { Draft, Projection } from './projection.js';
+import type { Transaction, Projection } from './projection.js';
 import type { RecordedEvent } from './recorded-event.js';
 
 const PAGE = 2000;
-/** Saving a draft rewrites every index page that it touched, so a follower that is far behind saves only this often. */
-const DRAFT_MS = 2000;
+/** Saving a transaction rewrites every index page that it touched, so a follower that is far behind saves only this often. */
+const TRANSACTION_MS = 2000;
 const PROBE_MS = 1000;
 /** Lets this instance's own writer finish, which makes most announcements needless. */
 const SETTLE_MS = 5;
@@ -25,7 +25,7 @@ interface FollowerEvents {
 }
 
 /** Keeps one company's projection level with its log. */
-export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents> {
+export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents> {
   /** The projection is known to belong to this log, and has caught up with it once. */
   isTrusted = false;
   /** Why the last attempt to reach the log failed, if it did. */
@@ -42,7 +42,7 @@ export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents>
     readonly company: string,
     readonly log: EventLog,
     readonly identity: LogIdentity,
-    readonly projection: Projection<View>,
+    readonly projection: Projection<State>,
   ) {
     super();
     this.setMaxListeners(0);
@@ -106,21 +106,21 @@ export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents>
     const from = this.projection.checkpoint();
     if (!(await readAfter(this.log, this.company, from, 1))) await this.identity.retire(from.logId);
 
-    await this.projection.draft((draft) => {
-      draft.clear();
-      draft.keep();
+    await this.projection.transaction((transaction) => {
+      transaction.clear();
+      transaction.keep();
     });
     await this.catchUp();
   }
 
-  /** For a full disk: applies the events that cannot be saved to a draft, asks that, and lets it go. */
-  queryUnsaved<T>(query: (view: View) => T): Promise<T> {
-    return this.projection.draft(async (draft) => {
-      const page = await readAfter(this.log, this.company, draft.checkpoint, PAGE);
+  /** For a full disk: applies the events that cannot be saved to a transaction, asks that, and lets it go. */
+  queryUnsaved<T>(query: (catalog: State) => T): Promise<T> {
+    return this.projection.transaction(async (transaction) => {
+      const page = await readAfter(this.log, this.company, transaction.checkpoint, PAGE);
       if (!page || page.length === PAGE) throw new LogError('diskFull');
-      await this.applyToEndOfChange(draft, page);
-      this.noteAdvance(draft.checkpoint.sequence);
-      return query(draft.view);
+      await this.applyToEndOfChange(transaction, page);
+      this.noteAdvance(transaction.checkpoint.sequence);
+      return query(transaction.catalog);
     });
   }
 
@@ -160,26 +160,26 @@ export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents>
       return false;
     }
 
-    return this.projection.draft(async (draft) => {
+    return this.projection.transaction(async (transaction) => {
       // Meanwhile the writer, or another process on this folder, may have applied some of these or cleared everything.
-      if (draft.checkpoint.sequence < from.sequence) return true;
-      const unseen = page.filter(({ sequence }) => sequence > draft.checkpoint.sequence);
-      await this.applyToEndOfChange(draft, unseen);
+      if (transaction.checkpoint.sequence < from.sequence) return true;
+      const unseen = page.filter(({ sequence }) => sequence > transaction.checkpoint.sequence);
+      await this.applyToEndOfChange(transaction, unseen);
       const mayBeMore = page.length === PAGE;
-      if (mayBeMore) await this.applyFurtherPages(draft);
-      draft.keep();
-      this.noteAdvance(draft.checkpoint.sequence);
+      if (mayBeMore) await this.applyFurtherPages(transaction);
+      transaction.keep();
+      this.noteAdvance(transaction.checkpoint.sequence);
       return mayBeMore;
     });
   }
 
-  private async applyFurtherPages(draft: Draft<View>): Promise<void> {
-    const deadline = performance.now() + DRAFT_MS;
+  private async applyFurtherPages(transaction: Transaction<State>): Promise<void> {
+    const deadline = performance.now() + TRANSACTION_MS;
     while (!this.isStopped && performance.now() < deadline) {
       await yieldToRequests();
       // What is applied so far is kept, and the next round meets whatever stopped this one.
-      const page = (await this.pageAfter(draft.checkpoint).catch(() => undefined)) ?? [];
-      await this.applyToEndOfChange(draft, page);
+      const page = (await this.pageAfter(transaction.checkpoint).catch(() => undefined)) ?? [];
+      await this.applyToEndOfChange(transaction, page);
       if (page.length < PAGE) return;
     }
   }
@@ -191,9 +191,9 @@ export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents>
     return page;
   }
 
-  private async applyToEndOfChange(draft: Draft<View>, events: RecordedEvent[]): Promise<void> {
+  private async applyToEndOfChange(transaction: Transaction<State>, events: RecordedEvent[]): Promise<void> {
     for (let last = events.at(-1); last; last = events.at(-1)) {
-      draft.apply(events);
+      transaction.apply(events);
       if (last.sequence === last.changeEnd) return;
 
       events = await this.log.read(this.company, last.sequence, Math.min(PAGE, last.changeEnd - last.sequence));
@@ -205,10 +205,10 @@ export class Follower<View extends Catalog> extends EventEmitter<FollowerEvents>
     this.isTrusted = false;
     this.floor = 0;
     await this.identity.retire(discarded.logId);
-    await this.projection.draft((draft) => {
-      if (draft.checkpoint.eventId !== discarded.eventId) return;
-      draft.clear();
-      draft.keep();
+    await this.projection.transaction((transaction) => {
+      if (transaction.checkpoint.eventId !== discarded.eventId) return;
+      transaction.clear();
+      transaction.keep();
     });
     this.emit('startedOver', discarded);
     return true;

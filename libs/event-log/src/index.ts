@@ -4,7 +4,7 @@ export * from './chunks.js';
 export * from './copy-log.js';
 export type * from './event-log.js';
 export * from './follower.js';
-export * from './ledger.js';
+export * from './company-store.js';
 export * from './log-error.js';
 export { LogIdentity } from './log-identity.js';
 export * from './open-log.js';

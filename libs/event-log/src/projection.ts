@@ -10,8 +10,8 @@ export interface KeyedChange {
 }
 
 /** A projection's open transaction. Readers see none of it before it is kept. */
-export interface Draft<View extends Catalog> {
-  readonly view: View;
+export interface Transaction<State extends Catalog> {
+  readonly catalog: State;
   readonly checkpoint: Checkpoint;
   apply(events: RecordedEvent[]): void;
   keyedChange(clientId: string, key: string, now: string): KeyedChange | undefined;
@@ -20,10 +20,10 @@ export interface Draft<View extends Catalog> {
 }
 
 /** One company's state, built from its events. The rules decide on it, and queries read it. */
-export interface Projection<View extends Catalog> {
+export interface Projection<State extends Catalog> {
   checkpoint(): Checkpoint;
   /** Runs the query on one unchanging snapshot. */
-  read<T>(query: (view: View) => T): T;
-  /** One draft is open at a time. Whatever the work did not keep is undone. */
-  draft<T>(work: (draft: Draft<View>) => Promise<T> | T): Promise<T>;
+  read<T>(query: (catalog: State) => T): T;
+  /** One transaction is open at a time. Whatever the work did not keep is undone. */
+  transaction<T>(work: (transaction: Transaction<State>) => Promise<T> | T): Promise<T>;
 }

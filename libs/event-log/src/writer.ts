@@ -4,28 +4,28 @@ import type { Catalog } from '#catalog';
 import { Batch, type Command, type Verdict } from './batch.js';
 import type { Follower } from './follower.js';
 import { LogError } from './log-error.js';
-import type { Draft } from './projection.js';
+import type { Transaction } from './projection.js';
 
 const MAX_WAITING = 10_000;
 const MAX_WAIT_MS = 10_000;
 /** How long a writer may append back to back before it leaves a gap for other instances. */
 const TURN_MS = 500;
 
-interface Waiting<View> {
-  command: Command<View, unknown>;
+interface Waiting<State> {
+  command: Command<State, unknown>;
   /** Its events are on their way to the log. */
   isInFlight: boolean;
   settle(verdict: Verdict<unknown> | Error): void;
 }
 
 /** Group commit for one company: the commands that wait while one append is under way share the next. */
-export class Writer<View extends Catalog> extends EventEmitter<{ appended: [seconds: number]; conflict: [] }> {
+export class Writer<State extends Catalog> extends EventEmitter<{ appended: [seconds: number]; conflict: [] }> {
   /** Why the last batch failed, if it did. */
   failure: Error | undefined;
-  private readonly waiting = new Set<Waiting<View>>();
+  private readonly waiting = new Set<Waiting<State>>();
   private draining: Promise<void> | undefined;
 
-  constructor(private readonly follower: Follower<View>) {
+  constructor(private readonly follower: Follower<State>) {
     super();
   }
 
@@ -34,11 +34,11 @@ export class Writer<View extends Catalog> extends EventEmitter<{ appended: [seco
   }
 
   /** Resolves only once the verdict is known to hold for the log. */
-  submit<Answer>(command: Command<View, Answer>): Promise<Verdict<Answer>> {
+  submit<Answer>(command: Command<State, Answer>): Promise<Verdict<Answer>> {
     if (this.waiting.size >= MAX_WAITING) return Promise.reject(new LogError('tooManyWaiting', [MAX_WAITING]));
 
     return new Promise((resolve, reject) => {
-      const entry: Waiting<View> = {
+      const entry: Waiting<State> = {
         command,
         isInFlight: false,
         settle: (verdict) => {
@@ -84,13 +84,15 @@ export class Writer<View extends Catalog> extends EventEmitter<{ appended: [seco
 
   private async writeBatch(): Promise<boolean> {
     const { follower } = this;
-    const verdicts = new Map<Waiting<View>, Verdict<unknown>>();
+    const verdicts = new Map<Waiting<State>, Verdict<unknown>>();
     try {
       // Trying a read first lets writes be refused for certain while the log is down.
       if (!follower.isTrusted || follower.failure) await follower.catchUp();
       const logId = await follower.identity.current();
 
-      if (!(await follower.projection.draft((draft) => this.decideAndAppend(draft, logId, verdicts)))) {
+      if (
+        !(await follower.projection.transaction((transaction) => this.decideAndAppend(transaction, logId, verdicts)))
+      ) {
         for (const entry of verdicts.keys()) entry.isInFlight = false;
         verdicts.clear();
         this.emit('conflict');
@@ -107,14 +109,14 @@ export class Writer<View extends Catalog> extends EventEmitter<{ appended: [seco
   }
 
   private async decideAndAppend(
-    draft: Draft<View>,
+    transaction: Transaction<State>,
     logId: string,
-    verdicts: Map<Waiting<View>, Verdict<unknown>>,
+    verdicts: Map<Waiting<State>, Verdict<unknown>>,
   ): Promise<boolean> {
     const { follower } = this;
     if (!follower.isTrusted) return false;
 
-    const batch = new Batch(draft, logId);
+    const batch = new Batch(transaction, logId);
     for (const entry of this.waiting) {
       const verdict = batch.add(entry.command);
       if (!verdict) break;
@@ -122,13 +124,14 @@ export class Writer<View extends Catalog> extends EventEmitter<{ appended: [seco
     }
 
     // With no append, no conflict would show that these verdicts rest on stale state.
-    if (batch.events.length === 0) return (await follower.log.head(follower.company)) === draft.checkpoint.sequence;
+    if (batch.events.length === 0)
+      return (await follower.log.head(follower.company)) === transaction.checkpoint.sequence;
 
     for (const entry of verdicts.keys()) entry.isInFlight = true;
     if ((await this.append(batch)) === 'conflict') return false;
 
     try {
-      draft.keep();
+      transaction.keep();
     } catch (error) {
       // The events are durable, so the writes have succeeded. Reads wait until the follower has applied them.
       follower.noteFailure(error as Error);
@@ -137,14 +140,14 @@ export class Writer<View extends Catalog> extends EventEmitter<{ appended: [seco
     return true;
   }
 
-  private async append({ events, bytes }: Batch<View>): Promise<'appended' | 'conflict'> {
+  private async append({ events, bytes }: Batch<State>): Promise<'appended' | 'conflict'> {
     const began = performance.now();
     const outcome = await this.follower.log.append(this.follower.company, events, bytes);
     if (outcome === 'appended') this.emit('appended', (performance.now() - began) / 1000);
     return outcome;
   }
 
-  private fail(entries: Waiting<View>[], error: Error): void {
+  private fail(entries: Waiting<State>[], error: Error): void {
     const code = error instanceof LogError ? error.code : undefined;
     if (code !== 'changeTooLarge') this.failure = error;
     if (code === 'outcomeUnknown' || code === 'logUnavailable') this.follower.noteFailure(error);

@@ -1,4 +1,4 @@
 export type { Commit, HistoryEntry } from './history.js';
 export * from './lists.js';
 export * from './read-model.js';
-export type { View } from './view.js';
+export type { StoredCatalog } from './stored-catalog.js';

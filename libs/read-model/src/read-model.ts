@@ -10,22 +10,22 @@ import {
   whenUnlocked,
   type Checkpoint,
   type Database,
-  type Draft,
+  type Transaction,
   type Projection,
 } from '#event-log';
-import { OpenDraft } from './open-draft.js';
+import { ReadModelTransaction } from './transaction.js';
 import { SCHEMA, SCHEMA_VERSION } from './schema.js';
 import { Sql } from './sql.js';
-import { View } from './view.js';
+import { StoredCatalog } from './stored-catalog.js';
 
 const pathOf = (dataDir: string, company: string): string =>
   join(dataDir, 'read-model', `${company}.v${SCHEMA_VERSION}.sqlite`);
 
-/** One company's read model: a disposable file, with one connection for drafts and one for readers. */
-export class ReadModel implements Projection<View> {
-  private readonly drafting: View;
-  private readonly reading: View;
-  private lastDraft: Promise<unknown> = Promise.resolve();
+/** One company's read model: a disposable file, with one connection for transactions and one for readers. */
+export class ReadModel implements Projection<StoredCatalog> {
+  private readonly writing: StoredCatalog;
+  private readonly reading: StoredCatalog;
+  private lastTransaction: Promise<unknown> = Promise.resolve();
   private snapshotEnding: NodeJS.Immediate | undefined;
 
   static async open(dataDir: string, company: string): Promise<ReadModel> {
@@ -45,8 +45,8 @@ export class ReadModel implements Projection<View> {
     // A power cut may cost the last transactions but not the file, and the log has them all.
     writer.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 8000');
     reader.exec('PRAGMA query_only = ON; PRAGMA cache_size = -32768; PRAGMA busy_timeout = 100');
-    this.drafting = new View(new Sql(writer));
-    this.reading = new View(new Sql(reader));
+    this.writing = new StoredCatalog(new Sql(writer));
+    this.reading = new StoredCatalog(new Sql(reader));
     this.checkpoint();
   }
 
@@ -54,37 +54,37 @@ export class ReadModel implements Projection<View> {
     return this.snapshot().checkpoint;
   }
 
-  read<T>(query: (view: View) => T): T {
+  read<T>(query: (catalog: StoredCatalog) => T): T {
     return query(this.snapshot());
   }
 
-  draft<T>(work: (draft: Draft<View>) => Promise<T> | T): Promise<T> {
-    const result = this.lastDraft.then(() => this.runDraft(work));
-    this.lastDraft = result.catch(() => undefined);
+  transaction<T>(work: (transaction: Transaction<StoredCatalog>) => Promise<T> | T): Promise<T> {
+    const result = this.lastTransaction.then(() => this.runTransaction(work));
+    this.lastTransaction = result.catch(() => undefined);
     return result;
   }
 
   async close(): Promise<void> {
-    await this.lastDraft;
+    await this.lastTransaction;
     this.endSnapshot();
     this.reading.sql.database.close();
-    closeDatabase(this.drafting.sql.database);
+    closeDatabase(this.writing.sql.database);
   }
 
   /** The reads of one turn of the event loop share a transaction, which costs more to open than a lookup does. */
-  private snapshot(): View {
-    const view = this.reading;
-    if (view.sql.database.isTransaction) return view;
+  private snapshot(): StoredCatalog {
+    const catalog = this.reading;
+    if (catalog.sql.database.isTransaction) return catalog;
 
-    view.sql.run('BEGIN');
+    catalog.sql.run('BEGIN');
     try {
-      view.loadProgress();
+      catalog.loadProgress();
     } catch (error) {
       this.endSnapshot();
       throw error;
     }
     this.snapshotEnding = setImmediate(() => this.endSnapshot());
-    return view;
+    return catalog;
   }
 
   private endSnapshot(): void {
@@ -95,14 +95,14 @@ export class ReadModel implements Projection<View> {
   /** An open snapshot would hide this commit from readers, and keep SQLite from recycling the write-ahead log. */
   private commit(): void {
     this.endSnapshot();
-    this.drafting.sql.run('COMMIT');
+    this.writing.sql.run('COMMIT');
   }
 
-  private async runDraft<T>(work: (draft: Draft<View>) => Promise<T> | T): Promise<T> {
-    const { sql } = this.drafting;
+  private async runTransaction<T>(work: (transaction: Transaction<StoredCatalog>) => Promise<T> | T): Promise<T> {
+    const { sql } = this.writing;
     try {
       await whenUnlocked(() => sql.run('BEGIN IMMEDIATE'));
-      return await work(new OpenDraft(this.drafting, () => this.commit()));
+      return await work(new ReadModelTransaction(this.writing, () => this.commit()));
     } catch (error) {
       throw isSqliteError(error) ? asLogError(error) : error;
     } finally {

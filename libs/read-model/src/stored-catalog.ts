@@ -1,15 +1,7 @@
-import {
-  INITIAL_COUNTERS,
-  nameKey,
-  type CommittedVersion,
-  type Counters,
-  type Duty,
-  type Module,
-  type Stage,
-  type Template,
-  type Version,
-  type WritableCatalog,
-} from '#catalog';
+import { INITIAL_COUNTERS, nameKey } from '#catalog';
+import type { CommittedVersion, Counters, Duty, Module, Stage, Template, Version, WritableCatalog } from '#catalog';
+import { START, type Checkpoint } from '#event-log';
+import { History } from './history.js';
 import { parsed, stored, type Sql } from './sql.js';
 import { StoredDefinitions } from './stored-definitions.js';
 import { saveTemplateRow } from './template-rows.js';
@@ -32,9 +24,16 @@ const committedVersion = ([templateId, commitId, key, name, version]: VersionRow
   version: parsed<Version>(version),
 });
 
-/** The rules' state, kept in SQLite. It answers each question from an index, whatever the catalog's size. */
+interface Progress {
+  checkpoint: Checkpoint;
+  counters: Counters;
+}
+
+/** One company's state, through one SQLite connection. It answers the rules from indexes, whatever its size. */
 export class StoredCatalog implements WritableCatalog {
+  checkpoint: Checkpoint = START;
   counters: Counters = { ...INITIAL_COUNTERS };
+  readonly history = new History(this.sql);
   readonly duties: StoredDefinitions<Duty>;
   readonly modules: StoredDefinitions<Module>;
   private readonly unwritten = new Map<number, { template: Template; inRow: Template | undefined }>();
@@ -42,6 +41,17 @@ export class StoredCatalog implements WritableCatalog {
   constructor(readonly sql: Sql) {
     this.duties = new StoredDefinitions(sql, 'duty', this);
     this.modules = new StoredDefinitions(sql, 'module', this);
+  }
+
+  loadProgress(): void {
+    const progress = this.sql.json<Progress>('SELECT state FROM progress');
+    this.checkpoint = progress?.checkpoint ?? START;
+    this.counters = progress?.counters ?? { ...INITIAL_COUNTERS };
+  }
+
+  saveProgress(): void {
+    const progress: Progress = { checkpoint: this.checkpoint, counters: this.counters };
+    this.sql.run('INSERT OR REPLACE INTO progress VALUES (1, ?)', JSON.stringify(progress));
   }
 
   template(id: number): Template | undefined {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { LogError, type EventLog } from '#event-log';
-import { Doorbell, withTimeout } from '#runtime';
+import { Wakeup, withTimeout } from '#runtime';
 import { CompanyRelay } from './company-relay.js';
 import type { KafkaSettings } from './kafka-settings.js';
 import { Lease } from './lease.js';
@@ -19,7 +19,7 @@ export class Relay {
   state: RelayState = 'connecting';
   isKafkaUp = false;
   private readonly lease: Lease;
-  private readonly doorbell = new Doorbell();
+  private readonly wakeup = new Wakeup();
   private readonly stopping = new AbortController();
   private running: Promise<void> | undefined;
   private probedAt = 0;
@@ -40,7 +40,7 @@ export class Relay {
   /** Sends what is waiting and hands the lease over, if Kafka and the log allow it in time. */
   async stop(): Promise<void> {
     this.stopping.abort();
-    this.doorbell.ring();
+    this.wakeup.signal();
     const isConnected = this.state === 'relaying' || this.state === 'standby';
     if (this.running && isConnected) await withTimeout(this.running, STOP_MS).catch(() => undefined);
   }
@@ -75,7 +75,7 @@ export class Relay {
   private async relayWhileHolding(publisher: Publisher, destination: string): Promise<void> {
     const { log, companies, logger } = this;
     const relays = await Promise.all(companies.map((name) => CompanyRelay.resume(log, name, destination, logger)));
-    const unwatchers = companies.map((company) => log.watch(company, () => this.doorbell.ring()));
+    const unwatchers = companies.map((company) => log.watch(company, () => this.wakeup.signal()));
     try {
       while (await this.lease.hold()) {
         const isLastRound = this.isStopping;
@@ -86,7 +86,7 @@ export class Relay {
         if (hasMore) continue;
 
         await this.probe(publisher);
-        await this.doorbell.wait(IDLE_MS);
+        await this.wakeup.wait(IDLE_MS);
       }
     } finally {
       for (const unwatch of unwatchers) unwatch();

@@ -25,8 +25,8 @@ export async function writeReleases(execute: Execute, templates: number, events:
     ]);
     made += NEW_IN_A_RELEASE;
 
-    const closing: Step[] = [(view) => commit(view, { message: `Release ${commitId}` })];
-    if (made <= templates * DEPLOYED_SHARE) closing.push((view) => deploy(view, { commitId }));
+    const closing: Step[] = [(catalog) => commit(catalog, { message: `Release ${commitId}` })];
+    if (made <= templates * DEPLOYED_SHARE) closing.push((catalog) => deploy(catalog, { commitId }));
 
     // A closing step records one event for each template that was touched, and one of its own.
     const due = ((events - LEFT_CHANGED) * made) / templates;
@@ -43,17 +43,17 @@ export async function writeReleases(execute: Execute, templates: number, events:
 }
 
 function editing(roleTemplateId: number): Step {
-  return (view) =>
-    updateRoleTemplate(view, { roleTemplateId, description: `Revised after audit ${view.counters.position}` });
+  return (catalog) =>
+    updateRoleTemplate(catalog, { roleTemplateId, description: `Revised after audit ${catalog.counters.position}` });
 }
 
 export function addingDuty(roleTemplateId: number, dutyId: number): Step {
-  return (view) => addDuty(view, { roleTemplateId, dutyId });
+  return (catalog) => addDuty(catalog, { roleTemplateId, dutyId });
 }
 
 function removingDuty(roleTemplateId: number): Step {
-  return (view) => {
-    const [dutyId] = workingTemplate(view, roleTemplateId).working.dutyIds;
-    return dutyId ? removeDuty(view, { roleTemplateId, dutyId }) : [];
+  return (catalog) => {
+    const [dutyId] = workingTemplate(catalog, roleTemplateId).working.dutyIds;
+    return dutyId ? removeDuty(catalog, { roleTemplateId, dutyId }) : [];
   };
 }

@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { Query } from '#rambase';
-import { permittedLedger } from '../http/admit.js';
+import { permittedStore } from '../http/admit.js';
 import { Call } from '../http/call.js';
 import { withQuery, type Exchange } from '../http/exchange.js';
 import { pathPrefixOf } from './cookies.js';
@@ -66,7 +66,7 @@ export class Visit {
     const minPosition = company === this.company ? exchange.header('rolebook-min-position') : undefined;
     const headers = { 'if-match': ifMatch, 'rolebook-min-position': minPosition };
     const asking = exchange.asking(new Query(new URLSearchParams(entriesOf(query)).toString()), headers);
-    return new Call(asking, exchange.session!, permittedLedger(exchange, company), operation);
+    return new Call(asking, exchange.session!, permittedStore(exchange, company), operation);
   }
 
   async ask<Args extends unknown[], Body extends object>(
@@ -76,7 +76,7 @@ export class Visit {
   ): Promise<Body & { etag: string | undefined; position: number }> {
     const call = this.callTo(endpoint, asking);
     const { body, headers } = await endpoint.handle(call, ...args);
-    if (call.ledger.company === this.company) this.exchange.call!.reflect(call.position);
+    if (call.store.company === this.company) this.exchange.call!.reflect(call.position);
     return { ...body!, etag: headers.ETag, position: call.position };
   }
 

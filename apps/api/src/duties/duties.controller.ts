@@ -7,7 +7,14 @@ import type { Call } from '../http/call.js';
 import { Operation } from '../http/operation.js';
 import { CurrentCall, Id, Input } from '../http/parameters.js';
 import { CreateDuty, UpdateDuty } from './duty.dto.js';
-import { DUTY_LIST, dutyAnswer, dutyListAnswer, ONE_DUTY, type DutyAnswer, type DutyListAnswer } from './duty.view.js';
+import {
+  DUTY_LIST,
+  dutyAnswer,
+  dutyListAnswer,
+  ONE_DUTY,
+  type DutyAnswer,
+  type DutyListAnswer,
+} from './duty.answers.js';
 
 @ApiTags('Duties')
 @Controller('system/duties')
@@ -22,21 +29,21 @@ export class DutiesController {
   })
   create(@CurrentCall() call: Call, @Input() input: CreateDuty): Promise<DutyAnswer> {
     return call.write(
-      (view) => createDuty(view, input),
-      (view, events) => dutyAnswer(call, view.duties.latest(eventsOfType(events, 'DutyCreated')[0]!.dutyId), 201),
+      (catalog) => createDuty(catalog, input),
+      (catalog, events) => dutyAnswer(call, catalog.duties.latest(eventsOfType(events, 'DutyCreated')[0]!.dutyId), 201),
     );
   }
 
   @Get()
   @Operation({ summary: 'List duties', needs: ['templates:read'], ...DUTY_LIST })
   list(@CurrentCall() call: Call): Promise<DutyListAnswer> {
-    return call.read((view) => dutyListAnswer(call, view, DUTIES));
+    return call.read((catalog) => dutyListAnswer(call, catalog, DUTIES));
   }
 
   @Get(':dutyId')
   @Operation({ summary: 'Read a duty', needs: ['templates:read'], status: 200, output: ONE_DUTY })
   read(@CurrentCall() call: Call, @Id('dutyId') id: number): Promise<DutyAnswer> {
-    return call.read((view) => dutyAnswer(call, existingDuty(view, id)));
+    return call.read((catalog) => dutyAnswer(call, existingDuty(catalog, id)));
   }
 
   @Put(':dutyId')
@@ -49,14 +56,14 @@ export class DutiesController {
   })
   update(@CurrentCall() call: Call, @Id('dutyId') dutyId: number, @Input() input: UpdateDuty): Promise<DutyAnswer> {
     return call.write(
-      (view) => updateDuty(view, { ...input, dutyId }),
-      (view) => dutyAnswer(call, view.duties.latest(dutyId)),
+      (catalog) => updateDuty(catalog, { ...input, dutyId }),
+      (catalog) => dutyAnswer(call, catalog.duties.latest(dutyId)),
     );
   }
 
   @Delete(':dutyId')
   @Operation({ summary: 'Delete a duty that nothing holds', needs: ['templates:write'], status: 202 })
   delete(@CurrentCall() call: Call, @Id('dutyId') dutyId: number): Promise<Answer> {
-    return call.write((view) => deleteDuty(view, { dutyId }), Answer.accepted);
+    return call.write((catalog) => deleteDuty(catalog, { dutyId }), Answer.accepted);
   }
 }

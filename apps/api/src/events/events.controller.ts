@@ -42,17 +42,17 @@ export class EventsController {
   })
   @ApiHeader({ name: 'Last-Event-ID', required: false, schema: { type: 'integer', minimum: 0 } })
   async events(@CurrentCall() call: Call, @Res() reply: FastifyReply): Promise<void> {
-    const { exchange, ledger, session } = call;
+    const { exchange, store, session } = call;
     const lastEventId = exchange.header('last-event-id');
     const seen = lastEventId ? wholeNumber('Last-Event-ID', lastEventId) : (exchange.query.integer('after') ?? 0);
     const top = parseTop(exchange.query, MAX_TOP, DEFAULT_TOP);
 
     // The feed comes from the log itself. This read only settles the position.
     await call.read(() => undefined);
-    const after = await resumePoint(ledger.log, ledger.company, seen, exchange.query.text('logid'));
+    const after = await resumePoint(store.log, store.company, seen, exchange.query.text('logid'));
 
     if (!exchange.header('accept')?.includes('text/event-stream')) {
-      const events = await readFeed(ledger.log, ledger.company, after, top);
+      const events = await readFeed(store.log, store.company, after, top);
       if (events.length > 0) call.reflect(after + events.length);
       return void reply.send(new Answer(200, { events }));
     }
@@ -63,6 +63,6 @@ export class EventsController {
       'X-Accel-Buffering': 'no',
     });
     reply.hijack().raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);
-    await streamFeed(reply.raw, ledger, after, session.expiresAt, this.services.shutdown.signal);
+    await streamFeed(reply.raw, store, after, session.expiresAt, this.services.shutdown.signal);
   }
 }

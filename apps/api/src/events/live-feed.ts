@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
-import type { Ledger } from '#event-log';
-import type { View } from '#read-model';
-import { Doorbell } from '#runtime';
+import type { CompanyStore } from '#event-log';
+import type { StoredCatalog } from '#read-model';
+import { Wakeup } from '#runtime';
 import { readFeed } from './feed.js';
 
 /** At most this many events are in memory for one reader, however slow it is. */
@@ -13,17 +13,17 @@ const HEARTBEAT_MS = 15_000;
 /** Sends events as they come, until the reader leaves, the time is up or the service stops. */
 export async function streamFeed(
   response: ServerResponse,
-  { log, company, follower }: Ledger<View>,
+  { log, company, follower }: CompanyStore<StoredCatalog>,
   after: number,
   endsAt: number,
   shutdown: AbortSignal,
 ): Promise<void> {
-  const doorbell = new Doorbell();
+  const wakeup = new Wakeup();
   const ending = new AbortController();
-  const ring = (): void => doorbell.ring();
+  const wake = (): void => wakeup.signal();
   const end = (): void => {
     ending.abort();
-    ring();
+    wake();
   };
   const send = async (text: string): Promise<void> => {
     if (!response.write(text)) await once(response, 'drain', { signal: ending.signal });
@@ -33,7 +33,7 @@ export async function streamFeed(
   shutdown.addEventListener('abort', end, { signal: ending.signal });
   response.on('close', end);
   // After a restore, this reader's position means nothing any more.
-  follower.on('advanced', ring).on('startedOver', end);
+  follower.on('advanced', wake).on('startedOver', end);
   if (shutdown.aborted || response.destroyed) end();
 
   try {
@@ -46,7 +46,7 @@ export async function streamFeed(
 
       // A fast reader of the embedded log would otherwise never give way to other requests.
       if (events.length === PAGE) await yieldToRequests();
-      else if (!(await doorbell.wait(HEARTBEAT_MS))) await send(': waiting\n\n');
+      else if (!(await wakeup.wait(HEARTBEAT_MS))) await send(': waiting\n\n');
     }
     response.end();
   } catch {
@@ -55,6 +55,6 @@ export async function streamFeed(
   } finally {
     end();
     clearTimeout(expiry);
-    follower.off('advanced', ring).off('startedOver', end);
+    follower.off('advanced', wake).off('startedOver', end);
   }
 }

@@ -85,7 +85,7 @@ function addHooks(fastify: FastifyInstance, services: Services): void {
       status: statusCode,
       ms: Math.round(elapsedTime * 10) / 10,
       clientId: call?.session.client.clientId,
-      company: call?.ledger.company,
+      company: call?.store.company,
     };
     logger[path?.startsWith('/health/') ? 'debug' : 'info'](line, 'request');
     done();

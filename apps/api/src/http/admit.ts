@@ -1,7 +1,7 @@
 import { ApiError } from '#contract';
-import type { Ledger } from '#event-log';
+import type { CompanyStore } from '#event-log';
 import { parseSelection } from '#rambase';
-import type { View } from '#read-model';
+import type { StoredCatalog } from '#read-model';
 import { readCookie } from '../console/cookies.js';
 import { Call } from './call.js';
 import type { Exchange } from './exchange.js';
@@ -16,22 +16,22 @@ export async function admit(exchange: Exchange, operation: OperationSpec): Promi
 
   // An empty $db is refused: a script's unset variable must not send a write to the default company.
   const named = query.raw('$db')?.trim();
-  const ledger = permittedLedger(exchange, named ?? session.client.companies[0]!);
-  if (named) exchange.linkedCompany = ledger.company;
+  const store = permittedStore(exchange, named ?? session.client.companies[0]!);
+  if (named) exchange.linkedCompany = store.company;
 
-  exchange.call = new Call(exchange, session, ledger, operation);
+  exchange.call = new Call(exchange, session, store, operation);
 
   // Checked now, since a write must not land and then be answered with a refusal.
   const select = query.text('$select');
   if (select && operation.output) exchange.selection = parseSelection(select, operation.output.item);
 }
 
-export function permittedLedger({ services, session }: Exchange, named: string): Ledger<View> {
+export function permittedStore({ services, session }: Exchange, named: string): CompanyStore<StoredCatalog> {
   const company = named.toUpperCase();
-  const ledger = services.store.ledgers.get(company);
-  if (!ledger) throw new ApiError('unknownCompany', [named]);
+  const store = services.store.companyStores.get(company);
+  if (!store) throw new ApiError('unknownCompany', [named]);
   if (!session!.client.companies.includes(company)) throw new ApiError('companyForbidden', [company]);
-  return ledger;
+  return store;
 }
 
 /** A browser sends its cookie unasked, so on the API's routes the cookie is good for reading only. */

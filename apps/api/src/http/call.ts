@@ -1,8 +1,8 @@
 import type { CatalogEvent } from '#catalog';
 import { ApiError, descriptionOf, type Domain } from '#contract';
-import type { Idempotency, Ledger, Positioned, RecordedEvent } from '#event-log';
+import type { Idempotency, CompanyStore, Positioned, RecordedEvent } from '#event-log';
 import { FieldNames, pagingOf, parseListRequest, readPage, wholeNumber, type ListSource, type Paging } from '#rambase';
-import type { View } from '#read-model';
+import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
 import type { Session } from '../login/logins.js';
 import type { Permission } from '../settings/clients-file.js';
@@ -22,7 +22,7 @@ export class Call {
   constructor(
     readonly exchange: Exchange,
     readonly session: Session,
-    readonly ledger: Ledger<View>,
+    readonly store: CompanyStore<StoredCatalog>,
     readonly operation: OperationSpec,
   ) {
     for (const permission of operation.needs ?? []) this.require(permission);
@@ -37,7 +37,7 @@ export class Call {
 
   /** The sequence of the last event that the answer reflects. */
   get position(): number {
-    return this.answeredAt ?? this.ledger.follower.floor;
+    return this.answeredAt ?? this.store.follower.floor;
   }
 
   /** The revisions in `If-Match`, or `undefined` if any will do. Proxies that compress make tags weak, so those count. */
@@ -64,21 +64,21 @@ export class Call {
     return this.showsDescriptions ? descriptionOf(domain, value, this.exchange.language) : undefined;
   }
 
-  async read<T>(query: (view: View) => T): Promise<T> {
-    return this.noted(await this.ledger.query(query, this.minPosition));
+  async read<T>(query: (catalog: StoredCatalog) => T): Promise<T> {
+    return this.noted(await this.store.query(query, this.minPosition));
   }
 
   /** For an answer that a pipeline acts on, and that must not lag behind another instance. */
-  async readCaughtUp<T>(query: (view: View) => T): Promise<T> {
-    return this.noted(await this.ledger.queryCaughtUp(query, this.minPosition));
+  async readCaughtUp<T>(query: (catalog: StoredCatalog) => T): Promise<T> {
+    return this.noted(await this.store.queryCaughtUp(query, this.minPosition));
   }
 
   async write<T>(
-    decide: (view: View) => CatalogEvent[],
-    answer: (view: View, events: RecordedEvent[]) => T,
+    decide: (catalog: StoredCatalog) => CatalogEvent[],
+    answer: (catalog: StoredCatalog, events: RecordedEvent[]) => T,
   ): Promise<T> {
     const command = { userId: this.session.client.userId, idempotency: this.idempotency(), decide, answer };
-    return this.noted(await this.ledger.execute(command, this.minPosition));
+    return this.noted(await this.store.execute(command, this.minPosition));
   }
 
   fieldNames({ fields }: ListSource<unknown>): FieldNames {
@@ -86,10 +86,10 @@ export class Call {
   }
 
   /** The page of a source that the request asks for. */
-  page<Item>(view: View, source: ListSource<Item>): { items: Item[]; paging: Paging } {
+  page<Item>(catalog: StoredCatalog, source: ListSource<Item>): { items: Item[]; paging: Paging } {
     const { exchange, operation } = this;
     const request = parseListRequest(exchange.query, this.fieldNames(source), operation.paged!.maxTop);
-    const page = readPage(view.sql, source, request);
+    const page = readPage(catalog.sql, source, request);
     return { items: page.items, paging: pagingOf(page, (pageKey) => exchange.pageLink(pageKey)) };
   }
 

@@ -27,9 +27,9 @@ export class ModulesController {
   })
   create(@CurrentCall() call: Call, @Input() input: CreateModule): Promise<ModuleAnswer> {
     return call.write(
-      (view) => createModule(view, input),
-      (view, events) => {
-        const module = moduleResource(call, view.modules.latest(eventsOfType(events, 'ModuleCreated')[0]!.moduleId));
+      (catalog) => createModule(catalog, input),
+      (catalog, events) => {
+        const module = moduleResource(call, catalog.modules.latest(eventsOfType(events, 'ModuleCreated')[0]!.moduleId));
         return new Answer(201, { module }, { Location: module.moduleLink });
       },
     );
@@ -44,8 +44,8 @@ export class ModulesController {
     paged: { fields: MODULES.fields, maxTop: 300 },
   })
   list(@CurrentCall() call: Call): Promise<Answer<{ modules: ModuleResource[]; paging: Paging }>> {
-    return call.read((view) => {
-      const { items, paging } = call.page(view, MODULES);
+    return call.read((catalog) => {
+      const { items, paging } = call.page(catalog, MODULES);
       return new Answer(200, { modules: items.map((module) => moduleResource(call, module)), paging });
     });
   }
@@ -53,7 +53,7 @@ export class ModulesController {
   @Get(':moduleId')
   @Operation({ summary: 'Read a module', needs: ['templates:read'], status: 200, output: ONE_MODULE })
   read(@CurrentCall() call: Call, @Id('moduleId') id: number): Promise<ModuleAnswer> {
-    return call.read((view) => new Answer(200, { module: moduleResource(call, existingModule(view, id)) }));
+    return call.read((catalog) => new Answer(200, { module: moduleResource(call, existingModule(catalog, id)) }));
   }
 
   @Put(':moduleId')
@@ -70,15 +70,15 @@ export class ModulesController {
     @Input() input: UpdateModule,
   ): Promise<ModuleAnswer> {
     return call.write(
-      (view) => updateModule(view, { ...input, moduleId }),
-      (view) => new Answer(200, { module: moduleResource(call, view.modules.latest(moduleId)) }),
+      (catalog) => updateModule(catalog, { ...input, moduleId }),
+      (catalog) => new Answer(200, { module: moduleResource(call, catalog.modules.latest(moduleId)) }),
     );
   }
 
   @Delete(':moduleId')
   @Operation({ summary: 'Delete a module that nothing requires', needs: ['templates:write'], status: 202 })
   delete(@CurrentCall() call: Call, @Id('moduleId') moduleId: number): Promise<Answer> {
-    return call.write((view) => deleteModule(view, { moduleId }), Answer.accepted);
+    return call.write((catalog) => deleteModule(catalog, { moduleId }), Answer.accepted);
   }
 }
 

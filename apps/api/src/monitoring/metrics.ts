@@ -32,7 +32,7 @@ export class Metrics {
     private readonly relay: Relay | undefined,
   ) {
     collectDefaultMetrics({ register: this.registry });
-    for (const { company, writer } of store.ledgers.values()) {
+    for (const { company, writer } of store.companyStores.values()) {
       writer.on('appended', (seconds) => this.appends.observe({ company }, seconds));
       writer.on('conflict', () => this.conflicts.inc({ company }));
     }
@@ -43,12 +43,12 @@ export class Metrics {
   }
 
   async scrape(): Promise<{ contentType: string; text: string }> {
-    await Promise.all([...this.store.ledgers.keys()].map((company) => this.measure(company)));
+    await Promise.all([...this.store.companyStores.keys()].map((company) => this.measure(company)));
     return { contentType: this.registry.contentType, text: await this.registry.metrics() };
   }
 
   private async measure(company: string): Promise<void> {
-    const { log, follower, writer } = this.store.ledgers.get(company)!;
+    const { log, follower, writer } = this.store.companyStores.get(company)!;
     this.waiting.set({ company }, writer.waitingCount);
     try {
       const reading = Promise.all([log.head(company), this.relay && relayedUpTo(log, company)]);

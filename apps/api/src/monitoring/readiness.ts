@@ -1,6 +1,6 @@
 import { ApiError, type Readiness } from '#contract';
-import { LogError, type Ledger } from '#event-log';
-import type { View } from '#read-model';
+import { LogError, type CompanyStore } from '#event-log';
+import type { StoredCatalog } from '#read-model';
 import { withTimeout } from '#runtime';
 import type { Services } from '../services.js';
 
@@ -8,7 +8,7 @@ const CHECK_MS = 1500;
 
 /** Asks the log now, rather than report what was last seen. The route is open, so it names no company. */
 export async function readiness({ store, relay, shutdown }: Services): Promise<Readiness> {
-  const checks = await Promise.all([...store.ledgers.values()].map(check));
+  const checks = await Promise.all([...store.companyStores.values()].map(check));
   const isLogUp = checks.every(({ isLogUp }) => isLogUp);
   const isCurrent = checks.every(({ isCurrent }) => isCurrent);
   const problems = checks.flatMap(({ failures }) => failures.map(describe));
@@ -23,8 +23,10 @@ export async function readiness({ store, relay, shutdown }: Services): Promise<R
   };
 }
 
-async function check(ledger: Ledger<View>): Promise<{ isLogUp: boolean; isCurrent: boolean; failures: Error[] }> {
-  const { log, company, follower, writer } = ledger;
+async function check(
+  store: CompanyStore<StoredCatalog>,
+): Promise<{ isLogUp: boolean; isCurrent: boolean; failures: Error[] }> {
+  const { log, company, follower, writer } = store;
   const succeeds = (work: Promise<unknown>): Promise<boolean> =>
     withTimeout(work, CHECK_MS).then(
       () => true,

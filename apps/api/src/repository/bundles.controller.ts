@@ -4,7 +4,7 @@ import { v7 as timeOrderedUuid } from 'uuid';
 import { acceptedEvents, eventsOfType, exportBundle, planImport, Refusal, type Bundle } from '#catalog';
 import { IMPORT, type ImportReport } from '#contract';
 import { wholeNumber } from '#rambase';
-import type { View } from '#read-model';
+import type { StoredCatalog } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { Operation } from '../http/operation.js';
@@ -34,7 +34,7 @@ export class BundlesController {
     // An empty commitId is refused: a script's unset variable must not ship the newest commit instead of the reviewed one.
     const given = call.exchange.query.raw('commitId');
     const commitId = given === undefined ? undefined : wholeNumber('commitId', given);
-    return call.read((view) => new Answer(200, { bundle: bundleAsOf(view, call.ledger.company, commitId) }));
+    return call.read((catalog) => new Answer(200, { bundle: bundleAsOf(catalog, call.store.company, commitId) }));
   }
 
   @Post('imports')
@@ -50,9 +50,9 @@ export class BundlesController {
     const command = { bundle, force, newKey: () => timeOrderedUuid() };
 
     if (dryRun) {
-      return call.readCaughtUp((view) => {
-        const plan = planImport(view, command);
-        const changes = importedChanges(view, plan.events, view.counters.position);
+      return call.readCaughtUp((catalog) => {
+        const plan = planImport(catalog, command);
+        const changes = importedChanges(catalog, plan.events, catalog.counters.position);
         const conflicts = conflictResources(plan.conflicts, language);
         const overridden = conflictResources(plan.overridden, language);
         return new Answer(200, { import: { commitId: null, changes, conflicts, overridden } });
@@ -61,14 +61,14 @@ export class BundlesController {
 
     let overridden: Refusal[] = [];
     return call.write(
-      (view) => {
-        const plan = planImport(view, command);
+      (catalog) => {
+        const plan = planImport(catalog, command);
         overridden = plan.overridden;
         return acceptedEvents(plan);
       },
-      (view, events) => {
+      (catalog, events) => {
         const commitId = eventsOfType(events, 'CommitRecorded')[0]?.commitId ?? null;
-        const changes = importedChanges(view, events, (events[0]?.sequence ?? 0) - 1);
+        const changes = importedChanges(catalog, events, (events[0]?.sequence ?? 0) - 1);
         const report = { commitId, changes, conflicts: [], overridden: conflictResources(overridden, language) };
         return new Answer(201, { import: report });
       },
@@ -76,16 +76,16 @@ export class BundlesController {
   }
 }
 
-function bundleAsOf(view: View, company: string, commitId = view.counters.lastCommitId): Bundle {
-  if (view.counters.lastCommitId === 0) throw new Refusal('noCommits');
+function bundleAsOf(catalog: StoredCatalog, company: string, commitId = catalog.counters.lastCommitId): Bundle {
+  if (catalog.counters.lastCommitId === 0) throw new Refusal('noCommits');
 
   // The log id is the commit's own, so that an export is the same before and after a restore.
-  const { logId, sequence } = view.history.commit(commitId);
+  const { logId, sequence } = catalog.history.commit(commitId);
   return exportBundle({
     source: { logId, company },
     commitId,
-    versions: view.lastCommittedBetween(0, commitId),
-    duty: (id) => view.duties.asOf(id, sequence),
-    module: (id) => view.modules.asOf(id, sequence),
+    versions: catalog.lastCommittedBetween(0, commitId),
+    duty: (id) => catalog.duties.asOf(id, sequence),
+    module: (id) => catalog.modules.asOf(id, sequence),
   });
 }

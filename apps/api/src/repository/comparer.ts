@@ -1,6 +1,6 @@
 import { changeKind, differences, eventsOfType, type CatalogEvent, type Version } from '#catalog';
 import type { Change, Difference } from '#contract';
-import type { View } from '#read-model';
+import type { StoredCatalog } from '#read-model';
 
 /** Compares versions for a reviewer, who needs the names behind the ids. */
 export class Comparer {
@@ -8,7 +8,7 @@ export class Comparer {
 
   /** `planned` are events that a dry run has not applied, and that may create duties and modules. */
   constructor(
-    private readonly view: View,
+    private readonly catalog: StoredCatalog,
     planned: CatalogEvent[] = [],
   ) {
     this.names = {
@@ -18,7 +18,7 @@ export class Comparer {
   }
 
   change(roleTemplateId: number, from: Version | null, to: Version | null): Change {
-    const name = (to ?? from)?.name ?? this.view.template(roleTemplateId)!.name;
+    const name = (to ?? from)?.name ?? this.catalog.template(roleTemplateId)!.name;
     return { roleTemplateId, name, kind: changeKind(from, to), differences: this.differences(from, to) };
   }
 
@@ -33,7 +33,7 @@ export class Comparer {
 
   private nameOf(list: 'duties' | 'modules', id: number): string {
     const names = this.names[list];
-    if (!names.has(id)) names.set(id, this.view[list].latest(id).name);
+    if (!names.has(id)) names.set(id, this.catalog[list].latest(id).name);
     return names.get(id)!;
   }
 }

@@ -28,9 +28,9 @@ export class RepositoryController {
     paged: { fields: CHANGES.fields, maxTop: MAX_TOP },
   })
   changes(@CurrentCall() call: Call): Promise<Answer<{ changes: Change[]; paging: Paging }>> {
-    return call.read((view) => {
-      const { items, paging } = call.page(view, CHANGES);
-      const comparer = new Comparer(view);
+    return call.read((catalog) => {
+      const { items, paging } = call.page(catalog, CHANGES);
+      const comparer = new Comparer(catalog);
       const changes = items.map(({ id, committed, working }) => comparer.change(id, committed, working));
       return new Answer(200, { changes, paging });
     });
@@ -46,9 +46,9 @@ export class RepositoryController {
   })
   commit(@CurrentCall() call: Call, @Input() input: CreateCommit): Promise<Answer<{ commit: Commit }>> {
     return call.write(
-      (view) => commit(view, input),
-      (view, events) => {
-        const made = commitResource(call, view.history.commit(eventsOfType(events, 'CommitRecorded')[0]!.commitId));
+      (catalog) => commit(catalog, input),
+      (catalog, events) => {
+        const made = commitResource(call, catalog.history.commit(eventsOfType(events, 'CommitRecorded')[0]!.commitId));
         return new Answer(201, { commit: made }, { Location: made.commitLink });
       },
     );
@@ -63,8 +63,8 @@ export class RepositoryController {
     paged: { fields: COMMITS.fields, maxTop: MAX_TOP },
   })
   commits(@CurrentCall() call: Call): Promise<Answer<{ commits: Commit[]; paging: Paging }>> {
-    return call.read((view) => {
-      const { items, paging } = call.page(view, COMMITS);
+    return call.read((catalog) => {
+      const { items, paging } = call.page(catalog, COMMITS);
       return new Answer(200, { commits: items.map((item) => commitResource(call, item)), paging });
     });
   }
@@ -72,12 +72,14 @@ export class RepositoryController {
   @Get('commits/:commitId')
   @Operation({ summary: 'Read a commit with its changes', needs: ['repository:read'], status: 200, output: ONE_COMMIT })
   readCommit(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<Answer<{ commit: Commit }>> {
-    return call.read((view) => {
-      const found = commitResource(call, view.history.commit(id));
-      const comparer = new Comparer(view);
-      const changes = view
+    return call.read((catalog) => {
+      const found = commitResource(call, catalog.history.commit(id));
+      const comparer = new Comparer(catalog);
+      const changes = catalog
         .lastCommittedBetween(id - 1, id)
-        .map(({ templateId, version }) => comparer.change(templateId, view.versionAsOf(templateId, id - 1), version));
+        .map(({ templateId, version }) =>
+          comparer.change(templateId, catalog.versionAsOf(templateId, id - 1), version),
+        );
       return new Answer(200, { commit: { ...found, changes } });
     });
   }
@@ -91,9 +93,9 @@ export class RepositoryController {
     paged: { fields: PENDING_DEPLOYMENTS.fields, maxTop: MAX_TOP },
   })
   pending(@CurrentCall() call: Call): Promise<Answer<{ pendingDeployments: PendingDeployment[]; paging: Paging }>> {
-    return call.read((view) => {
-      const { items, paging } = call.page(view, PENDING_DEPLOYMENTS);
-      const comparer = new Comparer(view);
+    return call.read((catalog) => {
+      const { items, paging } = call.page(catalog, PENDING_DEPLOYMENTS);
+      const comparer = new Comparer(catalog);
       const pendingDeployments = items.map(({ id, deployed, committed, committedIn }) => ({
         ...comparer.change(id, deployed, committed),
         commitId: committedIn,
@@ -115,7 +117,7 @@ export class RepositoryController {
     @Input() { commitId }: CommitReference,
   ): Promise<Answer<{ deployment: Deployment }>> {
     return call.write(
-      (view) => deploy(view, { commitId }),
+      (catalog) => deploy(catalog, { commitId }),
       (_, events) => {
         const templateCount = eventsOfType(events, 'RoleTemplateDeployed').length;
         return new Answer(201, { deployment: { commitId, isRecorded: events.length > 0, templateCount } });

@@ -10,8 +10,14 @@ import type { Call } from '../http/call.js';
 import { Operation } from '../http/operation.js';
 import { CurrentCall, Id, Input } from '../http/parameters.js';
 import { CreateRoleTemplate, templateFields, UpdateRoleTemplate } from './role-template.dto.js';
-import { createdAnswer, ONE_TEMPLATE, templateAnswer, templateAsOf, templateResource } from './role-template.view.js';
-import type { TemplateAnswer } from './role-template.view.js';
+import {
+  createdAnswer,
+  ONE_TEMPLATE,
+  templateAnswer,
+  templateAsOf,
+  templateResource,
+} from './role-template.answers.js';
+import type { TemplateAnswer } from './role-template.answers.js';
 
 @ApiTags('Role templates')
 @Controller('system/role-templates')
@@ -32,8 +38,8 @@ export class RoleTemplatesController {
 
     const command = { ...templateFields(input), key: timeOrderedUuid() };
     return call.write(
-      (view) => createRoleTemplate(view, command),
-      (view, events) => createdAnswer(call, view, events),
+      (catalog) => createRoleTemplate(catalog, command),
+      (catalog, events) => createdAnswer(call, catalog, events),
     );
   }
 
@@ -47,10 +53,10 @@ export class RoleTemplatesController {
     paged: { fields: TEMPLATES.fields, maxTop: 80 },
   })
   list(@CurrentCall() call: Call): Promise<Answer<{ roleTemplates: RoleTemplate[]; paging: Paging }>> {
-    return call.read((view) => {
-      const { items, paging } = call.page(view, TEMPLATES);
+    return call.read((catalog) => {
+      const { items, paging } = call.page(catalog, TEMPLATES);
       return new Answer(200, {
-        roleTemplates: items.map((template) => templateResource(call, view, template)),
+        roleTemplates: items.map((template) => templateResource(call, catalog, template)),
         paging,
       });
     });
@@ -72,11 +78,11 @@ export class RoleTemplatesController {
   })
   read(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<TemplateAnswer> {
     const asOf = call.exchange.query.text('asOf');
-    if (asOf === undefined) return call.read((view) => templateAnswer(call, view, workingTemplate(view, id)));
+    if (asOf === undefined) return call.read((catalog) => templateAnswer(call, catalog, workingTemplate(catalog, id)));
 
     call.require('repository:read');
     const time = isoTime('asOf', asOf);
-    return call.read((view) => new Answer(200, { roleTemplate: templateAsOf(call, view, id, time) }));
+    return call.read((catalog) => new Answer(200, { roleTemplate: templateAsOf(call, catalog, id, time) }));
   }
 
   @Put(':roleTemplateId')
@@ -94,8 +100,9 @@ export class RoleTemplatesController {
     @Input() input: UpdateRoleTemplate,
   ): Promise<TemplateAnswer> {
     return call.write(
-      (view) => updateRoleTemplate(view, { ...templateFields(input), roleTemplateId, ifRevision: call.ifRevision }),
-      (view) => templateAnswer(call, view, knownTemplate(view, roleTemplateId)),
+      (catalog) =>
+        updateRoleTemplate(catalog, { ...templateFields(input), roleTemplateId, ifRevision: call.ifRevision }),
+      (catalog) => templateAnswer(call, catalog, knownTemplate(catalog, roleTemplateId)),
     );
   }
 
@@ -103,7 +110,7 @@ export class RoleTemplatesController {
   @Operation({ summary: 'Delete the working copy', needs: ['templates:write'], status: 202 })
   delete(@CurrentCall() call: Call, @Id('roleTemplateId') roleTemplateId: number): Promise<Answer> {
     return call.write(
-      (view) => deleteRoleTemplate(view, { roleTemplateId, ifRevision: call.ifRevision }),
+      (catalog) => deleteRoleTemplate(catalog, { roleTemplateId, ifRevision: call.ifRevision }),
       Answer.accepted,
     );
   }

@@ -9,7 +9,7 @@ import {
   ONE_DUTY,
   type DutyAnswer,
   type DutyListAnswer,
-} from '../duties/duty.view.js';
+} from '../duties/duty.answers.js';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { Operation } from '../http/operation.js';
@@ -34,15 +34,17 @@ export class TemplateDutiesController {
     @Input() { dutyId }: DutyReference,
   ): Promise<DutyAnswer> {
     return call.write(
-      (view) => addDuty(view, { roleTemplateId, dutyId, ifRevision: call.ifRevision }),
-      (view) => dutyAnswer(call, view.duties.latest(dutyId), 201),
+      (catalog) => addDuty(catalog, { roleTemplateId, dutyId, ifRevision: call.ifRevision }),
+      (catalog) => dutyAnswer(call, catalog.duties.latest(dutyId), 201),
     );
   }
 
   @Get()
   @Operation({ summary: "List a role template's duties", needs: ['templates:read'], ...DUTY_LIST })
   list(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<DutyListAnswer> {
-    return call.read((view) => dutyListAnswer(call, view, dutiesAmong(workingTemplate(view, id).working.dutyIds)));
+    return call.read((catalog) =>
+      dutyListAnswer(call, catalog, dutiesAmong(workingTemplate(catalog, id).working.dutyIds)),
+    );
   }
 
   @Delete(':dutyId')
@@ -53,7 +55,7 @@ export class TemplateDutiesController {
     @Id('dutyId') dutyId: number,
   ): Promise<Answer> {
     return call.write(
-      (view) => removeDuty(view, { roleTemplateId, dutyId, ifRevision: call.ifRevision }),
+      (catalog) => removeDuty(catalog, { roleTemplateId, dutyId, ifRevision: call.ifRevision }),
       Answer.accepted,
     );
   }

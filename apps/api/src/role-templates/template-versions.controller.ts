@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { discard, knownTemplate, restore, type CatalogEvent } from '#catalog';
 import { HISTORY_ENTRY, type HistoryEntry } from '#contract';
 import type { Paging } from '#rambase';
-import { historyOf, type View } from '#read-model';
+import { historyOf, type StoredCatalog } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { Operation } from '../http/operation.js';
@@ -11,7 +11,7 @@ import { CurrentCall, Id, Input } from '../http/parameters.js';
 import { Comparer } from '../repository/comparer.js';
 import { CommitReference } from '../repository/repository.dto.js';
 import { userReference } from '../system/user-reference.js';
-import { ONE_TEMPLATE, templateAnswer, type TemplateAnswer } from './role-template.view.js';
+import { ONE_TEMPLATE, templateAnswer, type TemplateAnswer } from './role-template.answers.js';
 
 @ApiTags('Repository')
 @Controller('system/role-templates/:roleTemplateId')
@@ -25,8 +25,8 @@ export class TemplateVersionsController {
   })
   discard(@CurrentCall() call: Call, @Id('roleTemplateId') roleTemplateId: number): Promise<TemplateAnswer> {
     return call.write(
-      (view) => discard(view, { roleTemplateId, ifRevision: call.ifRevision }),
-      (view, events) => returnedAnswer(call, view, roleTemplateId, events),
+      (catalog) => discard(catalog, { roleTemplateId, ifRevision: call.ifRevision }),
+      (catalog, events) => returnedAnswer(call, catalog, roleTemplateId, events),
     );
   }
 
@@ -44,8 +44,8 @@ export class TemplateVersionsController {
     @Input() { commitId }: CommitReference,
   ): Promise<TemplateAnswer> {
     return call.write(
-      (view) => restore(view, { roleTemplateId, commitId, ifRevision: call.ifRevision }),
-      (view, events) => returnedAnswer(call, view, roleTemplateId, events),
+      (catalog) => restore(catalog, { roleTemplateId, commitId, ifRevision: call.ifRevision }),
+      (catalog, events) => returnedAnswer(call, catalog, roleTemplateId, events),
     );
   }
 
@@ -61,9 +61,9 @@ export class TemplateVersionsController {
     @CurrentCall() call: Call,
     @Id('roleTemplateId') id: number,
   ): Promise<Answer<{ history: HistoryEntry[]; paging: Paging }>> {
-    return call.read((view) => {
-      const { items, paging } = call.page(view, historyOf(knownTemplate(view, id).id));
-      const comparer = new Comparer(view);
+    return call.read((catalog) => {
+      const { items, paging } = call.page(catalog, historyOf(knownTemplate(catalog, id).id));
+      const comparer = new Comparer(catalog);
       const history = items.map(({ userId, from, to, ...entry }) => ({
         ...entry,
         changedBy: userReference(call, userId),
@@ -75,8 +75,8 @@ export class TemplateVersionsController {
 }
 
 /** The status follows from the event where there is one, so that a repeat gets the same. */
-function returnedAnswer(call: Call, view: View, id: number, [event]: CatalogEvent[]): TemplateAnswer {
-  const template = knownTemplate(view, id);
+function returnedAnswer(call: Call, catalog: StoredCatalog, id: number, [event]: CatalogEvent[]): TemplateAnswer {
+  const template = knownTemplate(catalog, id);
   const isGone = event ? event.type === 'RoleTemplateDeleted' : !template.working;
-  return isGone ? Answer.accepted() : templateAnswer(call, view, template);
+  return isGone ? Answer.accepted() : templateAnswer(call, catalog, template);
 }

@@ -29,17 +29,17 @@ export class SystemController {
 
   @Get('sessions/current')
   @Operation({ summary: 'Read who is logged in', status: 200, output: { root: 'session', item: SESSION } })
-  session(@CurrentCall() { session: { client }, ledger }: Call): Answer {
-    return new Answer(200, { session: { pid: client.userId, database: ledger.company, apiClientId: client.clientId } });
+  session(@CurrentCall() { session: { client }, store }: Call): Answer {
+    return new Answer(200, { session: { pid: client.userId, database: store.company, apiClientId: client.clientId } });
   }
 
   @Get('users/:userId')
   @Operation({ summary: 'Read a user', status: 200, output: { root: 'user', item: USER } })
   user(@CurrentCall() call: Call, @Id('userId') userId: number): Promise<Answer> {
-    return call.read((view) => {
+    return call.read((catalog) => {
       // History still links to a user whose client has been removed.
       const name = this.logins.nameOf(userId) ?? null;
-      if (name === null && !view.history.hasAuthor(userId)) throw new Refusal('userNotFound', [userId]);
+      if (name === null && !catalog.history.hasAuthor(userId)) throw new Refusal('userNotFound', [userId]);
       return new Answer(200, { user: { userId, name, userLink: userReference(call, userId).userLink } });
     });
   }

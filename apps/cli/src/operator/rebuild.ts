@@ -14,7 +14,7 @@ export async function rebuildReadModels(
     if (wantsNewLogId) await store.identity.retire(await store.identity.current());
 
     const positions: Record<string, number> = {};
-    for (const { company, log, follower } of store.ledgers.values()) {
+    for (const { company, log, follower } of store.companyStores.values()) {
       const head = await log.head(company);
       follower.on('advanced', (position) => show(`${company}: ${position} of ${head} events`));
       await follower.rebuild();

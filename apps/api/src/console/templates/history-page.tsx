@@ -23,7 +23,9 @@ const BY_REASON: Record<string, string> = {
 
 export async function historyPage(visit: Visit, id: number): Promise<JSX.Element> {
   // No route answers with a deleted template, and this page is where one is brought back.
-  const { name, revision, working } = await visit.callTo(API.versions.history).read((view) => knownTemplate(view, id));
+  const { name, revision, working } = await visit
+    .callTo(API.versions.history)
+    .read((catalog) => knownTemplate(catalog, id));
   const query = listQuery(visit, { order: 'Sequence desc' });
   const { history, paging } = await visit.ask(API.versions.history, [id], { query });
   const change = working ? undefined : await uncommittedChange(visit, id);

@@ -14,21 +14,21 @@ export interface Positioned<T> {
 }
 
 /** One company's catalog: what commands are run against and queries are asked of. */
-export class Ledger<View extends Catalog> {
-  readonly follower: Follower<View>;
-  readonly writer: Writer<View>;
+export class CompanyStore<State extends Catalog> {
+  readonly follower: Follower<State>;
+  readonly writer: Writer<State>;
 
   constructor(
     readonly company: string,
     readonly log: EventLog,
     identity: LogIdentity,
-    private readonly projection: Projection<View>,
+    private readonly projection: Projection<State>,
   ) {
     this.follower = new Follower(company, log, identity, projection);
     this.writer = new Writer(this.follower);
   }
 
-  async execute<Answer>(command: Command<View, Answer>, minPosition = 0): Promise<Positioned<Answer>> {
+  async execute<Answer>(command: Command<State, Answer>, minPosition = 0): Promise<Positioned<Answer>> {
     if (minPosition > this.follower.floor) await this.follower.reach(minPosition);
 
     const verdict = await this.writer.submit(command);
@@ -40,13 +40,13 @@ export class Ledger<View extends Catalog> {
       case 'repeated': {
         const { firstSequence, lastSequence } = verdict.original;
         const events = await this.log.read(this.company, firstSequence - 1, lastSequence - firstSequence + 1);
-        return this.query((view) => command.answer(view, events), verdict.position);
+        return this.query((catalog) => command.answer(catalog, events), verdict.position);
       }
     }
   }
 
   /** A query that refuses is asked again once caught up: what it did not find may have just been written elsewhere. */
-  async query<T>(query: (view: View) => T, minPosition = 0): Promise<Positioned<T>> {
+  async query<T>(query: (catalog: State) => T, minPosition = 0): Promise<Positioned<T>> {
     try {
       const result = this.queryIfCurrent(query, minPosition);
       if (result) return result;
@@ -56,12 +56,12 @@ export class Ledger<View extends Catalog> {
     return this.queryCaughtUp(query, minPosition);
   }
 
-  async queryCaughtUp<T>(query: (view: View) => T, minPosition = 0): Promise<Positioned<T>> {
+  async queryCaughtUp<T>(query: (catalog: State) => T, minPosition = 0): Promise<Positioned<T>> {
     const result = await this.follower.reach(minPosition).then(
       () => this.queryIfCurrent(query, minPosition),
       (error: unknown) => {
         if (!(error instanceof LogError && error.code === 'diskFull')) throw error;
-        return this.follower.queryUnsaved((view) => this.askIfCurrent(view, query, minPosition));
+        return this.follower.queryUnsaved((catalog) => this.askIfCurrent(catalog, query, minPosition));
       },
     );
     if (!result) throw new LogError('positionNotReached', [this.follower.floor]);
@@ -73,15 +73,19 @@ export class Ledger<View extends Catalog> {
     await this.follower.stop();
   }
 
-  private queryIfCurrent<T>(query: (view: View) => T, minPosition: number): Positioned<T> | undefined {
+  private queryIfCurrent<T>(query: (catalog: State) => T, minPosition: number): Positioned<T> | undefined {
     if (!this.follower.isTrusted) return undefined;
-    return this.projection.read((view) => this.askIfCurrent(view, query, minPosition));
+    return this.projection.read((catalog) => this.askIfCurrent(catalog, query, minPosition));
   }
 
-  private askIfCurrent<T>(view: View, query: (view: View) => T, minPosition: number): Positioned<T> | undefined {
-    const { position } = view.counters;
+  private askIfCurrent<T>(
+    catalog: State,
+    query: (catalog: State) => T,
+    minPosition: number,
+  ): Positioned<T> | undefined {
+    const { position } = catalog.counters;
     if (position < Math.max(minPosition, this.follower.floor)) return undefined;
     this.follower.noteAdvance(position);
-    return { value: query(view), position };
+    return { value: query(catalog), position };
   }
 }

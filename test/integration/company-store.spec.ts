@@ -1,22 +1,22 @@
 import { jest } from '@jest/globals';
-import { Ledger, LogError, LogIdentity, openEmbeddedLog } from '#event-log';
+import { CompanyStore, LogError, LogIdentity, openEmbeddedLog } from '#event-log';
 import { ReadModel } from '#read-model';
 import { create, edit, FIRST } from '../support/given.js';
 import { temporaryFolder } from '../support/processes.js';
 
-let log, readModel, ledger;
+let log, readModel, store;
 const opened = [];
 
 /** It is not started, so it learns of other writers only when it has to. */
-async function openLedger() {
+async function openStore() {
   const model = await ReadModel.open(temporaryFolder(), 'DEV');
   opened.push(model);
-  const made = new Ledger('DEV', log, new LogIdentity(log), model);
+  const made = new CompanyStore('DEV', log, new LogIdentity(log), model);
   await made.follower.catchUp();
   return made;
 }
 
-const run = async (decide, on = ledger, idempotency = undefined) =>
+const run = async (decide, on = store, idempotency = undefined) =>
   (
     await on.execute({
       userId: 1,
@@ -30,7 +30,7 @@ const outcomes = async (promises) => (await Promise.allSettled(promises)).map((o
 
 beforeEach(async () => {
   log = await openEmbeddedLog(temporaryFolder());
-  ledger = await openLedger();
+  store = await openStore();
   readModel = opened.at(-1);
 });
 afterEach(async () => {
@@ -60,13 +60,13 @@ it('leaves no trace of a failed append, not even in a refusal that rested on it'
 });
 
 it('decides again after another writer got in first', async () => {
-  await run(create('A'), await openLedger());
+  await run(create('A'), await openStore());
   expect(await outcomes([run(create('A')), run(create('B'))])).toEqual(['templateNameTaken', [FIRST + 1]]);
 });
 
 it('gives neither a refusal nor a no-op from stale state', async () => {
   await run(create('A'));
-  const rival = await openLedger();
+  const rival = await openStore();
   await run(edit(FIRST, { name: 'B' }), rival);
   expect(await run(create('A'))).toEqual([FIRST + 1]);
 
@@ -75,26 +75,28 @@ it('gives neither a refusal nor a no-op from stale state', async () => {
 });
 
 it('acknowledges a durable write though the read model failed, and shows it to the next reader', async () => {
-  const draft = readModel.draft.bind(readModel);
+  const transaction = readModel.transaction.bind(readModel);
   const keep = () => {
     throw new Error('disk I/O error');
   };
-  jest.spyOn(readModel, 'draft').mockImplementationOnce((work) => draft((open) => work(Object.assign(open, { keep }))));
+  jest
+    .spyOn(readModel, 'transaction')
+    .mockImplementationOnce((work) => transaction((open) => work(Object.assign(open, { keep }))));
 
   expect(await run(create('A'))).toEqual([FIRST]);
   expect(readModel.checkpoint().sequence).toBe(0);
-  expect((await ledger.query((view) => view.template(FIRST)?.name)).value).toBe('A');
+  expect((await store.query((catalog) => catalog.template(FIRST)?.name)).value).toBe('A');
 });
 
-it('shows a kept draft to a reader who has just looked, in the same turn of the event loop', async () => {
-  await run(create('A'), await openLedger());
+it('shows a kept transaction to a reader who has just looked, in the same turn of the event loop', async () => {
+  await run(create('A'), await openStore());
   const events = await log.read('DEV', 0, 1);
-  const name = () => readModel.read((view) => view.template(FIRST)?.name);
+  const name = () => readModel.read((catalog) => catalog.template(FIRST)?.name);
 
-  const seen = await readModel.draft((draft) => {
-    draft.apply(events);
+  const seen = await readModel.transaction((transaction) => {
+    transaction.apply(events);
     const before = name();
-    draft.keep();
+    transaction.keep();
     return [before, name()];
   });
   expect(seen).toEqual([undefined, 'A']);
@@ -128,19 +130,19 @@ it('gives up on writes after 10 s, tells which may have landed, and never writes
   expect(await results).toEqual(['outcomeUnknown', 'waitedTooLong']);
 
   release();
-  await ledger.writer.idle();
+  await store.writer.idle();
   expect((await log.read('DEV', 0, 10)).map(({ data }) => data.name)).toEqual(['A']);
 });
 
 it('honours an idempotency key for 24 hours', async () => {
   jest.useFakeTimers({ doNotFake: ['setImmediate', 'nextTick', 'setTimeout', 'clearTimeout'] });
   const key = { clientId: 'admin', key: 'k', requestHash: 'h' };
-  expect(await outcomes([run(create('A'), ledger, key), run(create('A'), ledger, key)])).toEqual([[FIRST], [FIRST]]);
+  expect(await outcomes([run(create('A'), store, key), run(create('A'), store, key)])).toEqual([[FIRST], [FIRST]]);
 
   jest.setSystemTime(Date.now() + 24 * 3600_000 - 1);
-  expect(await run(create('A'), await openLedger(), key)).toEqual([FIRST]);
+  expect(await run(create('A'), await openStore(), key)).toEqual([FIRST]);
   jest.setSystemTime(Date.now() + 2);
-  expect(await outcomes([run(create('A'), ledger, key)])).toEqual(['templateNameTaken']);
+  expect(await outcomes([run(create('A'), store, key)])).toEqual(['templateNameTaken']);
 });
 
 it('shows no reader half of a change that spans many pages', async () => {
@@ -148,7 +150,7 @@ it('shows no reader half of a change that spans many pages', async () => {
     type: 'DutyCreated',
     data: { dutyId: FIRST + index, name: `Duty ${index}`, description: null, requiredUserLevel: 200 },
   }));
-  await run(() => duties, await openLedger());
+  await run(() => duties, await openStore());
 
   const seen = new Set();
   const read = log.read.bind(log);
@@ -156,23 +158,23 @@ it('shows no reader half of a change that spans many pages', async () => {
     seen.add(readModel.checkpoint().sequence);
     return read(...args);
   });
-  await ledger.follower.catchUp();
+  await store.follower.catchUp();
   expect(reads.mock.calls.length).toBeGreaterThan(2);
   expect([...seen]).toEqual([0, 12_345]);
 });
 
 describe('a follower that is many pages behind', () => {
   const RENAMES = 4500;
-  const working = (name) => readModel.read((view) => view.templateNamed('working', name)?.id);
+  const working = (name) => readModel.read((catalog) => catalog.templateNamed('working', name)?.id);
 
   beforeEach(async () => {
-    const rival = await openLedger();
+    const rival = await openStore();
     const renames = Array.from({ length: RENAMES }, (_, index) => edit(FIRST, { name: `Name ${index + 1}` }));
     await Promise.all([create('A'), ...renames].map((decide) => run(decide, rival)));
   });
 
   it('finds a template that it changed many times by its last name alone', async () => {
-    await ledger.follower.catchUp();
+    await store.follower.catchUp();
     expect(['A', 'Name 1999', `Name ${RENAMES}`].map(working)).toEqual([undefined, undefined, FIRST]);
   });
 
@@ -184,9 +186,9 @@ describe('a follower that is many pages behind', () => {
       return page.with(5, { ...page[5], ...aboutNothing });
     });
 
-    await expect(ledger.follower.catchUp()).rejects.toThrow('never created');
-    expect(await readModel.draft(({ view }) => view.template(FIRST))).toBeUndefined();
-    await ledger.follower.catchUp();
+    await expect(store.follower.catchUp()).rejects.toThrow('never created');
+    expect(await readModel.transaction(({ catalog }) => catalog.template(FIRST))).toBeUndefined();
+    await store.follower.catchUp();
     expect(working(`Name ${RENAMES}`)).toBe(FIRST);
   });
 });

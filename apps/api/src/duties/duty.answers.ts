@@ -1,7 +1,7 @@
 import type { Duty } from '#catalog';
 import { DOMAINS, DUTY, type Duty as DutyResource } from '#contract';
 import type { ListSource, Paging } from '#rambase';
-import { DUTIES, type View } from '#read-model';
+import { DUTIES, type StoredCatalog } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 
@@ -21,8 +21,8 @@ export function dutyAnswer(call: Call, stored: Duty, status = 200): DutyAnswer {
   return new Answer(status, { duty }, status === 201 ? { Location: duty.dutyLink } : {});
 }
 
-export function dutyListAnswer(call: Call, view: View, source: ListSource<Duty>): DutyListAnswer {
-  const { items, paging } = call.page(view, source);
+export function dutyListAnswer(call: Call, catalog: StoredCatalog, source: ListSource<Duty>): DutyListAnswer {
+  const { items, paging } = call.page(catalog, source);
   return new Answer(200, { duties: items.map((duty) => dutyResource(call, duty)), paging });
 }
 
