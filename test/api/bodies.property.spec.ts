@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { ApiError } from '#contract';
 import { readBody as readWire, toXml, type Dto } from '#rambase';
 import { ImportRequest } from '../../apps/api/src/repository/bundle.dto.js';
-import { CreateRoleTemplate } from '../../apps/api/src/role-templates/role-template.dto.js';
+import { CreateRoleTemplate } from '../../apps/api/src/templates/role-template.dto.js';
 import { worded } from './support/worded.js';
 
 const seed = 20261221;

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describeOnEachLog } from '../support/each-log.js';
-import { expectRefusal, positionOf } from './support/replies.js';
-import { TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, positionOf } from '../support/replies.js';
+import { TEMPLATES, useServer } from '../support/server.js';
 
 const NAME = 'Lønn & réception';
 const FIELDS = { name: NAME, type: 2, requiredUserLevel: 300, requiredModule: { moduleId: 100000 } };

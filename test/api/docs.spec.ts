@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { ERROR_MESSAGES } from '#contract';
 import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
 import { ROOT, Running, temporaryFolder } from '../support/processes.js';
-import { queryOf } from './support/replies.js';
-import { fileWith, TEMPLATES } from './support/server.js';
+import { queryOf } from '../support/replies.js';
+import { fileWith, TEMPLATES } from '../support/server.js';
 
 const read = (...path: string[]) => readFileSync(join(ROOT, ...path), 'utf8');
 const found = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, group]) => group);

@@ -1,8 +1,8 @@
 import { connect } from 'node:net';
 import { text as textOf } from 'node:stream/consumers';
 import { describeOnEachLog } from '../support/each-log.js';
-import { expectRefusal, htmlText, positionOf, xmlLeaves } from './support/replies.js';
-import { TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, htmlText, positionOf, xmlLeaves } from '../support/replies.js';
+import { TEMPLATES, useServer } from '../support/server.js';
 
 const SELLER = { name: 'Seller' };
 

@@ -1,5 +1,5 @@
-import { expectRefusal, namesOf, queryOf } from './support/replies.js';
-import { TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, namesOf, queryOf } from '../support/replies.js';
+import { TEMPLATES, useServer } from '../support/server.js';
 
 describe('$filter and $orderby', () => {
   const server = useServer();

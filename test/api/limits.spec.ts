@@ -2,8 +2,8 @@ import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import type { Api } from '../support/api.js';
 import { describeOnEachLog } from '../support/each-log.js';
-import { expectRefusal, positionOf, queryOf } from './support/replies.js';
-import { TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, positionOf, queryOf } from '../support/replies.js';
+import { TEMPLATES, useServer } from '../support/server.js';
 
 const MIB = 2 ** 20;
 const IMPORTS = '/system/repository/imports';

@@ -1,5 +1,5 @@
-import { expectRefusal } from './support/replies.js';
-import { DUTIES, MODULES, TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal } from '../support/replies.js';
+import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 
 const linksIn = (text: string) => [...text.matchAll(/(?:Link|Page)":"([^"]*)"/g)].map(([, link]) => link);
 

@@ -1,6 +1,6 @@
 import { describeOnEachLog } from '../support/each-log.js';
-import { expectRefusal, namesOf, queryOf } from './support/replies.js';
-import { DUTIES, MODULES, TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, namesOf, queryOf } from '../support/replies.js';
+import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 
 describeOnEachLog('names', (log) => {
   const server = useServer({ log });

@@ -3,7 +3,7 @@ import { Ajv } from 'ajv';
 import addFormats from 'ajv-formats';
 import { Api } from '../support/api.js';
 import { ADMIN_SECRET } from '../support/instance.js';
-import { DUTIES, MODULES, TEMPLATES, useServer } from './support/server.js';
+import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 
 const FIRST = `${TEMPLATES}/100000`;
 const REPOSITORY = '/system/repository';

@@ -1,7 +1,7 @@
 import type { Api } from '../support/api.js';
 import { describeOnEachLog } from '../support/each-log.js';
-import { expectRefusal, namesOf } from './support/replies.js';
-import { DUTIES, TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, namesOf } from '../support/replies.js';
+import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
 
 const roles = (first: number, last: number) =>
   Array.from({ length: last - first + 1 }, (_, index) => `Role ${String(first + index).padStart(2, '0')}`);

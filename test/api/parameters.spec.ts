@@ -1,5 +1,5 @@
-import { expectRefusal, htmlText, xmlLeaves } from './support/replies.js';
-import { DUTIES, TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, htmlText, xmlLeaves } from '../support/replies.js';
+import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
 
 const FIRST = `${TEMPLATES}/100000`;
 const NAME = '<b>R&D</b> "chef"';

@@ -1,7 +1,7 @@
 import type { Reply } from '../support/api.js';
 import { describeOnEachLog } from '../support/each-log.js';
-import { namesOf } from './support/replies.js';
-import { TEMPLATES, useServer } from './support/server.js';
+import { namesOf } from '../support/replies.js';
+import { TEMPLATES, useServer } from '../support/server.js';
 
 const atOnce = <T>(count: number, work: (index: number) => Promise<T>) =>
   Promise.all(Array.from({ length: count }, (_, index) => work(index)));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { eventually } from '../support/eventually.js';
 import { Instance } from '../support/instance.js';
 import { runCli, Running, temporaryFolder, type Env } from '../support/processes.js';
-import { TEMPLATES } from './support/server.js';
+import { TEMPLATES } from '../support/server.js';
 
 async function pastePrintedCommand({ process }: Instance, env: Env = {}) {
   const command = await eventually(() => /^curl .*\n/m.exec(process.stdout)![0]);

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeOnEachLog } from '../support/each-log.js';
-import { expectRefusal, positionOf } from './support/replies.js';
-import { DUTIES, MODULES, TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, positionOf } from '../support/replies.js';
+import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 
 const FIRST = `${TEMPLATES}/100000`;
 const KEY = { 'idempotency-key': 'order-17' };

@@ -1,16 +1,16 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { CONSOLE_CONTROLLERS } from './console/controllers.js';
-import { DutiesController } from './duties/duties.controller.js';
+import { DutiesController } from './definitions/duties.controller.js';
 import { EventsController } from './events/events.controller.js';
 import { LoginController } from './login/login.controller.js';
 import { Logins } from './login/logins.js';
-import { ModulesController } from './modules/modules.controller.js';
+import { ModulesController } from './definitions/modules.controller.js';
 import { MonitoringController } from './monitoring/monitoring.controller.js';
 import { BundlesController } from './repository/bundles.controller.js';
 import { RepositoryController } from './repository/repository.controller.js';
-import { RoleTemplatesController } from './role-templates/role-templates.controller.js';
-import { TemplateDutiesController } from './role-templates/template-duties.controller.js';
-import { TemplateVersionsController } from './role-templates/template-versions.controller.js';
+import { RoleTemplatesController } from './templates/role-templates.controller.js';
+import { TemplateDutiesController } from './templates/template-duties.controller.js';
+import { TemplateVersionsController } from './repository/template-versions.controller.js';
 import { Services } from './services.js';
 import { SystemController } from './system/system.controller.js';
 

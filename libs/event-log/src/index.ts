@@ -1,10 +1,10 @@
 export type { Command } from './batch.js';
 export * from './checkpoint.js';
 export * from './chunks.js';
+export * from './company-store.js';
 export * from './copy-log.js';
 export type * from './event-log.js';
 export * from './follower.js';
-export * from './company-store.js';
 export * from './log-error.js';
 export { LogIdentity } from './log-identity.js';
 export * from './open-log.js';

@@ -1,4 +1,6 @@
-export type { Commit, HistoryEntry } from './history.js';
-export * from './lists.js';
+export * from './definitions/lists.js';
 export * from './read-model.js';
+export type { Commit, HistoryEntry } from './repository/history.js';
+export * from './repository/lists.js';
 export type { StoredCatalog } from './stored-catalog.js';
+export { TEMPLATES } from './templates/lists.js';

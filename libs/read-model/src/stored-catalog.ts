@@ -1,10 +1,10 @@
 import { INITIAL_COUNTERS, nameKey } from '#catalog';
 import type { CommittedVersion, Counters, Duty, Module, Stage, Template, Version, WritableCatalog } from '#catalog';
 import { START, type Checkpoint } from '#event-log';
-import { History } from './history.js';
+import { History } from './repository/history.js';
 import { parsed, stored, type Sql } from './sql.js';
-import { StoredDefinitions } from './stored-definitions.js';
-import { saveTemplateRow } from './template-rows.js';
+import { StoredDefinitions } from './definitions/stored-definitions.js';
+import { saveTemplateRow } from './templates/template-rows.js';
 
 const BY_NAME: Record<Stage, string> = {
   // One half for each of the two indexes that hold working names.

@@ -1,6 +1,6 @@
 export * from './counted.js';
 export * from './digest.js';
-export * from './wakeup.js';
 export * from './environment.js';
 export * from './logger.js';
 export * from './timeout.js';
+export * from './wakeup.js';

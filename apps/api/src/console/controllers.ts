@@ -1,7 +1,7 @@
 import { AssetsController } from './assets/assets.controller.js';
 import { DutyFormsController, ModuleFormsController } from './definitions/definition-forms.controller.js';
 import { RepositoryFormsController } from './repository/repository-forms.controller.js';
-import { SignInController } from './sign-in/sign-in.controller.js';
+import { SignInController } from './login/sign-in.controller.js';
 import { TemplateActionsController } from './templates/template-actions.controller.js';
 import { TemplateFormsController } from './templates/template-forms.controller.js';
 

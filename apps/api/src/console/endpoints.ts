@@ -1,13 +1,13 @@
-import { DutiesController } from '../duties/duties.controller.js';
+import { DutiesController } from '../definitions/duties.controller.js';
 import type { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { operationOf, type OperationSpec } from '../http/operation.js';
-import { ModulesController } from '../modules/modules.controller.js';
+import { ModulesController } from '../definitions/modules.controller.js';
 import { BundlesController } from '../repository/bundles.controller.js';
 import { RepositoryController } from '../repository/repository.controller.js';
-import { RoleTemplatesController } from '../role-templates/role-templates.controller.js';
-import { TemplateDutiesController } from '../role-templates/template-duties.controller.js';
-import { TemplateVersionsController } from '../role-templates/template-versions.controller.js';
+import { RoleTemplatesController } from '../templates/role-templates.controller.js';
+import { TemplateDutiesController } from '../templates/template-duties.controller.js';
+import { TemplateVersionsController } from '../repository/template-versions.controller.js';
 
 export type Handler<Args extends unknown[], Body extends object> = (call: Call, ...args: Args) => Promise<Answer<Body>>;
 

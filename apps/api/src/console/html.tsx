@@ -4,7 +4,7 @@ import { Answer } from '../http/answer.js';
 import type { Exchange } from '../http/exchange.js';
 import { ErrorPage, TreePage } from './generic-pages.js';
 import { Page } from './routes.js';
-import { signInAnswer, wayBackTo } from './sign-in/sign-in-page.js';
+import { signInAnswer, wayBackTo } from './login/sign-in-page.js';
 import { Visit, VisitContext } from './visit.js';
 
 /** Any answer's body as a page: a console page as it is, a 401 as the sign-in form, and the rest in a generic one. */

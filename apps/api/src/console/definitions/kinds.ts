@@ -1,7 +1,7 @@
 import { bind, type Paging } from '#rambase';
 import { digestOf } from '#runtime';
-import { CreateDuty, UpdateDuty } from '../../duties/duty.dto.js';
-import { CreateModule, UpdateModule } from '../../modules/module.dto.js';
+import { CreateDuty, UpdateDuty } from '../../definitions/duty.dto.js';
+import { CreateModule, UpdateModule } from '../../definitions/module.dto.js';
 import { API, type Endpoint, type Handler } from '../endpoints.js';
 import { SECTIONS, type Section } from '../parts/masthead.js';
 import type { Parameters, Visit } from '../visit.js';

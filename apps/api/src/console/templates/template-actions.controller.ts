@@ -4,7 +4,7 @@ import { bind } from '#rambase';
 import type { Answer } from '../../http/answer.js';
 import { Id } from '../../http/parameters.js';
 import { CommitReference } from '../../repository/repository.dto.js';
-import { DutyReference } from '../../role-templates/role-template.dto.js';
+import { DutyReference } from '../../templates/role-template.dto.js';
 import { API } from '../endpoints.js';
 import { placeInList } from '../list-query.js';
 import { SECTIONS } from '../parts/masthead.js';

@@ -1,7 +1,7 @@
 import { bind } from '#rambase';
 import type { Answer } from '../../http/answer.js';
 import { Id } from '../../http/parameters.js';
-import { CreateRoleTemplate, UpdateRoleTemplate } from '../../role-templates/role-template.dto.js';
+import { CreateRoleTemplate, UpdateRoleTemplate } from '../../templates/role-template.dto.js';
 import { API } from '../endpoints.js';
 import { done } from '../parts/outcome.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';

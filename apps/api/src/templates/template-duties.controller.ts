@@ -9,7 +9,7 @@ import {
   ONE_DUTY,
   type DutyAnswer,
   type DutyListAnswer,
-} from '../duties/duty.answers.js';
+} from '../definitions/duty.answers.js';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { Operation } from '../http/operation.js';

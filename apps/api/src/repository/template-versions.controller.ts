@@ -8,10 +8,10 @@ import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { Operation } from '../http/operation.js';
 import { CurrentCall, Id, Input } from '../http/parameters.js';
-import { Comparer } from '../repository/comparer.js';
-import { CommitReference } from '../repository/repository.dto.js';
+import { Comparer } from './comparer.js';
+import { CommitReference } from './repository.dto.js';
 import { userReference } from '../system/user-reference.js';
-import { ONE_TEMPLATE, templateAnswer, type TemplateAnswer } from './role-template.answers.js';
+import { ONE_TEMPLATE, templateAnswer, type TemplateAnswer } from '../templates/role-template.answers.js';
 
 @ApiTags('Repository')
 @Controller('system/role-templates/:roleTemplateId')

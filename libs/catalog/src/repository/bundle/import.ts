@@ -1,9 +1,9 @@
-import type { Catalog, Template } from '../catalog.js';
-import { sourceKey, type CatalogEvent, type EventData } from '../events.js';
-import { Refusal } from '../refusal.js';
-import { nameClashes } from '../rules/invariants.js';
-import { moveWorkingCopy } from '../rules/working-copy.js';
-import { changeKind, sameVersion, type Version } from '../version.js';
+import type { Catalog, Template } from '../../catalog.js';
+import { sourceKey, type CatalogEvent, type EventData } from '../../events.js';
+import { Refusal } from '../../refusal.js';
+import { nameClashes } from '../invariants.js';
+import { moveWorkingCopy } from '../working-copy.js';
+import { changeKind, sameVersion, type Version } from '../../version.js';
 import type { Bundle } from './bundle.js';
 import { bundleEntries } from './entries.js';
 import { matchEntries, type Match } from './matching.js';

@@ -1,4 +1,4 @@
-import type { Catalog, Template } from '../catalog.js';
+import type { Catalog, Template } from '../../catalog.js';
 import type { TemplateEntry } from './entries.js';
 
 export interface Match {

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import type { Api, Reply } from '../../support/api.js';
+import type { Api, Reply } from './api.js';
 
 export const queryOf = (parameters: Record<string, string | number>) =>
   `?${Object.entries(parameters)

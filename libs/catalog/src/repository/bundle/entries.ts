@@ -1,8 +1,8 @@
-import type { Duty, Module } from '../catalog.js';
-import { checked, MAX_DUTIES } from '../fields.js';
-import { nameKey } from '../names.js';
-import { Refusal } from '../refusal.js';
-import type { Version } from '../version.js';
+import type { Duty, Module } from '../../catalog.js';
+import { checked, MAX_DUTIES } from '../../fields.js';
+import { nameKey } from '../../names.js';
+import { Refusal } from '../../refusal.js';
+import type { Version } from '../../version.js';
 import { assertReadableFormat, byName, type Bundle, type BundleTemplate } from './bundle.js';
 
 /** A version that still refers to its module and duties by name. */

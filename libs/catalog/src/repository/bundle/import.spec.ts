@@ -9,7 +9,7 @@ import {
   importing,
   remove,
   SECOND,
-} from '../../../../test/support/given.js';
+} from '../../../../../test/support/given.js';
 
 const [KEY_A, KEY_B] = ['aaaaaaaa-0000-4000-8000-000000000000', 'bbbbbbbb-0000-4000-8000-000000000000'];
 const source = { logId: 'cccccccc-0000-4000-8000-000000000000', company: 'DEV' };

@@ -1,5 +1,5 @@
 import { foldCase, nameKey, type Counters, type Module, type Template, type WritableDefinitions } from '#catalog';
-import type { Sql } from './sql.js';
+import type { Sql } from '../sql.js';
 
 /** The duties, or the modules, of one company. */
 export class StoredDefinitions<Definition extends Module> implements WritableDefinitions<Definition> {

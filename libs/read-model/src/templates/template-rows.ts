@@ -1,6 +1,6 @@
 import { foldCase, isChanged, isPendingDeployment, nameKey, type Template, type Version } from '#catalog';
 import type { SqlValue } from '#rambase';
-import type { Sql } from './sql.js';
+import type { Sql } from '../sql.js';
 
 const keyOf = (version: Version | null): string | null => version && nameKey(version.name);
 

@@ -1,6 +1,6 @@
 import { Refusal, versionIn, type EventType, type Reason, type Stage, type Version } from '#catalog';
 import type { RecordedEvent } from '#event-log';
-import { parsed, stored, type Sql } from './sql.js';
+import { parsed, stored, type Sql } from '../sql.js';
 
 export interface HistoryEntry {
   sequence: number;

@@ -1,5 +1,5 @@
-import { expectRefusal, positionOf } from './support/replies.js';
-import { ALL_PERMISSIONS, DUTIES, MODULES, TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, positionOf } from '../support/replies.js';
+import { ALL_PERMISSIONS, DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 
 const FIRST = `${TEMPLATES}/100000`;
 const AS_OF = `${FIRST}?asOf=2100-01-01T00:00:00Z`;

@@ -1,7 +1,7 @@
 import type { Api } from '../support/api.js';
 import { describeOnEachLog } from '../support/each-log.js';
-import { expectRefusal, namesOf, positionOf } from './support/replies.js';
-import { DUTIES, MODULES, TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, namesOf, positionOf } from '../support/replies.js';
+import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 
 const deploy = (api: Api, commitId: number) => api.ok('POST', '/system/repository/deployments', { commitId });
 

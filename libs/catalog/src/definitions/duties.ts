@@ -4,8 +4,8 @@ import { checked } from '../fields.js';
 import { existingDuty } from '../lookups.js';
 import { Refusal } from '../refusal.js';
 import type { Version } from '../version.js';
-import { levelFault, liveVersions } from './invariants.js';
-import { changesNothing, withSentFields } from './sent-fields.js';
+import { levelFault, liveVersions } from '../repository/invariants.js';
+import { changesNothing, withSentFields } from '../sent-fields.js';
 
 export interface DutyFields {
   name?: string | null;

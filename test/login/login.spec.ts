@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
 import { ADMIN_SECRET } from '../support/instance.js';
-import { expectRefusal } from './support/replies.js';
-import { secretOf, TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal } from '../support/replies.js';
+import { secretOf, TEMPLATES, useServer } from '../support/server.js';
 
 const LOGIN = '/oauth2/access_token';
 const SESSION = '/system/sessions/current';

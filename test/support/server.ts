@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startInstance, type Instance } from '../../support/instance.js';
-import { temporaryFolder, type Env } from '../../support/processes.js';
+import { startInstance, type Instance } from './instance.js';
+import { temporaryFolder, type Env } from './processes.js';
 
 export const TEMPLATES = '/system/role-templates';
 export const DUTIES = '/system/duties';

@@ -4,9 +4,9 @@ import { checked, MAX_DUTIES } from '../fields.js';
 import { existingDuty, workingTemplate, type WorkingTemplate } from '../lookups.js';
 import { Refusal } from '../refusal.js';
 import { dutySet, type Version } from '../version.js';
-import { levelFault } from './invariants.js';
-import { withSentFields } from './sent-fields.js';
-import { assertRevision, moveWorkingCopy, type Addressed } from './working-copy.js';
+import { levelFault } from '../repository/invariants.js';
+import { withSentFields } from '../sent-fields.js';
+import { assertRevision, moveWorkingCopy, type Addressed } from '../repository/working-copy.js';
 
 export interface TemplateFields {
   name?: string | null;

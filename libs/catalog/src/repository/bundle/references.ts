@@ -1,9 +1,9 @@
-import type { Catalog, Duty, Module } from '../catalog.js';
-import type { CatalogEvent } from '../events.js';
-import { nameKey } from '../names.js';
-import { Refusal } from '../refusal.js';
-import { levelFault } from '../rules/invariants.js';
-import { dutySet, type Version } from '../version.js';
+import type { Catalog, Duty, Module } from '../../catalog.js';
+import type { CatalogEvent } from '../../events.js';
+import { nameKey } from '../../names.js';
+import { Refusal } from '../../refusal.js';
+import { levelFault } from '../invariants.js';
+import { dutySet, type Version } from '../../version.js';
 import type { Content, Entries } from './entries.js';
 
 /** Turns a bundle's names of duties and modules into the target's ids, creating those that it lacks. */

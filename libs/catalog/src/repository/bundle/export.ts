@@ -1,5 +1,5 @@
-import type { CommittedVersion, Duty, Module } from '../catalog.js';
-import type { BundleSource } from '../events.js';
+import type { CommittedVersion, Duty, Module } from '../../catalog.js';
+import type { BundleSource } from '../../events.js';
 import { BUNDLE_FORMAT_VERSION, byName, type Bundle, type BundleTemplate } from './bundle.js';
 
 /** A company as it stood at one commit. */

@@ -1,5 +1,5 @@
-import type { BundleSource } from '../events.js';
-import { Refusal } from '../refusal.js';
+import type { BundleSource } from '../../events.js';
+import { Refusal } from '../../refusal.js';
 
 export const BUNDLE_FORMAT_VERSION = 1;
 

@@ -3,8 +3,8 @@ import type { CatalogEvent } from '../events.js';
 import { checked } from '../fields.js';
 import { existingModule } from '../lookups.js';
 import { Refusal } from '../refusal.js';
-import { liveVersions } from './invariants.js';
-import { changesNothing, withSentFields } from './sent-fields.js';
+import { liveVersions } from '../repository/invariants.js';
+import { changesNothing, withSentFields } from '../sent-fields.js';
 
 export interface ModuleFields {
   name?: string | null;

@@ -1,6 +1,6 @@
 import { describeOnEachLog } from '../support/each-log.js';
-import { expectRefusal, namesOf, positionOf } from './support/replies.js';
-import { TEMPLATES, useServer } from './support/server.js';
+import { expectRefusal, namesOf, positionOf } from '../support/replies.js';
+import { TEMPLATES, useServer } from '../support/server.js';
 
 describeOnEachLog('role templates', (log) => {
   const server = useServer({ log, companies: 11, clients: [{ clientId: 'colleague' }] });
