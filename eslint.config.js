@@ -1,10 +1,12 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import noImportCircle from './scripts/no-import-circle.js';
 
 // Imports point down this list only.
 const LAYERS = [
   'apps/cli',
+  'apps/console',
   'apps/api',
   'apps/deployer',
   'libs/client',
@@ -24,11 +26,18 @@ function importRules(layer, index) {
     { regex: `^#(${notBelow.join('|')})$`, message: 'Imports point down the layers only.' },
     { regex: '^\\.\\./.*\\b(src|test)/', message: 'Import another layer by its #name.' },
   ];
+  if (layer === 'apps/api') patterns.push({ regex: '^#client$', message: 'Take what is published from #contract.' });
   if (layer === 'libs/catalog') patterns.push({ regex: '^[^.]', message: 'The rules depend on nothing.' });
+
+  // no-restricted-imports does not look at import().
+  const lazyImports = patterns.map(({ regex, message }) => ({
+    selector: `:matches(ImportExpression, TSImportType)[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+    message,
+  }));
   return {
     files: [`${layer}/**`],
     ignores: ['**/*.spec.ts'],
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
+    rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-syntax': ['error', ...lazyImports] },
   };
 }
 
@@ -48,6 +57,10 @@ export default defineConfig(
     },
   },
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  {
+    plugins: { rolebook: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: { 'rolebook/no-import-circle': 'error' },
+  },
   LAYERS.map(importRules),
   {
     files: ['libs/catalog/**'],

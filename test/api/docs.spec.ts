@@ -80,7 +80,7 @@ describe('the examples', () => {
 });
 
 it('docs/settings.md names every variable that the server reads, and no other', () => {
-  const sources = ['apps/api/src', 'libs'].flatMap((folder) =>
+  const sources = ['apps/api/src', 'apps/console/src', 'libs'].flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
       .filter((path) => /(?<!\.spec)\.tsx?$/.test(path) && !path.startsWith('client'))
       .map((path) => read(folder, path)),

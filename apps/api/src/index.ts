@@ -1,3 +1,10 @@
+export * from './api.module.js';
+export * from './door.js';
+export * from './http/answer.js';
+export { CurrentContext, Id } from './http/decorators.js';
+export type { OperationSpec } from './http/operation.js';
+export * from './http/pages.js';
+export { withQuery, type RequestContext } from './http/request-context.js';
 export * from './serve.js';
 export * from './settings/secret-files.js';
 export * from './settings/settings.js';

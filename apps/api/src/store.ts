@@ -1,7 +1,9 @@
 import { mkdirSync } from 'node:fs';
+import { ApiError } from '#contract';
 import { CompanyStore, LogIdentity, openEmbeddedLog, openEventStoreLog, type EventLog } from '#event-log';
 import { ReadModel, type StoredCatalog } from '#read-model';
 import { badSetting } from '#runtime';
+import type { Client } from './settings/clients-file.js';
 import type { StoreSettings } from './settings/settings.js';
 
 /** The log, and each company's part of it with its read model. */
@@ -29,6 +31,14 @@ export class Store {
     for (const [company, readModel] of readModels) {
       this.companyStores.set(company, new CompanyStore(company, log, this.identity, readModel));
     }
+  }
+
+  /** Refuses a company that there is not, or that this client may not use. */
+  ofCompany(named: string, { companies }: Client): CompanyStore<StoredCatalog> {
+    const store = this.companyStores.get(named.toUpperCase());
+    if (!store) throw new ApiError('unknownCompany', [named]);
+    if (!companies.includes(store.company)) throw new ApiError('companyForbidden', [store.company]);
+    return store;
   }
 
   async close(): Promise<void> {

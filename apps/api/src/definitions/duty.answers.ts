@@ -1,20 +1,12 @@
 import type { Duty } from '#catalog';
-import { DOMAINS, DUTY, type Duty as DutyResource } from '#contract';
+import { DOMAINS, type Duty as DutyResource } from '#contract';
 import type { ListSource, Paging } from '#rambase';
-import { DUTIES, type StoredCatalog } from '#read-model';
+import type { StoredCatalog } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 
 export type DutyAnswer = Answer<{ duty: DutyResource }>;
 export type DutyListAnswer = Answer<{ duties: DutyResource[]; paging: Paging }>;
-
-export const ONE_DUTY = { root: 'duty', item: DUTY };
-
-export const DUTY_LIST = {
-  status: 200,
-  output: { root: 'duties', item: DUTY, isList: true },
-  paged: { fields: DUTIES.fields, maxTop: 300 },
-};
 
 export function dutyAnswer(call: Call, stored: Duty, status = 200): DutyAnswer {
   const duty = dutyResource(call, stored);

@@ -1,30 +1,22 @@
 import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { createModule, deleteModule, eventsOfType, existingModule, updateModule, type Module } from '#catalog';
-import { MODULE, type Module as ModuleResource } from '#contract';
+import type { Module as ModuleResource } from '#contract';
 import type { Paging } from '#rambase';
 import { MODULES } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
-import { Operation } from '../http/operation.js';
-import { CurrentCall, Id, Input } from '../http/parameters.js';
+import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { CreateModule, UpdateModule } from './module.dto.js';
+import { DEFINITION_OPERATIONS } from './operations.js';
 
 type ModuleAnswer = Answer<{ module: ModuleResource }>;
-
-const ONE_MODULE = { root: 'module', item: MODULE };
 
 @ApiTags('Modules')
 @Controller('system/modules')
 export class ModulesController {
   @Post()
-  @Operation({
-    summary: 'Create a module',
-    needs: ['templates:write'],
-    input: { wrapper: 'module', dto: CreateModule },
-    status: 201,
-    output: ONE_MODULE,
-  })
+  @Operation(DEFINITION_OPERATIONS.createModule)
   create(@CurrentCall() call: Call, @Input() input: CreateModule): Promise<ModuleAnswer> {
     return call.write(
       (catalog) => createModule(catalog, input),
@@ -36,13 +28,7 @@ export class ModulesController {
   }
 
   @Get()
-  @Operation({
-    summary: 'List modules',
-    needs: ['templates:read'],
-    status: 200,
-    output: { root: 'modules', item: MODULE, isList: true },
-    paged: { fields: MODULES.fields, maxTop: 300 },
-  })
+  @Operation(DEFINITION_OPERATIONS.listModules)
   list(@CurrentCall() call: Call): Promise<Answer<{ modules: ModuleResource[]; paging: Paging }>> {
     return call.read((catalog) => {
       const { items, paging } = call.page(catalog, MODULES);
@@ -51,19 +37,13 @@ export class ModulesController {
   }
 
   @Get(':moduleId')
-  @Operation({ summary: 'Read a module', needs: ['templates:read'], status: 200, output: ONE_MODULE })
+  @Operation(DEFINITION_OPERATIONS.readModule)
   read(@CurrentCall() call: Call, @Id('moduleId') id: number): Promise<ModuleAnswer> {
     return call.read((catalog) => new Answer(200, { module: moduleResource(call, existingModule(catalog, id)) }));
   }
 
   @Put(':moduleId')
-  @Operation({
-    summary: "Change a module's fields that are sent",
-    needs: ['templates:write'],
-    input: { wrapper: 'module', dto: UpdateModule },
-    status: 200,
-    output: ONE_MODULE,
-  })
+  @Operation(DEFINITION_OPERATIONS.updateModule)
   update(
     @CurrentCall() call: Call,
     @Id('moduleId') moduleId: number,
@@ -76,7 +56,7 @@ export class ModulesController {
   }
 
   @Delete(':moduleId')
-  @Operation({ summary: 'Delete a module that nothing requires', needs: ['templates:write'], status: 202 })
+  @Operation(DEFINITION_OPERATIONS.deleteModule)
   delete(@CurrentCall() call: Call, @Id('moduleId') moduleId: number): Promise<Answer> {
     return call.write((catalog) => deleteModule(catalog, { moduleId }), Answer.accepted);
   }

@@ -1,15 +1,31 @@
 import type { CatalogEvent } from '#catalog';
-import { ApiError, descriptionOf, type Domain } from '#contract';
-import type { Idempotency, CompanyStore, Positioned, RecordedEvent } from '#event-log';
-import { FieldNames, pagingOf, parseListRequest, readPage, wholeNumber, type ListSource, type Paging } from '#rambase';
+import { ApiError, descriptionOf, type Domain, type Language } from '#contract';
+import type { CompanyStore, Idempotency, Positioned, RecordedEvent } from '#event-log';
+import { FieldNames, pagingOf, parseListRequest, readPage, wholeNumber } from '#rambase';
+import type { ListSource, Paging, Query } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
-import type { Session } from '../login/logins.js';
-import type { Permission } from '../settings/clients-file.js';
-import type { Exchange } from './exchange.js';
+import type { Client, Permission } from '../settings/clients-file.js';
 import type { OperationSpec } from './operation.js';
 
 const MAX_KEY_LENGTH = 255;
+
+export interface Session {
+  client: Client;
+  /** In milliseconds since 1970. */
+  expiresAt: number;
+}
+
+/** What a call needs of its request, which came over HTTP or through the door. */
+export interface CallRequest {
+  query: Query;
+  language: Language;
+  /** What tells this request from another under one idempotency key, besides its body. */
+  route: unknown[];
+  header(name: string): string | undefined;
+  link(path: string): string;
+  pageLink(pageKey: string): string;
+}
 
 /** One operation by a logged-in client on one company. Constructing it is what checks the permissions. */
 export class Call {
@@ -20,7 +36,7 @@ export class Call {
   private readonly showsDescriptions: boolean;
 
   constructor(
-    readonly exchange: Exchange,
+    readonly request: CallRequest,
     readonly session: Session,
     readonly store: CompanyStore<StoredCatalog>,
     readonly operation: OperationSpec,
@@ -28,11 +44,11 @@ export class Call {
     for (const permission of operation.needs ?? []) this.require(permission);
 
     const { version = 1 } = operation;
-    const wanted = exchange.query.integer('$useMinimumVersion') ?? version;
+    const wanted = request.query.integer('$useMinimumVersion') ?? version;
     if (wanted > version) throw new ApiError('versionTooHigh', [wanted, version]);
 
-    this.minPosition = wholeNumber('Rolebook-Min-Position', exchange.header('rolebook-min-position') || '0');
-    this.showsDescriptions = exchange.query.flag('$showDomainDescriptions');
+    this.minPosition = wholeNumber('Rolebook-Min-Position', request.header('rolebook-min-position') || '0');
+    this.showsDescriptions = request.query.flag('$showDomainDescriptions');
   }
 
   /** The sequence of the last event that the answer reflects. */
@@ -42,7 +58,7 @@ export class Call {
 
   /** The revisions in `If-Match`, or `undefined` if any will do. Proxies that compress make tags weak, so those count. */
   get ifRevision(): string[] | undefined {
-    const tags = this.exchange.header('if-match')?.split(',');
+    const tags = this.request.header('if-match')?.split(',');
     const revisions = tags?.map((tag) => tag.trim().replace(/^(?:W\/)?"(.*)"$/, '$1'));
     return revisions?.includes('*') ? undefined : revisions;
   }
@@ -56,12 +72,12 @@ export class Call {
   }
 
   link(path: string): string {
-    return this.exchange.link(path);
+    return this.request.link(path);
   }
 
   /** A domain value's description, if the caller asked for those. */
   describe(domain: Domain, value: number | string): string | undefined {
-    return this.showsDescriptions ? descriptionOf(domain, value, this.exchange.language) : undefined;
+    return this.showsDescriptions ? descriptionOf(domain, value, this.request.language) : undefined;
   }
 
   async read<T>(query: (catalog: StoredCatalog) => T): Promise<T> {
@@ -87,10 +103,10 @@ export class Call {
 
   /** The page of a source that the request asks for. */
   page<Item>(catalog: StoredCatalog, source: ListSource<Item>): { items: Item[]; paging: Paging } {
-    const { exchange, operation } = this;
-    const request = parseListRequest(exchange.query, this.fieldNames(source), operation.paged!.maxTop);
-    const page = readPage(catalog.sql, source, request);
-    return { items: page.items, paging: pagingOf(page, (pageKey) => exchange.pageLink(pageKey)) };
+    const { request, operation } = this;
+    const wanted = parseListRequest(request.query, this.fieldNames(source), operation.paged!.maxTop);
+    const page = readPage(catalog.sql, source, wanted);
+    return { items: page.items, paging: pagingOf(page, (pageKey) => request.pageLink(pageKey)) };
   }
 
   reflect(position: number): void {
@@ -104,13 +120,11 @@ export class Call {
 
   /** The hash is of the checked body, so a repeat may be spelled or encoded differently. */
   private idempotency(): Idempotency | undefined {
-    const { exchange, input, session } = this;
-    const key = exchange.header('idempotency-key');
+    const { request, input, session } = this;
+    const key = request.header('idempotency-key');
     if (!key) return undefined;
     if (key.length > MAX_KEY_LENGTH) throw new ApiError('tooLong', ['Idempotency-Key', MAX_KEY_LENGTH]);
 
-    const { method, routeOptions, params } = exchange.request;
-    const request = JSON.stringify([method, routeOptions.url, Object.values(params as object), input]);
-    return { clientId: session.client.clientId, key, requestHash: digestOf(request) };
+    return { clientId: session.client.clientId, key, requestHash: digestOf(JSON.stringify([...request.route, input])) };
   }
 }

@@ -1,14 +1,17 @@
-import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import { Catch, HttpException, Inject, Optional, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
+import type { Logger } from 'pino';
 import { ApiError, type ErrorCode } from '#contract';
 import { CONTENT_TYPES } from '#rambase';
-import type { Services } from '../services.js';
+import { LOGGER, SETTINGS } from '../core.module.js';
+import type { Settings } from '../settings/settings.js';
 import { Answer } from './answer.js';
-import { Exchange, originOf } from './exchange.js';
 import { maxMebibytesOf } from './operation.js';
+import { Pages } from './pages.js';
 import { render } from './render.js';
+import { originOf, RequestContext } from './request-context.js';
 
 /** Room for the longest filter, percent-encoded, beside a page key that repeats it. */
 export const MAX_HEADER_BYTES = 128 * 1024;
@@ -24,7 +27,11 @@ const OAUTH_ERRORS: Partial<Record<ErrorCode, string>> = {
 /** Gives every failure, the framework's own included, the one error shape. */
 @Catch()
 export class Failures implements ExceptionFilter {
-  constructor(private readonly services: Services) {}
+  constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
+    @Inject(LOGGER) private readonly logger: Logger,
+    @Optional() private readonly pages?: Pages,
+  ) {}
 
   catch(thrown: unknown, host: ArgumentsHost): void {
     const http = host.switchToHttp();
@@ -32,18 +39,18 @@ export class Failures implements ExceptionFilter {
   }
 
   answer(thrown: unknown, request: FastifyRequest, reply: FastifyReply): void {
-    const exchange = request.exchange ?? new Exchange(request, this.services);
-    const error = ApiError.from(thrown) ?? fromFramework(thrown, exchange) ?? this.unexpected(thrown, request);
+    const context = request.context ?? new RequestContext(request, this.settings.publicUrl);
+    const error = ApiError.from(thrown) ?? fromFramework(thrown, context) ?? this.unexpected(thrown, request);
     const { id, status } = error.definition;
-    if (status === 503)
-      this.services.logger.warn({ requestId: request.id, cause: (thrown as Error).message }, error.message);
+    if (status === 503) this.logger.warn({ requestId: request.id, cause: (thrown as Error).message }, error.message);
 
-    const body = error.body(exchange.language, (path) => exchange.link(path));
-    const oauth = exchange.path === '/oauth2/access_token' && {
+    const body = error.body(context.language, (path) => context.link(path));
+    const oauth = context.path === '/oauth2/access_token' && {
       error: OAUTH_ERRORS[error.code] ?? 'invalid_request',
       error_code: id,
     };
-    reply.send(render(new Answer(status, { ...body, ...oauth }, headersFor(error), Boolean(oauth)), exchange, reply));
+    const answer = new Answer(status, { ...body, ...oauth }, headersFor(error), Boolean(oauth));
+    reply.send(render(answer, context, reply, this.pages));
   }
 
   /** For bytes that never became a request. */
@@ -54,7 +61,7 @@ export class Failures implements ExceptionFilter {
     const error = isOverflow
       ? new ApiError('headersTooLarge', [MAX_HEADER_BYTES])
       : new ApiError('malformedRequest', [code]);
-    const baseUrl = this.services.settings.publicUrl ?? originOf(socket.localAddress, socket.localPort);
+    const baseUrl = this.settings.publicUrl ?? originOf(socket.localAddress, socket.localPort);
     const body = JSON.stringify(error.body('eng', (path) => baseUrl + path));
     const { status } = error.definition;
     const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nContent-Type: ${CONTENT_TYPES.json}\r\nConnection: close`;
@@ -63,12 +70,12 @@ export class Failures implements ExceptionFilter {
   }
 
   private unexpected(err: unknown, { id }: FastifyRequest): ApiError {
-    this.services.logger.error({ requestId: id, err }, 'Unexpected error');
+    this.logger.error({ requestId: id, err }, 'Unexpected error');
     return new ApiError('internal', [id]);
   }
 }
 
-function fromFramework(thrown: unknown, { request, path }: Exchange): ApiError | undefined {
+function fromFramework(thrown: unknown, { request, path }: RequestContext): ApiError | undefined {
   const status = thrown instanceof HttpException ? thrown.getStatus() : (thrown as { statusCode?: number }).statusCode;
   if (status === undefined || status >= 500) return undefined;
 

@@ -4,9 +4,8 @@ import { unescape } from 'node:querystring';
 import { ApiError, TOKEN } from '#contract';
 import { decodeBody, Query } from '#rambase';
 import { Answer } from '../http/answer.js';
-import type { Exchange } from '../http/exchange.js';
-import { Operation } from '../http/operation.js';
-import { CurrentExchange } from '../http/parameters.js';
+import { CurrentContext, Operation } from '../http/decorators.js';
+import type { RequestContext } from '../http/request-context.js';
 import { Logins } from './logins.js';
 
 @ApiTags('Login')
@@ -15,7 +14,7 @@ export class LoginController {
   constructor(private readonly logins: Logins) {}
 
   @Post('access_token')
-  @Operation({ summary: 'Get an access token', isOpen: true, status: 200, plain: TOKEN })
+  @Operation({ summary: 'Get an access token', isOpen: true, plain: TOKEN })
   @ApiConsumes('application/x-www-form-urlencoded')
   @ApiBody({
     description: 'The id and the secret may come as HTTP Basic instead.',
@@ -29,14 +28,14 @@ export class LoginController {
       },
     },
   })
-  async token(@CurrentExchange() exchange: Exchange): Promise<Answer> {
-    const form = new Query(decodeBody(exchange.bodyBytes, exchange.contentType).trim());
+  async token(@CurrentContext() context: RequestContext): Promise<Answer> {
+    const form = new Query(decodeBody(context.bodyBytes, context.contentType).trim());
     if (form.text('grant_type') !== 'client_credentials') throw new ApiError('grantUnsupported');
 
-    const readings = basicCredentials(exchange.header('authorization'));
+    const readings = basicCredentials(context.header('authorization'));
     const basic = readings.find((reading) => this.logins.accepts(...reading)) ?? readings[0];
     const [clientId, secret] = basic ?? [form.text('client_id') ?? '', form.raw('client_secret') ?? ''];
-    const token = await this.logins.logIn(clientId, secret, exchange.request.ip);
+    const token = await this.logins.logIn(clientId, secret, context.request.ip);
     return Answer.json({ access_token: token, token_type: 'bearer', expires_in: this.logins.tokenSeconds });
   }
 }

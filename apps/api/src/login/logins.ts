@@ -1,8 +1,11 @@
+import { Inject, Injectable } from '@nestjs/common';
 import { jwtVerify, SignJWT } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { timingSafeEqual } from 'node:crypto';
 import { ApiError } from '#contract';
-import { ADMIN_CLIENT_ID, secretHashOf, PERMISSIONS, type Client } from '../settings/clients-file.js';
+import { SETTINGS } from '../core.module.js';
+import type { Session } from '../http/call.js';
+import { ADMIN_CLIENT_ID, PERMISSIONS, secretHashOf, type Client } from '../settings/clients-file.js';
 import { ADMIN_SECRET_FILE, keptSecret, TOKEN_SECRET_FILE } from '../settings/secret-files.js';
 import type { Settings } from '../settings/settings.js';
 
@@ -10,13 +13,8 @@ const ADMIN_USER_ID = 100000;
 const MAX_FAILURES = 20;
 const FAILURE_WINDOW_MS = 60_000;
 
-export interface Session {
-  client: Client;
-  /** In milliseconds since 1970. */
-  expiresAt: number;
-}
-
 /** Exchanges secrets for tokens, and tokens for sessions. A token names its client; the rights come from the settings. */
+@Injectable()
 export class Logins {
   readonly tokenSeconds: number;
   private readonly clients: Map<string, Client>;
@@ -24,7 +22,7 @@ export class Logins {
   private readonly verified = new LRUCache<string, Session>({ max: 10_000 });
   private readonly failures = new LRUCache<string, number[]>({ max: 100_000 });
 
-  constructor({ dataDir, companies, clients, adminSecret, tokenSecret, tokenSeconds }: Settings) {
+  constructor(@Inject(SETTINGS) { dataDir, companies, clients, adminSecret, tokenSecret, tokenSeconds }: Settings) {
     const admin: Client = {
       clientId: ADMIN_CLIENT_ID,
       secretHash: secretHashOf(adminSecret ?? keptSecret(dataDir, ADMIN_SECRET_FILE)),

@@ -1,11 +1,13 @@
+import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { relayedUpTo, type Relay } from '#relay';
+import { relayedUpTo, Relay } from '#relay';
 import { withTimeout } from '#runtime';
-import type { Store } from '../store.js';
+import { Store } from '../store.js';
 
 const BUCKETS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
 const SCRAPE_MS = 1500;
 
+@Injectable()
 export class Metrics {
   private readonly registry = new Registry();
   private readonly requests = this.histogram('http_request_duration_seconds', 'Requests', [
@@ -29,7 +31,7 @@ export class Metrics {
 
   constructor(
     private readonly store: Store,
-    private readonly relay: Relay | undefined,
+    private readonly relay?: Relay,
   ) {
     collectDefaultMetrics({ register: this.registry });
     for (const { company, writer } of store.companyStores.values()) {

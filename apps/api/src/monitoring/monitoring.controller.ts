@@ -2,18 +2,26 @@ import { Controller, Get, Res } from '@nestjs/common';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { LIVENESS, READINESS } from '#contract';
+import { Relay } from '#relay';
+import { Shutdown } from '../core.module.js';
 import { Answer } from '../http/answer.js';
-import { Operation } from '../http/operation.js';
-import { Services } from '../services.js';
+import { Operation } from '../http/decorators.js';
+import { Store } from '../store.js';
+import { Metrics } from './metrics.js';
 import { readiness } from './readiness.js';
 
 @ApiTags('Monitoring')
 @Controller()
 export class MonitoringController {
-  constructor(private readonly services: Services) {}
+  constructor(
+    private readonly store: Store,
+    private readonly shutdown: Shutdown,
+    private readonly collector: Metrics,
+    private readonly relay?: Relay,
+  ) {}
 
   @Get('health/live')
-  @Operation({ summary: 'Tell that the process runs', isOpen: true, status: 200, plain: LIVENESS })
+  @Operation({ summary: 'Tell that the process runs', isOpen: true, plain: LIVENESS })
   live(): Answer {
     return Answer.json({ status: 'live' });
   }
@@ -26,7 +34,7 @@ export class MonitoringController {
     plain: READINESS,
   })
   async ready(): Promise<Answer> {
-    const report = await readiness(this.services);
+    const report = await readiness(this.store, this.relay, this.shutdown.hasBegun);
     return Answer.json(report, report.status === 'ready' ? 200 : 503);
   }
 
@@ -34,7 +42,7 @@ export class MonitoringController {
   @Operation({ summary: 'Read metrics for Prometheus', status: [] })
   @ApiResponse({ status: 200, description: 'OK', content: { 'text/plain': { schema: { type: 'string' } } } })
   async metrics(@Res() reply: FastifyReply): Promise<void> {
-    const { contentType, text } = await this.services.metrics.scrape();
+    const { contentType, text } = await this.collector.scrape();
     reply.type(contentType).send(text);
   }
 }

@@ -1,20 +1,21 @@
 import { ApiError, type Readiness } from '#contract';
 import { LogError, type CompanyStore } from '#event-log';
 import type { StoredCatalog } from '#read-model';
+import type { Relay } from '#relay';
 import { withTimeout } from '#runtime';
-import type { Services } from '../services.js';
+import type { Store } from '../store.js';
 
 const CHECK_MS = 1500;
 
 /** Asks the log now, rather than report what was last seen. The route is open, so it names no company. */
-export async function readiness({ store, relay, shutdown }: Services): Promise<Readiness> {
+export async function readiness(store: Store, relay: Relay | undefined, isStopping: boolean): Promise<Readiness> {
   const checks = await Promise.all([...store.companyStores.values()].map(check));
   const isLogUp = checks.every(({ isLogUp }) => isLogUp);
   const isCurrent = checks.every(({ isCurrent }) => isCurrent);
   const problems = checks.flatMap(({ failures }) => failures.map(describe));
 
   return {
-    status: shutdown.hasBegun ? 'stopping' : isLogUp && isCurrent ? 'ready' : 'not ready',
+    status: isStopping ? 'stopping' : isLogUp && isCurrent ? 'ready' : 'not ready',
     log: isLogUp ? 'up' : 'down',
     readModel: isCurrent ? 'current' : 'behind',
     kafka: !relay ? 'off' : relay.isKafkaUp ? 'up' : 'down',

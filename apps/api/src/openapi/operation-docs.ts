@@ -22,7 +22,7 @@ const query = (name: string, schema: SchemaObject, description: string): MethodD
 
 /** An operation's declaration, told to OpenAPI. */
 export function documented(operation: OperationSpec): MethodDecorator {
-  const { summary, needs = [], isOpen, input, document, output, paged, status, version = 1 } = operation;
+  const { summary, needs = [], isOpen, input, document, output, paged, status = 200, version = 1 } = operation;
   const description = needs.length > 0 ? `Needs ${needs.join(', ')}. Version ${version}.` : undefined;
   const errors = { description: 'A refusal', content: inEveryFormat(ERROR_REFERENCE) };
   return applyDecorators(

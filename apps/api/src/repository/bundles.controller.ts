@@ -2,15 +2,15 @@ import { Controller, Get, Post } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { acceptedEvents, eventsOfType, exportBundle, planImport, Refusal, type Bundle } from '#catalog';
-import { IMPORT, type ImportReport } from '#contract';
+import type { ImportReport } from '#contract';
 import { wholeNumber } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
-import { Operation } from '../http/operation.js';
-import { CurrentCall, Input } from '../http/parameters.js';
-import { BundleDocument, ImportRequest } from './bundle.dto.js';
+import { CurrentCall, Input, Operation } from '../http/decorators.js';
+import { ImportRequest } from './bundle.dto.js';
 import { conflictResources, importedChanges } from './import-report.js';
+import { REPOSITORY_OPERATIONS } from './operations.js';
 
 type ImportAnswer = Answer<{ import: ImportReport }>;
 
@@ -18,12 +18,7 @@ type ImportAnswer = Answer<{ import: ImportReport }>;
 @Controller('system/repository')
 export class BundlesController {
   @Get('bundle')
-  @Operation({
-    summary: 'Export every committed version as of a commit',
-    needs: ['repository:read'],
-    status: 200,
-    document: { root: 'bundle', dto: BundleDocument },
-  })
+  @Operation(REPOSITORY_OPERATIONS.exportBundle)
   @ApiQuery({
     name: 'commitId',
     required: false,
@@ -32,21 +27,15 @@ export class BundlesController {
   })
   export(@CurrentCall() call: Call): Promise<Answer<{ bundle: Bundle }>> {
     // An empty commitId is refused: a script's unset variable must not ship the newest commit instead of the reviewed one.
-    const given = call.exchange.query.raw('commitId');
+    const given = call.request.query.raw('commitId');
     const commitId = given === undefined ? undefined : wholeNumber('commitId', given);
     return call.read((catalog) => new Answer(200, { bundle: bundleAsOf(catalog, call.store.company, commitId) }));
   }
 
   @Post('imports')
-  @Operation({
-    summary: 'Import a bundle, all or nothing',
-    needs: ['templates:write', 'repository:commit', 'repository:deploy'],
-    input: { wrapper: 'import', dto: ImportRequest, maxMebibytes: 32 },
-    status: [201, 200],
-    output: { root: 'import', item: IMPORT },
-  })
+  @Operation(REPOSITORY_OPERATIONS.importBundle)
   import(@CurrentCall() call: Call, @Input() { bundle, force, dryRun }: ImportRequest): Promise<ImportAnswer> {
-    const { language } = call.exchange;
+    const { language } = call.request;
     const command = { bundle, force, newKey: () => timeOrderedUuid() };
 
     if (dryRun) {

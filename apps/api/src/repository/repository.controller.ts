@@ -1,32 +1,22 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { commit, deploy, eventsOfType } from '#catalog';
-import { CHANGE, COMMIT, DEPLOYMENT, PENDING_DEPLOYMENT } from '#contract';
 import type { Change, Commit, Deployment, PendingDeployment } from '#contract';
 import type { Paging } from '#rambase';
 import { CHANGES, COMMITS, PENDING_DEPLOYMENTS, type Commit as StoredCommit } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
-import { Operation } from '../http/operation.js';
-import { CurrentCall, Id, Input } from '../http/parameters.js';
+import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { userReference } from '../system/user-reference.js';
 import { Comparer } from './comparer.js';
+import { REPOSITORY_OPERATIONS } from './operations.js';
 import { CommitReference, CreateCommit } from './repository.dto.js';
-
-const ONE_COMMIT = { root: 'commit', item: COMMIT };
-const MAX_TOP = 1000;
 
 @ApiTags('Repository')
 @Controller('system/repository')
 export class RepositoryController {
   @Get('changes')
-  @Operation({
-    summary: 'List what differs from the committed versions',
-    needs: ['repository:read'],
-    status: 200,
-    output: { root: 'changes', item: CHANGE, isList: true },
-    paged: { fields: CHANGES.fields, maxTop: MAX_TOP },
-  })
+  @Operation(REPOSITORY_OPERATIONS.listChanges)
   changes(@CurrentCall() call: Call): Promise<Answer<{ changes: Change[]; paging: Paging }>> {
     return call.read((catalog) => {
       const { items, paging } = call.page(catalog, CHANGES);
@@ -37,13 +27,7 @@ export class RepositoryController {
   }
 
   @Post('commits')
-  @Operation({
-    summary: 'Commit changes, all or nothing',
-    needs: ['repository:commit'],
-    input: { wrapper: 'commit', dto: CreateCommit },
-    status: 201,
-    output: ONE_COMMIT,
-  })
+  @Operation(REPOSITORY_OPERATIONS.commit)
   commit(@CurrentCall() call: Call, @Input() input: CreateCommit): Promise<Answer<{ commit: Commit }>> {
     return call.write(
       (catalog) => commit(catalog, input),
@@ -55,13 +39,7 @@ export class RepositoryController {
   }
 
   @Get('commits')
-  @Operation({
-    summary: 'List commits',
-    needs: ['repository:read'],
-    status: 200,
-    output: { root: 'commits', item: COMMIT, isList: true },
-    paged: { fields: COMMITS.fields, maxTop: MAX_TOP },
-  })
+  @Operation(REPOSITORY_OPERATIONS.listCommits)
   commits(@CurrentCall() call: Call): Promise<Answer<{ commits: Commit[]; paging: Paging }>> {
     return call.read((catalog) => {
       const { items, paging } = call.page(catalog, COMMITS);
@@ -70,7 +48,7 @@ export class RepositoryController {
   }
 
   @Get('commits/:commitId')
-  @Operation({ summary: 'Read a commit with its changes', needs: ['repository:read'], status: 200, output: ONE_COMMIT })
+  @Operation(REPOSITORY_OPERATIONS.readCommit)
   readCommit(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<Answer<{ commit: Commit }>> {
     return call.read((catalog) => {
       const found = commitResource(call, catalog.history.commit(id));
@@ -85,13 +63,7 @@ export class RepositoryController {
   }
 
   @Get('pending-deployments')
-  @Operation({
-    summary: 'List what is committed and not yet deployed',
-    needs: ['repository:read'],
-    status: 200,
-    output: { root: 'pendingDeployments', item: PENDING_DEPLOYMENT, isList: true },
-    paged: { fields: PENDING_DEPLOYMENTS.fields, maxTop: MAX_TOP },
-  })
+  @Operation(REPOSITORY_OPERATIONS.listPending)
   pending(@CurrentCall() call: Call): Promise<Answer<{ pendingDeployments: PendingDeployment[]; paging: Paging }>> {
     return call.read((catalog) => {
       const { items, paging } = call.page(catalog, PENDING_DEPLOYMENTS);
@@ -105,13 +77,7 @@ export class RepositoryController {
   }
 
   @Post('deployments')
-  @Operation({
-    summary: 'Record that the versions as of a commit are deployed',
-    needs: ['repository:deploy'],
-    input: { wrapper: 'deployment', dto: CommitReference },
-    status: 201,
-    output: { root: 'deployment', item: DEPLOYMENT },
-  })
+  @Operation(REPOSITORY_OPERATIONS.deploy)
   deploy(
     @CurrentCall() call: Call,
     @Input() { commitId }: CommitReference,

@@ -1,28 +1,23 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { discard, knownTemplate, restore, type CatalogEvent } from '#catalog';
-import { HISTORY_ENTRY, type HistoryEntry } from '#contract';
+import type { HistoryEntry } from '#contract';
 import type { Paging } from '#rambase';
 import { historyOf, type StoredCatalog } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
-import { Operation } from '../http/operation.js';
-import { CurrentCall, Id, Input } from '../http/parameters.js';
-import { Comparer } from './comparer.js';
-import { CommitReference } from './repository.dto.js';
+import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { userReference } from '../system/user-reference.js';
-import { ONE_TEMPLATE, templateAnswer, type TemplateAnswer } from '../templates/role-template.answers.js';
+import { templateAnswer, type TemplateAnswer } from '../templates/role-template.answers.js';
+import { Comparer } from './comparer.js';
+import { REPOSITORY_OPERATIONS } from './operations.js';
+import { CommitReference } from './repository.dto.js';
 
 @ApiTags('Repository')
 @Controller('system/role-templates/:roleTemplateId')
 export class TemplateVersionsController {
   @Post('discard')
-  @Operation({
-    summary: 'Put the working copy back to the committed version',
-    needs: ['templates:write'],
-    status: [200, 202],
-    output: ONE_TEMPLATE,
-  })
+  @Operation(REPOSITORY_OPERATIONS.discard)
   discard(@CurrentCall() call: Call, @Id('roleTemplateId') roleTemplateId: number): Promise<TemplateAnswer> {
     return call.write(
       (catalog) => discard(catalog, { roleTemplateId, ifRevision: call.ifRevision }),
@@ -31,13 +26,7 @@ export class TemplateVersionsController {
   }
 
   @Post('restore')
-  @Operation({
-    summary: "Make the working copy a commit's version",
-    needs: ['templates:write'],
-    input: { wrapper: 'restore', dto: CommitReference },
-    status: [200, 202],
-    output: ONE_TEMPLATE,
-  })
+  @Operation(REPOSITORY_OPERATIONS.restore)
   restore(
     @CurrentCall() call: Call,
     @Id('roleTemplateId') roleTemplateId: number,
@@ -50,13 +39,7 @@ export class TemplateVersionsController {
   }
 
   @Get('history')
-  @Operation({
-    summary: "List a role template's events",
-    needs: ['repository:read'],
-    status: 200,
-    output: { root: 'history', item: HISTORY_ENTRY, isList: true },
-    paged: { fields: historyOf(0).fields, maxTop: 1000 },
-  })
+  @Operation(REPOSITORY_OPERATIONS.listHistory)
   history(
     @CurrentCall() call: Call,
     @Id('roleTemplateId') id: number,

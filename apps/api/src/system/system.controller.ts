@@ -16,8 +16,8 @@ import type { Domain } from '#contract';
 import { oneOf } from '#rambase';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
-import { Operation } from '../http/operation.js';
-import { CurrentCall, Id } from '../http/parameters.js';
+import { CurrentCall, CurrentContext, Id, Operation } from '../http/decorators.js';
+import type { RequestContext } from '../http/request-context.js';
 import { Logins } from '../login/logins.js';
 import { userReference } from './user-reference.js';
 
@@ -28,13 +28,13 @@ export class SystemController {
   constructor(private readonly logins: Logins) {}
 
   @Get('sessions/current')
-  @Operation({ summary: 'Read who is logged in', status: 200, output: { root: 'session', item: SESSION } })
+  @Operation({ summary: 'Read who is logged in', output: { root: 'session', item: SESSION } })
   session(@CurrentCall() { session: { client }, store }: Call): Answer {
     return new Answer(200, { session: { pid: client.userId, database: store.company, apiClientId: client.clientId } });
   }
 
   @Get('users/:userId')
-  @Operation({ summary: 'Read a user', status: 200, output: { root: 'user', item: USER } })
+  @Operation({ summary: 'Read a user', output: { root: 'user', item: USER } })
   user(@CurrentCall() call: Call, @Id('userId') userId: number): Promise<Answer> {
     return call.read((catalog) => {
       // History still links to a user whose client has been removed.
@@ -45,30 +45,30 @@ export class SystemController {
   }
 
   @Get('error-messages/:errorMessageId')
-  @Operation({ summary: 'Read an error message', status: 200, output: { root: 'errorMessage', item: ERROR_MESSAGE } })
-  errorMessage(@CurrentCall() call: Call, @Id('errorMessageId') errorMessageId: number): Answer {
+  @Operation({ summary: 'Read an error message', output: { root: 'errorMessage', item: ERROR_MESSAGE } })
+  errorMessage(
+    @CurrentCall() call: Call,
+    @CurrentContext() { path }: RequestContext,
+    @Id('errorMessageId') errorMessageId: number,
+  ): Answer {
     const definition = Object.values(ERROR_MESSAGES).find(({ id }) => id === errorMessageId);
-    if (!definition) throw new ApiError('routeNotFound', [call.exchange.path]);
+    if (!definition) throw new ApiError('routeNotFound', [path]);
 
     const errorMessage = {
       errorMessageId,
       httpStatusCode: definition.status,
       message: translated(definition.text, 'eng'),
-      translatedMessage: translated(definition.text, call.exchange.language),
+      translatedMessage: translated(definition.text, call.request.language),
       errorMessageLink: call.link(`/system/error-messages/${errorMessageId}`),
     };
     return new Answer(200, { errorMessage });
   }
 
   @Get('domain-values/applicable-values')
-  @Operation({
-    summary: "List a field's values",
-    status: 200,
-    output: { root: 'domainValues', item: DOMAIN_VALUE, isList: true },
-  })
+  @Operation({ summary: "List a field's values", output: { root: 'domainValues', item: DOMAIN_VALUE, isList: true } })
   @ApiQuery({ name: 'object', enum: Object.keys(DOMAINS) })
   @ApiQuery({ name: 'field', enum: Object.keys(DOMAINS.RoleTemplate) })
-  domainValues(@CurrentCall() { exchange: { query, language } }: Call): Answer {
+  domainValues(@CurrentCall() { request: { query, language } }: Call): Answer {
     const named = <Value>(parameter: string, among: Record<string, Value>): Value =>
       among[oneOf(parameter, query.text(parameter) ?? '', Object.keys(among))]!;
     const domain = named('field', named<Record<string, Domain>>('object', DOMAINS));

@@ -1,14 +1,12 @@
 import { eventsOfType, isChanged, isPendingDeployment, knownTemplate, Refusal, statusOf } from '#catalog';
 import type { CatalogEvent, Template, Version } from '#catalog';
-import { DOMAINS, ROLE_TEMPLATE, type RoleTemplate } from '#contract';
+import { DOMAINS, type RoleTemplate } from '#contract';
 import type { StoredCatalog } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { userReference } from '../system/user-reference.js';
 
 export type TemplateAnswer = Answer<{ roleTemplate: RoleTemplate }>;
-
-export const ONE_TEMPLATE = { root: 'roleTemplate', item: ROLE_TEMPLATE };
 
 const { Status, Type, RequiredUserLevel, Scope } = DOMAINS.RoleTemplate;
 

@@ -2,38 +2,25 @@ import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { createRoleTemplate, deleteRoleTemplate, knownTemplate, updateRoleTemplate, workingTemplate } from '#catalog';
-import { ROLE_TEMPLATE, type RoleTemplate } from '#contract';
+import type { RoleTemplate } from '#contract';
 import { compileFilter, isoTime, type Paging } from '#rambase';
 import { TEMPLATES } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
-import { Operation } from '../http/operation.js';
-import { CurrentCall, Id, Input } from '../http/parameters.js';
-import { CreateRoleTemplate, templateFields, UpdateRoleTemplate } from './role-template.dto.js';
-import {
-  createdAnswer,
-  ONE_TEMPLATE,
-  templateAnswer,
-  templateAsOf,
-  templateResource,
-} from './role-template.answers.js';
+import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
+import { TEMPLATE_OPERATIONS } from './operations.js';
+import { createdAnswer, templateAnswer, templateAsOf, templateResource } from './role-template.answers.js';
 import type { TemplateAnswer } from './role-template.answers.js';
+import { CreateRoleTemplate, templateFields, UpdateRoleTemplate } from './role-template.dto.js';
 
 @ApiTags('Role templates')
 @Controller('system/role-templates')
 export class RoleTemplatesController {
   @Post()
-  @Operation({
-    summary: 'Create a role template',
-    needs: ['templates:write'],
-    version: 3,
-    input: { wrapper: 'roleTemplate', dto: CreateRoleTemplate },
-    status: 201,
-    output: ONE_TEMPLATE,
-  })
+  @Operation(TEMPLATE_OPERATIONS.createTemplate)
   create(@CurrentCall() call: Call, @Input() input: CreateRoleTemplate): Promise<TemplateAnswer> {
     // RamBase lists the filter's errors for this route too.
-    const filter = call.exchange.query.text('$filter');
+    const filter = call.request.query.text('$filter');
     if (filter) compileFilter(filter, call.fieldNames(TEMPLATES));
 
     const command = { ...templateFields(input), key: timeOrderedUuid() };
@@ -44,14 +31,7 @@ export class RoleTemplatesController {
   }
 
   @Get()
-  @Operation({
-    summary: 'List role templates',
-    needs: ['templates:read'],
-    version: 5,
-    status: 200,
-    output: { root: 'roleTemplates', item: ROLE_TEMPLATE, isList: true },
-    paged: { fields: TEMPLATES.fields, maxTop: 80 },
-  })
+  @Operation(TEMPLATE_OPERATIONS.listTemplates)
   list(@CurrentCall() call: Call): Promise<Answer<{ roleTemplates: RoleTemplate[]; paging: Paging }>> {
     return call.read((catalog) => {
       const { items, paging } = call.page(catalog, TEMPLATES);
@@ -63,13 +43,7 @@ export class RoleTemplatesController {
   }
 
   @Get(':roleTemplateId')
-  @Operation({
-    summary: 'Read a role template',
-    needs: ['templates:read'],
-    version: 5,
-    status: 200,
-    output: ONE_TEMPLATE,
-  })
+  @Operation(TEMPLATE_OPERATIONS.readTemplate)
   @ApiQuery({
     name: 'asOf',
     required: false,
@@ -77,7 +51,7 @@ export class RoleTemplatesController {
     schema: { type: 'string', format: 'date-time' },
   })
   read(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<TemplateAnswer> {
-    const asOf = call.exchange.query.text('asOf');
+    const asOf = call.request.query.text('asOf');
     if (asOf === undefined) return call.read((catalog) => templateAnswer(call, catalog, workingTemplate(catalog, id)));
 
     call.require('repository:read');
@@ -86,14 +60,7 @@ export class RoleTemplatesController {
   }
 
   @Put(':roleTemplateId')
-  @Operation({
-    summary: 'Change the fields that are sent',
-    needs: ['templates:write'],
-    version: 4,
-    input: { wrapper: 'roleTemplate', dto: UpdateRoleTemplate },
-    status: 200,
-    output: ONE_TEMPLATE,
-  })
+  @Operation(TEMPLATE_OPERATIONS.updateTemplate)
   update(
     @CurrentCall() call: Call,
     @Id('roleTemplateId') roleTemplateId: number,
@@ -107,7 +74,7 @@ export class RoleTemplatesController {
   }
 
   @Delete(':roleTemplateId')
-  @Operation({ summary: 'Delete the working copy', needs: ['templates:write'], status: 202 })
+  @Operation(TEMPLATE_OPERATIONS.deleteTemplate)
   delete(@CurrentCall() call: Call, @Id('roleTemplateId') roleTemplateId: number): Promise<Answer> {
     return call.write(
       (catalog) => deleteRoleTemplate(catalog, { roleTemplateId, ifRevision: call.ifRevision }),

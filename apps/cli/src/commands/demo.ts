@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RolebookClient } from '#client';
-import { createLogger, Environment } from '#runtime';
+import { Environment } from '#runtime';
 import { print } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
 import { seedDemo } from './demo-catalog.js';
@@ -19,7 +19,7 @@ export function addDemoCommand(program: Command): void {
 
 async function demoUntilSignalled(): Promise<void> {
   const signalled = untilSignalled();
-  const { readSettings, serve } = await import('#api');
+  const { startService } = await import('../service.js');
 
   const folder = mkdtempSync(join(tmpdir(), 'rolebook-demo-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -34,7 +34,7 @@ async function demoUntilSignalled(): Promise<void> {
     ROLEBOOK_ADMIN_SECRET: secret,
     ROLEBOOK_LOG_LEVEL: 'warn',
   });
-  const server = await serve(readSettings(environment), createLogger(environment));
+  const { server } = await startService(environment);
 
   const clientOf = (company: string): RolebookClient =>
     new RolebookClient({ url: server.url, clientId: 'admin', clientSecret: secret, company });

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { createLogger, Environment } from '#runtime';
+import { Environment } from '#runtime';
 import { ADDRESS_FILE } from '../connection.js';
 import { print } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
@@ -19,10 +19,8 @@ export function addServeCommand(program: Command): void {
 
 async function serveUntilSignalled(): Promise<void> {
   const signalled = untilSignalled();
-  const { ADMIN_SECRET_FILE, readSettings, serve } = await import('#api');
-  const environment = new Environment();
-  const settings = readSettings(environment);
-  const server = await serve(settings, createLogger(environment));
+  const [{ ADMIN_SECRET_FILE }, { startService }] = await Promise.all([import('#api'), import('../service.js')]);
+  const { server, settings } = await startService(new Environment());
 
   const secretFile = settings.adminSecret ? undefined : join(settings.dataDir, ADMIN_SECRET_FILE);
   // A convenience only, so a full disk must not stop the start.

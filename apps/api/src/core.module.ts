@@ -1,0 +1,27 @@
+import { Module, type DynamicModule } from '@nestjs/common';
+import type { Logger } from 'pino';
+import type { Settings } from './settings/settings.js';
+import { Store } from './store.js';
+
+export const SETTINGS = Symbol('Settings');
+export const LOGGER = Symbol('Logger');
+
+export class Shutdown extends AbortController {
+  get hasBegun(): boolean {
+    return this.signal.aborted;
+  }
+}
+
+/** What any feature may have injected. */
+@Module({})
+export class CoreModule {
+  static with(settings: Settings, logger: Logger, store: Store): DynamicModule {
+    const providers = [
+      { provide: SETTINGS, useValue: settings },
+      { provide: LOGGER, useValue: logger },
+      { provide: Store, useValue: store },
+      Shutdown,
+    ];
+    return { module: CoreModule, global: true, providers, exports: providers };
+  }
+}

@@ -1,0 +1,18 @@
+import { Module } from '@nestjs/common';
+import type { Logger } from 'pino';
+import { Relay } from '#relay';
+import { LOGGER, SETTINGS } from '../core.module.js';
+import type { Settings } from '../settings/settings.js';
+import { Store } from '../store.js';
+import { EventsController } from './events.controller.js';
+
+/** `undefined` where no Kafka is set. */
+const relay = {
+  provide: Relay,
+  inject: [SETTINGS, LOGGER, Store],
+  useFactory: ({ kafka, companies }: Settings, logger: Logger, { log }: Store) =>
+    kafka && new Relay(log, companies, kafka, logger),
+};
+
+@Module({ controllers: [EventsController], providers: [relay], exports: [Relay] })
+export class EventsModule {}

@@ -1,0 +1,29 @@
+import { applyDecorators, createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import type { FastifyRequest } from 'fastify';
+import { readBody, wholeNumber } from '#rambase';
+import { documented } from '../openapi/operation-docs.js';
+import type { OperationSpec } from './operation.js';
+import type { RequestContext } from './request-context.js';
+
+export const Operation = (operation: OperationSpec): MethodDecorator =>
+  applyDecorators(RouteConfig({ operation }), documented(operation));
+
+const contextOf = (host: ExecutionContext): RequestContext => host.getArgByIndex<FastifyRequest>(0).context!;
+
+export const CurrentContext = createParamDecorator((_: unknown, host) => contextOf(host));
+
+export const CurrentCall = createParamDecorator((_: unknown, host) => contextOf(host).call);
+
+/** The body, as the checked DTO that the operation declares. */
+export const Input = createParamDecorator((_: unknown, host) => {
+  const { call, bodyBytes, contentType } = contextOf(host);
+  const { dto, wrapper } = call!.operation.input!;
+  return (call!.input = readBody(dto, wrapper, bodyBytes, contentType));
+});
+
+/** An id in the path. */
+export const Id = createParamDecorator((name: string, host) => {
+  const params = contextOf(host).request.params as Record<string, string>;
+  return wholeNumber(name, params[name]!);
+});

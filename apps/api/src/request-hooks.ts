@@ -1,0 +1,71 @@
+import { Inject, Injectable, Optional } from '@nestjs/common';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Logger } from 'pino';
+import { LOGGER, SETTINGS, Shutdown } from './core.module.js';
+import { OPAQUE } from './http/adapter.js';
+import { Answer } from './http/answer.js';
+import { DOCS_HEADERS } from './http/page-headers.js';
+import { Pages } from './http/pages.js';
+import { render } from './http/render.js';
+import { RequestContext } from './http/request-context.js';
+import { Admission } from './login/admission.js';
+import { Metrics } from './monitoring/metrics.js';
+import type { Settings } from './settings/settings.js';
+
+/** Makes every request go the same way: admit, read, handle, render, log. */
+@Injectable()
+export class RequestHooks {
+  constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
+    @Inject(LOGGER) private readonly logger: Logger,
+    private readonly admission: Admission,
+    private readonly metrics: Metrics,
+    private readonly shutdown: Shutdown,
+    @Optional() private readonly pages?: Pages,
+  ) {}
+
+  addTo(fastify: FastifyInstance): void {
+    fastify.decorateRequest('context');
+    // A hook rather than a Nest guard, which would run only after a stranger's 32 MiB had been read.
+    fastify.addHook('onRequest', (request, reply) => this.admit(request, reply));
+
+    fastify.addHook('preSerialization', (request, reply, payload, done) => {
+      if (this.shutdown.hasBegun) reply.header('Connection', 'close');
+      if (payload instanceof Answer)
+        reply.serializer(() => render(payload as Answer, request.context!, reply, this.pages));
+      done(null, payload);
+    });
+
+    fastify.addHook('onResponse', (request, reply, done) => {
+      this.log(request, reply);
+      done();
+    });
+  }
+
+  private async admit(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    reply.headers({ 'X-Request-Id': request.id, 'X-Content-Type-Options': 'nosniff' });
+    const context = (request.context = new RequestContext(request, this.settings.publicUrl));
+    // Fastify would refuse a type that is missing or garbled. The context has kept the declared one for its charset.
+    request.headers['content-type'] = OPAQUE;
+    if (!this.pages) context.query.choice('$format', ['json', 'xml']);
+    context.readPreferences();
+
+    const { operation, url } = request.routeOptions.config;
+    if (operation) reply.header('Cache-Control', 'no-store');
+    else if (url?.startsWith('/docs')) reply.headers(DOCS_HEADERS);
+    if (operation?.isPage) context.format = 'html';
+    if (operation && !operation.isOpen) await this.admission.admit(context, operation);
+  }
+
+  private log(
+    { id, method, context, routeOptions }: FastifyRequest,
+    { statusCode: status, elapsedTime }: FastifyReply,
+  ): void {
+    this.metrics.countRequest(method, routeOptions.url, status, elapsedTime / 1000);
+    // The path only: a query may hold a token.
+    const { path, call } = context ?? {};
+    const [ms, clientId] = [Math.round(elapsedTime * 10) / 10, call?.session.client.clientId];
+    const line = { requestId: id, method, path, status, ms, clientId, company: call?.store.company };
+    this.logger[path?.startsWith('/health/') ? 'debug' : 'info'](line, 'request');
+  }
+}

@@ -1,0 +1,35 @@
+import { Global, Module } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import type { FastifyInstance } from 'fastify';
+import { ApiModule, Door, Pages } from '#api';
+import { AssetsController } from './assets/assets.controller.js';
+import { DutyFormsController, ModuleFormsController } from './definitions/definition-forms.controller.js';
+import { ConsolePages } from './html.js';
+import { SignInController } from './login/sign-in.controller.js';
+import { offerPage } from './pages.js';
+import { RepositoryFormsController } from './repository/repository-forms.controller.js';
+import { TemplateActionsController } from './templates/template-actions.controller.js';
+import { TemplateFormsController } from './templates/template-forms.controller.js';
+
+/** Global, so that the API finds its `Pages` without importing it. */
+@Global()
+@Module({
+  imports: [ApiModule],
+  controllers: [
+    AssetsController,
+    SignInController,
+    TemplateFormsController,
+    TemplateActionsController,
+    DutyFormsController,
+    ModuleFormsController,
+    RepositoryFormsController,
+  ],
+  providers: [{ provide: Pages, useClass: ConsolePages }],
+  exports: [Pages],
+})
+export class ConsoleModule {
+  constructor({ httpAdapter }: HttpAdapterHost, door: Door) {
+    // Here, since Nest has added its routes by the time of any lifecycle hook.
+    httpAdapter.getInstance<FastifyInstance>().addHook('onRoute', (route) => offerPage(door, route));
+  }
+}

@@ -1,0 +1,100 @@
+import type { JSX } from 'preact';
+import { DOMAINS } from '#contract';
+import { listQuery } from '../list-query.js';
+import { LevelField, NameAndDescription } from '../parts/fields.js';
+import { Confirm, Form, SubmitOrCancel } from '../parts/forms.js';
+import { Facts, Heading, Layout } from '../parts/layout.js';
+import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
+import { levelName } from '../parts/wording.js';
+import type { Visit } from '../visit.js';
+import { fingerprintOf, type Definition, type Kind } from './kinds.js';
+
+export async function definitionListPage(visit: Visit, kind: Kind): Promise<JSX.Element> {
+  const { label, path } = kind.section;
+  const { items, paging } = await kind.list(visit, listQuery(visit, { order: 'Name', searchIn: 'Name' }));
+  const columns: (Column<Definition> | false)[] = [
+    { label: 'Name', sortBy: 'Name', cell: (item) => <Named path={`${path}/${item.id}`} {...item} /> },
+    kind.hasLevel && {
+      label: 'User level',
+      sortBy: 'RequiredUserLevel',
+      cell: (item) => levelName(item.requiredUserLevel!),
+    },
+    { label: 'Id', class: 'wide-only', cell: ({ id }) => id },
+  ];
+  const empty = (
+    <Empty title={`No ${label.toLowerCase()} in ${visit.company} yet`}>
+      Create one here. A promotion also brings along those that its templates use.
+    </Empty>
+  );
+  return (
+    <Layout title={label} section={kind.section}>
+      <Heading title={label} about={kind.about}>
+        {visit.maySubmit(kind.operations.create) && (
+          <a class="button primary" href={visit.href(`${kind.formsPath}/new`)}>
+            New {kind.noun}
+          </a>
+        )}
+      </Heading>
+      <div class="toolbar">
+        <Search path={path} label="Search by name" />
+      </div>
+      <Table path={path} order="Name" columns={columns} items={items} paging={paging} empty={empty} />
+    </Layout>
+  );
+}
+
+export function newDefinitionPage(visit: Visit, kind: Kind): JSX.Element {
+  visit.require(kind.operations.create);
+  return (
+    <Layout title={`New ${kind.noun}`} section={kind.section}>
+      <Heading title={`New ${kind.noun}`} parent={kind.section} about={kind.about} />
+      <Form action={`${kind.formsPath}/new`} class="card padded narrow">
+        <DefinitionFields kind={kind} />
+        <SubmitOrCancel label="Create" cancelTo={kind.section.path} />
+      </Form>
+    </Layout>
+  );
+}
+
+export async function definitionPage(visit: Visit, kind: Kind, id: number): Promise<JSX.Element> {
+  const stored = await kind.read(visit, id);
+  const { name, description, requiredUserLevel: level } = stored;
+  const hidden = { fingerprint: visit.form.seen('fingerprint', fingerprintOf(stored)) };
+  const mayEdit = visit.maySubmit(kind.operations.update);
+  return (
+    <Layout title={name} section={kind.section}>
+      <Heading title={name} parent={kind.section} about={`Id ${id}`} />
+      {(!mayEdit || visit.form.isStale) && (
+        <div class="card padded narrow">
+          <Facts facts={{ Description: description, ...(level && { 'User level': levelName(level) }) }} />
+        </div>
+      )}
+      {mayEdit && (
+        <Form action={`${kind.formsPath}/${id}/edit`} hidden={hidden} class="card padded narrow">
+          <DefinitionFields kind={kind} stored={stored} />
+          <SubmitOrCancel label="Save" cancelTo={kind.section.path} />
+        </Form>
+      )}
+      {visit.maySubmit(kind.operations.delete) && (
+        <Confirm label={`Delete ${kind.noun}`} action={`${kind.formsPath}/${id}/delete`} hidden={hidden}>
+          This cannot be undone. A {kind.noun} that a template uses is not deleted.
+        </Confirm>
+      )}
+    </Layout>
+  );
+}
+
+function DefinitionFields({ kind, stored }: { kind: Kind; stored?: Definition }): JSX.Element {
+  return (
+    <>
+      <NameAndDescription stored={stored} />
+      {kind.hasLevel && (
+        <LevelField
+          levels={DOMAINS.Duty.RequiredUserLevel}
+          stored={stored?.requiredUserLevel}
+          hint="Only templates of this level or higher can hold the duty."
+        />
+      )}
+    </>
+  );
+}

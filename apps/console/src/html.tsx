@@ -1,0 +1,33 @@
+import { Injectable } from '@nestjs/common';
+import { renderToString } from 'preact-render-to-string';
+import { Answer, Door, type Pages, type RequestContext } from '#api';
+import type { ErrorBody } from '#contract';
+import { readCookie } from './cookies.js';
+import { ErrorPage, TreePage } from './generic-pages.js';
+import { signInAnswer, wayBackTo } from './login/sign-in-page.js';
+import { Page } from './routes.js';
+import { Visit, VisitContext } from './visit.js';
+
+/** Gives the API its HTML. */
+@Injectable()
+export class ConsolePages implements Pages {
+  constructor(private readonly door: Door) {}
+
+  tokenOf(context: RequestContext): string | undefined {
+    return readCookie(context, 'rolebook_session');
+  }
+
+  render(status: number, body: object, context: RequestContext): { html: string; headers: object } {
+    const { body: page, headers } = pageFor(status, body, new Visit(this.door, context));
+    const html = renderToString(<VisitContext.Provider value={page!.visit}>{page!.content}</VisitContext.Provider>);
+    return { html: `<!doctype html>${html}`, headers };
+  }
+}
+
+/** Any answer's body as a page: a console page as it is, a 401 as the sign-in form, and the rest in a generic one. */
+function pageFor(status: number, body: object, visit: Visit): Answer<Page> {
+  if (body instanceof Page) return new Answer(status, body);
+  if (status === 401) return signInAnswer(visit, wayBackTo(visit.context), body as ErrorBody);
+  const content = status >= 400 ? <ErrorPage error={body as ErrorBody} /> : <TreePage body={body} />;
+  return new Answer(status, new Page(visit, content));
+}

@@ -1,0 +1,64 @@
+import { randomBytes } from 'node:crypto';
+import { Answer, withQuery, type RequestContext } from '#api';
+import type { ErrorBody } from '#contract';
+import { readCookie, setCookie } from '../cookies.js';
+import { ErrorText } from '../generic-pages.js';
+import { Form } from '../parts/forms.js';
+import { Layout } from '../parts/layout.js';
+import { Page } from '../routes.js';
+import type { Visit } from '../visit.js';
+
+/** Where to go once signed in. A post cannot be repeated by a redirect, so that leads to its company's start page. */
+export function wayBackTo({ request, path, query }: RequestContext): string {
+  if (request.method === 'GET') return withQuery(path, query.entries);
+  return withQuery(
+    '/',
+    query.entries.filter(([name]) => name === '$db'),
+  );
+}
+
+export function signInAnswer(visit: Visit, next: string | undefined, error?: ErrorBody): Answer<Page> {
+  const cookie = readCookie(visit.context, 'rolebook_sign_in') ?? randomBytes(24).toString('base64url');
+  const isUnknown = error?.httpStatusCode === 401;
+  const page = (
+    <Layout title="Sign in">
+      <Form action="/console/sign-in" hidden={{ next }} cookie={cookie} class="card padded sign-in">
+        <h1>Sign in</h1>
+        {isUnknown && <p>You are not signed in, or your session has ended.</p>}
+        {error && !isUnknown && (
+          <div class="notice bad" role="alert">
+            <ErrorText error={error} />
+          </div>
+        )}
+        <div class="field">
+          <label for="clientId">Client id</label>
+          <input
+            id="clientId"
+            name="clientId"
+            value={visit.form.text('clientId')}
+            autocomplete="username"
+            autocapitalize="none"
+            autofocus
+            required
+          />
+        </div>
+        <div class="field">
+          <label for="secret">Secret</label>
+          <input id="secret" name="secret" type="password" autocomplete="current-password" required />
+        </div>
+        <button class="primary">Sign in</button>
+        <small>
+          On a new installation the client is <code>admin</code>. The command that started Rolebook printed where to
+          find its secret.
+        </small>
+        {isUnknown && (
+          <div class="why">
+            <ErrorText error={error} />
+          </div>
+        )}
+      </Form>
+    </Layout>
+  );
+  const headers = { ...setCookie(visit.context, 'rolebook_sign_in', cookie), 'Cache-Control': 'no-store' };
+  return new Answer(error?.httpStatusCode ?? 200, new Page(visit, page), headers);
+}

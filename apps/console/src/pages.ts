@@ -1,0 +1,50 @@
+import type { RouteOptions } from 'fastify';
+import type { JSX } from 'preact';
+import { OPERATIONS, type Door, type OperationSpec } from '#api';
+import { wholeNumber } from '#rambase';
+import { definitionListPage, definitionPage } from './definitions/definition-pages.js';
+import { DUTIES, MODULES } from './definitions/kinds.js';
+import { changesPage } from './repository/changes-page.js';
+import { commitPage, commitsPage } from './repository/commit-pages.js';
+import { pendingPage } from './repository/pending-page.js';
+import { show } from './routes.js';
+import { historyPage } from './templates/history-page.js';
+import { templateListPage } from './templates/list-page.js';
+import { templatePage } from './templates/template-page.js';
+import { Visit } from './visit.js';
+
+/** `id` is the one in the route's path, if it has one. */
+type PageMaker = (visit: Visit, id: number) => Promise<JSX.Element>;
+
+const PAGES = new Map<OperationSpec | undefined, PageMaker>([
+  [OPERATIONS.listTemplates, templateListPage],
+  [OPERATIONS.readTemplate, templatePage],
+  [OPERATIONS.listHeldDuties, templatePage],
+  [OPERATIONS.listHistory, historyPage],
+  [OPERATIONS.listDuties, (visit) => definitionListPage(visit, DUTIES)],
+  [OPERATIONS.readDuty, (visit, id) => definitionPage(visit, DUTIES, id)],
+  [OPERATIONS.listModules, (visit) => definitionListPage(visit, MODULES)],
+  [OPERATIONS.readModule, (visit, id) => definitionPage(visit, MODULES, id)],
+  [OPERATIONS.listChanges, changesPage],
+  [OPERATIONS.listCommits, commitsPage],
+  [OPERATIONS.readCommit, commitPage],
+  [OPERATIONS.listPending, pendingPage],
+]);
+
+/** Makes an API route answer with its console page when HTML is asked for. Other formats pay one comparison. */
+export function offerPage(door: Door, route: RouteOptions): void {
+  const makePage = PAGES.get(route.config?.operation);
+  if (!makePage) return;
+
+  const { handler } = route;
+  route.handler = function (request, reply) {
+    const context = request.context!;
+    // A page shows whole resources as they are now. Part of one, or its past, goes in the generic page.
+    if (context.format !== 'html' || context.selection || context.query.text('asOf')) {
+      return handler.call(this, request, reply);
+    }
+    const [id = 0] = Object.entries(request.params as Record<string, string>).map((named) => wholeNumber(...named));
+    const visit = new Visit(door, context);
+    return show(visit, makePage(visit, id));
+  };
+}

@@ -1,0 +1,61 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { FORM_TOKEN, formTokenFor } from '../form-guard.js';
+import { entriesOf, useVisit, type Parameters } from '../visit.js';
+
+interface FormProps {
+  action: string;
+  query?: Parameters;
+  hidden?: Parameters;
+  /** What the form's token is derived from, if not the session's cookie. */
+  cookie?: string;
+  class?: string;
+  children: ComponentChildren;
+}
+
+export function Form({ action, query, hidden, cookie, children, ...attributes }: FormProps): JSX.Element {
+  const visit = useVisit();
+  return (
+    <form method="post" action={visit.href(action, query)} {...attributes}>
+      <Hidden values={{ [FORM_TOKEN]: formTokenFor(cookie ?? visit.context.browserToken!), ...hidden }} />
+      {children}
+    </form>
+  );
+}
+
+export function Hidden({ values }: { values: Parameters }): JSX.Element {
+  return (
+    <>
+      {entriesOf(values).map(([name, value]) => (
+        <input type="hidden" name={name} value={value} />
+      ))}
+    </>
+  );
+}
+
+interface ConfirmProps extends Pick<FormProps, 'action' | 'hidden' | 'children'> {
+  label: string;
+}
+
+/** A button that asks first. A disclosure does that without a script. */
+export function Confirm({ label, children, ...form }: ConfirmProps): JSX.Element {
+  return (
+    <details class="confirm">
+      <summary class="button small">{label}…</summary>
+      <Form {...form}>
+        <p>{children}</p>
+        <button class="danger">{label}</button>
+      </Form>
+    </details>
+  );
+}
+
+export function SubmitOrCancel({ label, cancelTo }: { label: string; cancelTo: string }): JSX.Element {
+  return (
+    <div class="actions">
+      <button class="primary">{label}</button>
+      <a class="button" href={useVisit().href(cancelTo)}>
+        Cancel
+      </a>
+    </div>
+  );
+}

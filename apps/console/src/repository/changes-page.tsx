@@ -1,0 +1,85 @@
+import type { JSX } from 'preact';
+import type { Change } from '#contract';
+import { counted } from '#runtime';
+import { listQuery, placeInList } from '../list-query.js';
+import { ChangeCard } from '../parts/differences.js';
+import { TextArea } from '../parts/fields.js';
+import { Form } from '../parts/forms.js';
+import { Heading, Layout } from '../parts/layout.js';
+import { Empty, Nothing, Search } from '../parts/lists.js';
+import { SECTIONS } from '../parts/masthead.js';
+import { Pager } from '../parts/pager.js';
+import { useVisit, type Visit } from '../visit.js';
+import { OpenLink } from './repository-parts.js';
+
+export async function changesPage(visit: Visit): Promise<JSX.Element> {
+  const { label, path } = SECTIONS.changes;
+  const query = listQuery(visit, { order: 'Name', searchIn: 'Name' });
+  const { changes, paging, position } = await visit.ask('listChanges', [], { query });
+
+  const mayCommit = visit.maySubmit('commit');
+  const elsewhere = paging.size! - changes.length;
+  const list = (
+    <>
+      {changes.map((change) => (
+        <ChangeCard
+          change={change}
+          sides={['Committed', 'Working copy']}
+          title={mayCommit ? <Choice change={change} /> : undefined}
+        >
+          <OpenLink change={change} />
+        </ChangeCard>
+      ))}
+      <Pager path={path} paging={paging} shown={changes.length} />
+    </>
+  );
+  const review = mayCommit ? (
+    <Form
+      action="/console/commit"
+      query={placeInList(visit)}
+      hidden={{ reviewedAt: visit.form.seen('reviewedAt', `${position}`) }}
+    >
+      {list}
+      <div class="card padded">
+        <TextArea
+          name="message"
+          label="Commit message"
+          hint="Say why. The ticked changes are committed together, as shown here."
+        />
+        {elsewhere > 0 && <p class="notice">This leaves out {counted(elsewhere, 'change')} on other pages.</p>}
+        <button class="primary">Commit</button>
+      </div>
+    </Form>
+  ) : (
+    list
+  );
+
+  return (
+    <Layout title={label} section={SECTIONS.changes}>
+      <Heading title={label} about={`Where the working copies in ${visit.company} differ from what is committed.`}>
+        {(elsewhere > 0 || visit.parameter('search')) && <Search path={path} label="Search by name" />}
+      </Heading>
+      {changes.length > 0 ? (
+        review
+      ) : (
+        <Nothing path={path}>
+          <Empty title="Nothing to commit">
+            When a role template is created, edited or deleted, it shows here for review.
+          </Empty>
+        </Nothing>
+      )}
+    </Layout>
+  );
+}
+
+/** After a refusal the ticks stay as they were sent, so a change that has turned up since is not ticked. */
+function Choice({ change: { roleTemplateId, name } }: { change: Change }): JSX.Element {
+  const { form } = useVisit();
+  const isTicked = !form.refusal || form.all('roleTemplateIds').includes(`${roleTemplateId}`);
+  return (
+    <label class="tick">
+      <input type="checkbox" name="roleTemplateIds" value={roleTemplateId} checked={isTicked} />
+      {name}
+    </label>
+  );
+}

@@ -1,0 +1,35 @@
+import type { JSX } from 'preact';
+import { listQuery } from '../list-query.js';
+import { ChangeCard } from '../parts/differences.js';
+import { Heading, Layout } from '../parts/layout.js';
+import { Empty, Nothing } from '../parts/lists.js';
+import { SECTIONS } from '../parts/masthead.js';
+import { Pager } from '../parts/pager.js';
+import type { Visit } from '../visit.js';
+import { commitPath } from './paths.js';
+import { HistoryLink, PromoteLinks } from './repository-parts.js';
+
+export async function pendingPage(visit: Visit): Promise<JSX.Element> {
+  const { label, path } = SECTIONS.pending;
+  const query = listQuery(visit, { order: 'Name' });
+  const { pendingDeployments: pending, paging } = await visit.ask('listPending', [], { query });
+  return (
+    <Layout title={label} section={SECTIONS.pending}>
+      <Heading title={label} about={`What is committed in ${visit.company} and not yet deployed.`}>
+        {pending.length > 0 && <PromoteLinks />}
+      </Heading>
+      {pending.map((change) => (
+        <ChangeCard change={change} sides={['Deployed', 'Committed']} title={<HistoryLink change={change} />}>
+          <a href={visit.href(commitPath(change.commitId))}>Commit {change.commitId}</a>
+        </ChangeCard>
+      ))}
+      {pending.length > 0 ? (
+        <Pager path={path} paging={paging} shown={pending.length} />
+      ) : (
+        <Nothing path={path}>
+          <Empty title="Nothing is waiting">A commit's changes show here until it has been promoted.</Empty>
+        </Nothing>
+      )}
+    </Layout>
+  );
+}

@@ -1,0 +1,46 @@
+import type { Answer, Fields } from '#api';
+import { ApiError } from '#contract';
+import { SECTIONS } from '../parts/masthead.js';
+import { done } from '../parts/outcome.js';
+import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
+import type { Visit } from '../visit.js';
+import { changesPage } from './changes-page.js';
+import { commitPath } from './paths.js';
+import { promotionPage } from './promotion-page.js';
+import { fingerprintOf, RequestedPromotion } from './promotion.js';
+
+@ConsoleController('console')
+export class RepositoryFormsController {
+  @FormAt('commit')
+  commit(@CurrentVisit() visit: Visit): Promise<Answer> {
+    const { form } = visit;
+    const commit = async (): Promise<string> => {
+      // Always a list, if an empty one: no list at all would commit changes that the page never showed.
+      const input: Fields = [
+        ...form.entries(['message', 'reviewedAt']),
+        ['roleTemplateIds', form.all('roleTemplateIds')],
+      ];
+      const made = await visit.ask('commit', [input]);
+      return visit.href(commitPath(made.commit.commitId), done('committed'));
+    };
+    return submit(visit, commit, () => changesPage(visit));
+  }
+
+  @PageAt('promotion')
+  preview(@CurrentVisit() visit: Visit): Promise<Answer> {
+    return show(visit, promotionPage(visit));
+  }
+
+  @FormAt('promotion')
+  promote(@CurrentVisit() visit: Visit): Promise<Answer> {
+    const promote = async (): Promise<string> => {
+      const requested = new RequestedPromotion(visit);
+      const preview = await requested.run({ dryRun: true });
+      if (visit.form.text('fingerprint') !== fingerprintOf(preview)) throw new ApiError('staleForm', [requested.to]);
+
+      await requested.run({ commitId: preview.commitId });
+      return visit.href(SECTIONS.templates.path, { $db: requested.to, ...done('promoted') });
+    };
+    return submit(visit, promote, () => promotionPage(visit));
+  }
+}

@@ -1,0 +1,61 @@
+import { applyDecorators, Controller, Get, Injectable, Post, type PipeTransform } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import { ApiExcludeController } from '@nestjs/swagger';
+import type { JSX } from 'preact';
+import { Answer, CurrentContext, Door, type OperationSpec, type RequestContext } from '#api';
+import { ApiError } from '#contract';
+import { guardedForm } from './form-guard.js';
+import { Submission } from './submission.js';
+import { Visit } from './visit.js';
+
+/** A page, with the visit that it is drawn for. */
+export class Page {
+  constructor(
+    readonly visit: Visit,
+    readonly content: JSX.Element,
+  ) {}
+}
+
+type Drawn = JSX.Element | Promise<JSX.Element>;
+
+export const ConsoleController = (path: string): ClassDecorator =>
+  applyDecorators(Controller(path), ApiExcludeController());
+
+/** These routes need no permission of their own: each call that they make to the API checks its own. */
+function consoleRoute(method: typeof Get) {
+  return (path: string, { isOpen = false } = {}): MethodDecorator => {
+    const operation: OperationSpec = { summary: 'The console', isPage: true, isOpen };
+    return applyDecorators(method(path), RouteConfig({ operation }));
+  };
+}
+
+export const PageAt = consoleRoute(Get);
+export const FormAt = consoleRoute(Post);
+
+/** The only way to a posted form, so that no handler can forget the guard. */
+@Injectable()
+class AsVisit implements PipeTransform {
+  constructor(private readonly door: Door) {}
+
+  transform(context: RequestContext): Visit {
+    const form = context.request.method === 'POST' ? new Submission(guardedForm(context)) : undefined;
+    return new Visit(this.door, context, form);
+  }
+}
+
+export const CurrentVisit = (): ParameterDecorator => CurrentContext(AsVisit);
+
+export async function show(visit: Visit, page: Drawn, status = 200): Promise<Answer<Page>> {
+  return new Answer(status, new Page(visit, await page));
+}
+
+/** Acts on a form and goes to the link that `act` gives. A refusal shows the page again, with what was typed. */
+export async function submit(visit: Visit, act: () => Promise<string>, pageAgain: () => Drawn): Promise<Answer> {
+  try {
+    return Answer.redirect(await act());
+  } catch (thrown) {
+    const refusal = (visit.form.refusal = ApiError.from(thrown));
+    if (!refusal) throw thrown;
+    return show(visit, pageAgain(), refusal.definition.status);
+  }
+}

@@ -1,0 +1,72 @@
+import type { Fields } from '#api';
+import type { ApiError, ErrorCode } from '#contract';
+
+/** The field that a refusal is about, where its first parameter does not name it. */
+const FIELD_AT_FAULT: Partial<Record<ErrorCode, string>> = {
+  templateNameRequired: 'name',
+  templateNameTaken: 'name',
+  dutyNameTaken: 'name',
+  moduleNameTaken: 'name',
+  levelBelowDuty: 'requiredUserLevel',
+  dutyAboveLevel: 'requiredUserLevel',
+};
+
+const TYPED_FIELDS = ['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'message'];
+
+const STALE: ErrorCode[] = ['staleRevision', 'staleForm', 'changedSinceReview', 'reviewAhead'];
+
+const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
+
+/** What a form sent, and why it was refused if it was. Empty where a page is only being read. */
+export class Submission {
+  refusal: ApiError | undefined;
+
+  constructor(private readonly values = new URLSearchParams()) {}
+
+  /** A browser sends every line break as CRLF. */
+  text(name: string): string | undefined {
+    const value = this.values.get(name);
+    return value === null ? undefined : withLineFeeds(value);
+  }
+
+  all(name: string): string[] {
+    return this.values.getAll(name);
+  }
+
+  /** The fields to send to the API. One that still holds its stored text is left out, whichever line breaks that text has. */
+  entries(names: string[], stored: Record<string, unknown> = {}): Fields {
+    return names.flatMap((name): Fields => {
+      const [sent, before] = [this.text(name), stored[name]];
+      const isUntouched = typeof before === 'string' && withLineFeeds(before) === sent;
+      return sent === undefined || isUntouched ? [] : [[name, sent]];
+    });
+  }
+
+  /** The template's ETag as the page had it. A form without one counts as stale. */
+  get precondition(): { ifMatch: string } {
+    return { ifMatch: this.text('etag') ?? '' };
+  }
+
+  get isStale(): boolean {
+    return this.refusal !== undefined && STALE.includes(this.refusal.code);
+  }
+
+  /**
+   * The mark of what the user has seen, for a form that is shown again. It moves on only when they are told that the
+   * page was stale, or mending a typing error would pass off someone else's change as seen.
+   */
+  seen(name: string, current: string): string {
+    return this.isStale ? current : (this.text(name) ?? current);
+  }
+
+  /** The faults to show beside a field or, without one, those that belong to none. */
+  faults(field?: string): ApiError[] {
+    const faults = this.refusal ? [this.refusal, ...this.refusal.innerErrors] : [];
+    return faults.filter((fault) => this.fieldOf(fault) === field);
+  }
+
+  private fieldOf({ code, parameters, definition }: ApiError): string | undefined {
+    const field = FIELD_AT_FAULT[code] ?? (definition.status === 400 ? parameters[0]?.split('.').at(-1) : undefined);
+    return field && TYPED_FIELDS.includes(field) && this.values.has(field) ? field : undefined;
+  }
+}

@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import type { Duty } from '#contract';
+import { isNarrowed, listQuery, placeInList } from '../list-query.js';
+import { Confirm, Form } from '../parts/forms.js';
+import { Heading, Layout } from '../parts/layout.js';
+import { Empty, Search, Table, type Column } from '../parts/lists.js';
+import { SECTIONS } from '../parts/masthead.js';
+import type { Visit } from '../visit.js';
+import { actionPath, historyPath, templatePath } from './paths.js';
+import { Badges, DUTY_COLUMNS, TemplateFacts, Uncommitted, uncommittedChange } from './template-parts.js';
+
+export async function templatePage(visit: Visit, id: number): Promise<JSX.Element> {
+  // The ETag is read first. Read last, it could vouch for a change that the page does not show.
+  const { roleTemplate: template, etag } = await visit.ask('readTemplate', [id]);
+  const query = listQuery(visit, { order: 'Name', searchIn: 'Name' });
+  const { duties, paging } = await visit.ask('listHeldDuties', [id], { query });
+  const change = await uncommittedChange(visit, id);
+
+  const path = templatePath(id);
+  const removal: Column<Duty> = {
+    label: 'Action',
+    class: 'end',
+    cell: ({ dutyId, name }) => (
+      <Form action={actionPath(id, 'remove-duty')} query={placeInList(visit)} hidden={{ dutyId, etag }}>
+        <button class="small" aria-label={`Remove ${name}`}>
+          Remove
+        </button>
+      </Form>
+    ),
+  };
+  const columns = [...DUTY_COLUMNS, visit.maySubmit('removeDuty') && removal];
+  const empty = <Empty title="No duties yet">Duties say what someone with this role may do.</Empty>;
+
+  return (
+    <Layout title={template.name} section={SECTIONS.templates}>
+      <Heading title={template.name} parent={SECTIONS.templates} about={<Badges template={template} />}>
+        {visit.may('listHistory') && (
+          <a class="button" href={visit.href(historyPath(id))}>
+            History
+          </a>
+        )}
+        {visit.maySubmit('updateTemplate') && (
+          <a class="button primary" href={visit.href(actionPath(id, 'edit'))}>
+            Edit
+          </a>
+        )}
+      </Heading>
+      <div class="card padded">
+        <TemplateFacts template={template} />
+      </div>
+
+      <div class="toolbar spaced">
+        <h2>Duties</h2>
+        {(paging.size! > duties.length || isNarrowed(visit)) && <Search path={path} label="Search its duties" />}
+        {visit.maySubmit('addDuty') && (
+          <a class="button" href={visit.href(actionPath(id, 'add-duty'))}>
+            Add duties
+          </a>
+        )}
+      </div>
+      <Table path={path} order="Name" columns={columns} items={duties} paging={paging} empty={empty} />
+
+      {change && <Uncommitted change={change} etag={etag} />}
+      {visit.maySubmit('deleteTemplate') && (
+        <Confirm label="Delete template" action={actionPath(id, 'delete')} hidden={{ etag }}>
+          The working copy is deleted. Its history stays, and so do its committed versions.
+        </Confirm>
+      )}
+    </Layout>
+  );
+}

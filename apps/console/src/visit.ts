@@ -1,0 +1,87 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import { OPERATIONS, withQuery } from '#api';
+import type { ArgumentsOf, Door, OperationName, ReplyTo, RequestContext } from '#api';
+import { Query } from '#rambase';
+import { pathPrefixOf } from './cookies.js';
+import { Submission } from './submission.js';
+
+/** Query parameters. Those without a value are left out. */
+export type Parameters = Record<string, string | number | undefined>;
+
+interface Asking {
+  query?: Parameters;
+  ifMatch?: string;
+  company?: string;
+}
+
+export const entriesOf = (parameters: Parameters): [string, string][] =>
+  Object.entries(parameters).flatMap(([name, value]) =>
+    value === undefined || value === '' ? [] : [[name, `${value}`]],
+  );
+
+/** One request to the console: who is looking, at which company, and their way to the API. */
+export class Visit {
+  constructor(
+    private readonly door: Door,
+    readonly context: RequestContext,
+    readonly form = new Submission(),
+  ) {}
+
+  get company(): string | undefined {
+    return this.context.linkedCompany ?? this.context.session?.client.companies[0];
+  }
+
+  /** It never refuses, since the page that reports a bad query reads parameters too. */
+  parameter(name: string): string | undefined {
+    return (
+      this.context.query.entries.find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1].trim() || undefined
+    );
+  }
+
+  /** A link that stays in the company. */
+  href(path: string, parameters: Parameters = {}): string {
+    return pathPrefixOf(this.context.baseUrl) + withQuery(path, entriesOf({ $db: this.company, ...parameters }));
+  }
+
+  may(name: OperationName): boolean {
+    const permissions = this.context.session?.client.permissions ?? [];
+    return OPERATIONS[name].needs.every((permission) => permissions.includes(permission));
+  }
+
+  /** Forms need the cookie, so a caller who came with a token gets pages without them. */
+  maySubmit(name: OperationName): boolean {
+    return this.context.browserToken !== undefined && this.may(name);
+  }
+
+  /** For a page that is of no use without this operation. */
+  require(name: OperationName): void {
+    for (const permission of OPERATIONS[name].needs) this.context.call!.require(permission);
+  }
+
+  async ask<Name extends OperationName>(
+    name: Name,
+    args: ArgumentsOf<Name>,
+    asking: Asking = {},
+  ): Promise<ReplyTo<Name>> {
+    const { context } = this;
+    const { ifMatch, company = this.company! } = asking;
+    // A position means nothing in another company.
+    const isHere = company === this.company;
+    const minPosition = isHere ? context.header('rolebook-min-position') : undefined;
+    const headers = { 'if-match': ifMatch, 'rolebook-min-position': minPosition };
+    const query = new Query(new URLSearchParams(entriesOf(asking.query ?? {})).toString());
+
+    const reply = await this.door.ask({ session: context.session!, company, query, headers }, name, args);
+    if (isHere) context.call!.reflect(reply.position);
+    return reply;
+  }
+
+  userName(userId: number): string {
+    return this.door.logins.nameOf(userId) ?? `User ${userId}`;
+  }
+}
+
+export const VisitContext = createContext<Visit | undefined>(undefined);
+
+export const useVisit = (): Visit => useContext(VisitContext)!;
