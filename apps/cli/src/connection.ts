@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RolebookClient, type ClientOptions } from '#client';
-import { Environment } from '#runtime';
+import { baseUrl, Environment } from '#runtime';
 
 /** `rolebook serve` leaves its address in the data folder, for the commands that are run beside it. */
 export const ADDRESS_FILE = 'address';
@@ -16,18 +16,10 @@ function inDataFolder(file: string): string | undefined {
   }
 }
 
-function checkedUrl(name: string, text: string): string {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search) {
-    throw new Error(`${name} must be an http:// or https:// URL without credentials or a query`);
-  }
-  return url.href.replace(/\/+$/, '');
-}
-
 export function connection(): ClientOptions {
   const port = environment.text('PORT');
   const localUrl = (Number(port) ? undefined : inDataFolder(ADDRESS_FILE)) ?? `http://127.0.0.1:${port ?? 3000}`;
-  const url = checkedUrl('ROLEBOOK_URL', environment.text('ROLEBOOK_URL') ?? localUrl);
+  const url = baseUrl('ROLEBOOK_URL', environment.text('ROLEBOOK_URL') ?? localUrl);
   const clientId = environment.text('ROLEBOOK_CLIENT_ID') ?? 'admin';
 
   // This machine's admin secret is never sent to another.
@@ -48,11 +40,8 @@ export function targetConnection(toUrl: string | undefined): ClientOptions {
   if (toUrl === undefined) return connection();
   const clientSecret = environment.text('ROLEBOOK_TO_CLIENT_SECRET');
   if (!clientSecret) throw new Error('--to-url needs ROLEBOOK_TO_CLIENT_ID and ROLEBOOK_TO_CLIENT_SECRET.');
-  return {
-    url: checkedUrl('--to-url', toUrl),
-    clientId: environment.text('ROLEBOOK_TO_CLIENT_ID') ?? 'admin',
-    clientSecret,
-  };
+  const clientId = environment.text('ROLEBOOK_TO_CLIENT_ID') ?? 'admin';
+  return { url: baseUrl('--to-url', toUrl), clientId, clientSecret };
 }
 
 export const connect = (company: string | undefined): RolebookClient =>

@@ -1,12 +1,12 @@
 import type { Duty } from '#catalog';
 import { DOMAINS, type Duty as DutyResource } from '#contract';
-import type { ListSource, Paging } from '#rambase';
+import type { ListSource } from '#rambase';
 import type { StoredCatalog } from '#read-model';
-import { Answer } from '../http/answer.js';
+import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 
 export type DutyAnswer = Answer<{ duty: DutyResource }>;
-export type DutyListAnswer = Answer<{ duties: DutyResource[]; paging: Paging }>;
+export type DutyListAnswer = ListAnswer<'duties', DutyResource>;
 
 export function dutyAnswer(call: Call, stored: Duty, status = 200): DutyAnswer {
   const duty = dutyResource(call, stored);
@@ -14,8 +14,7 @@ export function dutyAnswer(call: Call, stored: Duty, status = 200): DutyAnswer {
 }
 
 export function dutyListAnswer(call: Call, catalog: StoredCatalog, source: ListSource<Duty>): DutyListAnswer {
-  const { items, paging } = call.page(catalog, source);
-  return new Answer(200, { duties: items.map((duty) => dutyResource(call, duty)), paging });
+  return call.page(catalog, 'duties', source, (duty) => dutyResource(call, duty));
 }
 
 function dutyResource(call: Call, { id, name, description, requiredUserLevel }: Duty): DutyResource {

@@ -2,9 +2,8 @@ import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { createModule, deleteModule, eventsOfType, existingModule, updateModule, type Module } from '#catalog';
 import type { Module as ModuleResource } from '#contract';
-import type { Paging } from '#rambase';
 import { MODULES } from '#read-model';
-import { Answer } from '../http/answer.js';
+import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { CreateModule, UpdateModule } from './module.dto.js';
@@ -29,11 +28,8 @@ export class ModulesController {
 
   @Get()
   @Operation(DEFINITION_OPERATIONS.listModules)
-  list(@CurrentCall() call: Call): Promise<Answer<{ modules: ModuleResource[]; paging: Paging }>> {
-    return call.read((catalog) => {
-      const { items, paging } = call.page(catalog, MODULES);
-      return new Answer(200, { modules: items.map((module) => moduleResource(call, module)), paging });
-    });
+  list(@CurrentCall() call: Call): Promise<ListAnswer<'modules', ModuleResource>> {
+    return call.read((catalog) => call.page(catalog, 'modules', MODULES, (module) => moduleResource(call, module)));
   }
 
   @Get(':moduleId')

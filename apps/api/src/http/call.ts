@@ -1,11 +1,11 @@
 import type { CatalogEvent } from '#catalog';
 import { ApiError, descriptionOf, type Domain, type Language } from '#contract';
 import type { CompanyStore, Idempotency, Positioned, RecordedEvent } from '#event-log';
-import { FieldNames, pagingOf, parseListRequest, readPage, wholeNumber } from '#rambase';
-import type { ListSource, Paging, Query } from '#rambase';
+import { FieldNames, pagingOf, parseListRequest, readPage, wholeNumber, type ListSource, type Query } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
 import type { Client, Permission } from '../settings/clients-file.js';
+import { Answer, type ListAnswer } from './answer.js';
 import type { OperationSpec } from './operation.js';
 
 const MAX_KEY_LENGTH = 255;
@@ -101,12 +101,18 @@ export class Call {
     return new FieldNames(fields, (permission) => this.may(permission as Permission));
   }
 
-  /** The page of a source that the request asks for. */
-  page<Item>(catalog: StoredCatalog, source: ListSource<Item>): { items: Item[]; paging: Paging } {
+  /** Answers with the page of a source that the request asks for. */
+  page<Root extends string, Stored, Item>(
+    catalog: StoredCatalog,
+    root: Root,
+    source: ListSource<Stored>,
+    resourceOf: (stored: Stored) => Item,
+  ): ListAnswer<Root, Item> {
     const { request, operation } = this;
     const wanted = parseListRequest(request.query, this.fieldNames(source), operation.paged!.maxTop);
     const page = readPage(catalog.sql, source, wanted);
-    return { items: page.items, paging: pagingOf(page, (pageKey) => request.pageLink(pageKey)) };
+    const list = { [root]: page.items.map(resourceOf) } as Record<Root, Item[]>;
+    return new Answer(200, { ...list, paging: pagingOf(page, (pageKey) => request.pageLink(pageKey)) });
   }
 
   reflect(position: number): void {

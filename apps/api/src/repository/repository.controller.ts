@@ -2,9 +2,8 @@ import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { commit, deploy, eventsOfType } from '#catalog';
 import type { Change, Commit, Deployment, PendingDeployment } from '#contract';
-import type { Paging } from '#rambase';
 import { CHANGES, COMMITS, PENDING_DEPLOYMENTS, type Commit as StoredCommit } from '#read-model';
-import { Answer } from '../http/answer.js';
+import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { userReference } from '../system/user-reference.js';
@@ -17,12 +16,10 @@ import { CommitReference, CreateCommit } from './repository.dto.js';
 export class RepositoryController {
   @Get('changes')
   @Operation(REPOSITORY_OPERATIONS.listChanges)
-  changes(@CurrentCall() call: Call): Promise<Answer<{ changes: Change[]; paging: Paging }>> {
+  changes(@CurrentCall() call: Call): Promise<ListAnswer<'changes', Change>> {
     return call.read((catalog) => {
-      const { items, paging } = call.page(catalog, CHANGES);
       const comparer = new Comparer(catalog);
-      const changes = items.map(({ id, committed, working }) => comparer.change(id, committed, working));
-      return new Answer(200, { changes, paging });
+      return call.page(catalog, 'changes', CHANGES, (one) => comparer.change(one.id, one.committed, one.working));
     });
   }
 
@@ -40,11 +37,8 @@ export class RepositoryController {
 
   @Get('commits')
   @Operation(REPOSITORY_OPERATIONS.listCommits)
-  commits(@CurrentCall() call: Call): Promise<Answer<{ commits: Commit[]; paging: Paging }>> {
-    return call.read((catalog) => {
-      const { items, paging } = call.page(catalog, COMMITS);
-      return new Answer(200, { commits: items.map((item) => commitResource(call, item)), paging });
-    });
+  commits(@CurrentCall() call: Call): Promise<ListAnswer<'commits', Commit>> {
+    return call.read((catalog) => call.page(catalog, 'commits', COMMITS, (stored) => commitResource(call, stored)));
   }
 
   @Get('commits/:commitId')
@@ -64,15 +58,13 @@ export class RepositoryController {
 
   @Get('pending-deployments')
   @Operation(REPOSITORY_OPERATIONS.listPending)
-  pending(@CurrentCall() call: Call): Promise<Answer<{ pendingDeployments: PendingDeployment[]; paging: Paging }>> {
+  pending(@CurrentCall() call: Call): Promise<ListAnswer<'pendingDeployments', PendingDeployment>> {
     return call.read((catalog) => {
-      const { items, paging } = call.page(catalog, PENDING_DEPLOYMENTS);
       const comparer = new Comparer(catalog);
-      const pendingDeployments = items.map(({ id, deployed, committed, committedIn }) => ({
-        ...comparer.change(id, deployed, committed),
-        commitId: committedIn,
+      return call.page(catalog, 'pendingDeployments', PENDING_DEPLOYMENTS, (template) => ({
+        ...comparer.change(template.id, template.deployed, template.committed),
+        commitId: template.committedIn,
       }));
-      return new Answer(200, { pendingDeployments, paging });
     });
   }
 

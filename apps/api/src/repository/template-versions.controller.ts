@@ -2,9 +2,8 @@ import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { discard, knownTemplate, restore, type CatalogEvent } from '#catalog';
 import type { HistoryEntry } from '#contract';
-import type { Paging } from '#rambase';
 import { historyOf, type StoredCatalog } from '#read-model';
-import { Answer } from '../http/answer.js';
+import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { userReference } from '../system/user-reference.js';
@@ -40,19 +39,15 @@ export class TemplateVersionsController {
 
   @Get('history')
   @Operation(REPOSITORY_OPERATIONS.listHistory)
-  history(
-    @CurrentCall() call: Call,
-    @Id('roleTemplateId') id: number,
-  ): Promise<Answer<{ history: HistoryEntry[]; paging: Paging }>> {
+  history(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<ListAnswer<'history', HistoryEntry>> {
     return call.read((catalog) => {
-      const { items, paging } = call.page(catalog, historyOf(knownTemplate(catalog, id).id));
       const comparer = new Comparer(catalog);
-      const history = items.map(({ userId, from, to, ...entry }) => ({
+      const source = historyOf(knownTemplate(catalog, id).id);
+      return call.page(catalog, 'history', source, ({ userId, from, to, ...entry }) => ({
         ...entry,
         changedBy: userReference(call, userId),
         differences: comparer.differences(from, to),
       }));
-      return new Answer(200, { history, paging });
     });
   }
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { readKafkaSettings, type KafkaSettings } from '#relay';
-import { badSetting, type Environment } from '#runtime';
+import { badSetting, baseUrl, type Environment } from '#runtime';
 import { readClients, type Client } from './clients-file.js';
 
 export interface StoreSettings {
@@ -38,6 +38,7 @@ export function readStoreSettings(environment: Environment): StoreSettings {
 
 export function readSettings(environment: Environment): Settings {
   const store = readStoreSettings(environment);
+  const publicUrl = environment.text('ROLEBOOK_PUBLIC_URL');
   const secret = (name: string): string | undefined => {
     const value = environment.text(name);
     if (!value && store.eventStoreUrl)
@@ -49,7 +50,7 @@ export function readSettings(environment: Environment): Settings {
     ...store,
     port: environment.integer('PORT', 0, 65535) ?? 3000,
     host: environment.text('HOST') ?? '127.0.0.1',
-    publicUrl: readPublicUrl(environment),
+    publicUrl: publicUrl && baseUrl('ROLEBOOK_PUBLIC_URL', publicUrl),
     adminSecret: secret('ROLEBOOK_ADMIN_SECRET'),
     tokenSecret: secret('ROLEBOOK_TOKEN_SECRET'),
     // The upper limit keeps a token's life within what a timer can wait for.
@@ -57,15 +58,4 @@ export function readSettings(environment: Environment): Settings {
     clients: readClients(environment, store.companies),
     kafka: readKafkaSettings(environment),
   };
-}
-
-function readPublicUrl(environment: Environment): string | undefined {
-  const text = environment.text('ROLEBOOK_PUBLIC_URL');
-  if (text === undefined) return undefined;
-
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username || url.password) {
-    throw badSetting('ROLEBOOK_PUBLIC_URL', 'must be an http:// or https:// URL without a query or credentials');
-  }
-  return url.origin + url.pathname.replace(/\/+$/, '');
 }

@@ -3,9 +3,9 @@ import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { createRoleTemplate, deleteRoleTemplate, knownTemplate, updateRoleTemplate, workingTemplate } from '#catalog';
 import type { RoleTemplate } from '#contract';
-import { compileFilter, isoTime, type Paging } from '#rambase';
+import { compileFilter, isoTime } from '#rambase';
 import { TEMPLATES } from '#read-model';
-import { Answer } from '../http/answer.js';
+import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { TEMPLATE_OPERATIONS } from './operations.js';
@@ -32,14 +32,10 @@ export class RoleTemplatesController {
 
   @Get()
   @Operation(TEMPLATE_OPERATIONS.listTemplates)
-  list(@CurrentCall() call: Call): Promise<Answer<{ roleTemplates: RoleTemplate[]; paging: Paging }>> {
-    return call.read((catalog) => {
-      const { items, paging } = call.page(catalog, TEMPLATES);
-      return new Answer(200, {
-        roleTemplates: items.map((template) => templateResource(call, catalog, template)),
-        paging,
-      });
-    });
+  list(@CurrentCall() call: Call): Promise<ListAnswer<'roleTemplates', RoleTemplate>> {
+    return call.read((catalog) =>
+      call.page(catalog, 'roleTemplates', TEMPLATES, (template) => templateResource(call, catalog, template)),
+    );
   }
 
   @Get(':roleTemplateId')
