@@ -9,4 +9,4 @@ export interface ErrorMessage {
   outsideHttp?: string;
 }
 
-export const message = (id: number, status: number, ...text: Translations): ErrorMessage => ({ id, status, text });
+export const message = (id: number, status: number, text: Translations): ErrorMessage => ({ id, status, text });

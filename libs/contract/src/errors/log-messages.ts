@@ -9,7 +9,7 @@ const REPEAT_IT: Translations = [
 ];
 
 /** A 503 that also tells an HTTP caller what became of the write. */
-function failedWrite(id: number, advice: Translations, ...[eng, nob, swe]: Translations): ErrorMessage {
+function failedWrite(id: number, advice: Translations, [eng, nob, swe]: Translations): ErrorMessage {
   const text: Translations = [`${eng}. ${advice[0]}`, `${nob}. ${advice[1]}`, `${swe}. ${advice[2]}`];
   return { id, status: 503, text, outsideHttp: eng };
 }
@@ -17,89 +17,65 @@ function failedWrite(id: number, advice: Translations, ...[eng, nob, swe]: Trans
 export type LogErrorCode = keyof typeof LOG_MESSAGES;
 
 export const LOG_MESSAGES = {
-  logUnavailable: failedWrite(
-    900200,
-    NOTHING_WRITTEN,
+  logUnavailable: failedWrite(900200, NOTHING_WRITTEN, [
     'The event log is unavailable',
     'Hendelsesloggen er utilgjengelig',
     'Händelseloggen är inte tillgänglig',
-  ),
-  outcomeUnknown: failedWrite(
-    900201,
-    REPEAT_IT,
+  ]),
+  outcomeUnknown: failedWrite(900201, REPEAT_IT, [
     'The event log did not answer, so the outcome of this write is unknown',
     'Hendelsesloggen svarte ikke, så utfallet av skrivingen er ukjent',
     'Händelseloggen svarade inte, så skrivningens utfall är okänt',
-  ),
-  diskFull: failedWrite(900202, NOTHING_WRITTEN, 'The disk is full', 'Disken er full', 'Disken är full'),
-  storeLocked: failedWrite(
-    900203,
-    NOTHING_WRITTEN,
+  ]),
+  diskFull: failedWrite(900202, NOTHING_WRITTEN, ['The disk is full', 'Disken er full', 'Disken är full']),
+  storeLocked: failedWrite(900203, NOTHING_WRITTEN, [
     'Another process keeps the data folder locked',
     'En annen prosess holder datamappen låst',
     'En annan process håller datamappen låst',
-  ),
-  newerFormat: message(
-    900204,
-    503,
+  ]),
+  newerFormat: message(900204, 503, [
     'The format of {0} is version {1}, and this Rolebook reads up to version {2}. Upgrade Rolebook',
     'Formatet til {0} er versjon {1}, og denne Rolebook leser opptil versjon {2}. Oppgrader Rolebook',
     'Formatet för {0} är version {1}, och denna Rolebook läser upp till version {2}. Uppgradera Rolebook',
-  ),
-  copyUnfinished: message(
-    900205,
-    503,
+  ]),
+  copyUnfinished: message(900205, 503, [
     'The event log is an unfinished copy. Run copy-log to its end',
     'Hendelsesloggen er en uferdig kopi. Kjør copy-log til den er ferdig',
     'Händelseloggen är en ofullständig kopia. Kör copy-log till slutet',
-  ),
-  tooManyWaiting: failedWrite(
-    900206,
-    NOTHING_WRITTEN,
+  ]),
+  tooManyWaiting: failedWrite(900206, NOTHING_WRITTEN, [
     'The limit of {0} waiting writes is reached',
     'Grensen på {0} ventende skrivinger er nådd',
     'Gränsen på {0} väntande skrivningar är nådd',
-  ),
-  waitedTooLong: failedWrite(
-    900207,
-    NOTHING_WRITTEN,
+  ]),
+  waitedTooLong: failedWrite(900207, NOTHING_WRITTEN, [
     'The write could not land within the limit of {0} s',
     'Skrivingen ble ikke lagret innen grensen på {0} s',
     'Skrivningen sparades inte inom gränsen på {0} s',
-  ),
-  eventTooLarge: message(
-    900208,
-    400,
+  ]),
+  eventTooLarge: message(900208, 400, [
     'An event would be larger than the limit of {0} bytes',
     'En hendelse ville blitt større enn grensen på {0} byte',
     'En händelse skulle bli större än gränsen på {0} byte',
-  ),
-  changeTooLarge: message(
-    900209,
-    400,
+  ]),
+  changeTooLarge: message(900209, 400, [
     'The change is larger than the limit of {0} bytes that the event store takes in one append',
     'Endringen er større enn grensen på {0} byte som hendelseslageret tar imot på én gang',
     'Ändringen är större än gränsen på {0} byte som händelselagret tar emot på en gång',
-  ),
-  idempotencyKeyReused: message(
-    900210,
-    422,
+  ]),
+  idempotencyKeyReused: message(900210, 422, [
     'This Idempotency-Key was already used for another request',
     'Denne Idempotency-Key er allerede brukt til en annen forespørsel',
     'Denna Idempotency-Key har redan använts för en annan begäran',
-  ),
-  positionNotReached: message(
-    900211,
-    503,
+  ]),
+  positionNotReached: message(900211, 503, [
     'This instance has not yet caught up with the event log',
     'Denne instansen er ennå ikke à jour med hendelsesloggen',
     'Den här instansen har ännu inte kommit ikapp händelseloggen',
-  ),
-  positionBeyondLog: message(
-    900212,
-    503,
+  ]),
+  positionBeyondLog: message(900212, 503, [
     "Position {0} is beyond this company's last event, {1}",
     'Posisjon {0} ligger etter firmaets siste hendelse, {1}',
     'Position {0} ligger efter företagets senaste händelse, {1}',
-  ),
+  ]),
 };
