@@ -6,6 +6,7 @@ import { FULL, QUICK, type Plan } from './plan.js';
 import type { Findings } from './report/figure.js';
 import { describeMachine } from './report/machine.js';
 import { markdownTable } from './report/table.js';
+import { againstBuild } from './scenarios/against-build.js';
 import { createsAgainstFloor, readsAgainstFloor } from './scenarios/against-floor.js';
 import { createsAgainstKeycloak } from './scenarios/against-keycloak.js';
 import { kafkaDelay } from './scenarios/kafka.js';
@@ -28,15 +29,21 @@ const SCENARIOS: Record<string, (plan: Plan) => Promise<Findings>> = {
 
 const bullets = (lines: string[]) => lines.map((line) => `- ${line}`).join('\n');
 
-async function bench(named: string[], { quick = false, keycloak = false }): Promise<void> {
-  const isChosen = (name: string) => named.includes(name) || (name === 'keycloak' ? keycloak : named.length === 0);
+async function bench(named: string[], { quick = false, keycloak = false, against = '' }): Promise<void> {
+  const isAll = named.length === 0 && !against;
+  const chosen = Object.entries(SCENARIOS).filter(
+    ([name]) => named.includes(name) || (name === 'keycloak' ? keycloak : isAll),
+  );
+  if (against) chosen.push(['another build', (plan) => againstBuild(plan, against)]);
   if (quick) console.log('**A quick run, with small sizes and short times: its figures are not measurements.**\n');
   console.log(bullets(describeMachine()) + '\n');
 
   const findings: Findings[] = [];
-  for (const name of Object.keys(SCENARIOS).filter(isChosen)) {
+  for (const [name, scenario] of chosen) {
     console.error(name);
-    const seconds = await secondsTaken(async () => findings.push(await attempt(name, quick ? QUICK : FULL)));
+    const seconds = await secondsTaken(async () =>
+      findings.push(await attempt(name, () => scenario(quick ? QUICK : FULL))),
+    );
     console.error(`  took ${Math.round(seconds)} s`);
   }
 
@@ -45,9 +52,9 @@ async function bench(named: string[], { quick = false, keycloak = false }): Prom
 }
 
 /** A scenario that fails gives no figures, and the others still run. A missed target is no failure. */
-async function attempt(name: string, plan: Plan): Promise<Findings> {
+async function attempt(name: string, scenario: () => Promise<Findings>): Promise<Findings> {
   try {
-    return await SCENARIOS[name](plan);
+    return await scenario();
   } catch (error) {
     console.error(error);
     process.exitCode = 1;
@@ -64,6 +71,7 @@ await program
   .description('Measures Rolebook beside its peers. The report goes to standard output, as Markdown.')
   .addArgument(new Argument('[scenario...]', 'all but keycloak, if none is named').choices(Object.keys(SCENARIOS)))
   .option('--keycloak', 'add Keycloak as a peer; needs Java, Maven and PostgreSQL')
+  .option('--against <folder>', 'compare creates and reads with a built checkout; others run only if named')
   .option('--quick', 'small sizes and short times, to see that everything runs')
   .action(bench)
   .parseAsync();

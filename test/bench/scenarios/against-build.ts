@@ -1,0 +1,24 @@
+import { join, relative, resolve } from 'node:path';
+import { EXECUTABLE, ROOT } from '../../support/processes.js';
+import { assertStored, creates, readsById, startRolebook } from '../peers/rolebook.js';
+import { CONNECTIONS, type Plan } from '../plan.js';
+import type { Findings } from '../report/figure.js';
+import { race } from './race.js';
+
+const TERMS = { connections: CONNECTIONS, peerName: 'the other build' };
+
+/** Shows what a change has cost. Reads come first, while both builds hold the same templates. */
+export async function againstBuild(plan: Plan, folder: string): Promise<Findings> {
+  const theirs = await startRolebook({}, join(resolve(folder), relative(ROOT, EXECUTABLE)));
+  const apis = [(await startRolebook()).api, theirs.api];
+  for (const api of apis) await creates(api).run({ connections: CONNECTIONS, requests: plan.readTemplates });
+
+  const readers = apis.map((api) => readsById(api, plan.readTemplates));
+  const reading = await race(plan, { ...TERMS, what: 'GET by id', rolebook: readers[0], peer: readers[1] });
+
+  const writers = apis.map((api) => creates(api, plan.readTemplates));
+  const writing = await race(plan, { ...TERMS, what: 'creates', rolebook: writers[0], peer: writers[1] });
+  for (const [index, api] of apis.entries()) await assertStored(api, plan.readTemplates + writers[index].sent);
+
+  return { figures: [...reading.figures, ...writing.figures] };
+}
