@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Catalog, CatalogEvent } from '#catalog';
 import { LogError } from './log-error.js';
-import type { Transaction, KeyedChange } from './projection.js';
+import type { KeyedChange, Transaction } from './projection.js';
 import { byteSize, type Idempotency, type RecordedEvent } from './recorded-event.js';
 
 /** Small enough that Kafka takes every event. */
@@ -22,7 +22,7 @@ export type Verdict<Answer> = { position: number } & (
   { kind: 'answered'; answer: Answer } | { kind: 'repeated'; original: KeyedChange } | { kind: 'refused'; error: Error }
 );
 
-/** The commands that share one append. Each is decided on a transaction that holds the events of those before it. */
+/** The commands that share one append. Each is decided in a transaction that holds the events of those before it. */
 export class Batch<State extends Catalog> {
   readonly events: RecordedEvent[] = [];
   bytes = 0;

@@ -6,11 +6,11 @@ import { readAfter, type Checkpoint } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { LogError } from './log-error.js';
 import type { LogIdentity } from './log-identity.js';
-import type { Transaction, Projection } from './projection.js';
+import type { Projection, Transaction } from './projection.js';
 import type { RecordedEvent } from './recorded-event.js';
 
 const PAGE = 2000;
-/** Saving a transaction rewrites every index page that it touched, so a follower that is far behind saves only this often. */
+/** Saving rewrites every index page that was touched, so a follower that is far behind saves only this often. */
 const TRANSACTION_MS = 2000;
 const PROBE_MS = 1000;
 /** Lets this instance's own writer finish, which makes most announcements needless. */
@@ -113,7 +113,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     await this.catchUp();
   }
 
-  /** For a full disk: applies the events that cannot be saved to a transaction, asks that, and lets it go. */
+  /** For a full disk: applies the events in a transaction that cannot be saved, asks that, and lets it go. */
   queryUnsaved<T>(query: (catalog: State) => T): Promise<T> {
     return this.projection.transaction(async (transaction) => {
       const page = await readAfter(this.log, this.company, transaction.checkpoint, PAGE);

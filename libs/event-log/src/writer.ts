@@ -90,9 +90,10 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
       if (!follower.isTrusted || follower.failure) await follower.catchUp();
       const logId = await follower.identity.current();
 
-      if (
-        !(await follower.projection.transaction((transaction) => this.decideAndAppend(transaction, logId, verdicts)))
-      ) {
+      const landed = await follower.projection.transaction((transaction) =>
+        this.decideAndAppend(transaction, logId, verdicts),
+      );
+      if (!landed) {
         for (const entry of verdicts.keys()) entry.isInFlight = false;
         verdicts.clear();
         this.emit('conflict');

@@ -21,7 +21,7 @@ import { StoredCatalog } from './stored-catalog.js';
 const pathOf = (dataDir: string, company: string): string =>
   join(dataDir, 'read-model', `${company}.v${SCHEMA_VERSION}.sqlite`);
 
-/** One company's read model: a disposable file, with one connection for transactions and one for readers. */
+/** One company's read model: a disposable file, with one connection to write and one to read. */
 export class ReadModel implements Projection<StoredCatalog> {
   private readonly writing: StoredCatalog;
   private readonly reading: StoredCatalog;

@@ -8,7 +8,7 @@ import { maxMebibytesOf } from './operation.js';
 
 export const OPAQUE = 'application/octet-stream';
 
-/** Fastify and its limits. It must exist before Nest can make anything, so it asks for `failures` only when it needs it. */
+/** Fastify and its limits. It must exist before Nest has made anything, so `failures` is fetched on use. */
 export function createAdapter(failures: () => Failures): FastifyAdapter {
   const adapter = new FastifyAdapter({
     skipMiddie: true,
