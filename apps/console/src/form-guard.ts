@@ -1,3 +1,4 @@
+import { timingSafeEqual } from 'node:crypto';
 import type { RequestContext } from '#api';
 import { ApiError } from '#contract';
 import { digestOf } from '#runtime';
@@ -12,11 +13,14 @@ export const formTokenFor = (cookie: string): string => digestOf(`form ${cookie}
 export function guardedForm(context: RequestContext): URLSearchParams {
   const form = new URLSearchParams(context.bodyBytes.toString());
   const cookie = context.browserToken ?? readCookie(context, 'rolebook_sign_in');
-  // Digests are compared, so that the time taken tells nothing about the token.
-  const hasToken = cookie && digestOf(form.get(FORM_TOKEN) ?? '') === digestOf(formTokenFor(cookie));
+  const hasToken = cookie && isSameToken(form.get(FORM_TOKEN) ?? '', formTokenFor(cookie));
   if (!hasToken || !isSameOrigin(context)) throw new ApiError('formForged');
   return form;
 }
+
+/** By their digests, since `timingSafeEqual` needs equal lengths. */
+const isSameToken = (sent: string, expected: string): boolean =>
+  timingSafeEqual(Buffer.from(digestOf(sent)), Buffer.from(digestOf(expected)));
 
 /** Browsers send Sec-Fetch-Site over HTTPS and to localhost only. Elsewhere Origin tells. */
 function isSameOrigin(context: RequestContext): boolean {
