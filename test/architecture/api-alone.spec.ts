@@ -1,8 +1,8 @@
-import { cpSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Api } from '../support/api.js';
 import { Instance } from '../support/instance.js';
-import { ROOT, temporaryFolder } from '../support/processes.js';
+import { copyOfBuild } from '../support/processes.js';
 import { TEMPLATES } from '../support/server.js';
 
 const PROGRAM = `
@@ -18,10 +18,8 @@ describe('the API, in a build that has neither the console nor the client', () =
   let api: Api;
 
   beforeAll(async () => {
-    const copy = temporaryFolder();
-    for (const name of ['dist', 'package.json']) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+    const copy = copyOfBuild();
     for (const layer of ['apps/console', 'libs/client']) rmSync(join(copy, 'dist', layer), { recursive: true });
-    symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
     writeFileSync(join(copy, 'program.js'), PROGRAM);
     ({ api } = await new Instance({}, join(copy, 'program.js')).start());
   });

@@ -1,6 +1,6 @@
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
-import { EXECUTABLE, ROOT, temporaryFolder } from '../support/processes.js';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { copyOfBuild, executableIn, ROOT } from '../support/processes.js';
 
 interface Patch {
   file: string;
@@ -32,9 +32,7 @@ export function buildWith({ file, before, insert }: Patch): string {
     throw new Error(`The patch no longer applies: ${file} has "${before}" ${parts.length - 1} times.`);
   }
 
-  const copy = temporaryFolder();
-  for (const name of ['dist', 'package.json']) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+  const copy = copyOfBuild();
   writeFileSync(join(copy, file), parts.join(`${insert}\n${before}`));
-  return join(copy, relative(ROOT, EXECUTABLE));
+  return executableIn(copy);
 }

@@ -1,11 +1,12 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const EXECUTABLE = join(ROOT, 'dist/apps/cli/src/main.js');
+export const executableIn = (build: string) => join(build, 'dist/apps/cli/src/main.js');
+export const EXECUTABLE = executableIn(ROOT);
 
 export type Env = Record<string, string | undefined>;
 
@@ -15,6 +16,14 @@ const folders: string[] = [];
 export function temporaryFolder() {
   folders.push(mkdtempSync(join(tmpdir(), 'rolebook-test-')));
   return folders.at(-1)!;
+}
+
+/** A folder with the build in it, for a test to alter. */
+export function copyOfBuild() {
+  const copy = temporaryFolder();
+  for (const name of ['dist', 'package.json']) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+  return copy;
 }
 
 /** Ends every process and removes every folder that was made through this file. */

@@ -1,5 +1,5 @@
-import { join, relative, resolve } from 'node:path';
-import { EXECUTABLE, ROOT } from '../../support/processes.js';
+import { resolve } from 'node:path';
+import { executableIn } from '../../support/processes.js';
 import { assertStored, creates, readsById, startRolebook } from '../peers/rolebook.js';
 import { CONNECTIONS, type Plan } from '../plan.js';
 import type { Findings } from '../report/figure.js';
@@ -9,7 +9,7 @@ const TERMS = { connections: CONNECTIONS, peerName: 'the other build' };
 
 /** Shows what a change has cost. Reads come first, while both builds hold the same templates. */
 export async function againstBuild(plan: Plan, folder: string): Promise<Findings> {
-  const theirs = await startRolebook({}, join(resolve(folder), relative(ROOT, EXECUTABLE)));
+  const theirs = await startRolebook({}, executableIn(resolve(folder)));
   const apis = [(await startRolebook()).api, theirs.api];
   for (const api of apis) await creates(api).run({ connections: CONNECTIONS, requests: plan.readTemplates });
 

@@ -1,6 +1,4 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { temporaryFolder } from '../../support/processes.js';
+import { fileWith } from '../../support/server.js';
 import { Transcript, type Turn } from '../transcript.js';
 import { tourCommands, tourOperatorCommands } from './commands.js';
 import { tourExports } from './exports.js';
@@ -9,13 +7,10 @@ import { READER, tourService } from './service.js';
 
 /** All that a program can ask of version 1, asked of the build in a folder. Its recording fixes every question. */
 export async function converseWith(build: string): Promise<Turn[]> {
-  const clientsFile = join(temporaryFolder(), 'clients.json');
-  writeFileSync(clientsFile, JSON.stringify([READER]));
-
   const transcript = new Transcript(build);
   const instance = await transcript.serve({
     ROLEBOOK_COMPANIES: 'DEV,PROD,XML-DEV,XML-PROD,FROM,TO,FILE,SOURCE,TARGET',
-    ROLEBOOK_CLIENTS_FILE: clientsFile,
+    ROLEBOOK_CLIENTS_FILE: fileWith(JSON.stringify([READER])),
   });
   const { api } = instance;
   await tourRoutes(transcript, api, api.in('PROD'), 'json');
