@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as rules from '#catalog';
-import type { Bundle, Catalog, CatalogEvent, RefusalCode, TemplateFields } from '#catalog';
+import type { Bundle, Catalog, CatalogEvent, ObjectType, RefusalCode } from '#catalog';
 import { MemoryCatalog } from './memory-catalog.js';
 
 export type Step = (catalog: Catalog) => CatalogEvent[];
@@ -8,51 +8,47 @@ export type Step = (catalog: Catalog) => CatalogEvent[];
 /** Templates, duties and modules each get ids from here up. */
 export const [FIRST, SECOND, THIRD] = [100000, 100001, 100002];
 
-export const create =
-  (name: string | null, fields: TemplateFields = {}): Step =>
-  (catalog) =>
-    rules.createRoleTemplate(catalog, { name, ...fields, key: randomUUID() });
-
 const step =
-  <Args extends unknown[], Command>(
-    rule: (catalog: Catalog, command: Command) => CatalogEvent[],
-    command: (...args: Args) => Command,
-  ) =>
+  <Args extends unknown[]>(decide: (catalog: Catalog, ...args: Args) => CatalogEvent[]) =>
   (...args: Args): Step =>
   (catalog) =>
-    rule(catalog, command(...args));
+    decide(catalog, ...args);
 
-export const edit = step(rules.updateRoleTemplate, (roleTemplateId: number, fields: object) => ({
-  roleTemplateId,
-  ...fields,
-}));
-export const remove = step(rules.deleteRoleTemplate, (roleTemplateId: number) => ({ roleTemplateId }));
-export const grant = step(rules.addDuty, (roleTemplateId: number, dutyId: number) => ({ roleTemplateId, dutyId }));
-export const revoke = step(rules.removeDuty, (roleTemplateId: number, dutyId: number) => ({ roleTemplateId, dutyId }));
-export const duty = step(rules.createDuty, (name: string, requiredUserLevel?: number) => ({ name, requiredUserLevel }));
-export const editDuty = step(rules.updateDuty, (dutyId: number, fields: object) => ({ dutyId, ...fields }));
-export const removeDuty = step(rules.deleteDuty, (dutyId: number) => ({ dutyId }));
-export const module = step(rules.createModule, (name: string) => ({ name }));
-export const removeModule = step(rules.deleteModule, (moduleId: number) => ({ moduleId }));
-export const commit = step(rules.commit, (fields: object = {}) => ({ message: 'Reviewed', ...fields }));
-export const deploy = step(rules.deploy, (commitId: number) => ({ commitId }));
-export const discard = step(rules.discard, (roleTemplateId: number) => ({ roleTemplateId }));
-export const restore = step(rules.restore, (roleTemplateId: number, commitId: number) => ({
-  roleTemplateId,
-  commitId,
-}));
+const template = (id: number) => ({ type: 'roleTemplate', id }) as const;
+const creating = (type: ObjectType) =>
+  step((catalog, name: string | null, fields: object = {}) =>
+    rules.createObject(catalog, { type, key: randomUUID() }, { name, ...fields }),
+  );
+const editing = (type: ObjectType) =>
+  step((catalog, id: number, fields: object) => rules.updateObject(catalog, { type, id }, fields));
+const removing = (type: ObjectType) => step((catalog, id: number) => rules.deleteObject(catalog, { type, id }));
 
-export const importing =
-  (bundle: Bundle, force = false): Step =>
-  (catalog) =>
-    rules.acceptedEvents(rules.planImport(catalog, { bundle, force, newKey: randomUUID }));
+export const [create, edit, remove] = [creating('roleTemplate'), editing('roleTemplate'), removing('roleTemplate')];
+export const duty = (name: string, requiredUserLevel?: number) => creating('duty')(name, { requiredUserLevel });
+export const [editDuty, removeDuty] = [editing('duty'), removing('duty')];
+export const [module, removeModule] = [creating('module'), removing('module')];
+
+export const grant = step((catalog, id: number, dutyId: number) => rules.addDuty(catalog, template(id), dutyId));
+export const revoke = step((catalog, id: number, dutyId: number) => rules.removeDuty(catalog, template(id), dutyId));
+export const commit = step((catalog, fields: object = {}) => rules.commit(catalog, { message: 'Reviewed', ...fields }));
+export const deploy = step((catalog, commitId: number) => rules.deploy(catalog, { commitId }));
+export const revert = step((catalog, commitId: number) => rules.revert(catalog, { commitId }));
+export const discard = step((catalog, id: number, type: ObjectType = 'roleTemplate') =>
+  rules.discard(catalog, { type, id }),
+);
+export const restore = step((catalog, id: number, commitId: number) => rules.restore(catalog, template(id), commitId));
+
+export const importing = step((catalog, bundle: Bundle, force = false, options: object = {}) =>
+  rules.acceptedEvents(rules.planImport(catalog, { bundle, force, newKey: randomUUID, ...options })),
+);
 
 export function given(...history: Step[]) {
-  const catalog = new MemoryCatalog();
+  const [catalog, logId] = [new MemoryCatalog(), randomUUID()];
   const run = (decide: Step) => {
     const events = decide(catalog);
+    const change = { changeEnd: catalog.counters.position + events.length, logId, time: '2026-01-01T00:00:00.000Z' };
     for (const event of events) {
-      rules.evolve(catalog, { ...event, id: randomUUID(), sequence: catalog.counters.position + 1, userId: 1 });
+      catalog.apply({ ...event, ...change, id: randomUUID(), sequence: catalog.counters.position + 1, userId: 1 });
     }
     return events;
   };
@@ -69,7 +65,7 @@ export function given(...history: Step[]) {
       },
       thenTemplate(id: number, expected: object) {
         run(decide);
-        const template = catalog.template(id)!;
+        const template = catalog.object('roleTemplate', id)!;
         const flags = { isChanged: rules.isChanged(template), isPending: rules.isPendingDeployment(template) };
         expect({ ...template, ...flags }).toMatchObject(expected);
       },

@@ -1,60 +1,66 @@
-import { INITIAL_COUNTERS, isChanged, nameKey } from '#catalog';
-import type { CommittedVersion, Duty, Module, Stage, Template, WritableCatalog } from '#catalog';
+import { asObjectEvent, evolve, initialCounters, isChanged, isPendingDeployment, nameKey, perType } from '#catalog';
+import type { CommittedVersion, PlacedEvent, Versioned, WritableCatalog } from '#catalog';
 
-class MemoryDefinitions<Definition extends Module> {
-  private readonly current = new Map<number, Definition>();
-  private readonly last = new Map<number, Definition>();
-  private readonly uses: [id: number, templateId: number][] = [];
-
-  constructor(private readonly templates: Map<number, Template>) {}
-
-  get = (id: number) => this.current.get(id);
-  latest = (id: number) => this.last.get(id)!;
-  named = (name: string) => [...this.current.values()].find((one) => nameKey(one.name) === nameKey(name));
-  usedBy = (id: number) => this.uses.filter(([used]) => used === id).map(([, user]) => this.templates.get(user)!);
-  noteUse = (id: number, templateId: number) => void this.uses.push([id, templateId]);
-  remove = (id: number) => void this.current.delete(id);
-
-  save(definition: Definition) {
-    for (const map of [this.current, this.last]) map.set(definition.id, definition);
-  }
-}
+const placeOf = ({ commitId, type, id }) => `${String(commitId).padStart(10)} ${type} ${String(id).padStart(10)}`;
+const isAbout = (object) => (one) => one.type === object.type && one.id === object.id;
 
 /** The plainest catalog that the rules can run on: every question is a scan. */
 export class MemoryCatalog implements WritableCatalog {
-  readonly counters = { ...INITIAL_COUNTERS };
-  readonly templates = new Map<number, Template>();
-  readonly duties = new MemoryDefinitions<Duty>(this.templates);
-  readonly modules = new MemoryDefinitions<Module>(this.templates);
-  private readonly versions: CommittedVersion[] = [];
-  private readonly imports = new Map<string, number>();
+  readonly counters = initialCounters();
+  private readonly objects = perType(() => new Map<number, Versioned>());
+  private readonly commits = new Map();
+  private readonly imports = new Map();
+  private readonly touches: { type: string; id: number; sequence: number }[] = [];
+  private versions: CommittedVersion[] = [];
 
-  template = (id: number) => this.templates.get(id);
-  templateKeyed = (key: string) => [...this.templates.values()].find((template) => template.key === key);
-  changedTemplates = () => [...this.templates.values()].filter(isChanged);
-  lastImportedCommit = (source: string) => this.imports.get(source);
-  saveTemplate = (template: Template) => void this.templates.set(template.id, template);
-  saveCommittedVersion = (version: CommittedVersion) => void this.versions.push(version);
-  saveImportedCommit = (source: string, commitId: number) => void this.imports.set(source, commitId);
+  constructor(readonly company = 'DEV') {}
 
-  templateNamed(stage: Stage, name: string) {
-    return [...this.templates.values()].find(
-      (template) => template[stage] && nameKey(template[stage].name) === nameKey(name),
-    );
+  apply(event: PlacedEvent) {
+    evolve(this, event);
+    const about = asObjectEvent(event);
+    if (about) this.touches.push({ ...about, sequence: event.sequence });
   }
 
-  versionAsOf(templateId: number, commitId: number) {
-    return this.versions.findLast((one) => one.templateId === templateId && one.commitId <= commitId)?.version ?? null;
+  all = (type) => [...this.objects[type].values()].sort((a, b) => a.id - b.id);
+  object = (type, id) => this.objects[type].get(id);
+  keyed = (type, key) =>
+    this.all(type).find((one) => one.key === key) ?? this.all(type).find((one) => one.formerKeys.includes(key));
+  named = (type, stage, name) => this.all(type).find((one) => one[stage] && nameKey(one[stage].name) === nameKey(name));
+  changed = (type) => this.all(type).filter(isChanged);
+  pending = (type) => this.all(type).filter(isPendingDeployment);
+  liveIds = (type) => this.all(type).flatMap((one) => ((one.working ?? one.committed ?? one.deployed) ? one.id : []));
+  holders = () => this.all('roleTemplate');
+  commit = (id) => this.commits.get(id);
+  lastImport = (source) => this.imports.get(source);
+
+  committedAsOf = (object, commitId) =>
+    this.versions.filter(isAbout(object)).findLast((one) => one.commitId <= commitId);
+  committedAfter = (object, commitId) => this.versions.filter(isAbout(object)).filter((one) => one.commitId > commitId);
+
+  touchedIds(type, after, upTo) {
+    const between = this.touches.filter((one) => one.type === type && one.sequence > after && one.sequence <= upTo);
+    return [...new Set(between.map(({ id }) => id))].sort((a, b) => a - b);
   }
 
-  versionsCommittedAfter(templateId: number, commitId: number) {
-    return this.versions.filter((one) => one.templateId === templateId && one.commitId > commitId);
+  lastCommittedBetween(type, after, upTo) {
+    return this.all(type)
+      .flatMap((object) => this.committedAsOf(object, upTo) ?? [])
+      .filter(({ commitId }) => commitId > after);
   }
 
-  lastCommittedBetween(after: number, upTo: number) {
-    const between = this.versions.filter(({ commitId }) => commitId > after && commitId <= upTo);
-    return [...new Map(between.map((one) => [one.templateId, one])).values()].sort(
-      (a, b) => a.templateId - b.templateId,
-    );
+  lastCommittedFrom(place, upTo, limit) {
+    return this.versions
+      .filter((one) => placeOf(one) > placeOf(place) && this.committedAsOf(one, upTo) === one)
+      .sort((a, b) => (placeOf(a) < placeOf(b) ? -1 : 1))
+      .slice(0, limit);
+  }
+
+  save = (object) => void this.objects[object.type].set(object.id, object);
+  saveHolder = () => undefined;
+  saveCommit = (commit) => void this.commits.set(commit.id, commit);
+  saveImport = (source, lastImport) => void this.imports.set(source, lastImport);
+
+  saveCommittedVersion(committed) {
+    this.versions = [...this.versions.filter((one) => placeOf(one) !== placeOf(committed)), committed];
   }
 }

@@ -1,20 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import { knownTemplate } from '#catalog';
-import { bind, type Query } from '#rambase';
+import { knownObject, type ObjectId, type ObjectType } from '#catalog';
+import type { ObjectChange, ObjectCommit, ObjectPendingDeployment } from '#contract';
+import { bind, Query } from '#rambase';
 import { DutiesController } from './definitions/duties.controller.js';
 import { CreateDuty, UpdateDuty } from './definitions/duty.dto.js';
 import { CreateModule, UpdateModule } from './definitions/module.dto.js';
 import { ModulesController } from './definitions/modules.controller.js';
 import { DEFINITION_OPERATIONS } from './definitions/operations.js';
-import { Answer } from './http/answer.js';
+import { Answer, type ListAnswer } from './http/answer.js';
 import { Call, type CallRequest, type Session } from './http/call.js';
+import { newestVersionOf } from './http/operation.js';
 import { Logins } from './login/logins.js';
-import type { ImportRequest } from './repository/bundle.dto.js';
+import type { ExcerptRequest, ImportRequest } from './repository/bundle.dto.js';
 import { BundlesController } from './repository/bundles.controller.js';
-import { REPOSITORY_OPERATIONS } from './repository/operations.js';
+import { REPOSITORY_OPERATIONS, VERSION_OPERATIONS } from './repository/operations.js';
 import { RepositoryController } from './repository/repository.controller.js';
 import { CommitReference, CreateCommit } from './repository/repository.dto.js';
-import { TemplateVersionsController } from './repository/template-versions.controller.js';
+import { DutyVersionsController, ModuleVersionsController } from './repository/versions.controller.js';
+import { TemplateVersionsController, type VersionRoutes } from './repository/versions.controller.js';
 import { Store } from './store.js';
 import { TEMPLATE_OPERATIONS } from './templates/operations.js';
 import { CreateRoleTemplate, DutyReference, UpdateRoleTemplate } from './templates/role-template.dto.js';
@@ -25,9 +28,13 @@ export const OPERATIONS = {
   ...TEMPLATE_OPERATIONS,
   ...DEFINITION_OPERATIONS,
   ...REPOSITORY_OPERATIONS,
-  // No route answers with a deleted template. Whoever may read its history may know it.
-  readKnownTemplate: REPOSITORY_OPERATIONS.listHistory,
+  // These need the same permissions for every type of object.
+  ...VERSION_OPERATIONS.roleTemplate,
+  // No route answers with a deleted object. Whoever may read its history may know it.
+  readKnownObject: VERSION_OPERATIONS.roleTemplate.listHistory,
 };
+
+type CommitAnswer = Promise<Answer<{ commit: ObjectCommit }>>;
 
 /** Values that are not checked yet, such as a form's. They are read as a body's would be. */
 export type Fields = [name: string, value: unknown][];
@@ -41,7 +48,7 @@ export type ReplyTo<Name extends OperationName> = BodyOf<Name> & { etag: string 
 export interface Caller {
   session: Session;
   company: string;
-  query: Query;
+  query: [name: string, value: string][];
   headers: Partial<Record<'if-match' | 'rolebook-min-position', string>>;
 }
 
@@ -53,14 +60,13 @@ const IN_PROCESS: Omit<CallRequest, 'query' | 'header'> = {
   pageLink: (key) => key,
 };
 
-/** The API for a caller in this process: the same permissions, checks and answers as over HTTP. */
+/** The API for a caller in this process: the same permissions, checks and answers as over HTTP, in the newest version. */
 @Injectable()
 export class Door {
   private readonly handlers = {
     createTemplate: (call: Call, fields: Fields) => this.templates.create(call, bind(CreateRoleTemplate, fields)),
     listTemplates: (call: Call) => this.templates.list(call),
     readTemplate: (call: Call, id: number) => this.templates.read(call, id),
-    readKnownTemplate: (call: Call, id: number) => call.read((catalog) => new Answer(200, knownTemplate(catalog, id))),
     updateTemplate: (call: Call, id: number, fields: Fields) =>
       this.templates.update(call, id, bind(UpdateRoleTemplate, fields)),
     deleteTemplate: (call: Call, id: number) => this.templates.delete(call, id),
@@ -79,18 +85,27 @@ export class Door {
     updateModule: (call: Call, id: number, fields: Fields) => this.modules.update(call, id, bind(UpdateModule, fields)),
     deleteModule: (call: Call, id: number) => this.modules.delete(call, id),
 
-    listChanges: (call: Call) => this.repository.changes(call),
-    commit: (call: Call, fields: Fields) => this.repository.commit(call, bind(CreateCommit, fields)),
-    listCommits: (call: Call) => this.repository.commits(call),
-    readCommit: (call: Call, id: number) => this.repository.readCommit(call, id),
-    listPending: (call: Call) => this.repository.pending(call),
+    listChanges: (call: Call) => this.repository.changes(call) as Promise<ListAnswer<'changes', ObjectChange>>,
+    commit: (call: Call, fields: Fields) => this.repository.commit(call, bind(CreateCommit, fields)) as CommitAnswer,
+    listCommits: (call: Call) => this.repository.commits(call) as Promise<ListAnswer<'commits', ObjectCommit>>,
+    listCommitChanges: (call: Call, id: number) => this.repository.commitChanges(call, id),
+    listPending: (call: Call) =>
+      this.repository.pending(call) as Promise<ListAnswer<'pendingDeployments', ObjectPendingDeployment>>,
     deploy: (call: Call, commitId: number) => this.repository.deploy(call, { commitId }),
-    discard: (call: Call, id: number) => this.versions.discard(call, id),
-    restore: (call: Call, id: number, commit: Fields) => this.versions.restore(call, id, bind(CommitReference, commit)),
-    listHistory: (call: Call, id: number) => this.versions.history(call, id),
-    exportBundle: (call: Call) => this.bundles.export(call),
-    importBundle: (call: Call, request: ImportRequest) => this.bundles.import(call, request),
+
+    readKnownObject: (call: Call, object: ObjectId) =>
+      call.read((catalog) => new Answer(200, knownObject(catalog, object))),
+    discard: (call: Call, { type, id }: ObjectId) => this.versions[type].discard(call, id),
+    restore: (call: Call, { type, id }: ObjectId, commit: Fields) =>
+      this.versions[type].restore(call, id, bind(CommitReference, commit)),
+    listHistory: (call: Call, { type, id }: ObjectId) => this.versions[type].history(call, id),
+
+    exportExcerpt: (call: Call, request: ExcerptRequest) => this.bundles.excerpt(call, request),
+    readDrift: (call: Call) => this.bundles.drift(call),
+    importBundle: (call: Call, request: ImportRequest) => this.bundles.importObjects(call, request),
   };
+
+  private readonly versions: Record<ObjectType, VersionRoutes>;
 
   constructor(
     readonly logins: Logins,
@@ -100,13 +115,19 @@ export class Door {
     private readonly duties: DutiesController,
     private readonly modules: ModulesController,
     private readonly repository: RepositoryController,
-    private readonly versions: TemplateVersionsController,
     private readonly bundles: BundlesController,
-  ) {}
+    roleTemplate: TemplateVersionsController,
+    duty: DutyVersionsController,
+    module: ModuleVersionsController,
+  ) {
+    this.versions = { roleTemplate, duty, module };
+  }
 
   /** Throws what the route would refuse with. */
   async ask<Name extends OperationName>(caller: Caller, name: Name, args: ArgumentsOf<Name>): Promise<ReplyTo<Name>> {
-    const { session, company, query, headers } = caller;
+    const { session, company, headers } = caller;
+    const newest: [string, string] = ['$useMinimumVersion', `${newestVersionOf(OPERATIONS[name])}`];
+    const query = new Query(new URLSearchParams([...caller.query, newest]).toString());
     const request = { ...IN_PROCESS, query, header: (header: string) => headers[header as keyof typeof headers] };
     const call = new Call(request, session, this.store.ofCompany(company, session.client), OPERATIONS[name]);
     const handle = this.handlers[name] as (call: Call, ...args: unknown[]) => Promise<Answer<BodyOf<Name>>>;

@@ -5,6 +5,7 @@ export { CurrentContext, Id } from './http/decorators.js';
 export type { OperationSpec } from './http/operation.js';
 export * from './http/pages.js';
 export { withQuery, type RequestContext } from './http/request-context.js';
+export { VERSION_OPERATIONS } from './repository/operations.js';
 export * from './serve.js';
 export * from './settings/secret-files.js';
 export * from './settings/settings.js';

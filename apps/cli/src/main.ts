@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { addBundleCommands } from './commands/bundles.js';
 import { addDemoCommand } from './commands/demo.js';
+import { addHistoryCommands } from './commands/history.js';
 import { addOperatorCommands } from './commands/operator.js';
 import { addPromotionCommands } from './commands/promotion.js';
 import { addReviewCommands } from './commands/review.js';
@@ -29,6 +30,7 @@ Exit codes: 0 done, 1 failed or refused, 2 differences found under --exit-code.`
 addServeCommand(program.commandsGroup('Service:'));
 addDemoCommand(program);
 addReviewCommands(program.commandsGroup('Pipeline:'));
+addHistoryCommands(program);
 addBundleCommands(program);
 addPromotionCommands(program);
 addOperatorCommands(program.commandsGroup('Operator:'));

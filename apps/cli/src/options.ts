@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { print, printJson } from './terminal.js';
 
 export const DIFFERENCES_FOUND = 2;
@@ -16,11 +16,24 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
+export const wholeNumbers = (text: string, earlier: number[] = []): number[] => [...earlier, wholeNumber(text)];
+
 export const withJson = (command: Command): Command => command.option('--json', 'print JSON, for a program to read');
 
 export function companyCommand(program: Command, nameAndArguments: string, description: string): Command {
   const command = program.command(nameAndArguments).description(description);
   return withJson(command.option('--db <company>', "the company (default: the client's first)"));
+}
+
+/** What `import` and `promote` share. */
+export function withImportOptions(command: Command): Command {
+  const stages = ['working', 'committed', 'deployed'];
+  return command
+    .option('--dry-run', 'show what would change, and exit with 1 if there are conflicts')
+    .addOption(new Option('--stage <stage>', 'how far it goes in the target (default: deployed)').choices(stages))
+    .option('--keep-newer', 'leave alone what is newer in the target, and list it')
+    .option('--prune', 'delete what the target has and the source lacks')
+    .option('--force', "overwrite the target's own changes, and accept what is older");
 }
 
 export function report({ json }: OutputOptions, result: object, lines: string[]): void {

@@ -1,18 +1,28 @@
-import type { Difference, ImportReport } from '#contract';
+import type { Difference, NamedObject, ObjectCommit, ObjectImportReport } from '#contract';
+import { counted } from '#runtime';
 
-type Change = ImportReport['changes'][number];
+type Change = ObjectImportReport['changes'][number];
 
 const shown = (value: unknown): string => (value === null || value === undefined ? 'none' : JSON.stringify(value));
 
+const INDENT = ' '.repeat(10);
+
+export function objectName({ objectType, objectId, name }: NamedObject, note = ''): string {
+  return `${objectType === 'roleTemplate' ? '' : `${objectType} `}${name} (${objectId}${note})`;
+}
+
+const authorNames = (authors: Change['authors']): string =>
+  authors.map(({ userId, name }) => name ?? `user ${userId}`).join(', ');
+
 export function changeLines(changes: (Change & { commitId?: number })[]): string[] {
-  return changes.flatMap(({ roleTemplateId, name, kind, differences, commitId }) => {
+  return changes.flatMap((change) => {
+    const { kind, differences, authors, commitId } = change;
     const details =
       kind === 'deleted' ? [] : differences.filter(({ field, from }) => field !== 'name' || from !== null);
+    const by = authors.length > 0 ? `, by ${authorNames(authors)}` : '';
     return [
-      `${kind.padEnd(8)}${name} (${roleTemplateId}${commitId ? `, commit ${commitId}` : ''})`,
-      ...details
-        .flatMap((difference) => differenceLines(difference, kind === 'created'))
-        .map((line) => `          ${line}`),
+      `${kind.padEnd(8)}${objectName(change, commitId ? `, commit ${commitId}` : '')}${by}`,
+      ...details.flatMap((difference) => differenceLines(difference, kind === 'created')).map((line) => INDENT + line),
     ];
   });
 }
@@ -28,10 +38,40 @@ function differenceLines({ field, from, to, fromNames = [], toNames = [] }: Diff
   return [isNew ? `${label}: ${shown(after)}` : `${label}: ${shown(before)} -> ${shown(after)}`];
 }
 
-export function importLines({ changes, conflicts, overridden }: Omit<ImportReport, 'commitId'>): string[] {
+/** Such as "2 role templates, 1 duty". */
+export function countsOf(counts: { templateCount: number; dutyCount?: number; moduleCount?: number }): string {
+  const { templateCount, dutyCount = 0, moduleCount = 0 } = counts;
+  return [
+    ...(templateCount > 0 || dutyCount + moduleCount === 0 ? [counted(templateCount, 'role template')] : []),
+    ...(dutyCount > 0 ? [counted(dutyCount, 'duty', 'duties')] : []),
+    ...(moduleCount > 0 ? [counted(moduleCount, 'module')] : []),
+  ].join(', ');
+}
+
+export function commitLines(commit: ObjectCommit): string[] {
+  const { commitId, time, authors, source, message } = commit;
+  const by = authors.length > 0 ? `, by ${authorNames(authors)}` : '';
+  const from = source ? `, from commit ${source.commitId} of ${source.company}` : '';
+  return [
+    `Commit ${commitId}, ${time.slice(0, 16).replace('T', ' ')} UTC: ${countsOf(commit)}${by}${from}`,
+    ...message.split(/\r?\n/).map((line) => `    ${line}`),
+  ];
+}
+
+export function importLines(report: Omit<ObjectImportReport, 'commitId'>, { prune }: { prune?: boolean }): string[] {
+  const { changes, conflicts, overridden, kept, unmanaged } = report;
+  // With --prune they are among the changes.
+  const left = prune ? [] : unmanaged;
   return [
     ...changeLines(changes),
+    ...kept.map((object) => `kept: ${objectName(object)} is newer in the target`),
+    ...left.map((object) => `unmanaged: ${objectName(object)}`),
+    ...(left.length > 0 ? [leftBehind(left.length)] : []),
     ...overridden.map(({ message }) => `forced: ${message}`),
     ...conflicts.map(({ message }) => `conflict: ${message}`),
   ];
 }
+
+const leftBehind = (count: number): string =>
+  `The target keeps ${counted(count, 'unmanaged object')} that this commit lacks. To undo the commit that added one, ` +
+  'use rolebook revert in the source and promote that. To delete them all, pass --prune.';

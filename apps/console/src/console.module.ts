@@ -8,6 +8,11 @@ import { ConsolePages } from './html.js';
 import { SignInController } from './login/sign-in.controller.js';
 import { offerPage } from './pages.js';
 import { RepositoryFormsController } from './repository/repository-forms.controller.js';
+import {
+  DutyVersionFormsController,
+  ModuleVersionFormsController,
+  TemplateVersionFormsController,
+} from './repository/version-forms.controller.js';
 import { TemplateActionsController } from './templates/template-actions.controller.js';
 import { TemplateFormsController } from './templates/template-forms.controller.js';
 
@@ -23,6 +28,9 @@ import { TemplateFormsController } from './templates/template-forms.controller.j
     DutyFormsController,
     ModuleFormsController,
     RepositoryFormsController,
+    TemplateVersionFormsController,
+    DutyVersionFormsController,
+    ModuleVersionFormsController,
   ],
   providers: [{ provide: Pages, useClass: ConsolePages }],
   exports: [Pages],

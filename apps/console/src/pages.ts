@@ -1,26 +1,22 @@
 import type { RouteOptions } from 'fastify';
-import type { JSX } from 'preact';
-import { OPERATIONS, type Door, type OperationSpec } from '#api';
+import { OPERATIONS, VERSION_OPERATIONS, type Door, type OperationSpec } from '#api';
+import { OBJECT_TYPES } from '#catalog';
 import { wholeNumber } from '#rambase';
 import { definitionListPage, definitionPage } from './definitions/definition-pages.js';
 import { DUTIES, MODULES } from './definitions/kinds.js';
 import { changesPage } from './repository/changes-page.js';
 import { commitPage, commitsPage } from './repository/commit-pages.js';
+import { historyPage } from './repository/history-page.js';
 import { pendingPage } from './repository/pending-page.js';
-import { show } from './routes.js';
-import { historyPage } from './templates/history-page.js';
+import { show, type PageMaker } from './routes.js';
 import { templateListPage } from './templates/list-page.js';
 import { templatePage } from './templates/template-page.js';
 import { Visit } from './visit.js';
-
-/** `id` is the one in the route's path, if it has one. */
-type PageMaker = (visit: Visit, id: number) => Promise<JSX.Element>;
 
 const PAGES = new Map<OperationSpec | undefined, PageMaker>([
   [OPERATIONS.listTemplates, templateListPage],
   [OPERATIONS.readTemplate, templatePage],
   [OPERATIONS.listHeldDuties, templatePage],
-  [OPERATIONS.listHistory, historyPage],
   [OPERATIONS.listDuties, (visit) => definitionListPage(visit, DUTIES)],
   [OPERATIONS.readDuty, (visit, id) => definitionPage(visit, DUTIES, id)],
   [OPERATIONS.listModules, (visit) => definitionListPage(visit, MODULES)],
@@ -28,7 +24,12 @@ const PAGES = new Map<OperationSpec | undefined, PageMaker>([
   [OPERATIONS.listChanges, changesPage],
   [OPERATIONS.listCommits, commitsPage],
   [OPERATIONS.readCommit, commitPage],
+  [OPERATIONS.listCommitChanges, commitPage],
   [OPERATIONS.listPending, pendingPage],
+  ...OBJECT_TYPES.map((type): [OperationSpec, PageMaker] => [
+    VERSION_OPERATIONS[type].listHistory,
+    (visit, id) => historyPage(visit, { type, id }),
+  ]),
 ]);
 
 /** Makes an API route answer with its console page when HTML is asked for. Other formats pay one comparison. */

@@ -16,6 +16,9 @@ export class Page {
   ) {}
 }
 
+/** `id` is the one in the route's path, if it has one. */
+export type PageMaker = (visit: Visit, id: number) => Promise<JSX.Element>;
+
 type Drawn = JSX.Element | Promise<JSX.Element>;
 
 export const ConsoleController = (path: string): ClassDecorator =>

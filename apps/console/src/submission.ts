@@ -42,7 +42,7 @@ export class Submission {
     });
   }
 
-  /** The template's ETag as the page had it. A form without one counts as stale. */
+  /** The ETag as the page had it. A form without one counts as stale. */
   get precondition(): { ifMatch: string } {
     return { ifMatch: this.text('etag') ?? '' };
   }

@@ -2,7 +2,6 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { OPERATIONS, withQuery } from '#api';
 import type { ArgumentsOf, Door, OperationName, ReplyTo, RequestContext } from '#api';
-import { Query } from '#rambase';
 import { pathPrefixOf } from './cookies.js';
 import { Submission } from './submission.js';
 
@@ -56,7 +55,7 @@ export class Visit {
 
   /** For a page that is of no use without this operation. */
   require(name: OperationName): void {
-    for (const permission of OPERATIONS[name].needs) this.context.call!.require(permission);
+    this.context.call!.require(...OPERATIONS[name].needs);
   }
 
   async ask<Name extends OperationName>(
@@ -70,7 +69,7 @@ export class Visit {
     const isHere = company === this.company;
     const minPosition = isHere ? context.header('rolebook-min-position') : undefined;
     const headers = { 'if-match': ifMatch, 'rolebook-min-position': minPosition };
-    const query = new Query(new URLSearchParams(entriesOf(asking.query ?? {})).toString());
+    const query = entriesOf(asking.query ?? {});
 
     const reply = await this.door.ask({ session: context.session!, company, query, headers }, name, args);
     if (isHere) context.call!.reflect(reply.position);

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { z } from 'zod';
-import { ErrorId, promote, RolebookClient, RolebookError, type ClientOptions } from '#client';
+import { ErrorId, promote, RolebookClient, RolebookError, type ClientOptions, type ErrorBody } from '#client';
 
 const MAX_PAUSE_MS = 5000;
 
@@ -62,23 +62,30 @@ export class Promoter {
     const source = new RolebookClient({ ...this.route.from, minPosition: Number(changeend), retries: 0 });
     const target = new RolebookClient({ ...this.route.to, retries: 0 });
 
-    // The target orders commits within one log id only, so one from before a restore could roll it back.
+    // A commit of another log id may have the number of one of ours, which must not be shipped in its place.
     const [newest] = (await source.commits({ orderBy: 'CommitId desc', limit: 1 })).items;
     if (newest?.logId !== logid) return this.logger.warn({ commitId, logid }, 'Skipped a commit of another log');
 
-    const { changes } = await promote(source, target, { commitId });
-    this.logger.info({ commitId, changes: changes.length }, 'Promoted');
+    const { objectChanges, unmanaged, formatVersion } = await promote(source, target, { commitId });
+    this.logger.info(
+      { commitId, changes: objectChanges.length, unmanaged: unmanaged.length, formatVersion },
+      'Promoted',
+    );
   }
 
   private reportRefusal(commitId: number, { message, body }: RolebookError): void {
     const causes = body?.innerErrors ?? [];
-    if (causes.some(({ errorMessage }) => errorMessage.errorMessageId === ErrorId.BundleOlder)) {
+    if (causes.some(isOlderAsAWhole)) {
       return this.logger.info({ commitId }, 'Skipped a commit older than the one in the target');
     }
     const conflicts = causes.map((cause) => cause.message);
     this.logger.error({ commitId, conflicts }, `Not promoted, and still pending: ${message}`);
   }
 }
+
+/** One older entry has the same id, with a third parameter. It holds back the rest of a new commit, so it is an error. */
+const isOlderAsAWhole = ({ errorMessage, parameters }: ErrorBody): boolean =>
+  errorMessage.errorMessageId === ErrorId.BundleOlder && parameters.length === 2;
 
 /** Anything else, a wrong secret or company included, would meet every commit alike, so skipping would lose them all. */
 function isAboutTheCommit({ status, errorMessageId }: RolebookError): boolean {

@@ -1,113 +1,157 @@
-import { sameVersion, type Version } from './version.js';
+import type { Reference } from './kinds.js';
+import type { Author, Credits } from './repository/authors.js';
+import type { Lineage } from './repository/lineage.js';
+import type { BundleSource } from './repository/source.js';
+import { sameVersion, type AnyVersion, type ObjectType, type Versions } from './version.js';
 
-export type Stage = 'working' | 'committed' | 'deployed';
+export const STAGES = ['working', 'committed', 'deployed'] as const;
+
+export type Stage = (typeof STAGES)[number];
 export type Scope = 'LOCAL' | 'GLOBAL';
 
-export interface Template extends Record<Stage, Version | null> {
+export interface ObjectId<Type extends ObjectType = ObjectType> {
+  type: Type;
   id: number;
-  /** Names the template in bundles, across renames and companies. */
+}
+
+/** What an import left of one object. */
+export interface Imported {
+  version: AnyVersion | null;
+  lineage: Lineage;
+  /** The import knew it by its name alone, so the source's key is still to be learnt. */
+  isByName: boolean;
+}
+
+/** A template, a duty or a module, with its version at each stage. */
+export interface Versioned<Type extends ObjectType = ObjectType>
+  extends ObjectId<Type>, Record<Stage, Versions[Type] | null> {
+  /** Names it in bundles, across renames and companies. */
   key: string;
+  /** The keys that it may have been shipped under before. */
+  formerKeys: string[];
   /** The working copy's name, kept after a deletion. */
   name: string;
   scope: Scope;
-  /** What the last import left. It means something only once the scope is GLOBAL. */
-  imported: Version | null;
+  /** The committed version's. */
+  lineage: Lineage;
+  /** Who made the working copy differ from the committed version. */
+  authors: Author[];
+  /** The last import that was committed, and one that has only reached the working copy. */
+  imported: Imported | null;
+  staged: (Imported & Credits) | null;
   /** The commits that the committed and the deployed version came from; 0 for none. */
   committedIn: number;
   deployedFrom: number;
   /** Who last changed the working copy, and at which position. */
   changedBy: number;
   changedAt: number;
-  /** Differs after every event about this template. */
+  /** Differs after every event about this object. */
   revision: string;
 }
 
-export interface CommittedVersion {
-  templateId: number;
+export type Template = Versioned<'roleTemplate'>;
+
+export interface CommittedVersion<Type extends ObjectType = ObjectType> extends ObjectId<Type>, Credits {
   commitId: number;
   key: string;
+  formerKeys: string[];
   name: string;
-  version: Version | null;
+  version: Versions[Type] | null;
+  lineage: Lineage;
+  /** False if the commit only learnt more of the lineage. */
+  isChange: boolean;
 }
 
-export interface Module {
+export interface Commit {
   id: number;
-  name: string;
-  description: string | null;
+  logId: string;
+  time: string;
+  userId: number;
+  message: string;
+  templateCount: number;
+  dutyCount: number;
+  moduleCount: number;
+  /** The commit that an import brought. */
+  source: (BundleSource & { commitId: number }) | null;
+  revertedCommitId: number | null;
 }
 
-export interface Duty extends Module {
-  requiredUserLevel: number;
+/** What a company has had from one source. */
+export interface LastImport {
+  commitId: number;
+  /** At that position, everything but the unsettled objects was as that commit of the source has it. */
+  agreement: { commitId: number; position: number; unsettled: Record<ObjectType, number[]> } | null;
 }
 
 export interface Counters {
   /** The sequence of the last event. */
   position: number;
-  nextTemplateId: number;
-  nextDutyId: number;
-  nextModuleId: number;
+  nextIds: Record<ObjectType, number>;
   lastCommitId: number;
   lastDeployedCommitId: number;
+  /** The last import of a format 1 bundle. */
+  lastImportByName: { source: string | null; commitId: number | null; time: string; position: number } | null;
 }
 
-export const INITIAL_COUNTERS: Readonly<Counters> = {
+export const initialCounters = (): Counters => ({
   position: 0,
-  nextTemplateId: 100000,
-  nextDutyId: 100000,
-  nextModuleId: 100000,
+  nextIds: { module: 100000, duty: 100000, roleTemplate: 100000 },
   lastCommitId: 0,
   lastDeployedCommitId: 0,
-};
-
-export interface Definitions<T> {
-  get(id: number): T | undefined;
-  /** The one whose name clashes with this name. */
-  named(name: string): T | undefined;
-  /** As it is now, or as it was when it was deleted. */
-  latest(id: number): T;
-  /** At least every template that has used it, in any version. */
-  usedBy(id: number): Iterable<Template>;
-}
+  lastImportByName: null,
+});
 
 /** One company's state, as the questions that the rules ask of it. Lists come in order of id. */
 export interface Catalog {
+  readonly company: string;
   readonly counters: Readonly<Counters>;
-  readonly duties: Definitions<Duty>;
-  readonly modules: Definitions<Module>;
-  template(id: number): Template | undefined;
-  templateKeyed(key: string): Template | undefined;
-  /** The template whose version at that stage clashes with this name. */
-  templateNamed(stage: Stage, name: string): Template | undefined;
-  changedTemplates(): Template[];
-  /** The last version committed at or before that commit. */
-  versionAsOf(templateId: number, commitId: number): Version | null;
-  versionsCommittedAfter(templateId: number, commitId: number): CommittedVersion[];
-  /** Each template's last version among the commits after the first, up to and including the second. */
-  lastCommittedBetween(afterCommitId: number, commitId: number): CommittedVersion[];
-  lastImportedCommit(source: string): number | undefined;
-}
 
-export interface WritableDefinitions<T> extends Definitions<T> {
-  save(definition: T): void;
-  remove(id: number): void;
-  noteUse(id: number, templateId: number): void;
+  object<Type extends ObjectType>(type: Type, id: number): Versioned<Type> | undefined;
+  /** The one that has this key, or else one that had it. */
+  keyed(type: ObjectType, key: string): Versioned | undefined;
+  /** The one whose version at that stage clashes with this name. */
+  named(type: ObjectType, stage: Stage, name: string): Versioned | undefined;
+  changed(type: ObjectType): Versioned[];
+  pending(type: ObjectType): Versioned[];
+  /** Those that have a version at some stage. */
+  liveIds(type: ObjectType): number[];
+  /** Those with an event after the first position, up to and including the second. */
+  touchedIds(type: ObjectType, after: number, upTo: number): number[];
+  /** At least every template that has referred to it, in any version. */
+  holders(definition: Reference): Iterable<Template>;
+
+  commit(id: number): Commit | undefined;
+  /** The last version committed at or before that commit. */
+  committedAsOf<Type extends ObjectType>(object: ObjectId<Type>, commitId: number): CommittedVersion<Type> | undefined;
+  /** In order of commit. */
+  committedAfter<Type extends ObjectType>(object: ObjectId<Type>, commitId: number): CommittedVersion<Type>[];
+  /** Each object's last version among the commits after the first, up to and including the second. */
+  lastCommittedBetween(type: ObjectType, after: number, upTo: number): CommittedVersion[];
+  /** Some of the same for all types, in order of commit, type and id, from just after a place in that order. */
+  lastCommittedFrom(place: ObjectId & { commitId: number }, upTo: number, limit: number): CommittedVersion[];
+
+  lastImport(source: string): LastImport | undefined;
 }
 
 /** The same state as `evolve` sees it. */
 export interface WritableCatalog extends Catalog {
   readonly counters: Counters;
-  readonly duties: WritableDefinitions<Duty>;
-  readonly modules: WritableDefinitions<Module>;
-  /** `before` is the template as it was stored, if it was. */
-  saveTemplate(template: Template, before: Template | undefined): void;
+  /** `before` is the object as it was stored, if it was. */
+  save(object: Versioned, before: Versioned | undefined): void;
+  saveHolder(definition: Reference, templateId: number): void;
+  /** It replaces one of the same object and commit. */
   saveCommittedVersion(committed: CommittedVersion): void;
-  saveImportedCommit(source: string, commitId: number): void;
+  saveCommit(commit: Commit): void;
+  saveImport(source: string, lastImport: LastImport): void;
 }
 
-export const TemplateStatus = { New: 1, Active: 4 } as const;
+export const isChanged = (object: Versioned): boolean => !sameVersion(object.working, object.committed);
 
-export const isChanged = (template: Template): boolean => !sameVersion(template.working, template.committed);
+export const isPendingDeployment = (object: Versioned): boolean => !sameVersion(object.committed, object.deployed);
 
-export const isPendingDeployment = (template: Template): boolean => !sameVersion(template.committed, template.deployed);
+/** The import that left the working copy as it is, if one did. */
+export function standingImport({ working, staged, imported }: Versioned): Imported | undefined {
+  return [staged, imported].find((one) => one && sameVersion(one.version, working)) ?? undefined;
+}
 
-export const statusOf = (deployed: Version | null): number => (deployed ? TemplateStatus.Active : TemplateStatus.New);
+export const keysOf = ({ key, formerKeys }: { key: string; formerKeys: string[] }): string[] => [key, ...formerKeys];

@@ -1,54 +1,91 @@
-import type { Scope } from './catalog.js';
-import type { ChangeKind, Version } from './version.js';
+import type { Commit, Scope } from './catalog.js';
+import type { Author, EarlierAuthor } from './repository/authors.js';
+import type { Lineage } from './repository/lineage.js';
+import type { ChangeKind, DutyVersion, ModuleVersion, ObjectType, Version } from './version.js';
+import type { BundleSource } from './repository/source.js';
 
 /** What moved a working copy. */
 export type Reason = 'edit' | 'duty-added' | 'duty-removed' | 'discard' | 'restore' | 'import';
 
-export interface BundleSource {
-  logId: string;
-  company: string;
+export interface Creation {
+  key: string;
+  scope: Scope;
+  reason: Reason;
 }
 
-interface Staged {
-  roleTemplateId: number;
+export interface Staging<Content> {
   name: string;
   commitId: number;
   /** `null` for a deletion. */
-  version: Version | null;
+  version: Content | null;
 }
 
-interface ModuleData {
-  moduleId: number;
+export interface Provenance {
+  formerKeys?: string[];
+  lineage?: Lineage;
+  /** Absent if the bundle named none: the importer then counts as the author. */
+  authors?: Author[];
+  earlierAuthors?: EarlierAuthor[];
+}
+
+export interface Importing extends Provenance {
   name: string;
-  description: string | null;
+  key: string;
+  kind: ChangeKind | 'adopted';
+  /** The source's own key for it is not known yet. */
+  isByName?: boolean;
 }
 
-interface DutyData {
-  dutyId: number;
-  name: string;
-  description: string | null;
-  requiredUserLevel: number;
-}
-
-/** Stored for ever and published as they are: a field may be added, never changed or removed. */
+/**
+ * Stored for ever and published as they are: a field may be added, never changed or removed.
+ * An optional field is one that events of version 1 lack, or that is left out when it has nothing to say.
+ */
 export interface EventData {
-  /** A working copy appears: a new template, or a deleted one that is brought back. */
-  RoleTemplateCreated: { roleTemplateId: number; key: string; scope: Scope; reason: Reason } & Version;
+  /** A working copy appears: a new object, or a deleted one that is brought back. */
+  RoleTemplateCreated: { roleTemplateId: number } & Version & Creation;
   RoleTemplateUpdated: { roleTemplateId: number; reason: Reason } & Version;
   RoleTemplateDeleted: { roleTemplateId: number; name: string; reason: Reason };
-  RoleTemplateCommitted: Staged;
-  RoleTemplateDeployed: Staged;
+  RoleTemplateCommitted: { roleTemplateId: number } & Staging<Version>;
+  RoleTemplateDeployed: { roleTemplateId: number } & Staging<Version>;
   /** The working copy now stands for a bundle's entry, under that entry's key. */
-  RoleTemplateImported: { roleTemplateId: number; name: string; key: string; kind: ChangeKind | 'adopted' };
-  DutyCreated: DutyData;
-  DutyUpdated: DutyData;
-  DutyDeleted: { dutyId: number; name: string };
-  ModuleCreated: ModuleData;
-  ModuleUpdated: ModuleData;
-  ModuleDeleted: { moduleId: number; name: string };
-  CommitRecorded: { commitId: number; message: string; templateCount: number };
+  RoleTemplateImported: { roleTemplateId: number } & Importing;
+
+  DutyCreated: { dutyId: number } & DutyVersion & Partial<Creation>;
+  DutyUpdated: { dutyId: number; reason?: Reason } & DutyVersion;
+  DutyDeleted: { dutyId: number; name: string; reason?: Reason };
+  DutyCommitted: { dutyId: number } & Staging<DutyVersion>;
+  DutyDeployed: { dutyId: number } & Staging<DutyVersion>;
+  DutyImported: { dutyId: number } & Importing;
+
+  ModuleCreated: { moduleId: number } & ModuleVersion & Partial<Creation>;
+  ModuleUpdated: { moduleId: number; reason?: Reason } & ModuleVersion;
+  ModuleDeleted: { moduleId: number; name: string; reason?: Reason };
+  ModuleCommitted: { moduleId: number } & Staging<ModuleVersion>;
+  ModuleDeployed: { moduleId: number } & Staging<ModuleVersion>;
+  ModuleImported: { moduleId: number } & Importing;
+
+  /** An import found these committed versions to be its own in content, so they take its lineage besides theirs. */
+  LineageRecorded: { objectType: ObjectType; objectIds: number[]; commitId: number; lineage: Lineage };
+  /** An import deleted what was never here. The deletion is kept, so that no older bundle brings the object in. */
+  TombstoneRecorded: {
+    objectType: ObjectType;
+    objectId: number;
+    name: string;
+    key: string;
+    commitId: number;
+  } & Provenance;
+  CommitRecorded: { commitId: number; message: string; templateCount: number } & Partial<
+    Pick<Commit, 'dutyCount' | 'moduleCount' | 'source' | 'revertedCommitId'>
+  >;
   DeploymentRecorded: { commitId: number };
-  BundleImported: { source: BundleSource | null; sourceCommitId: number | null; commitId: number | null };
+  BundleImported: {
+    source: BundleSource | null;
+    sourceCommitId: number | null;
+    commitId: number | null;
+    formatVersion?: number;
+    /** After a promotion: the only objects that may differ from the source's commit. */
+    unsettled?: Record<ObjectType, number[]>;
+  };
 }
 
 export type EventType = keyof EventData;
@@ -59,11 +96,13 @@ export type CatalogEvent<Type extends EventType = EventType> = { [T in Type]: { 
 export type PlacedEvent<Type extends EventType = EventType> = CatalogEvent<Type> & {
   id: string;
   sequence: number;
+  /** The sequence of the last event of the same command. */
+  changeEnd: number;
+  logId: string;
+  time: string;
   userId: number;
 };
 
 export function eventsOfType<Type extends EventType>(events: CatalogEvent[], type: Type): EventData[Type][] {
   return events.filter((event) => event.type === type).map((event) => event.data as EventData[Type]);
 }
-
-export const sourceKey = ({ logId, company }: BundleSource): string => `${logId}/${company}`.toLowerCase();

@@ -1,5 +1,6 @@
 import { nameKey } from './names.js';
 import { Refusal } from './refusal.js';
+import { idSet } from './version.js';
 
 export const UserLevel = { PortalUser: 100, User: 200, Partner: 300, Administrator: 500 } as const;
 export const TemplateType = { Company: 1, OrganizationalUnit: 2 } as const;
@@ -49,6 +50,8 @@ export const checked = {
 
   name: (name: Given): string => checkedName(name, () => new Refusal('required', ['name'])),
 
+  authorName: (name: Given): string | null => (name ? checkedText('name', name, MAX_NAME_LENGTH, NOT_IN_A_NAME) : null),
+
   description: (text: Given): string | null =>
     text ? checkedText('description', text, MAX_TEXT_LENGTH, NOT_IN_A_TEXT) : null,
 
@@ -65,4 +68,17 @@ export const checked = {
   commitId: (id: number): number => within('commitId', id, { minimum: 1, maximum: 2 ** 31 - 1 }),
 
   templateType: (type?: number | null): number => within('type', type ?? TemplateType.Company, TEMPLATE_TYPES),
+
+  moduleId: (id?: number | null): number | null => id ?? null,
+
+  dutyIds: (ids?: number[] | null): number[] => {
+    const dutyIds = idSet(ids ?? []);
+    if (dutyIds.length > MAX_DUTIES) throw new Refusal('tooManyDuties', [MAX_DUTIES]);
+    return dutyIds;
+  },
 };
+
+/** A name from the settings, which no rule has checked, made fit for a bundle. */
+export function asAuthorName(name: string | undefined): string | null {
+  return name?.slice(0, MAX_NAME_LENGTH).replace(new RegExp(NOT_IN_A_NAME, 'gu'), '\uFFFD') ?? null;
+}

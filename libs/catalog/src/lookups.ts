@@ -1,34 +1,27 @@
-import type { Catalog, Duty, Module, Template } from './catalog.js';
+import type { Catalog, Commit, ObjectId, Versioned } from './catalog.js';
+import { KINDS } from './kinds.js';
 import { Refusal } from './refusal.js';
-import type { Version } from './version.js';
+import type { ObjectType, Versions } from './version.js';
 
-export type WorkingTemplate = Template & { working: Version };
+export type Working<Type extends ObjectType> = Versioned<Type> & { working: Versions[Type] };
 
-/** A template that exists or once did. */
-export function knownTemplate(catalog: Catalog, id: number): Template {
-  const template = catalog.template(id);
-  if (!template) throw new Refusal('templateNotFound', [id]);
-  return template;
+export const notFound = ({ type, id }: ObjectId): Refusal => new Refusal(KINDS[type].notFound, [id]);
+
+/** An object that exists or once did. */
+export function knownObject<Type extends ObjectType>(catalog: Catalog, wanted: ObjectId<Type>): Versioned<Type> {
+  const object = catalog.object(wanted.type, wanted.id);
+  if (!object) throw notFound(wanted);
+  return object;
 }
 
-export function workingTemplate(catalog: Catalog, id: number): WorkingTemplate {
-  const template = knownTemplate(catalog, id);
-  if (!template.working) throw new Refusal('templateNotFound', [id]);
-  return template as WorkingTemplate;
+export function workingObject<Type extends ObjectType>(catalog: Catalog, wanted: ObjectId<Type>): Working<Type> {
+  const object = knownObject(catalog, wanted);
+  if (!object.working) throw notFound(wanted);
+  return object as Working<Type>;
 }
 
-export function existingDuty(catalog: Catalog, id: number): Duty {
-  const duty = catalog.duties.get(id);
-  if (!duty) throw new Refusal('dutyNotFound', [id]);
-  return duty;
-}
-
-export function existingModule(catalog: Catalog, id: number): Module {
-  const module = catalog.modules.get(id);
-  if (!module) throw new Refusal('moduleNotFound', [id]);
-  return module;
-}
-
-export function assertKnownCommit(catalog: Catalog, commitId: number): void {
-  if (commitId < 1 || commitId > catalog.counters.lastCommitId) throw new Refusal('commitNotFound', [commitId]);
+export function knownCommit(catalog: Catalog, commitId: number): Commit {
+  const commit = catalog.commit(commitId);
+  if (!commit) throw new Refusal('commitNotFound', [commitId]);
+  return commit;
 }

@@ -1,3 +1,5 @@
+import type { ObjectType } from './version.js';
+
 export type RefusalCode =
   | 'templateNameRequired'
   | 'templateNameTaken'
@@ -37,15 +39,31 @@ export type RefusalCode =
   | 'targetDrifted'
   | 'targetOwnsName'
   | 'bundleOlder'
-  | 'dutyLevelDiffers';
+  | 'entryOlder'
+  | 'dutyLevelDiffers'
+  | 'fieldsLeftOut'
+  | 'needsFormat2'
+  | 'badLineage'
+  | 'revertConflicts'
+  | 'changedSinceCommit'
+  | 'hasUncommittedEdit'
+  | 'referenceMissing';
 
 /** A rule's "no". It holds facts only: the wording, the language and the HTTP status are chosen at the edge. */
 export class Refusal extends Error {
+  /** For a message that may speak of any type of object. */
+  objectType: ObjectType | undefined;
+
   constructor(
     readonly code: RefusalCode,
     readonly parameters: readonly (string | number)[] = [],
     readonly causes: readonly Refusal[] = [],
   ) {
     super(`${code}(${parameters.join(', ')})`);
+  }
+
+  about(objectType: ObjectType): this {
+    this.objectType = objectType;
+    return this;
   }
 }

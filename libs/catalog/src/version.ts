@@ -1,4 +1,13 @@
-/** The content of a role template. Where a version is `null`, the template is deleted or does not exist yet. */
+export interface ModuleVersion {
+  name: string;
+  description: string | null;
+}
+
+export interface DutyVersion extends ModuleVersion {
+  requiredUserLevel: number;
+}
+
+/** The content of a role template. */
 export interface Version {
   name: string;
   description: string | null;
@@ -9,45 +18,33 @@ export interface Version {
   dutyIds: number[];
 }
 
-export interface Difference {
-  field: keyof Version;
-  from: Version[keyof Version];
-  to: Version[keyof Version];
+/** What has versions, and their content. Where a version is `null`, the object is deleted or does not exist yet. */
+export interface Versions {
+  module: ModuleVersion;
+  duty: DutyVersion;
+  roleTemplate: Version;
 }
 
+export type ObjectType = keyof Versions;
+export type AnyVersion = Versions[ObjectType];
+export type FieldValue = string | number | number[] | null;
 export type ChangeKind = 'created' | 'changed' | 'deleted';
 
-const FIELDS = ['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'dutyIds'] as const;
+export const valueOf = (version: object, field: string): FieldValue => (version as Record<string, FieldValue>)[field]!;
 
-function valueOf(version: Version | null, field: keyof Version): Version[keyof Version] {
-  return version ? version[field] : field === 'dutyIds' ? [] : null;
+export function sameValue(a: FieldValue, b: FieldValue): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
+  return a.length === b.length && a.every((id, index) => id === b[index]);
 }
 
-function sameIn(field: keyof Version, a: Version | null, b: Version | null): boolean {
-  const [left, right] = [valueOf(a, field), valueOf(b, field)];
-  if (!Array.isArray(left) || !Array.isArray(right)) return left === right;
-  return left.length === right.length && left.every((id, index) => id === right[index]);
+export function sameVersion(a: AnyVersion | null, b: AnyVersion | null): boolean {
+  if (a === b || !a || !b) return a === b;
+  return Object.keys(a).every((field) => sameValue(valueOf(a, field), valueOf(b, field)));
 }
 
-export function sameVersion(a: Version | null, b: Version | null): boolean {
-  return a === b || FIELDS.every((field) => sameIn(field, a, b));
-}
-
-export function differences(from: Version | null, to: Version | null): Difference[] {
-  const differing = FIELDS.filter((field) => !sameIn(field, from, to));
-  return differing.map((field) => ({ field, from: valueOf(from, field), to: valueOf(to, field) }));
-}
-
-export function changeKind(from: Version | null, to: Version | null): ChangeKind {
+export function changeKind(from: AnyVersion | null, to: AnyVersion | null): ChangeKind {
   if (!to) return 'deleted';
   return from ? 'changed' : 'created';
 }
 
-/** The version alone, out of an event that holds more. */
-export function versionIn({ name, description, type, requiredUserLevel, moduleId, dutyIds }: Version): Version {
-  return { name, description, type, requiredUserLevel, moduleId, dutyIds };
-}
-
-export function dutySet(dutyIds: number[]): number[] {
-  return [...new Set(dutyIds)].sort((a, b) => a - b);
-}
+export const idSet = (ids: number[]): number[] => [...new Set(ids)].sort((a, b) => a - b);

@@ -1,4 +1,4 @@
-import type { Bundle } from '#catalog';
+import type { Bundle, BundleSource, Drift, Excerpt, ExcerptQuery, Stage } from '#catalog';
 import type {
   Change,
   CloudEvent,
@@ -8,6 +8,11 @@ import type {
   HistoryEntry,
   ImportReport,
   Module,
+  NamedObject,
+  ObjectChange,
+  ObjectCommit,
+  ObjectImportReport,
+  ObjectPendingDeployment,
   PendingDeployment,
   RoleTemplate,
   Session,
@@ -27,11 +32,16 @@ export interface DutyInput extends ModuleInput {
 export interface RoleTemplateInput extends DutyInput {
   type?: number;
   requiredModule?: { moduleId: number | null } | null;
+  /** The whole set. */
+  dutyIds?: number[];
 }
 
+/** With no list of ids at all, every change is committed. */
 export interface CommitInput {
   message: string;
   roleTemplateIds?: number[];
+  dutyIds?: number[];
+  moduleIds?: number[];
   /** The position of the list of changes that was reviewed. */
   reviewedAt?: number;
 }
@@ -39,6 +49,12 @@ export interface CommitInput {
 export interface ImportOptions {
   dryRun?: boolean;
   force?: boolean;
+  /** How far the import goes. Default: deployed. */
+  stage?: Stage;
+  /** Leaves alone what is newer in the target. */
+  keepNewer?: boolean;
+  /** Deletes what the target has and the source lacks. */
+  prune?: boolean;
 }
 
 export interface ListOptions {
@@ -61,8 +77,18 @@ export type TaggedRoleTemplate = RoleTemplate & { etag: string };
 
 const TEMPLATES = '/system/role-templates';
 const REPOSITORY = '/system/repository';
+const PATHS = { roleTemplate: TEMPLATES, duty: '/system/duties', module: '/system/modules' };
+const VERSION_2 = { $useMinimumVersion: 2 };
 
-/** One company of one Rolebook. A refusal throws a `RolebookError`. */
+type ObjectReference = Pick<NamedObject, 'objectType' | 'objectId'>;
+type AnyObject = RoleTemplate | Duty | Module;
+
+const pathOf = ({ objectType, objectId }: ObjectReference): string => `${PATHS[objectType]}/${objectId}`;
+
+/**
+ * One company of one Rolebook. A refusal throws a `RolebookError`.
+ * A repository method with "object" in its name covers duties and modules too. Its plain namesake has templates alone.
+ */
 export class RolebookClient {
   private readonly transport: Transport;
 
@@ -118,6 +144,10 @@ export class RolebookClient {
     return this.one({ method: 'POST', path: '/system/duties', body: { duty }, ...options });
   }
 
+  duty(id: number): Promise<Duty & { etag: string }> {
+    return this.tagged({ method: 'GET', path: `/system/duties/${id}` });
+  }
+
   duties(options?: ListOptions): Promise<List<Duty>> {
     return this.list('/system/duties', options);
   }
@@ -132,6 +162,10 @@ export class RolebookClient {
 
   createModule(module: ModuleInput, options?: WriteOptions): Promise<Module> {
     return this.one({ method: 'POST', path: '/system/modules', body: { module }, ...options });
+  }
+
+  module(id: number): Promise<Module & { etag: string }> {
+    return this.tagged({ method: 'GET', path: `/system/modules/${id}` });
   }
 
   modules(options?: ListOptions): Promise<List<Module>> {
@@ -150,6 +184,10 @@ export class RolebookClient {
     return this.list(`${REPOSITORY}/changes`, options);
   }
 
+  objectChanges(options?: ListOptions): Promise<List<ObjectChange>> {
+    return this.list(`${REPOSITORY}/changes`, options, VERSION_2);
+  }
+
   commit(commit: CommitInput, options?: WriteOptions): Promise<Commit> {
     return this.one({ method: 'POST', path: `${REPOSITORY}/commits`, body: { commit }, ...options });
   }
@@ -160,6 +198,28 @@ export class RolebookClient {
 
   commitWithChanges(commitId: number): Promise<Commit> {
     return this.one({ method: 'GET', path: `${REPOSITORY}/commits/${commitId}` });
+  }
+
+  objectCommits(options?: ListOptions): Promise<List<ObjectCommit>> {
+    return this.list(`${REPOSITORY}/commits`, options, VERSION_2);
+  }
+
+  /** With all of its changes, however many pages they take. */
+  async objectCommit(commitId: number): Promise<ObjectCommit> {
+    const path = `${REPOSITORY}/commits/${commitId}`;
+    const commit = await this.one<ObjectCommit>({ method: 'GET', path, query: VERSION_2 });
+    const isWhole = commit.changes!.length === commit.templateCount + commit.dutyCount + commit.moduleCount;
+    return isWhole ? commit : { ...commit, changes: (await this.list<ObjectChange>(`${path}/changes`)).items };
+  }
+
+  /** Makes a commit that undoes that one. */
+  revert(commitId: number, revert: { message?: string } = {}, options?: WriteOptions): Promise<ObjectCommit> {
+    const path = `${REPOSITORY}/commits/${commitId}/revert`;
+    return this.one({ method: 'POST', path, query: VERSION_2, body: { revert }, ...options });
+  }
+
+  pendingObjects(options?: ListOptions): Promise<List<ObjectPendingDeployment>> {
+    return this.list(`${REPOSITORY}/pending-deployments`, options, VERSION_2);
   }
 
   pendingDeployments(options?: ListOptions): Promise<List<PendingDeployment>> {
@@ -177,30 +237,56 @@ export class RolebookClient {
 
   /** Gives `undefined` if no working copy is left. */
   discard(id: number, options?: WriteOptions): Promise<RoleTemplate | undefined> {
-    return this.one({ method: 'POST', path: `${TEMPLATES}/${id}/discard`, ...options });
+    return this.discardObject({ objectType: 'roleTemplate', objectId: id }, options) as Promise<RoleTemplate>;
+  }
+
+  discardObject(object: ObjectReference, options?: WriteOptions): Promise<AnyObject | undefined> {
+    return this.one({ method: 'POST', path: `${pathOf(object)}/discard`, ...options });
   }
 
   /** Gives `undefined` if no working copy is left. */
   restore(id: number, commitId: number, options?: WriteOptions): Promise<RoleTemplate | undefined> {
-    return this.one({
-      method: 'POST',
-      path: `${TEMPLATES}/${id}/restore`,
-      body: { restore: { commitId } },
-      ...options,
-    });
+    return this.restoreObject({ objectType: 'roleTemplate', objectId: id }, commitId, options) as Promise<RoleTemplate>;
+  }
+
+  restoreObject(object: ObjectReference, commitId: number, options?: WriteOptions): Promise<AnyObject | undefined> {
+    return this.one({ method: 'POST', path: `${pathOf(object)}/restore`, body: { restore: { commitId } }, ...options });
   }
 
   history(id: number, options?: ListOptions): Promise<List<HistoryEntry>> {
-    return this.list(`${TEMPLATES}/${id}/history`, options);
+    return this.objectHistory({ objectType: 'roleTemplate', objectId: id }, options);
   }
 
-  /** Default: the newest commit. */
+  objectHistory(object: ObjectReference, options?: ListOptions): Promise<List<HistoryEntry>> {
+    return this.list(`${pathOf(object)}/history`, options);
+  }
+
+  /** In format 1. Default: the newest commit. */
   exportBundle(commitId?: number): Promise<Bundle> {
     return this.one({ method: 'GET', path: `${REPOSITORY}/bundle`, query: { commitId } });
   }
 
-  importBundle(bundle: Bundle, { dryRun, force }: ImportOptions = {}): Promise<ImportReport> {
-    return this.one({ method: 'POST', path: `${REPOSITORY}/imports`, body: { import: { bundle, dryRun, force } } });
+  /** In format 2. Default: the newest commit. */
+  exportObjects(commitId?: number): Promise<Bundle> {
+    return this.one({ method: 'GET', path: `${REPOSITORY}/bundle`, query: { commitId, ...VERSION_2 } });
+  }
+
+  importBundle(bundle: Bundle, options?: ImportOptions): Promise<ImportReport> {
+    return this.one(importRequest(bundle, options));
+  }
+
+  importObjects(bundle: Bundle, options?: ImportOptions): Promise<ObjectImportReport> {
+    return this.one({ ...importRequest(bundle, options), query: VERSION_2 });
+  }
+
+  /** What `promote` asks of its source. */
+  exportExcerpt(excerpt: ExcerptQuery): Promise<Excerpt> {
+    return this.one({ method: 'POST', path: `${REPOSITORY}/excerpts`, body: { excerpt } });
+  }
+
+  /** What `promote` asks of its target. */
+  drift({ logId, company }: BundleSource, after?: number): Promise<Drift> {
+    return this.one({ method: 'GET', path: `${REPOSITORY}/drift`, query: { logId, company, after } });
   }
 
   /** Up to 1,000 events: the first ones, or those after the last one that the caller has. */
@@ -215,17 +301,25 @@ export class RolebookClient {
     return Object.values(body ?? {})[0] as Resource;
   }
 
-  private async tagged(request: Request): Promise<TaggedRoleTemplate> {
-    const { body, etag } = await this.transport.send<{ roleTemplate: RoleTemplate }>(request);
-    return { ...body.roleTemplate, etag: etag! };
+  private async tagged<Resource>(request: Request): Promise<Resource & { etag: string }> {
+    const { body, etag } = await this.transport.send<Record<string, Resource>>(request);
+    return { ...Object.values(body)[0]!, etag: etag! };
   }
 
-  private async list<Item>(path: string, { filter, orderBy, limit = Infinity }: ListOptions = {}): Promise<List<Item>> {
+  private async list<Item>(
+    path: string,
+    { filter, orderBy, limit = Infinity }: ListOptions = {},
+    version = {},
+  ): Promise<List<Item>> {
     const items: Item[] = [];
     let position: number | undefined;
     let query: Request['query'] = { $filter: filter, $orderby: orderBy, $top: limit < Infinity ? limit : '$max' };
     while (query) {
-      const reply: Reply<{ paging: Paging }> = await this.transport.send({ method: 'GET', path, query });
+      const reply: Reply<{ paging: Paging }> = await this.transport.send({
+        method: 'GET',
+        path,
+        query: { ...query, ...version },
+      });
       const { paging, ...page } = reply.body;
       items.push(...(Object.values(page)[0] as Item[]));
       position ??= reply.position;
@@ -233,4 +327,9 @@ export class RolebookClient {
     }
     return { items: items.slice(0, limit), position: position! };
   }
+}
+
+function importRequest(bundle: Bundle, { dryRun, force, stage, keepNewer, prune }: ImportOptions = {}): Request {
+  const body = { import: { bundle, dryRun, force, stage, keepNewer, prune } };
+  return { method: 'POST', path: `${REPOSITORY}/imports`, body };
 }

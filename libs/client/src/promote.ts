@@ -1,13 +1,16 @@
 import type { Bundle } from '#catalog';
-import type { ImportReport } from '#contract';
+import type { ImportReport, NamedObject, ObjectImportReport } from '#contract';
+import { changedPart, type ComparingTarget, type ExcerptSource } from './changed-part.js';
 import type { ImportOptions } from './client.js';
+import { ErrorId, RolebookError } from './rolebook-error.js';
+import { templatesAmong } from './templates-among.js';
 
-export interface PromotionSource {
+export interface PromotionSource extends Partial<ExcerptSource> {
   exportBundle(commitId?: number): Promise<Bundle>;
   recordDeployment(commitId: number): Promise<unknown>;
 }
 
-export interface PromotionTarget {
+export interface PromotionTarget extends Partial<ComparingTarget> {
   importBundle(bundle: Bundle, options: ImportOptions): Promise<ImportReport>;
 }
 
@@ -21,24 +24,83 @@ export interface Promotion extends Omit<ImportReport, 'commitId'> {
   /** The source's commit. */
   commitId: number;
   targetCommitId: number | null;
+  /** `changes` has the templates alone. This has the duties and modules too. */
+  objectChanges: ObjectImportReport['changes'];
+  kept: NamedObject[];
+  unmanaged: NamedObject[];
+  /** 1 if either side knows no other: duties and modules then went by name, and lineage was not compared. */
+  formatVersion: number;
 }
+
+type Recorder = Pick<PromotionSource, 'recordDeployment'>;
 
 /** Each step changes nothing when repeated, and the source is told last, so a run that crashed is simply run again. */
 export async function promote(
   source: PromotionSource,
   target: PromotionTarget,
-  { commitId: wanted, dryRun, force, onStep }: PromotionOptions = {},
+  options: PromotionOptions = {},
 ): Promise<Promotion> {
+  if (source.exportExcerpt && target.drift && target.importObjects) {
+    try {
+      return await promoteChanges(source as Required<PromotionSource>, target as Required<PromotionTarget>, options);
+    } catch (error) {
+      // An older release lacks the routes that are asked first, before anything is written.
+      if (!(error instanceof RolebookError && error.errorMessageId === ErrorId.RouteNotFound)) throw error;
+    }
+  }
+  return promoteFormat1(source, target, options);
+}
+
+/** `promote`, between two sides that both have format 2. It costs what the change costs. */
+export async function promoteChanges(
+  source: ExcerptSource & Recorder,
+  target: ComparingTarget,
+  options: PromotionOptions = {},
+): Promise<Promotion> {
+  const { commitId, onStep, dryRun, force, stage, keepNewer, prune } = options;
   onStep?.('export');
-  const bundle = await source.exportBundle(wanted);
-  const commitId = bundle.commitId!;
+  const bundle = await changedPart(source, target, commitId, stage);
+
+  onStep?.('import');
+  const report = await target.importObjects(bundle, { dryRun, force, stage, keepNewer, prune });
+  return concluded(source, bundle, report, options);
+}
+
+async function promoteFormat1(
+  source: PromotionSource,
+  target: PromotionTarget,
+  options: PromotionOptions,
+): Promise<Promotion> {
+  const { commitId, onStep, dryRun, force, keepNewer, prune } = options;
+  if (keepNewer || prune || !deploys(options)) {
+    throw new Error('stage, keepNewer and prune need bundles of format 2. Upgrade both the source and the target.');
+  }
+  onStep?.('export');
+  const bundle = await source.exportBundle(commitId);
 
   onStep?.('import');
   const report = await target.importBundle(bundle, { dryRun, force });
+  const changes = report.changes.map(({ roleTemplateId: objectId, ...change }) => ({
+    objectType: 'roleTemplate' as const,
+    objectId,
+    ...change,
+    authors: [],
+  }));
+  return concluded(source, bundle, { ...report, changes, kept: [], unmanaged: [] }, options);
+}
 
-  if (!dryRun) {
-    onStep?.('record');
-    await source.recordDeployment(commitId);
+const deploys = ({ stage }: ImportOptions): boolean => (stage ?? 'deployed') === 'deployed';
+
+async function concluded(
+  source: Recorder,
+  { commitId, formatVersion }: Bundle,
+  { settledKeys, ...report }: ObjectImportReport,
+  options: PromotionOptions,
+): Promise<Promotion> {
+  if (!options.dryRun && deploys(options)) {
+    options.onStep?.('record');
+    await source.recordDeployment(commitId!);
   }
-  return { ...report, commitId, targetCommitId: report.commitId };
+  const changes = { changes: templatesAmong(report.changes), objectChanges: report.changes };
+  return { ...report, ...changes, commitId: commitId!, targetCommitId: report.commitId, formatVersion };
 }

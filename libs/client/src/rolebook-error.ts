@@ -11,11 +11,13 @@ export interface ErrorBody {
 /** The ids that callers most often act on. docs/errors.md has them all. */
 export const ErrorId = {
   NameTaken: 109048,
+  RouteNotFound: 900002,
   CommitNotFound: 900113,
   NothingToCommit: 900130,
   ChangedSinceReview: 900131,
   ImportConflicts: 900143,
   BundleOlder: 900146,
+  RevertConflicts: 900160,
   OutcomeUnknown: 900201,
   ChangeTooLarge: 900209,
   PositionBeyondLog: 900212,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { EventData, EventType, PlacedEvent } from '#catalog';
+import type { Author, EventData, EventType, PlacedEvent } from '#catalog';
 
 export const CLOUD_EVENT = z.object({
   specversion: z.literal('1.0'),
@@ -26,11 +26,9 @@ export type CloudEvent<Type extends EventType = EventType> = {
   };
 }[Type];
 
-type RecordedEvent = PlacedEvent & { time: string; changeEnd: number; logId: string };
-
 const padded = (sequence: number): string => String(sequence).padStart(20, '0');
 
-export function toCloudEvent(company: string, event: RecordedEvent): CloudEvent {
+export function toCloudEvent(company: string, event: PlacedEvent): CloudEvent {
   return {
     specversion: '1.0',
     id: event.id,
@@ -42,11 +40,23 @@ export function toCloudEvent(company: string, event: RecordedEvent): CloudEvent 
     changeend: padded(event.changeEnd),
     logid: event.logId,
     datacontenttype: 'application/json',
-    data: { ...event.data, userId: event.userId },
+    data: { ...withoutNames(event.data), userId: event.userId },
   } as CloudEvent;
 }
 
-function subjectOf({ type, data }: RecordedEvent): string {
+/** Kafka and the feed know people by id alone. */
+function withoutNames(data: PlacedEvent['data']): object {
+  if (!('authors' in data || 'earlierAuthors' in data)) return data;
+  const { authors, earlierAuthors } = data;
+  const nameless = (some: Author[]): Author[] => some.map(({ name, ...author }) => author);
+  return {
+    ...data,
+    ...(authors && { authors: nameless(authors) }),
+    ...(earlierAuthors && { earlierAuthors: nameless(earlierAuthors) }),
+  };
+}
+
+function subjectOf({ type, data }: PlacedEvent): string {
   if (type === 'BundleImported') return 'repository/imports';
   if ('roleTemplateId' in data) return `role-templates/${data.roleTemplateId}`;
   if ('dutyId' in data) return `duties/${data.dutyId}`;

@@ -7,4 +7,5 @@ export * from './cloud-event.js';
 export * from './domain-values.js';
 export * from './errors/api-error.js';
 export type { LogErrorCode } from './errors/log-messages.js';
+export * from './errors/nouns.js';
 export * from './language.js';

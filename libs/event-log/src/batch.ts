@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Catalog, CatalogEvent } from '#catalog';
 import { LogError } from './log-error.js';
 import type { KeyedChange, Transaction } from './projection.js';
-import { byteSize, type Idempotency, type RecordedEvent } from './recorded-event.js';
+import { byteSize, SCHEMA_VERSION, type Idempotency, type RecordedEvent } from './recorded-event.js';
 
 /** Small enough that Kafka takes every event. */
 const MAX_EVENT_BYTES = 512 * 1024;
@@ -76,10 +76,11 @@ export class Batch<State extends Catalog> {
 
   private stamped(events: CatalogEvent[], { userId, idempotency }: Command<State, unknown>): RecordedEvent[] {
     const { position, time, logId } = this;
-    const changeEnd = position + events.length;
+    const [changeEnd, schemaVersion] = [position + events.length, SCHEMA_VERSION];
     return events.map(({ type, data }, index) => {
       const sequence = position + index + 1;
-      const event = { type, data, id: randomUUID(), sequence, time, userId, logId, changeEnd } as RecordedEvent;
+      const id = randomUUID();
+      const event = { type, data, id, sequence, time, userId, logId, changeEnd, schemaVersion } as RecordedEvent;
       if (idempotency && index === 0) event.idempotency = idempotency;
       return event;
     });

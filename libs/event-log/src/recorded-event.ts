@@ -1,8 +1,8 @@
-import type { CatalogEvent, EventType, PlacedEvent } from '#catalog';
+import type { EventType, PlacedEvent } from '#catalog';
 import { LogError } from './log-error.js';
 
 /** Raise it for any event that an earlier release would misread, a new type included. */
-export const SCHEMA_VERSION = 1;
+export const SCHEMA_VERSION = 2;
 
 export interface Idempotency {
   clientId: string;
@@ -10,22 +10,18 @@ export interface Idempotency {
   requestHash: string;
 }
 
-interface Metadata {
-  time: string;
-  userId: number;
-  logId: string;
-  /** The sequence of the last event of the same command. */
-  changeEnd: number;
+export type RecordedEvent<Type extends EventType = EventType> = PlacedEvent<Type> & {
+  /** The version that it was written in, which a copy keeps. */
+  schemaVersion: number;
   /** On a change's first event only, and never published. */
   idempotency?: Idempotency;
-}
+};
 
-export type RecordedEvent<Type extends EventType = EventType> = PlacedEvent<Type> & Metadata;
+export type StoredMetadata = Omit<RecordedEvent, 'type' | 'data' | 'id' | 'sequence'>;
 
-export type StoredMetadata = Metadata & { schemaVersion: number };
-
-export function storedMetadata({ time, userId, logId, changeEnd, idempotency }: RecordedEvent): StoredMetadata {
-  return { schemaVersion: SCHEMA_VERSION, time, userId, logId, changeEnd, idempotency };
+export function storedMetadata(event: RecordedEvent): StoredMetadata {
+  const { schemaVersion, time, userId, logId, changeEnd, idempotency } = event;
+  return { schemaVersion, time, userId, logId, changeEnd, idempotency };
 }
 
 export function fromStored(
@@ -35,10 +31,10 @@ export function fromStored(
   data: unknown,
   { schemaVersion, time, userId, logId, changeEnd, idempotency }: StoredMetadata,
 ): RecordedEvent {
-  if (schemaVersion !== SCHEMA_VERSION) {
+  if (!(schemaVersion >= 1 && schemaVersion <= SCHEMA_VERSION)) {
     throw new LogError('newerFormat', [`event ${sequence}`, String(schemaVersion), SCHEMA_VERSION]);
   }
-  const event = { type, data, id, sequence, time, userId, logId, changeEnd } as CatalogEvent & RecordedEvent;
+  const event = { type, data, id, sequence, time, userId, logId, changeEnd, schemaVersion } as RecordedEvent;
   if (idempotency) event.idempotency = idempotency;
   return event;
 }

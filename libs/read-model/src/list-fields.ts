@@ -10,3 +10,14 @@ export const loose = (field: ListField): ListField => ({
 export const state = (path: string): string => `(state ->> '$.${path}')`;
 
 export const NAME = text(state('name'), 'name_folded');
+
+export const TEXT_FIELDS = { Name: NAME, Description: loose(text(state('working.description'))) };
+
+const repository = (field: ListField): ListField => ({ ...field, needs: 'repository:read' });
+
+export const REPOSITORY_FIELDS = {
+  Scope: repository(text(state('scope'))),
+  IsChanged: repository({ type: 'boolean', sql: 'is_changed' }),
+  IsPendingDeployment: repository({ type: 'boolean', sql: 'is_pending' }),
+  UserId: repository(integer(state('changedBy'))),
+};

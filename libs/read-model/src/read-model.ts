@@ -33,20 +33,20 @@ export class ReadModel implements Projection<StoredCatalog> {
     const connect = (): Promise<Database> => openDatabase(path, SCHEMA, SCHEMA_VERSION);
     mkdirSync(dirname(path), { recursive: true });
     try {
-      return new ReadModel(await connect(), await connect());
+      return new ReadModel(company, await connect(), await connect());
     } catch (error) {
       if (!isDamaged(error)) throw error;
       for (const suffix of ['', '-wal', '-shm']) rmSync(path + suffix, { force: true });
-      return new ReadModel(await connect(), await connect());
+      return new ReadModel(company, await connect(), await connect());
     }
   }
 
-  private constructor(writer: Database, reader: Database) {
+  private constructor(company: string, writer: Database, reader: Database) {
     // A power cut may cost the last transactions but not the file, and the log has them all.
     writer.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 8000');
     reader.exec('PRAGMA query_only = ON; PRAGMA cache_size = -32768; PRAGMA busy_timeout = 100');
-    this.writing = new StoredCatalog(new Sql(writer));
-    this.reading = new StoredCatalog(new Sql(reader));
+    this.writing = new StoredCatalog(company, new Sql(writer));
+    this.reading = new StoredCatalog(company, new Sql(reader));
     this.checkpoint();
   }
 

@@ -1,16 +1,15 @@
-/** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
-export const SCHEMA_VERSION = 1;
+import { KINDS, OBJECT_TYPES, type ObjectType } from '#catalog';
 
-// A version is stored as JSON, or NULL where there is none. A `…_key` column holds `nameKey` of that stage's name.
+/** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
+export const SCHEMA_VERSION = 2;
+
+export const tableOf = (type: ObjectType): string => KINDS[type].list;
+
+// A `…_key` column holds `nameKey` of that stage's name, or NULL where there is no version.
 // A `…_folded` column holds the text without letter case, for filters and sorting.
 // A working key is nearly always the folded name, so only the others have an index entry: each one costs a create a page.
-export const SCHEMA = `
-  CREATE TABLE progress (
-    id    INTEGER PRIMARY KEY CHECK (id = 1),
-    state TEXT NOT NULL
-  );
-
-  CREATE TABLE templates (
+const objectTable = (table: string): string => `
+  CREATE TABLE ${table} (
     id            INTEGER PRIMARY KEY,
     state         TEXT NOT NULL,
     is_changed    INTEGER NOT NULL,
@@ -21,76 +20,76 @@ export const SCHEMA = `
     committed_key TEXT,
     deployed_key  TEXT
   );
-  CREATE INDEX templates_by_key            ON templates (key);
-  CREATE INDEX templates_by_name           ON templates (name_folded)   WHERE working_key IS NOT NULL;
-  CREATE INDEX templates_by_changed        ON templates (is_changed, name_folded);
-  CREATE INDEX templates_by_pending        ON templates (is_pending, name_folded);
-  CREATE INDEX templates_by_working_name   ON templates (working_key)   WHERE working_key != name_folded;
-  CREATE INDEX templates_by_committed_name ON templates (committed_key) WHERE committed_key IS NOT NULL;
-  CREATE INDEX templates_by_deployed_name  ON templates (deployed_key)  WHERE deployed_key IS NOT NULL;
-  CREATE INDEX changed_templates           ON templates (id) WHERE is_changed;
-  CREATE INDEX pending_templates           ON templates (id) WHERE is_pending;
+  CREATE INDEX ${table}_by_key            ON ${table} (key);
+  CREATE INDEX ${table}_by_name           ON ${table} (name_folded)   WHERE working_key IS NOT NULL;
+  CREATE INDEX ${table}_by_changed        ON ${table} (is_changed, name_folded);
+  CREATE INDEX ${table}_by_pending        ON ${table} (is_pending, name_folded);
+  CREATE INDEX ${table}_by_working_name   ON ${table} (working_key)   WHERE working_key != name_folded;
+  CREATE INDEX ${table}_by_committed_name ON ${table} (committed_key) WHERE committed_key IS NOT NULL;
+  CREATE INDEX ${table}_by_deployed_name  ON ${table} (deployed_key)  WHERE deployed_key IS NOT NULL;
+  CREATE INDEX changed_${table}           ON ${table} (id) WHERE is_changed;
+  CREATE INDEX pending_${table}           ON ${table} (id) WHERE is_pending;`;
 
-  CREATE TABLE committed_versions (
-    commit_id   INTEGER NOT NULL,
-    template_id INTEGER NOT NULL,
-    key         TEXT NOT NULL,
-    name        TEXT NOT NULL,
-    version     TEXT,
-    PRIMARY KEY (commit_id, template_id)
-  );
-  CREATE INDEX committed_versions_by_template ON committed_versions (template_id, commit_id);
+const rowsOf = (type: ObjectType): string => `SELECT '${type.toLowerCase()}' AS type_folded, * FROM ${tableOf(type)}`;
 
-  CREATE TABLE history (
-    sequence    INTEGER PRIMARY KEY,
-    template_id INTEGER NOT NULL,
-    type        TEXT NOT NULL,
-    time        TEXT NOT NULL,
-    user_id     INTEGER NOT NULL,
-    reason      TEXT,
-    commit_id   INTEGER,
-    stage       TEXT,
-    version     TEXT
-  );
-  CREATE INDEX history_by_template ON history (template_id);
-
-  CREATE TABLE commits (
-    id             INTEGER PRIMARY KEY,
-    sequence       INTEGER NOT NULL,
-    log_id         TEXT NOT NULL,
-    time           TEXT NOT NULL,
-    user_id        INTEGER NOT NULL,
-    message        TEXT NOT NULL,
-    template_count INTEGER NOT NULL
+// A `state` or a `version` is JSON.
+export const SCHEMA = `
+  CREATE TABLE progress (
+    id    INTEGER PRIMARY KEY CHECK (id = 1),
+    state TEXT NOT NULL
   );
 
-  CREATE TABLE definitions (
-    kind        TEXT NOT NULL,
-    id          INTEGER NOT NULL,
-    state       TEXT NOT NULL,
-    name_key    TEXT NOT NULL,
-    name_folded TEXT NOT NULL,
-    PRIMARY KEY (kind, id)
-  );
-  CREATE INDEX definitions_by_name_key ON definitions (kind, name_key);
-  CREATE INDEX definitions_by_name     ON definitions (kind, name_folded, id);
+  ${OBJECT_TYPES.map(tableOf).map(objectTable).join('\n')}
 
-  CREATE TABLE past_definitions (
-    kind     TEXT NOT NULL,
-    id       INTEGER NOT NULL,
-    sequence INTEGER NOT NULL,
-    state    TEXT NOT NULL,
-    PRIMARY KEY (kind, id, sequence)
-  );
+  CREATE VIEW objects AS ${OBJECT_TYPES.map(rowsOf).join(' UNION ALL ')};
 
-  CREATE TABLE definition_uses (
-    kind        TEXT NOT NULL,
-    id          INTEGER NOT NULL,
-    template_id INTEGER NOT NULL,
-    PRIMARY KEY (kind, id, template_id)
+  CREATE TABLE former_keys (
+    type TEXT NOT NULL,
+    key  TEXT NOT NULL,
+    id   INTEGER NOT NULL,
+    PRIMARY KEY (type, key)
   ) WITHOUT ROWID;
 
-  CREATE TABLE imported_commits (source TEXT PRIMARY KEY, commit_id INTEGER NOT NULL);
+  CREATE TABLE holders (
+    type        TEXT NOT NULL,
+    id          INTEGER NOT NULL,
+    template_id INTEGER NOT NULL,
+    PRIMARY KEY (type, id, template_id)
+  ) WITHOUT ROWID;
+
+  CREATE TABLE committed_versions (
+    commit_id INTEGER NOT NULL,
+    type      TEXT NOT NULL,
+    id        INTEGER NOT NULL,
+    is_change INTEGER NOT NULL,
+    state     TEXT NOT NULL,
+    PRIMARY KEY (commit_id, type, id)
+  );
+  CREATE INDEX committed_versions_by_object ON committed_versions (type, id, commit_id);
+
+  CREATE TABLE commits (
+    id    INTEGER PRIMARY KEY,
+    state TEXT NOT NULL
+  );
+
+  -- One event of version 1 may stand for the commits of many duties and modules.
+  CREATE TABLE history (
+    sequence   INTEGER NOT NULL,
+    type       TEXT NOT NULL,
+    id         INTEGER NOT NULL,
+    change_end INTEGER NOT NULL,
+    event_type TEXT NOT NULL,
+    time       TEXT NOT NULL,
+    user_id    INTEGER NOT NULL,
+    reason     TEXT,
+    commit_id  INTEGER,
+    stage      TEXT,
+    version    TEXT,
+    PRIMARY KEY (sequence, type, id)
+  ) WITHOUT ROWID;
+  CREATE INDEX history_by_object ON history (type, id, sequence);
+
+  CREATE TABLE imports (source TEXT PRIMARY KEY, state TEXT NOT NULL);
 
   CREATE TABLE authors (user_id INTEGER PRIMARY KEY);
 

@@ -26,9 +26,18 @@ export class Sql {
     return this.statement(sql).all(...values) as Row[];
   }
 
+  column<Value>(sql: string, ...values: SqlValue[]): Value[] {
+    return this.rows<[Value]>(sql, ...values).map(([value]) => value);
+  }
+
+  jsonRows<T>(sql: string, ...values: SqlValue[]): T[] {
+    return this.rows<[string]>(sql, ...values).map(([json]) => JSON.parse(json) as T);
+  }
+
   /** The first row's first column, parsed. */
   json<T>(sql: string, ...values: SqlValue[]): T | undefined {
-    return parsed<T>(this.row<[string | null]>(sql, ...values)?.[0]) ?? undefined;
+    const json = this.row<[string | null]>(sql, ...values)?.[0];
+    return json ? (JSON.parse(json) as T) : undefined;
   }
 
   private statement(sql: string): Statement {
@@ -37,8 +46,6 @@ export class Sql {
     return statement;
   }
 }
-
-export const parsed = <T>(json: string | null | undefined): T | null => (json ? (JSON.parse(json) as T) : null);
 
 export const stored = (value: object | null): string | null => value && JSON.stringify(value);
 

@@ -1,52 +1,34 @@
-import { INITIAL_COUNTERS, nameKey } from '#catalog';
-import type { CommittedVersion, Counters, Duty, Module, Stage, Template, Version, WritableCatalog } from '#catalog';
+import { distinctAuthors, initialCounters, perType } from '#catalog';
+import type { Author, Commit, CommittedVersion, Counters, LastImport, ObjectId, ObjectType } from '#catalog';
+import type { Reference, Stage, Template, Versioned, WritableCatalog } from '#catalog';
 import { START, type Checkpoint } from '#event-log';
 import { History } from './repository/history.js';
-import { parsed, stored, type Sql } from './sql.js';
-import { StoredDefinitions } from './definitions/stored-definitions.js';
-import { saveTemplateRow } from './templates/template-rows.js';
-
-const BY_NAME: Record<Stage, string> = {
-  // One half for each of the two indexes that hold working names.
-  working: `SELECT state FROM templates WHERE working_key = ?1 AND name_folded = ?1
-    UNION ALL SELECT state FROM templates WHERE working_key = ?1 AND working_key != name_folded`,
-  committed: 'SELECT state FROM templates WHERE committed_key = ?',
-  deployed: 'SELECT state FROM templates WHERE deployed_key = ?',
-};
-
-type VersionRow = [templateId: number, commitId: number, key: string, name: string, version: string | null];
-
-const committedVersion = ([templateId, commitId, key, name, version]: VersionRow): CommittedVersion => ({
-  templateId,
-  commitId,
-  key,
-  name,
-  version: parsed<Version>(version),
-});
+import { StoredObjects } from './repository/stored-objects.js';
+import type { Sql } from './sql.js';
 
 interface Progress {
   checkpoint: Checkpoint;
   counters: Counters;
 }
 
+export type StoredCommit = Commit & { authors: Author[] };
+
 /** One company's state, through one SQLite connection. It answers the rules from indexes, whatever its size. */
 export class StoredCatalog implements WritableCatalog {
   checkpoint: Checkpoint = START;
-  counters: Counters = { ...INITIAL_COUNTERS };
+  counters: Counters = initialCounters();
   readonly history = new History(this.sql);
-  readonly duties: StoredDefinitions<Duty>;
-  readonly modules: StoredDefinitions<Module>;
-  private readonly unwritten = new Map<number, { template: Template; inRow: Template | undefined }>();
+  private readonly objects = perType((type) => new StoredObjects(this.sql, type));
 
-  constructor(readonly sql: Sql) {
-    this.duties = new StoredDefinitions(sql, 'duty', this);
-    this.modules = new StoredDefinitions(sql, 'module', this);
-  }
+  constructor(
+    readonly company: string,
+    readonly sql: Sql,
+  ) {}
 
   loadProgress(): void {
     const progress = this.sql.json<Progress>('SELECT state FROM progress');
     this.checkpoint = progress?.checkpoint ?? START;
-    this.counters = progress?.counters ?? { ...INITIAL_COUNTERS };
+    this.counters = progress?.counters ?? initialCounters();
   }
 
   saveProgress(): void {
@@ -54,68 +36,110 @@ export class StoredCatalog implements WritableCatalog {
     this.sql.run('INSERT OR REPLACE INTO progress VALUES (1, ?)', JSON.stringify(progress));
   }
 
-  template(id: number): Template | undefined {
-    return this.unwritten.get(id)?.template ?? this.sql.json('SELECT state FROM templates WHERE id = ?', id);
-  }
-
-  templateKeyed(key: string): Template | undefined {
-    return this.sql.json('SELECT state FROM templates WHERE key = ?', key);
-  }
-
-  templateNamed(stage: Stage, name: string): Template | undefined {
-    return this.sql.json(BY_NAME[stage], nameKey(name));
-  }
-
-  changedTemplates(): Template[] {
-    const rows = this.sql.rows<[string]>('SELECT state FROM templates WHERE is_changed ORDER BY id');
-    return rows.map(([state]) => JSON.parse(state) as Template);
-  }
-
-  versionAsOf(templateId: number, commitId: number): Version | null {
-    const sql =
-      'SELECT version FROM committed_versions WHERE template_id = ? AND commit_id <= ? ORDER BY commit_id DESC';
-    return this.sql.json<Version>(sql, templateId, commitId) ?? null;
-  }
-
-  versionsCommittedAfter(templateId: number, commitId: number): CommittedVersion[] {
-    const sql = `SELECT template_id, commit_id, key, name, version FROM committed_versions
-      WHERE template_id = ? AND commit_id > ? ORDER BY commit_id`;
-    return this.sql.rows<VersionRow>(sql, templateId, commitId).map(committedVersion);
-  }
-
-  lastCommittedBetween(afterCommitId: number, commitId: number): CommittedVersion[] {
-    // Beside max(), SQLite takes the other columns from the row that has the maximum.
-    // The + keeps it from walking every template for the sake of the grouping.
-    const sql = `SELECT template_id, max(commit_id), key, name, version FROM committed_versions
-      WHERE commit_id > ? AND commit_id <= ? GROUP BY +template_id ORDER BY +template_id`;
-    return this.sql.rows<VersionRow>(sql, afterCommitId, commitId).map(committedVersion);
-  }
-
-  lastImportedCommit(source: string): number | undefined {
-    return this.sql.row<[number]>('SELECT commit_id FROM imported_commits WHERE source = ?', source)?.[0];
-  }
-
-  /** Writes each template once, when all the events are applied. Until then only `template` knows of the changes. */
+  /** Lists read the rows themselves, so all that the events did must be written before anything is listed. */
   evolving(applyEvents: () => void): void {
     try {
       applyEvents();
-      for (const { template, inRow } of this.unwritten.values()) saveTemplateRow(this.sql, template, inRow);
+      for (const objects of Object.values(this.objects)) objects.written();
     } finally {
-      this.unwritten.clear();
+      for (const objects of Object.values(this.objects)) objects.forgetUnwritten();
     }
   }
 
-  saveTemplate(template: Template, before: Template | undefined): void {
-    const earlier = this.unwritten.get(template.id);
-    this.unwritten.set(template.id, { template, inRow: earlier ? earlier.inRow : before });
+  object<Type extends ObjectType>(type: Type, id: number): Versioned<Type> | undefined {
+    return this.objects[type].get(id) as Versioned<Type> | undefined;
   }
 
-  saveCommittedVersion({ commitId, templateId, key, name, version }: CommittedVersion): void {
-    const sql = 'INSERT INTO committed_versions VALUES (?, ?, ?, ?, ?)';
-    this.sql.run(sql, commitId, templateId, key, name, stored(version));
+  keyed(type: ObjectType, key: string): Versioned | undefined {
+    return this.objects[type].keyed(key);
   }
 
-  saveImportedCommit(source: string, commitId: number): void {
-    this.sql.run('INSERT OR REPLACE INTO imported_commits VALUES (?, ?)', source, commitId);
+  named(type: ObjectType, stage: Stage, name: string): Versioned | undefined {
+    return this.objects[type].named(stage, name);
+  }
+
+  changed(type: ObjectType): Versioned[] {
+    return this.objects[type].flagged('is_changed');
+  }
+
+  pending(type: ObjectType): Versioned[] {
+    return this.objects[type].flagged('is_pending');
+  }
+
+  liveIds(type: ObjectType): number[] {
+    return this.objects[type].liveIds();
+  }
+
+  touchedIds(type: ObjectType, after: number, upTo: number): number[] {
+    return this.history.touchedIds(type, after, upTo);
+  }
+
+  *holders({ type, id }: Reference): Generator<Template> {
+    const sql = 'SELECT template_id FROM holders WHERE type = ? AND id = ? ORDER BY template_id';
+    for (const templateId of this.sql.column<number>(sql, type, id)) yield this.object('roleTemplate', templateId)!;
+  }
+
+  commit(id: number): StoredCommit | undefined {
+    return this.sql.json('SELECT state FROM commits WHERE id = ?', id);
+  }
+
+  committedAsOf<Type extends ObjectType>(object: ObjectId<Type>, commitId: number): CommittedVersion<Type> | undefined {
+    const sql = 'SELECT state FROM committed_versions WHERE type = ? AND id = ? AND commit_id <= ?';
+    return this.sql.json(`${sql} ORDER BY commit_id DESC`, object.type, object.id, commitId);
+  }
+
+  committedAfter<Type extends ObjectType>(object: ObjectId<Type>, commitId: number): CommittedVersion<Type>[] {
+    const sql = 'SELECT state FROM committed_versions WHERE type = ? AND id = ? AND commit_id > ? ORDER BY commit_id';
+    return this.sql.jsonRows(sql, object.type, object.id, commitId);
+  }
+
+  lastCommittedBetween(type: ObjectType, after: number, upTo: number): CommittedVersion[] {
+    // Beside max(), SQLite takes the other columns from the row that has the maximum.
+    // The + keeps it from walking every object for the sake of the grouping.
+    const sql = `SELECT state, max(commit_id) FROM committed_versions
+      WHERE commit_id > ? AND commit_id <= ? AND +type = ? GROUP BY +id ORDER BY +id`;
+    return this.sql.jsonRows(sql, after, upTo, type);
+  }
+
+  lastCommittedFrom(place: ObjectId & { commitId: number }, upTo: number, limit: number): CommittedVersion[] {
+    const sql = `SELECT state FROM committed_versions AS one
+      WHERE (commit_id, type, id) > (?1, ?2, ?3) AND commit_id <= ?4 AND NOT EXISTS (
+        SELECT 1 FROM committed_versions
+        WHERE type = one.type AND id = one.id AND commit_id > one.commit_id AND commit_id <= ?4)
+      ORDER BY commit_id, type, id LIMIT ?5`;
+    return this.sql.jsonRows(sql, place.commitId, place.type, place.id, upTo, limit);
+  }
+
+  changesOf(commitId: number, limit: number): CommittedVersion[] {
+    const sql = 'SELECT state FROM committed_versions WHERE commit_id = ? AND is_change ORDER BY type, id LIMIT ?';
+    return this.sql.jsonRows(sql, commitId, limit);
+  }
+
+  lastImport(source: string): LastImport | undefined {
+    return this.sql.json('SELECT state FROM imports WHERE source = ?', source);
+  }
+
+  save(object: Versioned, before: Versioned | undefined): void {
+    this.objects[object.type].save(object, before);
+  }
+
+  saveHolder({ type, id }: Reference, templateId: number): void {
+    this.sql.run('INSERT OR IGNORE INTO holders VALUES (?, ?, ?)', type, id, templateId);
+  }
+
+  saveCommittedVersion(committed: CommittedVersion): void {
+    const { commitId, type, id, isChange } = committed;
+    const sql = 'INSERT OR REPLACE INTO committed_versions VALUES (?, ?, ?, ?, ?)';
+    this.sql.run(sql, commitId, type, id, Number(isChange), JSON.stringify(committed));
+  }
+
+  saveCommit(commit: Commit): void {
+    const sql = "SELECT DISTINCT state -> '$.authors' FROM committed_versions WHERE commit_id = ? AND is_change";
+    const authors = distinctAuthors(this.sql.jsonRows<Author[]>(sql, commit.id).flat());
+    this.sql.run('INSERT INTO commits VALUES (?, ?)', commit.id, JSON.stringify({ ...commit, authors }));
+  }
+
+  saveImport(source: string, lastImport: LastImport): void {
+    this.sql.run('INSERT OR REPLACE INTO imports VALUES (?, ?)', source, JSON.stringify(lastImport));
   }
 }

@@ -1,4 +1,4 @@
-import { evolve } from '#catalog';
+import { evolve, upcast } from '#catalog';
 import {
   checkpointAt,
   type Checkpoint,
@@ -59,8 +59,10 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
 
   private applyOne(event: RecordedEvent): void {
     const { catalog } = this;
-    evolve(catalog, event);
-    catalog.history.record(event);
+    for (const current of event.schemaVersion === 1 ? upcast(catalog, event) : [event]) {
+      evolve(catalog, current);
+      catalog.history.record(current);
+    }
     if (event.userId !== this.lastEvent?.userId) catalog.history.recordAuthor(event.userId);
     if (event.idempotency) this.recordKey(event, event.idempotency);
     catalog.checkpoint = checkpointAt(event);

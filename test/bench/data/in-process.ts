@@ -1,5 +1,5 @@
 import { v7 as timeOrderedUuid } from 'uuid';
-import { createDuty, createRoleTemplate, type CatalogEvent } from '#catalog';
+import { createObject, type CatalogEvent } from '#catalog';
 import { CompanyStore, LogIdentity, openEmbeddedLog } from '#event-log';
 import { ReadModel, type StoredCatalog } from '#read-model';
 import { templateNumbered } from './templates.js';
@@ -19,9 +19,12 @@ export const times = <T>(length: number, make: (index: number) => T): T[] =>
 export const creating =
   (index: number): Step =>
   (catalog) =>
-    createRoleTemplate(catalog, { ...templateNumbered(index), key: timeOrderedUuid() });
+    createObject(catalog, { type: 'roleTemplate', key: timeOrderedUuid() }, templateNumbered(index));
 
-export const DUTIES = times<Step>(DUTY_COUNT, (index) => (catalog) => createDuty(catalog, { name: `Duty ${index}` }));
+export const DUTIES = times<Step>(
+  DUTY_COUNT,
+  (index) => (catalog) => createObject(catalog, { type: 'duty', key: timeOrderedUuid() }, { name: `Duty ${index}` }),
+);
 
 /** Fills a data folder through the product's own rules, log and read model. Only HTTP is left out, for speed. */
 export async function fill(dataDir: string, work: (execute: Execute) => Promise<void>): Promise<void> {

@@ -1,4 +1,4 @@
-import { addDuty, commit, deploy, removeDuty, updateRoleTemplate, workingTemplate } from '#catalog';
+import { addDuty, commit, deploy, removeDuty, updateObject, workingObject } from '#catalog';
 import { creating, DUTIES, DUTY_COUNT, times, type Execute, type Step } from './in-process.js';
 import { FIRST_ID, scrambled } from './templates.js';
 
@@ -14,19 +14,18 @@ const LEFT_CHANGED = 50;
  * and is committed. All but the latest releases are deployed.
  */
 export async function writeReleases(execute: Execute, templates: number, events: number): Promise<void> {
-  let written = (await execute(DUTIES)).length;
+  let written = (await execute([...DUTIES, ...releasing(1, 'The duties', true)])).length;
   let draws = 0;
   const draw = (below: number) => FIRST_ID + (scrambled(++draws) % below);
 
-  for (let made = 0, commitId = 1; made < templates; commitId++) {
+  for (let made = 0, commitId = 2; made < templates; commitId++) {
     const steps = times(NEW_IN_A_RELEASE, (index) => made + index).flatMap((index) => [
       creating(index),
       ...times(FIRST_DUTIES, () => addingDuty(FIRST_ID + index, draw(DUTY_COUNT))),
     ]);
     made += NEW_IN_A_RELEASE;
 
-    const closing: Step[] = [(catalog) => commit(catalog, { message: `Release ${commitId}` })];
-    if (made <= templates * DEPLOYED_SHARE) closing.push((catalog) => deploy(catalog, { commitId }));
+    const closing = releasing(commitId, `Release ${commitId}`, made <= templates * DEPLOYED_SHARE);
 
     // A closing step records one event for each template that was touched, and one of its own.
     const due = ((events - LEFT_CHANGED) * made) / templates;
@@ -42,18 +41,27 @@ export async function writeReleases(execute: Execute, templates: number, events:
   await execute(times(events - written, (index) => editing(leftChanged[index % LEFT_CHANGED])));
 }
 
+function releasing(commitId: number, message: string, isDeployed: boolean): Step[] {
+  const committing: Step = (catalog) => commit(catalog, { message });
+  return isDeployed ? [committing, (catalog) => deploy(catalog, { commitId })] : [committing];
+}
+
+const template = (id: number) => ({ type: 'roleTemplate', id }) as const;
+
 function editing(roleTemplateId: number): Step {
   return (catalog) =>
-    updateRoleTemplate(catalog, { roleTemplateId, description: `Revised after audit ${catalog.counters.position}` });
+    updateObject(catalog, template(roleTemplateId), {
+      description: `Revised after audit ${catalog.counters.position}`,
+    });
 }
 
 export function addingDuty(roleTemplateId: number, dutyId: number): Step {
-  return (catalog) => addDuty(catalog, { roleTemplateId, dutyId });
+  return (catalog) => addDuty(catalog, template(roleTemplateId), dutyId);
 }
 
 function removingDuty(roleTemplateId: number): Step {
   return (catalog) => {
-    const [dutyId] = workingTemplate(catalog, roleTemplateId).working.dutyIds;
-    return dutyId ? removeDuty(catalog, { roleTemplateId, dutyId }) : [];
+    const [dutyId] = workingObject(catalog, template(roleTemplateId)).working.dutyIds;
+    return dutyId ? removeDuty(catalog, template(roleTemplateId), dutyId) : [];
   };
 }

@@ -2,7 +2,7 @@ import { checked, DUTY_LEVELS } from '#catalog';
 import { Field } from '#rambase';
 import { DESCRIPTION, NAME } from '../http/text-fields.js';
 
-const READ_ONLY = ['dutyId', 'requiredUserLevelDescription', 'dutyLink'];
+const READ_ONLY = ['dutyId', 'requiredUserLevelDescription', 'repository', 'dutyLink'];
 
 const LEVEL = { type: 'integer', rule: checked.dutyLevel, docs: DUTY_LEVELS } as const;
 

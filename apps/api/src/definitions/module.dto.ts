@@ -1,7 +1,7 @@
 import { Field } from '#rambase';
 import { DESCRIPTION, NAME } from '../http/text-fields.js';
 
-const READ_ONLY = ['moduleId', 'moduleLink'];
+const READ_ONLY = ['moduleId', 'repository', 'moduleLink'];
 
 export class CreateModule {
   static readonly readOnly = READ_ONLY;

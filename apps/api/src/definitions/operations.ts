@@ -6,7 +6,7 @@ import { CreateModule, UpdateModule } from './module.dto.js';
 
 export const ONE_DUTY = { root: 'duty', item: DUTY };
 export const DUTY_LIST = listOf('duties', DUTY, DUTIES, 300);
-const ONE_MODULE = { root: 'module', item: MODULE };
+export const ONE_MODULE = { root: 'module', item: MODULE };
 
 export const DEFINITION_OPERATIONS = {
   createDuty: {
@@ -17,7 +17,7 @@ export const DEFINITION_OPERATIONS = {
     output: ONE_DUTY,
   },
   listDuties: { summary: 'List duties', needs: ['templates:read'], ...DUTY_LIST },
-  readDuty: { summary: 'Read a duty', needs: ['templates:read'], output: ONE_DUTY },
+  readDuty: { summary: 'Read a duty', needs: ['templates:read'], takesAsOf: true, output: ONE_DUTY },
   updateDuty: {
     summary: "Change a duty's fields that are sent",
     needs: ['templates:write'],
@@ -34,7 +34,7 @@ export const DEFINITION_OPERATIONS = {
     output: ONE_MODULE,
   },
   listModules: { summary: 'List modules', needs: ['templates:read'], ...listOf('modules', MODULE, MODULES, 300) },
-  readModule: { summary: 'Read a module', needs: ['templates:read'], output: ONE_MODULE },
+  readModule: { summary: 'Read a module', needs: ['templates:read'], takesAsOf: true, output: ONE_MODULE },
   updateModule: {
     summary: "Change a module's fields that are sent",
     needs: ['templates:write'],

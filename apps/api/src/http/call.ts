@@ -6,7 +6,7 @@ import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
 import type { Client, Permission } from '../settings/clients-file.js';
 import { Answer, type ListAnswer } from './answer.js';
-import type { OperationSpec } from './operation.js';
+import { newestVersionOf, type OperationSpec } from './operation.js';
 
 const MAX_KEY_LENGTH = 255;
 
@@ -31,6 +31,9 @@ export interface CallRequest {
 export class Call {
   /** The checked body, once it has been read. */
   input: object | undefined;
+  /** In the version that was asked for. */
+  readonly operation: OperationSpec;
+  readonly isVersion2: boolean;
   private answeredAt: number | undefined;
   private readonly minPosition: number;
   private readonly showsDescriptions: boolean;
@@ -39,13 +42,15 @@ export class Call {
     readonly request: CallRequest,
     readonly session: Session,
     readonly store: CompanyStore<StoredCatalog>,
-    readonly operation: OperationSpec,
+    operation: OperationSpec,
   ) {
-    for (const permission of operation.needs ?? []) this.require(permission);
+    const { needs = [], needsToLook, version2 } = operation;
+    if (!needsToLook?.every((permission) => this.may(permission))) this.require(...needs);
 
-    const { version = 1 } = operation;
-    const wanted = request.query.integer('$useMinimumVersion') ?? version;
-    if (wanted > version) throw new ApiError('versionTooHigh', [wanted, version]);
+    const [wanted, newest] = [request.query.integer('$useMinimumVersion') ?? 1, newestVersionOf(operation)];
+    if (wanted > newest) throw new ApiError('versionTooHigh', [wanted, newest]);
+    this.isVersion2 = version2 !== undefined && wanted === 2;
+    this.operation = this.isVersion2 ? { ...operation, ...version2 } : operation;
 
     this.minPosition = wholeNumber('Rolebook-Min-Position', request.header('rolebook-min-position') || '0');
     this.showsDescriptions = request.query.flag('$showDomainDescriptions');
@@ -67,8 +72,9 @@ export class Call {
     return this.session.client.permissions.includes(permission);
   }
 
-  require(permission: Permission): void {
-    if (!this.may(permission)) throw new ApiError('permissionMissing', [permission]);
+  require(...permissions: Permission[]): void {
+    const missing = permissions.find((permission) => !this.may(permission));
+    if (missing) throw new ApiError('permissionMissing', [missing]);
   }
 
   link(path: string): string {

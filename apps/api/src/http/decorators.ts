@@ -18,8 +18,8 @@ export const CurrentCall = createParamDecorator((_: unknown, host) => contextOf(
 /** The body, as the checked DTO that the operation declares. */
 export const Input = createParamDecorator((_: unknown, host) => {
   const { call, bodyBytes, contentType } = contextOf(host);
-  const { dto, wrapper } = call!.operation.input!;
-  return (call!.input = readBody(dto, wrapper, bodyBytes, contentType));
+  const { dto, wrapper, isOptional } = call!.operation.input!;
+  return (call!.input = isOptional && bodyBytes.length === 0 ? {} : readBody(dto, wrapper, bodyBytes, contentType));
 });
 
 /** An id in the path. */

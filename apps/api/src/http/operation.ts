@@ -10,9 +10,14 @@ export interface OperationSpec {
   /** A route that `Pages` adds: always HTML, and open to a browser's token whatever the method. */
   isPage?: boolean;
   needs?: Permission[];
+  /** Enough instead, for a request that changes nothing. The handler requires `needs` for one that does. */
+  needsToLook?: Permission[];
   /** The resource's version, for `$useMinimumVersion`. The default is 1. */
   version?: number;
-  input?: { wrapper: string; dto: Dto; maxMebibytes?: number };
+  /** What differs for a request that asks for version 2. One that does not ask gets version 1. */
+  version2?: Pick<OperationSpec, 'output' | 'paged'>;
+  takesAsOf?: boolean;
+  input?: { wrapper: string; dto: Dto; maxMebibytes?: number; isOptional?: boolean };
   /** The default is 200. */
   status?: number | number[];
   /** The answer is `{[root]: item}`, or a list of such items. */
@@ -37,8 +42,10 @@ export function listOf(
   item: z.ZodObject,
   source: ListSource<unknown>,
   maxTop: number,
-): Partial<OperationSpec> {
+): Pick<OperationSpec, 'output' | 'paged'> {
   return { output: { root, item, isList: true }, paged: { fields: source.fields, maxTop } };
 }
 
 export const maxMebibytesOf = (operation: OperationSpec | undefined): number => operation?.input?.maxMebibytes ?? 1;
+
+export const newestVersionOf = ({ version = 1, version2 }: OperationSpec): number => (version2 ? 2 : version);

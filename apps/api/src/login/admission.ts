@@ -4,6 +4,7 @@ import { parseSelection } from '#rambase';
 import { Call } from '../http/call.js';
 import type { OperationSpec } from '../http/operation.js';
 import { Pages } from '../http/pages.js';
+import { assertKnownParameters } from '../http/parameters.js';
 import type { RequestContext } from '../http/request-context.js';
 import { Store } from '../store.js';
 import { Logins } from './logins.js';
@@ -28,10 +29,11 @@ export class Admission {
     if (named) context.linkedCompany = companyStore.company;
 
     context.call = new Call(context, session, companyStore, operation);
+    if (!operation.isPage) assertKnownParameters(context.query, operation);
 
     // Checked now, since a write must not land and then be answered with a refusal.
-    const select = context.query.text('$select');
-    if (select && operation.output) context.selection = parseSelection(select, operation.output.item);
+    const [select, { output }] = [context.query.text('$select'), context.call.operation];
+    if (select && output) context.selection = parseSelection(select, output.item);
   }
 
   /** A browser sends its token unasked, so on the API's routes that one is good for reading only. */

@@ -61,9 +61,8 @@ export class Logins {
     return session;
   }
 
-  nameOf(userId: number): string | undefined {
-    return [...this.clients.values()].find((client) => client.userId === userId)?.name;
-  }
+  readonly nameOf = (userId: number): string | undefined =>
+    [...this.clients.values()].find((client) => client.userId === userId)?.name;
 
   private async verify(token: string): Promise<Session | undefined> {
     const options = { algorithms: ['HS256'], audience: 'rolebook', requiredClaims: ['sub', 'exp'] };

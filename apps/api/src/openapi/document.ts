@@ -68,6 +68,8 @@ function impliedParameters(method: string, path: string): ParameterObject[] {
     ...(isWrite
       ? [header('Idempotency-Key', 'A repeat within 24 hours writes nothing', { type: 'string', maxLength: 255 })]
       : []),
-    ...(isWrite && path.includes('{roleTemplateId}') ? [header('If-Match', "The template's ETag")] : []),
+    ...(isWrite && /\{(roleTemplate|duty|module)Id\}/.test(path)
+      ? [header('If-Match', 'The ETag of the first object in the path')]
+      : []),
   ];
 }

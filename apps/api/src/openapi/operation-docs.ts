@@ -10,11 +10,13 @@ import {
 } from '@nestjs/swagger';
 import type { ApiResponseOptions, SchemaObject } from '@nestjs/swagger';
 import { STATUS_CODES } from 'node:http';
+import { KINDS } from '#catalog';
 import { DEFAULT_TOP, FORMATS, PAGING } from '#rambase';
-import type { OperationSpec } from '../http/operation.js';
+import { newestVersionOf, type OperationSpec } from '../http/operation.js';
 import { ERROR_REFERENCE, objectOf, schemaOf } from './schemas.js';
 
 const TEXT: SchemaObject = { type: 'string' };
+const TIME: SchemaObject = { type: 'string', format: 'date-time' };
 const COUNT: SchemaObject = { type: 'integer', minimum: 0 };
 
 const query = (name: string, schema: SchemaObject, description: string): MethodDecorator =>
@@ -22,13 +24,13 @@ const query = (name: string, schema: SchemaObject, description: string): MethodD
 
 /** An operation's declaration, told to OpenAPI. */
 export function documented(operation: OperationSpec): MethodDecorator {
-  const { summary, needs = [], isOpen, input, document, output, paged, status = 200, version = 1 } = operation;
-  const description = needs.length > 0 ? `Needs ${needs.join(', ')}. Version ${version}.` : undefined;
+  const { summary, isOpen, takesAsOf, input, document, output, paged, status = 200 } = operation;
   const errors = { description: 'A refusal', content: inEveryFormat(ERROR_REFERENCE) };
   return applyDecorators(
-    ApiOperation({ summary, description, ...(isOpen && { security: [] }) }),
+    ApiOperation({ summary, description: descriptionOf(operation), ...(isOpen && { security: [] }) }),
     ...(isOpen ? [] : commonParameters()),
     ...(output ? [query('$select', TEXT, 'A comma list of the fields to return')] : []),
+    ...(takesAsOf ? [query('asOf', TIME, 'The working copy as it stood at this time. Needs repository:read.')] : []),
     ...(paged ? listParameters(paged) : []),
     ...(input ? requestBody(input) : []),
     ...(document ? [ApiExtraModels(document.dto)] : []),
@@ -38,6 +40,15 @@ export function documented(operation: OperationSpec): MethodDecorator {
   );
 }
 
+function descriptionOf(operation: OperationSpec): string | undefined {
+  const { needs, needsToLook, version2 } = operation;
+  if (!needs) return undefined;
+  const instead = needsToLook ? `, or only ${needsToLook.join(', ')} where nothing is changed` : '';
+  const fields = version2?.paged ? ` Its fields for $filter: ${Object.keys(version2.paged.fields).join(', ')}.` : '';
+  const version = version2 ? `1, or 2 with $useMinimumVersion=2.${fields}` : `${newestVersionOf(operation)}.`;
+  return `Needs ${needs.join(', ')}${instead}. Version ${version}`;
+}
+
 function commonParameters(): MethodDecorator[] {
   return [
     query('$db', { type: 'string', example: 'DEV' }, "The company. Default: the client's first"),
@@ -45,7 +56,7 @@ function commonParameters(): MethodDecorator[] {
     query('$expand', TEXT, 'Accepted, and without effect: every field is always there'),
     query('$lang', TEXT, 'eng, nob or swe'),
     query('$showDomainDescriptions', { type: 'boolean' }, 'Adds a description beside each coded field'),
-    query('$useMinimumVersion', COUNT, "Refuses if the resource's version is lower"),
+    query('$useMinimumVersion', COUNT, "Chooses version 2 where there is one. Refuses if the resource's is lower"),
   ];
 }
 
@@ -61,13 +72,17 @@ function listParameters({ fields, maxTop }: Required<OperationSpec>['paged']): M
   ];
 }
 
-function requestBody({ wrapper, dto }: Required<OperationSpec>['input']): MethodDecorator[] {
+function requestBody({ wrapper, dto, isOptional }: Required<OperationSpec>['input']): MethodDecorator[] {
   const description = 'JSON, wrapped or bare. The same tree in PascalCase is read as XML.';
   const schema = objectOf({ [wrapper]: { $ref: getSchemaPath(dto) } });
-  return [ApiExtraModels(dto), ApiConsumes('application/json'), ApiBody({ description, schema })];
+  return [
+    ApiExtraModels(dto),
+    ApiConsumes('application/json'),
+    ApiBody({ description, schema, required: !isOptional }),
+  ];
 }
 
-function success({ output, document, plain, paged }: OperationSpec, status: number): ApiResponseOptions {
+function success({ output, document, plain, paged, version2 }: OperationSpec, status: number): ApiResponseOptions {
   const response = { status, description: STATUS_CODES[status] };
   if (plain) return { ...response, content: { 'application/json': { schema: schemaOf(plain) } } };
   if (document)
@@ -77,14 +92,15 @@ function success({ output, document, plain, paged }: OperationSpec, status: numb
     };
   if (!output || status === 202) return response;
 
-  const item = schemaOf(output.item, { isSelectable: true });
+  const items = [output, version2?.output].flatMap((one) => (one ? schemaOf(one.item, { isSelectable: true }) : []));
+  const item = items.length > 1 ? { anyOf: items } : items[0]!;
   const schema = objectOf({
     [output.root]: output.isList ? { type: 'array', items: item } : item,
     ...(paged && { paging: schemaOf(PAGING) }),
   });
   const headers = {
     'Rolebook-Position': { description: 'The last event that the answer reflects', schema: COUNT },
-    ...(output.root === 'roleTemplate' && { ETag: { description: 'For If-Match. Not with asOf', schema: TEXT } }),
+    ...(output.root in KINDS && { ETag: { description: 'For If-Match. Not with asOf', schema: TEXT } }),
     ...(status === 201 && `${output.root}Link` in output.item.shape && { Location: { schema: TEXT } }),
   };
   return { ...response, headers, content: inEveryFormat(schema) };

@@ -1,22 +1,78 @@
-import { assertReadableFormat, checked, type Bundle, type BundleSource, type BundleTemplate } from '#catalog';
+import { assertReadableFormat, checked, MAX_EXCERPT_KEYS, STAGES } from '#catalog';
+import type { Author, Bundle, BundlePart, BundleSource, BundleTemplate, EarlierAuthor } from '#catalog';
+import type { Excerpt, ExcerptQuery, FormerIdentity } from '#catalog';
 import { Field } from '#rambase';
 
 // Only the shape is checked here. The rules judge the values, and name the entry that is at fault.
+// A request's hash for Idempotency-Key follows the order of these fields, so released ones keep theirs.
+
+const TEXT = { type: 'text', may: 'never be missing' } as const;
+const INTEGER = { type: 'integer', may: 'never be missing' } as const;
 
 class Source implements BundleSource {
   @Field({ type: 'uuid', may: 'never be missing' })
   logId!: string;
 
-  @Field({ type: 'text', may: 'never be missing', rule: checked.name })
+  @Field({ ...TEXT, rule: checked.name })
   company!: string;
 }
 
-class ModuleEntry {
-  @Field({ type: 'text', may: 'never be missing' })
+class EntryAuthor implements Author {
+  @Field(INTEGER)
+  userId!: number;
+
+  @Field({ type: 'text' })
+  name?: string | null;
+}
+
+class EarlierEntryAuthor extends EntryAuthor implements EarlierAuthor {
+  @Field(TEXT)
+  upTo!: string;
+}
+
+class FormerName implements FormerIdentity {
+  @Field(TEXT)
+  name!: string;
+
+  @Field({ type: 'integer' })
+  requiredUserLevel?: number | null;
+
+  @Field(INTEGER)
+  untilCommitId!: number;
+
+  @Field(TEXT)
+  until!: string;
+}
+
+class Entry {
+  @Field(TEXT)
   name!: string;
 
   @Field({ type: 'text' })
   description?: string | null;
+
+  @Field({ type: 'uuid', isList: true })
+  formerKeys?: string[] | null;
+
+  @Field({ type: 'text', isList: true })
+  lineage?: string[] | null;
+
+  @Field({ type: EntryAuthor, isList: true })
+  authors?: EntryAuthor[] | null;
+
+  @Field({ type: EarlierEntryAuthor, isList: true })
+  earlierAuthors?: EarlierEntryAuthor[] | null;
+}
+
+class ModuleEntry extends Entry {
+  @Field({ type: 'uuid' })
+  key?: string | null;
+
+  @Field({ type: 'boolean' })
+  deleted?: boolean | null;
+
+  @Field({ type: FormerName, isList: true })
+  formerly?: FormerName[] | null;
 }
 
 class DutyEntry extends ModuleEntry {
@@ -24,7 +80,10 @@ class DutyEntry extends ModuleEntry {
   requiredUserLevel?: number | null;
 }
 
-class TemplateEntry extends DutyEntry implements BundleTemplate {
+class TemplateEntry extends Entry implements BundleTemplate {
+  @Field({ type: 'integer' })
+  requiredUserLevel?: number | null;
+
   @Field({ type: 'uuid' })
   key?: string | null;
 
@@ -41,8 +100,16 @@ class TemplateEntry extends DutyEntry implements BundleTemplate {
   duties?: string[] | null;
 }
 
+class Part implements BundlePart {
+  @Field({ type: 'uuid', isList: true })
+  lacks?: string[] | null;
+
+  @Field({ type: 'integer', docs: { minimum: 0 } })
+  comparedAt?: number | null;
+}
+
 export class BundleDocument implements Bundle {
-  @Field({ type: 'integer', may: 'never be missing', rule: assertReadableFormat, docs: { enum: [1] } })
+  @Field({ ...INTEGER, rule: assertReadableFormat, docs: { enum: [1, 2] } })
   formatVersion!: number;
 
   @Field({ type: Source })
@@ -50,6 +117,12 @@ export class BundleDocument implements Bundle {
 
   @Field({ type: 'integer', rule: checked.commitId, docs: { minimum: 1 } })
   commitId?: number | null;
+
+  @Field({ type: 'text' })
+  message?: string | null;
+
+  @Field({ type: Part })
+  partial?: Part | null;
 
   @Field({ type: ModuleEntry, isList: true })
   modules?: ModuleEntry[] | null;
@@ -71,4 +144,38 @@ export class ImportRequest {
 
   @Field({ type: 'boolean' })
   force?: boolean | null;
+
+  @Field({ type: 'text', docs: { enum: [...STAGES, null], description: 'How far it goes. Default: deployed' } })
+  stage?: string | null;
+
+  @Field({ type: 'boolean', docs: { description: 'Leave alone what is newer in the target' } })
+  keepNewer?: boolean | null;
+
+  @Field({ type: 'boolean', docs: { description: 'Delete what is unmanaged' } })
+  prune?: boolean | null;
+}
+
+export class ExcerptRequest implements ExcerptQuery {
+  @Field({ type: 'integer', may: 'be absent or null', docs: { description: 'Default: the newest' } })
+  commitId?: number | null;
+
+  @Field({ type: 'integer', docs: { description: 'Asks for all that differs from this commit, or with 0 for all' } })
+  sinceCommitId?: number | null;
+
+  @Field({ type: 'text', docs: { description: 'The `next` of the page before' } })
+  after?: string | null;
+
+  @Field({ type: 'uuid', isList: true, docs: { maxItems: MAX_EXCERPT_KEYS } })
+  keys?: string[] | null;
+}
+
+export class ExcerptDocument implements Excerpt {
+  @Field({ type: BundleDocument, may: 'never be missing' })
+  bundle!: BundleDocument;
+
+  @Field({ type: 'integer', docs: { description: '0 if the commit asked for is not of this history' } })
+  sinceCommitId!: number | null;
+
+  @Field({ type: 'text' })
+  next!: string | null;
 }

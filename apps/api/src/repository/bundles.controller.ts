@@ -1,22 +1,25 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
-import { acceptedEvents, eventsOfType, exportBundle, planImport, Refusal, type Bundle } from '#catalog';
-import type { ImportReport } from '#contract';
-import { wholeNumber } from '#rambase';
-import type { StoredCatalog } from '#read-model';
+import { acceptedEvents, driftFrom, eventsOfType, exportBundle, exportExcerpt, exportFormat1 } from '#catalog';
+import { MAX_EXCERPT_KEYS, planImport, STAGES } from '#catalog';
+import type { Bundle, Drift, Excerpt, ImportPlan } from '#catalog';
+import { ApiError, type ImportReport, type ObjectImportReport } from '#contract';
+import { oneOf, wholeNumber } from '#rambase';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Input, Operation } from '../http/decorators.js';
-import { ImportRequest } from './bundle.dto.js';
-import { conflictResources, importedChanges } from './import-report.js';
+import { Logins } from '../login/logins.js';
+import { ExcerptRequest, ImportRequest } from './bundle.dto.js';
+import { inVersion1 } from './changes.js';
+import { findingsOf, importedChanges } from './import-report.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
-
-type ImportAnswer = Answer<{ import: ImportReport }>;
 
 @ApiTags('Repository')
 @Controller('system/repository')
 export class BundlesController {
+  constructor(private readonly logins: Logins) {}
+
   @Get('bundle')
   @Operation(REPOSITORY_OPERATIONS.exportBundle)
   @ApiQuery({
@@ -29,52 +32,86 @@ export class BundlesController {
     // An empty commitId is refused: a script's unset variable must not ship the newest commit instead of the reviewed one.
     const given = call.request.query.raw('commitId');
     const commitId = given === undefined ? undefined : wholeNumber('commitId', given);
-    return call.read((catalog) => new Answer(200, { bundle: bundleAsOf(catalog, call.store.company, commitId) }));
+    return call.read((catalog) => {
+      const bundle = call.isVersion2
+        ? exportBundle(catalog, commitId, this.logins.nameOf)
+        : exportFormat1(catalog, commitId);
+      return new Answer(200, { bundle });
+    });
+  }
+
+  @Post('excerpts')
+  @Operation(REPOSITORY_OPERATIONS.exportExcerpt)
+  excerpt(@CurrentCall() call: Call, @Input() input: ExcerptRequest): Promise<Answer<{ excerpt: Excerpt }>> {
+    const { keys, after, sinceCommitId } = input;
+    if (keys && keys.length > MAX_EXCERPT_KEYS) throw new ApiError('outOfRange', ['keys.length', 0, MAX_EXCERPT_KEYS]);
+    if (after && (sinceCommitId ?? null) === null) throw new ApiError('required', ['sinceCommitId']);
+    return call.read((catalog) => new Answer(200, { excerpt: exportExcerpt(catalog, input, this.logins.nameOf) }));
+  }
+
+  @Get('drift')
+  @Operation(REPOSITORY_OPERATIONS.readDrift)
+  @ApiQuery({ name: 'logId', description: "As in the source of the promotion's bundle", schema: { type: 'string' } })
+  @ApiQuery({ name: 'company', schema: { type: 'string' } })
+  @ApiQuery({
+    name: 'after',
+    required: false,
+    description: 'The `next` of the page before, or 0 for every object',
+    schema: { type: 'integer', minimum: 0 },
+  })
+  drift(@CurrentCall() call: Call): Promise<Answer<{ drift: Drift }>> {
+    const { query } = call.request;
+    const required = (name: string): string => {
+      const value = query.text(name);
+      if (value === undefined) throw new ApiError('required', [name]);
+      return value;
+    };
+    const [source, after] = [{ logId: required('logId'), company: required('company') }, query.integer('after')];
+    return call.readCaughtUp((catalog) => new Answer(200, { drift: driftFrom(catalog, source, after) }));
   }
 
   @Post('imports')
   @Operation(REPOSITORY_OPERATIONS.importBundle)
-  import(@CurrentCall() call: Call, @Input() { bundle, force, dryRun }: ImportRequest): Promise<ImportAnswer> {
-    const { language } = call.request;
-    const command = { bundle, force, newKey: () => timeOrderedUuid() };
+  async import(
+    @CurrentCall() call: Call,
+    @Input() input: ImportRequest,
+  ): Promise<Answer<{ import: ImportReport | ObjectImportReport }>> {
+    const answer = await this.importObjects(call, input);
+    if (call.isVersion2) return answer;
+
+    const { settledKeys, ...report } = answer.body!.import;
+    const changes = report.changes.filter(({ objectType }) => objectType === 'roleTemplate').map(inVersion1);
+    return new Answer(answer.status, { import: { ...report, changes } });
+  }
+
+  importObjects(call: Call, { dryRun, ...input }: ImportRequest): Promise<Answer<{ import: ObjectImportReport }>> {
+    const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
+    const command = { ...input, stage, newKey: () => timeOrderedUuid() };
+    const [{ language }, importer] = [call.request, { userId: call.session.client.userId, nameOf: this.logins.nameOf }];
 
     if (dryRun) {
       return call.readCaughtUp((catalog) => {
         const plan = planImport(catalog, command);
-        const changes = importedChanges(catalog, plan.events, catalog.counters.position);
-        const conflicts = conflictResources(plan.conflicts, language);
-        const overridden = conflictResources(plan.overridden, language);
-        return new Answer(200, { import: { commitId: null, changes, conflicts, overridden } });
+        const changes = importedChanges(catalog, plan.events, catalog.counters.position, importer);
+        const settledKeys = input.bundle.partial ? plan.settledKeys : undefined;
+        return new Answer(200, { import: { commitId: null, changes, ...findingsOf(plan, language), settledKeys } });
       });
     }
 
-    let overridden: Refusal[] = [];
+    call.require(...call.operation.needs!);
+    let plan: ImportPlan | undefined;
     return call.write(
-      (catalog) => {
-        const plan = planImport(catalog, command);
-        overridden = plan.overridden;
-        return acceptedEvents(plan);
-      },
+      (catalog) => acceptedEvents((plan = planImport(catalog, command))),
       (catalog, events) => {
         const commitId = eventsOfType(events, 'CommitRecorded')[0]?.commitId ?? null;
-        const changes = importedChanges(catalog, events, (events[0]?.sequence ?? 0) - 1);
-        const report = { commitId, changes, conflicts: [], overridden: conflictResources(overridden, language) };
-        return new Answer(201, { import: report });
+        const changes = importedChanges(catalog, events, (events[0]?.sequence ?? 0) - 1, importer);
+        // A repeat decided nothing, and tells what is kept and unmanaged now.
+        const findings = findingsOf(
+          plan ?? { ...planImport(catalog, command), conflicts: [], overridden: [] },
+          language,
+        );
+        return new Answer(201, { import: { commitId, changes, ...findings } });
       },
     );
   }
-}
-
-function bundleAsOf(catalog: StoredCatalog, company: string, commitId = catalog.counters.lastCommitId): Bundle {
-  if (catalog.counters.lastCommitId === 0) throw new Refusal('noCommits');
-
-  // The log id is the commit's own, so that an export is the same before and after a restore.
-  const { logId, sequence } = catalog.history.commit(commitId);
-  return exportBundle({
-    source: { logId, company },
-    commitId,
-    versions: catalog.lastCommittedBetween(0, commitId),
-    duty: (id) => catalog.duties.asOf(id, sequence),
-    module: (id) => catalog.modules.asOf(id, sequence),
-  });
 }

@@ -1,39 +1,49 @@
-import { changeKind, differences, eventsOfType, type CatalogEvent, type Version } from '#catalog';
-import type { Change, Difference } from '#contract';
+import { differences, idsIn, perType } from '#catalog';
+import type { AnyVersion, DefinitionType, FieldValue, ObjectType, Reference, Stage } from '#catalog';
+import type { Difference } from '#contract';
 import type { StoredCatalog } from '#read-model';
 
-/** Compares versions for a reviewer, who needs the names behind the ids. */
-export class Comparer {
-  private readonly names: Record<'duties' | 'modules', Map<number, string>>;
+/** The names that duties and modules had beside one version of a template. */
+export class Names {
+  private readonly known = perType(() => new Map<number, string>());
 
-  /** `planned` are events that a dry run has not applied, and that may create duties and modules. */
+  static atStage(catalog: StoredCatalog, stage: Stage): Names {
+    return new Names(catalog, ({ type, id }) => catalog.object(type, id)?.[stage]);
+  }
+
+  static atCommit(catalog: StoredCatalog, commitId: number): Names {
+    return new Names(catalog, (definition) => catalog.committedAsOf(definition, commitId)?.version);
+  }
+
+  static atPosition(catalog: StoredCatalog, stage: Stage, position: number): Names {
+    return new Names(catalog, (definition) => catalog.history.versionAt(definition, stage, position));
+  }
+
   constructor(
     private readonly catalog: StoredCatalog,
-    planned: CatalogEvent[] = [],
-  ) {
-    this.names = {
-      duties: new Map(eventsOfType(planned, 'DutyCreated').map(({ dutyId, name }) => [dutyId, name])),
-      modules: new Map(eventsOfType(planned, 'ModuleCreated').map(({ moduleId, name }) => [moduleId, name])),
-    };
-  }
+    private readonly versionOf: (definition: Reference) => AnyVersion | null | undefined,
+  ) {}
 
-  change(roleTemplateId: number, from: Version | null, to: Version | null): Change {
-    const name = (to ?? from)?.name ?? this.catalog.template(roleTemplateId)!.name;
-    return { roleTemplateId, name, kind: changeKind(from, to), differences: this.differences(from, to) };
-  }
-
-  differences(from: Version | null, to: Version | null): Difference[] {
-    return differences(from, to).map((difference) => {
-      if (difference.field !== 'dutyIds' && difference.field !== 'moduleId') return difference;
-      const list = difference.field === 'dutyIds' ? 'duties' : 'modules';
-      const namesOf = (ids: unknown): string[] => ([ids ?? []].flat() as number[]).map((id) => this.nameOf(list, id));
-      return { ...difference, fromNames: namesOf(difference.from), toNames: namesOf(difference.to) };
+  of(type: DefinitionType, ids: FieldValue): string[] {
+    const known = this.known[type];
+    return idsIn(ids).map((id) => {
+      if (!known.has(id)) known.set(id, (this.versionOf({ type, id }) ?? this.catalog.object(type, id)!).name);
+      return known.get(id)!;
     });
   }
+}
 
-  private nameOf(list: 'duties' | 'modules', id: number): string {
-    const names = this.names[list];
-    if (!names.has(id)) names.set(id, this.catalog[list].latest(id).name);
-    return names.get(id)!;
-  }
+export interface Side {
+  version: AnyVersion | null;
+  names: Names;
+}
+
+/** Compares versions for a reviewer, who needs the names behind the ids. */
+export function namedDifferences(type: ObjectType, before: Side, after: Side): Difference[] {
+  return differences(type, before.version, after.version).map(({ refersTo, field, from, to }) => ({
+    field: field as Difference['field'],
+    from,
+    to,
+    ...(refersTo && { fromNames: before.names.of(refersTo, from), toNames: after.names.of(refersTo, to) }),
+  }));
 }

@@ -1,31 +1,96 @@
-import { eventsOfType, replacedByImport, type CatalogEvent, type Refusal } from '#catalog';
-import { ApiError, type Conflict, type ImportReport, type Language } from '#contract';
+import { asObjectEvent, changeKind, moveOf, perType, sameVersion } from '#catalog';
+import type { AnyVersion, Author, CatalogEvent, Importing, ImportPlan, NameOfUser } from '#catalog';
+import type { ObjectId, Refusal, Stage } from '#catalog';
+import { ApiError, type Conflict, type Language, type ObjectImportReport } from '#contract';
 import type { StoredCatalog } from '#read-model';
-import { Comparer } from './comparer.js';
+import { namedAuthors, namedObject } from './changes.js';
+import { namedDifferences, Names } from './comparer.js';
 
-/** What an import's events do to the templates as they stood at a position. The events need not have been applied. */
+/** What an import's events do to one object. */
+interface Effect extends ObjectId {
+  name: string;
+  moves: Partial<Record<Stage, AnyVersion | null>>;
+  importing?: Importing;
+  commitId?: number;
+}
+
+export interface Importer {
+  userId: number;
+  nameOf: NameOfUser;
+}
+
+/** What an import's events do to the objects as they stood at a position. The events need not have been applied. */
 export function importedChanges(
   catalog: StoredCatalog,
   events: CatalogEvent[],
   position: number,
-): ImportReport['changes'] {
-  const comparer = new Comparer(catalog, events);
-  const versions = new Map(
-    eventsOfType(events, 'RoleTemplateDeployed').map((data) => [data.roleTemplateId, data.version]),
-  );
+  { userId, nameOf }: Importer,
+): ObjectImportReport['changes'] {
+  const effects = effectsOf(events);
+  const before = (object: ObjectId, stage: Stage): AnyVersion | null =>
+    catalog.history.versionAt(object, stage, position);
+  const after = (object: ObjectId): AnyVersion | null => {
+    const [moved] = Object.values(effects[object.type].get(object.id)?.moves ?? {});
+    return moved === undefined ? before(object, 'working') : moved;
+  };
+  const namesAfter = new Names(catalog, after);
+  const namesBefore = (['working', 'deployed', 'committed'] as const).map((stage) => ({
+    stage,
+    names: Names.atPosition(catalog, stage, position),
+  }));
 
-  return eventsOfType(events, 'RoleTemplateImported').map(({ roleTemplateId: id, name, kind }) => {
-    const version = versions.get(id) ?? null;
-    const working = catalog.history.versionAt(id, 'working', position);
-    const deployed = catalog.history.versionAt(id, 'deployed', position);
-    const differences = comparer.differences(replacedByImport({ working, deployed }, version), version);
-    return { roleTemplateId: id, name, kind, differences };
-  });
+  return Object.values(effects).flatMap((ofType) =>
+    [...ofType.values()].map((effect) => {
+      const version = after(effect);
+      // What a reviewer should see replaced: the working copy if that differs, else what was in force.
+      const { stage, names } =
+        namesBefore.find(({ stage }) => stage in effect.moves && !sameVersion(before(effect, stage), version)) ??
+        namesBefore[0]!;
+      const replaced = before(effect, stage);
+      return {
+        ...namedObject(effect),
+        kind: effect.importing?.kind ?? changeKind(replaced, version),
+        differences: namedDifferences(effect.type, { version: replaced, names }, { version, names: namesAfter }),
+        authors: namedAuthors(authorsOf(catalog, effect, version) ?? [{ userId }], nameOf),
+      };
+    }),
+  );
 }
 
-export function conflictResources(conflicts: Refusal[], language: Language): Conflict[] {
-  return conflicts.map((conflict) => {
-    const error = ApiError.from(conflict);
+function effectsOf(events: CatalogEvent[]): Record<ObjectId['type'], Map<number, Effect>> {
+  const effects = perType(() => new Map<number, Effect>());
+  for (const event of events.flatMap((one) => asObjectEvent(one) ?? [])) {
+    const { type, id, data } = event;
+    const effect: Effect = effects[type].get(id) ?? { type, id, name: data.name, moves: {} };
+    effects[type].set(id, effect);
+
+    const move = moveOf(event);
+    if (move) effect.moves[move.stage] = move.version;
+    if (event.action === 'Imported') Object.assign(effect, { importing: data, name: data.name });
+    if ('commitId' in data) effect.commitId = data.commitId;
+  }
+  return effects;
+}
+
+/** `undefined` where the importer is the author. */
+function authorsOf(catalog: StoredCatalog, effect: Effect, version: AnyVersion | null): Author[] | undefined {
+  const { type, id, importing, commitId = 0 } = effect;
+  if (importing) return importing.authors;
+
+  const committed = catalog.committedAsOf(effect, commitId);
+  if (committed?.commitId === commitId) return committed.authors;
+  return version ? catalog.object(type, id)!.authors : undefined;
+}
+
+export function findingsOf(plan: ImportPlan, language: Language): Omit<ObjectImportReport, 'commitId' | 'changes'> {
+  const worded = (refusal: Refusal): Conflict => {
+    const error = ApiError.from(refusal);
     return { errorMessageId: error.definition.id, message: error.message, translatedMessage: error.text(language) };
-  });
+  };
+  return {
+    conflicts: plan.conflicts.map(worded),
+    overridden: plan.overridden.map(worded),
+    kept: plan.kept.map(namedObject),
+    unmanaged: plan.unmanaged.map(namedObject),
+  };
 }

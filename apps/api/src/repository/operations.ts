@@ -1,70 +1,126 @@
-import { CHANGE, COMMIT, DEPLOYMENT, HISTORY_ENTRY, IMPORT, PENDING_DEPLOYMENT } from '#contract';
-import { CHANGES, COMMITS, historyOf, PENDING_DEPLOYMENTS } from '#read-model';
+import { perType } from '#catalog';
+import { CHANGE, COMMIT, DEPLOYMENT, DRIFT, HISTORY_ENTRY, IMPORT, PENDING_DEPLOYMENT } from '#contract';
+import { OBJECT_CHANGE, OBJECT_COMMIT, OBJECT_IMPORT, OBJECT_PENDING_DEPLOYMENT } from '#contract';
+import { CHANGES, changesOfCommit, COMMITS, historyOf, PENDING_DEPLOYMENTS } from '#read-model';
+import { TEMPLATE_CHANGES, TEMPLATE_PENDING_DEPLOYMENTS } from '#read-model';
+import { ONE_DUTY, ONE_MODULE } from '../definitions/operations.js';
 import { listOf, type OperationSpec } from '../http/operation.js';
 import { ONE_TEMPLATE } from '../templates/operations.js';
-import { BundleDocument, ImportRequest } from './bundle.dto.js';
-import { CommitReference, CreateCommit } from './repository.dto.js';
+import { BundleDocument, ExcerptDocument, ExcerptRequest, ImportRequest } from './bundle.dto.js';
+import { CommitReference, CreateCommit, CreateRevert } from './repository.dto.js';
 
-const ONE_COMMIT = { root: 'commit', item: COMMIT };
-const MAX_TOP = 1000;
+export const MAX_TOP = 1000;
+
+const ONE_COMMIT = {
+  output: { root: 'commit', item: COMMIT },
+  version2: { output: { root: 'commit', item: OBJECT_COMMIT } },
+};
+
+const TO_IMPORT = {
+  needs: ['templates:write', 'repository:commit', 'repository:deploy'],
+  needsToLook: ['templates:read', 'repository:read'],
+} satisfies Partial<OperationSpec>;
 
 export const REPOSITORY_OPERATIONS = {
   listChanges: {
     summary: 'List what differs from the committed versions',
     needs: ['repository:read'],
-    ...listOf('changes', CHANGE, CHANGES, MAX_TOP),
+    ...listOf('changes', CHANGE, TEMPLATE_CHANGES, MAX_TOP),
+    version2: listOf('changes', OBJECT_CHANGE, CHANGES, MAX_TOP),
   },
   commit: {
     summary: 'Commit changes, all or nothing',
     needs: ['repository:commit'],
     input: { wrapper: 'commit', dto: CreateCommit },
     status: 201,
-    output: ONE_COMMIT,
+    ...ONE_COMMIT,
   },
-  listCommits: { summary: 'List commits', needs: ['repository:read'], ...listOf('commits', COMMIT, COMMITS, MAX_TOP) },
-  readCommit: { summary: 'Read a commit with its changes', needs: ['repository:read'], output: ONE_COMMIT },
+  listCommits: {
+    summary: 'List commits',
+    needs: ['repository:read'],
+    ...listOf('commits', COMMIT, COMMITS, MAX_TOP),
+    version2: listOf('commits', OBJECT_COMMIT, COMMITS, MAX_TOP),
+  },
+  readCommit: { summary: 'Read a commit with its changes', needs: ['repository:read'], ...ONE_COMMIT },
+  listCommitChanges: {
+    summary: "List a commit's changes",
+    needs: ['repository:read'],
+    version: 2,
+    ...listOf('changes', OBJECT_CHANGE, changesOfCommit(0), MAX_TOP),
+  },
+  revert: {
+    summary: 'Make a commit that undoes this one',
+    needs: ['templates:write', 'repository:commit'],
+    input: { wrapper: 'revert', dto: CreateRevert, isOptional: true },
+    status: 201,
+    ...ONE_COMMIT,
+  },
   listPending: {
     summary: 'List what is committed and not yet deployed',
     needs: ['repository:read'],
-    ...listOf('pendingDeployments', PENDING_DEPLOYMENT, PENDING_DEPLOYMENTS, MAX_TOP),
+    ...listOf('pendingDeployments', PENDING_DEPLOYMENT, TEMPLATE_PENDING_DEPLOYMENTS, MAX_TOP),
+    version2: listOf('pendingDeployments', OBJECT_PENDING_DEPLOYMENT, PENDING_DEPLOYMENTS, MAX_TOP),
   },
   deploy: {
     summary: 'Record that the versions as of a commit are deployed',
     needs: ['repository:deploy'],
+    version: 2,
     input: { wrapper: 'deployment', dto: CommitReference },
     status: 201,
     output: { root: 'deployment', item: DEPLOYMENT },
   },
 
-  discard: {
-    summary: 'Put the working copy back to the committed version',
-    needs: ['templates:write'],
-    status: [200, 202],
-    output: ONE_TEMPLATE,
-  },
-  restore: {
-    summary: "Make the working copy a commit's version",
-    needs: ['templates:write'],
-    input: { wrapper: 'restore', dto: CommitReference },
-    status: [200, 202],
-    output: ONE_TEMPLATE,
-  },
-  listHistory: {
-    summary: "List a role template's events",
-    needs: ['repository:read'],
-    ...listOf('history', HISTORY_ENTRY, historyOf(0), MAX_TOP),
-  },
-
   exportBundle: {
-    summary: 'Export every committed version as of a commit',
+    summary: 'Export every committed version as of a commit. Version 2 gives format 2',
     needs: ['repository:read'],
     document: { root: 'bundle', dto: BundleDocument },
+    version2: {},
+  },
+  exportExcerpt: {
+    summary: "Export some of a commit's entries, for a promotion. It changes nothing",
+    needs: ['repository:read'],
+    version: 2,
+    input: { wrapper: 'excerpt', dto: ExcerptRequest },
+    document: { root: 'excerpt', dto: ExcerptDocument },
+  },
+  readDrift: {
+    summary: 'List the keys that may have drifted since the last promotion from a source',
+    ...TO_IMPORT,
+    version: 2,
+    output: { root: 'drift', item: DRIFT },
   },
   importBundle: {
     summary: 'Import a bundle, all or nothing',
-    needs: ['templates:write', 'repository:commit', 'repository:deploy'],
+    ...TO_IMPORT,
     input: { wrapper: 'import', dto: ImportRequest, maxMebibytes: 32 },
     status: [201, 200],
     output: { root: 'import', item: IMPORT },
+    version2: { output: { root: 'import', item: OBJECT_IMPORT } },
   },
 } satisfies Record<string, OperationSpec>;
+
+const OUTPUTS = { roleTemplate: ONE_TEMPLATE, duty: ONE_DUTY, module: ONE_MODULE };
+
+export const VERSION_OPERATIONS = perType(
+  (type) =>
+    ({
+      discard: {
+        summary: 'Put the working copy back to the committed version',
+        needs: ['templates:write'],
+        status: [200, 202],
+        output: OUTPUTS[type],
+      },
+      restore: {
+        summary: "Make the working copy a commit's version",
+        needs: ['templates:write'],
+        input: { wrapper: 'restore', dto: CommitReference },
+        status: [200, 202],
+        output: OUTPUTS[type],
+      },
+      listHistory: {
+        summary: 'List its events',
+        needs: ['repository:read'],
+        ...listOf('history', HISTORY_ENTRY, historyOf({ type, id: 0 }), MAX_TOP),
+      },
+    }) satisfies Record<string, OperationSpec>,
+);

@@ -1,70 +1,95 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { commit, deploy, eventsOfType } from '#catalog';
-import type { Change, Commit, Deployment, PendingDeployment } from '#contract';
-import { CHANGES, COMMITS, PENDING_DEPLOYMENTS, type Commit as StoredCommit } from '#read-model';
+import { asObjectEvent, commit, deploy, eventsOfType, knownCommit, namedIn, perType, revert } from '#catalog';
+import type { CatalogEvent } from '#catalog';
+import type { Change, Commit, Deployment, NamedObject, ObjectChange, ObjectCommit } from '#contract';
+import type { ObjectPendingDeployment, PendingDeployment } from '#contract';
+import { CHANGES, changesOfCommit, COMMITS, PENDING_DEPLOYMENTS, type StoredCatalog } from '#read-model';
+import { TEMPLATE_CHANGES, TEMPLATE_PENDING_DEPLOYMENTS } from '#read-model';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import { userReference } from '../system/user-reference.js';
-import { Comparer } from './comparer.js';
+import { Logins } from '../login/logins.js';
+import { Changes, inVersion1, namedObject } from './changes.js';
+import { commitResource, commitWithChanges } from './commit-resource.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
-import { CommitReference, CreateCommit } from './repository.dto.js';
+import { CommitReference, CreateCommit, CreateRevert } from './repository.dto.js';
+
+type CommitAnswer = Answer<{ commit: Commit | ObjectCommit }>;
 
 @ApiTags('Repository')
 @Controller('system/repository')
 export class RepositoryController {
+  constructor(private readonly logins: Logins) {}
+
   @Get('changes')
   @Operation(REPOSITORY_OPERATIONS.listChanges)
-  changes(@CurrentCall() call: Call): Promise<ListAnswer<'changes', Change>> {
+  changes(@CurrentCall() call: Call): Promise<ListAnswer<'changes', Change | ObjectChange>> {
     return call.read((catalog) => {
-      const comparer = new Comparer(catalog);
-      return call.page(catalog, 'changes', CHANGES, (one) => comparer.change(one.id, one.committed, one.working));
+      const changes = new Changes(catalog, this.logins.nameOf);
+      return call.isVersion2
+        ? call.page(catalog, 'changes', CHANGES, (object) => changes.uncommitted(object))
+        : call.page(catalog, 'changes', TEMPLATE_CHANGES, (template) => inVersion1(changes.uncommitted(template)));
     });
   }
 
   @Post('commits')
   @Operation(REPOSITORY_OPERATIONS.commit)
-  commit(@CurrentCall() call: Call, @Input() input: CreateCommit): Promise<Answer<{ commit: Commit }>> {
+  commit(@CurrentCall() call: Call, @Input() input: CreateCommit): Promise<CommitAnswer> {
     return call.write(
       (catalog) => commit(catalog, input),
-      (catalog, events) => {
-        const made = commitResource(call, catalog.history.commit(eventsOfType(events, 'CommitRecorded')[0]!.commitId));
-        return new Answer(201, { commit: made }, { Location: made.commitLink });
-      },
+      (catalog, events) => this.created(call, catalog, events, takenAlong(input, events)),
     );
   }
 
   @Get('commits')
   @Operation(REPOSITORY_OPERATIONS.listCommits)
-  commits(@CurrentCall() call: Call): Promise<ListAnswer<'commits', Commit>> {
-    return call.read((catalog) => call.page(catalog, 'commits', COMMITS, (stored) => commitResource(call, stored)));
+  commits(@CurrentCall() call: Call): Promise<ListAnswer<'commits', Commit | ObjectCommit>> {
+    return call.read((catalog) =>
+      call.page(catalog, 'commits', COMMITS, (one) => commitResource(call, one, this.logins.nameOf)),
+    );
   }
 
   @Get('commits/:commitId')
   @Operation(REPOSITORY_OPERATIONS.readCommit)
-  readCommit(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<Answer<{ commit: Commit }>> {
+  readCommit(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<CommitAnswer> {
+    return call.read(
+      (catalog) => new Answer(200, { commit: commitWithChanges(call, catalog, id, this.logins.nameOf) }),
+    );
+  }
+
+  @Get('commits/:commitId/changes')
+  @Operation(REPOSITORY_OPERATIONS.listCommitChanges)
+  commitChanges(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<ListAnswer<'changes', ObjectChange>> {
     return call.read((catalog) => {
-      const found = commitResource(call, catalog.history.commit(id));
-      const comparer = new Comparer(catalog);
-      const changes = catalog
-        .lastCommittedBetween(id - 1, id)
-        .map(({ templateId, version }) =>
-          comparer.change(templateId, catalog.versionAsOf(templateId, id - 1), version),
-        );
-      return new Answer(200, { commit: { ...found, changes } });
+      knownCommit(catalog, id);
+      return call.page(catalog, 'changes', changesOfCommit(id), new Changes(catalog, this.logins.nameOf).ofCommit(id));
     });
+  }
+
+  @Post('commits/:commitId/revert')
+  @Operation(REPOSITORY_OPERATIONS.revert)
+  revert(
+    @CurrentCall() call: Call,
+    @Id('commitId') commitId: number,
+    @Input() input: CreateRevert,
+  ): Promise<CommitAnswer> {
+    return call.write(
+      (catalog) => revert(catalog, { commitId, message: input.message }),
+      (catalog, events) => this.created(call, catalog, events, []),
+    );
   }
 
   @Get('pending-deployments')
   @Operation(REPOSITORY_OPERATIONS.listPending)
-  pending(@CurrentCall() call: Call): Promise<ListAnswer<'pendingDeployments', PendingDeployment>> {
+  pending(
+    @CurrentCall() call: Call,
+  ): Promise<ListAnswer<'pendingDeployments', PendingDeployment | ObjectPendingDeployment>> {
     return call.read((catalog) => {
-      const comparer = new Comparer(catalog);
-      return call.page(catalog, 'pendingDeployments', PENDING_DEPLOYMENTS, (template) => ({
-        ...comparer.change(template.id, template.deployed, template.committed),
-        commitId: template.committedIn,
-      }));
+      const [root, changes] = ['pendingDeployments', new Changes(catalog, this.logins.nameOf)] as const;
+      return call.isVersion2
+        ? call.page(catalog, root, PENDING_DEPLOYMENTS, (object) => changes.pending(object))
+        : call.page(catalog, root, TEMPLATE_PENDING_DEPLOYMENTS, (template) => inVersion1(changes.pending(template)));
     });
   }
 
@@ -77,14 +102,31 @@ export class RepositoryController {
     return call.write(
       (catalog) => deploy(catalog, { commitId }),
       (_, events) => {
-        const templateCount = eventsOfType(events, 'RoleTemplateDeployed').length;
-        return new Answer(201, { deployment: { commitId, isRecorded: events.length > 0, templateCount } });
+        const counts = perType((type) => events.filter((event) => asObjectEvent(event)?.type === type).length);
+        const { roleTemplate: templateCount, duty: dutyCount, module: moduleCount } = counts;
+        const deployment = { commitId, isRecorded: events.length > 0, templateCount, dutyCount, moduleCount };
+        return new Answer(201, { deployment });
       },
     );
   }
+
+  private created(call: Call, catalog: StoredCatalog, events: CatalogEvent[], along: NamedObject[]): CommitAnswer {
+    const made = commitResource(
+      call,
+      catalog.commit(eventsOfType(events, 'CommitRecorded')[0]!.commitId)!,
+      this.logins.nameOf,
+    );
+    return new Answer(201, { commit: { ...made, takenAlong: along } }, { Location: made.commitLink });
+  }
 }
 
-function commitResource(call: Call, { id, message, time, userId, templateCount, logId }: StoredCommit): Commit {
-  const commitLink = call.link(`/system/repository/commits/${id}`);
-  return { commitId: id, message, time, committedBy: userReference(call, userId), templateCount, logId, commitLink };
+function takenAlong(input: CreateCommit, events: CatalogEvent[]): NamedObject[] {
+  const named = namedIn(input);
+  if (!named) return [];
+
+  const namedIds = perType((type) => new Set(named.filter((one) => one.type === type).map(({ id }) => id)));
+  return events
+    .flatMap((event) => asObjectEvent(event) ?? [])
+    .filter(({ type, id }) => !namedIds[type].has(id))
+    .map(({ type, id, data: { name } }) => namedObject({ type, id, name }));
 }

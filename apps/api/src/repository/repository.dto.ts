@@ -10,7 +10,11 @@ export class CreateCommit {
   })
   message!: string;
 
-  @Field({ type: 'integer', isList: true, docs: { description: 'The templates to commit. Without it, all changes.' } })
+  @Field({
+    type: 'integer',
+    isList: true,
+    docs: { description: 'With no list of ids at all, every change is committed.' },
+  })
   roleTemplateIds?: number[] | null;
 
   // An empty value is refused: it is more likely a script's unset variable than a wish to skip the check.
@@ -20,6 +24,17 @@ export class CreateCommit {
     docs: { description: 'The Rolebook-Position of the list of changes that was reviewed.' },
   })
   reviewedAt?: number | null;
+
+  @Field({ type: 'integer', isList: true })
+  dutyIds?: number[] | null;
+
+  @Field({ type: 'integer', isList: true })
+  moduleIds?: number[] | null;
+}
+
+export class CreateRevert {
+  @Field({ type: 'text', docs: { maxLength: MAX_TEXT_LENGTH, description: 'Default: one that names the commit' } })
+  message?: string | null;
 }
 
 export class CommitReference {

@@ -9,8 +9,8 @@ import {
   ERROR_MESSAGE,
   ERROR_MESSAGES,
   SESSION,
-  translated,
   USER,
+  withNouns,
 } from '#contract';
 import type { Domain } from '#contract';
 import { oneOf } from '#rambase';
@@ -57,8 +57,8 @@ export class SystemController {
     const errorMessage = {
       errorMessageId,
       httpStatusCode: definition.status,
-      message: translated(definition.text, 'eng'),
-      translatedMessage: translated(definition.text, call.request.language),
+      message: withNouns(definition.text, 'eng'),
+      translatedMessage: withNouns(definition.text, call.request.language),
       errorMessageLink: call.link(`/system/error-messages/${errorMessageId}`),
     };
     return new Answer(200, { errorMessage });

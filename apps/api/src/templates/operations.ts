@@ -21,7 +21,13 @@ export const TEMPLATE_OPERATIONS = {
     version: 5,
     ...listOf('roleTemplates', ROLE_TEMPLATE, TEMPLATES, 80),
   },
-  readTemplate: { summary: 'Read a role template', needs: ['templates:read'], version: 5, output: ONE_TEMPLATE },
+  readTemplate: {
+    summary: 'Read a role template',
+    needs: ['templates:read'],
+    version: 5,
+    takesAsOf: true,
+    output: ONE_TEMPLATE,
+  },
   updateTemplate: {
     summary: 'Change the fields that are sent',
     needs: ['templates:write'],

@@ -1,4 +1,4 @@
-import { checked, MAX_NAME_LENGTH, TEMPLATE_LEVELS, TEMPLATE_TYPES, type TemplateFields } from '#catalog';
+import { checked, MAX_DUTIES, MAX_NAME_LENGTH, TEMPLATE_LEVELS, TEMPLATE_TYPES, type SentFields } from '#catalog';
 import { ApiError } from '#contract';
 import { Field } from '#rambase';
 import { DESCRIPTION } from '../http/text-fields.js';
@@ -25,6 +25,11 @@ const TEMPLATE_NAME = {
 } as const;
 const TEMPLATE_TYPE = { type: 'integer', rule: checked.templateType, docs: TEMPLATE_TYPES } as const;
 const TEMPLATE_LEVEL = { type: 'integer', rule: checked.templateLevel, docs: TEMPLATE_LEVELS } as const;
+const DUTY_IDS = {
+  type: 'integer',
+  isList: true,
+  docs: { maxItems: MAX_DUTIES, description: 'The whole set' },
+} as const;
 
 class ModuleReference {
   static readonly readOnly = ['moduleLink'];
@@ -53,6 +58,9 @@ export class CreateRoleTemplate {
 
   @Field({ type: ModuleReference })
   requiredModule?: ModuleReference | null;
+
+  @Field(DUTY_IDS)
+  dutyIds?: number[] | null;
 }
 
 /** A null level is refused here: taking it for the default would quietly weaken the role. */
@@ -73,21 +81,31 @@ export class UpdateRoleTemplate {
 
   @Field({ type: ModuleReference })
   requiredModule?: ModuleReference | null;
+
+  @Field({ ...DUTY_IDS, may: 'be absent' })
+  dutyIds?: number[];
 }
 
 export class DutyReference {
-  static readonly readOnly = ['name', 'description', 'requiredUserLevel', 'requiredUserLevelDescription', 'dutyLink'];
+  static readonly readOnly = [
+    'name',
+    'description',
+    'requiredUserLevel',
+    'requiredUserLevelDescription',
+    'repository',
+    'dutyLink',
+  ];
 
   @Field({ type: 'integer', may: 'never be missing' })
   dutyId!: number;
 }
 
-export function templateFields(input: CreateRoleTemplate | UpdateRoleTemplate): TemplateFields {
-  const { name, description, type, requiredUserLevel, requiredModule } = input;
+export function templateFields(input: CreateRoleTemplate | UpdateRoleTemplate): SentFields<'roleTemplate'> {
+  const { name, description, type, requiredUserLevel, requiredModule, dutyIds } = input;
   // Ignoring the name here would quietly make a role that requires no module.
   if (requiredModule?.name && requiredModule.moduleId === undefined) {
     throw new ApiError('required', ['requiredModule.moduleId']);
   }
   const moduleId = requiredModule === null ? null : requiredModule?.moduleId;
-  return { name, description, type, requiredUserLevel, moduleId };
+  return { name, description, type, requiredUserLevel, moduleId, dutyIds };
 }

@@ -1,20 +1,19 @@
 import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
-import { ApiQuery, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
-import { createRoleTemplate, deleteRoleTemplate, knownTemplate, updateRoleTemplate, workingTemplate } from '#catalog';
+import { createObject, deleteObject, updateObject } from '#catalog';
 import type { RoleTemplate } from '#contract';
-import { compileFilter, isoTime } from '#rambase';
+import { compileFilter } from '#rambase';
 import { TEMPLATES } from '#read-model';
-import { Answer, type ListAnswer } from '../http/answer.js';
+import type { Answer, ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { TEMPLATE_OPERATIONS } from './operations.js';
-import { createdAnswer, templateAnswer, templateAsOf, templateResource } from './role-template.answers.js';
-import type { TemplateAnswer } from './role-template.answers.js';
+import { TEMPLATE_RESOURCE, type TemplateAnswer } from './resource.js';
 import { CreateRoleTemplate, templateFields, UpdateRoleTemplate } from './role-template.dto.js';
 
 @ApiTags('Role templates')
-@Controller('system/role-templates')
+@Controller(TEMPLATE_RESOURCE.path)
 export class RoleTemplatesController {
   @Post()
   @Operation(TEMPLATE_OPERATIONS.createTemplate)
@@ -23,58 +22,38 @@ export class RoleTemplatesController {
     const filter = call.request.query.text('$filter');
     if (filter) compileFilter(filter, call.fieldNames(TEMPLATES));
 
-    const command = { ...templateFields(input), key: timeOrderedUuid() };
-    return call.write(
-      (catalog) => createRoleTemplate(catalog, command),
-      (catalog, events) => createdAnswer(call, catalog, events),
-    );
+    const [key, fields] = [timeOrderedUuid(), templateFields(input)];
+    return TEMPLATE_RESOURCE.create(call, (catalog) => createObject(catalog, { type: 'roleTemplate', key }, fields));
   }
 
   @Get()
   @Operation(TEMPLATE_OPERATIONS.listTemplates)
   list(@CurrentCall() call: Call): Promise<ListAnswer<'roleTemplates', RoleTemplate>> {
     return call.read((catalog) =>
-      call.page(catalog, 'roleTemplates', TEMPLATES, (template) => templateResource(call, catalog, template)),
+      call.page(catalog, 'roleTemplates', TEMPLATES, (template) => TEMPLATE_RESOURCE.item(call, catalog, template)),
     );
   }
 
   @Get(':roleTemplateId')
   @Operation(TEMPLATE_OPERATIONS.readTemplate)
-  @ApiQuery({
-    name: 'asOf',
-    required: false,
-    description: 'The working copy as it stood at this time. Needs repository:read.',
-    schema: { type: 'string', format: 'date-time' },
-  })
   read(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<TemplateAnswer> {
-    const asOf = call.request.query.text('asOf');
-    if (asOf === undefined) return call.read((catalog) => templateAnswer(call, catalog, workingTemplate(catalog, id)));
-
-    call.require('repository:read');
-    const time = isoTime('asOf', asOf);
-    return call.read((catalog) => new Answer(200, { roleTemplate: templateAsOf(call, catalog, id, time) }));
+    return TEMPLATE_RESOURCE.read(call, id);
   }
 
   @Put(':roleTemplateId')
   @Operation(TEMPLATE_OPERATIONS.updateTemplate)
   update(
     @CurrentCall() call: Call,
-    @Id('roleTemplateId') roleTemplateId: number,
+    @Id('roleTemplateId') id: number,
     @Input() input: UpdateRoleTemplate,
   ): Promise<TemplateAnswer> {
-    return call.write(
-      (catalog) =>
-        updateRoleTemplate(catalog, { ...templateFields(input), roleTemplateId, ifRevision: call.ifRevision }),
-      (catalog) => templateAnswer(call, catalog, knownTemplate(catalog, roleTemplateId)),
-    );
+    const fields = templateFields(input);
+    return TEMPLATE_RESOURCE.change(call, id, (catalog, template) => updateObject(catalog, template, fields));
   }
 
   @Delete(':roleTemplateId')
   @Operation(TEMPLATE_OPERATIONS.deleteTemplate)
-  delete(@CurrentCall() call: Call, @Id('roleTemplateId') roleTemplateId: number): Promise<Answer> {
-    return call.write(
-      (catalog) => deleteRoleTemplate(catalog, { roleTemplateId, ifRevision: call.ifRevision }),
-      Answer.accepted,
-    );
+  delete(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<Answer> {
+    return TEMPLATE_RESOURCE.change(call, id, deleteObject);
   }
 }

@@ -1,10 +1,10 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import type { Bundle, ImportOptions } from '#client';
+import { templatesAmong, type Bundle, type ImportOptions } from '#client';
 import { counted } from '#runtime';
 import { connect } from '../connection.js';
-import { companyCommand, report, wholeNumber, type CompanyOptions } from '../options.js';
+import { companyCommand, report, wholeNumber, withImportOptions, type CompanyOptions } from '../options.js';
 import { importLines } from '../readable.js';
 import { jsonText, printJson, withProgress } from '../terminal.js';
 
@@ -12,18 +12,22 @@ export function addBundleCommands(program: Command): void {
   companyCommand(program, 'export', 'print the bundle of every committed version')
     .option('--commit <id>', 'as of this commit (default: the newest)', wholeNumber)
     .option('-o, --output <file>', 'write it to a file instead')
+    .addOption(new Option('--format-version <version>', 'use 1 for an older Rolebook').choices(['1', '2']).default('2'))
     .action(exportBundle);
 
-  companyCommand(program, 'import', 'import a bundle, all or nothing')
+  withImportOptions(companyCommand(program, 'import', 'import a bundle, all or nothing'))
     .argument('<file>', 'the bundle, or - for standard input')
-    .option('--dry-run', 'show what would change, and exit with 1 if there are conflicts')
-    .option('--force', 'overwrite local changes, and accept an older bundle')
     .action(importBundle);
 }
 
-async function exportBundle(options: CompanyOptions & { commit?: number; output?: string }): Promise<void> {
-  const { commit, output } = options;
-  const bundle = await withProgress('Exporting', () => connect(options.db).exportBundle(commit));
+async function exportBundle(
+  options: CompanyOptions & { commit?: number; output?: string; formatVersion: string },
+): Promise<void> {
+  const { commit, output, formatVersion } = options;
+  const client = connect(options.db);
+  const bundle = await withProgress('Exporting', () =>
+    formatVersion === '1' ? client.exportBundle(commit) : client.exportObjects(commit),
+  );
   if (output === undefined) return printJson({ bundle });
 
   await writeFile(output, jsonText({ bundle }));
@@ -32,13 +36,14 @@ async function exportBundle(options: CompanyOptions & { commit?: number; output?
 
 async function importBundle(file: string, options: CompanyOptions & ImportOptions): Promise<void> {
   const bundle = await readBundle(file);
-  const result = await withProgress('Importing', () => connect(options.db).importBundle(bundle, options));
+  const result = await withProgress('Importing', () => connect(options.db).importObjects(bundle, options));
 
   const changes = counted(result.changes.length, 'change');
   const summary = options.dryRun
     ? `Dry run: ${changes}, ${counted(result.conflicts.length, 'conflict')}.`
     : `Imported: ${changes}.`;
-  report(options, { import: result }, [...importLines(result), summary]);
+  const json = { ...result, changes: templatesAmong(result.changes), objectChanges: result.changes };
+  report(options, { import: json }, [...importLines(result, options), summary]);
   if (result.conflicts.length > 0) process.exitCode = 1;
 }
 

@@ -10,8 +10,8 @@ export async function seedDemo(dev: RolebookClient, prod: RolebookClient): Promi
     for (const name of names) {
       const { module, duties, ...fields }: DemoTemplate = TEMPLATES[name];
       const requiredModule = module && { moduleId: id(module) };
-      ids.set(name, (await dev.createRoleTemplate({ name, requiredModule, ...fields })).roleTemplateId);
-      for (const duty of duties) await dev.addDuty(id(name), id(duty));
+      const dutyIds = duties.map(id);
+      ids.set(name, (await dev.createRoleTemplate({ name, requiredModule, dutyIds, ...fields })).roleTemplateId);
     }
   }
 

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { promote, RolebookClient, type ClientOptions, type ImportOptions } from '#client';
+import { promote, RolebookClient, type ClientOptions, type ImportOptions, type Stage } from '#client';
 import { counted, createLogger, Environment } from '#runtime';
 import { connection, targetConnection } from '../connection.js';
-import { DIFFERENCES_FOUND, report, wholeNumber, withJson, type OutputOptions } from '../options.js';
+import { DIFFERENCES_FOUND, report, wholeNumber, withImportOptions, withJson, type OutputOptions } from '../options.js';
 import { importLines } from '../readable.js';
 import { withProgress } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
@@ -15,12 +15,19 @@ interface RouteOptions {
 
 type PromoteOptions = RouteOptions & OutputOptions & ImportOptions & { commit?: number; exitCode?: boolean };
 
+const FORMAT_1 = 'One side is an older Rolebook, so duties and modules go by name, and lineage is not compared.';
+
+const NEXT_STEPS: Record<Stage, (company: string) => string[]> = {
+  working: (company) => [`It is in the working copies only. Review it with: rolebook status --db ${company}`],
+  committed: (company) => [`It is committed and not in force. Review it with: rolebook pending --db ${company}`],
+  deployed: () => [],
+};
+
 export function addPromotionCommands(program: Command): void {
-  withJson(routeCommand(program, 'promote', 'ship a commit to another company or installation; safe to run again'))
+  const about = 'ship a commit to another company or installation; safe to run again';
+  withImportOptions(withJson(routeCommand(program, 'promote', about)))
     .option('--commit <id>', 'the commit to ship (default: the newest, which a dry run prints)', wholeNumber)
-    .option('--dry-run', 'show what would change, and exit with 1 if there are conflicts')
     .option('--exit-code', 'exit with 2 if the target differed from the commit')
-    .option('--force', "overwrite the target's local changes, and accept an older commit")
     .action(promoteCommit);
 
   routeCommand(program, 'deployer', 'promote each commit as it appears on Kafka (needs ROLEBOOK_KAFKA_BROKERS)').action(
@@ -48,7 +55,7 @@ function routeOf(options: RouteOptions): Record<'from' | 'to', ClientOptions & {
 }
 
 async function promoteCommit(options: PromoteOptions): Promise<void> {
-  const { dryRun, force } = options;
+  const { dryRun, stage = 'deployed' } = options;
   const { from, to } = routeOf(options);
   const steps = {
     export: `Exporting from ${from.company}`,
@@ -57,22 +64,22 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
   };
   const promotion = await withProgress(steps.export, (show) =>
     promote(new RolebookClient(from), new RolebookClient(to), {
+      ...options,
       commitId: options.commit,
-      dryRun,
-      force,
       onStep: (step) => show(steps[step]),
     }),
   );
 
-  const { commitId, changes, conflicts } = promotion;
+  const { commitId, objectChanges: changes, conflicts } = promotion;
   const what = `commit ${commitId} from ${from.company} to ${to.company}: ${counted(changes.length, 'change')}`;
   const summary = dryRun
     ? [
         `Dry run of ${what}, ${counted(conflicts.length, 'conflict')}.`,
         `To ship exactly this, pass --commit ${commitId}.`,
       ]
-    : [`Promoted ${what}.`];
-  report(options, { promotion }, [...importLines(promotion), ...summary]);
+    : [`Promoted ${what}.`, ...NEXT_STEPS[stage](to.company)];
+  const format = promotion.formatVersion === 1 ? [FORMAT_1] : [];
+  report(options, { promotion }, [...format, ...importLines({ ...promotion, changes }, options), ...summary]);
 
   if (options.exitCode && changes.length > 0) process.exitCode = DIFFERENCES_FOUND;
   else if (conflicts.length > 0) process.exitCode = 1;

@@ -1,15 +1,25 @@
 import type { Command } from 'commander';
+import { templatesAmong } from '#client';
 import { counted } from '#runtime';
 import { connect } from '../connection.js';
-import { companyCommand, DIFFERENCES_FOUND, report, wholeNumber, type CompanyOptions } from '../options.js';
-import { changeLines } from '../readable.js';
+import {
+  companyCommand,
+  DIFFERENCES_FOUND,
+  report,
+  wholeNumber,
+  wholeNumbers,
+  type CompanyOptions,
+} from '../options.js';
+import { changeLines, countsOf, objectName } from '../readable.js';
 import { withProgress } from '../terminal.js';
 
 export function addReviewCommands(program: Command): void {
   companyCommand(program, 'status', 'show the changes that are not committed').action(status);
 
   companyCommand(program, 'commit', 'commit the changes, all or nothing')
-    .argument('[roleTemplateId...]', 'commit only these', (id, ids: number[] = []) => [...ids, wholeNumber(id)])
+    .argument('[roleTemplateId...]', 'commit only these, and the duties and modules that they need', wholeNumbers)
+    .option('--duty <id>', 'commit only this duty; may be repeated, and goes with the others named', wholeNumbers)
+    .option('--module <id>', 'likewise, a module', wholeNumbers)
     .requiredOption('-m, --message <text>', 'why')
     .option(
       '--reviewed-at <position>',
@@ -28,7 +38,9 @@ export function addReviewCommands(program: Command): void {
 }
 
 async function status(options: CompanyOptions): Promise<void> {
-  const { items: changes, position } = await withProgress('Reading the changes', () => connect(options.db).changes());
+  const { items: changes, position } = await withProgress('Reading the changes', () =>
+    connect(options.db).objectChanges(),
+  );
   const db = options.db ? ` --db ${options.db}` : '';
   const lines = [
     ...changeLines(changes),
@@ -36,32 +48,41 @@ async function status(options: CompanyOptions): Promise<void> {
     `${counted(changes.length, 'change')} at position ${position}. To commit what you see:`,
     `  rolebook commit${db} --reviewed-at ${position} -m "why"`,
   ];
-  report(options, { changes, position }, changes.length > 0 ? lines : ['Nothing to commit.']);
+  report(
+    options,
+    { changes: templatesAmong(changes), objectChanges: changes, position },
+    changes.length > 0 ? lines : ['Nothing to commit.'],
+  );
 }
 
 async function commit(
   ids: number[],
-  options: CompanyOptions & { message: string; reviewedAt?: number },
+  options: CompanyOptions & { message: string; reviewedAt?: number; duty?: number[]; module?: number[] },
 ): Promise<void> {
-  const { message, reviewedAt } = options;
-  const input = { message, reviewedAt, roleTemplateIds: ids.length > 0 ? ids : undefined };
+  const { message, reviewedAt, duty: dutyIds, module: moduleIds } = options;
+  const input = { message, reviewedAt, roleTemplateIds: ids.length > 0 ? ids : undefined, dutyIds, moduleIds };
   const made = await withProgress('Committing', () => connect(options.db).commit(input));
-  report(options, { commit: made }, [`Commit ${made.commitId}: ${counted(made.templateCount, 'role template')}.`]);
+  report(options, { commit: made }, [
+    ...(made.takenAlong ?? []).map((object) => `taken along: ${objectName(object)}`),
+    `Commit ${made.commitId}: ${countsOf(made)}.`,
+  ]);
 }
 
 async function pending(options: CompanyOptions & { exitCode?: boolean }): Promise<void> {
-  const { items, position } = await withProgress('Reading what is pending', () =>
-    connect(options.db).pendingDeployments(),
+  const { items, position } = await withProgress('Reading what is pending', () => connect(options.db).pendingObjects());
+  const lines = [...changeLines(items), '', `${counted(items.length, 'change')} pending deployment.`];
+  report(
+    options,
+    { pendingDeployments: templatesAmong(items), pendingObjects: items, position },
+    items.length > 0 ? lines : ['Nothing is pending.'],
   );
-  const lines = [...changeLines(items), '', `${counted(items.length, 'role template')} pending deployment.`];
-  report(options, { pendingDeployments: items, position }, items.length > 0 ? lines : ['Nothing is pending.']);
   if (options.exitCode && items.length > 0) process.exitCode = DIFFERENCES_FOUND;
 }
 
 async function deploy(options: CompanyOptions & { commit: number }): Promise<void> {
   const deployment = await withProgress('Recording', () => connect(options.db).recordDeployment(options.commit));
   const line = deployment.isRecorded
-    ? `Commit ${options.commit} is recorded as deployed: ${counted(deployment.templateCount, 'role template')}.`
+    ? `Commit ${options.commit} is recorded as deployed: ${countsOf(deployment)}.`
     : `Commit ${options.commit} or a later one was already recorded as deployed.`;
   report(options, { deployment }, [line]);
 }

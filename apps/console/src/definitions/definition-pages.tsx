@@ -6,8 +6,10 @@ import { Confirm, Form, SubmitOrCancel } from '../parts/forms.js';
 import { Facts, Heading, Layout } from '../parts/layout.js';
 import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
 import { levelName } from '../parts/wording.js';
+import { formsPath, historyPath } from '../repository/paths.js';
+import { RepositoryBadges, Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
 import type { Visit } from '../visit.js';
-import { fingerprintOf, type Definition, type Kind } from './kinds.js';
+import type { Definition, Kind } from './kinds.js';
 
 export async function definitionListPage(visit: Visit, kind: Kind): Promise<JSX.Element> {
   const { label, path } = kind.section;
@@ -20,18 +22,26 @@ export async function definitionListPage(visit: Visit, kind: Kind): Promise<JSX.
       cell: (item) => levelName(item.requiredUserLevel!),
     },
     { label: 'Id', class: 'wide-only', cell: ({ id }) => id },
+    visit.may('listChanges') && {
+      label: 'Status',
+      cell: (item) => (
+        <span class="badges">
+          <RepositoryBadges {...item} />
+        </span>
+      ),
+    },
   ];
   const empty = (
     <Empty title={`No ${label.toLowerCase()} in ${visit.company} yet`}>
-      Create one here. A promotion also brings along those that its templates use.
+      Create one here, or promote a commit from another company.
     </Empty>
   );
   return (
     <Layout title={label} section={kind.section}>
       <Heading title={label} about={kind.about}>
         {visit.maySubmit(kind.operations.create) && (
-          <a class="button primary" href={visit.href(`${kind.formsPath}/new`)}>
-            New {kind.noun}
+          <a class="button primary" href={visit.href(`${formsPath(kind.type)}/new`)}>
+            New {kind.type}
           </a>
         )}
       </Heading>
@@ -46,9 +56,9 @@ export async function definitionListPage(visit: Visit, kind: Kind): Promise<JSX.
 export function newDefinitionPage(visit: Visit, kind: Kind): JSX.Element {
   visit.require(kind.operations.create);
   return (
-    <Layout title={`New ${kind.noun}`} section={kind.section}>
-      <Heading title={`New ${kind.noun}`} parent={kind.section} about={kind.about} />
-      <Form action={`${kind.formsPath}/new`} class="card padded narrow">
+    <Layout title={`New ${kind.type}`} section={kind.section}>
+      <Heading title={`New ${kind.type}`} parent={kind.section} about={kind.about} />
+      <Form action={`${formsPath(kind.type)}/new`} class="card padded narrow">
         <DefinitionFields kind={kind} />
         <SubmitOrCancel label="Create" cancelTo={kind.section.path} />
       </Form>
@@ -58,26 +68,43 @@ export function newDefinitionPage(visit: Visit, kind: Kind): JSX.Element {
 
 export async function definitionPage(visit: Visit, kind: Kind, id: number): Promise<JSX.Element> {
   const stored = await kind.read(visit, id);
-  const { name, description, requiredUserLevel: level } = stored;
-  const hidden = { fingerprint: visit.form.seen('fingerprint', fingerprintOf(stored)) };
+  const { name, description, requiredUserLevel: level, etag } = stored;
+  const object = { type: kind.type, id };
+  const change = await uncommittedChange(visit, object);
+  const hidden = { etag: visit.form.seen('etag', etag!) };
   const mayEdit = visit.maySubmit(kind.operations.update);
   return (
     <Layout title={name} section={kind.section}>
-      <Heading title={name} parent={kind.section} about={`Id ${id}`} />
+      <Heading
+        title={name}
+        parent={kind.section}
+        about={
+          <span class="badges">
+            Id {id} <RepositoryBadges {...stored} />
+          </span>
+        }
+      >
+        {visit.may('listHistory') && (
+          <a class="button" href={visit.href(historyPath(object))}>
+            History
+          </a>
+        )}
+      </Heading>
       {(!mayEdit || visit.form.isStale) && (
         <div class="card padded narrow">
           <Facts facts={{ Description: description, ...(level && { 'User level': levelName(level) }) }} />
         </div>
       )}
       {mayEdit && (
-        <Form action={`${kind.formsPath}/${id}/edit`} hidden={hidden} class="card padded narrow">
+        <Form action={`${formsPath(kind.type)}/${id}/edit`} hidden={hidden} class="card padded narrow">
           <DefinitionFields kind={kind} stored={stored} />
           <SubmitOrCancel label="Save" cancelTo={kind.section.path} />
         </Form>
       )}
+      {change && <Uncommitted change={change} etag={etag} />}
       {visit.maySubmit(kind.operations.delete) && (
-        <Confirm label={`Delete ${kind.noun}`} action={`${kind.formsPath}/${id}/delete`} hidden={hidden}>
-          This cannot be undone. A {kind.noun} that a template uses is not deleted.
+        <Confirm label={`Delete ${kind.type}`} action={`${formsPath(kind.type)}/${id}/delete`} hidden={hidden}>
+          The working copy is deleted, and its history stays. A {kind.type} that a template uses is not deleted.
         </Confirm>
       )}
     </Layout>

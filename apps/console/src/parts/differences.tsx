@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Difference, ImportReport } from '#contract';
+import type { Difference, ObjectImportReport } from '#contract';
 import { counted } from '#runtime';
-import { levelName, typeName } from './wording.js';
+import { authorNames, levelName, NOUNS, typeName } from './wording.js';
 
 /** What the two columns are called. */
 export type Sides = [from: string, to: string];
@@ -75,9 +75,9 @@ function worded(field: Difference['field'], value: string | number): string {
 }
 
 interface ChangeCardProps {
-  change: ImportReport['changes'][number];
+  change: ObjectImportReport['changes'][number];
   sides: Sides;
-  /** In place of the template's plain name. */
+  /** In place of the object's plain name. */
   title?: ComponentChildren;
   /** Shown at the end of the card's head. */
   children?: ComponentChildren;
@@ -88,7 +88,9 @@ export function ChangeCard({ change, sides, title = change.name, children }: Cha
     <article class="card">
       <div class="card-head">
         <h2>{title}</h2>
+        {change.objectType !== 'roleTemplate' && <span class="badge">{NOUNS[change.objectType]}</span>}
         <span class={`badge ${change.kind}`}>{change.kind}</span>
+        {change.authors.length > 0 && <small>by {authorNames(change.authors)}</small>}
         <div class="actions">{children}</div>
       </div>
       <Differences differences={change.differences} sides={sides} />

@@ -50,7 +50,7 @@ interface PagedProps<Item> {
   draw: (item: Item) => JSX.Element;
 }
 
-/** For a list that the API gives whole, such as a commit's changes. */
+/** For a list that the API gives whole, such as an import's changes. */
 export function Paged<Item>({ path, query, items, draw }: PagedProps<Item>): JSX.Element {
   const wanted = useVisit().parameter('$skip') ?? '';
   const skip = /^\d+$/.test(wanted) && Number(wanted) < items.length ? Number(wanted) : 0;

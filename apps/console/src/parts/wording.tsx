@@ -1,6 +1,12 @@
 import type { JSX } from 'preact';
-import { descriptionOf, DOMAINS } from '#contract';
+import type { ObjectType } from '#catalog';
+import { descriptionOf, DOMAINS, type ObjectChange } from '#contract';
 import { useVisit } from '../visit.js';
+
+export const NOUNS: Record<ObjectType, string> = { roleTemplate: 'template', duty: 'duty', module: 'module' };
+
+export const authorNames = (authors: ObjectChange['authors']): string =>
+  authors.map(({ userId, name }) => name ?? `User ${userId}`).join(', ');
 
 export const levelName = (level: number): string =>
   `${descriptionOf(DOMAINS.Duty.RequiredUserLevel, level, 'eng')} (${level})`;

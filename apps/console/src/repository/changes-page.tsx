@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import type { Change } from '#contract';
+import { KINDS } from '#catalog';
+import type { ObjectChange } from '#contract';
 import { counted } from '#runtime';
 import { listQuery, placeInList } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
@@ -44,7 +45,7 @@ export async function changesPage(visit: Visit): Promise<JSX.Element> {
         <TextArea
           name="message"
           label="Commit message"
-          hint="Say why. The ticked changes are committed together, as shown here."
+          hint="Say why. The ticked changes are committed together, with any duty or module that a ticked template cannot do without."
         />
         {elsewhere > 0 && <p class="notice">This leaves out {counted(elsewhere, 'change')} on other pages.</p>}
         <button class="primary">Commit</button>
@@ -64,7 +65,7 @@ export async function changesPage(visit: Visit): Promise<JSX.Element> {
       ) : (
         <Nothing path={path}>
           <Empty title="Nothing to commit">
-            When a role template is created, edited or deleted, it shows here for review.
+            When a role template, a duty or a module is created, edited or deleted, it shows here for review.
           </Empty>
         </Nothing>
       )}
@@ -73,12 +74,13 @@ export async function changesPage(visit: Visit): Promise<JSX.Element> {
 }
 
 /** After a refusal the ticks stay as they were sent, so a change that has turned up since is not ticked. */
-function Choice({ change: { roleTemplateId, name } }: { change: Change }): JSX.Element {
+function Choice({ change: { objectType, objectId, name } }: { change: ObjectChange }): JSX.Element {
   const { form } = useVisit();
-  const isTicked = !form.refusal || form.all('roleTemplateIds').includes(`${roleTemplateId}`);
+  const field = `${KINDS[objectType].idField}s`;
+  const isTicked = !form.refusal || form.all(field).includes(`${objectId}`);
   return (
     <label class="tick">
-      <input type="checkbox" name="roleTemplateIds" value={roleTemplateId} checked={isTicked} />
+      <input type="checkbox" name={field} value={objectId} checked={isTicked} />
       {name}
     </label>
   );

@@ -1,25 +1,28 @@
 import type { JSX } from 'preact';
-import type { Commit } from '#contract';
+import type { ObjectCommit } from '#contract';
 import { counted } from '#runtime';
 import { listQuery } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
 import { SECTIONS } from '../parts/masthead.js';
-import { Paged } from '../parts/pager.js';
-import { Byline, Time } from '../parts/wording.js';
+import { Pager } from '../parts/pager.js';
+import { authorNames, Byline, Time } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
 import { commitPath } from './paths.js';
 import { HistoryLink, PromoteLinks } from './repository-parts.js';
 
 const NEWEST_FIRST = 'CommitId desc';
 
+const changeCount = ({ templateCount, dutyCount, moduleCount }: ObjectCommit): number =>
+  templateCount + dutyCount + moduleCount;
+
 export async function commitsPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.commits;
   const query = listQuery(visit, { order: NEWEST_FIRST, searchIn: 'Message' });
   const { commits, paging } = await visit.ask('listCommits', [], { query });
 
-  const columns: Column<Commit>[] = [
+  const columns: Column<ObjectCommit>[] = [
     {
       label: 'Commit',
       sortBy: 'CommitId',
@@ -27,7 +30,7 @@ export async function commitsPage(visit: Visit): Promise<JSX.Element> {
         <Named path={commitPath(commitId)} name={`Commit ${commitId}`} description={message} />
       ),
     },
-    { label: 'Templates', class: 'wide-only', cell: ({ templateCount }) => templateCount },
+    { label: 'Changes', class: 'wide-only', cell: changeCount },
     { label: 'By', class: 'wide-only', cell: ({ committedBy }) => visit.userName(committedBy.userId) },
     { label: 'When', cell: ({ time }) => <Time time={time} /> },
   ];
@@ -48,10 +51,16 @@ export async function commitsPage(visit: Visit): Promise<JSX.Element> {
 }
 
 export async function commitPage(visit: Visit, id: number): Promise<JSX.Element> {
-  const { commit } = await visit.ask('readCommit', [id]);
+  const { changes, paging } = await visit.ask('listCommitChanges', [id], {
+    query: listQuery(visit, { order: 'ObjectType' }),
+  });
+  const commit = (await visit.ask('listCommits', [], { query: { $filter: `CommitId eq ${id}` } })).commits[0]!;
+  const { source, authors } = commit;
   const about = (
     <>
-      {counted(commit.templateCount, 'template')}, by <Byline userId={commit.committedBy.userId} time={commit.time} />
+      {counted(changeCount(commit), 'change')}, by <Byline userId={commit.committedBy.userId} time={commit.time} />
+      {source && `. Imported from commit ${source.commitId} of ${source.company}`}
+      {source && authors.length > 0 && `, written by ${authorNames(authors)}`}
     </>
   );
   return (
@@ -60,13 +69,10 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
         <PromoteLinks commitId={id} />
       </Heading>
       <p class="card padded lines">{commit.message}</p>
-      <Paged
-        path={commitPath(id)}
-        items={commit.changes!}
-        draw={(change) => (
-          <ChangeCard change={change} sides={['Before', 'After']} title={<HistoryLink change={change} />} />
-        )}
-      />
+      {changes.map((change) => (
+        <ChangeCard change={change} sides={['Before', 'After']} title={<HistoryLink change={change} />} />
+      ))}
+      <Pager path={commitPath(id)} paging={paging} shown={changes.length} />
     </Layout>
   );
 }

@@ -1,12 +1,14 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Conflict } from '#contract';
+import type { NamedObject } from '#contract';
 import { counted } from '#runtime';
+import { PAGE_SIZE } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
 import { Form, SubmitOrCancel } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty } from '../parts/lists.js';
 import { SECTIONS } from '../parts/masthead.js';
 import { Paged } from '../parts/pager.js';
+import { NOUNS } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
 import { commitPath, PROMOTION_PATH } from './paths.js';
 import { fingerprintOf, RequestedPromotion } from './promotion.js';
@@ -15,27 +17,45 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
   const requested = new RequestedPromotion(visit);
   const preview = await requested.run({ dryRun: true });
 
-  const { to, force } = requested;
-  const { commitId, changes, conflicts, overridden } = preview;
-  const query = { to, commitId, force: force ? 'true' : undefined };
+  const { to, choices } = requested;
+  const { commitId, objectChanges: changes, conflicts, overridden, kept, unmanaged } = preview;
+  const query = requested.queryFor(commitId);
+  const previewWith = (choice: keyof typeof choices, label: string): JSX.Element => (
+    <a href={visit.href(PROMOTION_PATH, { ...query, [choice]: 'true' })}>{label}</a>
+  );
   const title = `Promote commit ${commitId} to ${to}`;
   return (
     <Layout title={title} section={SECTIONS.pending}>
       <Heading
         title={title}
         parent={{ label: `Commit ${commitId}`, path: commitPath(commitId) }}
-        about={`A preview of ${to} with every template as committed in ${visit.company} up to commit ${commitId}.`}
+        about={`A preview of ${to} with everything as committed in ${visit.company} up to commit ${commitId}.`}
       />
-      <Conflicts title="These conflicts stop the promotion" conflicts={conflicts}>
-        {force ? (
+      <Findings title="These conflicts stop the promotion" lines={conflicts.map(({ message }) => message)}>
+        {choices.force ? (
           'Force does not set these aside. Mend them, then preview again.'
         ) : (
-          <a href={visit.href(PROMOTION_PATH, { ...query, force: 'true' })}>Preview it with force</a>
+          <span class="actions">
+            {!choices.keepNewer && previewWith('keepNewer', 'Preview it with keep-newer')}
+            {previewWith('force', 'Preview it with force')}
+          </span>
         )}
-      </Conflicts>
-      <Conflicts title="Force sets these conflicts aside" conflicts={overridden}>
+      </Findings>
+      <Findings title="Force sets these conflicts aside" lines={overridden.map(({ message }) => message)}>
         What {to} has now is overwritten, as shown below.
-      </Conflicts>
+      </Findings>
+      <Findings title={`These are newer in ${to}`} lines={kept.map(nameOf)}>
+        They are left as they are.
+      </Findings>
+      <Findings title={`${to} has these, and the commit does not`} lines={unmanaged.map(nameOf)}>
+        {choices.prune ? (
+          'They are deleted, as shown below.'
+        ) : (
+          <>
+            They stay as they are. Revert the commit that added one, or {previewWith('prune', 'preview deleting them')}.
+          </>
+        )}
+      </Findings>
 
       <Paged
         path={PROMOTION_PATH}
@@ -57,12 +77,11 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
         >
           {changes.length > 0 && (
             <p>
-              This changes {counted(changes.length, 'template')} in {to}. Duties and modules that are missing there are
-              created.
+              This makes {counted(changes.length, 'change')} in {to}.
             </p>
           )}
           <SubmitOrCancel
-            label={`${force ? 'Overwrite and promote' : 'Promote'} to ${to}`}
+            label={`${choices.force ? 'Overwrite and promote' : 'Promote'} to ${to}`}
             cancelTo={SECTIONS.pending.path}
           />
         </Form>
@@ -71,22 +90,33 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
   );
 }
 
-interface ConflictsProps {
+const nameOf = ({ objectType, objectId, name }: NamedObject): string => `${name} (${NOUNS[objectType]} ${objectId})`;
+
+interface FindingsProps {
   title: string;
-  conflicts: Conflict[];
+  lines: string[];
   children: ComponentChildren;
 }
 
-function Conflicts({ title, conflicts, children }: ConflictsProps): JSX.Element | null {
-  if (conflicts.length === 0) return null;
+function Findings({ title, lines, children }: FindingsProps): JSX.Element | null {
+  if (lines.length === 0) return null;
+  const items = (some: string[]): JSX.Element => (
+    <ul>
+      {some.map((line) => (
+        <li>{line}</li>
+      ))}
+    </ul>
+  );
   return (
     <div class="notice warning">
       <strong>{title}</strong>
-      <ul>
-        {conflicts.map(({ message }) => (
-          <li>{message}</li>
-        ))}
-      </ul>
+      {items(lines.slice(0, PAGE_SIZE))}
+      {lines.length > PAGE_SIZE && (
+        <details>
+          <summary>And {lines.length - PAGE_SIZE} more</summary>
+          {items(lines.slice(PAGE_SIZE))}
+        </details>
+      )}
       <p>{children}</p>
     </div>
   );

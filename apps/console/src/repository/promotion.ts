@@ -1,9 +1,11 @@
-import { promote, type Promotion, type PromotionOptions, type PromotionSource, type PromotionTarget } from '#client';
+import { promoteChanges, type Promotion, type PromotionOptions } from '#client';
 import { oneOf } from '#rambase';
 import { digestOf } from '#runtime';
-import type { Visit } from '../visit.js';
+import type { Parameters, Visit } from '../visit.js';
 
-const STEPS = ['exportBundle', 'importBundle', 'deploy'] as const;
+const STEPS = ['exportExcerpt', 'importBundle', 'deploy'] as const;
+
+const CHOICES = ['force', 'keepNewer', 'prune'] as const;
 
 const otherCompanies = ({ context, company }: Visit): string[] =>
   context.session!.client.companies.filter((other) => other !== company);
@@ -14,7 +16,7 @@ export const promotionTargets = (visit: Visit): string[] =>
 /** The promotion that a page's query names. Without a `commitId`, it is of the newest commit. */
 export class RequestedPromotion {
   readonly to: string;
-  readonly force: boolean;
+  readonly choices: Partial<Record<(typeof CHOICES)[number], true>>;
   private readonly commitId: number | undefined;
 
   constructor(private readonly visit: Visit) {
@@ -22,23 +24,33 @@ export class RequestedPromotion {
 
     const { query } = visit.context;
     this.to = oneOf('to', query.text('to') ?? '', otherCompanies(visit));
-    this.force = query.flag('force');
+    this.choices = Object.fromEntries(CHOICES.filter((name) => query.flag(name)).map((name) => [name, true]));
     this.commitId = query.integer('commitId');
   }
 
+  /** The query that asks for the same of one commit. */
+  queryFor(commitId: number): Parameters {
+    return { to: this.to, commitId, ...Object.fromEntries(Object.keys(this.choices).map((name) => [name, 'true'])) };
+  }
+
   run(options: Pick<PromotionOptions, 'dryRun' | 'commitId'>): Promise<Promotion> {
-    const { visit, to: company, commitId, force } = this;
-    const source: PromotionSource = {
-      exportBundle: async (commitId) => (await visit.ask('exportBundle', [], { query: { commitId } })).bundle,
-      recordDeployment: (commitId) => visit.ask('deploy', [commitId]),
-    };
-    const target: PromotionTarget = {
-      importBundle: async (bundle, how) => (await visit.ask('importBundle', [{ bundle, ...how }], { company })).import,
-    };
-    return promote(source, target, { commitId, force, ...options });
+    const { visit, to: company, commitId, choices } = this;
+    return promoteChanges(
+      {
+        exportExcerpt: async (query) => (await visit.ask('exportExcerpt', [query])).excerpt,
+        recordDeployment: (commitId) => visit.ask('deploy', [commitId]),
+      },
+      {
+        drift: async (source, after) =>
+          (await visit.ask('readDrift', [], { company, query: { ...source, after } })).drift,
+        importObjects: async (bundle, how) =>
+          (await visit.ask('importBundle', [{ bundle, ...how }], { company })).import,
+      },
+      { commitId, ...choices, ...options },
+    );
   }
 }
 
 /** Differs if the target has moved on in a way that the preview would show, so that force overwrites nothing unseen. */
-export const fingerprintOf = ({ commitId, changes, overridden }: Promotion): string =>
-  digestOf(JSON.stringify([commitId, changes, overridden]));
+export const fingerprintOf = ({ commitId, objectChanges, overridden }: Promotion): string =>
+  digestOf(JSON.stringify([commitId, objectChanges, overridden]));

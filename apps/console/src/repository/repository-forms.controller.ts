@@ -1,4 +1,5 @@
 import type { Answer, Fields } from '#api';
+import { KINDS } from '#catalog';
 import { ApiError } from '#contract';
 import { SECTIONS } from '../parts/masthead.js';
 import { done } from '../parts/outcome.js';
@@ -15,11 +16,9 @@ export class RepositoryFormsController {
   commit(@CurrentVisit() visit: Visit): Promise<Answer> {
     const { form } = visit;
     const commit = async (): Promise<string> => {
-      // Always a list, if an empty one: no list at all would commit changes that the page never showed.
-      const input: Fields = [
-        ...form.entries(['message', 'reviewedAt']),
-        ['roleTemplateIds', form.all('roleTemplateIds')],
-      ];
+      // Always lists, if empty ones: none at all would commit changes that the page never showed.
+      const lists: Fields = Object.values(KINDS).map(({ idField }) => [`${idField}s`, form.all(`${idField}s`)]);
+      const input = [...form.entries(['message', 'reviewedAt']), ...lists];
       const made = await visit.ask('commit', [input]);
       return visit.href(commitPath(made.commit.commitId), done('committed'));
     };

@@ -1,19 +1,20 @@
 import type { JSX } from 'preact';
-import type { Change } from '#contract';
-import { historyPath, templatePath } from '../templates/paths.js';
+import type { ObjectChange } from '#contract';
 import { useVisit } from '../visit.js';
-import { PROMOTION_PATH } from './paths.js';
+import { historyPath, objectIdOf, objectPath, PROMOTION_PATH, SECTION_OF } from './paths.js';
 import { promotionTargets } from './promotion.js';
 
-/** To a template's history, which outlives the template. */
-export function HistoryLink({ change }: { change: Change }): JSX.Element {
-  return <a href={useVisit().href(historyPath(change.roleTemplateId))}>{change.name}</a>;
+/** To an object's history, which outlives the object. */
+export function HistoryLink({ change }: { change: ObjectChange }): JSX.Element {
+  return <a href={useVisit().href(historyPath(objectIdOf(change)))}>{change.name}</a>;
 }
 
 /** To the page where a change can be amended or discarded. */
-export function OpenLink({ change: { roleTemplateId: id, name, kind } }: { change: Change }): JSX.Element {
+export function OpenLink({ change }: { change: ObjectChange }): JSX.Element {
   const visit = useVisit();
-  const path = kind === 'deleted' || !visit.may('readTemplate') ? historyPath(id) : templatePath(id);
+  const [object, { name, kind }] = [objectIdOf(change), change];
+  const hasPage = kind !== 'deleted' && visit.may(SECTION_OF[object.type].operation);
+  const path = hasPage ? objectPath(object) : historyPath(object);
   return (
     <a class="button small" href={visit.href(path)} aria-label={`Open ${name}`}>
       Open

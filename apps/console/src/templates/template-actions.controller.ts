@@ -1,14 +1,13 @@
 import type { JSX } from 'preact';
 import { Id, type Answer, type Fields } from '#api';
-import { Refusal } from '#catalog';
 import { placeInList } from '../list-query.js';
 import { SECTIONS } from '../parts/masthead.js';
 import { done } from '../parts/outcome.js';
+import { orHistory } from '../repository/history-page.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
 import { addDutyPage } from './add-duty-page.js';
-import { historyPage } from './history-page.js';
-import { actionPath, historyPath, templatePath } from './paths.js';
+import { actionPath, templatePath } from './paths.js';
 import { templatePage } from './template-page.js';
 
 /** The buttons on a template's pages. Each sends the ETag that its page was drawn from. */
@@ -45,33 +44,9 @@ export class TemplateActionsController {
     };
     return submit(visit, remove, () => templateOrHistory(visit, id));
   }
-
-  @FormAt('discard')
-  discard(@CurrentVisit() visit: Visit, @Id('roleTemplateId') id: number): Promise<Answer> {
-    const discard = async (): Promise<string> => {
-      const { roleTemplate } = await visit.ask('discard', [id], visit.form.precondition);
-      return visit.href(roleTemplate ? templatePath(id) : SECTIONS.templates.path, done('discarded'));
-    };
-    return submit(visit, discard, () => templateOrHistory(visit, id));
-  }
-
-  @FormAt('restore')
-  restore(@CurrentVisit() visit: Visit, @Id('roleTemplateId') id: number): Promise<Answer> {
-    const restore = async (): Promise<string> => {
-      const commit = visit.form.entries(['commitId']);
-      const { roleTemplate } = await visit.ask('restore', [id, commit], visit.form.precondition);
-      return visit.href(roleTemplate ? templatePath(id) : historyPath(id), done('restored'));
-    };
-    return submit(visit, restore, () => historyPage(visit, id));
-  }
 }
 
 const chosenDuty = ({ form }: Visit): Fields => form.entries(['dutyId']);
 
-/** A deleted template has only its history left to show a refusal on. */
-function templateOrHistory(visit: Visit, id: number): Promise<JSX.Element> {
-  return templatePage(visit, id).catch((error: unknown) => {
-    if (error instanceof Refusal && visit.may('listHistory')) return historyPage(visit, id);
-    throw error;
-  });
-}
+const templateOrHistory = (visit: Visit, id: number): Promise<JSX.Element> =>
+  orHistory(visit, { type: 'roleTemplate', id }, templatePage);

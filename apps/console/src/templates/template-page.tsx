@@ -5,16 +5,19 @@ import { Confirm, Form } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Search, Table, type Column } from '../parts/lists.js';
 import { SECTIONS } from '../parts/masthead.js';
+import { historyPath } from '../repository/paths.js';
+import { Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
 import type { Visit } from '../visit.js';
-import { actionPath, historyPath, templatePath } from './paths.js';
-import { Badges, DUTY_COLUMNS, TemplateFacts, Uncommitted, uncommittedChange } from './template-parts.js';
+import { actionPath, templatePath } from './paths.js';
+import { Badges, DUTY_COLUMNS, TemplateFacts } from './template-parts.js';
 
 export async function templatePage(visit: Visit, id: number): Promise<JSX.Element> {
   // The ETag is read first. Read last, it could vouch for a change that the page does not show.
   const { roleTemplate: template, etag } = await visit.ask('readTemplate', [id]);
   const query = listQuery(visit, { order: 'Name', searchIn: 'Name' });
   const { duties, paging } = await visit.ask('listHeldDuties', [id], { query });
-  const change = await uncommittedChange(visit, id);
+  const object = { type: 'roleTemplate', id } as const;
+  const change = await uncommittedChange(visit, object);
 
   const path = templatePath(id);
   const removal: Column<Duty> = {
@@ -35,7 +38,7 @@ export async function templatePage(visit: Visit, id: number): Promise<JSX.Elemen
     <Layout title={template.name} section={SECTIONS.templates}>
       <Heading title={template.name} parent={SECTIONS.templates} about={<Badges template={template} />}>
         {visit.may('listHistory') && (
-          <a class="button" href={visit.href(historyPath(id))}>
+          <a class="button" href={visit.href(historyPath(object))}>
             History
           </a>
         )}

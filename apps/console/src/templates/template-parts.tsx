@@ -1,12 +1,10 @@
 import type { JSX } from 'preact';
-import { descriptionOf, DOMAINS, type Change, type Duty, type RoleTemplate } from '#contract';
-import { ChangeCard } from '../parts/differences.js';
-import { Confirm } from '../parts/forms.js';
+import { descriptionOf, DOMAINS, type Duty, type RoleTemplate } from '#contract';
 import { Facts } from '../parts/layout.js';
 import { Named, type Column } from '../parts/lists.js';
 import { levelName, typeName } from '../parts/wording.js';
-import { useVisit, type Visit } from '../visit.js';
-import { actionPath } from './paths.js';
+import { RepositoryBadges } from '../repository/uncommitted.js';
+import { useVisit } from '../visit.js';
 
 export const DUTY_COLUMNS: Column<Duty>[] = [
   { label: 'Duty', sortBy: 'Name', cell: (duty) => <Named path={`/system/duties/${duty.dutyId}`} {...duty} /> },
@@ -17,8 +15,7 @@ export function Badges({ template: { status, repository } }: { template: RoleTem
   return (
     <span class="badges">
       <span class="badge">{descriptionOf(DOMAINS.RoleTemplate.Status, status, useVisit().context.language)}</span>
-      {repository?.isChanged && <span class="badge changed">Changed</span>}
-      {repository?.isPendingDeployment && <span class="badge pending">Pending</span>}
+      <RepositoryBadges repository={repository} />
     </span>
   );
 }
@@ -38,24 +35,4 @@ export function TemplateFacts({ template }: { template: RoleTemplate }): JSX.Ele
     }),
   };
   return <Facts facts={facts} />;
-}
-
-export async function uncommittedChange(visit: Visit, id: number): Promise<Change | undefined> {
-  if (!visit.may('listChanges')) return undefined;
-  const { changes } = await visit.ask('listChanges', [], { query: { $filter: `RoleTemplateId eq ${id}` } });
-  return changes[0];
-}
-
-export function Uncommitted({ change, etag }: { change: Change; etag: string | undefined }): JSX.Element {
-  return (
-    <ChangeCard change={change} sides={['Committed', 'Working copy']} title="Not yet committed">
-      {useVisit().maySubmit('discard') && (
-        <Confirm label="Discard changes" action={actionPath(change.roleTemplateId, 'discard')} hidden={{ etag }}>
-          {change.kind === 'created'
-            ? 'This template has no committed version, so discarding deletes it.'
-            : 'The working copy goes back to the committed version.'}
-        </Confirm>
-      )}
-    </ChangeCard>
-  );
 }

@@ -1,7 +1,8 @@
-import type { Catalog, Duty, Stage, Template } from '../catalog.js';
+import type { Catalog, ObjectId, Stage, Versioned } from '../catalog.js';
+import { definitionKind, isDefinition, perType, referencesOf, refersTo, sameLimits, type Reference } from '../kinds.js';
 import { nameKey } from '../names.js';
 import { Refusal, type RefusalCode } from '../refusal.js';
-import type { Version } from '../version.js';
+import type { AnyVersion, Version } from '../version.js';
 
 const NAME_HELD: Record<Stage, RefusalCode> = {
   working: 'nameHeldByWorking',
@@ -9,37 +10,103 @@ const NAME_HELD: Record<Stage, RefusalCode> = {
   deployed: 'nameHeldByDeployed',
 };
 
-/** The clashes there would be at a stage if these templates took these versions at once, so that a swap is fine. */
-export function nameClashes(catalog: Catalog, stage: Stage, moves: Map<number, Version | null>): Refusal[] {
-  const claimed = new Map<string, number>();
-  const clashes: Refusal[] = [];
-  for (const [id, version] of moves) {
-    if (!version) continue;
-    const key = nameKey(version.name);
-    const holder = catalog.templateNamed(stage, version.name);
-    const otherId = holder && !moves.has(holder.id) ? holder.id : claimed.get(key);
-    if (otherId !== undefined) clashes.push(new Refusal(NAME_HELD[stage], [version.name, otherId]));
-    claimed.set(key, id);
+/** One object's step from one version to another, at some stage. */
+export interface Move extends ObjectId {
+  from: AnyVersion | null;
+  to: AnyVersion | null;
+}
+
+export const moveTo = (object: Versioned, stage: Stage, to: AnyVersion | null): Move => ({
+  type: object.type,
+  id: object.id,
+  from: object[stage],
+  to,
+});
+
+/**
+ * The rules on names, levels and references that these moves would break at a stage.
+ * They are judged as made at once, so two objects may swap names, and a duty may go with the role that holds it.
+ */
+export function stageFaults(catalog: Catalog, stage: Stage, moves: Move[]): Refusal[] {
+  const after = new StageAfter(catalog, stage, moves);
+  return [
+    ...moves.flatMap((move) => after.nameFaults(move)),
+    ...moves.flatMap((move) => after.referenceFaults(move)),
+    ...moves.flatMap((move) => after.holderFaults(move)),
+  ];
+}
+
+export function assertStageHolds(catalog: Catalog, stage: Stage, moves: Move[]): void {
+  const [first, ...others] = stageFaults(catalog, stage, moves);
+  if (first) throw Object.assign(first, { causes: others });
+}
+
+/** A fault that shows at several stages is one fault. */
+export function distinctFaults(faults: Refusal[]): Refusal[] {
+  return [...new Map(faults.map((fault) => [[fault.objectType, ...fault.parameters].join('\n'), fault])).values()];
+}
+
+class StageAfter {
+  private readonly moved = perType(() => new Map<number, AnyVersion | null>());
+  private readonly claimedNames = perType(() => new Map<string, number>());
+  private readonly definitions = perType(() => new Map<number, Versioned | undefined>());
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly stage: Stage,
+    moves: Move[],
+  ) {
+    for (const { type, id, to } of moves) this.moved[type].set(id, to);
   }
-  return clashes;
-}
 
-export function assertNamesFree(catalog: Catalog, stage: Stage, moves: Map<number, Version | null>): void {
-  const [first, ...others] = nameClashes(catalog, stage, moves);
-  if (first) throw new Refusal(first.code, first.parameters, others);
-}
+  nameFaults({ type, id, to }: Move): Refusal[] {
+    if (!to) return [];
+    const key = nameKey(to.name);
+    const holder = this.catalog.named(type, this.stage, to.name);
+    const otherId = holder && !this.moved[type].has(holder.id) ? holder.id : this.claimedNames[type].get(key);
+    this.claimedNames[type].set(key, id);
+    return otherId === undefined ? [] : [new Refusal(NAME_HELD[this.stage], [to.name, otherId]).about(type)];
+  }
 
-/** Why a version cannot hold a duty, if it cannot. */
-export function levelFault(duty: Duty, version: Pick<Version, 'name' | 'requiredUserLevel'>): Refusal | undefined {
-  if (duty.requiredUserLevel <= version.requiredUserLevel) return undefined;
-  return new Refusal('dutyAboveLevel', [duty.name, duty.requiredUserLevel, version.name, version.requiredUserLevel]);
-}
+  referenceFaults({ type, from, to }: Move): Refusal[] {
+    const references = referencesOf(type, to);
+    if (references.length === 0) return [];
 
-/** The versions that are in force or may yet be: the working one, the deployed one and any committed since. */
-export function* liveVersions(catalog: Catalog, templates: Iterable<Template>): Generator<Version> {
-  for (const { id, working, deployed, deployedFrom } of templates) {
-    const since = Math.max(deployedFrom, catalog.counters.lastDeployedCommitId);
-    const committed = catalog.versionsCommittedAfter(id, since).map(({ version }) => version);
-    for (const version of [working, deployed, ...committed]) if (version) yield version;
+    // What fitted before still does, unless the limits moved. A definition that moves too checks its own holders.
+    const fitted = from && sameLimits(type, from, to!) ? referencesOf(type, from) : [];
+    const isChecked = new Set(fitted.map(({ type, id }) => `${type} ${id}`));
+    return references.flatMap((reference) =>
+      isChecked.has(`${reference.type} ${reference.id}`) ? [] : (this.referenceFault(reference, to as Version) ?? []),
+    );
+  }
+
+  holderFaults({ type, id, from, to }: Move): Refusal[] {
+    if (!isDefinition(type) || !from || (to && sameLimits(type, from, to))) return [];
+
+    const kind = definitionKind(type);
+    for (const holder of this.catalog.holders({ type, id })) {
+      const moved = this.moved.roleTemplate.get(holder.id) as Version | null | undefined;
+      const template = moved === undefined ? holder[this.stage] : moved;
+      if (!template || !refersTo(template, { type, id })) continue;
+
+      const fault = to ? kind.misfit?.(to, template) : new Refusal(kind.inUse, [from.name, template.name]);
+      if (fault) return [fault];
+    }
+    return [];
+  }
+
+  private referenceFault({ type, id }: Reference, template: Version): Refusal | undefined {
+    const [kind, known, moved] = [definitionKind(type), this.definitions[type], this.moved[type].get(id)];
+    if (moved) return kind.misfit?.(moved, template);
+
+    if (!known.has(id)) known.set(id, this.catalog.object(type, id));
+    const definition = known.get(id);
+    const version = moved === undefined && definition?.[this.stage];
+    if (version) return kind.misfit?.(version, template);
+
+    const name = definition?.name ?? '';
+    return moved === undefined && definition?.working
+      ? new Refusal('referenceMissing', [template.name, name, id]).about(type)
+      : new Refusal(kind.gone, [name, id]);
   }
 }

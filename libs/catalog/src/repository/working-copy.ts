@@ -1,24 +1,37 @@
-import type { Template } from '../catalog.js';
+import type { Catalog, ObjectId, Versioned } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
+import { definitionKind, isDefinition, refersTo } from '../kinds.js';
+import { eventAbout } from '../object-events.js';
 import { Refusal } from '../refusal.js';
-import { sameVersion, type Version } from '../version.js';
+import { sameVersion, type AnyVersion, type ObjectType } from '../version.js';
 
-/** A command about one template. */
-export interface Addressed {
-  roleTemplateId: number;
+/** The object that a command is about. */
+export interface Addressed<Type extends ObjectType = ObjectType> extends ObjectId<Type> {
   /** The revisions that the caller has seen; absent if any will do. */
   ifRevision?: string[];
 }
 
-export function assertRevision(template: Template, { ifRevision }: Addressed): void {
-  if (ifRevision && !ifRevision.includes(template.revision)) throw new Refusal('staleRevision', [template.id]);
+export function assertRevision({ type, id, revision }: Versioned, { ifRevision }: Addressed): void {
+  if (ifRevision && !ifRevision.includes(revision)) throw new Refusal('staleRevision', [id]).about(type);
 }
 
 /** The event that makes the working copy this version, or none if it already is. */
-export function moveWorkingCopy(template: Template, version: Version | null, reason: Reason): CatalogEvent[] {
-  const { id: roleTemplateId, key, scope, name, working } = template;
+export function moveWorkingCopy(object: Versioned, version: AnyVersion | null, reason: Reason): CatalogEvent[] {
+  const { key, scope, name, working } = object;
   if (sameVersion(working, version)) return [];
-  if (!version) return [{ type: 'RoleTemplateDeleted', data: { roleTemplateId, name, reason } }];
-  if (!working) return [{ type: 'RoleTemplateCreated', data: { roleTemplateId, ...version, key, scope, reason } }];
-  return [{ type: 'RoleTemplateUpdated', data: { roleTemplateId, ...version, reason } }];
+  if (!version) return [eventAbout(object, 'Deleted', { name, reason })];
+  if (!working) return [eventAbout(object, 'Created', { ...version, key, scope, reason })];
+  return [eventAbout(object, 'Updated', { ...version, reason })];
+}
+
+/** A definition stays while a version refers to it that is in force or may yet be. */
+export function assertUnused(catalog: Catalog, { type, id, name }: Versioned): void {
+  if (!isDefinition(type)) return;
+
+  for (const holder of catalog.holders({ type, id })) {
+    const since = Math.max(holder.deployedFrom, catalog.counters.lastDeployedCommitId);
+    const committed = catalog.committedAfter(holder, since).map(({ version }) => version);
+    const user = [holder.working, holder.deployed, ...committed].find((version) => refersTo(version, { type, id }));
+    if (user) throw new Refusal(definitionKind(type).inUse, [name, user.name]);
+  }
 }

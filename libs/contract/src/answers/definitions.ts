@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { description } from './shared.js';
+import { description, repositoryGroup } from './shared.js';
 
 export const DUTY = z.object({
   dutyId: z.int(),
@@ -7,6 +7,7 @@ export const DUTY = z.object({
   description: z.string().nullable(),
   requiredUserLevel: z.int(),
   requiredUserLevelDescription: description,
+  repository: repositoryGroup,
   dutyLink: z.string(),
 });
 
@@ -14,6 +15,7 @@ export const MODULE = z.object({
   moduleId: z.int(),
   name: z.string(),
   description: z.string().nullable(),
+  repository: repositoryGroup,
   moduleLink: z.string(),
 });
 

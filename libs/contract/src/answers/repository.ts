@@ -3,6 +3,9 @@ import { userReference } from './shared.js';
 
 const time = z.iso.datetime();
 const fieldValue = z.union([z.string().nullable(), z.int(), z.array(z.int())]);
+const changeKind = z.enum(['created', 'changed', 'deleted']);
+const importKind = z.enum([...changeKind.options, 'adopted']);
+const authors = z.array(z.object({ userId: z.int(), name: z.string().nullable() }));
 
 const DIFFERENCE = z.object({
   field: z.enum(['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'dutyIds']),
@@ -12,14 +15,31 @@ const DIFFERENCE = z.object({
   toNames: z.array(z.string()).optional(),
 });
 
+const OBJECT = z.object({
+  objectType: z.enum(['roleTemplate', 'duty', 'module']),
+  objectId: z.int(),
+  name: z.string(),
+});
+
+// Version 1 of a route has the plain schema, of templates alone. Version 2 has the one whose name begins with OBJECT.
+
 export const CHANGE = z.object({
   roleTemplateId: z.int(),
   name: z.string(),
-  kind: z.enum(['created', 'changed', 'deleted']),
+  kind: changeKind,
   differences: z.array(DIFFERENCE),
 });
 
-export const PENDING_DEPLOYMENT = CHANGE.extend({ commitId: z.int().describe('The last commit of this template') });
+export const OBJECT_CHANGE = OBJECT.extend({
+  kind: changeKind,
+  differences: z.array(DIFFERENCE),
+  authors: authors.describe('All who made the difference'),
+});
+
+const lastCommit = { commitId: z.int().describe('The last commit that changed it') };
+
+export const PENDING_DEPLOYMENT = CHANGE.extend(lastCommit);
+export const OBJECT_PENDING_DEPLOYMENT = OBJECT_CHANGE.extend(lastCommit);
 
 export const COMMIT = z.object({
   commitId: z.int(),
@@ -30,12 +50,33 @@ export const COMMIT = z.object({
   logId: z.string().describe("The log's id when the commit was made"),
   commitLink: z.string(),
   changes: z.array(CHANGE).optional().describe('Only where one commit is read'),
+  dutyCount: z.int().optional(),
+  moduleCount: z.int().optional(),
+  takenAlong: z
+    .array(OBJECT)
+    .optional()
+    .describe('Only in a new commit: what the named templates could not do without'),
+});
+
+export const OBJECT_COMMIT = COMMIT.extend({
+  dutyCount: z.int(),
+  moduleCount: z.int(),
+  changes: z.array(OBJECT_CHANGE).optional().describe('Only where one commit is read: its first 1,000'),
+  changesLink: z.string().describe('All of its changes, page by page'),
+  authors,
+  source: z
+    .object({ logId: z.string(), company: z.string(), commitId: z.int() })
+    .nullable()
+    .describe('For an import: the commit that it brought'),
+  revertedCommitId: z.int().nullable(),
 });
 
 export const DEPLOYMENT = z.object({
   commitId: z.int(),
   isRecorded: z.boolean().describe('False for a repeat, or a report older than the last'),
   templateCount: z.int().describe('How many deployed versions changed'),
+  dutyCount: z.int().optional(),
+  moduleCount: z.int().optional(),
 });
 
 export const HISTORY_ENTRY = z.object({
@@ -52,16 +93,37 @@ const CONFLICT = z.object({ errorMessageId: z.int(), message: z.string(), transl
 
 export const IMPORT = z.object({
   commitId: z.int().nullable().describe("The target's new commit, if one was made"),
-  changes: z.array(CHANGE.extend({ kind: z.enum(['created', 'changed', 'deleted', 'adopted']) })),
+  changes: z.array(CHANGE.extend({ kind: importKind })),
   conflicts: z.array(CONFLICT).describe('In a dry run: what would stop the import'),
   overridden: z.array(CONFLICT).describe('The conflicts that `force` sets aside'),
+  kept: z.array(OBJECT).optional(),
+  unmanaged: z.array(OBJECT).optional(),
+});
+
+export const OBJECT_IMPORT = IMPORT.extend({
+  changes: z.array(OBJECT_CHANGE.extend({ kind: importKind })),
+  kept: z.array(OBJECT).describe('What `keepNewer` leaves alone'),
+  unmanaged: z.array(OBJECT).describe('What the target has and the source lacks. `prune` deletes it'),
+  settledKeys: z.array(z.string()).optional().describe('In a dry run of a partial bundle: the entries not needed'),
+});
+
+export const DRIFT = z.object({
+  sinceCommitId: z.int().describe("The source's commit that this company last agreed with, or 0"),
+  position: z.int(),
+  keys: z.array(z.string()).describe('Of the objects that may differ from that commit'),
+  next: z.int().nullable().describe('The `after` of the next page'),
 });
 
 export type Difference = z.infer<typeof DIFFERENCE>;
+export type NamedObject = z.infer<typeof OBJECT>;
 export type Change = z.infer<typeof CHANGE>;
+export type ObjectChange = z.infer<typeof OBJECT_CHANGE>;
 export type PendingDeployment = z.infer<typeof PENDING_DEPLOYMENT>;
+export type ObjectPendingDeployment = z.infer<typeof OBJECT_PENDING_DEPLOYMENT>;
 export type Commit = z.infer<typeof COMMIT>;
+export type ObjectCommit = z.infer<typeof OBJECT_COMMIT>;
 export type Deployment = z.infer<typeof DEPLOYMENT>;
 export type HistoryEntry = z.infer<typeof HISTORY_ENTRY>;
 export type Conflict = z.infer<typeof CONFLICT>;
 export type ImportReport = z.infer<typeof IMPORT>;
+export type ObjectImportReport = z.infer<typeof OBJECT_IMPORT>;

@@ -2,3 +2,14 @@ import { z } from 'zod';
 
 export const description = z.string().optional().describe('With $showDomainDescriptions=true');
 export const userReference = z.object({ userId: z.int(), userLink: z.string() });
+
+export const repositoryGroup = z
+  .object({
+    scope: z.enum(['LOCAL', 'GLOBAL']).describe('GLOBAL if imported'),
+    scopeDescription: description,
+    isChanged: z.boolean().describe('The working and the committed version differ'),
+    changedBy: userReference,
+    isPendingDeployment: z.boolean().describe('The committed and the deployed version differ'),
+  })
+  .optional()
+  .describe('Needs the permission repository:read');

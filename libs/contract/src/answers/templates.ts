@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { description, userReference } from './shared.js';
+import { description, repositoryGroup } from './shared.js';
 
 export const ROLE_TEMPLATE = z.object({
   roleTemplateId: z.int(),
@@ -16,16 +16,7 @@ export const ROLE_TEMPLATE = z.object({
     name: z.string().nullable(),
     moduleLink: z.string().nullable(),
   }),
-  repository: z
-    .object({
-      scope: z.enum(['LOCAL', 'GLOBAL']).describe('GLOBAL if imported'),
-      scopeDescription: description,
-      isChanged: z.boolean().describe('The working and the committed version differ'),
-      changedBy: userReference,
-      isPendingDeployment: z.boolean().describe('The committed and the deployed version differ'),
-    })
-    .optional()
-    .describe('Needs the permission repository:read'),
+  repository: repositoryGroup,
   roleTemplateLink: z.string(),
 });
 

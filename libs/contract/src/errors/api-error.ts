@@ -1,11 +1,16 @@
 import { STATUS_CODES } from 'node:http';
-import { translated, type Language } from '../language.js';
+import type { ObjectType, RefusalCode } from '#catalog';
+import type { Language } from '../language.js';
 import type { ErrorMessage } from './error-message.js';
 import { LOG_MESSAGES } from './log-messages.js';
+import { withNouns } from './nouns.js';
+import { REPOSITORY_MESSAGES } from './repository-messages.js';
 import { REQUEST_MESSAGES } from './request-messages.js';
 import { RULE_MESSAGES } from './rule-messages.js';
 
-export const ERROR_MESSAGES = { ...RULE_MESSAGES, ...LOG_MESSAGES, ...REQUEST_MESSAGES };
+const REFUSALS: Record<RefusalCode, ErrorMessage> = { ...RULE_MESSAGES, ...REPOSITORY_MESSAGES };
+
+export const ERROR_MESSAGES = { ...REFUSALS, ...LOG_MESSAGES, ...REQUEST_MESSAGES };
 
 export type ErrorCode = keyof typeof ERROR_MESSAGES;
 
@@ -25,6 +30,7 @@ interface Fault {
   code: ErrorCode;
   parameters: readonly (string | number)[];
   causes?: readonly Fault[];
+  objectType?: ObjectType;
 }
 
 const isFault = (error: unknown): error is Fault =>
@@ -39,19 +45,20 @@ export class ApiError extends Error {
   readonly parameters: string[];
 
   /** Gives `undefined` for an error that nobody meant. */
-  static from(error: Omit<Fault, 'causes'>): ApiError;
+  static from(error: Pick<Fault, 'code' | 'parameters'>): ApiError;
   static from(error: unknown): ApiError | undefined;
   static from(error: unknown): ApiError | undefined {
     if (error instanceof ApiError) return error;
     if (!isFault(error)) return undefined;
     const causes = error.causes?.map((cause) => ApiError.from(cause));
-    return new ApiError(error.code, error.parameters, causes);
+    return new ApiError(error.code, error.parameters, causes, error.objectType);
   }
 
   constructor(
     readonly code: ErrorCode,
     parameters: readonly (string | number)[] = [],
     readonly innerErrors: ApiError[] = [],
+    private readonly objectType?: ObjectType,
   ) {
     super();
     this.definition = ERROR_MESSAGES[code];
@@ -60,11 +67,12 @@ export class ApiError extends Error {
   }
 
   text(language: Language): string {
-    return filled(translated(this.definition.text, language), this.parameters);
+    return filled(withNouns(this.definition.text, language, this.objectType), this.parameters);
   }
 
   get outsideHttp(): string {
-    return filled(this.definition.outsideHttp ?? this.definition.text[0], this.parameters);
+    const { outsideHttp } = this.definition;
+    return outsideHttp ? filled(outsideHttp, this.parameters) : this.message;
   }
 
   body(language: Language, link: (path: string) => string): ErrorBody {

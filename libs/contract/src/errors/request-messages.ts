@@ -58,6 +58,16 @@ export const REQUEST_MESSAGES = {
     'Det ble bedt om versjon {0}, og denne ressursen har versjon {1}',
     'Version {0} begärdes, och den här resursen har version {1}',
   ]),
+  parameterUnknown: message(900011, 400, [
+    'There is no parameter {0}. Those that begin with $ are: {1}',
+    'Det finnes ingen parameter {0}. De som begynner med $, er: {1}',
+    'Det finns ingen parameter {0}. De som börjar med $ är: {1}',
+  ]),
+  asOfUnsupported: message(900012, 400, [
+    'This resource cannot be read as of a time. Use asOf on one role template, duty or module, or read its history',
+    'Denne ressursen kan ikke leses per et tidspunkt. Bruk asOf på én rollemal, oppgave eller modul, eller les historikken',
+    'Den här resursen kan inte läsas per en tidpunkt. Använd asOf på en rollmall, uppgift eller modul, eller läs historiken',
+  ]),
 
   tokenMissing: message(900020, 401, [
     'An access token is required. Get one from POST /oauth2/access_token',

@@ -1,8 +1,7 @@
-import type { RefusalCode } from '#catalog';
-import { message, type ErrorMessage } from './error-message.js';
+import { message } from './error-message.js';
 
 /** Ids below 900000 are RamBase's, with its English to the letter. */
-export const RULE_MESSAGES: Record<RefusalCode, ErrorMessage> = {
+export const RULE_MESSAGES = {
   templateNameRequired: message(109050, 400, [
     'Role template name is required',
     'Rollemalen må ha et navn',
@@ -69,19 +68,19 @@ export const RULE_MESSAGES: Record<RefusalCode, ErrorMessage> = {
     'Det finns redan en modul med namnet {0}',
   ]),
   dutyAboveLevel: message(900122, 403, [
-    'Duty {0} at user level {1} is above role template {2} at user level {3}',
-    'Oppgaven {0} med brukernivå {1} ligger over rollemalen {2} med brukernivå {3}',
-    'Uppgiften {0} med användarnivå {1} ligger över rollmallen {2} med användarnivå {3}',
+    'Duty {0} at user level {1} is above role template {2} at user level {3}. Raise the level of the template, lower that of the duty, or take the duty out',
+    'Oppgaven {0} med brukernivå {1} ligger over rollemalen {2} med brukernivå {3}. Hev nivået på malen, senk det på oppgaven, eller ta ut oppgaven',
+    'Uppgiften {0} med användarnivå {1} ligger över rollmallen {2} med användarnivå {3}. Höj mallens nivå, sänk uppgiftens, eller ta bort uppgiften ur mallen',
   ]),
   dutyInUse: message(900123, 409, [
-    'Duty {0} is held by a working, committed or deployed version of role template {1}',
-    'Oppgaven {0} brukes av en arbeidskopi eller en innsjekket eller utrullet versjon av rollemalen {1}',
-    'Uppgiften {0} används av en arbetskopia eller en incheckad eller driftsatt version av rollmallen {1}',
+    'Duty {0} is held by a working, committed or deployed version of role template {1}. Take it out of that template, then commit and deploy that first',
+    'Oppgaven {0} brukes av en arbeidskopi eller en innsjekket eller utrullet versjon av rollemalen {1}. Ta den ut av malen, og sjekk inn og rull ut det først',
+    'Uppgiften {0} används av en arbetskopia eller en incheckad eller driftsatt version av rollmallen {1}. Ta bort den ur mallen, och checka in och driftsätt det först',
   ]),
   moduleInUse: message(900124, 409, [
-    'Module {0} is required by a working, committed or deployed version of role template {1}',
-    'Modulen {0} kreves av en arbeidskopi eller en innsjekket eller utrullet versjon av rollemalen {1}',
-    'Modulen {0} krävs av en arbetskopia eller en incheckad eller driftsatt version av rollmallen {1}',
+    'Module {0} is required by a working, committed or deployed version of role template {1}. Take it out of that template, then commit and deploy that first',
+    'Modulen {0} kreves av en arbeidskopi eller en innsjekket eller utrullet versjon av rollemalen {1}. Ta den ut av malen, og sjekk inn og rull ut det først',
+    'Modulen {0} krävs av en arbetskopia eller en incheckad eller driftsatt version av rollmallen {1}. Ta bort den ur mallen, och checka in och driftsätt det först',
   ]),
   tooManyDuties: message(900125, 400, [
     'A role template can hold at most {0} duties',
@@ -89,93 +88,8 @@ export const RULE_MESSAGES: Record<RefusalCode, ErrorMessage> = {
     'En rollmall kan ha högst {0} uppgifter',
   ]),
   staleRevision: message(900126, 412, [
-    'Role template {0} has changed since it was read',
-    'Rollemal {0} er endret siden den ble lest',
-    'Rollmall {0} har ändrats sedan den lästes',
-  ]),
-  nothingToCommit: message(900130, 409, [
-    'There is nothing to commit',
-    'Det er ingenting å sjekke inn',
-    'Det finns inget att checka in',
-  ]),
-  changedSinceReview: message(900131, 409, [
-    'Role template {0} ({1}) changed after the review at position {2}',
-    'Rollemalen {0} ({1}) ble endret etter gjennomgangen ved posisjon {2}',
-    'Rollmallen {0} ({1}) ändrades efter granskningen vid position {2}',
-  ]),
-  reviewAhead: message(900132, 409, [
-    "reviewedAt {0} is beyond this company's last event, {1}",
-    'reviewedAt {0} ligger etter firmaets siste hendelse, {1}',
-    'reviewedAt {0} ligger efter företagets senaste händelse, {1}',
-  ]),
-  nameHeldByWorking: message(900133, 409, [
-    'The name {0} is taken by the working copy of role template {1}',
-    'Navnet {0} brukes av arbeidskopien av rollemal {1}',
-    'Namnet {0} används av arbetskopian av rollmall {1}',
-  ]),
-  nameHeldByCommitted: message(900134, 409, [
-    'The name {0} is taken by the committed version of role template {1}',
-    'Navnet {0} brukes av den innsjekkede versjonen av rollemal {1}',
-    'Namnet {0} används av den incheckade versionen av rollmall {1}',
-  ]),
-  nameHeldByDeployed: message(900135, 409, [
-    'The name {0} is taken by the deployed version of role template {1}',
-    'Navnet {0} brukes av den utrullede versjonen av rollemal {1}',
-    'Namnet {0} används av den driftsatta versionen av rollmall {1}',
-  ]),
-  dutyGone: message(900136, 409, [
-    'That version holds duty {0} ({1}), which has been deleted',
-    'Versjonen har oppgaven {0} ({1}), som er slettet',
-    'Versionen har uppgiften {0} ({1}), som har tagits bort',
-  ]),
-  moduleGone: message(900137, 409, [
-    'That version requires module {0} ({1}), which has been deleted',
-    'Versjonen krever modulen {0} ({1}), som er slettet',
-    'Versionen kräver modulen {0} ({1}), som har tagits bort',
-  ]),
-  bundleEntry: message(900140, 400, [
-    "The bundle's entry {0} is not valid",
-    'Oppføringen {0} i pakken er ugyldig',
-    'Posten {0} i paketet är ogiltig',
-  ]),
-  bundleRepeats: message(900141, 400, [
-    'The bundle has {1} twice in {0}',
-    'Pakken har {1} to ganger i {0}',
-    'Paketet har {1} två gånger i {0}',
-  ]),
-  bundleLacks: message(900142, 409, [
-    "Role template {0} refers to {1}, which is among neither the bundle's nor the target's {2}",
-    'Rollemalen {0} viser til {1}, som ikke finnes i {2} i pakken eller i målet',
-    'Rollmallen {0} hänvisar till {1}, som inte finns i {2} i paketet eller i målet',
-  ]),
-  importConflicts: message(900143, 409, [
-    'Nothing was imported. Conflicts with the target: {0}',
-    'Ingenting ble importert. Konflikter med målet: {0}',
-    'Inget importerades. Konflikter med målet: {0}',
-  ]),
-  targetDrifted: message(900144, 409, [
-    'Role template {0} ({1}) in the target differs from both its last import and the bundle',
-    'Rollemalen {0} ({1}) i målet avviker fra både forrige import og pakken',
-    'Rollmallen {0} ({1}) i målet avviker från både senaste importen och paketet',
-  ]),
-  targetOwnsName: message(900145, 409, [
-    'The target has its own role template {0} ({1}), with other content',
-    'Målet har sin egen rollemal {0} ({1}), med annet innhold',
-    'Målet har en egen rollmall {0} ({1}), med annat innehåll',
-  ]),
-  bundleOlder: message(900146, 409, [
-    'The bundle, of commit {0}, is older than the last one from its source, of commit {1}',
-    'Pakken, fra innsjekking {0}, er eldre enn den forrige fra samme kilde, fra innsjekking {1}',
-    'Paketet, från incheckning {0}, är äldre än det senaste från samma källa, från incheckning {1}',
-  ]),
-  dutyLevelDiffers: message(900147, 409, [
-    'Duty {0} has user level {1} in the bundle and {2} in the target',
-    'Oppgaven {0} har brukernivå {1} i pakken og {2} i målet',
-    'Uppgiften {0} har användarnivå {1} i paketet och {2} i målet',
-  ]),
-  bundleFormat: message(900148, 400, [
-    'The bundle has format version {0}, and this Rolebook reads version {1}',
-    'Pakken har formatversjon {0}, og denne Rolebook leser versjon {1}',
-    'Paketet har formatversion {0}, och denna Rolebook läser version {1}',
+    '{Object} {0} has changed since it was read',
+    '{Object} {0} er endret siden den ble lest',
+    '{Object} {0} har ändrats sedan den lästes',
   ]),
 };

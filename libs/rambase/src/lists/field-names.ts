@@ -12,6 +12,11 @@ export class FieldNames {
     return Object.keys(this.fields).filter((name) => !this.isWithheld(this.fields[name]!));
   }
 
+  get identity(): string[] {
+    const marked = this.visible.filter((name) => this.fields[name]!.isIdentity);
+    return marked.length > 0 ? marked : this.visible.slice(0, 1);
+  }
+
   find(name: string): ListField | undefined {
     const field = Object.entries(this.fields).find(([known]) => known.toLowerCase() === name.toLowerCase())?.[1];
     // Filtering or sorting on a withheld field would give its value away.

@@ -15,6 +15,8 @@ export interface ListField {
   sortBy?: string;
   /** The permission without which the field is withheld. */
   needs?: string;
+  /** One of the fields that together tell the items apart. */
+  isIdentity?: boolean;
 }
 
 /** What a list is made of: which rows, how to read one, and the fields that a caller may filter and sort on. */
@@ -24,6 +26,6 @@ export interface ListSource<Item> {
   values: SqlValue[];
   /** An expression that gives the item as JSON. */
   item: string & { readonly shape?: Item };
-  /** The first field is the unique one that settles the order. */
+  /** The identity settles the order. Where no field is marked as that, the first one is. */
   fields: Record<string, ListField>;
 }

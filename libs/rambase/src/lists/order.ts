@@ -9,10 +9,10 @@ export interface SortTerm {
   isDescending: boolean;
 }
 
-/** Reads `$orderby`. The list's first field comes last, so that the order is total. */
+/** Reads `$orderby`. The list's identity comes last, so that the order is total. */
 export function parseOrder(text: string, fields: FieldNames): SortTerm[] {
   const terms = new Map<ListField, SortTerm>();
-  for (const part of [...text.split(',').flatMap((part) => part.trim() || []), fields.visible[0]!]) {
+  for (const part of [...text.split(',').flatMap((part) => part.trim() || []), ...fields.identity]) {
     const [name = '', ...rest] = part.split(/\s+/);
     const field = fields.find(name);
     if (!field) throw new WireError('parameterValue', ['$orderby', name, fields.visible.join(', ')]);

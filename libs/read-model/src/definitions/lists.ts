@@ -1,26 +1,28 @@
-import type { Duty, Module } from '#catalog';
+import type { Versioned } from '#catalog';
 import type { ListSource } from '#rambase';
-import { integer, loose, NAME, state, text } from '../list-fields.js';
+import { integer, REPOSITORY_FIELDS, state, TEXT_FIELDS } from '../list-fields.js';
+import { tableOf } from '../schema.js';
 
-const DEFINITION_FIELDS = { Name: NAME, Description: loose(text(state('description'))) };
+const WORKING = { where: 'working_key IS NOT NULL', values: [], item: 'state' };
 
-export const MODULES: ListSource<Module> = {
-  table: 'definitions',
-  where: "kind = 'module'",
-  values: [],
-  item: 'state',
-  fields: { ModuleId: integer('id'), ...DEFINITION_FIELDS },
+export const MODULES: ListSource<Versioned<'module'>> = {
+  ...WORKING,
+  table: tableOf('module'),
+  fields: { ModuleId: integer('id'), ...TEXT_FIELDS, ...REPOSITORY_FIELDS },
 };
 
-export const DUTIES: ListSource<Duty> = {
-  table: 'definitions',
-  where: "kind = 'duty'",
-  values: [],
-  item: 'state',
-  fields: { DutyId: integer('id'), ...DEFINITION_FIELDS, RequiredUserLevel: integer(state('requiredUserLevel')) },
+export const DUTIES: ListSource<Versioned<'duty'>> = {
+  ...WORKING,
+  table: tableOf('duty'),
+  fields: {
+    DutyId: integer('id'),
+    ...TEXT_FIELDS,
+    RequiredUserLevel: integer(state('working.requiredUserLevel')),
+    ...REPOSITORY_FIELDS,
+  },
 };
 
-export const dutiesAmong = (dutyIds: number[]): ListSource<Duty> => ({
+export const dutiesAmong = (dutyIds: number[]): ListSource<Versioned<'duty'>> => ({
   ...DUTIES,
   where: `${DUTIES.where} AND id IN (SELECT value FROM json_each(?))`,
   values: [JSON.stringify(dutyIds)],

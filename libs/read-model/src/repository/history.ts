@@ -1,63 +1,43 @@
-import { Refusal, versionIn, type EventType, type Reason, type Stage, type Version } from '#catalog';
-import type { RecordedEvent } from '#event-log';
-import { parsed, stored, type Sql } from '../sql.js';
+import { asObjectEvent, moveOf } from '#catalog';
+import type { AnyVersion, EventType, ObjectId, ObjectType, PlacedEvent, Reason, Stage, Versions } from '#catalog';
+import { stored, type Sql } from '../sql.js';
 
 export interface HistoryEntry {
   sequence: number;
+  changeEnd: number;
   type: EventType;
   time: string;
   userId: number;
   reason: Reason | null;
   commitId: number | null;
-  /** The version that the event replaced and the one that it left, at the stage that it concerns. */
-  from: Version | null;
-  to: Version | null;
+  /** The stage that the event concerns, the version that it replaced there, and the one that it left. */
+  stage: Stage | null;
+  from: AnyVersion | null;
+  to: AnyVersion | null;
 }
 
-export interface Commit {
-  id: number;
-  /** The sequence of its `CommitRecorded` event. */
-  sequence: number;
-  logId: string;
-  time: string;
-  userId: number;
-  message: string;
-  templateCount: number;
-}
-
-export const COMMIT_JSON = `json_object('id', id, 'sequence', sequence, 'logId', log_id, 'time', time,
-  'userId', user_id, 'message', message, 'templateCount', template_count)`;
-
-export const HISTORY_ENTRY_JSON = `json_object('sequence', sequence, 'type', type, 'time', time, 'userId', user_id,
-  'reason', reason, 'commitId', commit_id, 'to', json(version), 'from', json((
+export const HISTORY_ENTRY_JSON = `json_object('sequence', sequence, 'changeEnd', change_end, 'type', event_type,
+  'time', time, 'userId', user_id, 'reason', reason, 'commitId', commit_id, 'stage', stage, 'to', json(version),
+  'from', json((
     SELECT version FROM history AS earlier
-    WHERE template_id = history.template_id AND stage = history.stage AND sequence < history.sequence
+    WHERE type = history.type AND id = history.id AND stage = history.stage AND sequence < history.sequence
     ORDER BY sequence DESC LIMIT 1)))`;
 
-/** Who did what, and when. The rules never ask for this. */
+/** Who did what to each object, and when. */
 export class History {
   constructor(private readonly sql: Sql) {}
 
-  record(event: RecordedEvent): void {
-    switch (event.type) {
-      case 'RoleTemplateCreated':
-      case 'RoleTemplateUpdated':
-        return this.add(event, event.data.reason, null, 'working', versionIn(event.data));
-      case 'RoleTemplateDeleted':
-        return this.add(event, event.data.reason, null, 'working', null);
-      case 'RoleTemplateCommitted':
-        return this.add(event, null, event.data.commitId, 'committed', event.data.version);
-      case 'RoleTemplateDeployed':
-        return this.add(event, null, event.data.commitId, 'deployed', event.data.version);
-      case 'RoleTemplateImported':
-        return this.add(event, 'import', null, null, null);
-      case 'CommitRecorded': {
-        const { sequence, logId, time, userId, data } = event;
-        const sql = 'INSERT INTO commits VALUES (?, ?, ?, ?, ?, ?, ?)';
-        return this.sql.run(sql, data.commitId, sequence, logId, time, userId, data.message, data.templateCount);
-      }
-      default:
-    }
+  record(event: PlacedEvent): void {
+    const about = asObjectEvent(event);
+    if (!about) return;
+
+    const { sequence, changeEnd, type, time, userId } = event;
+    const { stage = null, version = null } = moveOf(about) ?? {};
+    const reason = 'reason' in about.data ? about.data.reason : stage ? null : 'import';
+    const commitId = 'commitId' in about.data ? about.data.commitId : null;
+    const place = [sequence, about.type, about.id, changeEnd];
+    const sql = 'INSERT INTO history VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)';
+    this.sql.run(sql, ...place, type, time, userId, reason, commitId, stage, stored(version));
   }
 
   recordAuthor(userId: number): void {
@@ -68,32 +48,26 @@ export class History {
     return this.sql.row('SELECT 1 FROM authors WHERE user_id = ?', userId) !== undefined;
   }
 
-  commit(id: number): Commit {
-    const commit = this.sql.json<Commit>(`SELECT ${COMMIT_JSON} FROM commits WHERE id = ?`, id);
-    if (!commit) throw new Refusal('commitNotFound', [id]);
-    return commit;
+  touchedIds(type: ObjectType, after: number, upTo: number): number[] {
+    // The + keeps SQLite on the range of sequences, and off the index of every object.
+    const sql = 'SELECT DISTINCT +id FROM history WHERE sequence > ? AND sequence <= ? AND +type = ? ORDER BY 1';
+    return this.sql.column(sql, after, upTo, type);
   }
 
-  /** The sequence of a template's last event at or before a time. */
-  positionAt(templateId: number, time: string): number | undefined {
-    const sql = 'SELECT sequence FROM history WHERE template_id = ? AND time <= ? ORDER BY sequence DESC';
-    return this.sql.row<[number]>(sql, templateId, time)?.[0];
+  /** The end of the last change to an object at or before a time, or 0. */
+  positionAt({ type, id }: ObjectId, time: string): number {
+    const sql = 'SELECT change_end FROM history WHERE type = ? AND id = ? AND time <= ? ORDER BY sequence DESC';
+    return this.sql.row<[number]>(sql, type, id, time)?.[0] ?? 0;
   }
 
-  versionAt(templateId: number, stage: Stage, position: number): Version | null {
-    const sql =
-      'SELECT version FROM history WHERE template_id = ? AND stage = ? AND sequence <= ? ORDER BY sequence DESC';
-    return parsed(this.sql.row<[string | null]>(sql, templateId, stage, position)?.[0]);
-  }
-
-  private add(
-    { sequence, type, time, userId, data }: RecordedEvent & { data: { roleTemplateId: number } },
-    reason: Reason | null,
-    commitId: number | null,
-    stage: Stage | null,
-    version: Version | null,
-  ): void {
-    const sql = 'INSERT INTO history VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)';
-    this.sql.run(sql, sequence, data.roleTemplateId, type, time, userId, reason, commitId, stage, stored(version));
+  /** After the changes that had ended by that position. */
+  versionAt<Type extends ObjectType>(
+    { type, id }: ObjectId<Type>,
+    stage: Stage,
+    position: number,
+  ): Versions[Type] | null {
+    const sql = `SELECT version FROM history
+      WHERE type = ?1 AND id = ?2 AND stage = ?3 AND sequence <= ?4 AND change_end <= ?4 ORDER BY sequence DESC`;
+    return this.sql.json<Versions[Type]>(sql, type, id, stage, position) ?? null;
   }
 }

@@ -1,42 +1,68 @@
+import type { CommittedVersion, ObjectId, Versioned } from '#catalog';
 import type { ListField, ListSource } from '#rambase';
 import { integer, loose, NAME, state, text } from '../list-fields.js';
+import type { StoredCommit } from '../stored-catalog.js';
 import { templatesWhere } from '../templates/lists.js';
-import { COMMIT_JSON, HISTORY_ENTRY_JSON, type Commit, type HistoryEntry } from './history.js';
+import { HISTORY_ENTRY_JSON, type HistoryEntry } from './history.js';
 
 const kind = (from: string, to: string): ListField =>
   text(`CASE WHEN ${to}_key IS NULL THEN 'deleted' WHEN ${from}_key IS NULL THEN 'created' ELSE 'changed' END`);
 
-export const CHANGES = templatesWhere('is_changed', { Name: NAME, Kind: kind('committed', 'working') });
+const CHANGE_FIELDS = { Name: NAME, Kind: kind('committed', 'working') };
 
-export const PENDING_DEPLOYMENTS = templatesWhere('is_pending', {
+const PENDING_FIELDS = {
   Name: text(`coalesce(${state('committed.name')}, ${state('deployed.name')})`),
   Kind: kind('deployed', 'committed'),
   CommitId: integer(state('committedIn')),
-});
-
-const AUTHORSHIP_FIELDS: Record<string, ListField> = {
-  Time: { type: 'time', sql: 'time' },
-  UserId: integer('user_id'),
 };
 
-export const COMMITS: ListSource<Commit> = {
+const identity = (objectType: ListField): Record<string, ListField> => ({
+  ObjectType: { ...objectType, isIdentity: true },
+  ObjectId: { ...integer('id'), isIdentity: true },
+});
+
+function objectsWhere(where: string, fields: Record<string, ListField>): ListSource<Versioned> {
+  const all = { ...identity(text('type_folded', 'type_folded')), ...fields };
+  return { table: 'objects', where, values: [], item: 'state', fields: all };
+}
+
+export const CHANGES = objectsWhere('is_changed', CHANGE_FIELDS);
+export const TEMPLATE_CHANGES = templatesWhere('is_changed', CHANGE_FIELDS);
+export const PENDING_DEPLOYMENTS = objectsWhere('is_pending', PENDING_FIELDS);
+export const TEMPLATE_PENDING_DEPLOYMENTS = templatesWhere('is_pending', PENDING_FIELDS);
+
+export const COMMITS: ListSource<StoredCommit> = {
   table: 'commits',
   where: 'TRUE',
   values: [],
-  item: COMMIT_JSON,
-  fields: { CommitId: integer('id'), Message: loose(text('message')), ...AUTHORSHIP_FIELDS },
+  item: 'state',
+  fields: {
+    CommitId: integer('id'),
+    Message: loose(text(state('message'))),
+    Time: { type: 'time', sql: state('time') },
+    UserId: integer(state('userId')),
+  },
 };
 
-export const historyOf = (templateId: number): ListSource<HistoryEntry> => ({
+export const changesOfCommit = (commitId: number): ListSource<CommittedVersion> => ({
+  table: 'committed_versions',
+  where: 'commit_id = ? AND is_change',
+  values: [commitId],
+  item: 'state',
+  fields: { ...identity({ ...text('type'), sortBy: 'type' }), Name: text(state('name')) },
+});
+
+export const historyOf = ({ type, id }: ObjectId): ListSource<HistoryEntry> => ({
   table: 'history',
-  where: 'template_id = ?',
-  values: [templateId],
+  where: 'type = ? AND id = ?',
+  values: [type, id],
   item: HISTORY_ENTRY_JSON,
   fields: {
     Sequence: integer('sequence'),
-    Type: text('type'),
+    Type: text('event_type'),
     Reason: loose(text('reason')),
     CommitId: loose(integer('commit_id')),
-    ...AUTHORSHIP_FIELDS,
+    Time: { type: 'time', sql: 'time' },
+    UserId: integer('user_id'),
   },
 });

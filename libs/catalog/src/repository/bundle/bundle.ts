@@ -1,29 +1,59 @@
-import type { BundleSource } from '../../events.js';
+import { KINDS } from '../../kinds.js';
 import { Refusal } from '../../refusal.js';
+import type { ObjectType } from '../../version.js';
+import type { Author, EarlierAuthor } from '../authors.js';
+import type { BundleSource } from '../source.js';
 
-export const BUNDLE_FORMAT_VERSION = 1;
+export const BUNDLE_FORMAT_VERSION = 2;
 
 export function assertReadableFormat(formatVersion: number): void {
-  if (formatVersion !== BUNDLE_FORMAT_VERSION)
+  if (formatVersion < 1 || formatVersion > BUNDLE_FORMAT_VERSION) {
     throw new Refusal('bundleFormat', [formatVersion, BUNDLE_FORMAT_VERSION]);
+  }
 }
 
-export interface BundleModule {
+/** What a duty or a module was called, and its level, before a commit changed that. */
+export interface FormerIdentity {
+  name: string;
+  requiredUserLevel?: number | null;
+  untilCommitId: number;
+  until: string;
+}
+
+/** In format 1, only a template has `key` and `deleted`, and no entry has the fields below them. */
+export interface BundleEntry {
   name: string;
   description?: string | null;
+  key?: string | null;
+  deleted?: boolean | null;
+  formerKeys?: string[] | null;
+  lineage?: string[] | null;
+  authors?: Author[] | null;
+  earlierAuthors?: EarlierAuthor[] | null;
+}
+
+export interface BundleModule extends BundleEntry {
+  formerly?: FormerIdentity[] | null;
 }
 
 export interface BundleDuty extends BundleModule {
   requiredUserLevel?: number | null;
 }
 
-export interface BundleTemplate extends BundleDuty {
-  key?: string | null;
-  deleted?: boolean | null;
+export interface BundleTemplate extends BundleEntry {
   type?: number | null;
-  /** Modules and duties go by name, since their ids differ between companies. */
+  requiredUserLevel?: number | null;
+  /** Modules and duties go by their names in this bundle, since their ids differ between companies. */
   module?: string | null;
   duties?: string[] | null;
+}
+
+/** Says that a bundle has only some of its commit's entries. */
+export interface BundlePart {
+  /** Keys that were asked for, and that the commit does not have. */
+  lacks?: string[] | null;
+  /** Set by a promotion: at this position, all that is left out was the same in the target. */
+  comparedAt?: number | null;
 }
 
 /** An export fills every field; a hand-written bundle may leave out the optional ones. */
@@ -31,15 +61,27 @@ export interface Bundle {
   formatVersion: number;
   source?: BundleSource | null;
   commitId?: number | null;
+  message?: string | null;
+  partial?: BundlePart | null;
   modules?: BundleModule[] | null;
   duties?: BundleDuty[] | null;
   roleTemplates: BundleTemplate[];
 }
 
-type Sortable = Pick<BundleTemplate, 'name' | 'key'>;
+export const entriesIn = (bundle: Bundle, type: ObjectType): BundleModule[] => bundle[KINDS[type].list] ?? [];
+
+type Sortable = Pick<BundleEntry, 'name' | 'key'>;
 
 const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 /** A bundle's order: by code unit, not by locale, so that every machine gives the same bytes. */
 export const byName = (a: Sortable, b: Sortable): number =>
   compare(a.name, b.name) || compare(a.key ?? '', b.key ?? '');
+
+/** A bundle's three lists, each in order. */
+export function listsOf(
+  entriesOf: (type: ObjectType) => BundleEntry[],
+): Pick<Bundle, 'modules' | 'duties' | 'roleTemplates'> {
+  const sorted = (type: ObjectType): BundleEntry[] => entriesOf(type).sort(byName);
+  return { modules: sorted('module'), duties: sorted('duty'), roleTemplates: sorted('roleTemplate') };
+}

@@ -1,47 +1,97 @@
-import type { CommittedVersion, Duty, Module } from '../../catalog.js';
-import type { BundleSource } from '../../events.js';
-import { BUNDLE_FORMAT_VERSION, byName, type Bundle, type BundleTemplate } from './bundle.js';
+import { keysOf, type Catalog, type CommittedVersion, type ObjectId } from '../../catalog.js';
+import { isDefinition, OBJECT_TYPES, perType } from '../../kinds.js';
+import { Refusal } from '../../refusal.js';
+import { listsOf, type Bundle, type BundleEntry } from './bundle.js';
+import { Snapshot, type NameOfUser } from './snapshot.js';
 
-/** A company as it stood at one commit. */
-export interface CommitSnapshot {
-  source: BundleSource;
-  commitId: number;
-  versions: CommittedVersion[];
-  duty: (id: number) => Duty;
-  module: (id: number) => Module;
+export const MAX_EXCERPT_KEYS = 500;
+const PAGE = 1000;
+
+export function exportBundle(catalog: Catalog, commitId: number | undefined, nameOf: NameOfUser): Bundle {
+  const snapshot = new Snapshot(catalog, commitId, nameOf);
+  const lists = listsOf((type) => snapshot.all(type).map((committed) => snapshot.entry(committed)));
+  return { formatVersion: 2, ...snapshot.origin, message: snapshot.commit.message, ...lists };
 }
 
-export function exportBundle(snapshot: CommitSnapshot): Bundle {
-  const live = snapshot.versions.flatMap(({ version }) => version ?? []);
-  const duties = lookUp(
-    live.flatMap(({ dutyIds }) => dutyIds),
-    snapshot.duty,
+/** Format 1 has only the duties and modules that a template uses, and no keys for them. */
+export function exportFormat1(catalog: Catalog, commitId: number | undefined): Bundle {
+  const snapshot = new Snapshot(catalog, commitId, () => undefined);
+  const templates = snapshot.all('roleTemplate');
+  const used = [...new Set(templates.flatMap((template) => snapshot.referredToBy(template)))];
+  const lists = listsOf((type) =>
+    isDefinition(type)
+      ? used.filter((one) => one.type === type).map(({ version }) => snapshot.content(type, version!))
+      : templates.map((template) => snapshot.keyedContent(template)),
   );
-  const modules = lookUp(
-    live.flatMap(({ moduleId }) => moduleId ?? []),
-    snapshot.module,
-  );
-
-  const entry = ({ key, name, version }: CommittedVersion): BundleTemplate => {
-    if (!version) return { key, name, deleted: true };
-    const { description, type, requiredUserLevel, moduleId, dutyIds } = version;
-    const module = moduleId === null ? null : modules.get(moduleId)!.name;
-    const dutyNames = dutyIds.map((id) => duties.get(id)!.name).sort();
-    return { key, name, description, type, requiredUserLevel, module, duties: dutyNames };
-  };
-
-  return {
-    formatVersion: BUNDLE_FORMAT_VERSION,
-    source: snapshot.source,
-    commitId: snapshot.commitId,
-    modules: [...modules.values()].map(({ name, description }) => ({ name, description })).sort(byName),
-    duties: [...duties.values()]
-      .map(({ name, description, requiredUserLevel }) => ({ name, description, requiredUserLevel }))
-      .sort(byName),
-    roleTemplates: snapshot.versions.map(entry).sort(byName),
-  };
+  return { formatVersion: 1, ...snapshot.origin, ...lists };
 }
 
-function lookUp<T>(ids: number[], find: (id: number) => T): Map<number, T> {
-  return new Map([...new Set(ids)].map((id) => [id, find(id)]));
+export interface ExcerptQuery {
+  commitId?: number | null;
+  /** Asks for all that differs between this commit and that one. 0 asks for everything. */
+  sinceCommitId?: number | null;
+  /** The `next` of the page before. */
+  after?: string | null;
+  keys?: string[] | null;
+}
+
+export interface Excerpt {
+  bundle: Bundle;
+  /** 0 if the commit that was asked for is not of the same history, so that everything is sent. */
+  sinceCommitId: number | null;
+  next: string | null;
+}
+
+/** Some of a commit's entries, with the definitions that they refer to, at a cost that follows their number. */
+export function exportExcerpt(catalog: Catalog, query: ExcerptQuery, nameOf: NameOfUser): Excerpt {
+  const snapshot = new Snapshot(catalog, query.commitId, nameOf);
+  const { id: commitId, logId, message } = snapshot.commit;
+  const since = query.sinceCommitId ?? null;
+  const sinceCommitId = since && catalog.commit(since)?.logId !== logId ? 0 : since;
+  const changed = sinceCommitId === null ? [] : changedBetween(catalog, [sinceCommitId, commitId], query.after);
+
+  const entries = perType(() => new Map<number, BundleEntry>());
+  const lacks = new Set<string>();
+  const add = (committed: CommittedVersion): void => {
+    const { type, id } = committed;
+    if (entries[type].has(id)) return;
+    entries[type].set(id, snapshot.entry(committed));
+    snapshot.referredToBy(committed).forEach(add);
+  };
+
+  for (const later of changed) {
+    const committed = later.commitId <= commitId ? later : catalog.committedAsOf(later, commitId);
+    if (committed) add(committed);
+    for (const key of keysOf(later)) if (!committed || !keysOf(committed).includes(key)) lacks.add(key);
+  }
+  for (const key of query.keys ?? []) {
+    const found = committedUnder(catalog, key.toLowerCase(), commitId);
+    found.forEach(add);
+    if (found.length === 0) lacks.add(key);
+  }
+
+  const lists = listsOf((type) => [...entries[type].values()]);
+  const bundle = { formatVersion: 2, ...snapshot.origin, message, partial: { lacks: [...lacks] }, ...lists };
+  const last = changed.at(PAGE - 1);
+  return { bundle, sinceCommitId, next: last ? `${last.commitId}.${last.type}.${last.id}` : null };
+}
+
+function changedBetween(catalog: Catalog, commitIds: number[], after: string | null | undefined): CommittedVersion[] {
+  const start = { commitId: Math.min(...commitIds) + 1, type: 'duty', id: 0 } as const;
+  return catalog.lastCommittedFrom(after ? placeOf(after) : start, Math.max(...commitIds), PAGE);
+}
+
+function placeOf(next: string): ObjectId & { commitId: number } {
+  const [, commitId, name, id] = /^(\d{1,10})\.(\w+)\.(\d{1,15})$/.exec(next) ?? [];
+  const type = OBJECT_TYPES.find((known) => known === name);
+  if (!type) throw new Refusal('unknownReference', ['after', next]);
+  return { commitId: Number(commitId), type, id: Number(id) };
+}
+
+function committedUnder(catalog: Catalog, key: string, commitId: number): CommittedVersion[] {
+  return OBJECT_TYPES.flatMap((type) => {
+    const object = catalog.keyed(type, key);
+    const committed = object && catalog.committedAsOf(object, commitId);
+    return committed && keysOf(committed).includes(key) ? [committed] : [];
+  });
 }

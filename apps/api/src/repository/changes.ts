@@ -1,0 +1,87 @@
+import { changeKind, distinctAuthors, sameVersion } from '#catalog';
+import type { Author, CommittedVersion, NameOfUser, ObjectId, ObjectType, Stage, Versioned } from '#catalog';
+import type { Difference, NamedObject, ObjectChange, ObjectPendingDeployment } from '#contract';
+import type { HistoryEntry, StoredCatalog } from '#read-model';
+import { namedDifferences, Names, type Side } from './comparer.js';
+
+export const namedObject = ({ type, id, name }: ObjectId & { name: string }): NamedObject => ({
+  objectType: type,
+  objectId: id,
+  name,
+});
+
+export function namedAuthors(authors: Author[], nameOf: NameOfUser): ObjectChange['authors'] {
+  const named = authors.map(({ userId, name }) => ({
+    userId,
+    name: name === undefined ? (nameOf(userId) ?? null) : name,
+  }));
+  return distinctAuthors(named);
+}
+
+/** An item as version 1 has it, where all are templates. */
+export function inVersion1<Item extends NamedObject & { authors: unknown }>({
+  objectType,
+  objectId,
+  authors,
+  ...rest
+}: Item): { roleTemplateId: number } & Omit<Item, 'objectType' | 'objectId' | 'authors'> {
+  return { roleTemplateId: objectId, ...rest };
+}
+
+/** What lies between two stages or two commits of an object, as a reviewer sees it. */
+export class Changes {
+  private readonly names: Record<Stage, Names>;
+
+  constructor(
+    private readonly catalog: StoredCatalog,
+    private readonly nameOf: NameOfUser,
+  ) {
+    this.names = {
+      working: Names.atStage(catalog, 'working'),
+      committed: Names.atStage(catalog, 'committed'),
+      deployed: Names.atStage(catalog, 'deployed'),
+    };
+  }
+
+  uncommitted(object: Versioned): ObjectChange {
+    return this.between(object, this.side(object, 'committed'), this.side(object, 'working'), object.authors);
+  }
+
+  pending(object: Versioned): ObjectPendingDeployment {
+    const since = Math.max(object.deployedFrom, this.catalog.counters.lastDeployedCommitId);
+    const commits = this.catalog.committedAfter(object, since).filter(({ isChange }) => isChange);
+    const undone = commits.findLastIndex(({ version }) => sameVersion(version, object.deployed));
+    const authors = commits.slice(undone + 1).flatMap((committed) => committed.authors);
+    const change = this.between(object, this.side(object, 'deployed'), this.side(object, 'committed'), authors);
+    return { ...change, commitId: object.committedIn };
+  }
+
+  ofCommit(commitId: number): (committed: CommittedVersion) => ObjectChange {
+    const { catalog } = this;
+    const [namesBefore, names] = [Names.atCommit(catalog, commitId - 1), Names.atCommit(catalog, commitId)];
+    return (committed) => {
+      const before = { version: catalog.committedAsOf(committed, commitId - 1)?.version ?? null, names: namesBefore };
+      return this.between(committed, before, { version: committed.version, names }, committed.authors);
+    };
+  }
+
+  private side(object: Versioned, stage: Stage): Side {
+    return { version: object[stage], names: this.names[stage] };
+  }
+
+  private between(object: ObjectId & { name: string }, before: Side, after: Side, authors: Author[]): ObjectChange {
+    return {
+      ...namedObject({ ...object, name: (after.version ?? before.version ?? object).name }),
+      kind: changeKind(before.version, after.version),
+      differences: namedDifferences(object.type, before, after),
+      authors: namedAuthors(authors, this.nameOf),
+    };
+  }
+}
+
+export function historyDifferences(catalog: StoredCatalog, type: ObjectType, entry: HistoryEntry): Difference[] {
+  const { stage, changeEnd, from, to } = entry;
+  if (!stage) return [];
+  const before = { version: from, names: Names.atPosition(catalog, stage, changeEnd - 1) };
+  return namedDifferences(type, before, { version: to, names: Names.atPosition(catalog, stage, changeEnd) });
+}

@@ -1,0 +1,45 @@
+import { statusOf } from '#catalog';
+import { DOMAINS, type RoleTemplate } from '#contract';
+import type { StoredCatalog } from '#read-model';
+import { MODULE_RESOURCE } from '../definitions/resources.js';
+import type { Call } from '../http/call.js';
+import { Resource, type ObjectAnswer, type Shown } from '../repository/resource.js';
+
+export type TemplateAnswer = ObjectAnswer<'roleTemplate', RoleTemplate>;
+
+const { Status, Type, RequiredUserLevel } = DOMAINS.RoleTemplate;
+
+export const TEMPLATE_RESOURCE = new Resource('roleTemplate', '/system/role-templates', represent);
+
+/** The one place that knows the two groups' names and nesting. */
+function represent(shown: Shown<'roleTemplate'>, call: Call, catalog: StoredCatalog): RoleTemplate {
+  const { name, description, type, requiredUserLevel } = shown.version;
+  const status = statusOf(shown.deployed);
+  return {
+    roleTemplateId: shown.id,
+    status,
+    statusDescription: call.describe(Status, status),
+    name,
+    description,
+    type,
+    typeDescription: call.describe(Type, type),
+    requiredUserLevel,
+    requiredUserLevelDescription: call.describe(RequiredUserLevel, requiredUserLevel),
+    requiredModule: requiredModule(shown, call, catalog),
+    repository: shown.repository,
+    roleTemplateLink: shown.link,
+  };
+}
+
+function requiredModule(
+  { version: { moduleId }, time }: Shown<'roleTemplate'>,
+  call: Call,
+  catalog: StoredCatalog,
+): RoleTemplate['requiredModule'] {
+  if (moduleId === null) return { moduleId, name: null, moduleLink: null };
+
+  const { history } = catalog;
+  const module = catalog.object('module', moduleId)!;
+  const then = time === undefined ? null : history.versionAt(module, 'working', history.positionAt(module, time));
+  return { moduleId, name: (then ?? module).name, moduleLink: module.working && MODULE_RESOURCE.link(call, moduleId) };
+}

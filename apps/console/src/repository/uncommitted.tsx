@@ -1,0 +1,37 @@
+import type { JSX } from 'preact';
+import type { ObjectId } from '#catalog';
+import type { ObjectChange, RoleTemplate } from '#contract';
+import { ChangeCard } from '../parts/differences.js';
+import { Confirm } from '../parts/forms.js';
+import { NOUNS } from '../parts/wording.js';
+import { useVisit, type Visit } from '../visit.js';
+import { goBackPath, objectIdOf } from './paths.js';
+
+export async function uncommittedChange(visit: Visit, { type, id }: ObjectId): Promise<ObjectChange | undefined> {
+  if (!visit.may('listChanges')) return undefined;
+  const query = { $filter: `ObjectType eq '${type}' and ObjectId eq ${id}` };
+  return (await visit.ask('listChanges', [], { query })).changes[0];
+}
+
+export function Uncommitted({ change, etag }: { change: ObjectChange; etag: string | undefined }): JSX.Element {
+  return (
+    <ChangeCard change={change} sides={['Committed', 'Working copy']} title="Not yet committed">
+      {useVisit().maySubmit('discard') && (
+        <Confirm label="Discard changes" action={goBackPath(objectIdOf(change), 'discard')} hidden={{ etag }}>
+          {change.kind === 'created'
+            ? `This ${NOUNS[change.objectType]} has no committed version, so discarding deletes it.`
+            : 'The working copy goes back to the committed version.'}
+        </Confirm>
+      )}
+    </ChangeCard>
+  );
+}
+
+export function RepositoryBadges({ repository }: Pick<RoleTemplate, 'repository'>): JSX.Element {
+  return (
+    <>
+      {repository?.isChanged && <span class="badge changed">Changed</span>}
+      {repository?.isPendingDeployment && <span class="badge pending">Pending</span>}
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import type { WritableCatalog } from '../catalog.js';
+import type { PlacedEvent } from '../events.js';
+import { asObjectEvent } from '../object-events.js';
+import { sourceKey } from '../repository/source.js';
+import { noteImportByName } from './imports-by-name.js';
+import { evolveObject, recordLineage, recordTombstone } from './objects.js';
+
+/** Applies one event of today's version. It judges nothing: the event has happened. */
+export function evolve(catalog: WritableCatalog, event: PlacedEvent): void {
+  const { counters } = catalog;
+  counters.position = event.sequence;
+
+  switch (event.type) {
+    case 'CommitRecorded': {
+      const { logId, time, userId } = event;
+      const { commitId: id, ...details } = event.data;
+      const defaults = { dutyCount: 0, moduleCount: 0, source: null, revertedCommitId: null };
+      counters.lastCommitId = id;
+      return catalog.saveCommit({ id, logId, time, userId, ...defaults, ...details });
+    }
+    case 'DeploymentRecorded':
+      counters.lastDeployedCommitId = event.data.commitId;
+      return;
+    case 'BundleImported':
+      return noteImport(catalog, event);
+    case 'LineageRecorded':
+      return recordLineage(catalog, event.data);
+    case 'TombstoneRecorded':
+      return recordTombstone(catalog, event);
+    default:
+      return evolveObject(catalog, asObjectEvent(event)!, event);
+  }
+}
+
+function noteImport(catalog: WritableCatalog, event: PlacedEvent<'BundleImported'>): void {
+  const { source, sourceCommitId: commitId, formatVersion = 1, unsettled } = event.data;
+  if (formatVersion === 1) noteImportByName(catalog, event);
+  if (!source || commitId === null) return;
+
+  // An earlier agreement still holds, since all that this import did counts as drift from it.
+  const earlier = catalog.lastImport(sourceKey(source))?.agreement ?? null;
+  const agreement = unsettled ? { commitId, position: event.sequence, unsettled } : earlier;
+  catalog.saveImport(sourceKey(source), { commitId, agreement });
+}

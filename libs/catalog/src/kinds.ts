@@ -1,0 +1,85 @@
+import { DUTY } from './definitions/duties.js';
+import { MODULE } from './definitions/modules.js';
+import type { DefinitionKind, DefinitionType, FieldRule } from './kind.js';
+import { nameKey } from './names.js';
+import { ROLE_TEMPLATE } from './templates/role-templates.js';
+import { sameValue, valueOf, type AnyVersion, type FieldValue, type ObjectType, type Versions } from './version.js';
+
+export const KINDS = { module: MODULE, duty: DUTY, roleTemplate: ROLE_TEMPLATE };
+
+export const DEFINITION_TYPES: readonly DefinitionType[] = ['module', 'duty'];
+/** What is referred to comes first. */
+export const OBJECT_TYPES: readonly ObjectType[] = [...DEFINITION_TYPES, 'roleTemplate'];
+
+export const isDefinition = (type: ObjectType): type is DefinitionType => type !== 'roleTemplate';
+
+export const definitionKind = (type: DefinitionType): DefinitionKind<DefinitionType> => KINDS[type];
+
+export function perType<Value>(valueFor: (type: ObjectType) => Value): Record<ObjectType, Value> {
+  return Object.fromEntries(OBJECT_TYPES.map((type) => [type, valueFor(type)])) as Record<ObjectType, Value>;
+}
+
+export const FIELDS = perType((type): [field: string, rule: FieldRule][] => Object.entries(KINDS[type].fields));
+
+/** Makes a version field by field, in the order that events have. */
+export function versionFrom<Type extends ObjectType>(
+  type: Type,
+  valueFor: (field: string, rule: FieldRule) => FieldValue,
+): Versions[Type] {
+  const version: Record<string, FieldValue> = {};
+  for (const [field, rule] of FIELDS[type]) version[field] = valueFor(field, rule);
+  return version as unknown as Versions[Type];
+}
+
+/** The version alone, out of an event that holds more. */
+export const versionIn = <Type extends ObjectType>(type: Type, data: object): Versions[Type] =>
+  versionFrom(type, (field) => valueOf(data, field));
+
+export const idsIn = (value: FieldValue): number[] => (Array.isArray(value) ? value : value === null ? [] : [+value]);
+
+export interface Reference {
+  type: DefinitionType;
+  id: number;
+}
+
+export function referencesOf(type: ObjectType, version: AnyVersion | null): Reference[] {
+  if (!version) return [];
+  return FIELDS[type].flatMap(([field, { refersTo }]) =>
+    refersTo ? idsIn(valueOf(version, field)).map((id) => ({ type: refersTo.type, id })) : [],
+  );
+}
+
+export const refersTo = (template: AnyVersion | null, { type, id }: Reference): boolean =>
+  referencesOf('roleTemplate', template).some((reference) => reference.type === type && reference.id === id);
+
+/** The fields that bear on access, with their values. */
+export function limitsOf(type: ObjectType, version: object): Record<string, FieldValue> {
+  const limiting = FIELDS[type].filter(([, { limitsAccess }]) => limitsAccess);
+  return Object.fromEntries(limiting.map(([field]) => [field, valueOf(version, field)]));
+}
+
+export function sameLimits(type: ObjectType, a: object, b: object): boolean {
+  return FIELDS[type].every(([field, rule]) => !rule.limitsAccess || sameValue(valueOf(a, field), valueOf(b, field)));
+}
+
+/** Whether two versions pass for one another where there is no key to go by. */
+export function sameIdentity(type: ObjectType, a: { name: string }, b: { name: string } | null): boolean {
+  return b !== null && nameKey(a.name) === nameKey(b.name) && sameLimits(type, a, b);
+}
+
+export interface Difference {
+  field: string;
+  from: FieldValue;
+  to: FieldValue;
+  /** The type whose ids the values are. */
+  refersTo: DefinitionType | undefined;
+}
+
+export function differences(type: ObjectType, before: AnyVersion | null, after: AnyVersion | null): Difference[] {
+  return FIELDS[type].flatMap(([field, { refersTo }]) => {
+    const valueIn = (version: AnyVersion | null): FieldValue =>
+      version ? valueOf(version, field) : refersTo?.isList ? [] : null;
+    const [from, to] = [valueIn(before), valueIn(after)];
+    return sameValue(from, to) ? [] : [{ field, from, to, refersTo: refersTo?.type }];
+  });
+}

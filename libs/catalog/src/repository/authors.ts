@@ -1,0 +1,44 @@
+import { descendsFrom, summaryOf, type Lineage } from './lineage.js';
+
+export interface Author {
+  userId: number;
+  /** Only for one who came with a bundle, since that user may be unknown here. */
+  name?: string | null;
+}
+
+export interface EarlierAuthor extends Author {
+  /** The lineage of the last version that they made, as one vector. */
+  upTo: string;
+}
+
+export interface Credits {
+  /** Who made a version what it is, since the one before. */
+  authors: Author[];
+  earlierAuthors: EarlierAuthor[];
+}
+
+const personOf = ({ userId, name }: Author): string => `${userId} ${name ?? ''}`;
+
+export function distinctAuthors<One extends Author>(authors: One[]): One[] {
+  if (authors.length < 2) return authors;
+  return [...new Map(authors.map((author) => [personOf(author), author])).values()].sort((a, b) => a.userId - b.userId);
+}
+
+/** Everyone who had a hand in these versions, as the earlier authors of one that follows them. */
+export function earlierAuthorsAfter(versions: (Credits & { lineage: Lineage })[]): EarlierAuthor[] {
+  const people = new Map<string, EarlierAuthor>();
+  for (const { authors, earlierAuthors, lineage } of versions) {
+    const last = authors.map((author) => ({ ...author, upTo: summaryOf(lineage) }));
+    for (const author of [...earlierAuthors, ...last]) {
+      const known = people.get(personOf(author));
+      people.set(personOf(author), known ? { ...author, upTo: summaryOf([known.upTo, author.upTo]) } : author);
+    }
+  }
+  return distinctAuthors([...people.values()]);
+}
+
+/** Who made the difference between a version and an ancestor of it, which may be several commits back. */
+export function authorsSince({ authors, earlierAuthors }: Credits, ancestor: Lineage): Author[] {
+  const unseen = earlierAuthors.filter(({ upTo }) => !descendsFrom(ancestor, upTo));
+  return distinctAuthors([...authors, ...unseen.map(({ upTo, ...author }) => author)]);
+}

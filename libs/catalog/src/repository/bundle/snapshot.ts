@@ -1,0 +1,93 @@
+import type { Catalog, Commit, CommittedVersion } from '../../catalog.js';
+import { asAuthorName } from '../../fields.js';
+import { FIELDS, idsIn, isDefinition, limitsOf, perType, referencesOf, sameIdentity } from '../../kinds.js';
+import type { Reference } from '../../kinds.js';
+import { knownCommit } from '../../lookups.js';
+import { Refusal } from '../../refusal.js';
+import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
+import { distinctAuthors, type Author } from '../authors.js';
+import type { Bundle, BundleEntry, BundleModule, FormerIdentity } from './bundle.js';
+
+export type NameOfUser = (userId: number) => string | undefined;
+
+/** A company as it stood at one commit, in a bundle's terms. */
+export class Snapshot {
+  readonly commit: Commit;
+  private readonly definitions = perType(() => new Map<number, CommittedVersion>());
+
+  /** Default: the newest commit. */
+  constructor(
+    private readonly catalog: Catalog,
+    commitId: number | null | undefined,
+    private readonly nameOf: NameOfUser,
+  ) {
+    if (catalog.counters.lastCommitId === 0) throw new Refusal('noCommits');
+    this.commit = knownCommit(catalog, commitId ?? catalog.counters.lastCommitId);
+  }
+
+  /** The log id is the commit's own, so that an export is the same before and after a restore. */
+  get origin(): Pick<Bundle, 'source' | 'commitId'> {
+    return { source: { logId: this.commit.logId, company: this.catalog.company }, commitId: this.commit.id };
+  }
+
+  all(type: ObjectType): CommittedVersion[] {
+    return this.catalog.lastCommittedBetween(type, 0, this.commit.id);
+  }
+
+  referredToBy({ type, version }: CommittedVersion): CommittedVersion[] {
+    return referencesOf(type, version).map((reference) => this.definition(reference));
+  }
+
+  /** A version's fields, with names for its ids. */
+  content(type: ObjectType, version: AnyVersion): BundleEntry {
+    const content: Record<string, unknown> = {};
+    for (const [field, { refersTo }] of FIELDS[type]) {
+      const value = valueOf(version, field);
+      const names = refersTo && idsIn(value).map((id) => this.definition({ type: refersTo.type, id }).name);
+      content[refersTo?.inBundle ?? field] = names ? (refersTo.isList ? names.sort() : (names[0] ?? null)) : value;
+    }
+    return content as unknown as BundleEntry;
+  }
+
+  keyedContent({ type, key, name, version }: CommittedVersion): BundleEntry {
+    return version ? { key, ...this.content(type, version) } : { key, name, deleted: true };
+  }
+
+  /** An entry of format 2. Lists that are usually empty are left out when they are. */
+  entry(committed: CommittedVersion): BundleModule {
+    const { formerKeys, lineage, authors, earlierAuthors } = committed;
+    const formerly = isDefinition(committed.type) ? this.formerIdentities(committed) : [];
+    return {
+      ...this.keyedContent(committed),
+      ...(formerKeys.length > 0 && { formerKeys }),
+      ...(formerly.length > 0 && { formerly }),
+      lineage,
+      authors: distinctAuthors(authors.map((author) => this.named(author))),
+      ...(earlierAuthors.length > 0 && { earlierAuthors: earlierAuthors.map((author) => this.named(author)) }),
+    };
+  }
+
+  private named<One extends Author>({ userId, name, ...rest }: One): One {
+    return { userId, name: name === undefined ? asAuthorName(this.nameOf(userId)) : name, ...rest } as One;
+  }
+
+  private definition(reference: Reference): CommittedVersion {
+    const known = this.definitions[reference.type];
+    if (!known.has(reference.id)) known.set(reference.id, this.catalog.committedAsOf(reference, this.commit.id)!);
+    return known.get(reference.id)!;
+  }
+
+  /** A target that had it from a format 1 bundle knows it by one of these. */
+  private formerIdentities(committed: CommittedVersion): FormerIdentity[] {
+    const { type } = committed;
+    if (!committed.version) return [];
+
+    const versions = this.catalog.committedAfter(committed, 0).filter((one) => one.version);
+    return versions.flatMap(({ version }, index) => {
+      const next = versions[index + 1];
+      if (!next || next.commitId > committed.commitId || sameIdentity(type, version!, next.version)) return [];
+      const until = this.catalog.commit(next.commitId)!.time;
+      return { name: version!.name, ...limitsOf(type, version!), untilCommitId: next.commitId, until };
+    });
+  }
+}

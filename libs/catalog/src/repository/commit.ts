@@ -1,0 +1,101 @@
+import { isChanged, type Catalog, type ObjectId, type Versioned } from '../catalog.js';
+import type { CatalogEvent, EventData } from '../events.js';
+import { checked } from '../fields.js';
+import { definitionKind, isDefinition, KINDS, OBJECT_TYPES, perType, referencesOf } from '../kinds.js';
+import { knownObject } from '../lookups.js';
+import { eventAbout } from '../object-events.js';
+import { Refusal } from '../refusal.js';
+import { idSet, type AnyVersion, type ObjectType, type Version } from '../version.js';
+import { assertStageHolds, moveTo } from './invariants.js';
+
+/** With no list of ids at all, every change is committed. */
+export type CommitCommand = Partial<Record<`${ObjectType}Ids`, number[] | null>> & {
+  message?: string | null;
+  reviewedAt?: number | null;
+};
+
+export function commit(catalog: Catalog, command: CommitCommand): CatalogEvent[] {
+  const message = checked.message(command.message);
+  const named = namedIn(command)?.map((one) => knownObject(catalog, one));
+  const chosen = named
+    ? [...named, ...takenAlong(catalog, named.filter(isChanged))]
+    : OBJECT_TYPES.flatMap((type) => catalog.changed(type));
+  assertUnchangedSince(catalog, chosen, command.reviewedAt ?? catalog.counters.position);
+
+  const changed = chosen.filter(isChanged).map((object) => ({ object, version: object.working }));
+  if (changed.length === 0) throw new Refusal('nothingToCommit');
+
+  const moves = changed.map(({ object, version }) => moveTo(object, 'committed', version));
+  assertStageHolds(catalog, 'committed', moves);
+  return commitEvents(catalog, changed, { message });
+}
+
+export function namedIn(command: CommitCommand): ObjectId[] | undefined {
+  const idsOf = (type: ObjectType): number[] | null | undefined => command[`${KINDS[type].idField}s`];
+  if (!OBJECT_TYPES.some(idsOf)) return undefined;
+  return OBJECT_TYPES.flatMap((type) => idSet(idsOf(type) ?? []).map((id) => ({ type, id })));
+}
+
+/** The definitions whose committed versions would not do for these templates, and those that hold their names. */
+function takenAlong(catalog: Catalog, named: Versioned[]): Versioned[] {
+  const taken = perType((type) => new Set(named.filter((object) => object.type === type).map(({ id }) => id)));
+  const known = perType(() => new Map<number, Versioned>());
+  const along: Versioned[] = [];
+
+  const take = (first: Versioned): void => {
+    for (let next: Versioned | undefined = first; next && !taken[next.type].has(next.id);) {
+      const { type, id, working }: Versioned = next;
+      taken[type].add(id);
+      along.push(next);
+      next = working ? catalog.named(type, 'committed', working.name) : undefined;
+    }
+  };
+
+  for (const template of named) {
+    for (const { type, id } of referencesOf(template.type, template.working)) {
+      const definition = known[type].get(id) ?? knownObject(catalog, { type, id });
+      known[type].set(id, definition);
+      const { committed } = definition;
+      if (!committed || definitionKind(type).misfit?.(committed, template.working as Version)) take(definition);
+    }
+  }
+  return along;
+}
+
+function assertUnchangedSince(catalog: Catalog, objects: Versioned[], reviewedAt: number): void {
+  if (reviewedAt > catalog.counters.position) throw new Refusal('reviewAhead', [reviewedAt, catalog.counters.position]);
+
+  const unreviewed = objects.find(({ changedAt }) => changedAt > reviewedAt);
+  if (!unreviewed) return;
+  throw new Refusal('changedSinceReview', [unreviewed.name, unreviewed.id, reviewedAt]).about(unreviewed.type);
+}
+
+type CommitDetails = Omit<EventData['CommitRecorded'], 'commitId' | `${string}Count`>;
+
+export function commitEvents(
+  catalog: Catalog,
+  changes: { object: Versioned; version: AnyVersion | null }[],
+  details: CommitDetails,
+): CatalogEvent[] {
+  const commitId = catalog.counters.lastCommitId + 1;
+  const committed = inSafeOrder(changes).map(({ object, version }) =>
+    eventAbout(object, 'Committed', { name: (version ?? object.committed)!.name, commitId, version }),
+  );
+  const objects = changes.map(({ object }) => object);
+  return [...committed, commitRecorded(commitId, objects, details)];
+}
+
+export function commitRecorded(commitId: number, objects: ObjectId[], details: CommitDetails): CatalogEvent {
+  const { message, ...rest } = details;
+  const counts = perType((type) => objects.filter((object) => object.type === type).length);
+  const { roleTemplate: templateCount, duty: dutyCount, module: moduleCount } = counts;
+  return { type: 'CommitRecorded', data: { commitId, message, templateCount, dutyCount, moduleCount, ...rest } };
+}
+
+/** In this order, a consumer that applies one event at a time never has a template without its definitions. */
+export function inSafeOrder<Change extends { object: ObjectId; version: AnyVersion | null }>(
+  changes: Change[],
+): Change[] {
+  const rank = ({ object: { type }, version }: Change): number => (isDefinition(type) ? (version ? 0 : 2) : 1);
+  return changes.toSorted((a, b) => rank(a) - rank(b));
+}

@@ -1,0 +1,70 @@
+import { isChanged, type Catalog, type Versioned } from '../catalog.js';
+import type { CatalogEvent, Reason } from '../events.js';
+import { checked, MAX_TEXT_LENGTH } from '../fields.js';
+import { KINDS, OBJECT_TYPES } from '../kinds.js';
+import { knownCommit, knownObject } from '../lookups.js';
+import { Refusal } from '../refusal.js';
+import { sameVersion, type AnyVersion } from '../version.js';
+import { commitEvents, inSafeOrder } from './commit.js';
+import { distinctFaults, moveTo, stageFaults } from './invariants.js';
+import { assertRevision, assertUnused, moveWorkingCopy, type Addressed } from './working-copy.js';
+
+export function discard(catalog: Catalog, addressed: Addressed): CatalogEvent[] {
+  const object = knownObject(catalog, addressed);
+  assertRevision(object, addressed);
+  return returnTo(catalog, object, object.committed, 'discard');
+}
+
+export function restore(catalog: Catalog, addressed: Addressed, commitId: number): CatalogEvent[] {
+  const object = knownObject(catalog, addressed);
+  assertRevision(object, addressed);
+  knownCommit(catalog, commitId);
+  return returnTo(catalog, object, catalog.committedAsOf(object, commitId)?.version ?? null, 'restore');
+}
+
+/** Names, levels and references may have moved on since an old version was the working copy. */
+function returnTo(catalog: Catalog, object: Versioned, version: AnyVersion | null, reason: Reason): CatalogEvent[] {
+  if (object.working && !version) assertUnused(catalog, object);
+
+  const [fault] = stageFaults(catalog, 'working', [moveTo(object, 'working', version)]);
+  if (fault?.code === 'nameHeldByWorking') throw new Refusal(KINDS[object.type].nameTaken, [version!.name], [fault]);
+  if (fault) throw fault;
+  return moveWorkingCopy(object, version, reason);
+}
+
+/** A new commit that puts back what one commit changed. */
+export function revert(catalog: Catalog, command: { commitId: number; message?: string | null }): CatalogEvent[] {
+  const { id: commitId, message: reverted } = knownCommit(catalog, command.commitId);
+  const fallback = [...`Revert commit ${commitId}: ${reverted}`].slice(0, MAX_TEXT_LENGTH).join('');
+  const message = checked.message(command.message ?? fallback);
+
+  const undone = OBJECT_TYPES.flatMap((type) => catalog.lastCommittedBetween(type, commitId - 1, commitId))
+    .map((made) => ({ made, version: catalog.committedAsOf(made, commitId - 1)?.version ?? null }))
+    .filter(({ made, version }) => !sameVersion(made.version, version))
+    .map(({ made, version }) => ({ object: knownObject(catalog, made), made: made.version, version }));
+  if (undone.length === 0) throw new Refusal('nothingToCommit');
+
+  const touched = undone.flatMap(({ object, made }) => laterChange(object, made) ?? []);
+  const faults = touched.length > 0 ? touched : brokenRules(catalog, undone);
+  if (faults.length > 0) throw new Refusal('revertConflicts', [commitId, faults.length], faults);
+
+  return [
+    ...inSafeOrder(undone).flatMap(({ object, version }) => moveWorkingCopy(object, version, 'restore')),
+    ...commitEvents(catalog, undone, { message, revertedCommitId: commitId }),
+  ];
+}
+
+/** By content, so that commits can be reverted one after another, the last one first. */
+function laterChange(object: Versioned, made: AnyVersion | null): Refusal | undefined {
+  const { type, id, name, committed, committedIn } = object;
+  if (!sameVersion(committed, made)) return new Refusal('changedSinceCommit', [name, id, committedIn]).about(type);
+  return isChanged(object) ? new Refusal('hasUncommittedEdit', [name, id]).about(type) : undefined;
+}
+
+function brokenRules(catalog: Catalog, undone: { object: Versioned; version: AnyVersion | null }[]): Refusal[] {
+  const faults = (['committed', 'working'] as const).flatMap((stage) => {
+    const moves = undone.map(({ object, version }) => moveTo(object, stage, version));
+    return stageFaults(catalog, stage, moves);
+  });
+  return distinctFaults(faults);
+}

@@ -1,0 +1,100 @@
+import { standingImport, type Catalog, type ObjectId, type Stage, type Versioned } from '../../catalog.js';
+import { isDefinition, OBJECT_TYPES } from '../../kinds.js';
+import type { Refusal } from '../../refusal.js';
+import { sameVersion, type AnyVersion } from '../../version.js';
+import type { Bundle } from '../bundle/bundle.js';
+import { compared, hasGap, merged, sameLineage, type Lineage } from '../lineage.js';
+import { bundleEntries, type Entry } from './entries.js';
+import { matchEntries, type Match } from './matching.js';
+import { importingOf, keyAfter, type Origin } from './provenance.js';
+import { References } from './references.js';
+import { moves, ownStep, type Step } from './steps.js';
+import { heldBy, judge } from './verdict.js';
+
+/** A bundle laid beside the target, entry by entry. */
+export class Comparison {
+  readonly steps: Step[] = [];
+  /** What only `force` sets aside. */
+  readonly conflicts: Refusal[] = [];
+  readonly kept: Versioned[] = [];
+  /** The same in content, with an entry that knows more of the lineage. */
+  readonly merges: { object: ObjectId; lineage: Lineage }[] = [];
+  /** Deletions of what the target never had. */
+  readonly tombstones: Entry[] = [];
+  /** Objects that their entries know by a former key only. */
+  readonly underFormerKeys: ObjectId[] = [];
+  /** The keys of the entries that an import can do without. */
+  readonly settledKeys: string[] = [];
+  readonly references: References;
+  readonly nextIds: Catalog['counters']['nextIds'];
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly bundle: Bundle,
+    private readonly options: Origin & { stages: Stage[]; keepNewer: boolean },
+  ) {
+    this.references = new References(catalog, options.stages);
+    this.nextIds = { ...catalog.counters.nextIds };
+
+    const entries = bundleEntries(bundle);
+    for (const type of OBJECT_TYPES) {
+      for (const match of matchEntries(catalog, type, entries[type], bundle)) this.add(match);
+    }
+    for (const step of this.references.takenAlong) this.steps.push(step);
+  }
+
+  private add(match: Match): void {
+    const { entry, object } = match;
+    const isDeclaredOnly = this.bundle.formatVersion === 1 && isDefinition(entry.type);
+    if (isDeclaredOnly && object?.working) return this.references.bindUnchanged(entry, object);
+    if (!object && !entry.content) return this.addTombstone(entry);
+
+    const id = object?.id ?? this.nextIds[entry.type]++;
+    this.references.bind(entry, id);
+    const version = this.references.resolve(entry);
+    const isUnderFormerKey = object !== undefined && entry.key !== null && keyAfter(entry, object) !== entry.key;
+    if (isUnderFormerKey) this.underFormerKeys.push(object);
+    if (object && this.hasAlready(entry, object, version)) return this.catchUp(entry, object, isUnderFormerKey);
+
+    if (!isDeclaredOnly) {
+      const { conflicts, isTargetNewer } = judge(match, version, this.options.stamp);
+      if (isTargetNewer && this.options.keepNewer) return void this.kept.push(object!);
+      this.conflicts.push(...conflicts);
+    }
+    const importing = importingOf(this.catalog, match, version, this.options);
+    this.steps.push({ object: { type: entry.type, id }, before: object, name: entry.name, version, importing });
+  }
+
+  private addTombstone(entry: Entry): void {
+    if (entry.key !== null && entry.lineage && this.commits) this.tombstones.push(entry);
+  }
+
+  private get commits(): boolean {
+    return this.options.stages.includes('committed');
+  }
+
+  /** An earlier import has brought this version, under this key, as far as the commit if this one goes that far. */
+  private hasAlready(entry: Entry, object: Versioned, version: AnyVersion | null): boolean {
+    const { scope, key, working, committed, staged } = object;
+    const isImported = scope === 'GLOBAL' && keyAfter(entry, object) === key && standingImport(object) !== undefined;
+    if (!isImported || !sameVersion(working, version)) return false;
+    if (!staged) return !this.commits || sameVersion(committed, version);
+    return !this.commits && !addsTo(heldBy(object).lineage, entry);
+  }
+
+  private catchUp(entry: Entry, object: Versioned, isUnderFormerKey: boolean): void {
+    const step = ownStep(object, object.working);
+    const lags = this.options.stages.some((stage) => moves(step, stage));
+    if (lags) this.steps.push(step);
+
+    const learns = this.commits && addsTo(object.lineage, entry);
+    if (learns) this.merges.push({ object, lineage: entry.lineage! });
+
+    // What came in format 1 can wait for its lineage until it changes.
+    const mustLearn = learns && (!hasGap(object.lineage) || compared(entry.lineage!, object.lineage) === 'newer');
+    if (entry.key !== null && !lags && !mustLearn && !isUnderFormerKey) this.settledKeys.push(entry.key);
+  }
+}
+
+const addsTo = (held: Lineage, { lineage }: Entry): boolean =>
+  lineage !== null && !sameLineage(merged(held, lineage), held);

@@ -1,0 +1,110 @@
+import { checked, MAX_DUTIES } from '../../fields.js';
+import { FIELDS, isDefinition, KINDS, perType, versionFrom } from '../../kinds.js';
+import { nameKey } from '../../names.js';
+import { Refusal } from '../../refusal.js';
+import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
+import type { Author, Credits } from '../authors.js';
+import { assertReadableFormat, byName, entriesIn } from '../bundle/bundle.js';
+import type { Bundle, BundleModule, FormerIdentity } from '../bundle/bundle.js';
+import { checkedLineage, checkedVector, type Lineage } from '../lineage.js';
+
+const PROVENANCE = ['formerKeys', 'formerly', 'lineage', 'authors', 'earlierAuthors'] as const;
+
+export interface Entry extends Credits {
+  type: ObjectType;
+  key: string | null;
+  formerKeys: string[];
+  formerly: FormerIdentity[];
+  name: string;
+  /** `null` for a deletion. Its references are still empty: `names` has them. */
+  content: AnyVersion | null;
+  names: Record<string, string[]>;
+  /** The fields that took their defaults. */
+  leftOut: string[];
+  lineage: Lineage | null;
+}
+
+/** A bundle's entries, checked by the same rules as any other input, and sorted so that their order cannot matter. */
+export function bundleEntries(bundle: Bundle): Record<ObjectType, Entry[]> {
+  assertReadableFormat(bundle.formatVersion);
+  if (bundle.formatVersion === 1) assertAbsent(bundle, ['message', 'partial']);
+
+  return perType((type) => {
+    const { list } = KINDS[type];
+    const entries = entriesIn(bundle, type).map((given, index) => {
+      try {
+        if (bundle.formatVersion === 1) assertFormat1(type, given);
+        return checkedEntry(type, given);
+      } catch (error) {
+        throw error instanceof Refusal ? new Refusal('bundleEntry', [`${list}[${index}]`], [error]) : error;
+      }
+    });
+    assertOnce(list, entries, ({ key, name }) => key ?? `name ${nameKey(name)}`);
+
+    // Templates refer to these by name.
+    const live = isDefinition(type) ? entries.filter(({ content }) => content) : [];
+    assertOnce(list, live, ({ name }) => nameKey(name));
+    return entries.sort(byName);
+  });
+}
+
+function assertFormat1(type: ObjectType, given: BundleModule): void {
+  assertAbsent(given, isDefinition(type) ? [...PROVENANCE, 'key', 'deleted'] : PROVENANCE);
+}
+
+function assertAbsent<Given>(given: Given, fields: readonly (keyof Given & string)[]): void {
+  const field = fields.find((name) => (given[name] ?? null) !== null);
+  if (field) throw new Refusal('needsFormat2', [field]);
+}
+
+function checkedEntry(type: ObjectType, given: BundleModule): Entry {
+  const names: Entry['names'] = {};
+  const content = given.deleted
+    ? null
+    : versionFrom(type, (field, rule) => {
+        if (rule.refersTo) names[field] = namesIn(valueOf(given, rule.refersTo.inBundle) as string | string[] | null);
+        return rule.check((rule.refersTo ? null : valueOf(given, field)) as never);
+      });
+
+  return {
+    type,
+    key: given.key?.toLowerCase() ?? null,
+    formerKeys: (given.formerKeys ?? []).map((key) => key.toLowerCase()),
+    formerly: (given.formerly ?? []).toSorted((a, b) => a.untilCommitId - b.untilCommitId),
+    name: content?.name ?? (KINDS[type].fields.name.check(given.name as never) as string),
+    content,
+    names,
+    leftOut: content ? leftOutOf(type, given, content) : [],
+    lineage: given.lineage?.length ? checkedLineage(given.lineage) : null,
+    authors: (given.authors ?? []).map(checkedAuthor),
+    earlierAuthors: (given.earlierAuthors ?? []).map((one) => ({
+      ...checkedAuthor(one),
+      upTo: checkedVector(one.upTo),
+    })),
+  };
+}
+
+function namesIn(given: string | string[] | null | undefined): string[] {
+  const names = given ? [given].flat() : [];
+  if (names.length > MAX_DUTIES) throw new Refusal('tooManyDuties', [MAX_DUTIES]);
+  return names;
+}
+
+/** Where `null` is not a value that the field can have, it says as little as absence does. */
+function leftOutOf(type: ObjectType, given: object, content: AnyVersion): string[] {
+  const leftOut = FIELDS[type].filter(([field, { refersTo }]) => {
+    const value = valueOf(given, refersTo?.inBundle ?? field);
+    return value === undefined || (value === null && valueOf(content, field) !== null);
+  });
+  return leftOut.map(([field]) => field);
+}
+
+const checkedAuthor = ({ userId, name }: Author): Author => ({ userId, name: checked.authorName(name) });
+
+function assertOnce(list: string, entries: Entry[], identity: (entry: Entry) => string): void {
+  const seen = new Set<string>();
+  for (const entry of entries) {
+    if (seen.has(identity(entry))) throw new Refusal('bundleRepeats', [list, entry.name]);
+    seen.add(identity(entry));
+  }
+}

@@ -1,0 +1,68 @@
+import type { Catalog, Stage } from '../../catalog.js';
+import type { CatalogEvent, EventData } from '../../events.js';
+import { checked } from '../../fields.js';
+import type { Bundle } from '../bundle/bundle.js';
+import { commitRecorded, inSafeOrder } from '../commit.js';
+import { sourceKey } from '../source.js';
+import type { Comparison } from './comparison.js';
+import { provenanceOf } from './provenance.js';
+import { moves, stepEvents } from './steps.js';
+
+/** Keeps an event well within its limit. */
+const IDS_PER_EVENT = 10_000;
+
+type Outcome = Pick<Comparison, 'steps' | 'merges' | 'tombstones' | 'nextIds'> &
+  Pick<EventData['BundleImported'], 'unsettled'>;
+
+export function importEvents(catalog: Catalog, bundle: Bundle, stages: Stage[], outcome: Outcome): CatalogEvent[] {
+  const { steps, unsettled } = outcome;
+  const source = bundle.source ? { logId: bundle.source.logId, company: bundle.source.company } : null;
+  const sourceCommitId = bundle.commitId ?? null;
+  const origin = source && sourceCommitId !== null ? { ...source, commitId: sourceCommitId } : null;
+  const fallback = `Import of ${origin ? `commit ${origin.commitId} from ${origin.company}` : 'a bundle'}`;
+  const message = checked.message(bundle.message || fallback);
+
+  const commitId = catalog.counters.lastCommitId + 1;
+  const notes = [...lineageEvents(outcome, commitId), ...tombstoneEvents(outcome, commitId)];
+  const isNewOrigin = origin !== null && catalog.lastImport(sourceKey(origin))?.commitId !== origin.commitId;
+  if (steps.length === 0 && notes.length === 0 && !isNewOrigin) return [];
+
+  const committing = stages.includes('committed') ? steps.filter((step) => moves(step, 'committed')) : [];
+  const committed = committing.map(({ object }) => object);
+  const commits = committed.length + notes.length > 0;
+  const { formatVersion } = bundle;
+  const closing = { source, sourceCommitId, commitId: commits ? commitId : null, formatVersion };
+  return [
+    ...inSafeOrder(steps).flatMap((step) => stepEvents(step, stages, commitId)),
+    ...notes,
+    ...(commits ? [commitRecorded(commitId, committed, { message, source: origin })] : []),
+    { type: 'BundleImported', data: { ...closing, ...(origin && unsettled && { unsettled }) } },
+  ];
+}
+
+/** Objects that last changed in one commit share a lineage, and so an event. */
+function lineageEvents({ merges }: Outcome, commitId: number): CatalogEvent[] {
+  const open = new Map<string, EventData['LineageRecorded']>();
+  const events: CatalogEvent[] = [];
+  for (const { object, lineage } of merges) {
+    const group = [object.type, ...lineage].join();
+    let data = open.get(group);
+    if (!data || data.objectIds.length === IDS_PER_EVENT) {
+      open.set(group, (data = { objectType: object.type, objectIds: [], commitId, lineage }));
+      events.push({ type: 'LineageRecorded', data });
+    }
+    data.objectIds.push(object.id);
+  }
+  return events;
+}
+
+/** They take their ids last, so that the live objects get the same ones with or without them. */
+function tombstoneEvents({ tombstones, nextIds }: Outcome, commitId: number): CatalogEvent[] {
+  const ids = { ...nextIds };
+  return tombstones.map((entry) => {
+    const { type: objectType, name, key, lineage, formerKeys } = entry;
+    const provenance = { lineage: lineage!, ...provenanceOf(entry, undefined, formerKeys) };
+    const data = { objectType, objectId: ids[objectType]++, name, key: key!, commitId, ...provenance };
+    return { type: 'TombstoneRecorded', data };
+  });
+}

@@ -1,0 +1,95 @@
+import type { Catalog, Stage, Versioned } from '../../catalog.js';
+import type { CatalogEvent } from '../../events.js';
+import { Refusal } from '../../refusal.js';
+import { sameVersion } from '../../version.js';
+import type { Bundle } from '../bundle/bundle.js';
+import { distinctFaults, stageFaults } from '../invariants.js';
+import { stampOf } from '../lineage.js';
+import { sourceKey } from '../source.js';
+import { Comparison } from './comparison.js';
+import { unsettledAfter } from './drift.js';
+import { importEvents } from './import-events.js';
+import { moves, ownStep, stagesUpTo, type Step } from './steps.js';
+import { unmanagedIn } from './unmanaged.js';
+
+export interface ImportCommand {
+  bundle: Bundle;
+  /** How far the import goes. Default: deployed. */
+  stage?: Stage | null;
+  force?: boolean | null;
+  keepNewer?: boolean | null;
+  prune?: boolean | null;
+  /** Supplies a key for each new object that the bundle gives none. */
+  newKey: () => string;
+}
+
+export interface ImportPlan {
+  events: CatalogEvent[];
+  /** What stops the import. */
+  conflicts: Refusal[];
+  /** What would have stopped it, but for `force`. */
+  overridden: Refusal[];
+  /** What `keepNewer` leaves alone. */
+  kept: Versioned[];
+  unmanaged: Versioned[];
+  settledKeys: string[];
+}
+
+export function acceptedEvents({ events, conflicts }: ImportPlan): CatalogEvent[] {
+  if (conflicts.length > 0) throw new Refusal('importConflicts', [conflicts.length], conflicts);
+  return events;
+}
+
+export function planImport(catalog: Catalog, command: ImportCommand): ImportPlan {
+  const { bundle, force, keepNewer, prune, newKey } = command;
+  if (prune && bundle.formatVersion === 1) throw new Refusal('needsFormat2', ['prune']);
+
+  const stages = stagesUpTo(command.stage ?? 'deployed');
+  const stamp = bundle.source && bundle.commitId ? stampOf(bundle.source, bundle.commitId) : undefined;
+  const comparison = new Comparison(catalog, bundle, { stamp, newKey, stages, keepNewer: keepNewer === true });
+  const { references, kept, settledKeys, underFormerKeys } = comparison;
+
+  const unmanaged = unmanagedIn(catalog, bundle, references.mentioned);
+  const pruning = prune ? unmanaged.map((object) => ownStep(object, null)) : [];
+  const steps = [...comparison.steps, ...pruning.filter((step) => stages.some((stage) => moves(step, stage)))];
+
+  const older = olderThanLast(catalog, bundle);
+  const report = { kept, unmanaged, settledKeys };
+  const isAllKept = keepNewer && steps.length === 0 && references.faults.length === 0;
+  if (older && isAllKept) return { events: [], conflicts: [], overridden: [], ...report };
+
+  const forceable = older
+    ? [older, ...comparison.conflicts.filter(({ code }) => code !== 'entryOlder')]
+    : comparison.conflicts;
+  const broken = [...references.faults, ...brokenRules(catalog, steps, stages)];
+  const different = [...kept, ...underFormerKeys, ...(prune ? [] : unmanaged)];
+  const unsettled = stages.includes('deployed') ? unsettledAfter(catalog, bundle, different) : undefined;
+  return {
+    events: importEvents(catalog, bundle, stages, { ...comparison, steps, unsettled }),
+    conflicts: force ? broken : [...forceable, ...broken],
+    overridden: force ? forceable : [],
+    ...report,
+  };
+}
+
+function olderThanLast(catalog: Catalog, { source, commitId }: Bundle): Refusal | undefined {
+  const last = source ? catalog.lastImport(sourceKey(source))?.commitId : undefined;
+  return last !== undefined && commitId && commitId < last ? new Refusal('bundleOlder', [commitId, last]) : undefined;
+}
+
+function brokenRules(catalog: Catalog, steps: Step[], stages: Stage[]): Refusal[] {
+  const faults = stages.toReversed().flatMap((stage) => {
+    const all = steps.map(({ object: { type, id }, before, version: to }) => ({
+      type,
+      id,
+      from: before?.[stage] ?? null,
+      to,
+    }));
+    return stageFaults(
+      catalog,
+      stage,
+      all.filter(({ from, to }) => !sameVersion(from, to)),
+    );
+  });
+  return distinctFaults(faults);
+}

@@ -1,0 +1,80 @@
+import { STAGES, standingImport, type Catalog, type Versioned } from '../../catalog.js';
+import { isDefinition, sameIdentity } from '../../kinds.js';
+import type { ObjectType } from '../../version.js';
+import type { Bundle, FormerIdentity } from '../bundle/bundle.js';
+import { sourceKey } from '../source.js';
+import type { Entry } from './entries.js';
+
+export interface Match {
+  entry: Entry;
+  object: Versioned | undefined;
+  /**
+   * `known`: the object is known to stand for the entry. `imported name`: an import without keys used it under a name
+   * that the entry has had, and nobody has edited it since. `name`: they merely share a name.
+   */
+  link: 'known' | 'imported name' | 'name';
+}
+
+/** Pairs each entry with one of the target's objects, by the surest link first. No object is paired twice. */
+export function matchEntries(catalog: Catalog, type: ObjectType, entries: Entry[], bundle: Bundle): Match[] {
+  const matches = entries.map((entry): Match => ({ entry, object: undefined, link: 'name' }));
+  const claimed = new Set<number>();
+
+  function pair(some: Match[], link: Match['link'], candidatesFor: (entry: Entry) => (Versioned | undefined)[]): void {
+    for (const match of some.filter(({ object }) => !object)) {
+      const object = candidatesFor(match.entry).find((candidate) => candidate && !claimed.has(candidate.id));
+      if (!object) continue;
+      claimed.add(object.id);
+      Object.assign(match, { object, link });
+    }
+  }
+
+  const keyed = matches.filter(({ entry }) => entry.key !== null);
+  const byKey = new Map(keyed.map(({ entry }) => [entry, catalog.keyed(type, entry.key!)]));
+  pair(keyed, 'known', (entry) => (byKey.get(entry)?.key === entry.key ? [byKey.get(entry)] : []));
+  pair(keyed, 'known', (entry) => [byKey.get(entry), ...entry.formerKeys.map((key) => catalog.keyed(type, key))]);
+
+  // The deletion of a key that the target never had must not hit a namesake.
+  const live = keyed.filter(({ entry }) => entry.content);
+  const adopting = isDefinition(type) ? live : [];
+  const importedAs = (identity: { name: string }): Versioned | undefined => {
+    const object = catalog.named(type, 'working', identity.name);
+    return object && standingImport(object)?.isByName && sameIdentity(type, identity, object.working)
+      ? object
+      : undefined;
+  };
+
+  // Names may have been swapped or used again since, so whichever had the name then, and gave it up first, goes first.
+  const then = (entry: Entry): FormerIdentity | undefined => identityAtLastImport(catalog, entry, bundle);
+  const renamed = adopting.filter(({ entry }) => then(entry));
+  renamed.sort((a, b) => then(a.entry)!.untilCommitId - then(b.entry)!.untilCommitId);
+  pair(renamed, 'imported name', (entry) => [importedAs(then(entry)!)]);
+  pair(adopting, 'imported name', ({ content }) => [importedAs(content!)]);
+  pair(live, 'name', ({ name }) => [catalog.named(type, 'working', name)]);
+  pair(adopting, 'imported name', ({ formerly }) => formerly.toReversed().map(importedAs));
+
+  const keyless = matches.filter(({ entry }) => entry.key === null);
+  pair(keyless, 'name', ({ name }) => [catalog.named(type, 'working', name)]);
+  pair(keyless, 'name', ({ name }) => [namesakeOf(catalog, type, name)]);
+  for (const match of keyless) if (match.object?.imported ?? match.object?.staged) match.link = 'known';
+  return matches;
+}
+
+/** Without a key, the name is also all that ties an entry to an object since renamed or deleted in the target. */
+export function namesakeOf(catalog: Catalog, type: ObjectType, name: string): Versioned | undefined {
+  for (const stage of STAGES) {
+    const object = catalog.named(type, stage, name);
+    if (object) return object;
+  }
+  return undefined;
+}
+
+/** What the entry was when the target last imported by name, unless that is what it still is. */
+function identityAtLastImport(catalog: Catalog, { formerly }: Entry, { source }: Bundle): FormerIdentity | undefined {
+  const last = catalog.counters.lastImportByName;
+  if (!last) return undefined;
+  const commitId = source && last.source === sourceKey(source) ? last.commitId : null;
+  return formerly.find(({ untilCommitId, until }) =>
+    commitId === null ? until > last.time : untilCommitId > commitId,
+  );
+}

@@ -1,0 +1,73 @@
+import { keysOf, standingImport, type Catalog, type Versioned } from '../../catalog.js';
+import type { Importing, Provenance } from '../../events.js';
+import { isDefinition } from '../../kinds.js';
+import { changeKind, sameVersion, type AnyVersion } from '../../version.js';
+import { authorsSince } from '../authors.js';
+import { GAP, hasGap, merged, succeeding, type Lineage } from '../lineage.js';
+import type { Entry } from './entries.js';
+import type { Match } from './matching.js';
+import { heldBy } from './verdict.js';
+
+export interface Origin {
+  /** Names the commit that the bundle is of, if it says. */
+  stamp: string | undefined;
+  newKey: () => string;
+}
+
+/** What an object learns from the entry that it takes: its key, its lineage and its authors. */
+export function importingOf(catalog: Catalog, match: Match, version: AnyVersion | null, origin: Origin): Importing {
+  const { entry, object } = match;
+  const key = keyAfter(entry, object) ?? origin.newKey();
+  return {
+    name: entry.name,
+    key,
+    kind: kindOf(object, key, version),
+    ...(isKnownByName(entry, object) && { isByName: true }),
+    ...provenanceOf(entry, object, formerKeysAfter(catalog, match, key)),
+    lineage: lineageAfter(match, version, origin),
+  };
+}
+
+export function provenanceOf(entry: Entry, object: Versioned | undefined, formerKeys: string[]): Provenance {
+  const authors = authorsSince(entry, object?.lineage ?? []);
+  const { earlierAuthors } = entry;
+  return {
+    ...(formerKeys.length + (object?.formerKeys.length ?? 0) > 0 && { formerKeys }),
+    ...(authors.length > 0 && { authors }),
+    ...(earlierAuthors.length > 0 && { earlierAuthors }),
+  };
+}
+
+/** An object does not go back to a key that it has given up, or two companies could swap keys for ever. */
+export function keyAfter({ key }: Entry, object: Versioned | undefined): string | undefined {
+  return key === null || object?.formerKeys.includes(key) ? object?.key : key;
+}
+
+function formerKeysAfter(catalog: Catalog, { entry, object }: Match, key: string): string[] {
+  // A key that was never committed cannot have been shipped.
+  const own = object ? (object.lineage.length > 0 ? keysOf(object) : object.formerKeys) : [];
+  const learnt = entry.formerKeys.filter((former) => !catalog.keyed(entry.type, former));
+  return [...new Set([...own, ...learnt])].filter((former) => former !== key).sort();
+}
+
+function kindOf(object: Versioned | undefined, key: string, version: AnyVersion | null): Importing['kind'] {
+  if (!version || !object || !sameVersion(object.working, version)) return changeKind(object?.working ?? null, version);
+  const wasStaged = object.staged !== null && object.key === key && !sameVersion(object.committed, version);
+  return wasStaged ? changeKind(object.committed, version) : 'adopted';
+}
+
+/** A key from a company that itself had the definition by name is not the last word on what it is. */
+function isKnownByName({ type, key, lineage }: Entry, object: Versioned | undefined): boolean {
+  if (!isDefinition(type)) return false;
+  if (key === null) return object?.imported?.isByName ?? true;
+  return object !== undefined && standingImport(object)?.isByName === true && hasGap(lineage ?? [GAP]);
+}
+
+function lineageAfter({ entry, object }: Match, version: AnyVersion | null, { stamp }: Origin): Lineage {
+  const held = object && heldBy(object);
+  // A new object that nothing else can know starts a lineage of its own here.
+  const unrecorded = stamp ? [`${stamp} ${GAP}`] : entry.key === null && !object ? [] : [GAP];
+  if (!held) return entry.lineage ?? unrecorded;
+  if (sameVersion(held.version, version)) return merged(held.lineage, entry.lineage ?? unrecorded);
+  return entry.lineage ? succeeding(entry.lineage, held.lineage) : unrecorded;
+}

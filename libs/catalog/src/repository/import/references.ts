@@ -1,0 +1,76 @@
+import type { Catalog, Stage, Versioned } from '../../catalog.js';
+import type { DefinitionType } from '../../kind.js';
+import { KINDS, perType, sameIdentity, sameLimits, versionFrom } from '../../kinds.js';
+import { nameKey } from '../../names.js';
+import { Refusal } from '../../refusal.js';
+import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
+import type { Entry } from './entries.js';
+import { namesakeOf } from './matching.js';
+import { ownStep, type Step } from './steps.js';
+
+/** Turns the names by which templates refer to duties and modules into the target's ids. */
+export class References {
+  readonly faults: Refusal[] = [];
+  /** The target's own definitions that are not yet what their names say at every stage that the import reaches. */
+  readonly takenAlong: Step[] = [];
+  /** The target's objects that the bundle speaks of. */
+  readonly mentioned = perType(() => new Set<number>());
+  private readonly ids = perType(() => new Map<string, number>());
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly stages: Stage[],
+  ) {}
+
+  /** This object stands for this entry. */
+  bind({ type, name, content }: Entry, id: number): void {
+    this.mentioned[type].add(id);
+    if (content && type !== 'roleTemplate') this.ids[type].set(nameKey(name), id);
+  }
+
+  /** Format 1 never changes a definition that the target has: it only needs it to be at the same level. */
+  bindUnchanged(entry: Entry, definition: Versioned): void {
+    const { type, name, content } = entry;
+    if (!sameLimits(type, content!, definition.working!)) {
+      const levels = [content!, definition.working!].map((version) => valueOf(version, 'requiredUserLevel') as number);
+      this.faults.push(new Refusal('dutyLevelDiffers', [name, ...levels]));
+    }
+    this.use(name, definition);
+  }
+
+  resolve(entry: Entry): AnyVersion | null {
+    const { type, content, names } = entry;
+    if (!content || type !== 'roleTemplate') return content;
+
+    return versionFrom(type, (field, rule) => {
+      const { refersTo } = rule;
+      if (!refersTo) return valueOf(content, field);
+      const ids = names[field]!.flatMap((name) => this.idOf(refersTo.type, name, entry) ?? []);
+      return rule.check((refersTo.isList ? ids : ids[0]) as never);
+    });
+  }
+
+  private idOf(type: DefinitionType, name: string, entry: Entry): number | undefined {
+    const id = this.ids[type].get(nameKey(name)) ?? this.ownIdOf(type, name, entry);
+    if (id === undefined) this.faults.push(new Refusal('bundleLacks', [entry.name, name, KINDS[type].list]));
+    return id;
+  }
+
+  /** An exported entry means the source's definition, which a namesake here need not be. */
+  private ownIdOf(type: ObjectType, name: string, { lineage }: Entry): number | undefined {
+    const definition = lineage ? undefined : namesakeOf(this.catalog, type, name);
+    if (!definition?.working || this.mentioned[type].has(definition.id)) return undefined;
+    this.use(name, definition);
+    return definition.id;
+  }
+
+  private use(name: string, definition: Versioned): void {
+    const { type, id, working } = definition;
+    this.mentioned[type].add(id);
+    this.ids[type].set(nameKey(name), id);
+
+    const isAsNamed = nameKey(working!.name) === nameKey(name);
+    const lags = this.stages.some((stage) => !sameIdentity(type, working!, definition[stage]));
+    if (isAsNamed && lags) this.takenAlong.push(ownStep(definition, working));
+  }
+}

@@ -1,0 +1,80 @@
+import { standingImport, type Versioned } from '../../catalog.js';
+import { FIELDS } from '../../kinds.js';
+import { Refusal, type RefusalCode } from '../../refusal.js';
+import { sameValue, sameVersion, valueOf, type AnyVersion } from '../../version.js';
+import { compared, isOnlyKnownFrom, type Lineage, type Order } from '../lineage.js';
+import type { Entry } from './entries.js';
+import type { Match } from './matching.js';
+
+/** What an entry is compared with: the committed version, or an import that waits in the working copy. */
+export function heldBy(object: Versioned): { version: AnyVersion | null; lineage: Lineage } {
+  const { staged, working, committed: version, lineage } = object;
+  return staged && sameVersion(staged.version, working) ? staged : { version, lineage };
+}
+
+export interface Verdict {
+  /** What only `force` sets aside. */
+  conflicts: Refusal[];
+  /** The entry brings nothing that the target has not had, so `keepNewer` leaves the object alone. */
+  isTargetNewer: boolean;
+}
+
+const APPLY: Verdict = { conflicts: [], isTargetNewer: false };
+
+/** May an entry replace what the target has? `bundleStamp` names the commit that the bundle is of. */
+export function judge(match: Match, version: AnyVersion | null, bundleStamp: string | undefined): Verdict {
+  const { entry, object, link } = match;
+  if (!object || sameVersion(object.working, version)) return APPLY;
+
+  const verdict =
+    link === 'known'
+      ? judgeKnown(entry, object, version, bundleStamp)
+      : link === 'name'
+        ? conflict('targetOwnsName', object, false)
+        : APPLY;
+  return { ...verdict, conflicts: [...verdict.conflicts, ...defaultsThatChange(entry, object, version)] };
+}
+
+function judgeKnown(entry: Entry, object: Versioned, version: AnyVersion | null, stamp: string | undefined): Verdict {
+  const held = heldBy(object);
+  const order = orderOf(entry, held.lineage, stamp);
+  const isEdited = !sameVersion(object.working, held.version);
+  const isAsImported = standingImport(object) !== undefined && (!isEdited || order === 'unknown');
+  const isUnchanged = sameVersion(version, held.version);
+
+  switch (order) {
+    case 'older':
+      return conflict(isAsImported ? 'entryOlder' : 'targetDrifted', object, true);
+    case 'newer':
+      return isEdited ? conflict('targetDrifted', object, isUnchanged) : APPLY;
+    case 'diverged':
+      return conflict('targetDrifted', object, isUnchanged);
+    case 'same':
+    case 'unknown': {
+      // Lineage cannot tell, so only what an import left may be replaced.
+      const isLastImport = object.imported !== null && sameVersion(version, object.imported.version);
+      return isAsImported ? APPLY : conflict('targetDrifted', object, isUnchanged || isLastImport);
+    }
+  }
+}
+
+function orderOf({ lineage }: Entry, held: Lineage, bundleStamp: string | undefined): Order {
+  const order = lineage ? compared(lineage, held) : 'unknown';
+  // A format 1 bundle tells its own commit, not the earlier one in which an entry last changed.
+  return order === 'older' && bundleStamp && isOnlyKnownFrom(held, bundleStamp) ? 'unknown' : order;
+}
+
+function conflict(code: RefusalCode, { type, id, name }: Versioned, isTargetNewer: boolean): Verdict {
+  const parameters = code === 'entryOlder' ? [name, id, type] : [name, id];
+  return { conflicts: [new Refusal(code, parameters).about(type)], isTargetNewer };
+}
+
+function defaultsThatChange({ leftOut }: Entry, object: Versioned, version: AnyVersion | null): Refusal[] {
+  const { type, id, name, working } = object;
+  if (!working || !version) return [];
+
+  const fields = FIELDS[type]
+    .filter(([field]) => leftOut.includes(field) && !sameValue(valueOf(working, field), valueOf(version, field)))
+    .map(([field, { refersTo }]) => refersTo?.inBundle ?? field);
+  return fields.length > 0 ? [new Refusal('fieldsLeftOut', [name, id, fields.join(', ')]).about(type)] : [];
+}

@@ -1,0 +1,19 @@
+import type { ObjectType } from '#catalog';
+import { translated, type Language, type Translations } from '../language.js';
+
+const NOUNS: Record<ObjectType, { object: Translations; theObject: Translations }> = {
+  roleTemplate: {
+    object: ['role template', 'rollemal', 'rollmall'],
+    theObject: ['role template', 'rollemalen', 'rollmallen'],
+  },
+  duty: { object: ['duty', 'oppgave', 'uppgift'], theObject: ['duty', 'oppgaven', 'uppgiften'] },
+  module: { object: ['module', 'modul', 'modul'], theObject: ['module', 'modulen', 'modulen'] },
+};
+
+/** Fills in `{object}` and its definite form `{theObject}`, with a capital where the placeholder has one. */
+export function withNouns(text: Translations, language: Language, type: ObjectType = 'roleTemplate'): string {
+  return translated(text, language).replace(/\{(the)?object\}/gi, (placeholder, isDefinite) => {
+    const noun = translated(NOUNS[type][isDefinite ? 'theObject' : 'object'], language);
+    return /^\{[A-Z]/.test(placeholder) ? noun[0]!.toUpperCase() + noun.slice(1) : noun;
+  });
+}

@@ -1,0 +1,133 @@
+import { message } from './error-message.js';
+
+/** The refusals of commits, imports and reverts. Each conflict ends with what to do next. */
+export const REPOSITORY_MESSAGES = {
+  nothingToCommit: message(900130, 409, [
+    'There is nothing to commit',
+    'Det er ingenting å sjekke inn',
+    'Det finns inget att checka in',
+  ]),
+  changedSinceReview: message(900131, 409, [
+    '{TheObject} {0} ({1}) changed after the review at position {2}',
+    '{TheObject} {0} ({1}) ble endret etter gjennomgangen ved posisjon {2}',
+    '{TheObject} {0} ({1}) ändrades efter granskningen vid position {2}',
+  ]),
+  reviewAhead: message(900132, 409, [
+    "reviewedAt {0} is beyond this company's last event, {1}",
+    'reviewedAt {0} ligger etter firmaets siste hendelse, {1}',
+    'reviewedAt {0} ligger efter företagets senaste händelse, {1}',
+  ]),
+  nameHeldByWorking: message(900133, 409, [
+    'The name {0} is taken by the working copy of {object} {1}. Rename or delete one of the two',
+    'Navnet {0} brukes av arbeidskopien av {object} {1}. Gi nytt navn til eller slett en av de to',
+    'Namnet {0} används av arbetskopian av {object} {1}. Byt namn på eller ta bort en av de två',
+  ]),
+  nameHeldByCommitted: message(900134, 409, [
+    'The name {0} is taken by the committed version of {object} {1}. Commit its new name or its deletion too',
+    'Navnet {0} brukes av den innsjekkede versjonen av {object} {1}. Sjekk også inn det nye navnet eller slettingen',
+    'Namnet {0} används av den incheckade versionen av {object} {1}. Checka även in det nya namnet eller borttagningen',
+  ]),
+  nameHeldByDeployed: message(900135, 409, [
+    'The name {0} is taken by the deployed version of {object} {1}. Deploy its new name or its deletion first',
+    'Navnet {0} brukes av den utrullede versjonen av {object} {1}. Rull ut det nye navnet eller slettingen først',
+    'Namnet {0} används av den driftsatta versionen av {object} {1}. Driftsätt det nya namnet eller borttagningen först',
+  ]),
+  dutyGone: message(900136, 409, [
+    'That version holds duty {0} ({1}), which has been deleted. Restore the duty first',
+    'Versjonen har oppgaven {0} ({1}), som er slettet. Gjenopprett oppgaven først',
+    'Versionen har uppgiften {0} ({1}), som har tagits bort. Återställ uppgiften först',
+  ]),
+  moduleGone: message(900137, 409, [
+    'That version requires module {0} ({1}), which has been deleted. Restore the module first',
+    'Versjonen krever modulen {0} ({1}), som er slettet. Gjenopprett modulen først',
+    'Versionen kräver modulen {0} ({1}), som har tagits bort. Återställ modulen först',
+  ]),
+  referenceMissing: message(900138, 409, [
+    'Role template {0} needs {object} {1} ({2}), which is not committed and deployed that far. Commit and deploy it first',
+    'Rollemalen {0} trenger {theObject} {1} ({2}), som ikke er sjekket inn og rullet ut så langt. Gjør det først',
+    'Rollmallen {0} behöver {theObject} {1} ({2}), som inte är incheckad och driftsatt så långt. Gör det först',
+  ]),
+
+  bundleEntry: message(900140, 400, [
+    "The bundle's entry {0} is not valid",
+    'Oppføringen {0} i pakken er ugyldig',
+    'Posten {0} i paketet är ogiltig',
+  ]),
+  bundleRepeats: message(900141, 400, [
+    'The bundle has {1} twice in {0}',
+    'Pakken har {1} to ganger i {0}',
+    'Paketet har {1} två gånger i {0}',
+  ]),
+  bundleLacks: message(900142, 409, [
+    "Role template {0} refers to {1}, which is not among the bundle's {2}. Add it there",
+    'Rollemalen {0} viser til {1}, som ikke finnes i {2} i pakken. Legg den til der',
+    'Rollmallen {0} hänvisar till {1}, som inte finns i {2} i paketet. Lägg till den där',
+  ]),
+  importConflicts: message(900143, 409, [
+    'Nothing was imported. Conflicts with the target: {0}',
+    'Ingenting ble importert. Konflikter med målet: {0}',
+    'Inget importerades. Konflikter med målet: {0}',
+  ]),
+  targetDrifted: message(900144, 409, [
+    '{TheObject} {0} ({1}) in the target has a change that the bundle lacks. Make that change in the source too, undo it in the target, or use force to overwrite it',
+    '{TheObject} {0} ({1}) i målet har en endring som pakken mangler. Gjør endringen i kilden også, angre den i målet, eller bruk force for å overskrive den',
+    '{TheObject} {0} ({1}) i målet har en ändring som paketet saknar. Gör ändringen även i källan, ångra den i målet, eller använd force för att skriva över den',
+  ]),
+  targetOwnsName: message(900145, 409, [
+    'The target has its own {object} {0} ({1}), with other content. Rename one of the two, or use force to overwrite it',
+    'Målet har sin egen {object} {0} ({1}), med annet innhold. Gi en av de to nytt navn, eller bruk force for å overskrive den',
+    'Målet har en egen {object} {0} ({1}), med annat innehåll. Byt namn på en av de två, eller använd force för att skriva över den',
+  ]),
+  bundleOlder: message(900146, 409, [
+    'The target already has commit {1}, which is newer than commit {0}. To undo commit {1}, revert it in the source and promote that',
+    'Målet har allerede innsjekking {1}, som er nyere enn innsjekking {0}. For å angre innsjekking {1}, reverser den i kilden og overfør det',
+    'Målet har redan incheckning {1}, som är nyare än incheckning {0}. För att ångra incheckning {1}, återför den i källan och för över det',
+  ]),
+  // The same conflict for one entry. Its third parameter, the object's type, is what tells the two apart.
+  entryOlder: message(900146, 409, [
+    "The target already has a newer version of {object} {0} ({1}). Bring the source up to date, or use keep-newer to leave the target's as it is",
+    'Målet har allerede en nyere versjon av {theObject} {0} ({1}). Oppdater kilden, eller bruk keep-newer for å la den i målet stå',
+    'Målet har redan en nyare version av {theObject} {0} ({1}). Uppdatera källan, eller använd keep-newer för att låta målets stå kvar',
+  ]),
+  dutyLevelDiffers: message(900147, 409, [
+    'Duty {0} has user level {1} in the bundle and {2} in the target. Send a bundle of format 2, which ships the level, or set it in the target first',
+    'Oppgaven {0} har brukernivå {1} i pakken og {2} i målet. Send en pakke i format 2, som tar med nivået, eller sett det i målet først',
+    'Uppgiften {0} har användarnivå {1} i paketet och {2} i målet. Skicka ett paket i format 2, som tar med nivån, eller ange den i målet först',
+  ]),
+  bundleFormat: message(900148, 400, [
+    'The bundle has format version {0}, and this Rolebook reads versions 1 to {1}',
+    'Pakken har formatversjon {0}, og denne Rolebook leser versjon 1 til {1}',
+    'Paketet har formatversion {0}, och denna Rolebook läser version 1 till {1}',
+  ]),
+  fieldsLeftOut: message(900149, 409, [
+    'The entry for {object} {0} ({1}) leaves out fields whose defaults would change it: {2}. Add them to the entry, or use force to apply the defaults',
+    'Oppføringen for {theObject} {0} ({1}) utelater felt der standardverdiene ville endre den: {2}. Legg dem til, eller bruk force for å bruke standardverdiene',
+    'Posten för {theObject} {0} ({1}) utelämnar fält vars standardvärden skulle ändra den: {2}. Lägg till dem, eller använd force för att använda standardvärdena',
+  ]),
+  needsFormat2: message(900150, 400, [
+    '{0} needs a bundle with formatVersion 2',
+    '{0} krever en pakke med formatVersion 2',
+    '{0} kräver ett paket med formatVersion 2',
+  ]),
+  badLineage: message(900151, 400, [
+    '"{0}" is not a lineage that an export writes. Export the bundle again, or leave the lineage out',
+    '"{0}" er ikke et opphav som en eksport skriver. Eksporter pakken på nytt, eller utelat lineage',
+    '"{0}" är inte ett ursprung som en export skriver. Exportera paketet igen, eller utelämna lineage',
+  ]),
+
+  revertConflicts: message(900160, 409, [
+    'Commit {0} was not reverted. Conflicts with what has happened since: {1}',
+    'Innsjekking {0} ble ikke reversert. Konflikter med det som har skjedd siden: {1}',
+    'Incheckning {0} återfördes inte. Konflikter med det som har hänt sedan dess: {1}',
+  ]),
+  changedSinceCommit: message(900161, 409, [
+    '{TheObject} {0} ({1}) was changed again in commit {2}. Revert that commit first, or restore the version that you want and commit it',
+    '{TheObject} {0} ({1}) ble endret igjen i innsjekking {2}. Reverser den først, eller gjenopprett versjonen du vil ha og sjekk den inn',
+    '{TheObject} {0} ({1}) ändrades igen i incheckning {2}. Återför den först, eller återställ versionen du vill ha och checka in den',
+  ]),
+  hasUncommittedEdit: message(900162, 409, [
+    '{TheObject} {0} ({1}) has an edit that is not committed. Discard the edit first',
+    '{TheObject} {0} ({1}) har en endring som ikke er sjekket inn. Forkast endringen først',
+    '{TheObject} {0} ({1}) har en ändring som inte är incheckad. Kasta ändringen först',
+  ]),
+};

@@ -1,0 +1,43 @@
+import { foldCase, isChanged, isPendingDeployment, nameKey, perType, type AnyVersion, type Versioned } from '#catalog';
+import type { SqlValue } from '#rambase';
+import { tableOf } from '../schema.js';
+import type { Sql } from '../sql.js';
+
+const keyOf = (version: AnyVersion | null): string | null => version && nameKey(version.name);
+
+interface Column {
+  name: string;
+  /** What the value derives from: if this is as before, so is the value. */
+  source: (object: Versioned) => unknown;
+  value: (object: Versioned) => SqlValue;
+}
+
+const INDEXED_COLUMNS: Column[] = [
+  { name: 'is_changed', source: isChanged, value: (object) => Number(isChanged(object)) },
+  { name: 'is_pending', source: isPendingDeployment, value: (object) => Number(isPendingDeployment(object)) },
+  { name: 'key', source: ({ key }) => key, value: ({ key }) => key },
+  { name: 'name_folded', source: ({ name }) => name, value: ({ name }) => foldCase(name) },
+  { name: 'working_key', source: ({ working }) => working?.name, value: ({ working }) => keyOf(working) },
+  { name: 'committed_key', source: ({ committed }) => committed?.name, value: ({ committed }) => keyOf(committed) },
+  { name: 'deployed_key', source: ({ deployed }) => deployed?.name, value: ({ deployed }) => keyOf(deployed) },
+];
+
+const INSERT = perType(
+  (type) => `INSERT INTO ${tableOf(type)} (id, state, ${INDEXED_COLUMNS.map(({ name }) => name).join(', ')})
+    VALUES (?, ?${', ?'.repeat(INDEXED_COLUMNS.length)})`,
+);
+
+export function saveObjectRow(sql: Sql, object: Versioned, before: Versioned | undefined): void {
+  const { type, id, formerKeys } = object;
+  for (const key of formerKeys.filter((former) => !before?.formerKeys.includes(former))) {
+    sql.run('INSERT OR REPLACE INTO former_keys VALUES (?, ?, ?)', type, key, id);
+  }
+
+  const state = JSON.stringify(object);
+  if (!before) return sql.run(INSERT[type], id, state, ...INDEXED_COLUMNS.map(({ value }) => value(object)));
+
+  // SQLite rewrites the index entries of every column that a statement sets, changed or not.
+  const moved = INDEXED_COLUMNS.filter(({ source }) => source(object) !== source(before));
+  const update = `UPDATE ${tableOf(type)} SET state = ?${moved.map(({ name }) => `, ${name} = ?`).join('')} WHERE id = ?`;
+  sql.run(update, state, ...moved.map(({ value }) => value(object)), id);
+}
