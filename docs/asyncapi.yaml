@@ -1,7 +1,7 @@
 asyncapi: 3.0.0
 info:
   title: Rolebook events
-  version: '1'
+  version: '2'
   description: |
     Every change, as CloudEvents 1.0 in structured mode. Delivery is at least once, and first deliveries are in order
     within a company. A later release may add fields and event types: ignore those that you do not know.
@@ -53,120 +53,277 @@ components:
         datacontenttype: { const: application/json }
         data: { type: object }
       oneOf:
-        - properties: { type: { const: RoleTemplateCreated }, data: { $ref: '#/components/schemas/Created' } }
-        - properties: { type: { const: RoleTemplateUpdated }, data: { $ref: '#/components/schemas/Updated' } }
-        - properties: { type: { const: RoleTemplateDeleted }, data: { $ref: '#/components/schemas/Deleted' } }
-        - properties: { type: { const: RoleTemplateCommitted }, data: { $ref: '#/components/schemas/Staged' } }
-        - properties: { type: { const: RoleTemplateDeployed }, data: { $ref: '#/components/schemas/Staged' } }
-        - properties: { type: { const: RoleTemplateImported }, data: { $ref: '#/components/schemas/Imported' } }
-        - properties: { type: { const: DutyCreated }, data: { $ref: '#/components/schemas/Duty' } }
-        - properties: { type: { const: DutyUpdated }, data: { $ref: '#/components/schemas/Duty' } }
-        - properties: { type: { const: DutyDeleted }, data: { $ref: '#/components/schemas/DeletedDuty' } }
-        - properties: { type: { const: ModuleCreated }, data: { $ref: '#/components/schemas/Module' } }
-        - properties: { type: { const: ModuleUpdated }, data: { $ref: '#/components/schemas/Module' } }
-        - properties: { type: { const: ModuleDeleted }, data: { $ref: '#/components/schemas/DeletedModule' } }
+        - properties:
+            type: { const: RoleTemplateCreated }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfRoleTemplate'
+                - $ref: '#/components/schemas/RoleTemplateVersion'
+                - $ref: '#/components/schemas/Created'
+        - properties:
+            type: { const: RoleTemplateUpdated }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfRoleTemplate'
+                - $ref: '#/components/schemas/RoleTemplateVersion'
+                - $ref: '#/components/schemas/Updated'
+        - properties:
+            type: { const: RoleTemplateDeleted }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfRoleTemplate'
+                - $ref: '#/components/schemas/Deleted'
+        - properties:
+            type: { const: RoleTemplateCommitted }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfRoleTemplate'
+                - $ref: '#/components/schemas/RoleTemplateStaged'
+        - properties:
+            type: { const: RoleTemplateDeployed }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfRoleTemplate'
+                - $ref: '#/components/schemas/RoleTemplateStaged'
+        - properties:
+            type: { const: RoleTemplateImported }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfRoleTemplate'
+                - $ref: '#/components/schemas/Imported'
+        - properties:
+            type: { const: DutyCreated }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfDuty'
+                - $ref: '#/components/schemas/DutyVersion'
+                - $ref: '#/components/schemas/Created'
+        - properties:
+            type: { const: DutyUpdated }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfDuty'
+                - $ref: '#/components/schemas/DutyVersion'
+                - $ref: '#/components/schemas/Updated'
+        - properties:
+            type: { const: DutyDeleted }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfDuty'
+                - $ref: '#/components/schemas/Deleted'
+        - properties:
+            type: { const: DutyCommitted }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfDuty'
+                - $ref: '#/components/schemas/DutyStaged'
+        - properties:
+            type: { const: DutyDeployed }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfDuty'
+                - $ref: '#/components/schemas/DutyStaged'
+        - properties:
+            type: { const: DutyImported }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfDuty'
+                - $ref: '#/components/schemas/Imported'
+        - properties:
+            type: { const: ModuleCreated }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfModule'
+                - $ref: '#/components/schemas/ModuleVersion'
+                - $ref: '#/components/schemas/Created'
+        - properties:
+            type: { const: ModuleUpdated }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfModule'
+                - $ref: '#/components/schemas/ModuleVersion'
+                - $ref: '#/components/schemas/Updated'
+        - properties:
+            type: { const: ModuleDeleted }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfModule'
+                - $ref: '#/components/schemas/Deleted'
+        - properties:
+            type: { const: ModuleCommitted }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfModule'
+                - $ref: '#/components/schemas/ModuleStaged'
+        - properties:
+            type: { const: ModuleDeployed }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfModule'
+                - $ref: '#/components/schemas/ModuleStaged'
+        - properties:
+            type: { const: ModuleImported }
+            data:
+              allOf:
+                - $ref: '#/components/schemas/OfModule'
+                - $ref: '#/components/schemas/Imported'
+        - properties: { type: { const: LineageRecorded }, data: { $ref: '#/components/schemas/LineageLearnt' } }
+        - properties: { type: { const: TombstoneRecorded }, data: { $ref: '#/components/schemas/Tombstone' } }
         - properties: { type: { const: CommitRecorded }, data: { $ref: '#/components/schemas/Commit' } }
         - properties: { type: { const: DeploymentRecorded }, data: { $ref: '#/components/schemas/Deployment' } }
         - properties: { type: { const: BundleImported }, data: { $ref: '#/components/schemas/Import' } }
 
     Id: { type: integer, minimum: 1 }
-    Reason:
-      { enum: [edit, duty-added, duty-removed, discard, restore, import], description: What moved the working copy }
+    Ids: { type: array, items: { type: integer }, uniqueItems: true }
+    ObjectType: { enum: [roleTemplate, duty, module] }
+    Lineage:
+      type: array
+      items: { type: string }
+      description: What a version descends from, as in a bundle
 
-    Version:
+    OfRoleTemplate:
+      required: [roleTemplateId, userId]
+      properties:
+        roleTemplateId: { $ref: '#/components/schemas/Id' }
+        userId: { $ref: '#/components/schemas/Id' }
+
+    OfDuty:
+      required: [dutyId, userId]
+      properties:
+        dutyId: { $ref: '#/components/schemas/Id' }
+        userId: { $ref: '#/components/schemas/Id' }
+
+    OfModule:
+      required: [moduleId, userId]
+      properties:
+        moduleId: { $ref: '#/components/schemas/Id' }
+        userId: { $ref: '#/components/schemas/Id' }
+
+    ModuleVersion:
       type: object
-      required: [name, description, type, requiredUserLevel, moduleId, dutyIds]
+      required: [name, description]
       properties:
         name: { type: string }
         description: { type: [string, 'null'] }
+
+    DutyVersion:
+      allOf: [{ $ref: '#/components/schemas/ModuleVersion' }]
+      required: [requiredUserLevel]
+      properties:
+        requiredUserLevel: { type: integer, minimum: 100, maximum: 500 }
+
+    RoleTemplateVersion:
+      allOf: [{ $ref: '#/components/schemas/ModuleVersion' }]
+      required: [type, requiredUserLevel, moduleId, dutyIds]
+      properties:
         type: { enum: [1, 2] }
         requiredUserLevel: { type: integer, minimum: 200, maximum: 500 }
         moduleId: { type: [integer, 'null'] }
-        dutyIds: { type: array, items: { type: integer }, uniqueItems: true }
+        dutyIds: { $ref: '#/components/schemas/Ids' }
 
     Updated:
-      description: The whole working copy, not only what changed
-      allOf: [{ $ref: '#/components/schemas/Version' }]
-      required: [roleTemplateId, reason, userId]
+      description: It comes with the whole working copy, not only what changed
       properties:
-        roleTemplateId: { $ref: '#/components/schemas/Id' }
-        reason: { $ref: '#/components/schemas/Reason' }
-        userId: { $ref: '#/components/schemas/Id' }
+        reason:
+          enum: [edit, duty-added, duty-removed, discard, restore, import]
+          description: What moved the working copy. A revert gives restore. Version 1 has none for a duty or a module
 
     Created:
-      description: A working copy appears. It is a new template, or a deleted one that is brought back under its id
+      description: A working copy appears. It is a new object, or a deleted one that is brought back under its id
       allOf: [{ $ref: '#/components/schemas/Updated' }]
-      required: [key, scope]
       properties:
-        key: { type: string, description: The UUID that names the template in bundles }
-        scope: { enum: [LOCAL, GLOBAL] }
+        key: { type: string, description: The UUID that names it in bundles. Version 1 has it for a template only }
+        scope: { enum: [LOCAL, GLOBAL], description: Version 1 has it for a template only }
 
     Deleted:
-      required: [roleTemplateId, name, reason, userId]
+      allOf: [{ $ref: '#/components/schemas/Updated' }]
+      required: [name]
       properties:
-        roleTemplateId: { $ref: '#/components/schemas/Id' }
         name: { type: string }
-        reason: { $ref: '#/components/schemas/Reason' }
-        userId: { $ref: '#/components/schemas/Id' }
 
     Staged:
       description: The version that is now the committed or the deployed one. It is null for a deletion
-      required: [roleTemplateId, name, commitId, version, userId]
+      required: [name, commitId, version]
       properties:
-        roleTemplateId: { $ref: '#/components/schemas/Id' }
         name: { type: string }
         commitId: { $ref: '#/components/schemas/Id' }
-        version: { oneOf: [{ $ref: '#/components/schemas/Version' }, { type: 'null' }] }
-        userId: { $ref: '#/components/schemas/Id' }
 
-    Imported:
-      description: The template is GLOBAL from now on, and has this key. Its content comes in the events around this one
-      required: [roleTemplateId, name, key, kind, userId]
+    RoleTemplateStaged:
+      allOf: [{ $ref: '#/components/schemas/Staged' }]
       properties:
-        roleTemplateId: { $ref: '#/components/schemas/Id' }
+        version: { oneOf: [{ $ref: '#/components/schemas/RoleTemplateVersion' }, { type: 'null' }] }
+
+    DutyStaged:
+      allOf: [{ $ref: '#/components/schemas/Staged' }]
+      properties:
+        version: { oneOf: [{ $ref: '#/components/schemas/DutyVersion' }, { type: 'null' }] }
+
+    ModuleStaged:
+      allOf: [{ $ref: '#/components/schemas/Staged' }]
+      properties:
+        version: { oneOf: [{ $ref: '#/components/schemas/ModuleVersion' }, { type: 'null' }] }
+
+    Provenance:
+      required: [name, key]
+      properties:
         name: { type: string }
         key: { type: string }
+        formerKeys: { type: array, items: { type: string }, description: The keys that it had before }
+        lineage: { $ref: '#/components/schemas/Lineage' }
+        authors:
+          type: array
+          description: Who made the difference, by their ids at the source. Absent if the bundle named nobody
+          items: { properties: { userId: { type: integer } } }
+        earlierAuthors:
+          type: array
+          items: { properties: { userId: { type: integer }, upTo: { type: string } } }
+
+    Imported:
+      description: The object is GLOBAL from now on, and has this key. Its content comes in the events around this one
+      allOf: [{ $ref: '#/components/schemas/Provenance' }]
+      required: [kind]
+      properties:
         kind: { enum: [created, changed, deleted, adopted] }
+        isByName: { const: true, description: The source's own key for this duty or module is not known yet }
+
+    LineageLearnt:
+      description: An import found the same content here, and these objects take its lineage too. No version moves
+      required: [objectType, objectIds, commitId, lineage, userId]
+      properties:
+        objectType: { $ref: '#/components/schemas/ObjectType' }
+        objectIds: { $ref: '#/components/schemas/Ids' }
+        commitId: { $ref: '#/components/schemas/Id' }
+        lineage: { $ref: '#/components/schemas/Lineage' }
         userId: { $ref: '#/components/schemas/Id' }
 
-    DeletedDuty:
-      required: [dutyId, name, userId]
+    Tombstone:
+      description: An import deleted what was never here. It gets an id, and no version
+      allOf: [{ $ref: '#/components/schemas/Provenance' }]
+      required: [objectType, objectId, commitId, userId]
       properties:
-        dutyId: { $ref: '#/components/schemas/Id' }
-        name: { type: string }
+        objectType: { $ref: '#/components/schemas/ObjectType' }
+        objectId: { $ref: '#/components/schemas/Id' }
+        commitId: { $ref: '#/components/schemas/Id' }
         userId: { $ref: '#/components/schemas/Id' }
-
-    Duty:
-      allOf: [{ $ref: '#/components/schemas/DeletedDuty' }]
-      required: [description, requiredUserLevel]
-      properties:
-        description: { type: [string, 'null'] }
-        requiredUserLevel: { type: integer, minimum: 100, maximum: 500 }
-
-    DeletedModule:
-      required: [moduleId, name, userId]
-      properties:
-        moduleId: { $ref: '#/components/schemas/Id' }
-        name: { type: string }
-        userId: { $ref: '#/components/schemas/Id' }
-
-    Module:
-      allOf: [{ $ref: '#/components/schemas/DeletedModule' }]
-      required: [description]
-      properties:
-        description: { type: [string, 'null'] }
 
     Commit:
-      description: Follows the commit's RoleTemplateCommitted events
+      description: Follows the commit's events about single objects
       required: [commitId, message, templateCount, userId]
       properties:
         commitId: { $ref: '#/components/schemas/Id' }
         message: { type: string }
-        templateCount: { type: integer, minimum: 1 }
+        templateCount: { type: integer, minimum: 0 }
+        dutyCount: { type: integer, minimum: 0 }
+        moduleCount: { type: integer, minimum: 0 }
+        source:
+          type: [object, 'null']
+          description: For an import, the commit that it brought
+          properties: { logId: { type: string }, company: { type: string }, commitId: { type: integer } }
+        revertedCommitId: { $ref: '#/components/schemas/Id' }
         userId: { $ref: '#/components/schemas/Id' }
 
     Deployment:
-      description: Follows the deployment's RoleTemplateDeployed events, if there are any
+      description: Follows the deployment's events about single objects, if there are any
       required: [commitId, userId]
       properties:
         commitId: { $ref: '#/components/schemas/Id' }
@@ -181,5 +338,10 @@ components:
           required: [logId, company]
           properties: { logId: { type: string }, company: { type: string } }
         sourceCommitId: { type: [integer, 'null'] }
-        commitId: { type: [integer, 'null'], description: "The target's new commit, or null if no template differed" }
+        commitId: { type: [integer, 'null'], description: "The target's new commit, or null if it made none" }
+        formatVersion: { type: integer, description: "The bundle's" }
+        unsettled:
+          type: object
+          description: After a promotion, the ids of each type that may still differ from the source's commit
+          additionalProperties: { $ref: '#/components/schemas/Ids' }
         userId: { $ref: '#/components/schemas/Id' }

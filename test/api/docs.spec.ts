@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ERROR_MESSAGES } from '#contract';
+import { ERROR_MESSAGES, withNouns } from '#contract';
 import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
 import { ROOT, Running, temporaryFolder } from '../support/processes.js';
 import { queryOf } from '../support/replies.js';
@@ -27,12 +27,13 @@ describe('docs/errors.md', () => {
   it('lists every error with its status and message', () => {
     const rows = [...read('docs/errors.md').matchAll(/^\| (\d+) +\| (\d+) +\| `(.*)` +\|$/gm)];
     expect(rows.map((row) => row.slice(1))).toEqual(
-      definitions.map(({ id, status, text }) => [`${id}`, `${status}`, text[0]]),
+      definitions.map(({ id, status, text }) => [`${id}`, `${status}`, withNouns(text, 'eng')]),
     );
   });
 
   it('is right that an id has one meaning, and the same parameters in every language', () => {
-    expect(new Set(definitions.map(({ id }) => id)).size).toBe(definitions.length);
+    // 900146 has one wording for a bundle and one for an entry.
+    expect(definitions.map(({ id }) => id).filter((id, index, ids) => ids.indexOf(id) < index)).toEqual([900146]);
     for (const { id, text } of definitions) {
       const [english, ...others] = text.map((message) => found(message, /\{(\d)\}/g).sort());
       expect([id, ...others]).toEqual([id, english, english]);

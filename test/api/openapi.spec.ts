@@ -8,10 +8,20 @@ import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 const FIRST = `${TEMPLATES}/100000`;
 const REPOSITORY = '/system/repository';
 const EVERYTHING = '?$showDomainDescriptions=true&$inlinecount=allpages&$top=1';
+const V2 = '?$useMinimumVersion=2';
 const BUNDLE = { formatVersion: 1, duties: [{ name: 'Pay' }], roleTemplates: [{ name: 'Clerk', duties: ['Pay'] }] };
 
 type Step = [method: string, path: string, body?: unknown];
 const reading = (...paths: string[]) => paths.map((path): Step => ['GET', path]);
+
+const goingBack = (path: string, root: string, nextId: number): Step[] => [
+  ['POST', path, { [root]: { name: 'Draft' } }],
+  ...[100000, nextId].flatMap((id): Step[] => [
+    ['POST', `${path}/${id}/discard`],
+    ['POST', `${path}/${id}/restore`, { restore: { commitId: 1 } }],
+    ['GET', `${path}/${id}/history`],
+  ]),
+];
 
 /** Draws every success that the document describes, in an order in which each works. */
 const TOUR: Step[] = [
@@ -42,6 +52,15 @@ const TOUR: Step[] = [
   ['POST', `${REPOSITORY}/deployments`, { deployment: { commitId: 1 } }],
   ['POST', `${REPOSITORY}/imports`, { import: { bundle: BUNDLE, dryRun: true } }],
   ['POST', `${REPOSITORY}/imports`, { import: { bundle: BUNDLE } }],
+  ['POST', `${REPOSITORY}/imports${V2}`, { import: { bundle: { ...BUNDLE, formatVersion: 2 }, stage: 'committed' } }],
+  ['POST', `${REPOSITORY}/excerpts`, { excerpt: { sinceCommitId: 0 } }],
+  ...reading(
+    ...['changes', 'commits', 'commits/1', 'pending-deployments', 'bundle'].map((path) => `${REPOSITORY}/${path}${V2}`),
+    ...[`${REPOSITORY}/commits/1/changes`, `${REPOSITORY}/drift?logId=any&company=DEV`],
+  ),
+  ['POST', `${REPOSITORY}/commits/2/revert${V2}`, { revert: { message: 'Not yet' } }],
+  ...goingBack(DUTIES, 'duty', 100002),
+  ...goingBack(MODULES, 'module', 100001),
   ['DELETE', FIRST],
   ['DELETE', `${DUTIES}/100000`],
   ['DELETE', `${MODULES}/100000`],

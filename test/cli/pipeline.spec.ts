@@ -18,7 +18,9 @@ it('reviews, commits and promotes, and is safe to run twice', async () => {
   const id = await dev.createTemplate('Buyer', { requiredUserLevel: 300 }, [await dev.createDuty('Order')]);
 
   const { stdout } = await rolebook('status');
-  expect(stdout).toMatch(/^created Buyer \(100000\)\n +type: 1\n +requiredUserLevel: 300\n +\+ duty Order\n/);
+  expect(stdout).toMatch(
+    /^created duty Order \(100000\), by Administrator\n.*\ncreated Buyer \(100000\), by Administrator\n +type: 1\n +requiredUserLevel: 300\n +\+ duty Order\n/,
+  );
   expect(stdout).toContain('rolebook commit --reviewed-at 3');
   expect(await rolebook('commit -m Go --reviewed-at 2')).toMatchObject({
     code: 1,
@@ -26,7 +28,7 @@ it('reviews, commits and promotes, and is safe to run twice', async () => {
   });
   expect(await rolebook('commit -m Go --reviewed-at 3')).toMatchObject({
     code: 0,
-    stdout: 'Commit 1: 1 role template.\n',
+    stdout: 'Commit 1: 1 role template, 1 duty.\n',
   });
   expect(await rolebook('pending --exit-code')).toMatchObject({ code: 2 });
 
@@ -64,7 +66,7 @@ it('finishes a promotion that crashed after its import, and stops at a conflict 
     stdout: expect.stringContaining('conflict:'),
   });
   const refused = await rolebook('promote --from A --to B --json');
-  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('differs from both') });
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('has a change that the bundle lacks') });
   expect(JSON.parse(refused.stdout).error.httpStatusCode).toBe(409);
   expect(await rolebook('promote --from A --to B --force')).toMatchObject({
     code: 0,
@@ -99,7 +101,7 @@ it('exports a file, and imports it as PowerShell would have saved it', async () 
   writeFileSync(file, `\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le');
   expect(await rolebook(['import', file, '--db', 'E'])).toMatchObject({ code: 0 });
   expect(await instance.api.in('E').all('/system/role-templates')).toMatchObject([{ name: 'Lønn' }]);
-  expect(await json('deploy --db D --commit 1')).toEqual({
+  expect(await json('deploy --db D --commit 1')).toMatchObject({
     deployment: { commitId: 1, isRecorded: true, templateCount: 1 },
   });
 

@@ -3,12 +3,13 @@ import { ROOT } from '../support/processes.js';
 import { losses } from './losses.js';
 import { readTurns } from './transcript.js';
 import { converseWith } from './v1/conversation.js';
+import { isMeantInConversation, withoutNewEvents } from './v1/meant.js';
 
 const recorded = readTurns(join(ROOT, 'test/fixtures/v1/conversation.jsonl'));
 const answerTo = (asked) => recorded.find((turn) => turn.asked === asked).answer;
 
 it('answers all that version 1 was asked as version 1 did', async () => {
-  expect(losses(recorded, await converseWith(ROOT))).toEqual([]);
+  expect(losses(recorded, withoutNewEvents(await converseWith(ROOT)), isMeantInConversation)).toEqual([]);
 }, 240_000);
 
 describe('the recording', () => {

@@ -5,6 +5,9 @@ const TIME = /\d{4}-\d\d-\d\dT[\d:.]{12}Z/g;
 /** A UUID or an ETag. */
 const RANDOM_ID = /([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\b\d+-[\da-f]{8}\b)/;
 
+/** Whether one difference is there on purpose. */
+export type IsMeant = (path: string, then: unknown, now: unknown) => boolean;
+
 type Element = { name: string; text: string; children: Element[] };
 
 function parseXml(xml: string): Element {
@@ -25,7 +28,7 @@ const shown = (value: unknown) => JSON.stringify(value)?.slice(0, 300) ?? 'gone'
  * What a recording has and a replay lacks or gives differently. A new field or element is no loss.
  * Times may differ, and so may random ids, as long as each one stands where its counterpart stood.
  */
-export function losses(recorded: Turn[], replayed: Turn[]): string[] {
+export function losses(recorded: Turn[], replayed: Turn[], isMeant: IsMeant = () => false): string[] {
   const [newIds, oldIds] = [new Map<string, string>(), new Map<string, string>()];
 
   function isCounterpart(then: string, now: string) {
@@ -58,7 +61,7 @@ export function losses(recorded: Turn[], replayed: Turn[]): string[] {
       return Object.entries(then as object).flatMap(([name, value]) => compare(value, now![name], `${path}.${name}`));
     }
     const isSame = typeof then === 'string' && typeof now === 'string' ? isSameText(then, now) : then === now;
-    return isSame ? [] : [`${path} was ${shown(then)}, and is ${shown(now)}`];
+    return isSame || isMeant(path, then, now) ? [] : [`${path} was ${shown(then)}, and is ${shown(now)}`];
   }
 
   return recorded.flatMap((turn, index) =>

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { ROOT, runCli, temporaryFolder } from '../support/processes.js';
 import { losses } from './losses.js';
 import { readTurns, Transcript } from './transcript.js';
+import { isNameOfItsTime } from './v1/meant.js';
 import { COMPANIES, readThreeCompanies } from './v1/three-companies.js';
 
 const FIXTURE = join(ROOT, 'test/fixtures/v1/three-companies');
@@ -21,7 +22,7 @@ describe('a version 1 data folder with promotions along DEV → TEST → PROD', 
   it.each([true, false])('reads as it did, with its read model: %s', async (hasReadModel) => {
     const { transcript, instance } = await open({ hasReadModel });
     await readThreeCompanies(transcript, instance);
-    expect(losses(readTurns(`${FIXTURE}.jsonl`), transcript.turns)).toEqual([]);
+    expect(losses(readTurns(`${FIXTURE}.jsonl`), transcript.turns, isNameOfItsTime)).toEqual([]);
   });
 
   it('promotes on without force, and doubles no duty', async () => {

@@ -147,7 +147,10 @@ describe('a stale page', () => {
     const page = await visitor.get(CHANGES);
     const later = await api.createTemplate('Later');
 
-    await expectNoEvent(() => page.submit('/commit', { message: 'None ticked', roleTemplateIds: [] }), 409);
+    await expectNoEvent(
+      () => page.submit('/commit', { message: 'None ticked', roleTemplateIds: [], dutyIds: [], moduleIds: [] }),
+      409,
+    );
     await page.submit('/commit', { message: 'All ticked' });
     expect((await api.template(shown)).repository.isChanged).toBe(false);
     expect((await api.template(later)).repository.isChanged).toBe(true);

@@ -179,7 +179,7 @@ describe('long lists', () => {
     const pages = await everyPage('/system/repository/commits/1?$db=PROD');
     expect(
       new Set(pages.flatMap((page) => page.addresses.filter((address) => address.includes('/history')))).size,
-    ).toBe(361);
+    ).toBe(361 + 60 + 301);
   });
 
   it('offers every module', async () => {

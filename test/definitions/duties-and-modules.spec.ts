@@ -14,7 +14,10 @@ describeOnEachLog('duties and modules', (log) => {
   ])('creates, reads, lists, changes and deletes a %s', async (root, path, defaults, notFound) => {
     const api = server.emptyCompany();
     const link = `${api.url}${path}/100000?$db=${api.company}`;
-    const item = { [`${root}Id`]: 100000, name: 'Order', description: null, ...defaults, [`${root}Link`]: link };
+    const changedBy = { userId: 100000, userLink: `${api.url}/system/users/100000?$db=${api.company}` };
+    const repository = { scope: 'LOCAL', isChanged: true, changedBy, isPendingDeployment: false };
+    const fields = { name: 'Order', description: null, ...defaults, repository };
+    const item = { [`${root}Id`]: 100000, ...fields, [`${root}Link`]: link };
 
     const created = await api.post(path, { [root]: { name: 'Order' } });
     expect([created.status, created.headers.get('location'), created.body]).toEqual([201, link, { [root]: item }]);
@@ -91,10 +94,7 @@ describeOnEachLog('duties and modules', (log) => {
     const api = server.emptyCompany();
     const dutyId = await api.createDuty('Order');
     const id = await api.createTemplate('Buyer', {}, [dutyId]);
-    const expectGuarded = async () => {
-      expectRefusal(await api.delete(`${DUTIES}/${dutyId}`), 409, 900123, 'Buyer');
-      expectRefusal(await api.put(`${DUTIES}/${dutyId}`, { requiredUserLevel: 300 }), 403, 900122, 'Buyer');
-    };
+    const expectGuarded = async () => expectRefusal(await api.delete(`${DUTIES}/${dutyId}`), 409, 900123, 'Buyer');
     await expectGuarded();
 
     const withDuty = await api.commit();

@@ -12,8 +12,9 @@ const variants = components.schemas.Event.oneOf.map(({ properties }) => properti
 
 let events;
 beforeAll(async () => {
-  const { api } = await startInstance();
-  await recordEveryEvent(api);
+  const instance = await startInstance();
+  const { api } = instance;
+  await recordEveryEvent(instance);
   events = [...(await api.in('DEV').events()), ...(await api.in('PROD').events())];
 });
 
@@ -33,5 +34,11 @@ it('describes every field of every event', () => {
 
   expect(events.filter((event) => !validate(event))).toEqual([]);
   expect(validate({ ...events[0], data: { ...events[0].data, extra: 1 } })).toBe(false);
-  expect(JSON.stringify(events)).not.toContain('create-buyer');
+  expect(JSON.stringify(events)).not.toMatch(/create-buyer|Administrator/);
+});
+
+it('describes the events of version 1 too, which a feed still has', () => {
+  const released = Object.values(JSON.parse(readFileSync(join(ROOT, 'test/fixtures/v1/events.json'), 'utf8'))).flat();
+  const validate = addFormats(new Ajv({ strict: false })).compile({ components, $ref: '#/components/schemas/Event' });
+  expect(released.filter((event) => !validate(event))).toEqual([]);
 });

@@ -85,13 +85,13 @@ it('acknowledges a durable write though the read model failed, and shows it to t
 
   expect(await run(create('A'))).toEqual([FIRST]);
   expect(readModel.checkpoint().sequence).toBe(0);
-  expect((await store.query((catalog) => catalog.template(FIRST)?.name)).value).toBe('A');
+  expect((await store.query((catalog) => catalog.object('roleTemplate', FIRST)?.name)).value).toBe('A');
 });
 
 it('shows a kept transaction to a reader who has just looked, in the same turn of the event loop', async () => {
   await run(create('A'), await openStore());
   const events = await log.read('DEV', 0, 1);
-  const name = () => readModel.read((catalog) => catalog.template(FIRST)?.name);
+  const name = () => readModel.read((catalog) => catalog.object('roleTemplate', FIRST)?.name);
 
   const seen = await readModel.transaction((transaction) => {
     transaction.apply(events);
@@ -146,9 +146,10 @@ it('honours an idempotency key for 24 hours', async () => {
 });
 
 it('shows no reader half of a change that spans many pages', async () => {
+  const rest = { description: null, requiredUserLevel: 200, scope: 'LOCAL', reason: 'edit' };
   const duties = Array.from({ length: 12_345 }, (_, index) => ({
     type: 'DutyCreated',
-    data: { dutyId: FIRST + index, name: `Duty ${index}`, description: null, requiredUserLevel: 200 },
+    data: { dutyId: FIRST + index, name: `Duty ${index}`, key: `${index}`, ...rest },
   }));
   await run(() => duties, await openStore());
 
@@ -165,7 +166,7 @@ it('shows no reader half of a change that spans many pages', async () => {
 
 describe('a follower that is many pages behind', () => {
   const RENAMES = 4500;
-  const working = (name) => readModel.read((catalog) => catalog.templateNamed('working', name)?.id);
+  const working = (name) => readModel.read((catalog) => catalog.named('roleTemplate', 'working', name)?.id);
 
   beforeEach(async () => {
     const rival = await openStore();
@@ -187,7 +188,7 @@ describe('a follower that is many pages behind', () => {
     });
 
     await expect(store.follower.catchUp()).rejects.toThrow('never created');
-    expect(await readModel.transaction(({ catalog }) => catalog.template(FIRST))).toBeUndefined();
+    expect(await readModel.transaction(({ catalog }) => catalog.object('roleTemplate', FIRST))).toBeUndefined();
     await store.follower.catchUp();
     expect(working(`Name ${RENAMES}`)).toBe(FIRST);
   });

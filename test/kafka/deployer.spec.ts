@@ -71,7 +71,7 @@ describeWithKafka('the deployer', () => {
   it('reports a conflict and leaves the commit pending, and ships a later one once it is settled', async () => {
     await prod.edit(buyer, { description: 'Mended in place' });
     await commitLevel(400);
-    await untilLogged(/"commitId":3.*differs from both/);
+    await untilLogged(/"commitId":3.*has a change that the bundle lacks/);
     expect((await dev.template(buyer)).repository.isPendingDeployment).toBe(true);
 
     await prod.ok('POST', `/system/role-templates/${buyer}/discard`);

@@ -2,29 +2,48 @@ import { expectRefusal, positionOf } from '../support/replies.js';
 import { ALL_PERMISSIONS, DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 
 const FIRST = `${TEMPLATES}/100000`;
-const AS_OF = `${FIRST}?asOf=2100-01-01T00:00:00Z`;
+const EACH_TYPE = [FIRST, `${DUTIES}/100000`, `${MODULES}/100000`];
+const AS_OF = EACH_TYPE.map((path) => `${path}?asOf=2100-01-01T00:00:00Z`);
 const REPOSITORY = '/system/repository';
 
 const reads = (...paths: string[]) => paths.map((path) => `GET ${path}`);
 const writes = (path: string) => [`POST ${path}`, `PUT ${path}/100000`, `DELETE ${path}/100000`];
 
 const NEEDED_FOR = {
-  'templates:read': reads(TEMPLATES, FIRST, AS_OF, `${FIRST}/duties`, DUTIES, `${DUTIES}/1`, MODULES, `${MODULES}/1`),
+  'templates:read': reads(
+    TEMPLATES,
+    FIRST,
+    ...AS_OF,
+    `${FIRST}/duties`,
+    DUTIES,
+    `${DUTIES}/1`,
+    MODULES,
+    `${MODULES}/1`,
+  ),
   'templates:write': [
     ...[TEMPLATES, DUTIES, MODULES].flatMap(writes),
     `POST ${FIRST}/duties`,
     `DELETE ${FIRST}/duties/100000`,
-    `POST ${FIRST}/discard`,
-    `POST ${FIRST}/restore`,
+    ...EACH_TYPE.flatMap((path) => [`POST ${path}/discard`, `POST ${path}/restore`]),
+    `POST ${REPOSITORY}/commits/1/revert`,
     `POST ${REPOSITORY}/imports`,
   ],
-  'repository:read': reads(
-    `${FIRST}/history`,
-    AS_OF,
-    '/system/events',
-    ...['changes', 'commits', 'commits/1', 'pending-deployments', 'bundle'].map((path) => `${REPOSITORY}/${path}`),
-  ),
-  'repository:commit': [`POST ${REPOSITORY}/commits`, `POST ${REPOSITORY}/imports`],
+  'repository:read': [
+    `POST ${REPOSITORY}/excerpts`,
+    ...reads(
+      ...EACH_TYPE.map((path) => `${path}/history`),
+      ...AS_OF,
+      '/system/events',
+      ...['changes', 'commits', 'commits/1', 'commits/1/changes', 'pending-deployments', 'bundle'].map(
+        (path) => `${REPOSITORY}/${path}`,
+      ),
+    ),
+  ],
+  'repository:commit': [
+    `POST ${REPOSITORY}/commits`,
+    `POST ${REPOSITORY}/commits/1/revert`,
+    `POST ${REPOSITORY}/imports`,
+  ],
   'repository:deploy': [`POST ${REPOSITORY}/deployments`, `POST ${REPOSITORY}/imports`],
 };
 
@@ -49,7 +68,11 @@ describe('permissions', () => {
     const api = await server.as(lacking(permission));
     for (const request of requests) {
       const [method, path] = request.split(' ');
-      const reply = await api.send(method, path, method === 'GET' ? undefined : { name: 'New' });
+      // Whoever may read may send an import too, so that one is refused once it is known to be no dry run.
+      const body = path.endsWith('imports')
+        ? { bundle: { formatVersion: 2, roleTemplates: [{ name: 'New' }] } }
+        : { name: 'New' };
+      const reply = await api.send(method, path, method === 'GET' ? undefined : body);
       expect([request, reply.status]).toEqual([request, 403]);
       expectRefusal(reply, 403, 900022, permission);
     }

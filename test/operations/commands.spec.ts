@@ -62,8 +62,8 @@ it('rebuild mends a read model that is wrong, and can renew the log id', async (
   const instance = await startInstance();
   await instance.api.createTemplate('Buyer');
   await instance.stop();
-  const readModel = new DatabaseSync(join(instance.dataDir, 'read-model/DEV.v1.sqlite'));
-  readModel.exec('DELETE FROM templates');
+  const readModel = new DatabaseSync(join(instance.dataDir, 'read-model/DEV.v2.sqlite'));
+  readModel.exec('DELETE FROM roleTemplates');
   readModel.close();
 
   const { logId, positions } = JSON.parse((await runCli(['rebuild', '--new-log-id', '--json'], instance.env)).stdout);

@@ -77,7 +77,7 @@ async function play(dev, prod, model, { kind, pick, other, name, level }) {
     case 'commit':
       return [await dev.post(`${REPOSITORY}/commits`, { message: 'All' }), model.commit()];
     case 'commitSome':
-      return [await dev.post(`${REPOSITORY}/commits`, { message: 'One', roleTemplateIds: [id] }), model.commit([id])];
+      return [await dev.post(`${REPOSITORY}/commits`, { message: 'One', roleTemplateIds: [id] }), model.commit(id)];
     case 'deploy':
       return [await dev.post(`${REPOSITORY}/deployments`, { commitId }), model.deploy(commitId)];
     case 'discard':
@@ -107,7 +107,7 @@ async function promote(dev, prod, model, commitId, force) {
     [...versions.values()].map((version) => ({ ...version, dutyIds: version.dutyIds.map(dutyName).sort() }));
   const target = mirrorOf(await prod.events());
   const shipped = byName(model.commits[commitId], (id) => `Duty ${id}`);
-  expect(byName(target.deployed, (id) => target.duties.get(id).name)).toEqual(expect.arrayContaining(shipped));
+  expect(byName(target.deployed, (id) => target.duties.deployed.get(id).name)).toEqual(expect.arrayContaining(shipped));
   expect((await prod.post(`${REPOSITORY}/imports`, exported.body)).position).toBe(imported.position);
   return [await dev.post(`${REPOSITORY}/deployments`, { commitId }), model.deploy(commitId)];
 }
@@ -137,8 +137,9 @@ async function check(api) {
     })),
   );
 
-  const levels = new Map([...mirror.duties].map(([id, duty]) => [id, duty.requiredUserLevel]));
-  for (const versions of [mirror.working, mirror.committed, mirror.deployed]) {
+  for (const stage of ['working', 'committed', 'deployed']) {
+    const versions = mirror[stage];
+    const levels = new Map([...mirror.duties[stage]].map(([id, duty]) => [id, duty.requiredUserLevel]));
     expect(hasClash(versions)).toBe(false);
     expect([...versions.values()].filter((version) => !fits(version, levels))).toEqual([]);
   }

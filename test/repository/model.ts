@@ -20,6 +20,8 @@ export class Model {
   commits = [new Map()];
   deployedCommit = 0;
   dutyLevels = new Map();
+  /** The duties' committed levels as of each commit. */
+  committedLevels = [new Map()];
   nextId = 100000;
 
   get committed() {
@@ -43,11 +45,18 @@ export class Model {
     return id < this.nextId && commitId < this.commits.length && this.setWorking(id, this.commits[commitId].get(id));
   }
 
-  commit(ids = differingIds(this.working, this.committed)) {
-    const next = new Map(this.committed);
-    for (const id of ids) put(next, id, this.working.get(id));
-    if (ids.some((id) => id >= this.nextId) || hasClash(next) || differingIds(next, this.committed).length === 0)
-      return false;
+  /** Without an id, everything. A template takes along the duties that would not do as they are committed. */
+  commit(id?: number) {
+    const next = id ? put(new Map(this.committed), id, this.working.get(id)) : new Map(this.working);
+    const levels = new Map(id ? this.committedLevels.at(-1) : this.dutyLevels);
+    const version = next.get(id);
+    for (const dutyId of version?.dutyIds ?? []) {
+      if (!fits({ ...version, dutyIds: [dutyId] }, levels)) levels.set(dutyId, this.dutyLevels.get(dutyId));
+    }
+
+    const differing = [...differingIds(next, this.committed), ...differingIds(levels, this.committedLevels.at(-1))];
+    if (id >= this.nextId || hasClash(next) || differing.length === 0) return false;
+    this.committedLevels.push(levels);
     return Boolean(this.commits.push(next));
   }
 
@@ -60,10 +69,9 @@ export class Model {
   /** A level of `undefined` deletes the duty. */
   setDuty(dutyId, level) {
     const levels = put(new Map(this.dutyLevels), dutyId, level);
-    const live = [this.working, ...this.commits.slice(this.deployedCommit)].flatMap((versions) => [
-      ...versions.values(),
-    ]);
-    if (!this.dutyLevels.has(dutyId) || !live.every((version) => fits(version, levels))) return false;
+    const stages = level ? [this.working] : [this.working, ...this.commits.slice(this.deployedCommit)];
+    const holders = stages.flatMap((versions) => [...versions.values()]).filter((one) => one.dutyIds.includes(dutyId));
+    if (!this.dutyLevels.has(dutyId) || holders.some((holder) => !(level <= holder.requiredUserLevel))) return false;
     return Boolean((this.dutyLevels = levels));
   }
 

@@ -221,7 +221,7 @@ describeOnEachLog('the repository', (log) => {
     const bundle = {
       formatVersion: 1,
       duties: [{ name: 'Order' }, { name: 'New' }],
-      roleTemplates: [{ name: 'Buyer' }, { name: 'Fine' }],
+      roleTemplates: [{ name: 'Buyer', type: 1 }, { name: 'Fine' }],
     };
 
     const refused = await prod.post(`${REPOSITORY}/imports`, { bundle });

@@ -20,7 +20,9 @@ const creating = (type: ObjectType) =>
     rules.createObject(catalog, { type, key: randomUUID() }, { name, ...fields }),
   );
 const editing = (type: ObjectType) =>
-  step((catalog, id: number, fields: object) => rules.updateObject(catalog, { type, id }, fields));
+  step((catalog, id: number, fields: object, ifRevision?: string[]) =>
+    rules.updateObject(catalog, { type, id, ifRevision }, fields),
+  );
 const removing = (type: ObjectType) => step((catalog, id: number) => rules.deleteObject(catalog, { type, id }));
 
 export const [create, edit, remove] = [creating('roleTemplate'), editing('roleTemplate'), removing('roleTemplate')];

@@ -1,3 +1,4 @@
+import { RolebookClient } from '#client';
 import { Api } from './api.js';
 import { eventually } from './eventually.js';
 import { EXECUTABLE, Running, temporaryFolder, type Env } from './processes.js';
@@ -32,6 +33,11 @@ export class Instance {
   /** What a client command needs to talk to this instance. */
   get clientEnv(): Env {
     return { ROLEBOOK_URL: this.url, ROLEBOOK_CLIENT_ID: 'admin', ROLEBOOK_CLIENT_SECRET: ADMIN_SECRET };
+  }
+
+  /** The product's own client, as admin. */
+  client(company: string) {
+    return new RolebookClient({ url: this.url, clientId: 'admin', clientSecret: ADMIN_SECRET, company });
   }
 
   /** Resolves once it listens, ready or not. `wrapper` is a command that the server is run under. */

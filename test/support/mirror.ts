@@ -1,26 +1,33 @@
-const STAGES = { RoleTemplateCommitted: 'committed', RoleTemplateDeployed: 'deployed' };
+const KINDS = {
+  RoleTemplate: ['roleTemplateId', ['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'dutyIds']],
+  Duty: ['dutyId', ['name', 'description', 'requiredUserLevel']],
+  Module: ['moduleId', ['name', 'description']],
+};
 
-/** What a downstream service knows, from the events alone: each stage's versions, and the duties and modules. */
-export function mirrorOf(events) {
-  const mirror = {
-    working: new Map(),
-    committed: new Map(),
-    deployed: new Map(),
-    duties: new Map(),
-    modules: new Map(),
-  };
-  const put = (map, id, value) => (value ? map.set(id, value) : map.delete(id));
+const STAGES = {
+  Created: 'working',
+  Updated: 'working',
+  Deleted: 'working',
+  Committed: 'committed',
+  Deployed: 'deployed',
+};
 
+function stagesOf(events, kind) {
+  const [idField, fields] = KINDS[kind];
+  const stages = { working: new Map(), committed: new Map(), deployed: new Map() };
   for (const { type, data } of events) {
-    const { name, description, requiredUserLevel, moduleId, dutyIds } = data;
-    const isDeletion = type.endsWith('Deleted');
-    if (type in STAGES) put(mirror[STAGES[type]], data.roleTemplateId, data.version);
-    else if (type.startsWith('Duty')) put(mirror.duties, data.dutyId, !isDeletion && { name, requiredUserLevel });
-    else if (type.startsWith('Module')) put(mirror.modules, moduleId, !isDeletion && { name });
-    else if (/^RoleTemplate(Created|Updated|Deleted)$/.test(type)) {
-      const version = { name, description, type: data.type, requiredUserLevel, moduleId, dutyIds };
-      put(mirror.working, data.roleTemplateId, !isDeletion && version);
-    }
+    const versions = type.startsWith(kind) && stages[STAGES[type.slice(kind.length)]];
+    if (!versions) continue;
+
+    const whole = Object.fromEntries(fields.map((field) => [field, data[field]]));
+    const version = 'version' in data ? data.version : !type.endsWith('Deleted') && whole;
+    if (version) versions.set(data[idField], version);
+    else versions.delete(data[idField]);
   }
-  return mirror;
+  return stages;
+}
+
+/** What a downstream service knows, from the events alone: each stage's templates, duties and modules. */
+export function mirrorOf(events) {
+  return { ...stagesOf(events, 'RoleTemplate'), duties: stagesOf(events, 'Duty'), modules: stagesOf(events, 'Module') };
 }

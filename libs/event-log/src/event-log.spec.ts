@@ -28,6 +28,7 @@ const eventAt = (sequence, name = `Duty ${sequence}`) => ({
   type: 'DutyDeleted',
   data: { dutyId: 100000, name },
   id: randomUUID(),
+  schemaVersion: 1 + (sequence % 2),
   sequence,
   time: '2026-12-21T09:30:00.000Z',
   userId: 7,

@@ -79,7 +79,7 @@ function authorsOf(catalog: StoredCatalog, effect: Effect, version: AnyVersion |
 
   const committed = catalog.committedAsOf(effect, commitId);
   if (committed?.commitId === commitId) return committed.authors;
-  return version ? catalog.object(type, id)!.authors : undefined;
+  return version ? catalog.object(type, id)?.authors : undefined;
 }
 
 export function findingsOf(plan: ImportPlan, language: Language): Omit<ObjectImportReport, 'commitId' | 'changes'> {

@@ -19,7 +19,7 @@ export function evolveObject(catalog: WritableCatalog, about: ObjectEvent, event
     case 'Created':
     case 'Updated':
       setWorking(catalog, object, versionIn(type, about.data), about.data.reason, event);
-      // In version 1, no other event said that an import had made a definition.
+      // No other event says so when an import makes a definition by name alone.
       if (!before && about.data.reason === 'import' && isDefinition(type)) {
         setImported(object, { key: object.key, isByName: true }, event);
       }

@@ -170,10 +170,30 @@ describe('a duty', () => {
       given(...history)
         .when(removeDuty(FIRST))
         .thenRefused('dutyInUse'));
+  });
 
-    it('cannot be raised above it', () =>
-      given(...history)
-        .when(editDuty(FIRST, { requiredUserLevel: 201 }))
+  it('cannot be raised above a working copy that holds it', () =>
+    given(...held)
+      .when(editDuty(FIRST, { requiredUserLevel: 201 }))
+      .thenRefused('dutyAboveLevel'));
+
+  describe('that is raised with its template', () => {
+    const level = { requiredUserLevel: 300 };
+    const raised = [...held, commit(), deploy(1), edit(FIRST, level), editDuty(FIRST, level)];
+
+    it('cannot be committed without it', () =>
+      given(...raised)
+        .when(commit({ dutyIds: [FIRST] }))
+        .thenRefused('dutyAboveLevel'));
+
+    it('is committed and deployed with it', () =>
+      given(...raised, commit())
+        .when(deploy(2))
+        .thenEvents('DutyDeployed', 'RoleTemplateDeployed', 'DeploymentRecorded'));
+
+    it('keeps the template from going back without it', () =>
+      given(...raised)
+        .when(discard(FIRST))
         .thenRefused('dutyAboveLevel'));
   });
 

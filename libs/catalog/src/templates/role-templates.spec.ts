@@ -96,7 +96,7 @@ describe('editing a role template', () => {
 
   it('refuses a stale revision, even for an edit that would change nothing', () =>
     given(...buyer)
-      .when(edit(FIRST, { ifRevision: ['old'] }))
+      .when(edit(FIRST, {}, ['old']))
       .thenRefused('staleRevision'));
 
   it('refuses a level below a duty that it holds', () =>

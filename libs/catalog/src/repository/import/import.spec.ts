@@ -16,7 +16,7 @@ const source = { logId: 'cccccccc-0000-4000-8000-000000000000', company: 'DEV' }
 
 const bundle = (commitId, roleTemplates, rest = {}) => ({ formatVersion: 1, source, commitId, roleTemplates, ...rest });
 const handWritten = (...roleTemplates) => ({ formatVersion: 1, roleTemplates });
-const buyer = { key: KEY_A, name: 'Buyer' };
+const buyer = { key: KEY_A, name: 'Buyer', type: 1 };
 const settled = { scope: 'GLOBAL', isChanged: false, isPending: false };
 
 describe('an import', () => {
@@ -165,6 +165,6 @@ describe('a bundle is refused as bad input', () => {
 
   it('for a newer format', () =>
     given()
-      .when(importing({ formatVersion: 2, roleTemplates: [] }))
+      .when(importing({ formatVersion: 3, roleTemplates: [] }))
       .thenRefused('bundleFormat'));
 });

@@ -32,7 +32,9 @@ export function stepEvents(step: Step, stages: Stage[], newCommitId: number): Ca
   const events = before
     ? moveWorkingCopy(before, version, 'import')
     : [eventAbout(object, 'Created', { ...version!, key: importing!.key, scope: 'GLOBAL', reason: 'import' })];
-  if (importing) events.push(eventAbout(object, 'Imported', importing));
+  // A definition that is new by name alone has no more to tell, and a thousand must still fit in one append.
+  const isToldByCreation = !before && importing!.isByName && !importing!.authors;
+  if (importing && !isToldByCreation) events.push(eventAbout(object, 'Imported', importing));
   if (isDue('committed')) events.push(eventAbout(object, 'Committed', staging));
   if (isDue('deployed')) events.push(eventAbout(object, 'Deployed', staging));
   return events;
