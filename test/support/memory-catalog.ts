@@ -23,8 +23,10 @@ export class MemoryCatalog implements WritableCatalog {
 
   all = (type) => [...this.objects[type].values()].sort((a, b) => a.id - b.id);
   object = (type, id) => this.objects[type].get(id);
-  keyed = (type, key) =>
-    this.all(type).find((one) => one.key === key) ?? this.all(type).find((one) => one.formerKeys.includes(key));
+  keyed = (type, key) => [
+    ...this.all(type).filter((one) => one.key === key),
+    ...this.all(type).filter((one) => one.formerKeys.includes(key)),
+  ];
   named = (type, stage, name) => this.all(type).find((one) => one[stage] && nameKey(one[stage].name) === nameKey(name));
   changed = (type) => this.all(type).filter(isChanged);
   pending = (type) => this.all(type).filter(isPendingDeployment);

@@ -79,7 +79,7 @@ export class Promoter {
       return this.logger.info({ commitId }, 'Skipped a commit older than the one in the target');
     }
     const conflicts = causes.map((cause) => cause.message);
-    this.logger.error({ commitId, conflicts }, `Not promoted, and still pending: ${message}`);
+    this.logger.error({ commitId, conflicts }, `Still pending: ${message}`);
   }
 }
 

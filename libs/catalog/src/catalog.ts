@@ -107,8 +107,8 @@ export interface Catalog {
   readonly counters: Readonly<Counters>;
 
   object<Type extends ObjectType>(type: Type, id: number): Versioned<Type> | undefined;
-  /** The one that has this key, or else one that had it. */
-  keyed(type: ObjectType, key: string): Versioned | undefined;
+  /** The one that has this key, if any does, and then those that had it. */
+  keyed(type: ObjectType, key: string): Versioned[];
   /** The one whose version at that stage clashes with this name. */
   named(type: ObjectType, stage: Stage, name: string): Versioned | undefined;
   changed(type: ObjectType): Versioned[];

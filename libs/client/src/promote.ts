@@ -99,7 +99,10 @@ async function concluded(
 ): Promise<Promotion> {
   if (!options.dryRun && deploys(options)) {
     options.onStep?.('record');
-    await source.recordDeployment(commitId!);
+    await source.recordDeployment(commitId!).catch((error: Error) => {
+      error.message = `Commit ${commitId} is in force in the target, but the source has not recorded that. ${error.message}`;
+      throw error;
+    });
   }
   const changes = { changes: templatesAmong(report.changes), objectChanges: report.changes };
   return { ...report, ...changes, commitId: commitId!, targetCommitId: report.commitId, formatVersion };

@@ -47,7 +47,7 @@ export const SCHEMA = `
     type TEXT NOT NULL,
     key  TEXT NOT NULL,
     id   INTEGER NOT NULL,
-    PRIMARY KEY (type, key)
+    PRIMARY KEY (type, key, id)
   ) WITHOUT ROWID;
 
   CREATE TABLE holders (

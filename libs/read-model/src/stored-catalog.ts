@@ -50,7 +50,7 @@ export class StoredCatalog implements WritableCatalog {
     return this.objects[type].get(id) as Versioned<Type> | undefined;
   }
 
-  keyed(type: ObjectType, key: string): Versioned | undefined {
+  keyed(type: ObjectType, key: string): Versioned[] {
     return this.objects[type].keyed(key);
   }
 

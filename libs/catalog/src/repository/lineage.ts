@@ -116,9 +116,9 @@ export function succeeding(entry: Lineage, held: Lineage): Lineage {
   return commits.size === theirs.commits.size ? entry : merged(entry, [print({ commits, hasGap: theirs.hasGap })]);
 }
 
-/** Whether all that is known of a version is that a format 1 bundle brought it, of this commit or an earlier one. */
-export function isOnlyKnownFrom(lineage: Lineage, stamp: string): boolean {
-  const bundle = parse(stamp);
+/** Whether all that is known of a version is that a format 1 bundle brought it, of a commit within this vector. */
+export function isOnlyKnownFrom(lineage: Lineage, vector: string): boolean {
+  const bundle = parse(vector);
   return hasGap(lineage) && lineage.map(parse).some((way) => way.commits.size === 1 && covers(bundle, way));
 }
 

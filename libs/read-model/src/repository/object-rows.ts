@@ -30,7 +30,7 @@ const INSERT = perType(
 export function saveObjectRow(sql: Sql, object: Versioned, before: Versioned | undefined): void {
   const { type, id, formerKeys } = object;
   for (const key of formerKeys.filter((former) => !before?.formerKeys.includes(former))) {
-    sql.run('INSERT OR REPLACE INTO former_keys VALUES (?, ?, ?)', type, key, id);
+    sql.run('INSERT OR IGNORE INTO former_keys VALUES (?, ?, ?)', type, key, id);
   }
 
   const state = JSON.stringify(object);

@@ -18,7 +18,7 @@ export class StoredObjects {
     this.queries = {
       id: `${where} id = ?`,
       key: `${where} key = ?1
-        UNION ALL ${where} id = (SELECT id FROM former_keys WHERE type = '${type}' AND key = ?1)`,
+        UNION ALL ${where} id IN (SELECT id FROM former_keys WHERE type = '${type}' AND key = ?1)`,
       // One half for each of the two indexes that hold working names.
       working: `${where} working_key = ?1 AND name_folded = ?1
         UNION ALL ${where} working_key = ?1 AND working_key != name_folded`,
@@ -31,8 +31,8 @@ export class StoredObjects {
     return this.unwritten.get(id)?.object ?? this.sql.json(this.queries.id, id);
   }
 
-  keyed(key: string): Versioned | undefined {
-    return this.written().json(this.queries.key, key);
+  keyed(key: string): Versioned[] {
+    return this.written().jsonRows(this.queries.key, key);
   }
 
   named(stage: Stage, name: string): Versioned | undefined {

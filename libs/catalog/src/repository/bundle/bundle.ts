@@ -50,7 +50,7 @@ export interface BundleTemplate extends BundleEntry {
 
 /** Says that a bundle has only some of its commit's entries. */
 export interface BundlePart {
-  /** Keys that were asked for, and that the commit does not have. */
+  /** Keys that no entry of the commit has, unless as a former one. */
   lacks?: string[] | null;
   /** Set by a promotion: at this position, all that is left out was the same in the target. */
   comparedAt?: number | null;

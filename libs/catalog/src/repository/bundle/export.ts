@@ -58,17 +58,18 @@ export function exportExcerpt(catalog: Catalog, query: ExcerptQuery, nameOf: Nam
     entries[type].set(id, snapshot.entry(committed));
     snapshot.referredToBy(committed).forEach(add);
   };
+  const answerFor = (key: string): void => {
+    const found = committedUnder(catalog, key, commitId);
+    found.forEach(add);
+    if (!found.some((committed) => committed.key === key)) lacks.add(key);
+  };
 
   for (const later of changed) {
     const committed = later.commitId <= commitId ? later : catalog.committedAsOf(later, commitId);
     if (committed) add(committed);
-    for (const key of keysOf(later)) if (!committed || !keysOf(committed).includes(key)) lacks.add(key);
+    for (const key of keysOf(later)) if (key !== committed?.key) answerFor(key);
   }
-  for (const key of query.keys ?? []) {
-    const found = committedUnder(catalog, key.toLowerCase(), commitId);
-    found.forEach(add);
-    if (found.length === 0) lacks.add(key);
-  }
+  for (const key of query.keys ?? []) answerFor(key.toLowerCase());
 
   const lists = listsOf((type) => [...entries[type].values()]);
   const bundle = { formatVersion: 2, ...snapshot.origin, message, partial: { lacks: [...lacks] }, ...lists };
@@ -89,9 +90,7 @@ function placeOf(next: string): ObjectId & { commitId: number } {
 }
 
 function committedUnder(catalog: Catalog, key: string, commitId: number): CommittedVersion[] {
-  return OBJECT_TYPES.flatMap((type) => {
-    const object = catalog.keyed(type, key);
-    const committed = object && catalog.committedAsOf(object, commitId);
-    return committed && keysOf(committed).includes(key) ? [committed] : [];
-  });
+  return OBJECT_TYPES.flatMap((type) => catalog.keyed(type, key))
+    .flatMap((object) => catalog.committedAsOf(object, commitId) ?? [])
+    .filter((committed) => keysOf(committed).includes(key));
 }

@@ -34,5 +34,5 @@ export function partOf(bundle: Bundle, wanted: Set<BundleEntry>): Bundle {
 /** The keys that an excerpt has an answer for: those of its entries, and those that the commit lacks. */
 export function keysIn(part: Bundle): string[] {
   const entries = OBJECT_TYPES.flatMap((type) => entriesIn(part, type));
-  return [...entries.flatMap(({ key, formerKeys }) => [key!, ...(formerKeys ?? [])]), ...(part.partial?.lacks ?? [])];
+  return [...entries.map(({ key }) => key!), ...(part.partial?.lacks ?? [])];
 }

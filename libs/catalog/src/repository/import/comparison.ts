@@ -3,7 +3,7 @@ import { isDefinition, OBJECT_TYPES } from '../../kinds.js';
 import type { Refusal } from '../../refusal.js';
 import { sameVersion, type AnyVersion } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
-import { compared, hasGap, merged, sameLineage, type Lineage } from '../lineage.js';
+import { compared, GAP, hasGap, merged, sameLineage, summaryOf, type Lineage } from '../lineage.js';
 import { bundleEntries, type Entry } from './entries.js';
 import { matchEntries, type Match } from './matching.js';
 import { importingOf, keyAfter, type Origin } from './provenance.js';
@@ -27,6 +27,7 @@ export class Comparison {
   readonly settledKeys: string[] = [];
   readonly references: References;
   readonly nextIds: Catalog['counters']['nextIds'];
+  private readonly reach: string;
 
   constructor(
     private readonly catalog: Catalog,
@@ -37,6 +38,8 @@ export class Comparison {
     this.nextIds = { ...catalog.counters.nextIds };
 
     const entries = bundleEntries(bundle);
+    const vectors = new Set(OBJECT_TYPES.flatMap((type) => entries[type].flatMap(({ lineage }) => lineage ?? [])));
+    this.reach = summaryOf([options.stamp ?? GAP, ...vectors]);
     for (const type of OBJECT_TYPES) {
       for (const match of matchEntries(catalog, type, entries[type], bundle)) this.add(match);
     }
@@ -57,7 +60,7 @@ export class Comparison {
     if (object && this.hasAlready(entry, object, version)) return this.catchUp(entry, object, isUnderFormerKey);
 
     if (!isDeclaredOnly) {
-      const { conflicts, isTargetNewer } = judge(match, version, this.options.stamp);
+      const { conflicts, isTargetNewer } = judge(match, version, this.reach);
       if (isTargetNewer && this.options.keepNewer) return void this.kept.push(object!);
       this.conflicts.push(...conflicts);
     }

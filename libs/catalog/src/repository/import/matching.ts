@@ -1,9 +1,11 @@
 import { STAGES, standingImport, type Catalog, type Versioned } from '../../catalog.js';
 import { isDefinition, sameIdentity } from '../../kinds.js';
+import { nameKey } from '../../names.js';
 import type { ObjectType } from '../../version.js';
 import type { Bundle, FormerIdentity } from '../bundle/bundle.js';
 import { sourceKey } from '../source.js';
 import type { Entry } from './entries.js';
+import { leftoverFinder } from './leftovers.js';
 
 export interface Match {
   entry: Entry;
@@ -19,10 +21,12 @@ export interface Match {
 export function matchEntries(catalog: Catalog, type: ObjectType, entries: Entry[], bundle: Bundle): Match[] {
   const matches = entries.map((entry): Match => ({ entry, object: undefined, link: 'name' }));
   const claimed = new Set<number>();
+  const isLeftOut = leftOutOf(bundle, entries);
+  const isFree = (object: Versioned | undefined): boolean => !!object && !claimed.has(object.id) && !isLeftOut(object);
 
   function pair(some: Match[], link: Match['link'], candidatesFor: (entry: Entry) => (Versioned | undefined)[]): void {
     for (const match of some.filter(({ object }) => !object)) {
-      const object = candidatesFor(match.entry).find((candidate) => candidate && !claimed.has(candidate.id));
+      const object = candidatesFor(match.entry).find(isFree);
       if (!object) continue;
       claimed.add(object.id);
       Object.assign(match, { object, link });
@@ -31,8 +35,11 @@ export function matchEntries(catalog: Catalog, type: ObjectType, entries: Entry[
 
   const keyed = matches.filter(({ entry }) => entry.key !== null);
   const byKey = new Map(keyed.map(({ entry }) => [entry, catalog.keyed(type, entry.key!)]));
-  pair(keyed, 'known', (entry) => (byKey.get(entry)?.key === entry.key ? [byKey.get(entry)] : []));
-  pair(keyed, 'known', (entry) => [byKey.get(entry), ...entry.formerKeys.map((key) => catalog.keyed(type, key))]);
+  pair(keyed, 'known', (entry) => byKey.get(entry)!.filter(({ key }) => key === entry.key));
+  pair(keyed, 'known', (entry) => [
+    ...byKey.get(entry)!,
+    ...entry.formerKeys.flatMap((key) => catalog.keyed(type, key)),
+  ]);
 
   // The deletion of a key that the target never had must not hit a namesake.
   const live = keyed.filter(({ entry }) => entry.content);
@@ -53,11 +60,37 @@ export function matchEntries(catalog: Catalog, type: ObjectType, entries: Entry[
   pair(live, 'name', ({ name }) => [catalog.named(type, 'working', name)]);
   pair(adopting, 'imported name', ({ formerly }) => formerly.toReversed().map(importedAs));
 
+  // An entry that takes a leftover gives up what it had, which may be in the way of the next.
+  const leftoverFor = leftoverFinder(catalog, bundle);
+  const open = new Map(adopting.filter(({ link }) => link !== 'known').map((one) => [nameKey(one.entry.name), one]));
+  const waiting = [...open.values()];
+  for (const match of waiting) {
+    const [leftover, had] = [leftoverFor(match.entry), match.object];
+    if (!leftover || (leftover.id !== had?.id && !isFree(leftover))) continue;
+    if (had && had.id !== leftover.id) {
+      claimed.delete(had.id);
+      const next = open.get(nameKey(had.name));
+      if (next) waiting.push(next);
+    }
+    claimed.add(leftover.id);
+    Object.assign(match, { object: leftover, link: 'imported name' });
+  }
+
   const keyless = matches.filter(({ entry }) => entry.key === null);
   pair(keyless, 'name', ({ name }) => [catalog.named(type, 'working', name)]);
   pair(keyless, 'name', ({ name }) => [namesakeOf(catalog, type, name)]);
   for (const match of keyless) if (match.object?.imported ?? match.object?.staged) match.link = 'known';
   return matches;
+}
+
+/** A promotion leaves out the entries that the target already has. Their objects are not there for others to take. */
+function leftOutOf({ partial }: Bundle, entries: Entry[]): (object: Versioned) => boolean {
+  if ((partial?.comparedAt ?? null) === null) return () => false;
+  const answered = new Set([
+    ...entries.map(({ key }) => key),
+    ...(partial!.lacks ?? []).map((key) => key.toLowerCase()),
+  ]);
+  return ({ key }) => !answered.has(key);
 }
 
 /** Without a key, the name is also all that ties an entry to an object since renamed or deleted in the target. */

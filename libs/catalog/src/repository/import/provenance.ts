@@ -46,7 +46,7 @@ export function keyAfter({ key }: Entry, object: Versioned | undefined): string 
 function formerKeysAfter(catalog: Catalog, { entry, object }: Match, key: string): string[] {
   // A key that was never committed cannot have been shipped.
   const own = object ? (object.lineage.length > 0 ? keysOf(object) : object.formerKeys) : [];
-  const learnt = entry.formerKeys.filter((former) => !catalog.keyed(entry.type, former));
+  const learnt = entry.formerKeys.filter((former) => catalog.keyed(entry.type, former).length === 0);
   return [...new Set([...own, ...learnt])].filter((former) => former !== key).sort();
 }
 

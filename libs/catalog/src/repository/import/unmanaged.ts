@@ -17,7 +17,7 @@ export function unmanagedIn(catalog: Catalog, bundle: Bundle, mentioned: Record<
 /** That the source lacks one of an object's former keys says nothing of its present one. */
 function lackedIds(catalog: Catalog, type: ObjectType, keys: string[]): number[] {
   const ids = [...new Set(keys.map((key) => key.toLowerCase()))].flatMap((key) => {
-    const object = catalog.keyed(type, key);
+    const [object] = catalog.keyed(type, key);
     return object?.key === key ? [object.id] : [];
   });
   return ids.sort((a, b) => a - b);

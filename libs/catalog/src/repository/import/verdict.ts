@@ -21,23 +21,23 @@ export interface Verdict {
 
 const APPLY: Verdict = { conflicts: [], isTargetNewer: false };
 
-/** May an entry replace what the target has? `bundleStamp` names the commit that the bundle is of. */
-export function judge(match: Match, version: AnyVersion | null, bundleStamp: string | undefined): Verdict {
+/** May an entry replace what the target has? `reach` has the last commit of each company that the bundle knows of. */
+export function judge(match: Match, version: AnyVersion | null, reach: string): Verdict {
   const { entry, object, link } = match;
   if (!object || sameVersion(object.working, version)) return APPLY;
 
   const verdict =
     link === 'known'
-      ? judgeKnown(entry, object, version, bundleStamp)
+      ? judgeKnown(entry, object, version, reach)
       : link === 'name'
         ? conflict('targetOwnsName', object, false)
         : APPLY;
   return { ...verdict, conflicts: [...verdict.conflicts, ...defaultsThatChange(entry, object, version)] };
 }
 
-function judgeKnown(entry: Entry, object: Versioned, version: AnyVersion | null, stamp: string | undefined): Verdict {
+function judgeKnown(entry: Entry, object: Versioned, version: AnyVersion | null, reach: string): Verdict {
   const held = heldBy(object);
-  const order = orderOf(entry, held.lineage, stamp);
+  const order = orderOf(entry, held.lineage, reach);
   const isEdited = !sameVersion(object.working, held.version);
   const isAsImported = standingImport(object) !== undefined && (!isEdited || order === 'unknown');
   const isUnchanged = sameVersion(version, held.version);
@@ -58,10 +58,10 @@ function judgeKnown(entry: Entry, object: Versioned, version: AnyVersion | null,
   }
 }
 
-function orderOf({ lineage }: Entry, held: Lineage, bundleStamp: string | undefined): Order {
+function orderOf({ lineage }: Entry, held: Lineage, reach: string): Order {
   const order = lineage ? compared(lineage, held) : 'unknown';
   // A format 1 bundle tells its own commit, not the earlier one in which an entry last changed.
-  return order === 'older' && bundleStamp && isOnlyKnownFrom(held, bundleStamp) ? 'unknown' : order;
+  return order === 'older' && isOnlyKnownFrom(held, reach) ? 'unknown' : order;
 }
 
 function conflict(code: RefusalCode, { type, id, name }: Versioned, isTargetNewer: boolean): Verdict {
