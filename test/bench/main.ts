@@ -10,6 +10,7 @@ import { againstBuild } from './scenarios/against-build.js';
 import { createsAgainstFloor, readsAgainstFloor } from './scenarios/against-floor.js';
 import { createsAgainstKeycloak } from './scenarios/against-keycloak.js';
 import { kafkaDelay } from './scenarios/kafka.js';
+import { promoteOne } from './scenarios/promote-one.js';
 import { promote } from './scenarios/promote.js';
 import { rebuild } from './scenarios/rebuild.js';
 import { restart } from './scenarios/restart.js';
@@ -22,6 +23,7 @@ const SCENARIOS: Record<string, (plan: Plan) => Promise<Findings>> = {
   keycloak: createsAgainstKeycloak,
   kafka: kafkaDelay,
   promote,
+  'promote-one': promoteOne,
   rebuild,
   restart,
   scale,

@@ -98,6 +98,7 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
         `/console/role-templates/${id}/add-duty?`,
         '/system/duties?',
         '/system/duties/100000?',
+        '/system/duties/100000/history?',
         '/system/modules?',
         '/system/modules/100000?',
         '/system/repository/changes?',

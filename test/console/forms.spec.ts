@@ -167,6 +167,20 @@ it('brings a deleted template back from the list of changes', async () => {
   expect((await api.template(id)).name).toBe('Missed');
 });
 
+it("discards a duty's edit on its page, and restores an older version from its history", async () => {
+  const path = `/system/duties/${await api.createDuty('First name')}`;
+  const nameNow = async () => (await api.ok('GET', path)).duty.name;
+  const commitId = String(await api.commit());
+  await api.ok('PUT', path, { name: 'Second name' });
+  await api.commit();
+  await api.ok('PUT', path, { name: 'Draft' });
+
+  await (await visitor.get(path)).submit('/discard');
+  expect(await nameNow()).toBe('Second name');
+  await (await visitor.get(`${path}/history`)).submit('/restore', { commitId });
+  expect(await nameNow()).toBe('First name');
+});
+
 describe('a promotion', () => {
   const preview = () => visitor.get('/console/promotion?to=PROD');
   const inProd = async (name: string) =>
@@ -199,5 +213,18 @@ describe('a promotion', () => {
     expect([stale.status, (await inProd('Clashing')).description]).toEqual([412, 'Edited since']);
     await stale.submit('promotion');
     expect((await inProd('Clashing')).description).toBe('Made in DEV');
+  });
+
+  it('keeps what is newer in the target, and deletes what is unmanaged, only when asked to', async () => {
+    await api.in('PROD').edit((await inProd('Promoted')).roleTemplateId, { description: 'Mended in PROD' });
+    await api.in('PROD').createTemplate('Only in PROD');
+
+    const keeping = await visitor.get((await preview()).link('Preview it with keep-newer')!);
+    expect(keeping.text).toMatch(/These are newer in PROD Promoted.*PROD has these.*Only in PROD/);
+    await (await visitor.get(keeping.link('preview deleting them')!)).submit('promotion');
+    expect([(await inProd('Promoted')).description, await inProd('Only in PROD')]).toEqual([
+      'Mended in PROD',
+      undefined,
+    ]);
   });
 });

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { promote } from '#client';
 import { eventually } from '../support/eventually.js';
 import { startInstance } from '../support/instance.js';
 import { startKafka } from '../support/kafka/broker.js';
@@ -33,7 +34,11 @@ describeWithKafka('the deployer', () => {
 
   beforeAll(async () => {
     kafka = await startKafka();
-    instance = await startInstance({ ROLEBOOK_KAFKA_BROKERS: kafka.brokers, PORT: String(await freePort()) });
+    instance = await startInstance({
+      ROLEBOOK_COMPANIES: 'DEV,TEST,PROD',
+      ROLEBOOK_KAFKA_BROKERS: kafka.brokers,
+      PORT: String(await freePort()),
+    });
     [dev, prod] = [instance.api.in('DEV'), instance.api.in('PROD')];
   }, 180_000);
   afterAll(() => kafka?.stop());
@@ -97,6 +102,19 @@ describeWithKafka('the deployer', () => {
     await untilInProd({ requiredUserLevel: 500 });
     await untilNothingPending();
   }, 120_000);
+
+  it('takes one older entry in a new commit for an error, not for a commit to skip', async () => {
+    const [elsewhere, client] = [instance.api.in('TEST'), (company) => instance.client(company)];
+    await promote(client('DEV'), client('TEST'));
+    await elsewhere.edit(buyer, { description: 'Mended elsewhere' });
+    await elsewhere.commit();
+    await promote(client('TEST'), client('PROD'));
+
+    await dev.createTemplate('Picker');
+    const commitId = await dev.commit();
+    await untilLogged(new RegExp(`"level":(50|"error").*"commitId":${commitId}.*newer version of role template Buyer`));
+    expect(await prod.all('/system/role-templates')).toMatchObject([{ description: 'Mended elsewhere' }]);
+  });
 
   it('exits non-zero when its consumer dies', async () => {
     // kafkajs cannot read Snappy, and gives up for good.

@@ -5,7 +5,7 @@ import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
 import { editDuty, exported, idsOf, importing, inForce, REPOSITORY, shipper, summaryOf, V2 } from './shipping.js';
 
 const server = useServer({
-  companies: 90,
+  companies: 99,
   clients: [
     { clientId: 'second', name: 'Second client' },
     { clientId: 'reviewer', permissions: ['templates:read', 'repository:read'] },
@@ -273,6 +273,61 @@ describe('what is unmanaged', () => {
     await ship(dev, prod, { prune: true });
     expect([namesOf(await prod.all(DUTIES)), namesOf(await prod.all(TEMPLATES))]).toEqual([['Pay'], ['Clerk']]);
   });
+});
+
+describe('a key that two companies gave to different objects', () => {
+  // PROD's own Order goes to TEST, and takes DEV's key in PROD. TEST gives it another name, and hands it to DEV.
+  beforeEach(async () => {
+    await prod.createDuty('Order');
+    await prod.commit();
+    await ship(prod, test);
+    await dev.createDuty('Order');
+    await dev.commit();
+    await ship(dev, prod);
+    await editDuty(test, 100000, { name: 'Approve' });
+    await test.commit();
+    await ship(test, dev);
+  });
+
+  it('does not let the one take the place of the other, which the promotion had left out', async () => {
+    expect(summaryOf((await ship(dev, prod)).objectChanges)).toEqual(['created duty Approve']);
+    expect(namesOf(await prod.all(DUTIES))).toEqual(['Order', 'Pay', 'Approve']);
+  });
+
+  it("does not hide the target's object from the list of what is unmanaged", async () => {
+    const { unmanaged } = await ship(prod, dev, { dryRun: true });
+    expect(summaryOf(unmanaged)).toEqual(['duty Approve']);
+  });
+});
+
+describe('a duty that format 1 has left behind, whose name the source gives to one of another level', () => {
+  beforeEach(async () => {
+    await prod.ok('POST', `${REPOSITORY}/imports`, await dev.ok('GET', `${REPOSITORY}/bundle`));
+    await dev.edit(CLERK, { dutyIds: [] });
+    await dev.ok('POST', `${REPOSITORY}/deployments`, { commitId: await dev.commit() });
+    await dev.ok('DELETE', `${DUTIES}/${PAY}`);
+    await dev.edit(CLERK, { dutyIds: [await dev.createDuty('Pay', 100)] });
+    await dev.commit();
+  });
+
+  it('is taken over if only roles of the bundle hold it', async () => {
+    await ship(dev, prod);
+    expect(await prod.all(DUTIES)).toMatchObject([{ dutyId: PAY, requiredUserLevel: 100 }]);
+  });
+
+  it("is a conflict if a role of the target's own does", async () => {
+    await prod.createTemplate('Own', {}, [PAY]);
+    expect(idsOf((await ship(dev, prod, { dryRun: true })).conflicts)).toEqual([900145]);
+  });
+});
+
+it('says that the target has the commit when the source cannot record that', async () => {
+  await dev.edit(CLERK, { name: 'Accountant' });
+  await dev.commit();
+  await importing(dev, { formatVersion: 2, roleTemplates: [{ name: 'Clerk' }] });
+
+  await expect(ship(dev, prod, { commitId: 1 })).rejects.toThrow(/^Commit 1 is in force in the target.*Clerk is taken/);
+  expect(await inForce(prod)).toEqual({ Clerk: ['Pay 200'] });
 });
 
 it('sends only what either side has touched, and so still finds drift in what the source has not', async () => {
