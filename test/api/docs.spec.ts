@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ERROR_MESSAGES, withNouns } from '#contract';
 import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
-import { ROOT, Running, temporaryFolder } from '../support/processes.js';
+import { EXECUTABLE, ROOT, runCli, Running, temporaryFolder } from '../support/processes.js';
 import { queryOf } from '../support/replies.js';
 import { fileWith, TEMPLATES } from '../support/server.js';
 
@@ -11,9 +11,11 @@ const found = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map
 const blocks = (page: string, language: string) =>
   found(read('docs', page), RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'));
 
+const NPX = `npx() { shift; '${process.execPath}' '${EXECUTABLE}' "$@"; }\n`;
+
 async function runExamples(page: string, env = {}, folder = temporaryFolder()) {
   const { code, stdout, stderr } = await new Running(
-    ['sh', '-ec', blocks(page, 'sh').join('')],
+    ['sh', '-ec', NPX + blocks(page, 'sh').join('')],
     env,
     folder,
   ).finished();
@@ -69,6 +71,20 @@ describe('the examples', () => {
 
     const shown = blocks('api.md', 'json')[0].replaceAll('http://127.0.0.1:3000', instance.url);
     expect(printed).toContain(JSON.stringify(JSON.parse(shown)));
+  });
+
+  it('of docs/repository.md put a role in force, and take it out again', async () => {
+    const { api, clientEnv } = await startInstance();
+    await api.createTemplate('Warehouse manager');
+    expect(await runExamples('repository.md', clientEnv)).toMatch(/Promoted commit 1 .*Promoted commit 2 /s);
+    expect(await api.in('PROD').all(TEMPLATES)).toEqual([]);
+  });
+
+  it('of docs/bundles.md can be imported', async () => {
+    for (const bundle of blocks('bundles.md', 'json')) {
+      const imported = await runCli(['import', fileWith(bundle), '--db', 'PROD'], instance.clientEnv);
+      expect(imported).toMatchObject({ code: 0, stdout: expect.stringContaining('Imported: 2 changes') });
+    }
   });
 
   it('of filters in docs/api.md are valid', async () => {
