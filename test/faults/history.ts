@@ -8,7 +8,7 @@ export interface Attempt {
   /** Absent if no answer came. */
   status?: number;
   position?: number;
-  /** Of the template, duty or commit that the answer names. */
+  /** Of the template, duty, module or commit that the answer names. */
   id?: number;
 }
 
@@ -17,9 +17,13 @@ export const WRITE_KINDS = [
   'update',
   'delete',
   'createDuty',
+  'updateDuty',
+  'deleteDuty',
+  'createModule',
   'addDuty',
   'removeDuty',
   'commit',
+  'revert',
   'deploy',
 ] as const;
 
@@ -31,8 +35,10 @@ export interface Intent {
   /** Unique. It is the description or commit message where the write has one, and any Idempotency-Key. */
   token: string;
   name?: string;
+  requiredUserLevel?: number;
   roleTemplateId?: number;
   dutyId?: number;
+  moduleId?: number;
   commitId?: number;
 }
 

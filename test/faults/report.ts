@@ -1,3 +1,4 @@
+import { dutiesTakenAlong } from './checker/progress.js';
 import type { Violation } from './checker/violation.js';
 import type { Evidence } from './evidence.js';
 import { operationCount, outcomeOf } from './history.js';
@@ -22,6 +23,8 @@ export function report(evidence: Evidence, violations: Violation[]): string {
     faults: tally(faults),
     operations: operationCount(evidence),
     writes: tally(writes.map(outcomeOf)),
+    'done, by kind': tally(writes.filter((write) => outcomeOf(write) === 'done').map(({ kind }) => kind)),
+    'duties taken along': dutiesTakenAlong(evidence),
     'retried when unknown': tally(retried.map(outcomeOf)),
     'write requests': tally(attempts.map(({ status }) => status ?? 'no answer')),
     'of them 503': tally(failures.map(({ outcome }) => outcome)),

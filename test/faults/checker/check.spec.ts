@@ -7,14 +7,21 @@ import type { ViolationKind } from './violation.js';
 let run: Evidence;
 beforeEach(() => void (run = soundRun()));
 
-const found = () => [...new Set(check(run, { faults: 1, operations: 10 }).map(([kind]) => kind))];
+const violations = () => check(run, { faults: 1, operations: 24 });
+const found = () => [...new Set(violations().map(([kind]) => kind))];
 const log = () => run.companies[0].log;
 const event = (sequence: number) => log()[sequence - 1];
 const readModel = () => run.companies[0].readModels[1];
 const write = (token: string) => run.writes.find((candidate) => candidate.token === token)!;
 const addWrite = (fields: Partial<Write>, ...attempts: Attempt[]) =>
   run.writes.push({ kind: 'create', company: 'DEV', token: 'extra', ...fields, attempts });
-const appendCopyOf = (sequence: number) => log().push({ ...event(sequence), id: 'copy', sequence: 12, changeEnd: 12 });
+const appendCopyOf = (sequence: number) => log().push({ ...event(sequence), id: 'copy', sequence: 48, changeEnd: 48 });
+/** Leaves no gap, and a commit's counts agree with what is left. */
+const omit = (sequence: number, counts = {}) => {
+  event(sequence).type = 'Omitted';
+  Object.assign(event(event(sequence).changeEnd).data, counts);
+};
+const committedDuty = (dutyId: number, version: object) => ({ type: 'DutyCommitted', data: { dutyId, version } });
 
 const done = (position: number, id?: number): Attempt => ({ instance: 0, outcome: 'done', position, id });
 const refused = (status: number): Attempt => ({ instance: 0, outcome: 'refused', status });
@@ -46,6 +53,11 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'acknowledged under another id': () => (write('create').attempts = [done(1, 2)]),
     'acknowledged at a position before its event': () => (write('rename').attempts = [done(5, 1)]),
     'a duty that was not held': () => (write('add again').attempts = [done(5)]),
+    'a commit with no event': () => addWrite({ kind: 'commit' }, done(47, 7)),
+    'a commit under another id': () => (write('commit all').attempts = [done(41, 4)]),
+    'a revert with no event': () => addWrite({ kind: 'revert', commitId: 6 }, done(47, 7)),
+    'a revert under the id that it reverts': () => (write('revert').attempts = [done(27, 2)]),
+    'a revert acknowledged half-way': () => (write('revert').attempts = [done(23, 3)]),
     'a deployment that was not recorded': () => (write('deploy again').attempts = [done(9)]),
   },
   'write applied twice': { 'by its content': () => appendCopyOf(6), 'by its key': () => appendCopyOf(7) },
@@ -58,6 +70,18 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'a deletion of another template': () => (write('delete').roleTemplateId = 1),
     'a commit of an old version': () => (event(8).data.version.name = 'Buyer'),
     'a deployment of an uncommitted version': () => (event(10).data.version.name = 'Buyer'),
+    'a second template in the same change': () => {
+      event(1).changeEnd = 2;
+      event(2).data.description = 'create';
+    },
+    'a new template without its module': () => (write('create').moduleId = 5),
+    'an edit of another duty': () => (write('edit duty').dutyId = 8),
+    'a deletion of another duty': () => (write('delete duty').dutyId = 7),
+    'an edit that ignores the level': () => (write('edit duty').requiredUserLevel = 100),
+    'a duty taken along for no need': () => (write('commit all').roleTemplateId = 3),
+    'a deployment of another commit': () => (event(44).data.commitId = 4),
+    'a revert that names another commit': () => (event(27).data.revertedCommitId = 1),
+    'a revert to a version that never was': () => (event(33).data.name = 'Pay'),
   },
   'repeat answered differently': {
     'another id': () => write('create').attempts.push(done(9, 2)),
@@ -68,9 +92,35 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
   'name given twice': {
     'in another letter case': () => (event(2).data.name = 'BUYER'),
     'by a rename': () => (event(6).data.name = 'Seller'),
+    'to committed templates': () => (event(19).data.version.name = 'Chief'),
+    'to deployed templates': () => (event(30).data.version.name = 'Chief'),
+    'to working duties': () => (event(15).data.name = 'Order'),
+    'to committed duties': () => (event(40).data.version.name = 'Refund'),
+    'to deployed duties': () => (event(43).data.version.name = 'Refund'),
+    'to working modules': () => (event(13).data.name = 'Ledger'),
+    'to committed modules': () => (event(39).data.version.name = 'Ledger'),
+    'to deployed modules': () => (event(42).data.version.name = 'Ledger'),
+  },
+  'reference to nothing': {
+    'a working duty': () => (event(16).data.dutyIds = [9]),
+    'a working module': () => (event(16).data.moduleId = 9),
+    'a duty that is not committed': () => omit(18),
+    'a module that is not committed': () => omit(17),
+    'a duty that is not deployed': () => omit(29),
+    'a module that is not deployed': () => omit(28),
+    'a deletion under a working template': () => omit(23),
+    'a deletion under a committed template': () => omit(26),
+    'a deletion under a deployed template': () => Object.assign(event(43).data, { dutyId: 7, version: null }),
+  },
+  'duty above its template': {
+    'when working': () => (event(16).data.requiredUserLevel = 200),
+    'when committed': () => (event(18).data.version.requiredUserLevel = 500),
+    'when deployed': () => (event(29).data.version.requiredUserLevel = 500),
+    'raised under its holder': () => (Object.assign(event(40).data, { dutyId: 7 }).version.requiredUserLevel = 500),
   },
   'id given twice': {
     'to templates': () => (event(2).data.roleTemplateId = 1),
+    'to modules': () => (event(13).data.moduleId = 5),
     'to commits': () => appendCopyOf(9),
     'to events': () => (event(2).id = 'e1'),
   },
@@ -78,6 +128,14 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
   'change not whole': {
     'cut short': () => log().pop(),
     'a commit that lacks a template': () => (event(9).data.templateCount = 2),
+    'a commit that lacks a duty': () => (event(9).data.dutyCount = 1),
+    'a commit that lacks a module': () => (event(9).data.moduleCount = 1),
+    "a commit with another's event": () => (event(40).data.commitId = 9),
+    'a commit of everything that leaves a duty': () => delete write('commit').roleTemplateId,
+    'a commit that takes no module along': () => (event(16).data.moduleId = event(19).data.version.moduleId = 6),
+    'a deployment that leaves a duty': () => omit(43),
+    'a revert that leaves a working copy': () => omit(32),
+    'a revert that leaves a committed version': () => omit(37, { templateCount: 0 }),
   },
   'log id changed': { 'half-way': () => (event(11).logId = 'another') },
   'stale read': { 'behind an acknowledgement': () => (run.reads[0].mustReflect = 7) },
@@ -88,8 +146,9 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
   },
   'read model differs from the log': {
     'a missing row': () => delete readModel().rows['duty 7'],
-    'a row too many': () => (readModel().rows['duty 8'] = 'Order'),
+    'a row too many': () => (readModel().rows['duty 8'] = readModel().rows['duty 7']),
     'a wrong flag': () => Object.assign(readModel().rows['template 1']!, { isChanged: true }),
+    'a module that lacks a stage': () => ((readModel().rows['versions of module 5'] as unknown[])[2] = null),
   },
   'read models differ': { 'in one table': () => (readModel().digests.history = 'other') },
   'event missing from Kafka': { 'in the middle': () => run.topic.splice(3, 1), 'at the end': () => run.topic.pop() },
@@ -108,9 +167,10 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
   'too little happened': {
     'no fault': () => (run.faults = []),
     'few operations': () => (run.writes = run.writes.slice(1).filter(({ token }) => !token.endsWith('again'))),
-    'mostly refusals': () => Array.from({ length: 30 }, (_, n) => addWrite({ token: `${n}` }, refused(503))),
+    'mostly refusals': () => Array.from({ length: 60 }, (_, n) => addWrite({ token: `${n}` }, refused(503))),
     'no read answered': () => (run.reads[0].outcome = 'refused'),
-    'a kind of write that never succeeded': () => (write('commit').attempts = [unknown]),
+    'a kind of write that never succeeded': () => (write('edit duty').attempts = [unknown]),
+    'no duty taken along': () => delete write('take along').roleTemplateId,
     'an instance that did nothing': () => run.writes.forEach(({ attempts }) => (attempts[0].instance = 0)),
     'no rebuilt read model': () => run.companies[0].readModels.pop(),
   },
@@ -121,4 +181,33 @@ describe.each(Object.entries(BAD_RUNS))('finds "%s"', (kind, cases) => {
     spoil();
     expect(found()).toContain(kind);
   });
+});
+
+// Other steps of the run suffer from these too, so the kind alone would prove nothing.
+it.each<[string, Spoil, RegExp]>([
+  ['a revert over an uncommitted edit', () => (event(18).data.version.name = 'Pay'), /revert revert.*over later work/],
+  ['a revert over a later commit', () => (event(29).type = 'DutyCommitted'), /revert bring back.*over later work/],
+  [
+    'a deletion of a duty that only a deployed template holds',
+    () => (event(30).data.version.dutyIds = [8]),
+    /deleteDuty.*while a deployed template holds it/,
+  ],
+  ...['DutyImported', 'LineageRecorded', 'TombstoneRecorded'].map((type): [string, Spoil, RegExp] => [
+    `a ${type} in a commit`,
+    () => (event(39).type = type),
+    new RegExp(`commit all.*with a ${type}`),
+  ]),
+  [
+    'a commit that leaves a duty whose committed level is too high',
+    () => Object.assign(event(10), committedDuty(7, { name: 'Pay', requiredUserLevel: 500 })) && omit(18),
+    /commit take along.*without.*duty 7/,
+  ],
+  [
+    'a commit that leaves the holder of a name that it needs',
+    () => Object.assign(event(10), committedDuty(8, { name: 'Refund' })),
+    /commit take along.*without.*duty 8/,
+  ],
+])('finds %s', (_, spoil, detail) => {
+  spoil();
+  expect(violations().map(([, text]) => text)).toContainEqual(expect.stringMatching(detail));
 });

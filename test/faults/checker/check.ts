@@ -1,9 +1,10 @@
 // The checker is pure, and imports nothing from the product: a mistake in a rule must not be made here as well.
 import type { CompanyEvidence, Evidence } from '../evidence.js';
-import { checkIds, checkNames, checkShape } from './log.js';
+import { checkIds, checkShape } from './log.js';
 import { checkProgress, type Minimum } from './progress.js';
 import { checkReadModels, checkReads } from './reads.js';
 import { Replay } from './replay.js';
+import { checkNames, checkReferences } from './stages.js';
 import { checkTopic } from './topic.js';
 import type { Violation, Violations } from './violation.js';
 import { checkWrites } from './writes.js';
@@ -22,7 +23,8 @@ function* checkCompany({ company, log, readModels }: CompanyEvidence, { writes, 
 
   yield* checkShape(log);
   yield* checkIds(log);
-  yield* checkNames(log);
+  yield* checkNames(replay);
+  yield* checkReferences(replay);
   yield* checkWrites(writes.filter(isOwn), replay);
   yield* checkReads(reads.filter(isOwn), replay);
   yield* checkReadModels(readModels, replay);

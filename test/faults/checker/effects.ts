@@ -1,58 +1,89 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Write, WriteKind } from '../history.js';
 import type { Change } from './log.js';
-import { versionIn, type Replay, type Version } from './replay.js';
+import type { Replay } from './replay.js';
+import { dueSteps, overwritesLaterWork } from './repository.js';
+import { referencesOf, stepOf, stepsIn, typeOf, versionIn, type Step, type Version } from './versions.js';
+import type { Violations } from './violation.js';
+
+const DEFAULT_LEVEL = 200;
 
 const LAST_EVENT: Record<WriteKind, string> = {
   create: 'RoleTemplateCreated',
   update: 'RoleTemplateUpdated',
   delete: 'RoleTemplateDeleted',
   createDuty: 'DutyCreated',
+  updateDuty: 'DutyUpdated',
+  deleteDuty: 'DutyDeleted',
+  createModule: 'ModuleCreated',
   addDuty: 'RoleTemplateUpdated',
   removeDuty: 'RoleTemplateUpdated',
   commit: 'CommitRecorded',
+  revert: 'CommitRecorded',
   deploy: 'DeploymentRecorded',
 };
 
-/** Whether the change does what was asked and no more. One that was decided on stale state would undo another. */
-export function doesWhatWasAsked(write: Write, change: Change, replay: Replay): boolean {
-  const { type, data, sequence } = change.at(-1)!;
-  if (type !== LAST_EVENT[write.kind]) return false;
+/** A change must do all that was asked and no more. One that was decided on stale state would undo another. */
+export function* checkEffect(write: Write, change: Change, replay: Replay, what: string): Violations {
+  const { type, data } = change.at(-1)!;
+  const position = change[0].sequence - 1;
+  const steps = stepsIn(change);
 
-  const holds = (stage: 'working' | 'committed', position: number) =>
-    change
-      .slice(0, -1)
-      .every(({ data }) =>
-        isDeepStrictEqual(versionIn(data.version), replay.versionAt(data.roleTemplateId, stage, position)),
-      );
+  // Such as an …Imported, LineageRecorded or TombstoneRecorded: only an import writes those, and no client imports.
+  for (const stray of change.slice(0, -1).filter((event) => !stepOf(event))) {
+    yield ['write misapplied', `${what}: with a ${stray.type}`];
+  }
 
-  switch (write.kind) {
-    case 'create':
-    case 'createDuty':
-      return data.name === write.name;
-    case 'commit':
-      return holds('working', sequence);
-    case 'deploy': {
-      const commit = replay.log.find(({ type, data }) => type === 'CommitRecorded' && data.commitId === write.commitId);
-      return data.commitId === write.commitId && holds('committed', commit?.sequence ?? 0);
+  if (type !== LAST_EVENT[write.kind]) {
+    yield ['write misapplied', what];
+  } else if (write.kind === 'commit' || write.kind === 'revert' || write.kind === 'deploy') {
+    const commitId = write.kind === 'deploy' ? data.commitId : data.revertedCommitId;
+    if (commitId !== write.commitId) yield ['write misapplied', `${what}: of commit ${commitId}`];
+    if (write.kind === 'revert' && overwritesLaterWork(write.commitId!, position, replay)) {
+      yield ['write misapplied', `${what}: over later work`];
     }
-    default: {
-      const before = replay.versionAt(data.roleTemplateId, 'working', sequence - 1);
-      const after = replay.versionAt(data.roleTemplateId, 'working', sequence);
-      return data.roleTemplateId === write.roleTemplateId && !!before && isDeepStrictEqual(after, edit(before, write));
-    }
+    const due = dueSteps(write, position, replay);
+    for (const step of without(steps, due)) yield ['write misapplied', `${what}: with ${step}`];
+    for (const step of without(due, steps)) yield ['change not whole', `${what}: without ${step}`];
+  } else if (
+    steps.length > 1 ||
+    !isEditAsked(write, steps[0], replay.versionAt(steps[0].object, 'working', position))
+  ) {
+    yield ['write misapplied', what];
+  } else if (write.kind === 'deleteDuty' && isHeldByDeployed(steps[0].object, position, replay)) {
+    yield ['write misapplied', `${what}: while a deployed template holds it`];
   }
 }
 
-function edit(before: Version, { kind, token, name, dutyId }: Write): Version | null {
-  const otherDuties = before.dutyIds.filter((id) => id !== dutyId);
+const isHeldByDeployed = (duty: string, position: number, replay: Replay): boolean =>
+  replay.objects.some((holder) => referencesOf(replay.versionAt(holder, 'deployed', position)).includes(duty));
+
+function without(steps: Step[], others: Step[]): string[] {
+  const known = new Set(others.map((step) => JSON.stringify(step)));
+  return steps.map((step) => JSON.stringify(step)).filter((step) => !known.has(step));
+}
+
+function isEditAsked(write: Write, { object, version }: Step, before: Version | null): boolean {
+  const { kind, name, token, requiredUserLevel = DEFAULT_LEVEL, roleTemplateId, dutyId, moduleId = null } = write;
+  if (kind.startsWith('create')) {
+    const asked = { name: name!, description: token, requiredUserLevel, moduleId, dutyIds: dutyId ? [dutyId] : [] };
+    return isDeepStrictEqual(version, versionIn(typeOf(object), asked));
+  }
+  const addressed = kind === 'updateDuty' || kind === 'deleteDuty' ? `duty ${dutyId}` : `template ${roleTemplateId}`;
+  return object === addressed && !!before && isDeepStrictEqual(version, edit(before, write));
+}
+
+function edit(before: Version, write: Write): Version | null {
+  const { kind, token, dutyId, name = before.name, requiredUserLevel = before.requiredUserLevel } = write;
+  const otherDuties = before.dutyIds?.filter((id) => id !== dutyId) ?? [];
   if (kind === 'addDuty') return { ...before, dutyIds: [...otherDuties, dutyId!].sort((a, b) => a - b) };
   if (kind === 'removeDuty') return { ...before, dutyIds: otherDuties };
-  return kind === 'delete' ? null : { ...before, name: name ?? before.name, description: token };
+  return kind.startsWith('delete') ? null : { ...before, name, description: token, requiredUserLevel };
 }
 
 /** Such a write succeeds without an event. */
 export function wasAlreadySo({ kind, roleTemplateId, dutyId, commitId }: Write, position: number, replay: Replay) {
   if (kind === 'deploy') return replay.deployedCommitAt(position) >= commitId!;
-  return kind === 'addDuty' && !!replay.versionAt(roleTemplateId!, 'working', position)?.dutyIds.includes(dutyId!);
+  const template = replay.versionAt(`template ${roleTemplateId}`, 'working', position);
+  return kind === 'addDuty' && !!template?.dutyIds!.includes(dutyId!);
 }

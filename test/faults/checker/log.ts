@@ -1,5 +1,5 @@
 import type { LogEvent } from '../evidence.js';
-import { stepOf } from './replay.js';
+import { TYPES } from './versions.js';
 import type { Violations } from './violation.js';
 
 /** The events of one command. */
@@ -23,52 +23,29 @@ export function* checkShape(log: LogEvent[]): Violations {
   }
   for (const change of changesIn(log)) {
     const { sequence, changeEnd, type, data } = change.at(-1)!;
-    const lacksTemplates = type === 'CommitRecorded' && data.templateCount !== change.length - 1;
-    if (sequence !== changeEnd || lacksTemplates) yield ['change not whole', `the one that ends at ${changeEnd}`];
+    const countOf = (prefix: string) =>
+      change.filter((event) => event.type === `${prefix}Committed` && event.data.commitId === data.commitId).length;
+    const isMiscounted =
+      type === 'CommitRecorded' && TYPES.some((of) => data[`${of.type}Count`] !== countOf(of.prefix));
+    if (sequence !== changeEnd || isMiscounted) yield ['change not whole', `the one that ends at ${changeEnd}`];
   }
 }
 
 const NEW_IDS: Record<string, string> = {
   RoleTemplateCreated: 'roleTemplateId',
   DutyCreated: 'dutyId',
+  ModuleCreated: 'moduleId',
   CommitRecorded: 'commitId',
 };
 
 export function* checkIds(log: LogEvent[]): Violations {
   const given = new Set<string>();
   for (const { id, type, data, sequence } of log) {
-    const field = NEW_IDS[type];
+    // A revert brings back what was deleted, under the id that it had.
+    const field = data.reason !== 'restore' && NEW_IDS[type];
     for (const label of [`event id ${id}`, ...(field ? [`${field} ${data[field]}`] : [])]) {
       if (given.has(label)) yield ['id given twice', `${label}, again in event ${sequence}`];
       given.add(label);
-    }
-  }
-}
-
-/** The workload's spellings of one name differ in letter case and spacing only. */
-const plain = (name: string): string => name.toUpperCase().replace(/ +/g, ' ');
-
-function namingOf(event: LogEvent): { holder: string; name: string | undefined } | undefined {
-  const { type, data } = event;
-  if (type === 'DutyCreated') return { holder: `duty ${data.dutyId}`, name: `duty ${plain(data.name)}` };
-
-  const step = stepOf(event);
-  if (!step) return undefined;
-  const name = step.version ? `${step.stage} ${plain(step.version.name)}` : undefined;
-  return { holder: `${step.stage} ${data.roleTemplateId}`, name };
-}
-
-export function* checkNames(log: LogEvent[]): Violations {
-  const names = new Map<string, string | undefined>();
-  const taken = new Set<string | undefined>();
-  for (const change of changesIn(log)) {
-    // Within one change, two templates may swap their names.
-    const namings = change.flatMap((event) => namingOf(event) ?? []);
-    for (const { holder } of namings) taken.delete(names.get(holder));
-    for (const { holder, name } of namings) {
-      if (name && taken.has(name)) yield ['name given twice', `${name}, by event ${change[0].changeEnd}`];
-      names.set(holder, name);
-      taken.add(name);
     }
   }
 }

@@ -25,6 +25,7 @@ export function* checkProgress(evidence: Evidence, minimum: Minimum): Violations
   for (const kind of WRITE_KINDS) {
     demands.push([`writes done of the kind ${kind}`, doneWrites.filter((write) => write.kind === kind).length, 1]);
   }
+  demands.push(['duties taken along by a commit', dutiesTakenAlong(evidence), 1]);
   for (let index = 0; index < instanceCount; index++) {
     const count = acknowledgements.filter(({ instance }) => instance === index).length;
     demands.push([`writes done by instance ${index}`, count, 1]);
@@ -37,4 +38,11 @@ export function* checkProgress(evidence: Evidence, minimum: Minimum): Violations
   for (const [what, count, least] of demands) {
     if (count < least) yield ['too little happened', `${count} ${what}, and ${least} are needed`];
   }
+}
+
+export function dutiesTakenAlong({ writes, companies }: Evidence): number {
+  const named = writes.filter(({ kind, roleTemplateId }) => kind === 'commit' && roleTemplateId);
+  const tokens = new Set(named.map(({ token }) => token));
+  const commits = companies.flatMap(({ log }) => log.filter(({ data }) => tokens.has(data.message)));
+  return commits.reduce((sum, { data }) => sum + data.dutyCount, 0);
 }

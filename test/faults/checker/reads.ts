@@ -12,7 +12,7 @@ export function* checkReads(reads: Read[], replay: Replay): Violations {
     const what = `template ${roleTemplateId} at ${position}`;
     if (position < mustReflect) yield ['stale read', `${what}, after an acknowledgement at ${mustReflect}`];
 
-    const version = replay.versionAt(roleTemplateId, 'working', position);
+    const version = replay.versionAt(`template ${roleTemplateId}`, 'working', position);
     const expected = version && { name: version.name, description: version.description };
     if (!changeEnds.has(position)) yield ['wrong read', `${what}, where no change ends`];
     else if (!isDeepStrictEqual(seen, expected)) yield ['wrong read', `${what}: ${contrast(seen, expected)}`];

@@ -1,50 +1,31 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { LogEvent } from '../evidence.js';
-
-export const STAGES = ['working', 'committed', 'deployed'] as const;
-
-export type Stage = (typeof STAGES)[number];
-
-export interface Version {
-  name: string;
-  description: string | null;
-  dutyIds: number[];
-}
-
-export const versionIn = (source: Version | null): Version | null =>
-  source && { name: source.name, description: source.description, dutyIds: source.dutyIds };
-
-/** The version that an event gives a template, if it gives one. */
-export function stepOf({ type, data }: LogEvent): { stage: Stage; version: Version | null } | undefined {
-  switch (type) {
-    case 'RoleTemplateCreated':
-    case 'RoleTemplateUpdated':
-      return { stage: 'working', version: versionIn(data) };
-    case 'RoleTemplateDeleted':
-      return { stage: 'working', version: null };
-    case 'RoleTemplateCommitted':
-      return { stage: 'committed', version: versionIn(data.version) };
-    case 'RoleTemplateDeployed':
-      return { stage: 'deployed', version: versionIn(data.version) };
-  }
-}
+import { STAGES, stepOf, type Stage, type Step, type Version } from './versions.js';
 
 /** One company's state at any position, worked out from its events alone. */
 export class Replay {
-  private readonly eventsByTemplate = new Map<number, LogEvent[]>();
+  readonly objects: string[];
+  private readonly stepsByObject = new Map<string, (Step & { sequence: number })[]>();
 
   constructor(readonly log: LogEvent[]) {
-    for (const event of log.filter(stepOf)) {
-      const { roleTemplateId } = event.data;
-      this.eventsByTemplate.set(roleTemplateId, [...(this.eventsByTemplate.get(roleTemplateId) ?? []), event]);
+    for (const event of log) {
+      const step = stepOf(event);
+      if (!step) continue;
+      const earlier = this.stepsByObject.get(step.object) ?? [];
+      this.stepsByObject.set(step.object, [...earlier, { ...step, sequence: event.sequence }]);
     }
+    this.objects = [...this.stepsByObject.keys()];
   }
 
-  /** `null` once deleted, and `undefined` before the first version. */
-  versionAt(roleTemplateId: number, stage: Stage, position: number): Version | null | undefined {
-    const events = this.eventsByTemplate.get(roleTemplateId) ?? [];
-    const last = events.findLast((event) => event.sequence <= position && stepOf(event)!.stage === stage);
-    return last && stepOf(last)!.version;
+  /** `null` before the first version, and once deleted. */
+  versionAt(object: string, stage: Stage, position: number): Version | null {
+    const steps = this.stepsByObject.get(object);
+    return steps?.findLast((step) => step.sequence <= position && step.stage === stage)?.version ?? null;
+  }
+
+  /** 0 if there is no such commit. */
+  positionOfCommit(commitId: number): number {
+    return this.log.find(({ type, data }) => type === 'CommitRecorded' && data.commitId === commitId)?.sequence ?? 0;
   }
 
   deployedCommitAt(position: number): number {
@@ -55,21 +36,19 @@ export class Replay {
   /** What a read model must hold at the end. */
   rows(): Record<string, unknown> {
     const rows: Record<string, unknown> = {};
-    for (const id of this.eventsByTemplate.keys()) {
-      const [working, committed, deployed] = STAGES.map((stage) => this.versionAt(id, stage, Infinity) ?? null);
-      rows[`versions ${id}`] = [working, committed, deployed];
+    for (const object of this.objects) {
+      const [working, committed, deployed] = STAGES.map((stage) => this.versionAt(object, stage, Infinity));
+      rows[`versions of ${object}`] = [working, committed, deployed];
       if (!working) continue;
-      rows[`template ${id}`] = {
+      rows[object] = {
         name: working.name,
         description: working.description,
         isChanged: !isDeepStrictEqual(working, committed),
         isPendingDeployment: !isDeepStrictEqual(committed, deployed),
       };
     }
-    for (const { type, data } of this.log) {
-      if (type === 'DutyCreated') rows[`duty ${data.dutyId}`] = data.name;
+    for (const { type, data } of this.log)
       if (type === 'CommitRecorded') rows[`commit ${data.commitId}`] = data.message;
-    }
     return rows;
   }
 }

@@ -1,12 +1,34 @@
 // A small run in which nothing went wrong, for the checker's own tests to spoil.
 import type { Evidence, LogEvent } from '../evidence.js';
 import type { Intent, Write } from '../history.js';
+import type { Version } from './versions.js';
 
-type Step = [intent: Omit<Intent, 'company'>, id: number | undefined, ...events: [type: string, data: object][]];
+type Event = [type: string, data: object];
+type Step = [intent: Omit<Intent, 'company'>, id: number | undefined, ...events: Event[]];
 
-const buyer = { name: 'Buyer', description: 'create', dutyIds: [] };
-const seller = { name: 'Seller', description: 'create another', dutyIds: [] };
-const chief = { name: 'Chief', description: 'rename', dutyIds: [] };
+const bare = { requiredUserLevel: 200, moduleId: null, dutyIds: [] };
+const buyer = { name: 'Buyer', description: 'create', ...bare };
+const seller = { name: 'Seller', description: 'create another', ...bare };
+const chief = { name: 'Chief', description: 'rename', ...bare };
+const clerk = { name: 'Clerk', description: 'create a holder', requiredUserLevel: 300, moduleId: 5, dutyIds: [7] };
+const refund = { name: 'Refund', description: 'edit duty', requiredUserLevel: 300 };
+const order = { name: 'Order', description: 'another duty', requiredUserLevel: 200 };
+const ledger = { name: 'Ledger', description: 'module' };
+// Another type may have the same name.
+const orders = { name: 'Order', description: 'another module' };
+
+const count = (templateCount: number, dutyCount: number, moduleCount: number) => ({
+  templateCount,
+  dutyCount,
+  moduleCount,
+});
+
+/** The clerk, its duty and its module, which move together. */
+const trio = (action: string, dataFor: (version: object) => object): Event[] => [
+  [`Module${action}`, { moduleId: 5, ...dataFor(ledger) }],
+  [`Duty${action}`, { dutyId: 7, ...dataFor(refund) }],
+  [`RoleTemplate${action}`, { roleTemplateId: 3, ...dataFor(clerk) }],
+];
 
 // Each step's events begin at the sequence in its comment.
 const STEPS: Step[] = [
@@ -23,7 +45,7 @@ const STEPS: Step[] = [
   /* 3 */ [
     { kind: 'createDuty', token: 'duty', name: 'Pay' },
     7,
-    ['DutyCreated', { dutyId: 7, name: 'Pay', description: 'duty' }],
+    ['DutyCreated', { dutyId: 7, name: 'Pay', description: 'duty', requiredUserLevel: 200 }],
   ],
   /* 4 */ [
     { kind: 'addDuty', token: 'add', roleTemplateId: 1, dutyId: 7 },
@@ -47,26 +69,107 @@ const STEPS: Step[] = [
     ['RoleTemplateDeleted', { roleTemplateId: 2 }],
   ],
   /* 8 */ [
-    { kind: 'commit', token: 'commit' },
+    { kind: 'commit', token: 'commit', roleTemplateId: 1 },
     1,
-    ['RoleTemplateCommitted', { roleTemplateId: 1, version: chief }],
-    ['CommitRecorded', { commitId: 1, message: 'commit', templateCount: 1 }],
+    ['RoleTemplateCommitted', { roleTemplateId: 1, commitId: 1, version: chief }],
+    ['CommitRecorded', { commitId: 1, message: 'commit', ...count(1, 0, 0) }],
   ],
   /* 10 */ [
     { kind: 'deploy', token: 'deploy', commitId: 1 },
     undefined,
-    ['RoleTemplateDeployed', { roleTemplateId: 1, version: chief }],
+    ['RoleTemplateDeployed', { roleTemplateId: 1, commitId: 1, version: chief }],
     ['DeploymentRecorded', { commitId: 1 }],
   ],
   [{ kind: 'deploy', token: 'deploy again', commitId: 1 }, undefined],
+  /* 12 */ [
+    { kind: 'createModule', token: 'module', name: 'Ledger' },
+    5,
+    ['ModuleCreated', { moduleId: 5, ...ledger }],
+  ],
+  /* 13 */ [
+    { kind: 'createModule', token: 'another module', name: 'Order' },
+    6,
+    ['ModuleCreated', { moduleId: 6, ...orders }],
+  ],
+  /* 14 */ [{ kind: 'createDuty', token: 'another duty', name: 'Order' }, 8, ['DutyCreated', { dutyId: 8, ...order }]],
+  /* 15 */ [
+    { kind: 'updateDuty', token: 'edit duty', dutyId: 7, name: 'Refund', requiredUserLevel: 300 },
+    7,
+    ['DutyUpdated', { dutyId: 7, ...refund }],
+  ],
+  /* 16 */ [
+    { kind: 'create', token: 'create a holder', name: 'Clerk', requiredUserLevel: 300, dutyId: 7, moduleId: 5 },
+    3,
+    ['RoleTemplateCreated', { roleTemplateId: 3, ...clerk }],
+  ],
+  /* 17 */ [
+    { kind: 'commit', token: 'take along', roleTemplateId: 3 },
+    2,
+    ...trio('Committed', (version) => ({ commitId: 2, version })),
+    ['CommitRecorded', { commitId: 2, message: 'take along', ...count(1, 1, 1) }],
+  ],
+  /* 21 */ [
+    { kind: 'revert', token: 'revert', commitId: 2 },
+    3,
+    ...trio('Deleted', () => ({ reason: 'restore' })),
+    ...trio('Committed', () => ({ commitId: 3, version: null })),
+    ['CommitRecorded', { commitId: 3, message: 'revert', revertedCommitId: 2, ...count(1, 1, 1) }],
+  ],
+  /* 28 */ [
+    { kind: 'deploy', token: 'deploy an older one', commitId: 2 },
+    undefined,
+    ...trio('Deployed', (version) => ({ commitId: 2, version })),
+    ['DeploymentRecorded', { commitId: 2 }],
+  ],
+  /* 32 */ [
+    { kind: 'revert', token: 'bring back', commitId: 3 },
+    4,
+    ...trio('Created', (version) => ({ ...version, reason: 'restore' })),
+    ...trio('Committed', (version) => ({ commitId: 4, version })),
+    ['CommitRecorded', { commitId: 4, message: 'bring back', revertedCommitId: 3, ...count(1, 1, 1) }],
+  ],
+  /* 39 */ [
+    { kind: 'commit', token: 'commit all' },
+    5,
+    ['ModuleCommitted', { moduleId: 6, commitId: 5, version: orders }],
+    ['DutyCommitted', { dutyId: 8, commitId: 5, version: order }],
+    ['CommitRecorded', { commitId: 5, message: 'commit all', ...count(0, 1, 1) }],
+  ],
+  /* 42 */ [
+    { kind: 'deploy', token: 'deploy all', commitId: 5 },
+    undefined,
+    ['ModuleDeployed', { moduleId: 6, commitId: 5, version: orders }],
+    ['DutyDeployed', { dutyId: 8, commitId: 5, version: order }],
+    ['DeploymentRecorded', { commitId: 5 }],
+  ],
+  /* 45 */ [{ kind: 'deleteDuty', token: 'delete duty', dutyId: 8 }, undefined, ['DutyDeleted', { dutyId: 8 }]],
+  /* 46 */ [
+    { kind: 'commit', token: 'commit a deletion' },
+    6,
+    ['DutyCommitted', { dutyId: 8, commitId: 6, version: null }],
+    ['CommitRecorded', { commitId: 6, message: 'commit a deletion', ...count(0, 1, 0) }],
+  ],
 ];
 
+const inForce = (object: string, version: Version) => ({
+  [object]: { name: version.name, description: version.description, isChanged: false, isPendingDeployment: false },
+  [`versions of ${object}`]: [version, version, version],
+});
+
 const ROWS = {
-  'template 1': { name: 'Chief', description: 'rename', isChanged: false, isPendingDeployment: false },
-  'versions 1': [chief, chief, chief],
-  'versions 2': [null, null, null],
-  'duty 7': 'Pay',
+  ...inForce('template 1', chief),
+  'versions of template 2': [null, null, null],
+  ...inForce('template 3', clerk),
+  ...inForce('duty 7', refund),
+  'versions of duty 8': [null, null, order],
+  ...inForce('module 5', ledger),
+  ...inForce('module 6', orders),
   'commit 1': 'commit',
+  'commit 2': 'take along',
+  'commit 3': 'revert',
+  'commit 4': 'bring back',
+  'commit 5': 'commit all',
+  'commit 6': 'commit a deletion',
 };
 
 export function soundRun(): Evidence {

@@ -6,6 +6,8 @@ export type ViolationKind =
   | 'repeat answered differently'
   | 'change nobody asked for'
   | 'name given twice'
+  | 'reference to nothing'
+  | 'duty above its template'
   | 'id given twice'
   | 'gap in the log'
   | 'change not whole'

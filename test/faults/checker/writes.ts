@@ -1,5 +1,5 @@
 import { outcomeOf, type Write } from '../history.js';
-import { doesWhatWasAsked, wasAlreadySo } from './effects.js';
+import { checkEffect, wasAlreadySo } from './effects.js';
 import { changesIn, type Change } from './log.js';
 import type { Replay } from './replay.js';
 import type { Violations } from './violation.js';
@@ -26,14 +26,14 @@ export function* checkWrites(writes: Write[], replay: Replay): Violations {
 
     if (changes.length > 1) yield ['write applied twice', what];
     if (change && outcomeOf(write) === 'refused') yield ['refused write present', what];
-    if (change && !doesWhatWasAsked(write, change, replay)) yield ['write misapplied', what];
+    if (change) yield* checkEffect(write, change, replay, what);
     yield* checkAnswers(write, change, replay, what);
   }
 }
 
 function* checkAnswers(write: Write, change: Change | undefined, replay: Replay, what: string): Violations {
   const last = change?.at(-1);
-  const givenId = last && (last.data.roleTemplateId ?? last.data.dutyId ?? last.data.commitId);
+  const givenId = last && (last.data.roleTemplateId ?? last.data.dutyId ?? last.data.moduleId ?? last.data.commitId);
   let isAcknowledged = false;
 
   for (const { outcome, status, position = NaN, id } of write.attempts) {

@@ -3,12 +3,13 @@ import { eventually } from '../../support/eventually.js';
 import type { Instance } from '../../support/instance.js';
 import { readTopic } from '../../support/kafka/topic.js';
 import { temporaryFolder } from '../../support/processes.js';
-import { STAGES, versionIn } from '../checker/replay.js';
+import { STAGES, TYPES, versionIn } from '../checker/versions.js';
 import type { CompanyEvidence, Evidence, ReadModelSnapshot } from '../evidence.js';
 import { COMPANIES, type Cluster } from './cluster.js';
 import { copyEmbeddedLog, readLog, readTables } from './stored.js';
 
 const CATCH_UP_MS = 120_000;
+const LISTS = { template: '/system/role-templates', duty: '/system/duties', module: '/system/modules' };
 
 /** The log, the read models and the topic, all as of one moment. */
 export async function gather(cluster: Cluster): Promise<Pick<Evidence, 'companies' | 'topic'>> {
@@ -48,15 +49,19 @@ async function snapshot(instance: Instance, company: string, head: number): Prom
   }, CATCH_UP_MS);
 
   const rows: Record<string, unknown> = {};
-  for (const { roleTemplateId, name, description, repository } of await api.all('/system/role-templates')) {
-    const { isChanged, isPendingDeployment } = repository;
-    rows[`template ${roleTemplateId}`] = { name, description, isChanged, isPendingDeployment };
+  for (const { type, idField } of TYPES) {
+    for (const { [idField]: id, name, description, repository } of await api.all(LISTS[type])) {
+      const { isChanged, isPendingDeployment } = repository;
+      rows[`${type} ${id}`] = { name, description, isChanged, isPendingDeployment };
+    }
   }
-  for (const { dutyId, name } of await api.all('/system/duties')) rows[`duty ${dutyId}`] = name;
   for (const { commitId, message } of await api.all('/system/repository/commits')) rows[`commit ${commitId}`] = message;
 
-  const { templates, digests } = readTables(instance.dataDir, company);
-  for (const template of templates) rows[`versions ${template.id}`] = STAGES.map((stage) => versionIn(template[stage]));
+  const { objects, digests } = readTables(instance.dataDir, company);
+  for (const object of objects) {
+    const type = object.type === 'roleTemplate' ? 'template' : object.type;
+    rows[`versions of ${type} ${object.id}`] = STAGES.map((stage) => versionIn(type, object[stage]));
+  }
   return { rows, digests };
 }
 

@@ -51,7 +51,7 @@ export function readTables(dataDir: string, company: string) {
     };
     const tables = all("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'");
     return {
-      templates: all('SELECT state FROM templates').map(({ state }) => JSON.parse(state)),
+      objects: all('SELECT state FROM objects').map(({ state }) => JSON.parse(state)),
       digests: Object.fromEntries(tables.map(({ name }) => [name, digestOf(name)])),
     };
   });

@@ -9,6 +9,7 @@ export class Acknowledged {
   readonly positionByInstance: number[] = [];
   readonly templateIds: number[] = [];
   readonly dutyIds: number[] = [];
+  readonly moduleIds: number[] = [];
   readonly commitIds: number[] = [];
   readonly heldDuties: { roleTemplateId?: number; dutyId?: number }[] = [];
 
@@ -20,8 +21,10 @@ export class Acknowledged {
 
     if (kind === 'create') remember(this.templateIds, id!);
     if (kind === 'createDuty') remember(this.dutyIds, id!);
-    if (kind === 'commit') remember(this.commitIds, id!);
+    if (kind === 'createModule') remember(this.moduleIds, id!);
+    if (kind === 'commit' || kind === 'revert') remember(this.commitIds, id!);
     if (kind === 'addDuty') remember(this.heldDuties, { roleTemplateId, dutyId });
+    if (kind === 'create' && dutyId) remember(this.heldDuties, { roleTemplateId: id, dutyId });
   }
 }
 

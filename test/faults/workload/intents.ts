@@ -3,15 +3,23 @@ import { weighted, type Random } from '../random.js';
 import type { Acknowledged } from './acknowledged.js';
 
 const MIX = weighted<WriteKind>({
-  create: 30,
-  update: 28,
-  delete: 7,
-  createDuty: 4,
-  addDuty: 14,
-  removeDuty: 7,
-  commit: 6,
+  create: 24,
+  update: 20,
+  delete: 6,
+  createDuty: 8,
+  updateDuty: 7,
+  deleteDuty: 3,
+  createModule: 2,
+  addDuty: 12,
+  removeDuty: 5,
+  commit: 9,
+  revert: 5,
   deploy: 4,
 });
+
+/** They overlap, so that some duties are too high for some templates. */
+const TEMPLATE_LEVELS = [200, 300, 300];
+const DUTY_LEVELS = [100, 200, 300];
 
 const EVENTS_PER_SHARED_NAME = 25;
 
@@ -19,17 +27,27 @@ export function nextIntent(random: Random, known: Acknowledged, token: string): 
   const kind = random.pick(MIX);
   const name = random.chance(0.4) ? contendedName(random, known) : `Role ${token}`;
   const roleTemplateId = random.pick(known.templateIds);
-  const dutyId = random.pick(known.dutyIds);
+  // The newest are the likeliest to be uncommitted, and so to be taken along.
+  const dutyId = random.pick(known.dutyIds.slice(-4));
+  const moduleId = random.pick(known.moduleIds.slice(-2));
+  const held = random.pick(known.heldDuties.slice(-4));
   const commitId = random.pick(known.commitIds.slice(-2));
+  const requiredUserLevel = random.pick(kind.endsWith('Duty') ? DUTY_LEVELS : TEMPLATE_LEVELS);
+  const maybe = (fields: Partial<Intent>) => (random.chance(0.5) ? fields : {});
+  const edit = { ...maybe({ name }), ...maybe({ requiredUserLevel }) };
 
   const details: Partial<Intent> | 0 | undefined = {
-    create: { name },
-    update: roleTemplateId && { roleTemplateId, ...(random.chance(0.5) && { name }) },
+    create: { name, requiredUserLevel, ...maybe({ dutyId }), ...maybe({ moduleId }) },
+    update: roleTemplateId && { roleTemplateId, ...edit },
     delete: roleTemplateId && { roleTemplateId },
-    createDuty: { name },
+    createDuty: { name, requiredUserLevel },
+    updateDuty: dutyId && { dutyId, ...edit },
+    deleteDuty: dutyId && { dutyId },
+    createModule: { name },
     addDuty: roleTemplateId && dutyId && { roleTemplateId, dutyId },
-    removeDuty: random.pick(known.heldDuties.slice(-4)),
-    commit: random.chance(0.5) ? { roleTemplateId } : {},
+    removeDuty: held,
+    commit: random.chance(0.25) ? {} : { roleTemplateId, ...maybe({ roleTemplateId: held?.roleTemplateId }) },
+    revert: commitId && { commitId },
     deploy: commitId && { commitId },
   }[kind];
 
