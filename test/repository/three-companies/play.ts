@@ -1,6 +1,7 @@
 import { Company } from './company.js';
 import { Installation } from './installation.js';
 import { Run } from './run.js';
+import { takeSteps, takeStepsLostBy } from './steps.js';
 
 interface Options {
   executable?: string;
@@ -21,9 +22,9 @@ export async function play(seeds: number[], { executable, watched }: Options = {
     for (const seed of seeds) {
       const dev = new Company('DEV', seed, near);
       const run = new Run(seed, [dev, new Company('TEST', seed, far), new Company('PROD', seed, far)], watched);
-      await run.steps(80);
-      await run.stepsLostBy(dev, 50);
-      await run.steps(80);
+      await takeSteps(run, 80);
+      await takeStepsLostBy(run, dev, 50);
+      await takeSteps(run, 80);
       for (const label of run.met) met.add(label);
     }
   } finally {

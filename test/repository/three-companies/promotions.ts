@@ -31,7 +31,7 @@ export async function promoteAtRandom(run: Run, source: Company, target: Company
 }
 
 /** Gives whether it went through. */
-export async function ship(run: Run, shipment: Shipment) {
+async function ship(run: Run, shipment: Shipment) {
   const { source, target, options } = shipment;
   run.note(`${source.name} → ${target.name} ${JSON.stringify(options)}`);
   if (run.random.chance(0.25)) await compareDryRuns(run, shipment);

@@ -2,7 +2,6 @@ import { buildWith } from '../../faults/planted-bugs.js';
 import { PROPERTIES } from './checks.js';
 import { play } from './play.js';
 
-// For a longer hunt: ROLEBOOK_MODEL_SEEDS=100 npm test -- repository/three-companies
 const SEEDS = Array.from({ length: Number(process.env.ROLEBOOK_MODEL_SEEDS ?? 3) }, (_, index) => index + 1);
 const TIMEOUT_MS = SEEDS.length * 60_000;
 
@@ -53,7 +52,7 @@ it.each([
   {
     bug: 'a promotion overlooks what the target has touched',
     property: 'complete',
-    file: 'dist/libs/catalog/src/repository/import/drift.js',
+    file: `${RULES}/import/drift.js`,
     before: 'return { sinceCommitId:',
     insert: 'if (agreement) keys.length = 0;',
   },
