@@ -340,6 +340,7 @@ components:
         sourceCommitId: { type: [integer, 'null'] }
         commitId: { type: [integer, 'null'], description: "The target's new commit, or null if it made none" }
         formatVersion: { type: integer, description: "The bundle's" }
+        stage: { enum: [working, committed, deployed], description: How far it went }
         unsettled:
           type: object
           description: After a promotion, the ids of each type that may still differ from the source's commit

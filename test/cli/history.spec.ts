@@ -34,7 +34,7 @@ it('finds a commit in the log, shows it, and takes it out of force by a revert',
 it('names what a forced older commit leaves behind, which only --prune counts and deletes', async () => {
   await promote();
   expect(await promote('--commit 1 --force --exit-code')).toMatchObject(
-    printing(/unmanaged: duty Pay.*unmanaged: Payer.*rolebook revert.*--prune/s),
+    printing(/unmanaged: duty Pay.*unmanaged: Payer.*--prune.*rolebook revert/s),
   );
   expect(await promote('--commit 1 --prune --dry-run --exit-code')).toMatchObject(printing(/deleted Payer/, 2));
   await promote('--commit 1 --prune');

@@ -64,6 +64,8 @@ describeWithRelease('version 1 itself', () => {
     expect(await run(withSide(old), '--prune')).toMatchObject({ code: 1, stderr: expect.stringMatching(/Upgrade/) });
     expect(await run(withSide(old))).toMatchObject({ code: 0, stdout: expect.stringMatching(/an older Rolebook/) });
 
+    expect((await runCli(['status'], old.clientEnv)).stderr).toContain('That server is an older Rolebook');
+
     await old.stop();
     const [source, target] = withSide(await startInstance(old.env));
     await editDuty(source.api, dutyId, { name: 'Read ledger' });

@@ -5,7 +5,7 @@ import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
 import { editDuty, exported, idsOf, importing, inForce, REPOSITORY, shipper, summaryOf, V2 } from './shipping.js';
 
 const server = useServer({
-  companies: 99,
+  companies: 130,
   clients: [
     { clientId: 'second', name: 'Second client' },
     { clientId: 'reviewer', permissions: ['templates:read', 'repository:read'] },
@@ -251,6 +251,86 @@ describe('a stage', () => {
   });
 });
 
+describe('a promotion after one that stopped at an earlier stage', () => {
+  beforeEach(() => ship(dev, prod));
+
+  it.each(['working', 'committed'])('shows all that goes into force, though some of it waits as %s', async (stage) => {
+    await dev.edit(CLERK, { requiredUserLevel: 500, dutyIds: [PAY, await dev.createDuty('Approve')] });
+    await dev.commit();
+    await ship(dev, prod, { stage });
+    await described(dev, 'Harmless');
+
+    for (const dryRun of [true, false]) {
+      expect((await ship(dev, prod, { dryRun })).changes[0].differences).toMatchObject([
+        { field: 'description', to: 'Harmless' },
+        { field: 'requiredUserLevel', from: 200, to: 500 },
+        { field: 'dutyIds', fromNames: ['Pay'], toNames: ['Pay', 'Approve'] },
+      ]);
+    }
+  });
+
+  it('can be of an earlier commit, once the later one is discarded', async () => {
+    await dev.edit(CLERK, { dutyIds: [] });
+    const commitId = await dev.commit();
+    await described(dev, 'Later');
+    await ship(dev, prod, { stage: 'working' });
+    await prod.ok('POST', `${TEMPLATES}/${CLERK}/discard`);
+
+    await ship(dev, prod, { commitId });
+    expect(await inForce(prod)).toEqual({ Clerk: [] });
+  });
+});
+
+it('counts an edited export as a new version, which the original does not replace', async () => {
+  await ship(dev, test);
+  await ship(test, prod);
+  const bundle = await exported(dev);
+  bundle.roleTemplates[0].duties = [];
+  expect((await importing(dev, bundle, { force: true })).status).toBe(201);
+  await ship(dev, prod);
+
+  expect(idsOf((await ship(test, prod, { dryRun: true })).conflicts)).toEqual([900146]);
+  expect(await inForce(prod)).toEqual({ Clerk: [] });
+});
+
+describe('a duty that is known by its name alone', () => {
+  const byName = async (from, to) =>
+    to.ok('POST', `${REPOSITORY}/imports`, await from.ok('GET', `${REPOSITORY}/bundle`));
+
+  it("does not put the target's edit in force for a role that the bundle lacks", async () => {
+    await ship(dev, prod);
+    await editDuty(prod, PAY, { name: 'Approve' });
+    const bundle = { formatVersion: 1, roleTemplates: [{ name: 'Boss', duties: ['Approve'] }] };
+
+    expect((await importing(prod, bundle)).body.innerErrors).toMatchObject([
+      { errorMessage: { errorMessageId: 900152 } },
+    ]);
+    expect(await inForce(prod)).toEqual({ Clerk: ['Pay 200'] });
+  });
+
+  it('is not overwritten by a namesake if it was written by hand in format 2', async () => {
+    await importing(prod, { formatVersion: 2, duties: [{ name: 'Pay', description: 'Wages' }], roleTemplates: [] });
+    expect(idsOf((await ship(dev, prod, { dryRun: true })).conflicts)).toEqual([900145]);
+  });
+
+  it('is recognised by a target that has since learnt its key from elsewhere', async () => {
+    await byName(dev, test);
+    await byName(test, prod);
+    await editDuty(dev, PAY, { description: 'Wages' });
+    await dev.commit();
+
+    for (const source of [dev, test, dev]) await ship(source, prod);
+    expect(await prod.all(DUTIES)).toMatchObject([{ name: 'Pay', description: 'Wages' }]);
+  });
+});
+
+it('refuses an option in the query, or an empty stage, rather than importing without it', async () => {
+  const bundle = await exported(dev);
+  expectRefusal(await prod.post(`${REPOSITORY}/imports?dryrun=true`, { bundle }), 400, 900013);
+  expect((await importing(prod, bundle, { stage: '' })).status).toBe(400);
+  expect(await prod.events()).toEqual([]);
+});
+
 describe('what is unmanaged', () => {
   const unmanagedBy = async (bundle) =>
     summaryOf((await importing(prod, bundle, { dryRun: true })).body.import.unmanaged);
@@ -330,26 +410,29 @@ it('says that the target has the commit when the source cannot record that', asy
   expect(await inForce(prod)).toEqual({ Clerk: ['Pay 200'] });
 });
 
-it('sends only what either side has touched, and so still finds drift in what the source has not', async () => {
-  for (const name of ['A', 'B', 'C']) await dev.createTemplate(name);
-  await dev.commit();
-  await ship(dev, prod);
-  await dev.edit(100001, { type: 2 });
-  await dev.commit();
-  await prod.edit(100002, { name: 'Drifted' });
+it.each(['working', 'committed', 'deployed'] as const)(
+  'sends only what either side has touched, and still finds drift: %s',
+  async (stage) => {
+    for (const name of ['A', 'B', 'C']) await dev.createTemplate(name);
+    await dev.commit();
+    await ship(dev, prod, { stage });
+    await dev.edit(100001, { type: 2 });
+    await dev.commit();
+    await prod.edit(100002, { name: 'Drifted' });
 
-  const target = server.instance.client(prod.company);
-  const sent = [];
-  const importObjects = target.importObjects.bind(target);
-  target.importObjects = (bundle, options) => (
-    sent.push(namesOf(bundle.roleTemplates)),
-    importObjects(bundle, options)
-  );
-  const { conflicts } = await promote(server.instance.client(dev.company), target, { dryRun: true });
+    const target = server.instance.client(prod.company);
+    const sent = [];
+    const importObjects = target.importObjects.bind(target);
+    target.importObjects = (bundle, options) => (
+      sent.push(namesOf(bundle.roleTemplates)),
+      importObjects(bundle, options)
+    );
+    const { conflicts } = await promote(server.instance.client(dev.company), target, { dryRun: true, stage });
 
-  expect(sent).toEqual([['A', 'C']]);
-  expect(conflicts).toMatchObject([{ errorMessageId: 900144, message: expect.stringContaining('Drifted') }]);
-});
+    expect(sent).toEqual([['A', 'C']]);
+    expect(conflicts).toMatchObject([{ errorMessageId: 900144, message: expect.stringContaining('Drifted') }]);
+  },
+);
 
 it('lets a client that can only read, or only write, run a dry run, and the first do no more', async () => {
   const bundle = await exported(dev);

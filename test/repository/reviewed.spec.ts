@@ -123,7 +123,7 @@ it('names the role that a forced older promotion leaves in force, and removes it
   await ship(dev, prod);
 
   const forced = await promote(dev, prod, '--commit', '1', '--force');
-  expect(forced).toMatchObject({ code: 0, stdout: expect.stringMatching(/unmanaged: Bad .*revert.*--prune/s) });
+  expect(forced).toMatchObject({ code: 0, stdout: expect.stringMatching(/unmanaged: Bad .*--prune.*revert/s) });
   expect(await inForce(prod)).toEqual({ Clerk: [], Bad: [] });
 
   expect(await promote(dev, prod, '--commit', '1', '--dry-run', '--exit-code')).toMatchObject({ code: 0 });

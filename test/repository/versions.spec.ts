@@ -3,7 +3,7 @@ import { expectRefusal } from '../support/replies.js';
 import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 import { editDuty, inForce, REPOSITORY, shipper, summaryOf, V2 } from './shipping.js';
 
-const server = useServer({ companies: 18, clients: [{ clientId: 'second', name: 'Second client' }] });
+const server = useServer({ companies: 20, clients: [{ clientId: 'second', name: 'Second client' }] });
 const ADMIN = { userId: 100000, name: 'Administrator' };
 const SECOND = { userId: 100001, name: 'Second client' };
 
@@ -158,6 +158,18 @@ it('shows in each difference the names of its own time', async () => {
   expect(namesIn(history).fromNames).toEqual(['Second name']);
 });
 
+it('does not commit a role whose new duty was reviewed under a name that is not the one committed', async () => {
+  const [duty, clerk] = [await api.createDuty('Approve payments'), await api.createTemplate('Clerk')];
+  await api.commit();
+  await editDuty(api, duty, { name: 'Read ledger' });
+  const { position: reviewedAt } = await api.put(`${TEMPLATES}/${clerk}`, { dutyIds: [duty] });
+  const commit = (fields = {}) => api.post(`${REPOSITORY}/commits`, { message: 'Seen', reviewedAt, ...fields });
+
+  expectRefusal(await commit({ roleTemplateIds: [clerk] }), 409, 900139);
+  await api.ok('POST', `/system/duties/${duty}/discard`);
+  expectRefusal(await commit(), 409, 900131);
+});
+
 describe('a revert', () => {
   it('undoes a commit of every type in one new commit, which takes a role and its duty out of force', async () => {
     const [prod, ship] = [server.emptyCompany(), shipper(() => server.instance)];
@@ -205,6 +217,15 @@ describe('a revert', () => {
     expect((await revert(1)).status).toBe(201);
     expectRefusal(await revert(1), 409, 900160);
     expectRefusal(await revert(9), 404, 900113);
+  });
+
+  it('is refused after later commits, even if they ended at the same content', async () => {
+    const [order, buyer] = [await api.createDuty('Order'), await api.createTemplate('Buyer')];
+    for (const dutyIds of [[order], [], [order], []]) {
+      await api.edit(buyer, { dutyIds });
+      await api.commit();
+    }
+    expect((await revert(2)).body.innerErrors).toMatchObject([{ message: expect.stringContaining('in commit 4') }]);
   });
 
   it('does not take a duty from under a role that has come to hold it', async () => {

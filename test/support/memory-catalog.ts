@@ -33,7 +33,7 @@ export class MemoryCatalog implements WritableCatalog {
   liveIds = (type) => this.all(type).flatMap((one) => ((one.working ?? one.committed ?? one.deployed) ? one.id : []));
   holders = () => this.all('roleTemplate');
   commit = (id) => this.commits.get(id);
-  lastImport = (source) => this.imports.get(source);
+  lastImport = (source, stage) => this.imports.get(`${source} ${stage}`);
 
   committedAsOf = (object, commitId) =>
     this.versions.filter(isAbout(object)).findLast((one) => one.commitId <= commitId);
@@ -60,7 +60,7 @@ export class MemoryCatalog implements WritableCatalog {
   save = (object) => void this.objects[object.type].set(object.id, object);
   saveHolder = () => undefined;
   saveCommit = (commit) => void this.commits.set(commit.id, commit);
-  saveImport = (source, lastImport) => void this.imports.set(source, lastImport);
+  saveImport = (source, stage, lastImport) => void this.imports.set(`${source} ${stage}`, lastImport);
 
   saveCommittedVersion(committed) {
     this.versions = [...this.versions.filter((one) => placeOf(one) !== placeOf(committed)), committed];

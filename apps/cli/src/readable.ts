@@ -73,5 +73,5 @@ export function importLines(report: Omit<ObjectImportReport, 'commitId'>, { prun
 }
 
 const leftBehind = (count: number): string =>
-  `The target keeps ${counted(count, 'unmanaged object')} that this commit lacks. To undo the commit that added one, ` +
-  'use rolebook revert in the source and promote that. To delete them all, pass --prune.';
+  `The target keeps ${counted(count, 'unmanaged object')} that the bundle lacks. To delete all such, pass --prune. ` +
+  'If a later commit of the source added one, you can also undo that with rolebook revert, and promote.';

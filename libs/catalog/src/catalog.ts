@@ -18,7 +18,7 @@ export interface ObjectId<Type extends ObjectType = ObjectType> {
 export interface Imported {
   version: AnyVersion | null;
   lineage: Lineage;
-  /** The import knew it by its name alone, so the source's key is still to be learnt. */
+  /** A format 1 import knew it by its name alone, so the source's key is still to be learnt. */
   isByName: boolean;
 }
 
@@ -76,7 +76,7 @@ export interface Commit {
   revertedCommitId: number | null;
 }
 
-/** What a company has had from one source. */
+/** What has reached one stage of a company from one source. */
 export interface LastImport {
   commitId: number;
   /** At that position, everything but the unsettled objects was as that commit of the source has it. */
@@ -130,7 +130,7 @@ export interface Catalog {
   /** Some of the same for all types, in order of commit, type and id, from just after a place in that order. */
   lastCommittedFrom(place: ObjectId & { commitId: number }, upTo: number, limit: number): CommittedVersion[];
 
-  lastImport(source: string): LastImport | undefined;
+  lastImport(source: string, stage: Stage): LastImport | undefined;
 }
 
 /** The same state as `evolve` sees it. */
@@ -142,8 +142,10 @@ export interface WritableCatalog extends Catalog {
   /** It replaces one of the same object and commit. */
   saveCommittedVersion(committed: CommittedVersion): void;
   saveCommit(commit: Commit): void;
-  saveImport(source: string, lastImport: LastImport): void;
+  saveImport(source: string, stage: Stage, lastImport: LastImport): void;
 }
+
+export const stagesUpTo = (stage: Stage): Stage[] => STAGES.slice(0, STAGES.indexOf(stage) + 1);
 
 export const isChanged = (object: Versioned): boolean => !sameVersion(object.working, object.committed);
 

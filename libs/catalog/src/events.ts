@@ -1,4 +1,4 @@
-import type { Commit, Scope } from './catalog.js';
+import type { Commit, Scope, Stage } from './catalog.js';
 import type { Author, EarlierAuthor } from './repository/authors.js';
 import type { Lineage } from './repository/lineage.js';
 import type { ChangeKind, DutyVersion, ModuleVersion, ObjectType, Version } from './version.js';
@@ -83,6 +83,8 @@ export interface EventData {
     sourceCommitId: number | null;
     commitId: number | null;
     formatVersion?: number;
+    /** How far it went. */
+    stage?: Stage;
     /** After a promotion: the only objects that may differ from the source's commit. */
     unsettled?: Record<ObjectType, number[]>;
   };

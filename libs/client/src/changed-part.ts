@@ -1,7 +1,7 @@
 import { entriesIn, isDefinition, joinedParts, keysIn, MAX_EXCERPT_KEYS, OBJECT_TYPES, partOf } from '#catalog';
 import type { Bundle, BundleEntry, BundleSource, Drift, Excerpt, ExcerptQuery, Stage } from '#catalog';
 import type { ObjectImportReport } from '#contract';
-import type { ImportOptions } from './client.js';
+import type { DriftOptions, ImportOptions } from './client.js';
 
 /** An import's body may have 32 MiB. */
 const MAX_BUNDLE_BYTES = 31 * 2 ** 20;
@@ -12,7 +12,7 @@ export interface ExcerptSource {
 }
 
 export interface ComparingTarget {
-  drift(source: BundleSource, after?: number): Promise<Drift>;
+  drift(source: BundleSource, options: DriftOptions): Promise<Drift>;
   importObjects(bundle: Bundle, options: ImportOptions): Promise<ObjectImportReport>;
 }
 
@@ -29,11 +29,11 @@ export async function changedPart(
   const { bundle: head } = await source.exportExcerpt({ commitId: wantedCommitId });
   const { commitId } = head;
 
-  let drift = await target.drift(head.source!);
+  let drift = await target.drift(head.source!, { stage });
   const { sinceCommitId, position: comparedAt } = drift;
   let page = await source.exportExcerpt({ commitId, sinceCommitId });
   // The source has lost that commit in a restore, so everything is compared.
-  if (page.sinceCommitId !== sinceCommitId) drift = await target.drift(head.source!, 0);
+  if (page.sinceCommitId !== sinceCommitId) drift = await target.drift(head.source!, { stage, after: 0 });
 
   const parts = [page.bundle];
   while (page.next !== null) {
@@ -48,7 +48,7 @@ export async function changedPart(
       parts.push((await source.exportExcerpt({ commitId, keys: keys.slice(start, start + MAX_EXCERPT_KEYS) })).bundle);
     }
     if (drift.next === null) break;
-    drift = await target.drift(head.source!, drift.next);
+    drift = await target.drift(head.source!, { stage, after: drift.next });
   }
 
   const joined = joinedParts(parts);

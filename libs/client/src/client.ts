@@ -46,6 +46,13 @@ export interface CommitInput {
   reviewedAt?: number;
 }
 
+export interface DriftOptions {
+  /** How far the promotion will go. Default: deployed. */
+  stage?: Stage;
+  /** The `next` of the page before, or 0 for every object. */
+  after?: number;
+}
+
 export interface ImportOptions {
   dryRun?: boolean;
   force?: boolean;
@@ -285,8 +292,8 @@ export class RolebookClient {
   }
 
   /** What `promote` asks of its target. */
-  drift({ logId, company }: BundleSource, after?: number): Promise<Drift> {
-    return this.one({ method: 'GET', path: `${REPOSITORY}/drift`, query: { logId, company, after } });
+  drift({ logId, company }: BundleSource, { stage, after }: DriftOptions = {}): Promise<Drift> {
+    return this.one({ method: 'GET', path: `${REPOSITORY}/drift`, query: { logId, company, stage, after } });
   }
 
   /** Up to 1,000 events: the first ones, or those after the last one that the caller has. */

@@ -89,7 +89,7 @@ export const SCHEMA = `
   ) WITHOUT ROWID;
   CREATE INDEX history_by_object ON history (type, id, sequence);
 
-  CREATE TABLE imports (source TEXT PRIMARY KEY, state TEXT NOT NULL);
+  CREATE TABLE imports (source TEXT, stage TEXT, state TEXT NOT NULL, PRIMARY KEY (source, stage));
 
   CREATE TABLE authors (user_id INTEGER PRIMARY KEY);
 

@@ -115,8 +115,8 @@ export class StoredCatalog implements WritableCatalog {
     return this.sql.jsonRows(sql, commitId, limit);
   }
 
-  lastImport(source: string): LastImport | undefined {
-    return this.sql.json('SELECT state FROM imports WHERE source = ?', source);
+  lastImport(source: string, stage: Stage): LastImport | undefined {
+    return this.sql.json('SELECT state FROM imports WHERE source = ? AND stage = ?', source, stage);
   }
 
   save(object: Versioned, before: Versioned | undefined): void {
@@ -139,7 +139,7 @@ export class StoredCatalog implements WritableCatalog {
     this.sql.run('INSERT INTO commits VALUES (?, ?)', commit.id, JSON.stringify({ ...commit, authors }));
   }
 
-  saveImport(source: string, lastImport: LastImport): void {
-    this.sql.run('INSERT OR REPLACE INTO imports VALUES (?, ?)', source, JSON.stringify(lastImport));
+  saveImport(source: string, stage: Stage, lastImport: LastImport): void {
+    this.sql.run('INSERT OR REPLACE INTO imports VALUES (?, ?, ?)', source, stage, JSON.stringify(lastImport));
   }
 }

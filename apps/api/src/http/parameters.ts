@@ -1,5 +1,5 @@
 import { ApiError } from '#contract';
-import type { Query } from '#rambase';
+import { fieldsOf, type Query } from '#rambase';
 import type { OperationSpec } from './operation.js';
 
 const OURS = [
@@ -19,13 +19,19 @@ const OURS = [
 /** RamBase's clients may send these, and Rolebook has nothing to show for them. */
 const RAMBASES = ['$showDomainValues', '$showCustomFields'];
 
+/** A write that passed over one of these in its query would do more than its caller meant. */
+const BODY_OPTIONS = ['dryRun', 'stage', 'keepNewer', 'prune', 'force', 'reviewedAt'];
+
 const KNOWN = new Set([...OURS, ...RAMBASES].map((name) => name.toLowerCase()));
 
 /** A mistyped `$filter`, or an `asOf` that is not honoured, would give an answer that looks right and is not. */
-export function assertKnownParameters(query: Query, { takesAsOf }: OperationSpec): void {
+export function assertKnownParameters(query: Query, { takesAsOf, input }: OperationSpec): void {
   for (const [name] of query.entries) {
     const isUnknown = name.trimStart().startsWith('$') && !KNOWN.has(name.toLowerCase());
     if (isUnknown) throw new ApiError('parameterUnknown', [name, OURS.join(', ')]);
   }
   if (!takesAsOf && query.text('asOf')) throw new ApiError('asOfUnsupported');
+
+  const misplaced = input && BODY_OPTIONS.find((name) => query.text(name) !== undefined);
+  if (misplaced) throw new ApiError('fieldInQuery', [misplaced, [...fieldsOf(input.dto).keys()].join(', ')]);
 }

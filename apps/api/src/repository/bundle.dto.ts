@@ -145,7 +145,11 @@ export class ImportRequest {
   @Field({ type: 'boolean' })
   force?: boolean | null;
 
-  @Field({ type: 'text', docs: { enum: [...STAGES, null], description: 'How far it goes. Default: deployed' } })
+  @Field({
+    type: 'text',
+    may: 'be absent or null',
+    docs: { enum: [...STAGES, null], description: 'How far it goes. Default: deployed' },
+  })
   stage?: string | null;
 
   @Field({ type: 'boolean', docs: { description: 'Leave alone what is newer in the target' } })

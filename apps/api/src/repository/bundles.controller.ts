@@ -53,6 +53,7 @@ export class BundlesController {
   @Operation(REPOSITORY_OPERATIONS.readDrift)
   @ApiQuery({ name: 'logId', description: "As in the source of the promotion's bundle", schema: { type: 'string' } })
   @ApiQuery({ name: 'company', schema: { type: 'string' } })
+  @ApiQuery({ name: 'stage', required: false, description: 'How far it will go. Default: deployed', enum: STAGES })
   @ApiQuery({
     name: 'after',
     required: false,
@@ -67,7 +68,8 @@ export class BundlesController {
       return value;
     };
     const [source, after] = [{ logId: required('logId'), company: required('company') }, query.integer('after')];
-    return call.readCaughtUp((catalog) => new Answer(200, { drift: driftFrom(catalog, source, after) }));
+    const stage = query.choice('stage', STAGES) ?? 'deployed';
+    return call.readCaughtUp((catalog) => new Answer(200, { drift: driftFrom(catalog, source, stage, after) }));
   }
 
   @Post('imports')

@@ -1,7 +1,7 @@
-import { asObjectEvent, changeKind, moveOf, perType, sameVersion } from '#catalog';
+import { asObjectEvent, changeKind, FIELDS, moveOf, perType, sameVersion, STAGES } from '#catalog';
 import type { AnyVersion, Author, CatalogEvent, Importing, ImportPlan, NameOfUser } from '#catalog';
-import type { ObjectId, Refusal, Stage } from '#catalog';
-import { ApiError, type Conflict, type Language, type ObjectImportReport } from '#contract';
+import type { ObjectId, ObjectType, Refusal, Stage } from '#catalog';
+import { ApiError, type Conflict, type Difference, type Language, type ObjectImportReport } from '#contract';
 import type { StoredCatalog } from '#read-model';
 import { namedAuthors, namedObject } from './changes.js';
 import { namedDifferences, Names } from './comparer.js';
@@ -34,7 +34,7 @@ export function importedChanges(
     return moved === undefined ? before(object, 'working') : moved;
   };
   const namesAfter = new Names(catalog, after);
-  const namesBefore = (['working', 'deployed', 'committed'] as const).map((stage) => ({
+  const namesBefore = STAGES.map((stage) => ({
     stage,
     names: Names.atPosition(catalog, stage, position),
   }));
@@ -42,19 +42,29 @@ export function importedChanges(
   return Object.values(effects).flatMap((ofType) =>
     [...ofType.values()].map((effect) => {
       const version = after(effect);
-      // What a reviewer should see replaced: the working copy if that differs, else what was in force.
-      const { stage, names } =
-        namesBefore.find(({ stage }) => stage in effect.moves && !sameVersion(before(effect, stage), version)) ??
-        namesBefore[0]!;
-      const replaced = before(effect, stage);
+      const replaced = namesBefore
+        .map(({ stage, names }) => ({ stage, names, version: before(effect, stage) }))
+        .filter((side) => side.stage in effect.moves && !sameVersion(side.version, version));
+      const perStage = replaced.map((side) => namedDifferences(effect.type, side, { version, names: namesAfter }));
       return {
         ...namedObject(effect),
-        kind: effect.importing?.kind ?? changeKind(replaced, version),
-        differences: namedDifferences(effect.type, { version: replaced, names }, { version, names: namesAfter }),
+        kind: effect.importing?.kind ?? changeKind(replaced.at(-1)?.version ?? null, version),
+        differences: differencesToShow(effect.type, perStage),
         authors: namedAuthors(authorsOf(catalog, effect, version) ?? [{ userId }], nameOf),
       };
     }),
   );
+}
+
+/**
+ * The stages may each have been different. Where a field bears on access, a reviewer must see what changes in the
+ * last stage that moves. For any other it says more what is overwritten in the first.
+ */
+function differencesToShow(type: ObjectType, perStage: Difference[][]): Difference[] {
+  return FIELDS[type].flatMap(([field, { limitsAccess, refersTo }]) => {
+    const found = perStage.flat().filter((difference) => difference.field === field);
+    return found.at(limitsAccess || refersTo ? -1 : 0) ?? [];
+  });
 }
 
 function effectsOf(events: CatalogEvent[]): Record<ObjectId['type'], Map<number, Effect>> {

@@ -75,7 +75,7 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
   const summary = dryRun
     ? [
         `Dry run of ${what}, ${counted(conflicts.length, 'conflict')}.`,
-        `To ship exactly this, pass --commit ${commitId}.`,
+        ...(conflicts.length === 0 ? [`To ship exactly this, pass --commit ${commitId}.`] : []),
       ]
     : [`Promoted ${what}.`, ...NEXT_STEPS[stage](to.company)];
   const format = promotion.formatVersion === 1 ? [FORMAT_1] : [];

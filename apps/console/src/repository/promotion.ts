@@ -41,8 +41,8 @@ export class RequestedPromotion {
         recordDeployment: (commitId) => visit.ask('deploy', [commitId]),
       },
       {
-        drift: async (source, after) =>
-          (await visit.ask('readDrift', [], { company, query: { ...source, after } })).drift,
+        drift: async (source, options) =>
+          (await visit.ask('readDrift', [], { company, query: { ...source, ...options } })).drift,
         importObjects: async (bundle, how) =>
           (await visit.ask('importBundle', [{ bundle, ...how }], { company })).import,
       },

@@ -1,4 +1,4 @@
-import type { WritableCatalog } from '../catalog.js';
+import { stagesUpTo, type WritableCatalog } from '../catalog.js';
 import type { PlacedEvent } from '../events.js';
 import { asObjectEvent } from '../object-events.js';
 import { sourceKey } from '../repository/source.js';
@@ -33,12 +33,14 @@ export function evolve(catalog: WritableCatalog, event: PlacedEvent): void {
 }
 
 function noteImport(catalog: WritableCatalog, event: PlacedEvent<'BundleImported'>): void {
-  const { source, sourceCommitId: commitId, formatVersion = 1, unsettled } = event.data;
+  const { source, sourceCommitId: commitId, formatVersion = 1, stage = 'deployed', unsettled } = event.data;
   if (formatVersion === 1) noteImportByName(catalog, event);
   if (!source || commitId === null) return;
 
-  // An earlier agreement still holds, since all that this import did counts as drift from it.
-  const earlier = catalog.lastImport(sourceKey(source))?.agreement ?? null;
-  const agreement = unsettled ? { commitId, position: event.sequence, unsettled } : earlier;
-  catalog.saveImport(sourceKey(source), { commitId, agreement });
+  for (const reached of stagesUpTo(stage)) {
+    // An earlier agreement still holds, since all that this import did counts as drift from it.
+    const earlier = catalog.lastImport(sourceKey(source), reached)?.agreement ?? null;
+    const agreement = unsettled ? { commitId, position: event.sequence, unsettled } : earlier;
+    catalog.saveImport(sourceKey(source), reached, { commitId, agreement });
+  }
 }

@@ -1,9 +1,16 @@
-import { isChanged, type ObjectId, type Scope, type Versioned, type WritableCatalog } from '../catalog.js';
+import {
+  isChanged,
+  type Imported,
+  type ObjectId,
+  type Scope,
+  type Versioned,
+  type WritableCatalog,
+} from '../catalog.js';
 import type { EventData, Importing, PlacedEvent, Reason, Staging } from '../events.js';
 import { isDefinition, referencesOf, versionIn } from '../kinds.js';
 import type { ObjectEvent } from '../object-events.js';
 import { distinctAuthors, earlierAuthorsAfter } from '../repository/authors.js';
-import { advanced, GAP, hasStamps, merged, stampOf } from '../repository/lineage.js';
+import { advanced, compared, GAP, hasGap, hasStamps, merged, stampOf, type Lineage } from '../repository/lineage.js';
 import { sameVersion, type AnyVersion } from '../version.js';
 
 export function evolveObject(catalog: WritableCatalog, about: ObjectEvent, event: PlacedEvent): void {
@@ -81,8 +88,7 @@ function setCommitted(
   let earlierAuthors = staged?.earlierAuthors ?? [];
 
   if (staged && sameVersion(staged.version, version)) {
-    // An import is not this company's own change, unless it comes from nowhere.
-    object.lineage = hasStamps(staged.lineage) ? staged.lineage : advanced(staged.lineage, stamp);
+    object.lineage = importedLineage(object, staged, stamp);
     object.imported = { version, lineage: object.lineage, isByName: staged.isByName };
   } else {
     const previous = object.lineage.length > 0 ? [catalog.committedAsOf(object, commitId)!] : [];
@@ -95,6 +101,13 @@ function setCommitted(
   Object.assign(object, { committed: version, committedIn: commitId, staged: null, authors: [] });
   const provenance = { key, formerKeys, lineage: object.lineage, authors, earlierAuthors };
   catalog.saveCommittedVersion({ type, id, commitId, name, version, ...provenance, isChange: true });
+}
+
+/** An import is not this company's own change, unless it comes from nowhere or from an export that someone edited. */
+function importedLineage(object: Versioned, { version, lineage }: Imported, stamp: string): Lineage {
+  if (!hasStamps(lineage)) return advanced(lineage, stamp);
+  const isKnown = !hasGap(lineage) && !hasGap(object.lineage) && compared(lineage, object.lineage) === 'same';
+  return isKnown && !sameVersion(object.committed, version) ? merged(lineage, advanced(lineage, stamp)) : lineage;
 }
 
 export function recordLineage(catalog: WritableCatalog, data: EventData['LineageRecorded']): void {

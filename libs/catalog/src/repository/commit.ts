@@ -7,6 +7,7 @@ import { eventAbout } from '../object-events.js';
 import { Refusal } from '../refusal.js';
 import { idSet, type AnyVersion, type ObjectType, type Version } from '../version.js';
 import { assertStageHolds, moveTo } from './invariants.js';
+import { assertAsReviewed } from './review.js';
 
 /** With no list of ids at all, every change is committed. */
 export type CommitCommand = Partial<Record<`${ObjectType}Ids`, number[] | null>> & {
@@ -20,7 +21,7 @@ export function commit(catalog: Catalog, command: CommitCommand): CatalogEvent[]
   const chosen = named
     ? [...named, ...takenAlong(catalog, named.filter(isChanged))]
     : OBJECT_TYPES.flatMap((type) => catalog.changed(type));
-  assertUnchangedSince(catalog, chosen, command.reviewedAt ?? catalog.counters.position);
+  if (typeof command.reviewedAt === 'number') assertAsReviewed(catalog, chosen, command.reviewedAt);
 
   const changed = chosen.filter(isChanged).map((object) => ({ object, version: object.working }));
   if (changed.length === 0) throw new Refusal('nothingToCommit');
@@ -60,14 +61,6 @@ function takenAlong(catalog: Catalog, named: Versioned[]): Versioned[] {
     }
   }
   return along;
-}
-
-function assertUnchangedSince(catalog: Catalog, objects: Versioned[], reviewedAt: number): void {
-  if (reviewedAt > catalog.counters.position) throw new Refusal('reviewAhead', [reviewedAt, catalog.counters.position]);
-
-  const unreviewed = objects.find(({ changedAt }) => changedAt > reviewedAt);
-  if (!unreviewed) return;
-  throw new Refusal('changedSinceReview', [unreviewed.name, unreviewed.id, reviewedAt]).about(unreviewed.type);
 }
 
 type CommitDetails = Omit<EventData['CommitRecorded'], 'commitId' | `${string}Count`>;

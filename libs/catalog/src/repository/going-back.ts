@@ -1,4 +1,4 @@
-import { isChanged, type Catalog, type Versioned } from '../catalog.js';
+import { isChanged, type Catalog, type CommittedVersion, type Versioned } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
 import { checked, MAX_TEXT_LENGTH } from '../fields.js';
 import { KINDS, OBJECT_TYPES } from '../kinds.js';
@@ -41,10 +41,10 @@ export function revert(catalog: Catalog, command: { commitId: number; message?: 
   const undone = OBJECT_TYPES.flatMap((type) => catalog.lastCommittedBetween(type, commitId - 1, commitId))
     .map((made) => ({ made, version: catalog.committedAsOf(made, commitId - 1)?.version ?? null }))
     .filter(({ made, version }) => !sameVersion(made.version, version))
-    .map(({ made, version }) => ({ object: knownObject(catalog, made), made: made.version, version }));
+    .map(({ made, version }) => ({ object: knownObject(catalog, made), made, version }));
   if (undone.length === 0) throw new Refusal('nothingToCommit');
 
-  const touched = undone.flatMap(({ object, made }) => laterChange(object, made) ?? []);
+  const touched = undone.flatMap(({ object, made }) => laterChange(catalog, object, made) ?? []);
   const faults = touched.length > 0 ? touched : brokenRules(catalog, undone);
   if (faults.length > 0) throw new Refusal('revertConflicts', [commitId, faults.length], faults);
 
@@ -54,10 +54,18 @@ export function revert(catalog: Catalog, command: { commitId: number; message?: 
   ];
 }
 
-/** By content, so that commits can be reverted one after another, the last one first. */
-function laterChange(object: Versioned, made: AnyVersion | null): Refusal | undefined {
-  const { type, id, name, committed, committedIn } = object;
-  if (!sameVersion(committed, made)) return new Refusal('changedSinceCommit', [name, id, committedIn]).about(type);
+/** A later commit that has itself been reverted is not in the way, so commits can be undone from the last one back. */
+function laterChange(catalog: Catalog, object: Versioned, made: CommittedVersion): Refusal | undefined {
+  const { type, id, name } = object;
+  const standing: number[] = [];
+  let last = made.version;
+  for (const { commitId, version } of catalog.committedAfter(object, made.commitId)) {
+    if (sameVersion(last, version)) continue;
+    last = version;
+    if (catalog.commit(commitId)!.revertedCommitId === standing.at(-1)) standing.pop();
+    else standing.push(commitId);
+  }
+  if (standing.length > 0) return new Refusal('changedSinceCommit', [name, id, standing.at(-1)!]).about(type);
   return isChanged(object) ? new Refusal('hasUncommittedEdit', [name, id]).about(type) : undefined;
 }
 

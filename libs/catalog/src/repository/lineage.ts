@@ -110,10 +110,10 @@ function followsOneWay(vector: Vector, lineage: Lineage): boolean {
  * Unless it went back, it also supersedes what it replaced, so that it can follow that wherever it was shipped.
  */
 export function succeeding(entry: Lineage, held: Lineage): Lineage {
-  if (sameLineage(entry, held) || hasGap(held) || compared(entry, held) === 'older') return entry;
+  if (sameLineage(entry, held) || hasGap(entry) || hasGap(held) || compared(entry, held) === 'older') return entry;
   const theirs = joined(entry);
   const commits = new Map([...joined(held).commits, ...theirs.commits]);
-  return commits.size === theirs.commits.size ? entry : merged(entry, [print({ commits, hasGap: theirs.hasGap })]);
+  return commits.size === theirs.commits.size ? entry : merged(entry, [print({ commits, hasGap: false })]);
 }
 
 /** Whether all that is known of a version is that a format 1 bundle brought it, of a commit within this vector. */

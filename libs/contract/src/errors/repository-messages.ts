@@ -47,6 +47,11 @@ export const REPOSITORY_MESSAGES = {
     'Rollemalen {0} trenger {theObject} {1} ({2}), som ikke er sjekket inn og rullet ut så langt. Gjør det først',
     'Rollmallen {0} behöver {theObject} {1} ({2}), som inte är incheckad och driftsatt så långt. Gör det först',
   ]),
+  reviewedUnderOtherName: message(900139, 409, [
+    'Role template {0} was reviewed with {object} {1} ({2}), whose committed name is {3}. Commit the new name too, or discard it and review again',
+    'Rollemalen {0} ble gjennomgått med {theObject} {1} ({2}), som er sjekket inn med navnet {3}. Sjekk også inn det nye navnet, eller forkast det og gå gjennom på nytt',
+    'Rollmallen {0} granskades med {theObject} {1} ({2}), som är incheckad med namnet {3}. Checka även in det nya namnet, eller förkasta det och granska igen',
+  ]),
 
   bundleEntry: message(900140, 400, [
     "The bundle's entry {0} is not valid",
@@ -113,6 +118,11 @@ export const REPOSITORY_MESSAGES = {
     '"{0}" is not a lineage that an export writes. Export the bundle again, or leave the lineage out',
     '"{0}" er ikke et opphav som en eksport skriver. Eksporter pakken på nytt, eller utelat lineage',
     '"{0}" är inte ett ursprung som en export skriver. Exportera paketet igen, eller utelämna lineage',
+  ]),
+  changeNotInForce: message(900152, 409, [
+    'The bundle needs a change to {object} {0} ({1}) that is not in force in the target, and role template {2} would get it too. Commit and deploy that change there first, or use force',
+    'Pakken trenger en endring i {theObject} {0} ({1}) som ikke er i kraft i målet, og rollemalen {2} ville også fått den. Sjekk inn og rull ut endringen der først, eller bruk force',
+    'Paketet behöver en ändring i {theObject} {0} ({1}) som inte gäller i målet, och rollmallen {2} skulle också få den. Checka in och driftsätt ändringen där först, eller använd force',
   ]),
 
   revertConflicts: message(900160, 409, [

@@ -68,6 +68,11 @@ export const REQUEST_MESSAGES = {
     'Denne ressursen kan ikke leses per et tidspunkt. Bruk asOf på én rollemal, oppgave eller modul, eller les historikken',
     'Den här resursen kan inte läsas per en tidpunkt. Använd asOf på en rollmall, uppgift eller modul, eller läs historiken',
   ]),
+  fieldInQuery: message(900013, 400, [
+    '{0} is not a parameter of this request. Use its body, which has these fields: {1}',
+    '{0} er ikke en parameter for denne forespørselen. Bruk innholdet i forespørselen, som har feltene: {1}',
+    '{0} är ingen parameter för den här begäran. Använd innehållet i begäran, som har fälten: {1}',
+  ]),
 
   tokenMissing: message(900020, 401, [
     'An access token is required. Get one from POST /oauth2/access_token',

@@ -44,11 +44,12 @@ export class Comparison {
       for (const match of matchEntries(catalog, type, entries[type], bundle)) this.add(match);
     }
     for (const step of this.references.takenAlong) this.steps.push(step);
+    for (const conflict of this.references.sideEffects(this.kept)) this.conflicts.push(conflict);
   }
 
   private add(match: Match): void {
     const { entry, object } = match;
-    const isDeclaredOnly = this.bundle.formatVersion === 1 && isDefinition(entry.type);
+    const isDeclaredOnly = this.options.isFormat1 && isDefinition(entry.type);
     if (isDeclaredOnly && object?.working) return this.references.bindUnchanged(entry, object);
     if (!object && !entry.content) return this.addTombstone(entry);
 

@@ -1,4 +1,4 @@
-import { keysOf, type Catalog, type ObjectId } from '../../catalog.js';
+import { keysOf, type Catalog, type ObjectId, type Stage } from '../../catalog.js';
 import { OBJECT_TYPES, perType } from '../../kinds.js';
 import { idSet, type ObjectType } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
@@ -19,10 +19,10 @@ export interface Drift {
   next: number | null;
 }
 
-/** What a promotion from this source must look at, besides what has changed there. After 0 comes every object. */
-export function driftFrom(catalog: Catalog, source: BundleSource, after?: number): Drift {
+/** What a promotion to this stage must look at, besides what its source changed. After 0 comes every object. */
+export function driftFrom(catalog: Catalog, source: BundleSource, stage: Stage, after?: number): Drift {
   const { position } = catalog.counters;
-  const agreement = catalog.lastImport(sourceKey(source))?.agreement;
+  const agreement = catalog.lastImport(sourceKey(source), stage)?.agreement;
   const from = after ?? agreement?.position ?? 0;
   const upTo = Math.min(from + WINDOW, position);
 

@@ -24,14 +24,15 @@ export function importEvents(catalog: Catalog, bundle: Bundle, stages: Stage[], 
 
   const commitId = catalog.counters.lastCommitId + 1;
   const notes = [...lineageEvents(outcome, commitId), ...tombstoneEvents(outcome, commitId)];
-  const isNewOrigin = origin !== null && catalog.lastImport(sourceKey(origin))?.commitId !== origin.commitId;
+  const stage = stages.at(-1)!;
+  const isNewOrigin = origin !== null && catalog.lastImport(sourceKey(origin), stage)?.commitId !== origin.commitId;
   if (steps.length === 0 && notes.length === 0 && !isNewOrigin) return [];
 
   const committing = stages.includes('committed') ? steps.filter((step) => moves(step, 'committed')) : [];
   const committed = committing.map(({ object }) => object);
   const commits = committed.length + notes.length > 0;
   const { formatVersion } = bundle;
-  const closing = { source, sourceCommitId, commitId: commits ? commitId : null, formatVersion };
+  const closing = { source, sourceCommitId, commitId: commits ? commitId : null, formatVersion, stage };
   return [
     ...inSafeOrder(steps).flatMap((step) => stepEvents(step, stages, commitId)),
     ...notes,

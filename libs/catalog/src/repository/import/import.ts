@@ -1,4 +1,4 @@
-import type { Catalog, Stage, Versioned } from '../../catalog.js';
+import { stagesUpTo, type Catalog, type Stage, type Versioned } from '../../catalog.js';
 import type { CatalogEvent } from '../../events.js';
 import { Refusal } from '../../refusal.js';
 import { sameVersion } from '../../version.js';
@@ -9,7 +9,7 @@ import { sourceKey } from '../source.js';
 import { Comparison } from './comparison.js';
 import { unsettledAfter } from './drift.js';
 import { importEvents } from './import-events.js';
-import { moves, ownStep, stagesUpTo, type Step } from './steps.js';
+import { moves, ownStep, type Step } from './steps.js';
 import { unmanagedIn } from './unmanaged.js';
 
 export interface ImportCommand {
@@ -46,7 +46,8 @@ export function planImport(catalog: Catalog, command: ImportCommand): ImportPlan
 
   const stages = stagesUpTo(command.stage ?? 'deployed');
   const stamp = bundle.source && bundle.commitId ? stampOf(bundle.source, bundle.commitId) : undefined;
-  const comparison = new Comparison(catalog, bundle, { stamp, newKey, stages, keepNewer: keepNewer === true });
+  const origin = { stamp, isFormat1: bundle.formatVersion === 1, newKey };
+  const comparison = new Comparison(catalog, bundle, { ...origin, stages, keepNewer: keepNewer === true });
   const { references, kept, settledKeys, underFormerKeys } = comparison;
 
   const unmanaged = unmanagedIn(catalog, bundle, references.mentioned);
@@ -63,7 +64,7 @@ export function planImport(catalog: Catalog, command: ImportCommand): ImportPlan
     : comparison.conflicts;
   const broken = [...references.faults, ...brokenRules(catalog, steps, stages)];
   const different = [...kept, ...underFormerKeys, ...(prune ? [] : unmanaged)];
-  const unsettled = stages.includes('deployed') ? unsettledAfter(catalog, bundle, different) : undefined;
+  const unsettled = unsettledAfter(catalog, bundle, different);
   return {
     events: importEvents(catalog, bundle, stages, { ...comparison, steps, unsettled }),
     conflicts: force ? broken : [...forceable, ...broken],
@@ -72,8 +73,9 @@ export function planImport(catalog: Catalog, command: ImportCommand): ImportPlan
   };
 }
 
+/** What has only reached the working copies does not count: it may yet be discarded. */
 function olderThanLast(catalog: Catalog, { source, commitId }: Bundle): Refusal | undefined {
-  const last = source ? catalog.lastImport(sourceKey(source))?.commitId : undefined;
+  const last = source ? catalog.lastImport(sourceKey(source), 'committed')?.commitId : undefined;
   return last !== undefined && commitId && commitId < last ? new Refusal('bundleOlder', [commitId, last]) : undefined;
 }
 

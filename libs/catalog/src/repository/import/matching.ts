@@ -3,6 +3,7 @@ import { isDefinition, sameIdentity } from '../../kinds.js';
 import { nameKey } from '../../names.js';
 import type { ObjectType } from '../../version.js';
 import type { Bundle, FormerIdentity } from '../bundle/bundle.js';
+import { hasGap } from '../lineage.js';
 import { sourceKey } from '../source.js';
 import type { Entry } from './entries.js';
 import { leftoverFinder } from './leftovers.js';
@@ -57,6 +58,11 @@ export function matchEntries(catalog: Catalog, type: ObjectType, entries: Entry[
   renamed.sort((a, b) => then(a.entry)!.untilCommitId - then(b.entry)!.untilCommitId);
   pair(renamed, 'imported name', (entry) => [importedAs(then(entry)!)]);
   pair(adopting, 'imported name', ({ content }) => [importedAs(content!)]);
+  pair(
+    adopting.filter(({ entry }) => hasGap(entry.lineage ?? [])),
+    'imported name',
+    (entry) => [adoptedNamesakeOf(catalog, entry)],
+  );
   pair(live, 'name', ({ name }) => [catalog.named(type, 'working', name)]);
   pair(adopting, 'imported name', ({ formerly }) => formerly.toReversed().map(importedAs));
 
@@ -100,6 +106,13 @@ export function namesakeOf(catalog: Catalog, type: ObjectType, name: string): Ve
     if (object) return object;
   }
   return undefined;
+}
+
+/** For an entry whose own source still has it by name: the target may have learnt its real key from elsewhere. */
+function adoptedNamesakeOf(catalog: Catalog, { type, name, content }: Entry): Versioned | undefined {
+  const object = catalog.named(type, 'working', name);
+  const isAdopted = object && object.formerKeys.length > 0 && standingImport(object);
+  return isAdopted && sameIdentity(type, content!, object.working) ? object : undefined;
 }
 
 /** What the entry was when the target last imported by name, unless that is what it still is. */

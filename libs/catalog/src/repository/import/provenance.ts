@@ -11,6 +11,7 @@ import { heldBy } from './verdict.js';
 export interface Origin {
   /** Names the commit that the bundle is of, if it says. */
   stamp: string | undefined;
+  isFormat1: boolean;
   newKey: () => string;
 }
 
@@ -22,7 +23,7 @@ export function importingOf(catalog: Catalog, match: Match, version: AnyVersion 
     name: entry.name,
     key,
     kind: kindOf(object, key, version),
-    ...(isKnownByName(entry, object) && { isByName: true }),
+    ...(isKnownByName(entry, object, origin) && { isByName: true }),
     ...provenanceOf(entry, object, formerKeysAfter(catalog, match, key)),
     lineage: lineageAfter(match, version, origin),
   };
@@ -57,9 +58,9 @@ function kindOf(object: Versioned | undefined, key: string, version: AnyVersion 
 }
 
 /** A key from a company that itself had the definition by name is not the last word on what it is. */
-function isKnownByName({ type, key, lineage }: Entry, object: Versioned | undefined): boolean {
+function isKnownByName({ type, key, lineage }: Entry, object: Versioned | undefined, { isFormat1 }: Origin): boolean {
   if (!isDefinition(type)) return false;
-  if (key === null) return object?.imported?.isByName ?? true;
+  if (key === null) return object?.imported?.isByName ?? isFormat1;
   return object !== undefined && standingImport(object)?.isByName === true && hasGap(lineage ?? [GAP]);
 }
 

@@ -1,4 +1,4 @@
-import { STAGES, type ObjectId, type Stage, type Versioned } from '../../catalog.js';
+import type { ObjectId, Stage, Versioned } from '../../catalog.js';
 import type { CatalogEvent, Importing } from '../../events.js';
 import { eventAbout } from '../../object-events.js';
 import { sameVersion, type AnyVersion } from '../../version.js';
@@ -14,8 +14,6 @@ export interface Step {
   /** Absent where the version is the target's own: one that is taken along, pruned, or imported earlier. */
   importing?: Importing;
 }
-
-export const stagesUpTo = (stage: Stage): Stage[] => STAGES.slice(0, STAGES.indexOf(stage) + 1);
 
 export function ownStep(before: Versioned, version: AnyVersion | null): Step {
   return { object: before, before, name: version?.name ?? before.name, version };
