@@ -269,6 +269,13 @@ describe('a promotion after one that stopped at an earlier stage', () => {
     }
   });
 
+  it('goes on listing what was pruned there and is still in force', async () => {
+    await importing(prod, { formatVersion: 2, roleTemplates: [{ name: 'Own' }] });
+    await described(dev, 'New');
+    await ship(dev, prod, { stage: 'working', prune: true });
+    expect(summaryOf((await ship(dev, prod, { stage: 'working' })).unmanaged)).toEqual(['roleTemplate Own']);
+  });
+
   it('can be of an earlier commit, once the later one is discarded', async () => {
     await dev.edit(CLERK, { dutyIds: [] });
     const commitId = await dev.commit();

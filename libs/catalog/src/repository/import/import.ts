@@ -63,7 +63,7 @@ export function planImport(catalog: Catalog, command: ImportCommand): ImportPlan
     ? [older, ...comparison.conflicts.filter(({ code }) => code !== 'entryOlder')]
     : comparison.conflicts;
   const broken = [...references.faults, ...brokenRules(catalog, steps, stages)];
-  const different = [...kept, ...underFormerKeys, ...(prune ? [] : unmanaged)];
+  const different = [...kept, ...underFormerKeys, ...(prune && stages.includes('deployed') ? [] : unmanaged)];
   const unsettled = unsettledAfter(catalog, bundle, different);
   return {
     events: importEvents(catalog, bundle, stages, { ...comparison, steps, unsettled }),
