@@ -5,7 +5,7 @@ import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
 import { editDuty, exported, idsOf, importing, inForce, REPOSITORY, shipper, summaryOf, V2 } from './shipping.js';
 
 const server = useServer({
-  companies: 130,
+  companies: 150,
   clients: [
     { clientId: 'second', name: 'Second client' },
     { clientId: 'reviewer', permissions: ['templates:read', 'repository:read'] },
