@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { promote } from '#client';
-import { editDuty, inForce } from '../repository/shipping.js';
+import { editDuty, inForce, shipper } from '../repository/shipping.js';
 import type { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
 import { ADMIN_SECRET, Instance, startInstance } from '../support/instance.js';
@@ -113,6 +113,7 @@ describeWithRelease('version 1 itself', () => {
       cpSync(old.dataDir, copy, { recursive: true });
       const [upgraded] = await Promise.all([startInstance({ ...old.env, ROLEBOOK_DATA_DIR: copy }), old.start()]);
 
+      const ship = shipper(() => upgraded);
       let promotions = 0;
       const brought = {};
       for (const seed of SEEDS) {
@@ -120,15 +121,19 @@ describeWithRelease('version 1 itself', () => {
         for (const [from, to] of [...(seed % 2 ? [[dev, prod]] : []), [dev, test], [test, prod]]) {
           if (!(await promoteByName(old.api.in(from), old.api.in(to)))) break;
           const [source, target] = [upgraded.api.in(from), upgraded.api.in(to)];
-          const ship = (options = {}) => promote(upgraded.client(from), upgraded.client(to), options);
 
-          expect({ from, to, ...(await ship({ dryRun: true })) }).toMatchObject({ from, to, conflicts: [] });
-          const { objectChanges } = await ship();
-          expect({ to, ...(await rolesIn(target)) }).toEqual({ to, ...(await rolesIn(source)) });
-          expect((await ship()).objectChanges).toEqual([]);
+          expect({ from, to, ...(await ship(source, target, { dryRun: true })) }).toMatchObject({
+            from,
+            to,
+            conflicts: [],
+          });
+          const { objectChanges } = await ship(source, target);
+          const shipped = await rolesIn(source);
+          expect({ to, ...(await rolesIn(target)) }).toEqual({ to, ...shipped });
+          expect((await ship(source, target)).objectChanges).toEqual([]);
 
           // Version 1 shipped only the duties that a role held. Of those, it never left fewer in the target.
-          const held = (await rolesIn(source)).duties.map(({ name }) => name);
+          const held = shipped.duties.map(({ name }) => name);
           const unheld = objectChanges.filter(
             (change) => change.objectType === 'duty' && change.kind === 'created' && !held.includes(change.name),
           );

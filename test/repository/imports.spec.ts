@@ -27,6 +27,8 @@ const described = async (api, description, isCommitted = true) => {
   if (isCommitted) await api.commit();
 };
 
+const byName = async (from, to) => to.ok('POST', `${REPOSITORY}/imports`, await from.ok('GET', `${REPOSITORY}/bundle`));
+
 describe('lineage', () => {
   beforeEach(async () => {
     await ship(dev, test);
@@ -301,9 +303,6 @@ it('counts an edited export as a new version, which the original does not replac
 });
 
 describe('a duty that is known by its name alone', () => {
-  const byName = async (from, to) =>
-    to.ok('POST', `${REPOSITORY}/imports`, await from.ok('GET', `${REPOSITORY}/bundle`));
-
   it("does not put the target's edit in force for a role that the bundle lacks", async () => {
     await ship(dev, prod);
     await editDuty(prod, PAY, { name: 'Approve' });
@@ -389,7 +388,7 @@ describe('a key that two companies gave to different objects', () => {
 
 describe('a duty that format 1 has left behind, whose name the source gives to one of another level', () => {
   beforeEach(async () => {
-    await prod.ok('POST', `${REPOSITORY}/imports`, await dev.ok('GET', `${REPOSITORY}/bundle`));
+    await byName(dev, prod);
     await dev.edit(CLERK, { dutyIds: [] });
     await dev.ok('POST', `${REPOSITORY}/deployments`, { commitId: await dev.commit() });
     await dev.ok('DELETE', `${DUTIES}/${PAY}`);

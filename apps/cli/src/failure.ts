@@ -1,7 +1,6 @@
-import { RolebookError } from '#client';
+import { ErrorId, RolebookError } from '#client';
 import { printError, printJson } from './terminal.js';
 
-const NO_SUCH_VERSION = 900010;
 const OLDER_SERVER = 'That server is an older Rolebook. Upgrade it, or use the command line of its own release.';
 
 export async function reportFailure(error: Error, wantsJson: boolean): Promise<void> {
@@ -9,7 +8,7 @@ export async function reportFailure(error: Error, wantsJson: boolean): Promise<v
   const message = await worded(error);
   const id = body ? ` (error ${body.errorMessage.errorMessageId})` : '';
   printError([`rolebook: ${message}${id}`, ...(body?.innerErrors ?? []).map((inner) => `  - ${inner.message}`)]);
-  if (body?.errorMessage.errorMessageId === NO_SUCH_VERSION) printError([OLDER_SERVER]);
+  if (body?.errorMessage.errorMessageId === ErrorId.VersionTooHigh) printError([OLDER_SERVER]);
   if (wantsJson) printJson({ error: body ?? { message } });
 }
 

@@ -12,6 +12,7 @@ export interface ErrorBody {
 export const ErrorId = {
   NameTaken: 109048,
   RouteNotFound: 900002,
+  VersionTooHigh: 900010,
   CommitNotFound: 900113,
   NothingToCommit: 900130,
   ChangedSinceReview: 900131,

@@ -34,22 +34,22 @@ export function importedChanges(
     return moved === undefined ? before(object, 'working') : moved;
   };
   const namesAfter = new Names(catalog, after);
-  const namesBefore = STAGES.map((stage) => ({
-    stage,
-    names: Names.atPosition(catalog, stage, position),
-  }));
+  const namesBefore = STAGES.map((stage) => ({ stage, names: Names.atPosition(catalog, stage, position) }));
 
   return Object.values(effects).flatMap((ofType) =>
     [...ofType.values()].map((effect) => {
       const version = after(effect);
       const replaced = namesBefore
-        .map(({ stage, names }) => ({ stage, names, version: before(effect, stage) }))
-        .filter((side) => side.stage in effect.moves && !sameVersion(side.version, version));
-      const perStage = replaced.map((side) => namedDifferences(effect.type, side, { version, names: namesAfter }));
+        .filter(({ stage }) => stage in effect.moves)
+        .map(({ stage, names }) => ({ names, version: before(effect, stage) }))
+        .filter((side) => !sameVersion(side.version, version));
+      const inStageOrder = replaced.flatMap((side) =>
+        namedDifferences(effect.type, side, { version, names: namesAfter }),
+      );
       return {
         ...namedObject(effect),
         kind: effect.importing?.kind ?? changeKind(replaced.at(-1)?.version ?? null, version),
-        differences: differencesToShow(effect.type, perStage),
+        differences: differencesToShow(effect.type, inStageOrder),
         authors: namedAuthors(authorsOf(catalog, effect, version) ?? [{ userId }], nameOf),
       };
     }),
@@ -60,9 +60,9 @@ export function importedChanges(
  * The stages may each have been different. Where a field bears on access, a reviewer must see what changes in the
  * last stage that moves. For any other it says more what is overwritten in the first.
  */
-function differencesToShow(type: ObjectType, perStage: Difference[][]): Difference[] {
+function differencesToShow(type: ObjectType, inStageOrder: Difference[]): Difference[] {
   return FIELDS[type].flatMap(([field, { limitsAccess, refersTo }]) => {
-    const found = perStage.flat().filter((difference) => difference.field === field);
+    const found = inStageOrder.filter((difference) => difference.field === field);
     return found.at(limitsAccess || refersTo ? -1 : 0) ?? [];
   });
 }

@@ -1,6 +1,7 @@
-import { STAGES, standingImport, type Catalog, type Versioned } from '../../catalog.js';
-import { isDefinition, refersTo, sameLimits } from '../../kinds.js';
+import { STAGES, standingImport, type Catalog, type Template, type Versioned } from '../../catalog.js';
+import { isDefinition, sameLimits } from '../../kinds.js';
 import type { Bundle } from '../bundle/bundle.js';
+import { bystanderOf } from './bystander.js';
 import type { Entry } from './entries.js';
 
 /**
@@ -10,17 +11,15 @@ import type { Entry } from './entries.js';
  */
 export function leftoverFinder(catalog: Catalog, bundle: Bundle): (entry: Entry) => Versioned | undefined {
   let templateKeys: Set<string | undefined> | undefined;
+  const isReplaced = (template: Template): boolean => {
+    templateKeys ??= new Set(bundle.roleTemplates.map(({ key }) => key?.toLowerCase()));
+    return templateKeys.has(template.key) && standingImport(template) !== undefined;
+  };
 
   return ({ type, name, content }) => {
     const object = catalog.named(type, 'working', name);
     if (!object || !isDefinition(type) || !standingImport(object)?.isByName) return undefined;
     if (sameLimits(type, content!, object.working!)) return object;
-
-    templateKeys ??= new Set(bundle.roleTemplates.map(({ key }) => key?.toLowerCase()));
-    for (const holder of catalog.holders({ type, id: object.id })) {
-      const holds = STAGES.some((stage) => refersTo(holder[stage], { type, id: object.id }));
-      if (holds && !(templateKeys.has(holder.key) && standingImport(holder))) return undefined;
-    }
-    return object;
+    return bystanderOf(catalog, { type, id: object.id }, STAGES, isReplaced) ? undefined : object;
   };
 }

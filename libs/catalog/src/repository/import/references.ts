@@ -1,9 +1,10 @@
 import type { Catalog, Stage, Versioned } from '../../catalog.js';
 import type { DefinitionType } from '../../kind.js';
-import { KINDS, perType, refersTo, sameIdentity, sameLimits, versionFrom } from '../../kinds.js';
+import { KINDS, perType, sameIdentity, sameLimits, versionFrom } from '../../kinds.js';
 import { nameKey } from '../../names.js';
 import { Refusal } from '../../refusal.js';
 import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
+import { bystanderOf } from './bystander.js';
 import type { Entry } from './entries.js';
 import { namesakeOf } from './matching.js';
 import { ownStep, type Step } from './steps.js';
@@ -43,25 +44,22 @@ export class References {
     if (!content || type !== 'roleTemplate') return content;
 
     return versionFrom(type, (field, rule) => {
-      const { refersTo: target } = rule;
-      if (!target) return valueOf(content, field);
-      const ids = names[field]!.flatMap((name) => this.idOf(target.type, name, entry) ?? []);
-      return rule.check((target.isList ? ids : ids[0]) as never);
+      const { refersTo } = rule;
+      if (!refersTo) return valueOf(content, field);
+      const ids = names[field]!.flatMap((name) => this.idOf(refersTo.type, name, entry) ?? []);
+      return rule.check((refersTo.isList ? ids : ids[0]) as never);
     });
   }
 
   /** Taking a definition along must not change what a role grants that the bundle does not speak of. */
   sideEffects(kept: Versioned[]): Refusal[] {
     const keptIds = new Set(kept.filter(({ type }) => type === 'roleTemplate').map(({ id }) => id));
+    const isReplaced = ({ id }: Versioned): boolean => this.mentioned.roleTemplate.has(id) && !keptIds.has(id);
     return this.takenAlong.flatMap(({ before, version }) => {
       const { type, id, name } = before as Versioned<DefinitionType>;
       const stages = this.stages.filter((stage) => !sameIdentity(type, version!, before![stage]));
-      for (const holder of this.catalog.holders({ type, id })) {
-        const isReplaced = this.mentioned.roleTemplate.has(holder.id) && !keptIds.has(holder.id);
-        if (isReplaced || !stages.some((stage) => refersTo(holder[stage], { type, id }))) continue;
-        return new Refusal('changeNotInForce', [name, id, holder.name]).about(type);
-      }
-      return [];
+      const bystander = bystanderOf(this.catalog, { type, id }, stages, isReplaced);
+      return bystander ? new Refusal('changeNotInForce', [name, id, bystander.name]).about(type) : [];
     });
   }
 

@@ -1,0 +1,15 @@
+import type { Catalog, Stage, Template } from '../../catalog.js';
+import { refersTo, type Reference } from '../../kinds.js';
+
+/** A template that holds a duty or a module at one of these stages, and that the import is not about to replace. */
+export function bystanderOf(
+  catalog: Catalog,
+  definition: Reference,
+  stages: readonly Stage[],
+  isReplaced: (template: Template) => boolean,
+): Template | undefined {
+  for (const holder of catalog.holders(definition)) {
+    if (stages.some((stage) => refersTo(holder[stage], definition)) && !isReplaced(holder)) return holder;
+  }
+  return undefined;
+}
