@@ -3,8 +3,6 @@ import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
-import { ApiError } from '#contract';
-import { LogError } from '#event-log';
 import { Relay } from '#relay';
 import { badSetting, withTimeout } from '#runtime';
 import { ApiModule } from './api.module.js';
@@ -12,6 +10,7 @@ import { CoreModule, Shutdown } from './core.module.js';
 import { createAdapter } from './http/adapter.js';
 import { Failures } from './http/failures.js';
 import { originOf } from './http/request-context.js';
+import { logFollowers } from './monitoring/follower-log.js';
 import { serveOpenApi } from './openapi/document.js';
 import { RequestHooks } from './request-hooks.js';
 import type { Settings } from './settings/settings.js';
@@ -39,7 +38,8 @@ export async function serve(settings: Settings, logger: Logger, modules: Type[] 
     const setting = error.code === 'EADDRINUSE' || error.code === 'EACCES' ? 'PORT' : 'HOST';
     throw badSetting(setting, `cannot be listened on: ${error.message}`);
   });
-  follow(store, logger);
+  logFollowers(store, logger);
+  for (const { follower } of store.companyStores.values()) follower.start();
   app.get<Relay | undefined>(Relay)?.start();
 
   const { address, port } = app.getHttpServer().address() as AddressInfo;
@@ -55,20 +55,6 @@ async function createApp(root: DynamicModule): Promise<NestFastifyApplication> {
   app.useGlobalFilters(app.get(Failures));
   serveOpenApi(app);
   return app;
-}
-
-function follow(store: Store, logger: Logger): void {
-  for (const { company, follower } of store.companyStores.values()) {
-    follower.on('failing', (err) => {
-      const why = err instanceof LogError ? ApiError.from(err).message : err.message;
-      logger.error({ company, err }, `The read model cannot follow the log. ${why}`);
-    });
-    follower.on('recovered', () => logger.info({ company }, 'The read model follows the log again'));
-    follower.on('startedOver', (checkpoint) => {
-      logger.warn({ company, checkpoint }, 'The read model was ahead of the log or from another, and is being rebuilt');
-    });
-    follower.start();
-  }
 }
 
 async function stop(app: NestFastifyApplication): Promise<void> {

@@ -17,7 +17,8 @@ export interface EventLog {
    */
   append(company: string, events: RecordedEvent[], bytes?: number): Promise<'appended' | 'conflict'>;
 
-  read(company: string, after: number, limit: number): Promise<RecordedEvent[]>;
+  /** With `maxBytes`, it stops at the event that passes them, so a short answer need not be the stream's end. */
+  read(company: string, after: number, limit: number, maxBytes?: number): Promise<RecordedEvent[]>;
 
   /** The sequence of the last event, or 0. */
   head(company: string): Promise<number>;

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
-import { foldCase } from '#catalog';
 import { prepare, type Database, type Statement } from '#event-log';
 import type { SqlValue } from '#rambase';
+import { addListFunctions } from './sql-functions.js';
 
 /** Runs SQL on one connection, preparing each text once. Rows come as arrays. */
 export class Sql {
@@ -9,9 +9,7 @@ export class Sql {
   private readonly statements = new LRUCache<string, Statement>({ max: 200 });
 
   constructor(readonly database: Database) {
-    const pure = { deterministic: true };
-    database.function('fold', pure, (text: unknown) => (typeof text === 'string' ? foldCase(text) : null));
-    database.function('fits_blanks', pure, (text: unknown, pattern: string) => Number(fitsBlanks(text, pattern)));
+    addListFunctions(database);
   }
 
   run(sql: string, ...values: SqlValue[]): void {
@@ -48,15 +46,3 @@ export class Sql {
 }
 
 export const stored = (value: object | null): string | null => value && JSON.stringify(value);
-
-/**
- * Whether a text fits a JSON array of characters, where `null` is any one.
- * GLOB cannot tell, since folding makes two characters of some, such as ß.
- */
-function fitsBlanks(text: unknown, pattern: string): boolean {
-  if (typeof text !== 'string') return false;
-  const [characters, wanted] = [[...text.normalize('NFC')], JSON.parse(pattern) as (string | null)[]];
-  const fits = (character: string | null, index: number): boolean =>
-    character === null || foldCase(character) === foldCase(characters[index]!);
-  return characters.length === wanted.length && wanted.every(fits);
-}

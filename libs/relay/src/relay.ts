@@ -18,6 +18,8 @@ export type RelayState = 'connecting' | 'relaying' | 'standby' | 'failing';
 export class Relay {
   state: RelayState = 'connecting';
   isKafkaUp = false;
+  /** Why nothing is relayed, in words that anyone may read. */
+  problem: string | undefined;
   private readonly lease: Lease;
   private readonly wakeup = new Wakeup();
   private readonly stopping = new AbortController();

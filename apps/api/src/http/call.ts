@@ -115,7 +115,7 @@ export class Call {
     resourceOf: (stored: Stored) => Item,
   ): ListAnswer<Root, Item> {
     const { request, operation } = this;
-    const wanted = parseListRequest(request.query, this.fieldNames(source), operation.paged!.maxTop);
+    const wanted = parseListRequest(request.query, this.fieldNames(source), operation.paged!.maxTop, request.language);
     const page = readPage(catalog.sql, source, wanted);
     const list = { [root]: page.items.map(resourceOf) } as Record<Root, Item[]>;
     return new Answer(200, { ...list, paging: pagingOf(page, (pageKey) => request.pageLink(pageKey)) });

@@ -13,6 +13,7 @@ export async function readiness(store: Store, relay: Relay | undefined, isStoppi
   const isLogUp = checks.every(({ isLogUp }) => isLogUp);
   const isCurrent = checks.every(({ isCurrent }) => isCurrent);
   const problems = checks.flatMap(({ failures }) => failures.map(describe));
+  if (relay?.problem) problems.push(relay.problem);
 
   return {
     status: isStopping ? 'stopping' : isLogUp && isCurrent ? 'ready' : 'not ready',

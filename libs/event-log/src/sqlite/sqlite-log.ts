@@ -73,12 +73,18 @@ export class SqliteLog implements EventLog {
     return outcome;
   }
 
-  read(company: string, after: number, limit: number): Promise<RecordedEvent[]> {
-    return this.reading(() =>
-      (this.sql.read.all(company, after, after + limit) as EventRow[]).map(([sequence, id, type, data, metadata]) =>
-        fromStored(sequence, id, type, JSON.parse(data), JSON.parse(metadata) as StoredMetadata),
-      ),
-    );
+  read(company: string, after: number, limit: number, maxBytes = Infinity): Promise<RecordedEvent[]> {
+    return this.reading(() => {
+      const events: RecordedEvent[] = [];
+      let bytes = 0;
+      for (const row of this.sql.read.iterate(company, after, after + limit)) {
+        const [sequence, id, type, data, metadata] = row as EventRow;
+        events.push(fromStored(sequence, id, type, JSON.parse(data), JSON.parse(metadata) as StoredMetadata));
+        bytes += data.length + metadata.length;
+        if (bytes > maxBytes) break;
+      }
+      return events;
+    });
   }
 
   head(company: string): Promise<number> {

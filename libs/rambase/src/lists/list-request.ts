@@ -21,7 +21,7 @@ export function parseTop(query: Query, maxTop: number, fallback: number): number
 }
 
 /** A page key remembers its filter, order and size, so it is enough by itself. */
-export function parseListRequest(query: Query, fields: FieldNames, maxTop: number): ListRequest {
+export function parseListRequest(query: Query, fields: FieldNames, maxTop: number, language = 'eng'): ListRequest {
   const keyText = query.text('$pageKey');
   const key = keyText === undefined ? undefined : decodePageKey(keyText);
   const position = Math.min((query.integer('$skip') ?? 0) + 1, Number.MAX_SAFE_INTEGER);

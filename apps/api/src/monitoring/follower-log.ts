@@ -1,0 +1,17 @@
+import type { Logger } from 'pino';
+import { ApiError } from '#contract';
+import { LogError } from '#event-log';
+import type { Store } from '../store.js';
+
+export function logFollowers(store: Store, logger: Logger): void {
+  for (const { company, follower } of store.companyStores.values()) {
+    follower.on('failing', (err) => {
+      const why = err instanceof LogError ? ApiError.from(err).message : err.message;
+      logger.error({ company, err }, `The read model cannot follow the log. ${why}`);
+    });
+    follower.on('recovered', () => logger.info({ company }, 'The read model follows the log again'));
+    follower.on('startedOver', (checkpoint) => {
+      logger.warn({ company, checkpoint }, 'The read model was ahead of the log or from another, and is being rebuilt');
+    });
+  }
+}
