@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '#catalog';
 import { withTimeout } from '#runtime';
-import { readAfter, type Checkpoint } from './checkpoint.js';
+import { checkpointAt, lossBefore, readAfter, START, type Checkpoint, type Loss } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { LogError } from './log-error.js';
 import type { LogIdentity } from './log-identity.js';
@@ -21,7 +21,7 @@ interface FollowerEvents {
   advanced: [position: number];
   failing: [error: Error];
   recovered: [];
-  startedOver: [discarded: Checkpoint];
+  startedOver: [discarded: Checkpoint, loss: Loss];
 }
 
 /** Keeps one company's projection level with its log. */
@@ -77,7 +77,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     await Promise.allSettled([this.running, this.queued]);
   }
 
-  /** Resolves once all that the log held at the time of the call is applied. Callers that arrive together share a run. */
+  /** Applies all that the log shows from now on, which may lag: see `reach`. Callers that arrive together share a run. */
   catchUp(): Promise<void> {
     const run = (): Promise<void> => {
       this.queued = undefined;
@@ -86,10 +86,12 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     return (this.queued ??= this.running.then(run, run));
   }
 
-  /** Catches up until the projection has reached a position, for a few seconds at most. */
+  /** Applies all that the log holds at the time of the call, and waits a few seconds at most for a later position. */
   async reach(position: number): Promise<void> {
     const deadline = performance.now() + REACH_MS;
     const tooSlow = (): LogError => new LogError('positionNotReached', [Math.max(position, this.floor)]);
+    // Only the head is sure to be current, and no read after it shows less.
+    await withTimeout(this.log.head(this.company), REACH_MS, tooSlow);
     for (;;) {
       await withTimeout(this.catchUp(), deadline - performance.now(), tooSlow);
       if (this.floor >= position) return;
@@ -105,6 +107,8 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     // The checkpoint may be the only sign that the log was restored, so it is checked before it goes.
     const from = this.projection.checkpoint();
     if (!(await readAfter(this.log, this.company, from, 1))) await this.identity.retire(from.logId);
+    // If the first events were deleted, this fails while the projection still has what they said.
+    await readAfter(this.log, this.company, START, 1);
 
     await this.projection.transaction((transaction) => {
       transaction.clear();
@@ -139,6 +143,8 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     try {
       // The log may have been replaced while it was out of reach.
       await (this.failure ? this.identity.refresh() : this.identity.current());
+      // As in `reach`: a node that is behind must not be the one to vouch for the projection.
+      if (!this.isTrusted) await this.log.head(this.company);
       while (!this.isStopped && (await this.applySome())) await yieldToRequests();
     } catch (error) {
       this.noteFailure(error as Error);
@@ -196,7 +202,8 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
       transaction.apply(events);
       if (last.sequence === last.changeEnd) return;
 
-      events = await this.log.read(this.company, last.sequence, Math.min(PAGE, last.changeEnd - last.sequence));
+      const rest = Math.min(PAGE, last.changeEnd - last.sequence);
+      events = (await readAfter(this.log, this.company, checkpointAt(last), rest)) ?? [];
       if (events.length === 0) throw new LogError('copyUnfinished');
     }
   }
@@ -204,13 +211,14 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   private async startOver(discarded: Checkpoint): Promise<true> {
     this.isTrusted = false;
     this.floor = 0;
+    const loss = await lossBefore(this.log, this.company, discarded);
     await this.identity.retire(discarded.logId);
     await this.projection.transaction((transaction) => {
       if (transaction.checkpoint.eventId !== discarded.eventId) return;
       transaction.clear();
       transaction.keep();
     });
-    this.emit('startedOver', discarded);
+    this.emit('startedOver', discarded, loss);
     return true;
   }
 }

@@ -10,8 +10,12 @@ export function logFollowers(store: Store, logger: Logger): void {
       logger.error({ company, err }, `The read model cannot follow the log. ${why}`);
     });
     follower.on('recovered', () => logger.info({ company }, 'The read model follows the log again'));
-    follower.on('startedOver', (checkpoint) => {
-      logger.warn({ company, checkpoint }, 'The read model was ahead of the log or from another, and is being rebuilt');
+    follower.on('startedOver', (checkpoint, lost) => {
+      logger.error(
+        { company, checkpoint, lost },
+        `The log has lost events of ${company}, or was replaced: at least positions ${lost.from} to ${lost.to} are gone. ` +
+          'The read model is being rebuilt without them. Make those changes again, since one may have revoked access',
+      );
     });
   }
 }

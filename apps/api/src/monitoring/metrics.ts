@@ -18,12 +18,11 @@ export class Metrics {
   private readonly appends = this.histogram('append_duration_seconds', 'Appends, each of one batch of writes', [
     'company',
   ]);
-  private readonly conflicts = new Counter({
-    name: 'rolebook_append_conflicts_total',
-    help: 'Batches that were decided again because another instance wrote first',
-    labelNames: ['company'],
-    registers: [this.registry],
-  });
+  private readonly conflicts = this.counter(
+    'append_conflicts_total',
+    'Batches that were decided again because another instance wrote first',
+  );
+  private readonly lost = this.counter('lost_events_total', 'Events that this instance had, and the log has lost');
   private readonly waiting = this.gauge('waiting_writes', 'Writes that have no answer yet');
   private readonly logUp = this.gauge('log_up', '1 if the log answered during this scrape');
   private readonly projectionLag = this.gauge('projection_lag_events', 'Events in the log and not in the read model');
@@ -34,9 +33,12 @@ export class Metrics {
     private readonly relay?: Relay,
   ) {
     collectDefaultMetrics({ register: this.registry });
-    for (const { company, writer } of store.companyStores.values()) {
+    for (const { company, follower, writer } of store.companyStores.values()) {
       writer.on('appended', (seconds) => this.appends.observe({ company }, seconds));
       writer.on('conflict', () => this.conflicts.inc({ company }));
+      // An alert on an increase needs the 0 before it.
+      this.lost.inc({ company }, 0);
+      follower.on('startedOver', (_, { from, to }) => this.lost.inc({ company }, to - from + 1));
     }
   }
 
@@ -67,6 +69,10 @@ export class Metrics {
 
   private histogram(name: string, help: string, labelNames: string[]): Histogram {
     return new Histogram({ name: `rolebook_${name}`, help, labelNames, buckets: BUCKETS, registers: [this.registry] });
+  }
+
+  private counter(name: string, help: string): Counter {
+    return new Counter({ name: `rolebook_${name}`, help, labelNames: ['company'], registers: [this.registry] });
   }
 
   private gauge(name: string, help: string): Gauge {
