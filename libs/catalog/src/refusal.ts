@@ -62,6 +62,8 @@ export class Refusal extends Error {
     readonly causes: readonly Refusal[] = [],
   ) {
     super(`${code}(${parameters.join(', ')})`);
+    // It is an answer, not a defect, and a forced import keeps one for each entry: the stack would be most of its size.
+    this.stack = this.message;
   }
 
   about(objectType: ObjectType): this {

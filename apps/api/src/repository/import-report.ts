@@ -1,6 +1,6 @@
 import { asObjectEvent, changeKind, FIELDS, moveOf, perType, sameVersion, STAGES } from '#catalog';
 import type { AnyVersion, Author, CatalogEvent, Importing, ImportPlan, NameOfUser } from '#catalog';
-import type { ObjectId, ObjectType, Refusal, Stage } from '#catalog';
+import type { ObjectId, ObjectType, Stage } from '#catalog';
 import { ApiError, type Conflict, type Difference, type Language, type ObjectImportReport } from '#contract';
 import type { StoredCatalog } from '#read-model';
 import { namedAuthors, namedObject } from './changes.js';
@@ -93,13 +93,12 @@ function authorsOf(catalog: StoredCatalog, effect: Effect, version: AnyVersion |
 }
 
 export function findingsOf(plan: ImportPlan, language: Language): Omit<ObjectImportReport, 'commitId' | 'changes'> {
-  const worded = (refusal: Refusal): Conflict => {
-    const error = ApiError.from(refusal);
+  const worded = (error: ApiError): Conflict => {
     return { errorMessageId: error.definition.id, message: error.message, translatedMessage: error.text(language) };
   };
   return {
-    conflicts: plan.conflicts.map(worded),
-    overridden: plan.overridden.map(worded),
+    conflicts: ApiError.shortListOf(plan.conflicts).map(worded),
+    overridden: plan.overridden.map((refusal) => worded(ApiError.from(refusal))),
     kept: plan.kept.map(namedObject),
     unmanaged: plan.unmanaged.map(namedObject),
   };

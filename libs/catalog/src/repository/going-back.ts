@@ -1,12 +1,13 @@
 import { isChanged, type Catalog, type CommittedVersion, type Versioned } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
+import { distinctFaults } from '../faults.js';
 import { checked, MAX_TEXT_LENGTH } from '../fields.js';
 import { KINDS, OBJECT_TYPES } from '../kinds.js';
 import { knownCommit, knownObject } from '../lookups.js';
 import { Refusal } from '../refusal.js';
 import { sameVersion, type AnyVersion } from '../version.js';
 import { commitEvents, inSafeOrder } from './commit.js';
-import { distinctFaults, moveTo, stageFaults } from './invariants.js';
+import { faultsAtStages, moveTo, stageFaults } from './invariants.js';
 import { assertRevision, assertUnused, moveWorkingCopy, type Addressed } from './working-copy.js';
 
 export function discard(catalog: Catalog, addressed: Addressed): CatalogEvent[] {
@@ -44,7 +45,7 @@ export function revert(catalog: Catalog, command: { commitId: number; message?: 
     .map(({ made, version }) => ({ object: knownObject(catalog, made), made, version }));
   if (undone.length === 0) throw new Refusal('nothingToCommit');
 
-  const touched = undone.flatMap(({ object, made }) => laterChange(catalog, object, made) ?? []);
+  const touched = distinctFaults(laterChanges(catalog, undone));
   const faults = touched.length > 0 ? touched : brokenRules(catalog, undone);
   if (faults.length > 0) throw new Refusal('revertConflicts', [commitId, faults.length], faults);
 
@@ -52,6 +53,13 @@ export function revert(catalog: Catalog, command: { commitId: number; message?: 
     ...inSafeOrder(undone).flatMap(({ object, version }) => moveWorkingCopy(object, version, 'restore')),
     ...commitEvents(catalog, undone, { message, revertedCommitId: commitId }),
   ];
+}
+
+function* laterChanges(catalog: Catalog, undone: { object: Versioned; made: CommittedVersion }[]): Generator<Refusal> {
+  for (const { object, made } of undone) {
+    const change = laterChange(catalog, object, made);
+    if (change) yield change;
+  }
 }
 
 /** A later commit that has itself been reverted is not in the way, so commits can be undone from the last one back. */
@@ -70,9 +78,7 @@ function laterChange(catalog: Catalog, object: Versioned, made: CommittedVersion
 }
 
 function brokenRules(catalog: Catalog, undone: { object: Versioned; version: AnyVersion | null }[]): Refusal[] {
-  const faults = (['committed', 'working'] as const).flatMap((stage) => {
-    const moves = undone.map(({ object, version }) => moveTo(object, stage, version));
-    return stageFaults(catalog, stage, moves);
-  });
-  return distinctFaults(faults);
+  return faultsAtStages(catalog, ['committed', 'working'], (stage) =>
+    undone.map(({ object, version }) => moveTo(object, stage, version)),
+  );
 }

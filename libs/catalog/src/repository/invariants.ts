@@ -1,4 +1,5 @@
 import type { Catalog, ObjectId, Stage, Versioned } from '../catalog.js';
+import { distinctFaults } from '../faults.js';
 import { definitionKind, isDefinition, perType, referencesOf, refersTo, sameLimits, type Reference } from '../kinds.js';
 import { nameKey } from '../names.js';
 import { Refusal, type RefusalCode } from '../refusal.js';
@@ -27,23 +28,23 @@ export const moveTo = (object: Versioned, stage: Stage, to: AnyVersion | null): 
  * The rules on names, levels and references that these moves would break at a stage.
  * They are judged as made at once, so two objects may swap names, and a duty may go with the role that holds it.
  */
-export function stageFaults(catalog: Catalog, stage: Stage, moves: Move[]): Refusal[] {
+export function* stageFaults(catalog: Catalog, stage: Stage, moves: Move[]): Generator<Refusal, void> {
   const after = new StageAfter(catalog, stage, moves);
-  return [
-    ...moves.flatMap((move) => after.nameFaults(move)),
-    ...moves.flatMap((move) => after.referenceFaults(move)),
-    ...moves.flatMap((move) => after.holderFaults(move)),
-  ];
+  for (const move of moves) yield* after.nameFaults(move);
+  for (const move of moves) yield* after.referenceFaults(move);
+  for (const move of moves) yield* after.holderFaults(move);
+}
+
+export function faultsAtStages(catalog: Catalog, stages: Stage[], movesAt: (stage: Stage) => Move[]): Refusal[] {
+  function* all(): Generator<Refusal> {
+    for (const stage of stages) yield* stageFaults(catalog, stage, movesAt(stage));
+  }
+  return distinctFaults(all());
 }
 
 export function assertStageHolds(catalog: Catalog, stage: Stage, moves: Move[]): void {
-  const [first, ...others] = stageFaults(catalog, stage, moves);
+  const [first, ...others] = distinctFaults(stageFaults(catalog, stage, moves));
   if (first) throw Object.assign(first, { causes: others });
-}
-
-/** A fault that shows at several stages is one fault. */
-export function distinctFaults(faults: Refusal[]): Refusal[] {
-  return [...new Map(faults.map((fault) => [[fault.objectType, ...fault.parameters].join('\n'), fault])).values()];
 }
 
 class StageAfter {

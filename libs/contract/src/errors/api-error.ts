@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { ObjectType, RefusalCode } from '#catalog';
 import type { Language } from '../language.js';
+import { COST_MESSAGES } from './cost-messages.js';
 import type { ErrorMessage } from './error-message.js';
 import { LOG_MESSAGES } from './log-messages.js';
 import { withNouns } from './nouns.js';
@@ -10,7 +11,7 @@ import { RULE_MESSAGES } from './rule-messages.js';
 
 const REFUSALS: Record<RefusalCode, ErrorMessage> = { ...RULE_MESSAGES, ...REPOSITORY_MESSAGES };
 
-export const ERROR_MESSAGES = { ...REFUSALS, ...LOG_MESSAGES, ...REQUEST_MESSAGES };
+export const ERROR_MESSAGES = { ...REFUSALS, ...LOG_MESSAGES, ...REQUEST_MESSAGES, ...COST_MESSAGES };
 
 export type ErrorCode = keyof typeof ERROR_MESSAGES;
 
@@ -39,6 +40,8 @@ const isFault = (error: unknown): error is Fault =>
 /** Room for any name, while a megabyte of bad input is not echoed. */
 const MAX_PARAMETER_LENGTH = 500;
 
+const MAX_LISTED = 20;
+
 /** Any "no" that a caller can get. */
 export class ApiError extends Error {
   readonly definition: ErrorMessage;
@@ -50,8 +53,13 @@ export class ApiError extends Error {
   static from(error: unknown): ApiError | undefined {
     if (error instanceof ApiError) return error;
     if (!isFault(error)) return undefined;
-    const causes = error.causes?.map((cause) => ApiError.from(cause));
-    return new ApiError(error.code, error.parameters, causes, error.objectType);
+    return new ApiError(error.code, error.parameters, ApiError.shortListOf(error.causes ?? []), error.objectType);
+  }
+
+  /** As many as a person will read, and then a word on the rest. */
+  static shortListOf(faults: readonly Fault[]): ApiError[] {
+    const listed = faults.slice(0, MAX_LISTED).map((fault) => ApiError.from(fault));
+    return faults.length > MAX_LISTED ? [...listed, new ApiError('moreFaults', [faults.length - MAX_LISTED])] : listed;
   }
 
   constructor(

@@ -3,7 +3,7 @@ import type { CatalogEvent } from '../../events.js';
 import { Refusal } from '../../refusal.js';
 import { sameVersion } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
-import { distinctFaults, stageFaults } from '../invariants.js';
+import { faultsAtStages } from '../invariants.js';
 import { stampOf } from '../lineage.js';
 import { sourceKey } from '../source.js';
 import { Comparison } from './comparison.js';
@@ -80,18 +80,9 @@ function olderThanLast(catalog: Catalog, { source, commitId }: Bundle): Refusal 
 }
 
 function brokenRules(catalog: Catalog, steps: Step[], stages: Stage[]): Refusal[] {
-  const faults = stages.toReversed().flatMap((stage) => {
-    const all = steps.map(({ object: { type, id }, before, version: to }) => ({
-      type,
-      id,
-      from: before?.[stage] ?? null,
-      to,
-    }));
-    return stageFaults(
-      catalog,
-      stage,
-      all.filter(({ from, to }) => !sameVersion(from, to)),
-    );
-  });
-  return distinctFaults(faults);
+  return faultsAtStages(catalog, stages.toReversed(), (stage) =>
+    steps
+      .map(({ object: { type, id }, before, version: to }) => ({ type, id, from: before?.[stage] ?? null, to }))
+      .filter(({ from, to }) => !sameVersion(from, to)),
+  );
 }

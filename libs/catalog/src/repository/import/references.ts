@@ -1,4 +1,5 @@
 import type { Catalog, Stage, Versioned } from '../../catalog.js';
+import { MAX_FAULTS } from '../../faults.js';
 import type { DefinitionType } from '../../kind.js';
 import { KINDS, perType, sameIdentity, sameLimits, versionFrom } from '../../kinds.js';
 import { nameKey } from '../../names.js';
@@ -17,6 +18,7 @@ export class References {
   /** The target's objects that the bundle speaks of. */
   readonly mentioned = perType(() => new Set<number>());
   private readonly ids = perType(() => new Map<string, number>());
+  private readonly lacking = perType(() => new Set<string>());
 
   constructor(
     private readonly catalog: Catalog,
@@ -32,7 +34,7 @@ export class References {
   /** Format 1 never changes a definition that the target has: it only needs it to be at the same level. */
   bindUnchanged(entry: Entry, definition: Versioned): void {
     const { type, name, content } = entry;
-    if (!sameLimits(type, content!, definition.working!)) {
+    if (!sameLimits(type, content!, definition.working!) && this.faults.length < MAX_FAULTS) {
       const levels = [content!, definition.working!].map((version) => valueOf(version, 'requiredUserLevel') as number);
       this.faults.push(new Refusal('dutyLevelDiffers', [name, ...levels]));
     }
@@ -64,9 +66,16 @@ export class References {
   }
 
   private idOf(type: DefinitionType, name: string, entry: Entry): number | undefined {
-    const id = this.ids[type].get(nameKey(name)) ?? this.ownIdOf(type, name, entry);
-    if (id === undefined) this.faults.push(new Refusal('bundleLacks', [entry.name, name, KINDS[type].list]));
-    return id;
+    const key = nameKey(name);
+    // With as many faults as are kept, the import is lost, and the target need not be searched any further.
+    const isLost = this.lacking[type].has(key) || this.faults.length === MAX_FAULTS;
+    const id = this.ids[type].get(key) ?? (isLost ? undefined : this.ownIdOf(type, name, entry));
+    if (id !== undefined || isLost) return id;
+
+    // Adding it mends every template that names it, so it is one fault.
+    this.lacking[type].add(key);
+    this.faults.push(new Refusal('bundleLacks', [entry.name, name, KINDS[type].list]));
+    return undefined;
   }
 
   /** An exported entry means the source's definition, which a namesake here need not be. */

@@ -1,0 +1,15 @@
+import type { Refusal } from './refusal.js';
+
+/** Nobody reads more, and a bundle can hold millions. */
+export const MAX_FAULTS = 1000;
+
+/** The first faults, without drawing the rest. One that shows again, as at several stages, is one fault. */
+export function distinctFaults(faults: Iterable<Refusal>): Refusal[] {
+  const distinct = new Map<string, Refusal>();
+  let drawn = 0;
+  for (const fault of faults) {
+    distinct.set([fault.objectType, ...fault.parameters].join('\n'), fault);
+    if (distinct.size === MAX_FAULTS || ++drawn === 10 * MAX_FAULTS) break;
+  }
+  return [...distinct.values()];
+}

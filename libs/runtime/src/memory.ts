@@ -1,0 +1,27 @@
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+
+/** Shares of the heap's limit. Past the first it pays to learn how much is garbage, and past the second work stops. */
+const SUSPECT = 0.85;
+const FULL = 0.75;
+
+export const heapLimit = getHeapStatistics().heap_size_limit;
+
+/** The work was given up while the heap still had room to say so. */
+export class MemoryShortage extends Error {
+  readonly code = 'needsMoreMemory';
+  readonly parameters = [Math.round(heapLimit / 2 ** 20)];
+}
+
+/** For work whose size a caller decides: it is refused before the heap runs out, which would abort the process. */
+export function assertMemoryFor(bytes: number): void {
+  const share = (): number => (getHeapStatistics().used_heap_size + bytes) / heapLimit;
+  if (share() < SUSPECT) return;
+  if (bytes < FULL * heapLimit) collectGarbage();
+  if (share() > FULL) throw new MemoryShortage();
+}
+
+function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
+}

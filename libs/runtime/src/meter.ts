@@ -1,0 +1,85 @@
+/** What one synchronous piece of work has taken so far. */
+export interface Usage {
+  ms: number;
+  /** A step is about what one SQL statement costs. */
+  steps: number;
+  /** The steps of a list's filter and order, which the caller has chosen. */
+  searchSteps: number;
+  /** The characters of what it gives back, or is about to hold. */
+  size: number;
+}
+
+/** Throws to stop the work. */
+export type Limit = (usage: Usage) => void;
+
+/** Work of fewer steps is never stopped for its time, however slow the machine. */
+const STEPS_PER_CHECK = 256;
+const SMALL_SIZE = 100_000;
+
+/** Lets synchronous work be stopped part-way: the work tells what it spends, and a limit says when that is too much. */
+export class Meter {
+  limit: Limit | undefined;
+  private running: (Usage & { began: number; checkAt: number; stop?: Error }) | undefined;
+
+  /** Outside this, nothing is counted. */
+  within<T>(work: () => T): T {
+    if (!this.limit) return work();
+
+    const began = performance.now();
+    this.running = { ms: 0, steps: 0, searchSteps: 0, size: 0, began, checkAt: STEPS_PER_CHECK };
+    try {
+      return work();
+    } catch (error) {
+      // SQLite passes on only the message of what a function has thrown.
+      throw this.running.stop ?? error;
+    } finally {
+      this.running = undefined;
+    }
+  }
+
+  spend(steps: number): void {
+    const { running } = this;
+    if (!running || (running.steps += steps) < running.checkAt) return;
+    running.checkAt = running.steps + STEPS_PER_CHECK;
+    this.check();
+  }
+
+  search(steps: number): void {
+    if (this.running) this.running.searchSteps += steps;
+    this.spend(steps);
+  }
+
+  hold(characters: number): void {
+    if (this.running && (this.running.size += characters) > SMALL_SIZE) this.check();
+  }
+
+  /** Counts a result as the text that it will become. A name that it refers to a million times counts as often. */
+  weigh<T>(result: T): T {
+    if (!this.running) return result;
+    let unreported = 0;
+    const add = (value: unknown): void => {
+      unreported += typeof value === 'string' ? value.length + 8 : 8;
+      if (unreported > SMALL_SIZE) {
+        this.hold(unreported);
+        unreported = 0;
+      }
+      if (typeof value !== 'object' || value === null) return;
+      for (const inner of Array.isArray(value) ? value : Object.values(value)) add(inner);
+    };
+    add(result);
+    return result;
+  }
+
+  private check(): void {
+    const running = this.running!;
+    running.ms = performance.now() - running.began;
+    try {
+      this.limit!(running);
+    } catch (error) {
+      throw (running.stop = error as Error);
+    }
+  }
+}
+
+/** The work has been given up with nothing written, to be done again where it holds up no other. */
+export class TooHeavy extends Error {}
