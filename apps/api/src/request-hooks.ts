@@ -31,8 +31,9 @@ export class RequestHooks {
 
     fastify.addHook('preSerialization', (request, reply, payload, done) => {
       if (this.shutdown.hasBegun) reply.header('Connection', 'close');
+      // Fastify sends bytes as well, though its types ask for a string.
       if (payload instanceof Answer)
-        reply.serializer(() => render(payload as Answer, request.context!, reply, this.pages));
+        reply.serializer(() => render(payload as Answer, request.context!, reply, this.pages) as string);
       done(null, payload);
     });
 

@@ -1,25 +1,22 @@
-import type { DynamicModule, Type } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import { Relay } from '#relay';
 import { badSetting, withTimeout } from '#runtime';
-import { ApiModule } from './api.module.js';
-import { CoreModule, Shutdown } from './core.module.js';
-import { createAdapter } from './http/adapter.js';
+import { createApp } from './app.js';
+import { Background } from './background/background.js';
+import { HandOver } from './background/hand-over.js';
+import { Shutdown } from './core.module.js';
 import { Failures } from './http/failures.js';
 import { originOf } from './http/request-context.js';
 import { logFollowers } from './monitoring/follower-log.js';
 import { serveOpenApi } from './openapi/document.js';
-import { RequestHooks } from './request-hooks.js';
+import { ADMIN_SECRET_FILE, keptSecret, TOKEN_SECRET_FILE } from './settings/secret-files.js';
 import type { Settings } from './settings/settings.js';
 import { Store } from './store.js';
 
-/** Longer than any write may wait. */
+/** Longer than a write may wait for the log. */
 const DRAIN_MS = 15_000;
-
-class RootModule {}
 
 export interface Server {
   url: string;
@@ -27,13 +24,17 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-/** `modules` are served beside the API. One of them may provide its `Pages`. */
-export async function serve(settings: Settings, logger: Logger, modules: Type[] = []): Promise<Server> {
-  const store = await Store.open(settings);
-  const app = await createApp({
-    module: RootModule,
-    imports: [CoreModule.with(settings, logger, store), ApiModule, ...modules],
-  });
+export async function serve(given: Settings, logger: Logger, moduleUrls: string[] = []): Promise<Server> {
+  const store = await Store.open(given);
+  const settings = withSecrets(given);
+  const app = await createApp({ settings, moduleUrls }, logger, store);
+  serveOpenApi(app);
+
+  const background = new Background({ settings: { ...settings, kafka: undefined }, moduleUrls }, store, logger);
+  const handOver = new HandOver(background, app.get(Failures));
+  handOver.addTo(app.getHttpAdapter().getInstance());
+  app.useGlobalFilters(handOver);
+
   await app.listen(settings.port, settings.host).catch((error: NodeJS.ErrnoException) => {
     const setting = error.code === 'EADDRINUSE' || error.code === 'EACCES' ? 'PORT' : 'HOST';
     throw badSetting(setting, `cannot be listened on: ${error.message}`);
@@ -44,26 +45,26 @@ export async function serve(settings: Settings, logger: Logger, modules: Type[] 
 
   const { address, port } = app.getHttpServer().address() as AddressInfo;
   const isEveryAddress = address === '0.0.0.0' || address === '::';
-  return { url: originOf(isEveryAddress ? '127.0.0.1' : address, port), stop: () => stop(app) };
+  return { url: originOf(isEveryAddress ? '127.0.0.1' : address, port), stop: () => stop(app, background) };
 }
 
-async function createApp(root: DynamicModule): Promise<NestFastifyApplication> {
-  const adapter = createAdapter(() => app.get(Failures));
-  const options = { logger: false, bodyParser: false, abortOnError: false } as const;
-  const app: NestFastifyApplication = await NestFactory.create(root, adapter, options);
-  app.get(RequestHooks).addTo(adapter.getInstance());
-  app.useGlobalFilters(app.get(Failures));
-  serveOpenApi(app);
-  return app;
+/** Read once, so that a thread which starts later has the same ones whatever has become of their files. */
+function withSecrets(settings: Settings): Settings {
+  const { dataDir, adminSecret, tokenSecret } = settings;
+  return {
+    ...settings,
+    adminSecret: adminSecret ?? keptSecret(dataDir, ADMIN_SECRET_FILE),
+    tokenSecret: tokenSecret ?? keptSecret(dataDir, TOKEN_SECRET_FILE),
+  };
 }
 
-async function stop(app: NestFastifyApplication): Promise<void> {
+async function stop(app: NestFastifyApplication, background: Background): Promise<void> {
   app.get(Shutdown).abort();
   const http = app.getHttpServer();
   const sweep = setInterval(() => http.closeIdleConnections(), 100);
   await withTimeout(app.close(), DRAIN_MS).catch(() => http.closeAllConnections());
   clearInterval(sweep);
 
-  await app.get<Relay | undefined>(Relay)?.stop();
+  await Promise.all([background.stop(), app.get<Relay | undefined>(Relay)?.stop()]);
   await app.get(Store).close();
 }

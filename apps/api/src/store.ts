@@ -1,6 +1,13 @@
 import { mkdirSync } from 'node:fs';
 import { ApiError } from '#contract';
-import { CompanyStore, LogIdentity, openEmbeddedLog, openEventStoreLog, type EventLog } from '#event-log';
+import {
+  CompanyStore,
+  LogIdentity,
+  openEmbeddedLog,
+  openEventStoreLog,
+  type EventLog,
+  type Standing,
+} from '#event-log';
 import { ReadModel, type StoredCatalog } from '#read-model';
 import { badSetting } from '#runtime';
 import type { Client } from './settings/clients-file.js';
@@ -31,6 +38,10 @@ export class Store {
     for (const [company, readModel] of readModels) {
       this.companyStores.set(company, new CompanyStore(company, log, this.identity, readModel));
     }
+  }
+
+  get standings(): Record<string, Standing> {
+    return Object.fromEntries([...this.companyStores].map(([company, { follower }]) => [company, follower.standing]));
   }
 
   /** Refuses a company that there is not, or that this client may not use. */

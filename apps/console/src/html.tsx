@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
+import type { JSX } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import { Answer, Door, type Pages, type RequestContext } from '#api';
-import type { ErrorBody } from '#contract';
+import { ApiError, type ErrorBody } from '#contract';
 import { readCookie } from './cookies.js';
 import { ErrorPage, TreePage } from './generic-pages.js';
 import { signInAnswer, wayBackTo } from './login/sign-in-page.js';
+import { assertFitsPage } from './page-size.js';
 import { Page } from './routes.js';
 import { Visit, VisitContext } from './visit.js';
 
@@ -28,6 +30,16 @@ export class ConsolePages implements Pages {
 function pageFor(status: number, body: object, visit: Visit): Answer<Page> {
   if (body instanceof Page) return new Answer(status, body);
   if (status === 401) return signInAnswer(visit, wayBackTo(visit.context), body as ErrorBody);
-  const content = status >= 400 ? <ErrorPage error={body as ErrorBody} /> : <TreePage body={body} />;
+  const content = status >= 400 ? <ErrorPage error={body as ErrorBody} /> : treePage(body, visit);
   return new Answer(status, new Page(visit, content));
+}
+
+/** The status stays as it is even where the body cannot be shown, since a write has landed by now. */
+function treePage(body: object, { context }: Visit): JSX.Element {
+  try {
+    assertFitsPage(body);
+    return <TreePage body={body} />;
+  } catch (error) {
+    return <TreePage body={{ notShown: ApiError.from(error)!.text(context.language) }} />;
+  }
 }

@@ -1,1 +1,1 @@
-export * from './console.module.js';
+export { ConsoleModule as default } from './console.module.js';

@@ -3,7 +3,10 @@ import { useContext } from 'preact/hooks';
 import { OPERATIONS, withQuery } from '#api';
 import type { ArgumentsOf, Door, OperationName, ReplyTo, RequestContext } from '#api';
 import { pathPrefixOf } from './cookies.js';
+import { assertFitsPage } from './page-size.js';
 import { Submission } from './submission.js';
+
+const NEVER_DRAWN_WHOLE: OperationName[] = ['commit', 'exportExcerpt', 'importBundle'];
 
 /** Query parameters. Those without a value are left out. */
 export type Parameters = Record<string, string | number | undefined>;
@@ -73,6 +76,7 @@ export class Visit {
 
     const reply = await this.door.ask({ session: context.session!, company, query, headers }, name, args);
     if (isHere) context.call!.reflect(reply.position);
+    if (!NEVER_DRAWN_WHOLE.includes(name)) assertFitsPage(reply);
     return reply;
   }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Catalog, CatalogEvent } from '#catalog';
+import type { Meter } from '#runtime';
 import { LogError } from './log-error.js';
 import type { KeyedChange, Transaction } from './projection.js';
 import { byteSize, SCHEMA_VERSION, type Idempotency, type RecordedEvent } from './recorded-event.js';
@@ -8,6 +9,9 @@ import { byteSize, SCHEMA_VERSION, type Idempotency, type RecordedEvent } from '
 const MAX_EVENT_BYTES = 512 * 1024;
 /** Half of what every EventStoreDB takes in one append. A larger change goes alone. */
 export const BATCH_BYTES = 512 * 1024;
+const BYTES_PER_STEP = 500;
+/** Nothing else runs while a batch is decided, and refusals take time without taking room. */
+const BATCH_MS = 40;
 
 export interface Command<State, Answer> {
   userId: number;
@@ -27,17 +31,20 @@ export class Batch<State extends Catalog> {
   readonly events: RecordedEvent[] = [];
   bytes = 0;
   private readonly time = new Date().toISOString();
+  private readonly closesAt = performance.now() + BATCH_MS;
   private commands = 0;
 
   constructor(
     private readonly transaction: Transaction<State>,
     private readonly logId: string,
+    private readonly meter: Meter,
   ) {}
 
-  /** Gives `undefined` if there is no room for the command. */
+  /** Gives `undefined` if there is no room for the command. If it throws, the transaction is spoilt. */
   add<Answer>(command: Command<State, Answer>): Verdict<Answer> | undefined {
-    if (this.bytes > BATCH_BYTES) return undefined;
-    const verdict = this.repeatOf(command) ?? this.decide(command);
+    const isFull = this.bytes > BATCH_BYTES || (this.commands > 0 && performance.now() > this.closesAt);
+    if (isFull) return undefined;
+    const verdict = this.repeatOf(command) ?? this.meter.within(() => this.decide(command));
     if (verdict) this.commands++;
     return verdict;
   }
@@ -62,7 +69,11 @@ export class Batch<State extends Catalog> {
       return this.refused(error as Error);
     }
 
-    const sizes = events.map(byteSize);
+    const sizes = events.map((event) => {
+      const size = byteSize(event);
+      this.meter.spend(size / BYTES_PER_STEP);
+      return size;
+    });
     if (sizes.some((size) => size > MAX_EVENT_BYTES))
       return this.refused(new LogError('eventTooLarge', [MAX_EVENT_BYTES]));
     const bytes = sizes.reduce((sum, size) => sum + size, this.bytes);
@@ -70,8 +81,9 @@ export class Batch<State extends Catalog> {
     this.bytes = bytes;
 
     this.transaction.apply(events);
+    const answer = this.meter.weigh(command.answer(this.transaction.catalog, events));
     for (const event of events) this.events.push(event);
-    return { kind: 'answered', answer: command.answer(this.transaction.catalog, events), position: this.position };
+    return { kind: 'answered', answer, position: this.position };
   }
 
   private stamped(events: CatalogEvent[], { userId, idempotency }: Command<State, unknown>): RecordedEvent[] {
@@ -79,6 +91,7 @@ export class Batch<State extends Catalog> {
     const [changeEnd, schemaVersion] = [position + events.length, SCHEMA_VERSION];
     return events.map(({ type, data }, index) => {
       const sequence = position + index + 1;
+      this.meter.spend(1);
       const id = randomUUID();
       const event = { type, data, id, sequence, time, userId, logId, changeEnd, schemaVersion } as RecordedEvent;
       if (idempotency && index === 0) event.idempotency = idempotency;

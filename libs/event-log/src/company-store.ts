@@ -4,7 +4,8 @@ import type { EventLog } from './event-log.js';
 import { Follower } from './follower.js';
 import { LogError } from './log-error.js';
 import type { LogIdentity } from './log-identity.js';
-import type { Projection } from './projection.js';
+import type { KeyedChange, Projection } from './projection.js';
+import { byteSize, PAGE_BYTES, type RecordedEvent } from './recorded-event.js';
 import { Writer } from './writer.js';
 
 /** A result, with the sequence of the last event that it reflects. */
@@ -38,8 +39,7 @@ export class CompanyStore<State extends Catalog> {
       case 'refused':
         throw verdict.error;
       case 'repeated': {
-        const { firstSequence, lastSequence } = verdict.original;
-        const events = await this.log.read(this.company, firstSequence - 1, lastSequence - firstSequence + 1);
+        const events = await this.eventsOf(verdict.original);
         return this.query((catalog) => command.answer(catalog, events), verdict.position);
       }
     }
@@ -73,6 +73,20 @@ export class CompanyStore<State extends Catalog> {
     await this.follower.stop();
   }
 
+  private async eventsOf({ firstSequence, lastSequence }: KeyedChange): Promise<RecordedEvent[]> {
+    const { meter } = this.projection;
+    const events: RecordedEvent[] = [];
+    let bytes = 0;
+    for (let after = firstSequence - 1; after < lastSequence; after = events.at(-1)!.sequence) {
+      const page = await this.log.read(this.company, after, lastSequence - after, PAGE_BYTES);
+      if (page.length === 0) throw new LogError('logUnavailable');
+      bytes += byteSize(page);
+      meter.within(() => meter.hold(bytes));
+      for (const event of page) events.push(event);
+    }
+    return events;
+  }
+
   private queryIfCurrent<T>(query: (catalog: State) => T, minPosition: number): Positioned<T> | undefined {
     if (!this.follower.isTrusted) return undefined;
     return this.projection.read((catalog) => this.askIfCurrent(catalog, query, minPosition));
@@ -86,6 +100,7 @@ export class CompanyStore<State extends Catalog> {
     const { position } = catalog.counters;
     if (position < Math.max(minPosition, this.follower.floor)) return undefined;
     this.follower.noteAdvance(position);
-    return { value: query(catalog), position };
+    const { meter } = this.projection;
+    return { value: meter.within(() => meter.weigh(query(catalog))), position };
   }
 }

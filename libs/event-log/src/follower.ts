@@ -1,21 +1,25 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '#catalog';
-import { withTimeout } from '#runtime';
-import { checkpointAt, lossBefore, readAfter, START, type Checkpoint, type Loss } from './checkpoint.js';
+import { TooHeavy, withTimeout } from '#runtime';
+import { Applying, lightPartOf, mayBeCutShort } from './applying.js';
+import { lossBefore, readAfter, type Checkpoint, type Loss } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { LogError } from './log-error.js';
 import type { LogIdentity } from './log-identity.js';
 import type { Projection, Transaction } from './projection.js';
 import type { RecordedEvent } from './recorded-event.js';
+import type { Standby, Standing } from './standby.js';
 
-const PAGE = 2000;
 /** Saving rewrites every index page that was touched, so a follower that is far behind saves only this often. */
 const TRANSACTION_MS = 2000;
 const PROBE_MS = 1000;
 /** Lets this instance's own writer finish, which makes most announcements needless. */
 const SETTLE_MS = 5;
 const REACH_MS = 5000;
+const STANDBY_POLL_MS = 10;
+/** A read that would have to wait for more events than this is refused at once. */
+const FAR_BEHIND = 10_000;
 
 interface FollowerEvents {
   advanced: [position: number];
@@ -32,7 +36,14 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   failure: Error | undefined;
   /** No read may show less than this instance has already shown or acknowledged. */
   floor = 0;
+  /** Set on the thread that serves requests. */
+  standby: Standby | undefined;
 
+  private readonly applying: Applying;
+  private epoch = 0;
+  private isStandby = false;
+  private standbyRun: Promise<void> | undefined;
+  private isFarBehind = false;
   private running: Promise<void> = Promise.resolve();
   private queued: Promise<void> | undefined;
   private stopWatching: (() => void) | undefined;
@@ -46,6 +57,23 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   ) {
     super();
     this.setMaxListeners(0);
+    this.applying = new Applying(company, log, identity, projection.meter);
+  }
+
+  get standing(): Standing {
+    return { isTrusted: this.isTrusted, floor: this.floor, epoch: this.epoch };
+  }
+
+  /** Makes this the standby of a follower on another thread, for one piece of work. */
+  standIn(standing: Standing): void {
+    ({ isTrusted: this.isTrusted, floor: this.floor, epoch: this.epoch } = standing);
+    this.isStandby = true;
+    this.identity.forget();
+  }
+
+  /** Takes in what the standby has shown or acknowledged. */
+  learn({ floor, epoch }: Standing): void {
+    if (epoch === this.epoch) this.noteAdvance(floor);
   }
 
   start(): void {
@@ -91,7 +119,10 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     const deadline = performance.now() + REACH_MS;
     const tooSlow = (): LogError => new LogError('positionNotReached', [Math.max(position, this.floor)]);
     // Only the head is sure to be current, and no read after it shows less.
-    await withTimeout(this.log.head(this.company), REACH_MS, tooSlow);
+    const head = await withTimeout(this.askHead(), REACH_MS, tooSlow);
+    if (this.isFarBehind && this.standby && !this.failure) {
+      throw new LogError('beingRebuilt', [this.projection.checkpoint().sequence, head]);
+    }
     for (;;) {
       await withTimeout(this.catchUp(), deadline - performance.now(), tooSlow);
       if (this.floor >= position) return;
@@ -102,17 +133,16 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     throw new LogError('positionBeyondLog', [position, this.floor]);
   }
 
-  /** Empties the projection and fills it again. */
+  /** Empties the projection and fills it again, in one transaction: until its end, readers see it as it was. */
   async rebuild(): Promise<void> {
     // The checkpoint may be the only sign that the log was restored, so it is checked before it goes.
     const from = this.projection.checkpoint();
     if (!(await readAfter(this.log, this.company, from, 1))) await this.identity.retire(from.logId);
-    // If the first events were deleted, this fails while the projection still has what they said.
-    await readAfter(this.log, this.company, START, 1);
 
-    await this.projection.transaction((transaction) => {
+    await this.projection.transaction(async (transaction) => {
       transaction.clear();
-      transaction.keep();
+      await this.applying.everything(transaction);
+      this.keep(transaction);
     });
     await this.catchUp();
   }
@@ -120,12 +150,23 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   /** For a full disk: applies the events in a transaction that cannot be saved, asks that, and lets it go. */
   queryUnsaved<T>(query: (catalog: State) => T): Promise<T> {
     return this.projection.transaction(async (transaction) => {
-      const page = await readAfter(this.log, this.company, transaction.checkpoint, PAGE);
-      if (!page || page.length === PAGE) throw new LogError('diskFull');
-      await this.applyToEndOfChange(transaction, page);
+      const page = await this.applying.pageAfter(transaction.checkpoint);
+      if (!page || mayBeCutShort(page)) throw new LogError('diskFull');
+      if (page.at(-1)?.changeEnd !== page.at(-1)?.sequence) throw new LogError('copyUnfinished');
+      await this.applying.inSlices(transaction, page);
       this.noteAdvance(transaction.checkpoint.sequence);
       return query(transaction.catalog);
     });
+  }
+
+  keep(transaction: Transaction<State>): void {
+    transaction.keep();
+    if (!this.standby) this.projection.tidy();
+  }
+
+  /** A lock that the standby holds will be let go, so it is worth waiting for. */
+  isHeldUpByStandby(error: unknown): boolean {
+    return error instanceof LogError && error.code === 'storeLocked' && this.standby?.isWriting() === true;
   }
 
   noteAdvance(position: number): void {
@@ -144,7 +185,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
       // The log may have been replaced while it was out of reach.
       await (this.failure ? this.identity.refresh() : this.identity.current());
       // As in `reach`: a node that is behind must not be the one to vouch for the projection.
-      if (!this.isTrusted) await this.log.head(this.company);
+      if (!this.isTrusted) await this.askHead();
       while (!this.isStopped && (await this.applySome())) await yieldToRequests();
     } catch (error) {
       this.noteFailure(error as Error);
@@ -154,61 +195,81 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     if (this.failure) this.emit('recovered');
     this.failure = undefined;
     this.isTrusted = true;
+    this.isFarBehind = false;
+  }
+
+  private async askHead(): Promise<number> {
+    const head = await this.log.head(this.company);
+    if (!this.isTrusted) this.isFarBehind ||= head - this.projection.checkpoint().sequence > FAR_BEHIND;
+    return head;
   }
 
   /** Tells whether there may be more. */
   private async applySome(): Promise<boolean> {
     const from = this.projection.checkpoint();
-    const page = await this.pageAfter(from);
+    const page = await this.applying.pageAfter(from);
     if (!page) return this.startOver(from);
     if (page.length === 0) {
       this.noteAdvance(from.sequence);
       return false;
     }
 
+    if (!this.standby) return this.applyFrom(from, page, (transaction, unseen) => this.applyMany(transaction, unseen));
+
+    const light = lightPartOf(page);
+    if (light.length === 0) return this.leaveToStandby(this.standby, page.at(-1)!.changeEnd);
+    try {
+      const mayBeMore = await this.applyFrom(from, light, (...work) => this.applying.inSlices(...work));
+      return mayBeMore || light.length < page.length;
+    } catch (error) {
+      if (error instanceof TooHeavy) return this.leaveToStandby(this.standby, light.at(-1)!.sequence);
+      if (this.isHeldUpByStandby(error)) return true;
+      throw error;
+    }
+  }
+
+  private applyFrom(
+    from: Checkpoint,
+    page: RecordedEvent[],
+    apply: (transaction: Transaction<State>, unseen: RecordedEvent[]) => Promise<void>,
+  ): Promise<boolean> {
     return this.projection.transaction(async (transaction) => {
       // Meanwhile the writer, or another process on this folder, may have applied some of these or cleared everything.
       if (transaction.checkpoint.sequence < from.sequence) return true;
-      const unseen = page.filter(({ sequence }) => sequence > transaction.checkpoint.sequence);
-      await this.applyToEndOfChange(transaction, unseen);
-      const mayBeMore = page.length === PAGE;
-      if (mayBeMore) await this.applyFurtherPages(transaction);
-      transaction.keep();
+      await apply(
+        transaction,
+        page.filter(({ sequence }) => sequence > transaction.checkpoint.sequence),
+      );
+      this.keep(transaction);
       this.noteAdvance(transaction.checkpoint.sequence);
-      return mayBeMore;
+      return mayBeCutShort(page);
     });
   }
 
-  private async applyFurtherPages(transaction: Transaction<State>): Promise<void> {
+  private async applyMany(transaction: Transaction<State>, events: RecordedEvent[]): Promise<void> {
     const deadline = performance.now() + TRANSACTION_MS;
-    while (!this.isStopped && performance.now() < deadline) {
-      await yieldToRequests();
-      // What is applied so far is kept, and the next round meets whatever stopped this one.
-      const page = (await this.pageAfter(transaction.checkpoint).catch(() => undefined)) ?? [];
-      await this.applyToEndOfChange(transaction, page);
-      if (page.length < PAGE) return;
-    }
+    await this.applying.toEndOfChange(transaction, events);
+    if (!mayBeCutShort(events)) return;
+    await this.applying.furtherPages(transaction, () => !this.isStopped && performance.now() < deadline);
   }
 
-  private async pageAfter(checkpoint: Checkpoint): Promise<RecordedEvent[] | undefined> {
-    const page = await readAfter(this.log, this.company, checkpoint, PAGE);
-    const last = page?.at(-1);
-    if (last && last.logId !== checkpoint.logId) await this.identity.refresh();
-    return page;
-  }
-
-  private async applyToEndOfChange(transaction: Transaction<State>, events: RecordedEvent[]): Promise<void> {
-    for (let last = events.at(-1); last; last = events.at(-1)) {
-      transaction.apply(events);
-      if (last.sequence === last.changeEnd) return;
-
-      const rest = Math.min(PAGE, last.changeEnd - last.sequence);
-      events = (await readAfter(this.log, this.company, checkpointAt(last), rest)) ?? [];
-      if (events.length === 0) throw new LogError('copyUnfinished');
+  /** The standby may be the one that wrote these events, and have more to do before it gets to this run. */
+  private async leaveToStandby(standby: Standby, position: number): Promise<true> {
+    const run = (this.standbyRun ??= standby.catchUp().finally(() => (this.standbyRun = undefined)));
+    let isOver = false;
+    const end = (): boolean => (isOver = true);
+    void run.then(end, end);
+    while (!this.isStopped && this.projection.checkpoint().sequence < position) {
+      if (isOver) return run.then(() => true);
+      await sleep(STANDBY_POLL_MS);
     }
+    return true;
   }
 
   private async startOver(discarded: Checkpoint): Promise<true> {
+    // The thread that serves reads must be the first to distrust the projection, and will at its next probe.
+    if (this.isStandby) throw new LogError('logUnavailable');
+    this.epoch++;
     this.isTrusted = false;
     this.floor = 0;
     const loss = await lossBefore(this.log, this.company, discarded);
@@ -219,6 +280,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
       transaction.keep();
     });
     this.emit('startedOver', discarded, loss);
+    await this.askHead();
     return true;
   }
 }

@@ -13,3 +13,4 @@ export type { Idempotency, RecordedEvent } from './recorded-event.js';
 export * from './sqlite/backup.js';
 export * from './sqlite/database.js';
 export * from './sqlite/sqlite-log.js';
+export type * from './standby.js';

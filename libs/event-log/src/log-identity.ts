@@ -20,6 +20,10 @@ export class LogIdentity {
     return this.logId ?? this.refresh();
   }
 
+  forget(): void {
+    this.logId = undefined;
+  }
+
   async refresh(): Promise<string> {
     for (;;) {
       const { value, revision } = await this.log.readRegister<Identity>(IDENTITY_REGISTER);

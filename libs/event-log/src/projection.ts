@@ -1,4 +1,5 @@
 import type { Catalog } from '#catalog';
+import type { Meter } from '#runtime';
 import type { Checkpoint } from './checkpoint.js';
 import type { RecordedEvent } from './recorded-event.js';
 
@@ -21,9 +22,13 @@ export interface Transaction<State extends Catalog> {
 
 /** One company's state, built from its events. The rules decide on it, and queries read it. */
 export interface Projection<State extends Catalog> {
+  /** Is told of all that reading and applying cost. */
+  readonly meter: Meter;
   checkpoint(): Checkpoint;
   /** Runs the query on one unchanging snapshot. */
   read<T>(query: (catalog: State) => T): T;
   /** One transaction is open at a time. Whatever the work did not keep is undone. */
   transaction<T>(work: (transaction: Transaction<State>) => Promise<T> | T): Promise<T>;
+  /** Does now, however long it takes, the housekeeping that a large transaction would leave to the next one. */
+  tidy(): void;
 }

@@ -4,6 +4,9 @@ import { LogError } from './log-error.js';
 /** Raise it for any event that an earlier release would misread, a new type included. */
 export const SCHEMA_VERSION = 2;
 
+/** How much of the log to read at once: a moment's work, whatever the size of the events. */
+export const PAGE_BYTES = 1024 * 1024;
+
 export interface Idempotency {
   clientId: string;
   key: string;

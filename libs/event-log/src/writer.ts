@@ -1,13 +1,16 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '#catalog';
-import { Batch, type Command, type Verdict } from './batch.js';
+import { MemoryShortage, TooHeavy } from '#runtime';
+import { Batch, BATCH_BYTES, type Command, type Verdict } from './batch.js';
 import type { Follower } from './follower.js';
 import { LogError } from './log-error.js';
 import type { Transaction } from './projection.js';
 
 const MAX_WAITING = 10_000;
 const MAX_WAIT_MS = 10_000;
+/** For a large change, and for the writes that queue behind one. */
+const MAX_LONG_WAIT_MS = 60_000;
 /** How long a writer may append back to back before it leaves a gap for other instances. */
 const TURN_MS = 500;
 
@@ -15,8 +18,12 @@ interface Waiting<State> {
   command: Command<State, unknown>;
   /** Its events are on their way to the log. */
   isInFlight: boolean;
+  isLarge: boolean;
   settle(verdict: Verdict<unknown> | Error): void;
 }
+
+/** One command was stopped half applied. It has its answer, and the others are decided again without it. */
+class SpoiltBatch extends Error {}
 
 /** Group commit for one company: the commands that wait while one append is under way share the next. */
 export class Writer<State extends Catalog> extends EventEmitter<{ appended: [seconds: number]; conflict: [] }> {
@@ -41,6 +48,7 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
       const entry: Waiting<State> = {
         command,
         isInFlight: false,
+        isLarge: false,
         settle: (verdict) => {
           clearTimeout(timer);
           this.waiting.delete(entry);
@@ -48,10 +56,13 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
           else resolve(verdict as Verdict<Answer>);
         },
       };
+      let waitedMs = 0;
       const timer = setTimeout(() => {
-        entry.settle(
-          entry.isInFlight ? new LogError('outcomeUnknown') : new LogError('waitedTooLong', [MAX_WAIT_MS / 1000]),
-        );
+        waitedMs += MAX_WAIT_MS;
+        const mayWaitLong = entry.isLarge || this.follower.standby?.isWriting();
+        if (mayWaitLong && waitedMs < MAX_LONG_WAIT_MS) timer.refresh();
+        else if (entry.isInFlight) entry.settle(new LogError('outcomeUnknown'));
+        else entry.settle(new LogError('waitedTooLong', [waitedMs / 1000]));
       }, MAX_WAIT_MS);
 
       this.waiting.add(entry);
@@ -104,7 +115,9 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
       this.failure = undefined;
       return true;
     } catch (error) {
-      this.fail(verdicts.size > 0 ? [...verdicts.keys()] : [...this.waiting], error as Error);
+      if (error instanceof SpoiltBatch) return false;
+      if (follower.isHeldUpByStandby(error)) for (const entry of verdicts.keys()) entry.isInFlight = false;
+      else this.fail(verdicts.size > 0 ? [...verdicts.keys()] : [...this.waiting], error as Error);
       return false;
     }
   }
@@ -117,9 +130,9 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     const { follower } = this;
     if (!follower.isTrusted) return false;
 
-    const batch = new Batch(transaction, logId);
+    const batch = new Batch(transaction, logId, follower.projection.meter);
     for (const entry of this.waiting) {
-      const verdict = batch.add(entry.command);
+      const verdict = this.addTo(batch, entry);
       if (!verdict) break;
       verdicts.set(entry, verdict);
     }
@@ -128,17 +141,30 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     if (batch.events.length === 0)
       return (await follower.log.head(follower.company)) === transaction.checkpoint.sequence;
 
-    for (const entry of verdicts.keys()) entry.isInFlight = true;
+    for (const entry of verdicts.keys()) {
+      entry.isInFlight = true;
+      entry.isLarge = batch.bytes > BATCH_BYTES;
+    }
     if ((await this.append(batch)) === 'conflict') return false;
 
     try {
-      transaction.keep();
+      follower.keep(transaction);
     } catch (error) {
       // The events are durable, so the writes have succeeded. Reads wait until the follower has applied them.
       follower.noteFailure(error as Error);
     }
     follower.noteAdvance(batch.events.at(-1)!.sequence);
     return true;
+  }
+
+  private addTo(batch: Batch<State>, entry: Waiting<State>): Verdict<unknown> | undefined {
+    try {
+      return batch.add(entry.command);
+    } catch (error) {
+      if (!(error instanceof TooHeavy || error instanceof MemoryShortage)) throw error;
+      entry.settle(error);
+      throw new SpoiltBatch();
+    }
   }
 
   private async append({ events, bytes }: Batch<State>): Promise<'appended' | 'conflict'> {

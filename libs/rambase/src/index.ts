@@ -10,6 +10,7 @@ export type * from './lists/list-source.js';
 export * from './lists/paging.js';
 export * from './lists/read-page.js';
 export * from './output/format.js';
+export * from './output/json.js';
 export * from './output/select.js';
 export * from './output/xml.js';
 export * from './query.js';

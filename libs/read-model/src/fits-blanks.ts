@@ -1,13 +1,24 @@
+import { LRUCache } from 'lru-cache';
 import { foldCase } from '#catalog';
 
+/** A character without its case, or `null` for any one. */
+type Blanks = (string | null)[];
+
+const PARSED = new LRUCache<string, Blanks[]>({
+  max: 500,
+  maxSize: 1_000_000,
+  sizeCalculation: (_, json) => json.length,
+  memoMethod: (json) => (JSON.parse(json) as Blanks[]).map((one) => one.map((wanted) => wanted && foldCase(wanted))),
+});
+
 /**
- * Whether a text fits a JSON array of characters, where `null` is any one.
+ * Whether a text fits any of a JSON list of patterns, each a list of characters where `null` is any one.
  * GLOB cannot tell, since folding makes two characters of some, such as ß.
  */
-export function fitsBlanks(text: unknown, pattern: string): boolean {
+export function fitsBlanks(text: unknown, patterns: string): boolean {
   if (typeof text !== 'string') return false;
-  const [characters, wanted] = [[...text.normalize('NFC')], JSON.parse(pattern) as (string | null)[]];
-  const fits = (character: string | null, index: number): boolean =>
-    character === null || foldCase(character) === foldCase(characters[index]!);
-  return characters.length === wanted.length && wanted.every(fits);
+  const characters = [...text.normalize('NFC')];
+  const fitting = PARSED.memo(patterns).filter(({ length }) => length === characters.length);
+  const folded = fitting.length > 0 ? characters.map(foldCase) : [];
+  return fitting.some((blanks) => blanks.every((wanted, index) => wanted === null || wanted === folded[index]));
 }

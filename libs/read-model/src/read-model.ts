@@ -7,12 +7,14 @@ import {
   isSqliteError,
   openDatabase,
   rollBack,
+  shrinkLongWal,
   whenUnlocked,
   type Checkpoint,
   type Database,
   type Transaction,
   type Projection,
 } from '#event-log';
+import { Meter } from '#runtime';
 import { ReadModelTransaction } from './transaction.js';
 import { SCHEMA, SCHEMA_VERSION } from './schema.js';
 import { Sql } from './sql.js';
@@ -23,6 +25,7 @@ const pathOf = (dataDir: string, company: string): string =>
 
 /** One company's read model: a disposable file, with one connection to write and one to read. */
 export class ReadModel implements Projection<StoredCatalog> {
+  readonly meter = new Meter();
   private readonly writing: StoredCatalog;
   private readonly reading: StoredCatalog;
   private lastTransaction: Promise<unknown> = Promise.resolve();
@@ -45,8 +48,8 @@ export class ReadModel implements Projection<StoredCatalog> {
     // A power cut may cost the last transactions but not the file, and the log has them all.
     writer.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 8000');
     reader.exec('PRAGMA query_only = ON; PRAGMA cache_size = -32768; PRAGMA busy_timeout = 100');
-    this.writing = new StoredCatalog(company, new Sql(writer));
-    this.reading = new StoredCatalog(company, new Sql(reader));
+    this.writing = new StoredCatalog(company, new Sql(writer, this.meter));
+    this.reading = new StoredCatalog(company, new Sql(reader, this.meter));
     this.checkpoint();
   }
 
@@ -62,6 +65,10 @@ export class ReadModel implements Projection<StoredCatalog> {
     const result = this.lastTransaction.then(() => this.runTransaction(work));
     this.lastTransaction = result.catch(() => undefined);
     return result;
+  }
+
+  tidy(): void {
+    shrinkLongWal(this.writing.sql.database);
   }
 
   async close(): Promise<void> {

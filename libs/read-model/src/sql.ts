@@ -1,15 +1,26 @@
 import { LRUCache } from 'lru-cache';
 import { prepare, type Database, type Statement } from '#event-log';
 import type { SqlValue } from '#rambase';
+import type { Meter } from '#runtime';
 import { addListFunctions } from './sql-functions.js';
+
+/** A condition that is always true, for a statement that may look at any number of rows: it tells the meter of them. */
+export const METERED = '(random() & 31 OR scanned(32))';
+
+const CHARACTERS_PER_STEP = 500;
 
 /** Runs SQL on one connection, preparing each text once. Rows come as arrays. */
 export class Sql {
   // Bounded, because filters make an endless variety of statements.
   private readonly statements = new LRUCache<string, Statement>({ max: 200 });
 
-  constructor(readonly database: Database) {
+  constructor(
+    readonly database: Database,
+    private readonly meter: Meter,
+  ) {
     addListFunctions(database);
+    database.function('scanned', (rows: number) => (meter.spend(rows), 1));
+    database.function('searched', (steps: number) => (meter.search(steps), 1));
   }
 
   run(sql: string, ...values: SqlValue[]): void {
@@ -29,16 +40,22 @@ export class Sql {
   }
 
   jsonRows<T>(sql: string, ...values: SqlValue[]): T[] {
-    return this.rows<[string]>(sql, ...values).map(([json]) => JSON.parse(json) as T);
+    return this.rows<[string]>(sql, ...values).map(([json]) => this.parsed<T>(json));
   }
 
   /** The first row's first column, parsed. */
   json<T>(sql: string, ...values: SqlValue[]): T | undefined {
     const json = this.row<[string | null]>(sql, ...values)?.[0];
-    return json ? (JSON.parse(json) as T) : undefined;
+    return json ? this.parsed<T>(json) : undefined;
+  }
+
+  private parsed<T>(json: string): T {
+    this.meter.spend(json.length / CHARACTERS_PER_STEP);
+    return JSON.parse(json) as T;
   }
 
   private statement(sql: string): Statement {
+    this.meter.spend(1);
     let statement = this.statements.get(sql);
     if (!statement) this.statements.set(sql, (statement = prepare(this.database, sql)));
     return statement;

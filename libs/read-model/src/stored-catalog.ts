@@ -4,7 +4,7 @@ import type { Reference, Stage, Template, Versioned, WritableCatalog } from '#ca
 import { START, type Checkpoint } from '#event-log';
 import { History } from './repository/history.js';
 import { StoredObjects } from './repository/stored-objects.js';
-import type { Sql } from './sql.js';
+import { METERED, type Sql } from './sql.js';
 
 interface Progress {
   checkpoint: Checkpoint;
@@ -75,7 +75,7 @@ export class StoredCatalog implements WritableCatalog {
   }
 
   *holders({ type, id }: Reference): Generator<Template> {
-    const sql = 'SELECT template_id FROM holders WHERE type = ? AND id = ? ORDER BY template_id';
+    const sql = `SELECT template_id FROM holders WHERE type = ? AND id = ? AND ${METERED} ORDER BY template_id`;
     for (const templateId of this.sql.column<number>(sql, type, id)) yield this.object('roleTemplate', templateId)!;
   }
 
@@ -89,7 +89,8 @@ export class StoredCatalog implements WritableCatalog {
   }
 
   committedAfter<Type extends ObjectType>(object: ObjectId<Type>, commitId: number): CommittedVersion<Type>[] {
-    const sql = 'SELECT state FROM committed_versions WHERE type = ? AND id = ? AND commit_id > ? ORDER BY commit_id';
+    const sql = `SELECT state FROM committed_versions
+      WHERE type = ? AND id = ? AND commit_id > ? AND ${METERED} ORDER BY commit_id`;
     return this.sql.jsonRows(sql, object.type, object.id, commitId);
   }
 
@@ -97,13 +98,13 @@ export class StoredCatalog implements WritableCatalog {
     // Beside max(), SQLite takes the other columns from the row that has the maximum.
     // The + keeps it from walking every object for the sake of the grouping.
     const sql = `SELECT state, max(commit_id) FROM committed_versions
-      WHERE commit_id > ? AND commit_id <= ? AND +type = ? GROUP BY +id ORDER BY +id`;
+      WHERE ${METERED} AND commit_id > ? AND commit_id <= ? AND +type = ? GROUP BY +id ORDER BY +id`;
     return this.sql.jsonRows(sql, after, upTo, type);
   }
 
   lastCommittedFrom(place: ObjectId & { commitId: number }, upTo: number, limit: number): CommittedVersion[] {
     const sql = `SELECT state FROM committed_versions AS one
-      WHERE (commit_id, type, id) > (?1, ?2, ?3) AND commit_id <= ?4 AND NOT EXISTS (
+      WHERE ${METERED} AND (commit_id, type, id) > (?1, ?2, ?3) AND commit_id <= ?4 AND NOT EXISTS (
         SELECT 1 FROM committed_versions
         WHERE type = one.type AND id = one.id AND commit_id > one.commit_id AND commit_id <= ?4)
       ORDER BY commit_id, type, id LIMIT ?5`;
@@ -111,7 +112,8 @@ export class StoredCatalog implements WritableCatalog {
   }
 
   changesOf(commitId: number, limit: number): CommittedVersion[] {
-    const sql = 'SELECT state FROM committed_versions WHERE commit_id = ? AND is_change ORDER BY type, id LIMIT ?';
+    const sql = `SELECT state FROM committed_versions
+      WHERE ${METERED} AND commit_id = ? AND is_change ORDER BY type, id LIMIT ?`;
     return this.sql.jsonRows(sql, commitId, limit);
   }
 
@@ -134,7 +136,8 @@ export class StoredCatalog implements WritableCatalog {
   }
 
   saveCommit(commit: Commit): void {
-    const sql = "SELECT DISTINCT state -> '$.authors' FROM committed_versions WHERE commit_id = ? AND is_change";
+    const sql = `SELECT DISTINCT state -> '$.authors' FROM committed_versions
+      WHERE ${METERED} AND commit_id = ? AND is_change`;
     const authors = distinctAuthors(this.sql.jsonRows<Author[]>(sql, commit.id).flat());
     this.sql.run('INSERT INTO commits VALUES (?, ?)', commit.id, JSON.stringify({ ...commit, authors }));
   }

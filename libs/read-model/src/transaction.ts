@@ -9,6 +9,7 @@ import {
 } from '#event-log';
 import type { StoredCatalog } from './stored-catalog.js';
 
+const SLICE = 2000;
 const KEY_LIFE_MS = 24 * 60 * 60 * 1000;
 
 const oldestLiveKey = (now: string): string => new Date(Date.parse(now) - KEY_LIFE_MS).toISOString();
@@ -29,7 +30,10 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
   }
 
   apply(events: RecordedEvent[]): void {
-    this.catalog.evolving(() => events.forEach((event) => this.applyOne(event)));
+    // The objects that events touch are held until they are written, so a large change goes in slices.
+    for (let start = 0; start < events.length; start += SLICE) {
+      this.catalog.evolving(() => events.slice(start, start + SLICE).forEach((event) => this.applyOne(event)));
+    }
   }
 
   keyedChange(clientId: string, key: string, now: string): KeyedChange | undefined {

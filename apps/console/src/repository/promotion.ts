@@ -1,6 +1,7 @@
+import { isMainThread } from 'node:worker_threads';
 import { promoteChanges, type Promotion, type PromotionOptions } from '#client';
 import { oneOf } from '#rambase';
-import { digestOf } from '#runtime';
+import { digestOf, TooHeavy } from '#runtime';
 import type { Parameters, Visit } from '../visit.js';
 
 const STEPS = ['exportExcerpt', 'importBundle', 'deploy'] as const;
@@ -34,6 +35,9 @@ export class RequestedPromotion {
   }
 
   run(options: Pick<PromotionOptions, 'dryRun' | 'commitId'>): Promise<Promotion> {
+    // It takes many steps, each light by itself, and one that found itself too heavy could not undo those before it.
+    if (isMainThread) throw new TooHeavy();
+
     const { visit, to: company, commitId, choices } = this;
     return promoteChanges(
       {

@@ -1,4 +1,5 @@
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LogError } from '../log-error.js';
 
@@ -7,6 +8,7 @@ export type Statement = ReturnType<Database['prepare']>;
 
 const SQLITE = { BUSY: 5, IOERR: 10, CORRUPT: 11, FULL: 13, NOTADB: 26, IOERR_WRITE: 778 } as const;
 const LOCK_WAIT_MS = 5000;
+const LONG_WAL_BYTES = 8 * 2 ** 20;
 
 const extendedCode = (error: unknown): number => (error as { errcode?: number } | undefined)?.errcode ?? 0;
 const primaryCode = (error: unknown): number => extendedCode(error) & 0xff;
@@ -52,6 +54,21 @@ export function closeDatabase(database: Database): void {
     // On a full disk the write-ahead log stays, and nothing is lost.
   }
   database.close();
+}
+
+/**
+ * SQLite copies the write-ahead log to the main file only as far as no reader is in the way, and leaves the rest to the
+ * next writer. This waits for the readers, so that a small write does not pay for a large one.
+ */
+export function shrinkLongWal(database: Database): void {
+  try {
+    if (statSync(`${database.location()}-wal`).size < LONG_WAL_BYTES) return;
+    database.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}; PRAGMA wal_checkpoint(TRUNCATE)`);
+  } catch {
+    // As on closing.
+  } finally {
+    database.exec('PRAGMA busy_timeout = 0');
+  }
 }
 
 /** A statement whose rows come as arrays, which are quicker to build than objects. */

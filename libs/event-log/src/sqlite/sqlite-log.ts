@@ -6,6 +6,7 @@ import {
   closeDatabase,
   openDatabase,
   prepare,
+  shrinkLongWal,
   whenUnlocked,
   writeTransaction,
   type Database,
@@ -33,6 +34,7 @@ const SCHEMA = `
 
 /** How soon another process's append is noticed. */
 const POLL_MS = 50;
+const LARGE_APPEND_BYTES = 4 * 2 ** 20;
 
 type EventRow = [sequence: number, id: string, type: string, data: string, metadata: string];
 
@@ -60,7 +62,7 @@ export class SqliteLog implements EventLog {
     };
   }
 
-  async append(company: string, events: RecordedEvent[]): Promise<'appended' | 'conflict'> {
+  async append(company: string, events: RecordedEvent[], bytes = 0): Promise<'appended' | 'conflict'> {
     const outcome = await this.writing(() => {
       if (this.headNow(company) !== events[0]!.sequence - 1) return 'conflict';
       for (const event of events) {
@@ -69,6 +71,7 @@ export class SqliteLog implements EventLog {
       }
       return 'appended';
     });
+    if (bytes > LARGE_APPEND_BYTES) shrinkLongWal(this.database);
     if (outcome === 'appended') this.appends.emit(`grown ${company}`, events.at(-1)!.sequence);
     return outcome;
   }

@@ -3,9 +3,18 @@ import type { FieldNames } from '../lists/field-names.js';
 import type { ListField, SqlValue } from '../lists/list-source.js';
 import { isoTime } from '../query.js';
 import { WireError } from '../wire-error.js';
-import { condition, joined, negated, type Condition } from './condition.js';
+import { among, condition, joined, negated, type Condition } from './condition.js';
 import { parseFilter, type Filter, type Operator } from './parser.js';
-import { contains, endsWith, hasWildcards, listItems, matches, readPattern, startsWith, textOf } from './patterns.js';
+import {
+  contains,
+  endsWith,
+  hasWildcards,
+  listItems,
+  matchesAny,
+  readPattern,
+  startsWith,
+  textOf,
+} from './patterns.js';
 import type { Token } from './tokens.js';
 
 const SQL_OPERATORS: Record<Operator, string> = { eq: 'IS', ne: 'IS NOT', lt: '<', le: '<=', gt: '>', ge: '>=' };
@@ -36,8 +45,13 @@ class Compiler {
           : this.compare(filter.right, MIRRORED[filter.operator], filter.left);
       case 'in': {
         const { sql } = this.field(filter.field);
-        const equalities = filter.values.map((value) => condition(`${sql} IS ?`, this.plainValue(filter.field, value)));
-        return joined('OR', equalities);
+        return joined(
+          'OR',
+          among(
+            sql,
+            filter.values.map((value) => this.plainValue(filter.field, value)),
+          ),
+        );
       }
       default: {
         const field = this.field(filter.field);
@@ -63,11 +77,10 @@ class Compiler {
     const whole = readPattern(operand.text);
     const items = listItems(whole);
     const patterns = field.type === 'text' && items.length > 1 ? [...items, whole] : items;
-    const alternatives = patterns.map((pattern) =>
-      hasWildcards(pattern)
-        ? matches(field, pattern)
-        : condition(`${field.sql} IS ?`, this.typed(name, { ...operand, text: textOf(pattern) })),
-    );
+    const values = patterns
+      .filter((pattern) => !hasWildcards(pattern))
+      .map((pattern) => this.typed(name, { ...operand, text: textOf(pattern) }));
+    const alternatives = [...among(field.sql, values), ...matchesAny(field, patterns.filter(hasWildcards))];
     return operator === 'eq' ? joined('OR', alternatives) : negated(joined('OR', alternatives));
   }
 

@@ -43,13 +43,20 @@ export function listItems(pattern: Pattern): Pattern[] {
     : items.map((item) => item.slice(item.findIndex(isInk), item.findLastIndex(isInk) + 1));
 }
 
-export function matches(field: ListField, pattern: Pattern): Condition {
-  const isWildcard = ({ character, isSpecial }: Piece): boolean => isSpecial && character !== ',';
-  if (field.unfolded && count(pattern, '*') === 0) {
-    const blanks = pattern.map((piece) => (isWildcard(piece) ? null : piece.character));
-    return condition(`fits_blanks(${field.unfolded}, ?)`, JSON.stringify(blanks));
-  }
+const isWildcard = ({ character, isSpecial }: Piece): boolean => isSpecial && character !== ',';
 
+/** The alternatives for fitting one of some patterns. All those of `?` alone share one call, and a repeat costs nothing. */
+export function matchesAny(field: ListField, patterns: Pattern[]): Condition[] {
+  const distinct = [...new Map(patterns.map((pattern) => [JSON.stringify(pattern), pattern])).values()];
+  const isBlanks = (pattern: Pattern): boolean => field.unfolded !== undefined && count(pattern, '*') === 0;
+  const globs = distinct.filter((pattern) => !isBlanks(pattern)).map((pattern) => globbed(field, pattern));
+  const blanks = distinct
+    .filter(isBlanks)
+    .map((pattern) => pattern.map((piece) => (isWildcard(piece) ? null : piece.character)));
+  return blanks.length > 0 ? [...globs, condition(`fits_blanks(${field.unfolded}, ?)`, JSON.stringify(blanks))] : globs;
+}
+
+function globbed(field: ListField, pattern: Pattern): Condition {
   const glob = pattern.map((piece) => (isWildcard(piece) ? piece.character : globLiteral(piece.character))).join('');
   const fits = condition(`${field.sql} GLOB ?`, foldCase(glob));
   const prefix = textOf(pattern.slice(0, pattern.findIndex(isWildcard)));

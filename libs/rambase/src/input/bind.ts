@@ -1,5 +1,5 @@
 import { plainToInstance } from 'class-transformer';
-import { validateSync, type ValidationError } from 'class-validator';
+import { validateSync } from 'class-validator';
 import { WireError, type WireErrorCode } from '../wire-error.js';
 import { fieldsOf, ruleFault, type Dto, type FieldOptions } from './field.js';
 import { entriesOf, itemsOf } from './tree.js';
@@ -13,7 +13,7 @@ const MISSHAPEN = Number.NaN;
 export function bind<Instance extends object>(dto: Dto<Instance>, entries: [string, unknown][]): Instance {
   const faults: WireError[] = [];
   const instance = plainToInstance(dto, declaredFields(dto, entries, '', faults));
-  collectFaults(validateSync(instance), '', faults);
+  collectFaults(instance, '', faults);
 
   const [first, ...others] = faults;
   if (first) throw new WireError(first.code, first.parameters, others);
@@ -27,12 +27,13 @@ function declaredFields(dto: Dto, entries: [string, unknown][], path: string, fa
   const given = new Map<string, unknown>();
 
   for (const [key, value] of entries) {
+    if (faults.length === MAX_FAULTS) break;
     const matches = (name: string): boolean => name.toLowerCase() === key.toLowerCase();
     const name = fields.has(key) ? key : names.find(matches);
     if (name === undefined) {
-      if (!dto.readOnly?.some(matches)) note(faults, 'unknownField', [path + key, names.join(', ')]);
+      if (!dto.readOnly?.some(matches)) faults.push(new WireError('unknownField', [path + key, names.join(', ')]));
     } else if (given.has(name)) {
-      note(faults, 'parameterRepeated', [path + name]);
+      faults.push(new WireError('parameterRepeated', [path + name]));
     } else {
       given.set(name, shaped(fields.get(name)!, value, path + name, faults));
     }
@@ -55,20 +56,29 @@ function single({ type }: FieldOptions, value: unknown, path: string, faults: Wi
   return entries ? declaredFields(type, entries, `${path}.`, faults) : MISSHAPEN;
 }
 
-function collectFaults(errors: ValidationError[], parent: string, faults: WireError[]): void {
-  for (const { target, property, value, constraints, children = [] } of errors) {
-    const path = /^\d+$/.test(property) ? `${parent}[${property}]` : parent ? `${parent}.${property}` : property;
-    if (!constraints) {
-      collectFaults(children, path, faults);
-    } else if ('rule' in constraints) {
-      const { code, parameters } = ruleFault(fieldsOf(target!.constructor).get(property)!, value)!;
-      note(faults, code, parameters);
-    } else {
-      note(faults, value === undefined ? 'required' : (Object.values(constraints)[0] as WireErrorCode), [path]);
+/** Group by group, so that it can stop: the validator's own descent would first list every fault of every item. */
+function collectFaults(group: object, path: string, faults: WireError[]): void {
+  const errors = validateSync(group);
+  for (const [name, field] of fieldsOf(group.constructor)) {
+    if (faults.length === MAX_FAULTS) return;
+    const value = (group as Record<string, unknown>)[name];
+    const constraints = errors.find(({ property }) => property === name)?.constraints;
+    if (constraints) {
+      faults.push(faultOf(field, value, constraints, path + name));
+    } else if (typeof field.type !== 'string' && Array.isArray(value)) {
+      for (let index = 0; index < value.length && faults.length < MAX_FAULTS; index++) {
+        collectFaults(value[index] as object, `${path}${name}[${index}].`, faults);
+      }
+    } else if (typeof field.type !== 'string' && value) {
+      collectFaults(value, `${path}${name}.`, faults);
     }
   }
 }
 
-function note(faults: WireError[], code: WireError['code'], parameters: WireError['parameters']): void {
-  if (faults.length < MAX_FAULTS) faults.push(new WireError(code, parameters));
+function faultOf(field: FieldOptions, value: unknown, constraints: Record<string, string>, path: string): WireError {
+  if ('rule' in constraints) {
+    const { code, parameters } = ruleFault(field, value)!;
+    return new WireError(code, parameters);
+  }
+  return new WireError(value === undefined ? 'required' : (Object.values(constraints)[0] as WireErrorCode), [path]);
 }

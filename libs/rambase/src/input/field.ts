@@ -1,17 +1,7 @@
 import 'reflect-metadata';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { Transform, Type } from 'class-transformer';
-import {
-  IsArray,
-  IsBoolean,
-  IsInt,
-  IsObject,
-  IsString,
-  IsUUID,
-  ValidateBy,
-  ValidateIf,
-  ValidateNested,
-} from 'class-validator';
+import { IsArray, IsBoolean, IsInt, IsObject, IsString, IsUUID, ValidateBy, ValidateIf } from 'class-validator';
 import { Refusal } from '#catalog';
 import type { WireErrorCode } from '../wire-error.js';
 
@@ -58,7 +48,7 @@ export function Field(field: FieldOptions): PropertyDecorator {
     ...(each ? [IsArray({ message: 'notList' })] : []),
     ...(typeof type === 'string'
       ? [Transform(({ value }) => coerced(field, value)), SCALARS[type].validator(fault(SCALARS[type].fault))]
-      : [Type(() => type), IsObject(fault('notGroup')), ValidateNested(fault('notGroup'))]),
+      : [Type(() => type), IsObject(fault('notGroup'))]),
     ...(field.rule ? [ValidateBy({ name: 'rule', validator: { validate: (value) => !ruleFault(field, value) } })] : []),
     ApiProperty({
       ...(typeof type === 'string' ? SCALARS[type].docs : { type }),

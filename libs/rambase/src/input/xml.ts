@@ -1,4 +1,5 @@
 import { SaxesParser } from 'saxes';
+import { assertMemoryFor } from '#runtime';
 import { WireError } from '../wire-error.js';
 import { Elements, MAX_DEPTH } from './tree.js';
 
@@ -9,12 +10,17 @@ interface OpenElement {
   children: [string, unknown][];
 }
 
+const SLICE = 64 * 1024;
+/** About what an element takes in the copies that follow the parsed tree. */
+const BYTES_PER_ELEMENT = 100;
+
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** The document as a group whose one entry is the root element. Namespaces are ignored. */
 export function parseXml(xml: string): Elements {
   const parser = new SaxesParser();
   const open: OpenElement[] = [{ name: '', text: '', isNil: false, children: [] }];
+  let elements = 0;
   const addText = (text: string): void => void (open.at(-1)!.text += text);
 
   parser.on('doctype', () => {
@@ -25,6 +31,7 @@ export function parseXml(xml: string): Elements {
   });
   parser.on('opentag', ({ name, attributes }) => {
     if (open.length > MAX_DEPTH) throw new WireError('tooDeep', [MAX_DEPTH]);
+    elements++;
     open.push({ name: localName(name), text: '', isNil: isNil(attributes), children: [] });
   });
   parser.on('text', addText);
@@ -34,7 +41,11 @@ export function parseXml(xml: string): Elements {
     open.at(-1)!.children.push([element.name, valueOf(element)]);
   });
 
-  parser.write(xml).close();
+  for (let at = 0; at < xml.length; at += SLICE) {
+    if (at > 0) assertMemoryFor(elements * BYTES_PER_ELEMENT);
+    parser.write(xml.slice(at, at + SLICE));
+  }
+  parser.close();
   return new Elements(open[0]!.children);
 }
 

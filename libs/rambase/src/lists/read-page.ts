@@ -21,7 +21,7 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
   const { after, before, ...page } = request.page;
   const { order, filter } = request;
   const { top } = page;
-  const wanted = [condition(source.where, ...source.values), ...(filter ? [filter] : [])];
+  const wanted = [metered(filter), condition(source.where, ...source.values), ...(filter ? [filter] : [])];
 
   const select = (terms: SortTerm[], anchor: SortValues | undefined, limit: number, offset = 0): Row[] => {
     // The anchor stands first: of two bounds on one column, SQLite seeks by the first.
@@ -49,6 +49,13 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
     next: hasNext && top > 0 ? { ...page, position: position + rows.length, after: last } : undefined,
     size: request.wantsCount ? count(sql, source.table, joined('AND', wanted)) : undefined,
   };
+}
+
+/** Reports the rows that are looked at, so that a long search can be stopped. The plainer the filter, the more seldom. */
+function metered(filter: Condition | undefined): Condition {
+  const stepsPerRow = Math.ceil((JSON.stringify(filter?.values ?? '').length + (filter?.sql.length ?? 0)) / 200) / 16;
+  const rows = Math.ceil(4 / stepsPerRow);
+  return condition('random() % ? OR searched(?)', rows, rows * stepsPerRow);
 }
 
 function selectRows({ item, table }: ListSource<unknown>, terms: SortTerm[], where: Condition): string {

@@ -1,6 +1,6 @@
 import { asObjectEvent, moveOf } from '#catalog';
 import type { AnyVersion, EventType, ObjectId, ObjectType, PlacedEvent, Reason, Stage, Versions } from '#catalog';
-import { stored, type Sql } from '../sql.js';
+import { METERED, stored, type Sql } from '../sql.js';
 
 export interface HistoryEntry {
   sequence: number;
@@ -50,13 +50,15 @@ export class History {
 
   touchedIds(type: ObjectType, after: number, upTo: number): number[] {
     // The + keeps SQLite on the range of sequences, and off the index of every object.
-    const sql = 'SELECT DISTINCT +id FROM history WHERE sequence > ? AND sequence <= ? AND +type = ? ORDER BY 1';
+    const sql = `SELECT DISTINCT +id FROM history
+      WHERE ${METERED} AND sequence > ? AND sequence <= ? AND +type = ? ORDER BY 1`;
     return this.sql.column(sql, after, upTo, type);
   }
 
   /** The end of the last change to an object at or before a time, or 0. */
   positionAt({ type, id }: ObjectId, time: string): number {
-    const sql = 'SELECT change_end FROM history WHERE type = ? AND id = ? AND time <= ? ORDER BY sequence DESC';
+    const sql = `SELECT change_end FROM history
+      WHERE ${METERED} AND type = ? AND id = ? AND time <= ? ORDER BY sequence DESC`;
     return this.sql.row<[number]>(sql, type, id, time)?.[0] ?? 0;
   }
 

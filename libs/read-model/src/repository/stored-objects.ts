@@ -1,6 +1,6 @@
 import { nameKey, type ObjectType, type Stage, type Versioned } from '#catalog';
 import { tableOf } from '../schema.js';
-import type { Sql } from '../sql.js';
+import { METERED, type Sql } from '../sql.js';
 import { saveObjectRow } from './object-rows.js';
 
 /** The objects of one type. An object that many events touch in a row is written once, after the last. */
@@ -40,12 +40,12 @@ export class StoredObjects {
   }
 
   flagged(flag: 'is_changed' | 'is_pending'): Versioned[] {
-    return this.written().jsonRows(`SELECT state FROM ${this.table} WHERE ${flag} ORDER BY id`);
+    return this.written().jsonRows(`SELECT state FROM ${this.table} WHERE ${flag} AND ${METERED} ORDER BY id`);
   }
 
   liveIds(): number[] {
     const sql = `SELECT id FROM ${this.table} WHERE coalesce(working_key, committed_key, deployed_key) IS NOT NULL`;
-    return this.written().column(`${sql} ORDER BY id`);
+    return this.written().column(`${sql} AND ${METERED} ORDER BY id`);
   }
 
   save(object: Versioned, before: Versioned | undefined): void {

@@ -1,0 +1,67 @@
+import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { ApiError } from '#contract';
+import { TooHeavy } from '#runtime';
+import type { Failures } from '../http/failures.js';
+import type { Background } from './background.js';
+import type { PassedRequest } from './jobs.js';
+import { MAX_LIGHT_BODY_BYTES } from './limits.js';
+
+/** With this much waiting for slow readers, no further large answer is made. */
+const MAX_UNSENT_BYTES = 256 * 2 ** 20;
+
+/** Each concerns one connection, and not the request or the answer that it carries. */
+const OF_THE_CONNECTION = ['connection', 'keep-alive', 'content-length', 'transfer-encoding', 'expect', 'date'];
+
+const passed = <Headers extends object>(headers: Headers): Headers =>
+  Object.fromEntries(
+    Object.entries(headers).filter(([name, value]) => value !== undefined && !OF_THE_CONNECTION.includes(name)),
+  ) as Headers;
+
+/** Has a request that proved too heavy done again in the background, from its start, and passes the answer on. */
+@Catch(TooHeavy)
+export class HandOver implements ExceptionFilter {
+  private unsentBytes = 0;
+
+  constructor(
+    private readonly background: Background,
+    private readonly failures: Failures,
+  ) {}
+
+  addTo(fastify: FastifyInstance): void {
+    fastify.addHook('preHandler', ({ body, context }, _reply, done) => {
+      // Only for a caller who is logged in: the count of failed logins is kept on this thread.
+      const isLarge = context?.call && body instanceof Buffer && body.length > MAX_LIGHT_BODY_BYTES;
+      done(isLarge ? new TooHeavy() : undefined);
+    });
+  }
+
+  catch(_: TooHeavy, host: ArgumentsHost): void {
+    const [request, reply] = host.getArgs<[FastifyRequest, FastifyReply]>();
+    this.handOver(request, reply).catch((error: unknown) => this.failures.answer(error, request, reply));
+  }
+
+  private async handOver(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    const isWanted = (): boolean => !request.socket.destroyed && this.unsentBytes < MAX_UNSENT_BYTES;
+    if (!isWanted()) throw new ApiError('busyWithLargeRequests');
+    const { status, headers, body } = await this.background.answer(asPassed(request), isWanted);
+
+    if (!request.socket.destroyed) {
+      this.unsentBytes += body.byteLength;
+      reply.raw.once('close', () => (this.unsentBytes -= body.byteLength));
+    }
+    reply.status(status).headers(passed(headers));
+    reply.send(body.byteLength > 0 ? Buffer.from(body.buffer, body.byteOffset, body.byteLength) : undefined);
+  }
+}
+
+function asPassed({ id, method, url, headers, socket, body, context }: FastifyRequest): PassedRequest {
+  return {
+    // Fastify drops the body of an answer to HEAD, and needs it for the length.
+    method: method === 'HEAD' ? 'GET' : method,
+    url,
+    headers: passed({ ...headers, 'content-type': context!.contentType, 'x-request-id': id }),
+    remoteAddress: socket.remoteAddress,
+    body: body as Buffer | undefined,
+  };
+}

@@ -1,0 +1,35 @@
+import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
+import type { Standing } from '#event-log';
+
+export interface PassedRequest {
+  method: string;
+  url: string;
+  headers: IncomingHttpHeaders;
+  remoteAddress: string | undefined;
+  body: Uint8Array | undefined;
+}
+
+export interface PassedAnswer {
+  status: number;
+  headers: OutgoingHttpHeaders;
+  body: Uint8Array;
+}
+
+export type Task = { request: PassedRequest } | { catchUp: string };
+
+/** What the main thread sends to another. */
+export interface Job {
+  task: Task;
+  /** By company. */
+  standings: Record<string, Standing>;
+}
+
+/** What it gets back. */
+export interface Outcome {
+  standings: Record<string, Standing>;
+  /** For the metrics. A conflict has no seconds. */
+  appends: { company: string; seconds?: number }[];
+  answer?: PassedAnswer;
+  /** Copying an error would lose its code and facts. */
+  failure?: { message: string; code?: string; parameters?: (string | number)[] };
+}

@@ -1,0 +1,20 @@
+import { ApiError } from '#contract';
+import { assertMemoryFor, heapLimit, MemoryShortage, TooHeavy, type Limit } from '#runtime';
+
+/** A larger body is not even parsed on the main thread. The largest template fits. */
+export const MAX_LIGHT_BODY_BYTES = 32 * 1024;
+const MAX_LIGHT_MS = 40;
+const MAX_LIGHT_SIZE = 1_000_000;
+const MAX_SEARCH_SECONDS = 5;
+
+/** Every other request waits for what runs here. */
+export const ON_MAIN_THREAD: Limit = ({ ms, steps, size }) => {
+  if (size > MAX_LIGHT_SIZE || (ms > MAX_LIGHT_MS && steps >= 256)) throw new TooHeavy();
+};
+
+export const IN_BACKGROUND: Limit = ({ ms, searchSteps, size }) => {
+  if (searchSteps > 0 && ms > MAX_SEARCH_SECONDS * 1000) throw new ApiError('searchTooSlow', [MAX_SEARCH_SECONDS]);
+  // An answer is written outside the heap, but it takes memory all the same.
+  if (size > Math.min(heapLimit / 2, 2 ** 30)) throw new MemoryShortage();
+  assertMemoryFor(0);
+};

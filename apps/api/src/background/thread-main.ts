@@ -1,0 +1,46 @@
+// What a background thread runs: the same service on the same files, which listens to the main thread instead of a port.
+import type { FastifyInstance, InjectOptions } from 'fastify';
+import { buffer } from 'node:stream/consumers';
+import { parentPort, workerData } from 'node:worker_threads';
+import { createLogger, Environment } from '#runtime';
+import { createApp, type Assembly } from '../app.js';
+import { Store } from '../store.js';
+import type { Job, Outcome, PassedAnswer, PassedRequest, Task } from './jobs.js';
+import { IN_BACKGROUND } from './limits.js';
+
+const assembly = workerData as Assembly;
+const logger = createLogger(new Environment());
+// The main thread logs each request.
+if (logger.isLevelEnabled('info')) logger.level = 'warn';
+
+const store = await Store.open(assembly.settings);
+const app = await (await createApp(assembly, logger, store)).init();
+const appends: Outcome['appends'] = [];
+for (const { company, follower, writer } of store.companyStores.values()) {
+  follower.projection.meter.limit = IN_BACKGROUND;
+  writer.on('appended', (seconds) => appends.push({ company, seconds }));
+  writer.on('conflict', () => appends.push({ company }));
+}
+parentPort!.on('message', (job: Job) => void work(job));
+
+async function work({ task, standings }: Job): Promise<void> {
+  for (const { company, follower } of store.companyStores.values()) follower.standIn(standings[company]!);
+  const result = await perform(task).catch(({ message, code, parameters }: NonNullable<Outcome['failure']>) => ({
+    failure: { message, code, parameters },
+  }));
+  const outcome: Outcome = { ...result, standings: store.standings, appends: appends.splice(0) };
+  parentPort!.postMessage(outcome, outcome.answer ? [outcome.answer.body.buffer as ArrayBuffer] : []);
+}
+
+async function perform(task: Task): Promise<Pick<Outcome, 'answer'>> {
+  if ('request' in task) return { answer: await answerTo(task.request) };
+  await store.companyStores.get(task.catchUp)!.follower.catchUp();
+  return {};
+}
+
+async function answerTo({ body, ...request }: PassedRequest): Promise<PassedAnswer> {
+  const payload = body && Buffer.from(body.buffer, body.byteOffset, body.byteLength);
+  const fastify = app.getHttpAdapter().getInstance() as FastifyInstance;
+  const response = await fastify.inject({ ...request, payload, payloadAsStream: true } as InjectOptions);
+  return { status: response.statusCode, headers: response.headers, body: await buffer(response.stream()) };
+}
