@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { ApiError } from '#contract';
-import { FieldNames, pagingOf, parseListRequest, Query, readPage } from '#rambase';
+import { ALPHABETS, FieldNames, pagingOf, parseListRequest, Query, readPage } from '#rambase';
 import { ReadModel, TEMPLATES } from '#read-model';
 import { temporaryFolder } from '../support/processes.js';
 import { filter, order, rows, type Row } from './support/list-model.js';
@@ -100,6 +100,31 @@ describe('a list on SQLite agrees with a plain model', () => {
       ),
       { seed, numRuns: 150 },
     ));
+});
+
+describe('a page by name comes from an index, unsorted', () => {
+  function planOf($filter: string, alphabet) {
+    const query = new Query(new URLSearchParams({ $filter, $orderby: 'Name' }).toString());
+    const request = parseListRequest(query, new FieldNames(TEMPLATES.fields, () => true), 80, alphabet);
+    const steps: unknown[] = [];
+    readModel.read(({ sql }) => {
+      const rows = (text, ...values) => {
+        steps.push(...sql.rows(`EXPLAIN QUERY PLAN ${text}`, ...values).map((step) => step.at(-1)));
+        return [];
+      };
+      readPage({ rows }, TEMPLATES, request);
+    });
+    return steps;
+  }
+  const SEARCH = [expect.stringMatching(/^SEARCH .* USING INDEX/)];
+
+  it.each(ALPHABETS)('in %s', (alphabet) => {
+    expect(planOf('', alphabet)).toEqual([expect.stringContaining(`USING INDEX roleTemplates_by_name_${alphabet}`)]);
+    const filters = ["Name eq 'Lønn'", "Name in ('a', 'é')", "Name eq 'Lø*'", "startswith(Name, 'Lø')", "Name gt 'Lø'"];
+    expect(filters.map((one) => planOf(one, alphabet))).toEqual(filters.map(() => SEARCH));
+  });
+
+  it('by a flag', () => expect(planOf('IsChanged eq true', 'eng')).toEqual(SEARCH));
 });
 
 describe('a list gives a page or a refusal', () => {

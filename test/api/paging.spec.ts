@@ -16,7 +16,7 @@ async function fill(api: Api, names: string[]) {
 }
 
 describeOnEachLog('paging', (log) => {
-  const server = useServer({ log, companies: 4 });
+  const server = useServer({ log, companies: 5 });
   const get = (address: string) => page(server.api, address);
   beforeAll(() => fill(server.api, roles(1, 85)));
 
@@ -86,6 +86,66 @@ describeOnEachLog('paging', (log) => {
     [`$pageKey=${Buffer.from('{"position":1,"top":1,"after":[1],"before":[]}').toString('base64url')}`, 900065],
   ])('refuses %s', async (query, id) => {
     expectRefusal(await server.api.get(`${TEMPLATES}?${query}`), 400, id, query.split('=')[0]);
+  });
+
+  describe('by an alphabet', () => {
+    const ORDERS = {
+      eng: ['Ære', 'Ål', 'Ärm', 'Ask', 'Eb', 'Éc', 'Ed', 'Øl', 'Ost', 'Zoo'],
+      nob: ['Ask', 'Eb', 'Éc', 'Ed', 'Ost', 'Zoo', 'Ære', 'Ärm', 'Øl', 'Ål'],
+      swe: ['Ask', 'Eb', 'Éc', 'Ed', 'Ost', 'Zoo', 'Ål', 'Ære', 'Ärm', 'Øl'],
+    };
+    let api: Api;
+    beforeAll(async () => {
+      api = server.emptyCompany();
+      for (const name of ORDERS.nob.toReversed()) {
+        await api.createTemplate(name, { description: name });
+        await api.commit({ message: name });
+      }
+    });
+
+    async function walk(query: string) {
+      const names: string[] = [];
+      for (let next: string | null = query; next;) {
+        const current = await page(api, next);
+        names.push(...current.names);
+        next = current.nextPageKey && `?$pageKey=${current.nextPageKey}`;
+      }
+      return names;
+    }
+
+    it.each(Object.entries(ORDERS))('sorts and compares text in %s, which a key remembers', async ($lang, names) => {
+      for (const field of ['Name', 'Description']) {
+        expect(await walk(`?$orderby=${field}&$top=3&$lang=${$lang}`)).toEqual(names);
+        const rest = await walk(`?$orderby=${field} desc&$filter=${field} gt 'Éc'&$top=2&$lang=${$lang}`);
+        expect(rest).toEqual(names.slice(names.indexOf('Éc') + 1).reverse());
+      }
+      const list = async (path: string, field: string) => {
+        const { paging, ...body } = await api.ok('GET', `/system/repository/${path}?$orderby=${field}&$lang=${$lang}`);
+        return (Object.values(body)[0] as object[]).map((item) => item[field]);
+      };
+      expect(await list('commits', 'message')).toEqual(names);
+      expect(await list('pending-deployments', 'name')).toEqual(names);
+    });
+
+    it.each(Object.entries(ORDERS))('finds names and draws pages in %s', async ($lang, names) => {
+      expect(await walk(`?$orderby=Name&$filter=Name eq 'ä*,e*,øl'&$top=1&$lang=${$lang}`)).toEqual(
+        names.filter((name) => /^[ÄEØ]/.test(name)),
+      );
+      const { text } = await api.get(`${TEMPLATES}?$format=html&$lang=${$lang}`);
+      const placeOf = (name: string) => text.indexOf(`>${name}</a>`);
+      expect(ORDERS.nob.toSorted((one, other) => placeOf(one) - placeOf(other))).toEqual(names);
+    });
+
+    it("keeps a key's order when another language is asked for", async () => {
+      const { nextPageKey } = await page(api, '?$orderby=Name&$top=5&$lang=nob');
+      expect((await page(api, `?$pageKey=${nextPageKey}&$lang=swe`)).names).toEqual(ORDERS.nob.slice(5));
+    });
+
+    it('lets a key of version 1 go on by code point', async () => {
+      const key = { position: 4, top: 2, orderBy: 'Name', after: ['ed', 100006] };
+      const rest = await walk(`?$pageKey=${Buffer.from(JSON.stringify(key)).toString('base64url')}`);
+      expect(rest).toEqual(['Ost', 'Zoo', 'Ärm', 'Ål', 'Ære', 'Éc', 'Øl']);
+    });
   });
 
   describe('while others write', () => {

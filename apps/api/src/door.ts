@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { knownObject, type ObjectId, type ObjectType } from '#catalog';
-import type { ObjectChange, ObjectCommit, ObjectPendingDeployment } from '#contract';
+import { languageOf, type ObjectChange, type ObjectCommit, type ObjectPendingDeployment } from '#contract';
 import { bind, Query } from '#rambase';
 import { DutiesController } from './definitions/duties.controller.js';
 import { CreateDuty, UpdateDuty } from './definitions/duty.dto.js';
@@ -53,8 +53,7 @@ export interface Caller {
 }
 
 /** Such a caller makes its own links, and sends no idempotency key. */
-const IN_PROCESS: Omit<CallRequest, 'query' | 'header'> = {
-  language: 'eng',
+const IN_PROCESS: Omit<CallRequest, 'query' | 'header' | 'language'> = {
   route: [],
   link: (path) => path,
   pageLink: (key) => key,
@@ -128,7 +127,8 @@ export class Door {
     const { session, company, headers } = caller;
     const newest: [string, string] = ['$useMinimumVersion', `${newestVersionOf(OPERATIONS[name])}`];
     const query = new Query(new URLSearchParams([...caller.query, newest]).toString());
-    const request = { ...IN_PROCESS, query, header: (header: string) => headers[header as keyof typeof headers] };
+    const header = (key: string): string | undefined => headers[key as keyof typeof headers];
+    const request = { ...IN_PROCESS, query, header, language: languageOf(query.text('$lang')) };
     const call = new Call(request, session, this.store.ofCompany(company, session.client), OPERATIONS[name]);
     const handle = this.handlers[name] as (call: Call, ...args: unknown[]) => Promise<Answer<BodyOf<Name>>>;
     const answer = await handle(call, ...args);

@@ -2,7 +2,7 @@ import type { Parameters, Visit } from './visit.js';
 
 export const PAGE_SIZE = 25;
 
-const LIST_PARAMETERS = ['search', 'show', '$filter', '$orderby', '$top', '$skip', '$pageKey', '$format'];
+const LIST_PARAMETERS = ['search', 'show', '$filter', '$orderby', '$top', '$skip', '$pageKey', '$lang', '$format'];
 
 /** Where the user is in a list, for the links and forms that must lead back there. */
 export const placeInList = (visit: Visit): Parameters =>
@@ -24,7 +24,7 @@ interface ListDefaults {
 
 /** The API query behind a list page: the caller's own list parameters, the search box, and the page's defaults. */
 export function listQuery(visit: Visit, { order, searchIn, filter }: ListDefaults): Parameters {
-  const { search, $filter, $orderby, $top, $skip, $pageKey } = placeInList(visit);
+  const { search, $filter, $orderby, $top, $skip, $pageKey, $lang } = placeInList(visit);
   const searching = searchIn && search && `substringof('${`${search}`.replaceAll("'", "''")}',${searchIn})`;
   const conditions = [$filter, searching, filter].filter(Boolean);
 
@@ -36,6 +36,7 @@ export function listQuery(visit: Visit, { order, searchIn, filter }: ListDefault
     $top: $top ?? defaults.top,
     $skip,
     $pageKey,
+    $lang,
     $inlinecount: 'allpages',
   };
 }

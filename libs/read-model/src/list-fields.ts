@@ -1,7 +1,10 @@
 import type { ListField } from '#rambase';
+import { NAME_SORT } from './schema.js';
 
 export const integer = (sql: string): ListField => ({ type: 'integer', sql });
 export const text = (unfolded: string, sql = `fold(${unfolded})`): ListField => ({ type: 'text', sql, unfolded });
+/** For what people write, as opposed to a coded value. */
+export const prose = (unfolded: string, sql?: string): ListField => ({ ...text(unfolded, sql), isProse: true });
 /** For a field that may be null or long. */
 export const loose = (field: ListField): ListField => ({
   ...field,
@@ -9,9 +12,9 @@ export const loose = (field: ListField): ListField => ({
 });
 export const state = (path: string): string => `(state ->> '$.${path}')`;
 
-export const NAME = text(state('name'), 'name_folded');
+export const NAME: ListField = { ...prose(state('name'), 'name_folded'), storedKeys: NAME_SORT };
 
-export const TEXT_FIELDS = { Name: NAME, Description: loose(text(state('working.description'))) };
+export const TEXT_FIELDS = { Name: NAME, Description: loose(prose(state('working.description'))) };
 
 const repository = (field: ListField): ListField => ({ ...field, needs: 'repository:read' });
 

@@ -1,12 +1,16 @@
 import { KINDS, OBJECT_TYPES, type ObjectType } from '#catalog';
+import type { Alphabet } from '#rambase';
 
 /** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
-export const SCHEMA_VERSION = 2;
+export const SCHEMA_VERSION = 3;
 
 export const tableOf = (type: ObjectType): string => KINDS[type].list;
 
+/** The columns that hold a name's `sortKey`. */
+export const NAME_SORT: Record<Alphabet, string> = { eng: 'name_eng', nob: 'name_nob', swe: 'name_swe' };
+
 // A `…_key` column holds `nameKey` of that stage's name, or NULL where there is no version.
-// A `…_folded` column holds the text without letter case, for filters and sorting.
+// A `…_folded` column holds the text without letter case, for filters.
 // A working key is nearly always the folded name, so only the others have an index entry: each one costs a create a page.
 const objectTable = (table: string): string => `
   CREATE TABLE ${table} (
@@ -16,14 +20,19 @@ const objectTable = (table: string): string => `
     is_pending    INTEGER NOT NULL,
     key           TEXT NOT NULL,
     name_folded   TEXT NOT NULL,
+    name_eng      TEXT NOT NULL,
+    name_nob      TEXT NOT NULL,
+    name_swe      TEXT NOT NULL,
     working_key   TEXT,
     committed_key TEXT,
     deployed_key  TEXT
   );
   CREATE INDEX ${table}_by_key            ON ${table} (key);
-  CREATE INDEX ${table}_by_name           ON ${table} (name_folded)   WHERE working_key IS NOT NULL;
-  CREATE INDEX ${table}_by_changed        ON ${table} (is_changed, name_folded);
-  CREATE INDEX ${table}_by_pending        ON ${table} (is_pending, name_folded);
+  CREATE INDEX ${table}_by_name_eng       ON ${table} (name_eng)      WHERE working_key IS NOT NULL;
+  CREATE INDEX ${table}_by_name_nob       ON ${table} (name_nob)      WHERE working_key IS NOT NULL;
+  CREATE INDEX ${table}_by_name_swe       ON ${table} (name_swe)      WHERE working_key IS NOT NULL;
+  CREATE INDEX ${table}_by_changed        ON ${table} (is_changed, name_eng);
+  CREATE INDEX ${table}_by_pending        ON ${table} (is_pending, name_eng);
   CREATE INDEX ${table}_by_working_name   ON ${table} (working_key)   WHERE working_key != name_folded;
   CREATE INDEX ${table}_by_committed_name ON ${table} (committed_key) WHERE committed_key IS NOT NULL;
   CREATE INDEX ${table}_by_deployed_name  ON ${table} (deployed_key)  WHERE deployed_key IS NOT NULL;

@@ -21,7 +21,7 @@ const TEXT_FIELDS = ['Name', 'Description'] as const;
 const NUMBER_FIELDS = ['RoleTemplateId', 'RequiredUserLevel', 'ModuleId'] as const;
 
 // Few letters, so that values often tie and match, and every sign that means something to a filter or to SQL.
-const character = fc.oneof(fc.constantFrom(...'aAbøØ'), fc.constantFrom(...'aAb *?,\\\'"[]%_^😀\uff5e'));
+const character = fc.oneof(fc.constantFrom(...'aAboøØz'), fc.constantFrom(...'aAb *?,\\\'"[]%_^😀\uff5e'));
 const text = (minLength: number) => fc.string({ unit: character, minLength, maxLength: 3 });
 const level = fc.constantFrom(200, 300, 500);
 const id = fc.integer({ min: 100000, max: 100003 });
@@ -38,11 +38,14 @@ export const rows = fc
   )
   .map((all): Row[] => all.map((row, index) => ({ ...row, RoleTemplateId: 100000 + index })));
 
-/** Null comes first. UTF-8 bytes sort as code points do. */
+const codePoints = (left: string, right: string) => Buffer.compare(Buffer.from(left), Buffer.from(right));
+
+/** Null comes first. In English ø is an o, unless nothing else tells two texts apart. */
 function compare(left: Value, right: Value) {
   if (left === null || right === null) return Number(right === null) - Number(left === null);
   if (typeof left === 'number') return left - (right as number);
-  return Buffer.compare(Buffer.from(left.toLowerCase()), Buffer.from((right as string).toLowerCase()));
+  const [one, other] = [left.toLowerCase(), (right as string).toLowerCase()];
+  return codePoints(one.replaceAll('ø', 'o'), other.replaceAll('ø', 'o')) || codePoints(one, other);
 }
 
 const ordering = (test: (order: number) => boolean) => (left: Value, right: Value) =>

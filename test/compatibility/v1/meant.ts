@@ -34,8 +34,19 @@ const isReworded: IsMeant = (path, then) =>
 const isNewerExport: IsMeant = (path, then, now) =>
   /rolebook export .*\.formatVersion$/.test(path) && then === 1 && now === 2;
 
+/** A page key with a filter or an order names its alphabet, and holds a text's place in it instead of the text. */
+const namesItsAlphabet: IsMeant = (path, then, now) => {
+  const opened = (text: unknown) =>
+    `${text}`
+      .replace(/eyJ[\w-]+/, (key) => Buffer.from(key, 'base64url').toString())
+      .replace(/("after":\[)"[^"]*"/, '$1');
+  return /(page|pagekey|asked)$/i.test(path) && opened(now).replace(',"alphabet":"eng"', '') === opened(then);
+};
+
 export const isMeantInConversation: IsMeant = (...difference) =>
-  [isLaterPosition, isLongerMessage, isReworded, isNewerExport].some((isMeant) => isMeant(...difference));
+  [isLaterPosition, isLongerMessage, isReworded, isNewerExport, namesItsAlphabet].some((isMeant) =>
+    isMeant(...difference),
+  );
 
 /** Version 1 showed today's name of a duty or a module in the differences of the past. These two were renamed. */
 export const isNameOfItsTime: IsMeant = (path, then, now) =>

@@ -1,9 +1,11 @@
 import { foldCase } from '#catalog';
+import type { Alphabet } from '../lists/alphabets.js';
 import type { FieldNames } from '../lists/field-names.js';
 import type { ListField, SqlValue } from '../lists/list-source.js';
+import { among, inAlphabet, inOrder } from '../lists/text-order.js';
 import { isoTime } from '../query.js';
 import { WireError } from '../wire-error.js';
-import { among, condition, joined, negated, type Condition } from './condition.js';
+import { condition, joined, negated, type Condition } from './condition.js';
 import { parseFilter, type Filter, type Operator } from './parser.js';
 import {
   contains,
@@ -25,12 +27,15 @@ const isNull = ({ kind, text }: Token): boolean => kind === 'word' && text.toLow
 const isField = ({ kind, text }: Token): boolean => kind === 'word' && !/^(null|true|false)$/i.test(text);
 
 /** Turns `$filter` into parameterised SQL. */
-export function compileFilter(text: string, fields: FieldNames): Condition {
-  return new Compiler(fields).compile(parseFilter(text));
+export function compileFilter(text: string, fields: FieldNames, alphabet?: Alphabet): Condition {
+  return new Compiler(fields, alphabet).compile(parseFilter(text));
 }
 
 class Compiler {
-  constructor(private readonly fields: FieldNames) {}
+  constructor(
+    private readonly fields: FieldNames,
+    private readonly alphabet: Alphabet | undefined,
+  ) {}
 
   compile(filter: Filter): Condition {
     switch (filter.kind) {
@@ -44,14 +49,9 @@ class Compiler {
           ? this.compare(filter.left, filter.operator, filter.right)
           : this.compare(filter.right, MIRRORED[filter.operator], filter.left);
       case 'in': {
-        const { sql } = this.field(filter.field);
-        return joined(
-          'OR',
-          among(
-            sql,
-            filter.values.map((value) => this.plainValue(filter.field, value)),
-          ),
-        );
+        const field = this.field(filter.field);
+        const values = filter.values.map((value) => this.plainValue(filter.field, value));
+        return joined('OR', among(field, values));
       }
       default: {
         const field = this.field(filter.field);
@@ -64,13 +64,16 @@ class Compiler {
 
   private compare(name: Token, operator: Operator, operand: Token): Condition {
     const field = this.field(name);
+    const isOrdering = operator !== 'eq' && operator !== 'ne';
     if (isField(operand)) {
       const other = this.field(operand);
       if (other.type !== field.type) throw mismatch(name, operand);
+      if (isOrdering) return inOrder(field, SQL_OPERATORS[operator], other);
       return condition(`${field.sql} ${SQL_OPERATORS[operator]} ${other.sql}`);
     }
 
-    if (operand.kind !== 'string' || (operator !== 'eq' && operator !== 'ne')) {
+    if (isOrdering) return inOrder(field, SQL_OPERATORS[operator], this.plainValue(name, operand));
+    if (operand.kind !== 'string') {
       return condition(`${field.sql} ${SQL_OPERATORS[operator]} ?`, this.plainValue(name, operand));
     }
 
@@ -80,7 +83,7 @@ class Compiler {
     const values = patterns
       .filter((pattern) => !hasWildcards(pattern))
       .map((pattern) => this.typed(name, { ...operand, text: textOf(pattern) }));
-    const alternatives = [...among(field.sql, values), ...matchesAny(field, patterns.filter(hasWildcards))];
+    const alternatives = [...among(field, values), ...matchesAny(field, patterns.filter(hasWildcards))];
     return operator === 'eq' ? joined('OR', alternatives) : negated(joined('OR', alternatives));
   }
 
@@ -107,7 +110,7 @@ class Compiler {
   private field({ kind, text, position }: Token): ListField {
     const field = kind === 'word' ? this.fields.find(text) : undefined;
     if (!field) throw new WireError('filterField', [position, text, this.fields.visible.join(', ')]);
-    return field;
+    return inAlphabet(field, this.alphabet);
   }
 }
 

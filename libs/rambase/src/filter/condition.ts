@@ -18,13 +18,3 @@ export function joined(operator: 'AND' | 'OR', conditions: Condition[]): Conditi
 
 /** True for a missing value too, where SQL's NOT would stay unknown. */
 export const negated = ({ sql, values }: Condition): Condition => ({ sql: `(${sql}) IS NOT TRUE`, values });
-
-/** The alternatives for being one of some values. A list is one lookup, however long it is. */
-export function among(sql: string, values: SqlValue[]): Condition[] {
-  const present = values.filter((value) => value !== null);
-  const marks = present.map(() => '?').join(', ');
-  return [
-    ...(present.length > 0 ? [condition(`${sql} IN (${marks})`, ...present)] : []),
-    ...(present.length < values.length ? [condition(`${sql} IS NULL`)] : []),
-  ];
-}

@@ -1,5 +1,6 @@
 import { foldCase } from '#catalog';
 import type { ListField } from '../lists/list-source.js';
+import { beginningWith } from '../lists/text-order.js';
 import { WireError } from '../wire-error.js';
 import { condition, joined, type Condition } from './condition.js';
 
@@ -63,11 +64,7 @@ function globbed(field: ListField, pattern: Pattern): Condition {
   return field.type === 'text' && prefix ? joined('AND', [startsWith(field, prefix), fits]) : fits;
 }
 
-/** As a range, which an index can serve. No UTF-8 text holds the byte F5, so it sorts after any that follows. */
-export function startsWith({ sql }: ListField, text: string): Condition {
-  const prefix = foldCase(text);
-  return condition(`${sql} >= ? AND ${sql} < (? || CAST(x'F5' AS TEXT))`, prefix, prefix);
-}
+export const startsWith = (field: ListField, text: string): Condition => beginningWith(field, foldCase(text));
 
 export const endsWith = ({ sql }: ListField, text: string): Condition =>
   condition(`${sql} GLOB ?`, `*${globLiteral(foldCase(text))}`);

@@ -2,6 +2,7 @@ import { compileFilter } from '../filter/compile.js';
 import type { Condition } from '../filter/condition.js';
 import type { Query } from '../query.js';
 import { WireError } from '../wire-error.js';
+import type { Alphabet } from './alphabets.js';
 import type { FieldNames } from './field-names.js';
 import { parseOrder, type SortTerm } from './order.js';
 import { decodePageKey, type PageKey } from './page-key.js';
@@ -20,8 +21,13 @@ export function parseTop(query: Query, maxTop: number, fallback: number): number
   return Math.min(query.integer('$top') ?? fallback, maxTop);
 }
 
-/** A page key remembers its filter, order and size, so it is enough by itself. */
-export function parseListRequest(query: Query, fields: FieldNames, maxTop: number, language = 'eng'): ListRequest {
+/** A page key remembers its filter, order, alphabet and size, so it is enough by itself. */
+export function parseListRequest(
+  query: Query,
+  fields: FieldNames,
+  maxTop: number,
+  language: Alphabet = 'eng',
+): ListRequest {
   const keyText = query.text('$pageKey');
   const key = keyText === undefined ? undefined : decodePageKey(keyText);
   const position = Math.min((query.integer('$skip') ?? 0) + 1, Number.MAX_SAFE_INTEGER);
@@ -33,16 +39,19 @@ export function parseListRequest(query: Query, fields: FieldNames, maxTop: numbe
     filter: query.text('$filter') ?? key?.filter,
     orderBy: query.text('$orderby') ?? key?.orderBy,
   };
-  const order = parseOrder(page.orderBy ?? '', fields);
+  // A key of version 1 names no alphabet, and goes on in the order that it began in.
+  const alphabet = key?.filter || key?.orderBy ? key.alphabet : language;
+  page.alphabet = page.filter || page.orderBy ? alphabet : undefined;
+  const order = parseOrder(page.orderBy ?? '', fields, alphabet);
 
   if (key) {
-    const isSameOrder = JSON.stringify(order) === JSON.stringify(parseOrder(key.orderBy ?? '', fields));
+    const isSameOrder = JSON.stringify(order) === JSON.stringify(parseOrder(key.orderBy ?? '', fields, alphabet));
     const anchorsFit = [key.after, key.before].every((anchor) => !anchor || anchor.length === order.length);
     if (!isSameOrder || !anchorsFit) throw new WireError('pageKey');
   }
   return {
     page,
-    filter: page.filter === undefined ? undefined : compileFilter(page.filter, fields),
+    filter: page.filter === undefined ? undefined : compileFilter(page.filter, fields, alphabet),
     order,
     wantsCount: query.choice('$inlinecount', ['allpages', 'none']) === 'allpages',
   };

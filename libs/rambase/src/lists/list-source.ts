@@ -1,6 +1,8 @@
+import type { Alphabet } from './alphabets.js';
+
 export type SqlValue = string | number | null;
 
-/** An SQLite connection that has the function `fits_blanks(text, pattern)`. Rows come as arrays. */
+/** An SQLite connection with `fits_blanks(text, pattern)` and `sort_key(folded, alphabet)`. Rows come as arrays. */
 export interface SqlReader {
   rows<Row extends unknown[]>(sql: string, ...values: SqlValue[]): Row[];
 }
@@ -11,6 +13,12 @@ export interface ListField {
   sql: string;
   /** A text as it was written. */
   unfolded?: string;
+  /** Text that people write, which sorts by the request's alphabet. */
+  isProse?: boolean;
+  /** That alphabet, once `inAlphabet` has given it. */
+  alphabet?: Alphabet;
+  /** Indexed columns that hold its `sortKey`. */
+  storedKeys?: Record<Alphabet, string>;
   /** What to sort on instead: never null, and short enough for a page key. */
   sortBy?: string;
   /** The permission without which the field is withheld. */

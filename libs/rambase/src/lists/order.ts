@@ -1,8 +1,10 @@
 import { condition, joined, type Condition } from '../filter/condition.js';
 import { oneOf } from '../query.js';
 import { WireError } from '../wire-error.js';
+import type { Alphabet } from './alphabets.js';
 import type { FieldNames } from './field-names.js';
 import type { ListField, SqlValue } from './list-source.js';
+import { inAlphabet, placeOf } from './text-order.js';
 
 export interface SortTerm {
   sql: string;
@@ -10,7 +12,7 @@ export interface SortTerm {
 }
 
 /** Reads `$orderby`. The list's identity comes last, so that the order is total. */
-export function parseOrder(text: string, fields: FieldNames): SortTerm[] {
+export function parseOrder(text: string, fields: FieldNames, alphabet: Alphabet | undefined): SortTerm[] {
   const terms = new Map<ListField, SortTerm>();
   for (const part of [...text.split(',').flatMap((part) => part.trim() || []), ...fields.identity]) {
     const [name = '', ...rest] = part.split(/\s+/);
@@ -18,9 +20,16 @@ export function parseOrder(text: string, fields: FieldNames): SortTerm[] {
     if (!field) throw new WireError('parameterValue', ['$orderby', name, fields.visible.join(', ')]);
 
     const isDescending = oneOf('$orderby', rest.join(' ') || 'asc', ['asc', 'desc']) === 'desc';
-    if (!terms.has(field)) terms.set(field, { sql: field.sortBy ?? field.sql, isDescending });
+    if (!terms.has(field)) terms.set(field, { sql: sortSql(inAlphabet(field, alphabet)), isDescending });
   }
   return [...terms.values()];
+}
+
+function sortSql(field: ListField): string {
+  const place = placeOf(field);
+  if (!field.sortBy) return place;
+  // A sort key is short already, but may be null.
+  return place === field.sql ? field.sortBy : `coalesce(${place}, '')`;
 }
 
 export const reversed = (order: SortTerm[]): SortTerm[] =>

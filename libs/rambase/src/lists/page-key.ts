@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { WireError } from '../wire-error.js';
+import { ALPHABETS } from './alphabets.js';
 
 const sortValues = z.array(z.union([z.string(), z.number()])).optional();
 
@@ -9,6 +10,7 @@ const PAGE_KEY = z.object({
   top: z.int().min(0),
   filter: z.string().optional(),
   orderBy: z.string().optional(),
+  alphabet: z.enum(ALPHABETS).optional(),
   after: sortValues,
   before: sortValues,
 });

@@ -1,6 +1,6 @@
 import type { CommittedVersion, ObjectId, Versioned } from '#catalog';
 import type { ListField, ListSource } from '#rambase';
-import { integer, loose, NAME, state, text } from '../list-fields.js';
+import { integer, loose, NAME, prose, state, text } from '../list-fields.js';
 import type { StoredCommit } from '../stored-catalog.js';
 import { templatesWhere } from '../templates/lists.js';
 import { HISTORY_ENTRY_JSON, type HistoryEntry } from './history.js';
@@ -11,7 +11,7 @@ const kind = (from: string, to: string): ListField =>
 const CHANGE_FIELDS = { Name: NAME, Kind: kind('committed', 'working') };
 
 const PENDING_FIELDS = {
-  Name: text(`coalesce(${state('committed.name')}, ${state('deployed.name')})`),
+  Name: prose(`coalesce(${state('committed.name')}, ${state('deployed.name')})`),
   Kind: kind('deployed', 'committed'),
   CommitId: integer(state('committedIn')),
 };
@@ -38,7 +38,7 @@ export const COMMITS: ListSource<StoredCommit> = {
   item: 'state',
   fields: {
     CommitId: integer('id'),
-    Message: loose(text(state('message'))),
+    Message: loose(prose(state('message'))),
     Time: { type: 'time', sql: state('time') },
     UserId: integer(state('userId')),
   },
@@ -49,7 +49,7 @@ export const changesOfCommit = (commitId: number): ListSource<CommittedVersion> 
   where: 'commit_id = ? AND is_change',
   values: [commitId],
   item: 'state',
-  fields: { ...identity({ ...text('type'), sortBy: 'type' }), Name: text(state('name')) },
+  fields: { ...identity({ ...text('type'), sortBy: 'type' }), Name: prose(state('name')) },
 });
 
 export const historyOf = ({ type, id }: ObjectId): ListSource<HistoryEntry> => ({

@@ -1,6 +1,6 @@
 import { foldCase, isChanged, isPendingDeployment, nameKey, perType, type AnyVersion, type Versioned } from '#catalog';
-import type { SqlValue } from '#rambase';
-import { tableOf } from '../schema.js';
+import { ALPHABETS, sortKey, type SqlValue } from '#rambase';
+import { NAME_SORT, tableOf } from '../schema.js';
 import type { Sql } from '../sql.js';
 
 const keyOf = (version: AnyVersion | null): string | null => version && nameKey(version.name);
@@ -17,6 +17,11 @@ const INDEXED_COLUMNS: Column[] = [
   { name: 'is_pending', source: isPendingDeployment, value: (object) => Number(isPendingDeployment(object)) },
   { name: 'key', source: ({ key }) => key, value: ({ key }) => key },
   { name: 'name_folded', source: ({ name }) => name, value: ({ name }) => foldCase(name) },
+  ...ALPHABETS.map((alphabet): Column => ({
+    name: NAME_SORT[alphabet],
+    source: ({ name }) => name,
+    value: ({ name }) => sortKey(foldCase(name), alphabet),
+  })),
   { name: 'working_key', source: ({ working }) => working?.name, value: ({ working }) => keyOf(working) },
   { name: 'committed_key', source: ({ committed }) => committed?.name, value: ({ committed }) => keyOf(committed) },
   { name: 'deployed_key', source: ({ deployed }) => deployed?.name, value: ({ deployed }) => keyOf(deployed) },

@@ -20,7 +20,7 @@ export class StoredObjects {
       key: `${where} key = ?1
         UNION ALL ${where} id IN (SELECT id FROM former_keys WHERE type = '${type}' AND key = ?1)`,
       // One half for each of the two indexes that hold working names.
-      working: `${where} working_key = ?1 AND name_folded = ?1
+      working: `${where} working_key = ?1 AND name_folded = ?1 AND name_eng = sort_key(?1, 'eng')
         UNION ALL ${where} working_key = ?1 AND working_key != name_folded`,
       committed: `${where} committed_key = ?`,
       deployed: `${where} deployed_key = ?`,

@@ -1,0 +1,96 @@
+import { jest } from '@jest/globals';
+import { CompanyStore, LogIdentity, openEmbeddedLog } from '#event-log';
+import { ReadModel } from '#read-model';
+import { TooHeavy } from '#runtime';
+import { create, FIRST } from '../support/given.js';
+import { temporaryFolder } from '../support/processes.js';
+import { times } from '../support/times.js';
+
+let log, main, standby, rival;
+const opened = [];
+
+async function openStore(folder) {
+  opened.push(await ReadModel.open(folder, 'DEV'));
+  const store = new CompanyStore('DEV', log, new LogIdentity(log), opened.at(-1));
+  await store.follower.catchUp();
+  return store;
+}
+
+const run = (store, decide, answer = () => 'done') =>
+  store.execute({ userId: 1, decide, answer }).then(({ value }) => value);
+
+const manyDuties = (count) => () =>
+  times(count, (index) => ({
+    type: 'DutyCreated',
+    data: {
+      ...{ dutyId: FIRST + index, name: `Duty ${index}`, key: `${index}` },
+      ...{ description: null, requiredUserLevel: 200, scope: 'LOCAL', reason: 'edit' },
+    },
+  }));
+
+const refuseAll = () => {
+  throw new TooHeavy();
+};
+
+beforeEach(async () => {
+  log = await openEmbeddedLog(temporaryFolder());
+  const folder = temporaryFolder();
+  [main, standby, rival] = [await openStore(folder), await openStore(folder), await openStore(temporaryFolder())];
+  const catchUp = jest.fn(() => {
+    standby.follower.standIn(main.follower.standing);
+    return standby.follower.catchUp();
+  });
+  main.follower.standby = { isWriting: () => false, catchUp };
+});
+afterEach(async () => {
+  await Promise.all(opened.splice(0).map((model) => model.close()));
+  await log.close();
+});
+
+it.each([
+  ['a small change itself', 10, undefined, 0],
+  ['a large change through its standby', 2500, undefined, 1],
+  ['a change that proves heavy through its standby', 100, refuseAll, 1],
+])('applies %s', async (_, count, limit, calls) => {
+  main.follower.projection.meter.limit = limit;
+  await run(rival, manyDuties(count));
+  await main.follower.catchUp();
+
+  expect([main.follower.floor, main.follower.standby.catchUp.mock.calls.length]).toEqual([count, calls]);
+});
+
+it('does not wait for a busy standby to say what the read model already shows', async () => {
+  await run(rival, manyDuties(2500));
+  main.follower.standby.catchUp = () => standby.follower.catchUp().then(() => new Promise(() => undefined));
+  await main.follower.catchUp();
+  expect(main.follower.floor).toBe(2500);
+});
+
+it('leaves no trace of a command that is stopped half applied, and writes its neighbours', async () => {
+  const results = await Promise.allSettled([
+    run(main, create('A')),
+    run(main, create('B'), refuseAll),
+    run(main, create('C')),
+  ]);
+
+  expect(results.map(({ value, reason }) => value ?? reason)).toEqual(['done', expect.any(TooHeavy), 'done']);
+  expect((await log.read('DEV', 0, 10)).map(({ data }) => [data.name, data.roleTemplateId])).toEqual([
+    ['A', FIRST],
+    ['C', FIRST + 1],
+  ]);
+});
+
+it('lets only the main follower start over, and forgets what the standby saw before', async () => {
+  await run(main, create('A'));
+  const before = main.follower.standing;
+  standby.follower.standIn(before);
+  jest.spyOn(log, 'read').mockResolvedValue([]);
+  jest.spyOn(log, 'head').mockResolvedValue(0);
+
+  await expect(standby.follower.catchUp()).rejects.toThrow('logUnavailable');
+  expect(main.follower.projection.checkpoint().sequence).toBe(1);
+
+  await main.follower.catchUp();
+  main.follower.learn(before);
+  expect([main.follower.projection.checkpoint().sequence, main.follower.floor]).toEqual([0, 0]);
+});
