@@ -10,6 +10,7 @@ import { againstBuild } from './scenarios/against-build.js';
 import { createsAgainstFloor, readsAgainstFloor } from './scenarios/against-floor.js';
 import { createsAgainstKeycloak } from './scenarios/against-keycloak.js';
 import { kafkaDelay } from './scenarios/kafka.js';
+import { pauses } from './scenarios/pauses.js';
 import { promoteOne } from './scenarios/promote-one.js';
 import { promote } from './scenarios/promote.js';
 import { rebuild } from './scenarios/rebuild.js';
@@ -24,6 +25,7 @@ const SCENARIOS: Record<string, (plan: Plan) => Promise<Findings>> = {
   kafka: kafkaDelay,
   promote,
   'promote-one': promoteOne,
+  pauses,
   rebuild,
   restart,
   scale,

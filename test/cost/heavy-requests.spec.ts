@@ -21,7 +21,7 @@ describe('a heavy request', () => {
     const reply = await server.api.post(IMPORTS, bundleOf(10_000, { duties }));
 
     expectRefusal(reply, 409, 900143);
-    expect(reply.body.innerErrors.map(({ parameters }) => parameters[1])).toEqual(duties);
+    expect(reply.body.innerErrors.map(({ parameters }) => parameters[1].value)).toEqual(duties);
     expect(await positionOf(server.api)).toBe(0);
   });
 
@@ -78,7 +78,9 @@ it('shows nobody half of a large import, or of a rebuild', async () => {
   const whole = `${await positionOf(instance.api)}`;
   expect(imported.seen.filter((state) => state !== whole)).toEqual(['1']);
 
-  const rebuilt = await watching(instance.api, async () => expect((await runCli(['rebuild'], instance.env)).code).toBe(0));
+  const rebuilt = await watching(instance.api, async () =>
+    expect((await runCli(['rebuild'], instance.env)).code).toBe(0),
+  );
   expect(rebuilt.seen).toEqual([whole]);
 
   expect(await instance.stop()).toBe(0);

@@ -11,7 +11,7 @@ const MAX_REFUSAL_BYTES = 40_000;
 /** As many items as fit into that many bytes, between the two ends. */
 export function filled(bytes: number, [start, end]: string[], item: (index: number) => string, separator = ',') {
   const items = [];
-  for (let size = start.length + end.length; ; ) {
+  for (let size = start.length + end.length; ;) {
     const next = item(items.length);
     if ((size += Buffer.byteLength(next) + separator.length) > bytes) return start + items.join(separator) + end;
     items.push(next);
@@ -20,20 +20,20 @@ export function filled(bytes: number, [start, end]: string[], item: (index: numb
 
 /** A server with a heap of 512 MB, and a way to ask it that checks what must hold for any request. */
 export function useSmallHeap(companies: number) {
-  const server = useServer({ companies, env: { NODE_OPTIONS: `--max-old-space-size=512 ${process.env.XOPT ?? ''}` } });
+  const server = useServer({ companies, env: { NODE_OPTIONS: '--max-old-space-size=512' } });
 
   async function ask(...[api, method, path, ...rest]: Parameters<typeof exchange>) {
-    if (!server.instance.process.isRunning) { server.instance.env.PORT = new URL(server.instance.url).port; await server.instance.start(); } server.instance.process.stderr = ''; //X
     const { process: running } = server.instance;
-    const began = Date.now(); const seen = running.stderr.length; //X
     const outcome = await exchange(api, method, path, ...rest).catch(async (error) => {
-      throw new Error(`${error}\n${running.stderr.slice(-3000).slice(0,100)}`);
+      throw new Error(`${error}\n${running.stderr.slice(-3000)}`);
     });
-    (await import('node:fs')).appendFileSync('/tmp/t/worst.log', `${method} ${path.slice(0, 110)} -> ${outcome.status} ${outcome.errorId ?? ''} ${outcome.bytes}B ${Date.now() - began}ms ${running.stderr.slice(seen).match(/STALL \S+/g) ?? ''} | ${expect.getState().currentTestName!.slice(-40)}\n`); //X
     const { status, bytes, text } = outcome;
     const request = `${method} ${path.slice(0, 200)}`;
     expect({ request, failure: status >= 500 && text.slice(0, 500) }).toEqual({ request, failure: false });
-    expect({ request, isLongRefusal: status >= 400 && bytes > MAX_REFUSAL_BYTES }).toEqual({ request, isLongRefusal: false });
+    expect({ request, isLongRefusal: status >= 400 && bytes > MAX_REFUSAL_BYTES }).toEqual({
+      request,
+      isLongRefusal: false,
+    });
     expect(running.stderr).not.toContain('A background thread failed');
     return outcome;
   }

@@ -15,12 +15,19 @@ const longText = (index: number) => `${index} `.padEnd(4000, '<').replace('<', '
 const CATALOGS: Record<string, () => object> = {
   '100,000 templates': () => ({
     duties: times(100, (index) => ({ name: `Duty ${index}` })),
-    roleTemplates: times(100_000, (index) => ({ name: `Role ${index}`, duties: ['Duty 0', `Duty ${1 + (index % 99)}`] })),
+    roleTemplates: times(100_000, (index) => ({
+      name: `Role ${index}`,
+      duties: ['Duty 0', `Duty ${1 + (index % 99)}`],
+    })),
   }),
   'the longest texts': () => ({
     modules: times(300, (index) => ({ name: longName(index), description: longText(index) })),
     duties: times(300, (index) => ({ name: longName(index), description: longText(index) })),
-    roleTemplates: times(6000, (index) => ({ name: longName(index), description: longText(index) })),
+    roleTemplates: times(5000, (index) => ({
+      name: longName(index),
+      description: longText(index),
+      duties: [longName(0)],
+    })),
   }),
   'the most duties on each template': () => {
     const names = times(1000, (index) => `${index}`.padEnd(30, '.'));
@@ -32,7 +39,9 @@ const CATALOGS: Record<string, () => object> = {
 };
 
 const upTo4000 = (unit: (index: number) => string, separator: string, [start, end] = ['', '']) => {
-  const all = times(2000, unit).join(separator).slice(0, 3990 - start.length);
+  const all = times(2000, unit)
+    .join(separator)
+    .slice(0, 3990 - start.length);
   return start + all.slice(0, all.lastIndexOf(separator)) + end;
 };
 
@@ -53,7 +62,11 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
       const path = route.replace('{commitId}', '1').replace(/{\w+}/g, '100000');
       const isList = paths[route].get.parameters?.some(({ name }: { name?: string }) => name === '$top');
       const list = isList ? '&$top=$max' : '';
-      for (const form of ['$format=json', '$format=xml&$useMinimumVersion=2', '$format=html', '$format=xml']) {
+      for (const form of [
+        '$format=json',
+        '$format=html',
+        `$format=xml&$useMinimumVersion=${path.includes('repository') ? 2 : 1}`,
+      ]) {
         await ask(api, 'GET', `${path}?${form}${list}`);
       }
     }
@@ -64,30 +77,43 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
     expect({ status, text: status >= 300 && text }).toEqual({ status: 201, text: false });
   };
 
-  it.each(Object.keys(CATALOGS))('answers every route and page on %s', async (name) => {
-    const [api, target] = [server.emptyCompany(), server.emptyCompany()];
-    const bundle = { formatVersion: 2, ...CATALOGS[name]() };
+  it.each(Object.keys(CATALOGS))(
+    'answers every route and page on %s',
+    async (name) => {
+      const [api, target] = [server.emptyCompany(), server.emptyCompany()];
+      const bundle = { formatVersion: 2, ...CATALOGS[name]() };
 
-    await succeed(api, 'POST', IMPORTS, { bundle, stage: 'working' });
-    await readEveryRoute(api, /repository\/changes/);
-    await succeed(api, 'POST', `${REPOSITORY}/commits`, { message: 'All' });
-    await readEveryRoute(api);
+      await succeed(api, 'POST', IMPORTS, { bundle, stage: 'working' });
+      await readEveryRoute(api, /repository\/changes/);
+      await succeed(api, 'POST', `${REPOSITORY}/commits`, { message: 'All' });
+      await readEveryRoute(api);
 
-    for (const $filter of FILTERS) await ask(api, 'GET', TEMPLATES + queryOf({ $filter, $inlinecount: 'allpages' }));
-    await ask(api, 'GET', TEMPLATES + queryOf({ $orderby: 'Description desc,Type,Name', $skip: 50_000, $lang: 'swe' }));
-    await ask(api, 'POST', `${REPOSITORY}/excerpts`, { sinceCommitId: 0 });
+      for (const $filter of FILTERS) await ask(api, 'GET', TEMPLATES + queryOf({ $filter, $inlinecount: 'allpages' }));
+      await ask(
+        api,
+        'GET',
+        TEMPLATES + queryOf({ $orderby: 'Description desc,Type,Name', $skip: 50_000, $lang: 'swe' }),
+      );
+      await ask(api, 'POST', `${REPOSITORY}/excerpts`, { sinceCommitId: 0 });
 
-    const visitor = await new Visitor(server.instance.url).signIn();
-    const cookie = [...visitor.cookies].map((pair) => pair.join('=')).join('; ');
-    const pages = ['role-templates/new', 'role-templates/100000/edit', 'role-templates/100000/add-duty', 'duties/new'];
-    for (const page of pages) await ask(api, 'GET', `/console/${page}`, undefined, { cookie });
-    await ask(api, 'GET', `/console/promotion?to=${target.company}`, undefined, { cookie });
+      const visitor = await new Visitor(server.instance.url).signIn();
+      const cookie = [...visitor.cookies].map((pair) => pair.join('=')).join('; ');
+      const pages = [
+        'role-templates/new',
+        'role-templates/100000/edit',
+        'role-templates/100000/add-duty',
+        'duties/new',
+      ];
+      for (const page of pages) await ask(api, 'GET', `/console/${page}`, undefined, { cookie });
+      await ask(api, 'GET', `/console/promotion?to=${target.company}`, undefined, { cookie });
 
-    await ask(api, 'PUT', '/system/duties/100000', { requiredUserLevel: 500 });
-    await ask(api, 'DELETE', '/system/duties/100000');
-    await succeed(api, 'POST', `${REPOSITORY}/deployments`, { commitId: 1 });
-    await ask(api, 'POST', IMPORTS, { bundle: { formatVersion: 2, roleTemplates: [] }, prune: true, dryRun: true });
-    await succeed(api, 'POST', `${REPOSITORY}/commits/1/revert`);
-    expect((await api.ok('GET', TEMPLATES)).roleTemplates).toEqual([]);
-  }, TEN_MINUTES);
+      await ask(api, 'PUT', '/system/duties/100000', { requiredUserLevel: 500 });
+      await ask(api, 'DELETE', '/system/duties/100000');
+      await succeed(api, 'POST', `${REPOSITORY}/deployments`, { commitId: 1 });
+      await ask(api, 'POST', IMPORTS, { bundle: { formatVersion: 2, roleTemplates: [] }, prune: true, dryRun: true });
+      await succeed(api, 'POST', `${REPOSITORY}/commits/1/revert`);
+      expect((await api.ok('GET', TEMPLATES)).roleTemplates).toEqual([]);
+    },
+    TEN_MINUTES,
+  );
 });

@@ -1,4 +1,4 @@
-import { nameKey } from './names.js';
+import { mayBeName, nameKey } from './names.js';
 import { Refusal } from './refusal.js';
 import { idSet } from './version.js';
 
@@ -29,12 +29,14 @@ function checkedText(field: string, text: string, maxLength: number, forbidden: 
     const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
     throw new Refusal('forbiddenCharacter', [field, `U+${code}`]);
   }
-  if (text.length > maxLength && [...text].length > maxLength) throw new Refusal('tooLong', [field, maxLength]);
+  const isTooLong = text.length > 2 * maxLength || (text.length > maxLength && [...text].length > maxLength);
+  if (isTooLong) throw new Refusal('tooLong', [field, maxLength]);
   return text;
 }
 
 function checkedName(given: Given, missing: () => Refusal): string {
-  const name = checkedText('name', (given ?? '').trim().normalize('NFC'), MAX_NAME_LENGTH, NOT_IN_A_NAME);
+  const text = (given ?? '').trim();
+  const name = checkedText('name', mayBeName(text) ? text.normalize('NFC') : text, MAX_NAME_LENGTH, NOT_IN_A_NAME);
   if (nameKey(name) === '') throw missing();
   return name;
 }

@@ -13,6 +13,8 @@ const LIGHT_PAGE = 1000;
 /** Between these, requests are served. */
 const SLICE = 100;
 
+export type OnProgress = (position: number, head: number) => void;
+
 /** The stores count bytes in their own ways, and the checkpoint's own event takes some of the room. */
 export const mayBeCutShort = (page: RecordedEvent[]): boolean =>
   page.length === PAGE || byteSize(page) > PAGE_BYTES / 4;
@@ -68,12 +70,13 @@ export class Applying {
   }
 
   /** All that the log holds, or else it throws. */
-  async everything(transaction: Transaction<Catalog>): Promise<void> {
+  async everything(transaction: Transaction<Catalog>, onProgress?: OnProgress): Promise<void> {
     const head = await this.log.head(this.company);
     while (transaction.checkpoint.sequence < head) {
       const page = await this.pageAfter(transaction.checkpoint);
       if (!page?.length) throw new LogError('logUnavailable');
       await this.toEndOfChange(transaction, page);
+      onProgress?.(transaction.checkpoint.sequence, head);
     }
   }
 }

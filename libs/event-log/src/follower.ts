@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '#catalog';
 import { TooHeavy, withTimeout } from '#runtime';
-import { Applying, lightPartOf, mayBeCutShort } from './applying.js';
+import { Applying, lightPartOf, mayBeCutShort, type OnProgress } from './applying.js';
 import { lossBefore, readAfter, type Checkpoint, type Loss } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { LogError } from './log-error.js';
@@ -134,14 +134,14 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   }
 
   /** Empties the projection and fills it again, in one transaction: until its end, readers see it as it was. */
-  async rebuild(): Promise<void> {
+  async rebuild(onProgress?: OnProgress): Promise<void> {
     // The checkpoint may be the only sign that the log was restored, so it is checked before it goes.
     const from = this.projection.checkpoint();
     if (!(await readAfter(this.log, this.company, from, 1))) await this.identity.retire(from.logId);
 
     await this.projection.transaction(async (transaction) => {
       transaction.clear();
-      await this.applying.everything(transaction);
+      await this.applying.everything(transaction, onProgress);
       this.keep(transaction);
     });
     await this.catchUp();

@@ -15,8 +15,7 @@ const PARSED = new LRUCache<string, Blanks[]>({
  * Whether a text fits any of a JSON list of patterns, each a list of characters where `null` is any one.
  * GLOB cannot tell, since folding makes two characters of some, such as ß.
  */
-export function fitsBlanks(text: unknown, patterns: string): boolean {
-  if (typeof text !== 'string') return false;
+export function fitsBlanks(text: string, patterns: string): boolean {
   const characters = [...text.normalize('NFC')];
   const fitting = PARSED.memo(patterns).filter(({ length }) => length === characters.length);
   const folded = fitting.length > 0 ? characters.map(foldCase) : [];

@@ -1,14 +1,27 @@
 import { foldCase } from '#catalog';
 import type { Database } from '#event-log';
 import { sortKey, type Alphabet } from '#rambase';
+import type { Meter } from '#runtime';
 import { fitsBlanks } from './fits-blanks.js';
 
-/** What lists need of SQL beyond SQLite's own. */
-export function addListFunctions(database: Database): void {
+/** It allows for what a pattern may then do with the text. */
+const CHARACTERS_PER_STEP = 25;
+
+/** What the read model needs of SQL beyond SQLite's own. SQLite cannot be interrupted, but these can throw. */
+export function addFunctions(database: Database, meter: Meter): void {
+  database.function('scanned', (rows: number) => (meter.spend(rows), 1));
+  database.function('searched', (steps: number) => (meter.search(steps), 1));
+
   const pure = { deterministic: true };
-  database.function('fold', pure, (text: unknown) => (typeof text === 'string' ? foldCase(text) : null));
+  const isCounted = (text: unknown): text is string => {
+    if (typeof text === 'string') meter.search(text.length / CHARACTERS_PER_STEP);
+    return typeof text === 'string';
+  };
+  database.function('fold', pure, (text: unknown) => (isCounted(text) ? foldCase(text) : null));
   database.function('sort_key', pure, (folded: unknown, alphabet: Alphabet) =>
-    typeof folded === 'string' ? sortKey(folded, alphabet) : null,
+    isCounted(folded) ? sortKey(folded, alphabet) : null,
   );
-  database.function('fits_blanks', pure, (text: unknown, pattern: string) => Number(fitsBlanks(text, pattern)));
+  database.function('fits_blanks', pure, (text: unknown, patterns: string) =>
+    Number(isCounted(text) && fitsBlanks(text, patterns)),
+  );
 }

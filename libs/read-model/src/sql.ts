@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { prepare, type Database, type Statement } from '#event-log';
 import type { SqlValue } from '#rambase';
 import type { Meter } from '#runtime';
-import { addListFunctions } from './sql-functions.js';
+import { addFunctions } from './sql-functions.js';
 
 /** A condition that is always true, for a statement that may look at any number of rows: it tells the meter of them. */
 export const METERED = '(random() & 31 OR scanned(32))';
@@ -18,9 +18,7 @@ export class Sql {
     readonly database: Database,
     private readonly meter: Meter,
   ) {
-    addListFunctions(database);
-    database.function('scanned', (rows: number) => (meter.spend(rows), 1));
-    database.function('searched', (steps: number) => (meter.search(steps), 1));
+    addFunctions(database, meter);
   }
 
   run(sql: string, ...values: SqlValue[]): void {
@@ -32,7 +30,12 @@ export class Sql {
   }
 
   rows<Row extends unknown[]>(sql: string, ...values: SqlValue[]): Row[] {
-    return this.statement(sql).all(...values) as Row[];
+    try {
+      return this.statement(sql).all(...values) as Row[];
+    } catch (error) {
+      // Here the driver passes on only the message of what a function has thrown.
+      throw this.meter.stop ?? error;
+    }
   }
 
   column<Value>(sql: string, ...values: SqlValue[]): Value[] {

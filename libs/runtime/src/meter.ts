@@ -3,8 +3,8 @@ export interface Usage {
   ms: number;
   /** A step is about what one SQL statement costs. */
   steps: number;
-  /** The steps of a list's filter and order, which the caller has chosen. */
-  searchSteps: number;
+  /** It is in the middle of a list's filter and order, which the caller has chosen. */
+  isSearching: boolean;
   /** The characters of what it gives back, or is about to hold. */
   size: number;
 }
@@ -12,8 +12,7 @@ export interface Usage {
 /** Throws to stop the work. */
 export type Limit = (usage: Usage) => void;
 
-/** Work of fewer steps is never stopped for its time, however slow the machine. */
-const STEPS_PER_CHECK = 256;
+const STEPS_PER_CHECK = 32;
 const SMALL_SIZE = 100_000;
 
 /** Lets synchronous work be stopped part-way: the work tells what it spends, and a limit says when that is too much. */
@@ -21,36 +20,37 @@ export class Meter {
   limit: Limit | undefined;
   private running: (Usage & { began: number; checkAt: number; stop?: Error }) | undefined;
 
+  /** What the limit has thrown at the work under way, if anything. */
+  get stop(): Error | undefined {
+    return this.running?.stop;
+  }
+
   /** Outside this, nothing is counted. */
   within<T>(work: () => T): T {
     if (!this.limit) return work();
 
     const began = performance.now();
-    this.running = { ms: 0, steps: 0, searchSteps: 0, size: 0, began, checkAt: STEPS_PER_CHECK };
+    this.running = { ms: 0, steps: 0, isSearching: false, size: 0, began, checkAt: STEPS_PER_CHECK };
     try {
       return work();
-    } catch (error) {
-      // SQLite passes on only the message of what a function has thrown.
-      throw this.running.stop ?? error;
     } finally {
       this.running = undefined;
     }
   }
 
-  spend(steps: number): void {
+  spend(steps: number, isSearching = false): void {
     const { running } = this;
     if (!running || (running.steps += steps) < running.checkAt) return;
     running.checkAt = running.steps + STEPS_PER_CHECK;
-    this.check();
+    this.check(isSearching);
   }
 
   search(steps: number): void {
-    if (this.running) this.running.searchSteps += steps;
-    this.spend(steps);
+    this.spend(steps, true);
   }
 
   hold(characters: number): void {
-    if (this.running && (this.running.size += characters) > SMALL_SIZE) this.check();
+    if (this.running && (this.running.size += characters) > SMALL_SIZE) this.check(false);
   }
 
   /** Counts a result as the text that it will become. A name that it refers to a million times counts as often. */
@@ -70,8 +70,9 @@ export class Meter {
     return result;
   }
 
-  private check(): void {
+  private check(isSearching: boolean): void {
     const running = this.running!;
+    running.isSearching = isSearching;
     running.ms = performance.now() - running.began;
     try {
       this.limit!(running);

@@ -2,6 +2,7 @@ import { v7 as timeOrderedUuid } from 'uuid';
 import { createObject, type CatalogEvent } from '#catalog';
 import { CompanyStore, LogIdentity, openEmbeddedLog } from '#event-log';
 import { ReadModel, type StoredCatalog } from '#read-model';
+import { times } from '../../support/times.js';
 import { templateNumbered } from './templates.js';
 
 const COMPANY = 'DEV';
@@ -12,9 +13,6 @@ export const DUTY_COUNT = 500;
 export type Step = (catalog: StoredCatalog) => CatalogEvent[];
 /** Runs the steps in order, and gives the events that they recorded. */
 export type Execute = (steps: Step[]) => Promise<CatalogEvent[]>;
-
-export const times = <T>(length: number, make: (index: number) => T): T[] =>
-  Array.from({ length }, (_, index) => make(index));
 
 export const creating =
   (index: number): Step =>

@@ -1,5 +1,6 @@
 import { addDuty, commit, deploy, removeDuty, updateObject, workingObject } from '#catalog';
-import { creating, DUTIES, DUTY_COUNT, times, type Execute, type Step } from './in-process.js';
+import { times } from '../../support/times.js';
+import { creating, DUTIES, DUTY_COUNT, type Execute, type Step } from './in-process.js';
 import { FIRST_ID, scrambled } from './templates.js';
 
 /** The same in a log of any size, so that its largest change does not grow with it. */

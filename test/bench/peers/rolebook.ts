@@ -12,12 +12,15 @@ export const TEMPLATES = '/system/role-templates';
 
 const READY_MS = 600_000;
 
-/** With its default settings. The request log goes to a file: reading a pipe would slow the load generator. */
+/** The request log goes to a file: reading a pipe would slow the load generator. */
+export const loggingTo = (file: string): string[] => ['sh', '-c', 'exec "$@" 2>"$0"', file];
+
+/** With its default settings. */
 export async function startRolebook(env: Env = {}, executable?: string): Promise<Instance> {
   const logFile = join(temporaryFolder(), 'requests.log');
   const instance = new Instance(env, executable);
   try {
-    await instance.launch(['sh', '-c', 'exec "$@" 2>"$0"', logFile]);
+    await instance.launch(loggingTo(logFile));
     await instance.untilReady(READY_MS);
     return instance;
   } catch (cause) {

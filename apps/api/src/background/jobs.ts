@@ -33,3 +33,7 @@ export interface Outcome {
   /** Copying an error would lose its code and facts. */
   failure?: { message: string; code?: string; parameters?: (string | number)[] };
 }
+
+/** Bytes move between threads rather than being copied, unless they share their memory with others. */
+export const movable = (bytes: Uint8Array | undefined): ArrayBuffer[] =>
+  bytes && bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : [];

@@ -4,16 +4,18 @@ import { assertMemoryFor, heapLimit, MemoryShortage, TooHeavy, type Limit } from
 /** A larger body is not even parsed on the main thread. The largest template fits. */
 export const MAX_LIGHT_BODY_BYTES = 32 * 1024;
 const MAX_LIGHT_MS = 40;
+/** Less work than this is never stopped for its time, however busy the machine. */
+const MIN_HEAVY_STEPS = 256;
 const MAX_LIGHT_SIZE = 1_000_000;
 const MAX_SEARCH_SECONDS = 5;
 
 /** Every other request waits for what runs here. */
 export const ON_MAIN_THREAD: Limit = ({ ms, steps, size }) => {
-  if (size > MAX_LIGHT_SIZE || (ms > MAX_LIGHT_MS && steps >= 256)) throw new TooHeavy();
+  if (size > MAX_LIGHT_SIZE || (ms > MAX_LIGHT_MS && steps >= MIN_HEAVY_STEPS)) throw new TooHeavy();
 };
 
-export const IN_BACKGROUND: Limit = ({ ms, searchSteps, size }) => {
-  if (searchSteps > 0 && ms > MAX_SEARCH_SECONDS * 1000) throw new ApiError('searchTooSlow', [MAX_SEARCH_SECONDS]);
+export const IN_BACKGROUND: Limit = ({ ms, isSearching, size }) => {
+  if (isSearching && ms > MAX_SEARCH_SECONDS * 1000) throw new ApiError('searchTooSlow', [MAX_SEARCH_SECONDS]);
   // An answer is written outside the heap, but it takes memory all the same.
   if (size > Math.min(heapLimit / 2, 2 ** 30)) throw new MemoryShortage();
   assertMemoryFor(0);

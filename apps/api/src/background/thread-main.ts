@@ -5,7 +5,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { createLogger, Environment } from '#runtime';
 import { createApp, type Assembly } from '../app.js';
 import { Store } from '../store.js';
-import type { Job, Outcome, PassedAnswer, PassedRequest, Task } from './jobs.js';
+import { movable, type Job, type Outcome, type PassedAnswer, type PassedRequest, type Task } from './jobs.js';
 import { IN_BACKGROUND } from './limits.js';
 
 const assembly = workerData as Assembly;
@@ -29,7 +29,7 @@ async function work({ task, standings }: Job): Promise<void> {
     failure: { message, code, parameters },
   }));
   const outcome: Outcome = { ...result, standings: store.standings, appends: appends.splice(0) };
-  parentPort!.postMessage(outcome, outcome.answer ? [outcome.answer.body.buffer as ArrayBuffer] : []);
+  parentPort!.postMessage(outcome, movable(outcome.answer?.body));
 }
 
 async function perform(task: Task): Promise<Pick<Outcome, 'answer'>> {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { ApiError } from '#contract';
 import type { Assembly } from '../app.js';
-import type { Job, Outcome } from './jobs.js';
+import { movable, type Job, type Outcome } from './jobs.js';
 
 const MAX_WAITING = 100;
 /** A thread takes a second to start, and keeps the memory of its largest job. */
@@ -51,7 +51,7 @@ export class Thread {
     const over = new AbortController();
     const ended = once(worker, 'exit', over).then(() => Promise.reject(new Error('The thread has ended')));
     try {
-      worker.postMessage(job);
+      worker.postMessage(job, 'request' in job.task ? movable(job.task.request.body) : []);
       const [outcome] = (await Promise.race([once(worker, 'message', over), ended])) as [Outcome];
       return outcome;
     } finally {

@@ -6,6 +6,7 @@ import { MAX_EXCERPT_KEYS, planImport, STAGES } from '#catalog';
 import type { Bundle, Drift, Excerpt, ImportPlan } from '#catalog';
 import { ApiError, type ImportReport, type ObjectImportReport } from '#contract';
 import { oneOf, wholeNumber } from '#rambase';
+import { assertMemoryFor } from '#runtime';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Input, Operation } from '../http/decorators.js';
@@ -14,6 +15,9 @@ import { ExcerptRequest, ImportRequest } from './bundle.dto.js';
 import { inVersion1 } from './changes.js';
 import { findingsOf, importedChanges } from './import-report.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
+
+/** What planning takes for each entry before it asks the read model anything, and so before the heap is next checked. */
+const PLAN_BYTES_PER_ENTRY = 2000;
 
 @ApiTags('Repository')
 @Controller('system/repository')
@@ -87,6 +91,9 @@ export class BundlesController {
   }
 
   importObjects(call: Call, { dryRun, ...input }: ImportRequest): Promise<Answer<{ import: ObjectImportReport }>> {
+    const { roleTemplates, duties, modules } = input.bundle;
+    assertMemoryFor(PLAN_BYTES_PER_ENTRY * (roleTemplates.length + (duties?.length ?? 0) + (modules?.length ?? 0)));
+
     const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
     const command = { ...input, stage, newKey: () => timeOrderedUuid() };
     const [{ language }, importer] = [call.request, { userId: call.session.client.userId, nameOf: this.logins.nameOf }];

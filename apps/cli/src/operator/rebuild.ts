@@ -14,10 +14,8 @@ export async function rebuildReadModels(
     if (wantsNewLogId) await store.identity.retire(await store.identity.current());
 
     const positions: Record<string, number> = {};
-    for (const { company, log, follower } of store.companyStores.values()) {
-      const head = await log.head(company);
-      follower.on('advanced', (position) => show(`${company}: ${position} of ${head} events`));
-      await follower.rebuild();
+    for (const { company, follower } of store.companyStores.values()) {
+      await follower.rebuild((position, head) => show(`${company}: ${position} of ${head} events`));
       positions[company] = follower.floor;
     }
     return { logId: await store.identity.current(), positions };

@@ -11,6 +11,8 @@ interface OpenElement {
 }
 
 const SLICE = 64 * 1024;
+/** Room for any list of namespaces. The parser holds them all until the tag ends. */
+const MAX_ATTRIBUTES = 1000;
 /** About what an element takes in the copies that follow the parsed tree. */
 const BYTES_PER_ELEMENT = 100;
 
@@ -20,7 +22,7 @@ const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 export function parseXml(xml: string): Elements {
   const parser = new SaxesParser();
   const open: OpenElement[] = [{ name: '', text: '', isNil: false, children: [] }];
-  let elements = 0;
+  let [elements, attributeCount] = [0, 0];
   const addText = (text: string): void => void (open.at(-1)!.text += text);
 
   parser.on('doctype', () => {
@@ -29,9 +31,13 @@ export function parseXml(xml: string): Elements {
   parser.on('error', ({ message }) => {
     throw new WireError('bodySyntax', ['XML', message]);
   });
+  parser.on('attribute', ({ name }) => {
+    if (++attributeCount > MAX_ATTRIBUTES) throw new WireError('xmlAttribute', [name]);
+  });
   parser.on('opentag', ({ name, attributes }) => {
     if (open.length > MAX_DEPTH) throw new WireError('tooDeep', [MAX_DEPTH]);
     elements++;
+    attributeCount = 0;
     open.push({ name: localName(name), text: '', isNil: isNil(attributes), children: [] });
   });
   parser.on('text', addText);

@@ -21,11 +21,15 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
   const { after, before, ...page } = request.page;
   const { order, filter } = request;
   const { top } = page;
-  const wanted = [metered(filter), condition(source.where, ...source.values), ...(filter ? [filter] : [])];
+  const wanted = [condition(source.where, ...source.values), ...(filter ? [filter] : [])];
 
   const select = (terms: SortTerm[], anchor: SortValues | undefined, limit: number, offset = 0): Row[] => {
     // The anchor stands first: of two bounds on one column, SQLite seeks by the first.
-    const where = joined('AND', anchor ? [following(terms, anchor), ...wanted] : wanted);
+    const where = joined('AND', [
+      ...(anchor ? [following(terms, anchor)] : []),
+      metered(filter, source.item),
+      ...wanted,
+    ]);
     return sql.rows<Row>(selectRows(source, terms, where), ...where.values, limit, offset);
   };
   const valuesOf = (row: Row | undefined): SortValues | undefined => row?.slice(1);
@@ -47,15 +51,15 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
     current: { ...page, position },
     previous: hasPrevious && top > 0 ? { ...page, position: Math.max(1, position - top), before: first } : undefined,
     next: hasNext && top > 0 ? { ...page, position: position + rows.length, after: last } : undefined,
-    size: request.wantsCount ? count(sql, source.table, joined('AND', wanted)) : undefined,
+    size: request.wantsCount ? count(sql, source.table, joined('AND', [metered(filter), ...wanted])) : undefined,
   };
 }
 
 /** Reports the rows that are looked at, so that a long search can be stopped. The plainer the filter, the more seldom. */
-function metered(filter: Condition | undefined): Condition {
-  const stepsPerRow = Math.ceil((JSON.stringify(filter?.values ?? '').length + (filter?.sql.length ?? 0)) / 200) / 16;
+function metered(filter: Condition | undefined, item = "''"): Condition {
+  const stepsPerRow = Math.ceil((JSON.stringify(filter?.values ?? '').length + (filter?.sql.length ?? 0)) / 200) / 4;
   const rows = Math.ceil(4 / stepsPerRow);
-  return condition('random() % ? OR searched(?)', rows, rows * stepsPerRow);
+  return condition(`random() % ${rows} OR searched(${rows} * (? + octet_length(${item}) / 1000))`, stepsPerRow);
 }
 
 function selectRows({ item, table }: ListSource<unknown>, terms: SortTerm[], where: Condition): string {
