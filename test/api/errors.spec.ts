@@ -104,7 +104,7 @@ describeOnEachLog('errors', (log) => {
     });
 
     it('with the methods that are allowed', async () => {
-      expect((await server.api.delete(TEMPLATES)).headers.get('allow')).toBe('GET, POST');
+      expect((await server.api.delete(TEMPLATES)).headers.get('allow')).toBe('GET, HEAD, POST');
     });
 
     it('in the format and the language that were asked for', async () => {

@@ -3,20 +3,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
 import { ADMIN_SECRET } from '../support/instance.js';
-import { expectRefusal } from '../support/replies.js';
-import { secretOf, TEMPLATES, useServer } from '../support/server.js';
+import { expectRefusal, positionOf } from '../support/replies.js';
+import { ALL_PERMISSIONS, secretOf, TEMPLATES, useServer } from '../support/server.js';
+import { ADMIN, basic, GRANT, logIn, LOGIN } from './support.js';
 
-const LOGIN = '/oauth2/access_token';
 const SESSION = '/system/sessions/current';
-const GRANT = { grant_type: 'client_credentials' };
-const ADMIN = { ...GRANT, client_id: 'admin', client_secret: ADMIN_SECRET };
 const AWKWARD_SECRET = 'a+b/c%41:å=';
-
-const logIn = (url: string, form: Record<string, string>, headers = {}) =>
-  new Api(url).post(LOGIN, new URLSearchParams(form).toString(), {
-    'content-type': 'application/x-www-form-urlencoded',
-    ...headers,
-  });
 
 describe('login', () => {
   const secretHash = `sha256:${createHash('sha256').update(secretOf('hashed')).digest('hex')}`;
@@ -24,6 +16,7 @@ describe('login', () => {
     clients: [
       { clientId: 'hashed', secret: undefined, secretHash, companies: ['prod', 'DEV'], name: 'Kari' },
       { clientId: 'my-app', secret: AWKWARD_SECRET },
+      { clientId: 'reader', permissions: ['templates:read'] },
     ],
     env: { ROLEBOOK_LOG_LEVEL: 'debug' },
   });
@@ -34,6 +27,7 @@ describe('login', () => {
 
     expect(reply.body).toEqual({ access_token: expect.any(String), token_type: 'bearer', expires_in: 3600 });
     expect(reply.headers.get('cache-control')).toBe('no-store');
+    expect(reply.headers.get('pragma')).toBe('no-cache');
   });
 
   it('takes the token as a header or as $access_token', async () => {
@@ -53,11 +47,11 @@ describe('login', () => {
   });
 
   it.each([
-    ['as they are', `my-app:${AWKWARD_SECRET}`],
-    ['form-encoded, as OAuth asks', `my%2Dapp:${encodeURIComponent(AWKWARD_SECRET)}`],
-  ])('takes HTTP Basic credentials %s', async (_, credentials) => {
-    const authorization = `Basic ${Buffer.from(credentials).toString('base64')}`;
-    const { body } = await logIn(server.api.url, GRANT, { authorization });
+    ['as they are', basic(`my-app:${AWKWARD_SECRET}`)],
+    ['in Latin-1', basic(`my-app:${AWKWARD_SECRET}`, 'latin1')],
+    ['form-encoded, as OAuth asks', basic(`my%2Dapp:${encodeURIComponent(AWKWARD_SECRET)}`)],
+  ])('takes HTTP Basic credentials %s', async (_, headers) => {
+    const { body } = await logIn(server.api.url, GRANT, headers);
 
     expect((await new Api(server.api.url, body.access_token).ok('GET', SESSION)).session.apiClientId).toBe('my-app');
   });
@@ -76,15 +70,85 @@ describe('login', () => {
     [{ ...ADMIN, client_id: 'nobody' }, 'invalid_client', 900024],
     [GRANT, 'invalid_client', 900024],
     [{ ...ADMIN, grant_type: 'password' }, 'unsupported_grant_type', 900025],
+    [{ ...ADMIN, grant_type: '' }, 'invalid_request', 900025],
+    [{ client_id: 'admin' }, 'invalid_request', 900025],
   ])('refuses %j', async (form, error, code) => {
     const { status, body } = await logIn(server.api.url, form);
     expect([status, body]).toMatchObject([400, { error, error_code: code, message: expect.any(String) }]);
   });
 
+  it("has OAuth's fields in a refusal, however the path is spelled", async () => {
+    expect((await stranger().post('/OAuth2/access_token/', 'grant_type=x')).body.error).toBe('unsupported_grant_type');
+  });
+
+  it('challenges a wrong Basic secret, and not a wrong one in the form', async () => {
+    const { status, body, headers } = await logIn(server.api.url, GRANT, basic('admin:wrong'));
+    expect([status, body]).toMatchObject([401, { httpStatusCode: 401, error: 'invalid_client', error_code: 900024 }]);
+    expect(headers.get('www-authenticate')).toBe('Basic realm="rolebook", charset="UTF-8"');
+    expect((await logIn(server.api.url, GRANT)).headers.get('www-authenticate')).toBeNull();
+  });
+
+  describe('with a scope', () => {
+    async function scoped(scope: string, client_id = 'hashed') {
+      const reply = await logIn(server.api.url, { ...GRANT, client_id, client_secret: secretOf(client_id), scope });
+      return { ...reply, api: new Api(server.api.url, reply.body.access_token) };
+    }
+
+    it.each(['templates:read', 'openid Templates:Read', 'templates:read,profile'])(
+      'of "%s" gives a token that only reads templates',
+      async (scope) => {
+        const { api, body } = await scoped(scope);
+        expect([body.scope, (await api.get(TEMPLATES)).status]).toEqual(['templates:read', 200]);
+        expectRefusal(await api.get(`${TEMPLATES}?$orderby=IsChanged`), 403, 900022, 'repository:read');
+
+        const refused = await api.post(TEMPLATES, { name: 'Scoped' });
+        expectRefusal(refused, 403, 900022, 'templates:write');
+        expect(refused.headers.get('www-authenticate')).toBe(
+          'Bearer realm="rolebook", error="insufficient_scope", scope="templates:write"',
+        );
+      },
+    );
+
+    it('gives no more than the client has', async () => {
+      const { api, body } = await scoped('templates:write templates:read', 'reader');
+      expect([body.scope, (await api.post(TEMPLATES, { name: 'Scoped' })).status]).toEqual(['templates:read', 403]);
+      expect(await scoped('templates:write', 'reader')).toMatchObject({
+        status: 400,
+        body: { error: 'invalid_scope', error_code: 900027 },
+      });
+    });
+
+    it('refuses a mistyped one, rather than give everything', async () => {
+      expect((await scoped('templates:raed')).body).toMatchObject({ error: 'invalid_scope', error_code: 900027 });
+    });
+
+    it.each([
+      ['', undefined],
+      ['openid api://rolebook/.default', ALL_PERMISSIONS.join(' ')],
+    ])('of "%s" gives the whole token, as without one', async (scope, granted) => {
+      const { api, body } = await scoped(scope);
+      expect([body.scope, (await api.post(TEMPLATES, { name: `Scope ${scope}` })).status]).toEqual([granted, 201]);
+    });
+
+    it('takes it in parts, and from the URL', async () => {
+      const form = `${new URLSearchParams(ADMIN)}&scope=templates:read&scope=repository:read`;
+      const { body } = await stranger().post(`${LOGIN}?scope=repository:commit`, form);
+      expect(body.scope).toBe('templates:read repository:read repository:commit');
+    });
+  });
+
+  it('refuses Impersonate-User, and writes nothing', async () => {
+    const [api, headers] = [server.api.in('PROD'), { 'Impersonate-User': '100001' }];
+    const before = await positionOf(api);
+    expectRefusal(await api.post(TEMPLATES, { name: 'As another' }, headers), 400, 900028, 'Impersonate-User');
+    expectRefusal(await api.get(TEMPLATES, headers), 400, 900028);
+    expect(await positionOf(api)).toBe(before);
+  });
+
   it('answers 401 without a token', async () => {
     for (const reply of [await stranger().post(TEMPLATES, { name: 'Buyer' }), await stranger().get('/metrics')]) {
       expectRefusal(reply, 401, 900020);
-      expect(reply.headers.get('www-authenticate')).toMatch(/^Bearer/);
+      expect(reply.headers.get('www-authenticate')).toBe('Bearer realm="rolebook"');
     }
   });
 
@@ -140,11 +204,13 @@ describe('login, with tokens of two seconds', () => {
 
     await sleep(2050);
     for (const { access_token } of [used, unused]) {
-      expectRefusal(await new Api(url, access_token).get(SESSION), 401, 900021);
+      const reply = await new Api(url, access_token).get(SESSION);
+      expectRefusal(reply, 401, 900021);
+      expect(reply.headers.get('www-authenticate')).toBe('Bearer realm="rolebook", error="invalid_token"');
     }
   });
 
-  it('stops an address after 20 failed logins, whatever it says of itself', async () => {
+  it('stops a client after 20 failed logins, whatever an untrusted address says of itself', async () => {
     const { url } = server.api;
     for (let attempt = 1; attempt <= 20; attempt++) {
       const headers = { 'x-forwarded-for': `192.0.2.${attempt}` };

@@ -53,6 +53,9 @@ describe('permissions', () => {
   const server = useServer({
     clients: [
       { clientId: 'prod-only', companies: ['PROD'] },
+      { clientId: 'dev-only', companies: ['DEV'], userId: 7, name: 'Only in DEV' },
+      { clientId: 'dev-twin', companies: ['DEV'], userId: 8, name: 'Twin in DEV' },
+      { clientId: 'prod-twin', companies: ['PROD'], userId: 8, name: 'Twin in PROD' },
       ...ALL_PERMISSIONS.map((permission) => ({
         clientId: lacking(permission),
         permissions: ALL_PERMISSIONS.filter((other) => other !== permission),
@@ -97,6 +100,27 @@ describe('permissions', () => {
     expect(await api.all(TEMPLATES)).toEqual([]);
     expectRefusal(await api.in('dev').get(TEMPLATES), 403, 900023, 'DEV');
     expectRefusal(await api.in('DEV').delete(FIRST), 403, 900023, 'DEV');
+  });
+
+  it("shows a client the users of its own companies, and no other's", async () => {
+    const api = await server.as('prod-only');
+    const nameOf = async (viewer, userId) => (await viewer.ok('GET', `/system/users/${userId}`)).user.name;
+
+    expectRefusal(await api.get('/system/users/7'), 404, 900116);
+    expect([await nameOf(api, 8), await nameOf(server.api, 8)]).toEqual(['Twin in PROD', 'Twin in DEV']);
+    expect(await nameOf(server.api.in('PROD'), 7)).toBe('Only in DEV');
+  });
+
+  it('names an author as the company knows that user, in lists, bundles and pages', async () => {
+    const api = await server.as('prod-twin');
+    await api.createTemplate('By a twin');
+    const paths = ['changes', 'commits', 'pending-deployments', 'bundle'].map((name) => `/system/repository/${name}`);
+    const shown = async (path: string) => (await api.get(`${path}?$useMinimumVersion=2`)).text;
+
+    const texts = [await shown(paths[0]), (await api.get(`${paths[0]}?$format=html`)).text];
+    await api.commit();
+    texts.push(...(await Promise.all(paths.slice(1).map(shown))));
+    expect(texts.map((text) => [...new Set(text.match(/Twin in [A-Z]+/g))])).toEqual(texts.map(() => ['Twin in PROD']));
   });
 
   describe('without repository:read', () => {

@@ -1,24 +1,24 @@
 import { Inject, Injectable, Optional } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
-import { LOGGER, SETTINGS, Shutdown } from './core.module.js';
+import { LOGGER, Shutdown } from './core.module.js';
 import { OPAQUE } from './http/adapter.js';
 import { Answer } from './http/answer.js';
 import { DOCS_HEADERS } from './http/page-headers.js';
 import { Pages } from './http/pages.js';
+import { Proxies } from './http/proxies.js';
 import { render } from './http/render.js';
 import { RequestContext } from './http/request-context.js';
 import { Admission } from './login/admission.js';
 import { Metrics } from './monitoring/metrics.js';
-import type { Settings } from './settings/settings.js';
 
 /** Makes every request go the same way: admit, read, handle, render, log. */
 @Injectable()
 export class RequestHooks {
   constructor(
-    @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(LOGGER) private readonly logger: Logger,
     private readonly admission: Admission,
+    private readonly proxies: Proxies,
     private readonly metrics: Metrics,
     private readonly shutdown: Shutdown,
     @Optional() private readonly pages?: Pages,
@@ -45,7 +45,7 @@ export class RequestHooks {
 
   private async admit(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     reply.headers({ 'X-Request-Id': request.id, 'X-Content-Type-Options': 'nosniff' });
-    const context = (request.context = new RequestContext(request, this.settings.publicUrl));
+    const context = (request.context = new RequestContext(request, this.proxies.baseUrl(request)));
     // Fastify would refuse a type that is missing or garbled. The context has kept the declared one for its charset.
     request.headers['content-type'] = OPAQUE;
     if (!this.pages) context.query.choice('$format', ['json', 'xml']);

@@ -81,7 +81,7 @@ export class Visit {
   }
 
   userName(userId: number): string {
-    return this.door.logins.nameOf(userId) ?? `User ${userId}`;
+    return this.door.logins.namesFor(this.context.call!)(userId) ?? `User ${userId}`;
   }
 }
 

@@ -43,8 +43,13 @@ const namesItsAlphabet: IsMeant = (path, then, now) => {
   return /(page|pagekey|asked)$/i.test(path) && opened(now).replace(',"alphabet":"eng"', '') === opened(then);
 };
 
+/** A challenge has the parameters that RFC 6750 asks for, and Allow names HEAD, which always worked. */
+const isFullerHeader: IsMeant = (path, then, now) =>
+  (path.endsWith('.www-authenticate') && `${now}`.startsWith(`${then} realm="rolebook"`)) ||
+  (path.endsWith('.allow') && now === `${then}`.replace('GET', 'GET, HEAD'));
+
 export const isMeantInConversation: IsMeant = (...difference) =>
-  [isLaterPosition, isLongerMessage, isReworded, isNewerExport, namesItsAlphabet].some((isMeant) =>
+  [isLaterPosition, isLongerMessage, isReworded, isNewerExport, namesItsAlphabet, isFullerHeader].some((isMeant) =>
     isMeant(...difference),
   );
 

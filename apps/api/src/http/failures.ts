@@ -3,13 +3,15 @@ import type { FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Logger } from 'pino';
-import { ApiError, type ErrorCode } from '#contract';
+import { ApiError } from '#contract';
 import { CONTENT_TYPES } from '#rambase';
 import { LOGGER, SETTINGS } from '../core.module.js';
 import type { Settings } from '../settings/settings.js';
 import { Answer } from './answer.js';
+import { challengeFor, loginErrorFields } from './oauth.js';
 import { maxMebibytesOf } from './operation.js';
 import { Pages } from './pages.js';
+import { Proxies } from './proxies.js';
 import { render } from './render.js';
 import { originOf, RequestContext } from './request-context.js';
 
@@ -18,18 +20,13 @@ export const MAX_HEADER_BYTES = 128 * 1024;
 
 const METHODS: HTTPMethods[] = ['GET', 'POST', 'PUT', 'DELETE'];
 
-const OAUTH_ERRORS: Partial<Record<ErrorCode, string>> = {
-  loginFailed: 'invalid_client',
-  grantUnsupported: 'unsupported_grant_type',
-  tooManyLogins: 'slow_down',
-};
-
 /** Gives every failure, the framework's own included, the one error shape. */
 @Catch()
 export class Failures implements ExceptionFilter {
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(LOGGER) private readonly logger: Logger,
+    private readonly proxies: Proxies,
     @Optional() private readonly pages?: Pages,
   ) {}
 
@@ -39,16 +36,13 @@ export class Failures implements ExceptionFilter {
   }
 
   answer(thrown: unknown, request: FastifyRequest, reply: FastifyReply): void {
-    const context = request.context ?? new RequestContext(request, this.settings.publicUrl);
+    const context = request.context ?? new RequestContext(request, this.proxies.baseUrl(request));
     const error = ApiError.from(thrown) ?? fromFramework(thrown, context) ?? this.unexpected(thrown, request);
-    const { id, status } = error.definition;
+    const { status } = error.definition;
     if (status === 503) this.logger.warn({ requestId: request.id, cause: (thrown as Error).message }, error.message);
 
     const body = error.body(context.language, (path) => context.link(path));
-    const oauth = context.path === '/oauth2/access_token' && {
-      error: OAUTH_ERRORS[error.code] ?? 'invalid_request',
-      error_code: id,
-    };
+    const oauth = (request.routeOptions.url ?? context.path) === '/oauth2/access_token' && loginErrorFields(error);
     const answer = new Answer(status, { ...body, ...oauth }, headersFor(error), Boolean(oauth));
     reply.send(render(answer, context, reply, this.pages));
   }
@@ -93,12 +87,13 @@ function fromFramework(thrown: unknown, { request, path }: RequestContext): ApiE
     : new ApiError('routeNotFound', [path]);
 }
 
-function headersFor({ definition, parameters }: ApiError): Record<string, string> {
-  switch (definition.status) {
-    case 401:
-      return { 'WWW-Authenticate': 'Bearer' };
+function headersFor(error: ApiError): Record<string, string> {
+  const challenge = challengeFor(error);
+  if (challenge) return { 'WWW-Authenticate': challenge };
+
+  switch (error.definition.status) {
     case 405:
-      return { Allow: parameters[1]! };
+      return { Allow: error.parameters[1]!.replace('GET', 'GET, HEAD') };
     case 429:
       return { 'Retry-After': '60' };
     case 503:

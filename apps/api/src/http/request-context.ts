@@ -3,8 +3,6 @@ import { ApiError, languageOf, type Language } from '#contract';
 import { acceptedFormat, Query, requestedFormat, type Format, type Selection } from '#rambase';
 import type { Call, CallRequest, Session } from './call.js';
 
-const PLAUSIBLE_HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/i;
-
 declare module 'fastify' {
   interface FastifyRequest {
     context: RequestContext | undefined;
@@ -15,7 +13,6 @@ declare module 'fastify' {
 export class RequestContext implements CallRequest {
   readonly path: string;
   readonly query: Query;
-  readonly baseUrl: string;
   /** As the caller declared it. */
   readonly contentType: string | undefined;
   format: Format;
@@ -32,18 +29,14 @@ export class RequestContext implements CallRequest {
 
   constructor(
     readonly request: FastifyRequest,
-    publicUrl: string | undefined,
+    readonly baseUrl: string,
   ) {
-    const { url, headers, socket } = request;
+    const { url, headers } = request;
     const mark = url.includes('?') ? url.indexOf('?') : url.length;
     this.path = url.slice(0, mark);
     this.query = new Query(url.slice(mark + 1));
     this.contentType = headers['content-type'];
     this.format = acceptedFormat(headers.accept);
-
-    const isPlausible = PLAUSIBLE_HOST.test(headers.host ?? '');
-    this.baseUrl =
-      publicUrl ?? (isPlausible ? `http://${headers.host}` : originOf(socket.localAddress, socket.localPort));
   }
 
   /** Apart from the constructor, because it may refuse, and the refusal needs a context. */

@@ -23,6 +23,9 @@ export class Admission {
     if (!token) throw new ApiError('tokenMissing');
     const session = (context.session = await this.logins.sessionOf(token));
 
+    // RamBase's SDK sends it. To pass over it would put the write down to the wrong user.
+    if (context.header('impersonate-user')) throw new ApiError('impersonation');
+
     // An empty $db is refused: a script's unset variable must not send a write to the default company.
     const named = context.query.raw('$db')?.trim();
     const companyStore = this.store.ofCompany(named ?? session.client.companies[0]!, session.client);

@@ -1,11 +1,13 @@
 import { Controller, Post } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
-import { unescape } from 'node:querystring';
 import { ApiError, TOKEN } from '#contract';
 import { decodeBody, Query } from '#rambase';
 import { Answer } from '../http/answer.js';
 import { CurrentContext, Operation } from '../http/decorators.js';
+import { BasicLoginFailed, GrantMissing } from '../http/oauth.js';
 import type { RequestContext } from '../http/request-context.js';
+import { PERMISSIONS } from '../settings/clients-file.js';
+import { basicCredentials } from './credentials.js';
 import { Logins } from './logins.js';
 
 @ApiTags('Login')
@@ -25,34 +27,25 @@ export class LoginController {
         grant_type: { type: 'string', enum: ['client_credentials'] },
         client_id: { type: 'string', example: 'admin' },
         client_secret: { type: 'string', format: 'password' },
+        scope: { type: 'string', description: `Limits the token to some of: ${PERMISSIONS.join(' ')}` },
       },
     },
   })
   async token(@CurrentContext() context: RequestContext): Promise<Answer> {
     const form = new Query(decodeBody(context.bodyBytes, context.contentType).trim());
-    if (form.text('grant_type') !== 'client_credentials') throw new ApiError('grantUnsupported');
+    const grant = form.text('grant_type');
+    if (grant !== 'client_credentials') throw grant ? new ApiError('grantUnsupported') : new GrantMissing();
 
-    const readings = basicCredentials(context.header('authorization'));
-    const basic = readings.find((reading) => this.logins.accepts(...reading)) ?? readings[0];
-    const [clientId, secret] = basic ?? [form.text('client_id') ?? '', form.raw('client_secret') ?? ''];
-    const token = await this.logins.logIn(clientId, secret, context.request.ip);
-    return Answer.json({ access_token: token, token_type: 'bearer', expires_in: this.logins.tokenSeconds });
+    const basic = basicCredentials(context.header('authorization'));
+    const readings = basic ?? [{ clientId: form.text('client_id') ?? '', secret: form.raw('client_secret') ?? '' }];
+    // One in the URL counts too, since to pass over it would give more than was asked for.
+    const scopes = [...form.entries, ...context.query.entries].filter(([name]) => name.toLowerCase() === 'scope');
+    const asked = scopes.map(([, value]) => value).join(' ').trim();
+
+    const { token, scope } = await this.logins.logIn(readings, context.request, asked).catch((error: unknown) => {
+      throw basic && ApiError.from(error)?.code === 'loginFailed' ? new BasicLoginFailed() : error;
+    });
+    const body = { access_token: token, token_type: 'bearer', expires_in: this.logins.tokenSeconds, scope };
+    return new Answer(200, body, { Pragma: 'no-cache' }, true);
   }
-}
-
-/**
- * OAuth asks for the id and the secret to be form-encoded first. Some clients do so and some do not, so both are read.
- * Any other scheme is ignored: real clients send their stale Bearer token here.
- */
-function basicCredentials(authorization = ''): [clientId: string, secret: string][] {
-  const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1];
-  if (!encoded) return [];
-
-  const [clientId = '', ...rest] = Buffer.from(encoded, 'base64').toString().split(':');
-  const secret = rest.join(':');
-  const formDecoded = (text: string): string => unescape(text.replaceAll('+', ' '));
-  return [
-    [clientId, secret],
-    [formDecoded(clientId), formDecoded(secret)],
-  ];
 }

@@ -38,7 +38,7 @@ export class BundlesController {
     const commitId = given === undefined ? undefined : wholeNumber('commitId', given);
     return call.read((catalog) => {
       const bundle = call.isVersion2
-        ? exportBundle(catalog, commitId, this.logins.nameOf)
+        ? exportBundle(catalog, commitId, this.logins.namesFor(call))
         : exportFormat1(catalog, commitId);
       return new Answer(200, { bundle });
     });
@@ -50,7 +50,7 @@ export class BundlesController {
     const { keys, after, sinceCommitId } = input;
     if (keys && keys.length > MAX_EXCERPT_KEYS) throw new ApiError('outOfRange', ['keys.length', 0, MAX_EXCERPT_KEYS]);
     if (after && (sinceCommitId ?? null) === null) throw new ApiError('required', ['sinceCommitId']);
-    return call.read((catalog) => new Answer(200, { excerpt: exportExcerpt(catalog, input, this.logins.nameOf) }));
+    return call.read((catalog) => new Answer(200, { excerpt: exportExcerpt(catalog, input, this.logins.namesFor(call)) }));
   }
 
   @Get('drift')
@@ -96,7 +96,7 @@ export class BundlesController {
 
     const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
     const command = { ...input, stage, newKey: () => timeOrderedUuid() };
-    const [{ language }, importer] = [call.request, { userId: call.session.client.userId, nameOf: this.logins.nameOf }];
+    const [{ language }, importer] = [call.request, { userId: call.session.client.userId, nameOf: this.logins.namesFor(call) }];
 
     if (dryRun) {
       return call.readCaughtUp((catalog) => {

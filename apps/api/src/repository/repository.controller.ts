@@ -26,7 +26,7 @@ export class RepositoryController {
   @Operation(REPOSITORY_OPERATIONS.listChanges)
   changes(@CurrentCall() call: Call): Promise<ListAnswer<'changes', Change | ObjectChange>> {
     return call.read((catalog) => {
-      const changes = new Changes(catalog, this.logins.nameOf);
+      const changes = new Changes(catalog, this.logins.namesFor(call));
       return call.isVersion2
         ? call.page(catalog, 'changes', CHANGES, (object) => changes.uncommitted(object))
         : call.page(catalog, 'changes', TEMPLATE_CHANGES, (template) => inVersion1(changes.uncommitted(template)));
@@ -46,7 +46,7 @@ export class RepositoryController {
   @Operation(REPOSITORY_OPERATIONS.listCommits)
   commits(@CurrentCall() call: Call): Promise<ListAnswer<'commits', Commit | ObjectCommit>> {
     return call.read((catalog) =>
-      call.page(catalog, 'commits', COMMITS, (one) => commitResource(call, one, this.logins.nameOf)),
+      call.page(catalog, 'commits', COMMITS, (one) => commitResource(call, one, this.logins.namesFor(call))),
     );
   }
 
@@ -54,7 +54,7 @@ export class RepositoryController {
   @Operation(REPOSITORY_OPERATIONS.readCommit)
   readCommit(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<CommitAnswer> {
     return call.read(
-      (catalog) => new Answer(200, { commit: commitWithChanges(call, catalog, id, this.logins.nameOf) }),
+      (catalog) => new Answer(200, { commit: commitWithChanges(call, catalog, id, this.logins.namesFor(call)) }),
     );
   }
 
@@ -63,7 +63,7 @@ export class RepositoryController {
   commitChanges(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<ListAnswer<'changes', ObjectChange>> {
     return call.read((catalog) => {
       knownCommit(catalog, id);
-      return call.page(catalog, 'changes', changesOfCommit(id), new Changes(catalog, this.logins.nameOf).ofCommit(id));
+      return call.page(catalog, 'changes', changesOfCommit(id), new Changes(catalog, this.logins.namesFor(call)).ofCommit(id));
     });
   }
 
@@ -86,7 +86,7 @@ export class RepositoryController {
     @CurrentCall() call: Call,
   ): Promise<ListAnswer<'pendingDeployments', PendingDeployment | ObjectPendingDeployment>> {
     return call.read((catalog) => {
-      const [root, changes] = ['pendingDeployments', new Changes(catalog, this.logins.nameOf)] as const;
+      const [root, changes] = ['pendingDeployments', new Changes(catalog, this.logins.namesFor(call))] as const;
       return call.isVersion2
         ? call.page(catalog, root, PENDING_DEPLOYMENTS, (object) => changes.pending(object))
         : call.page(catalog, root, TEMPLATE_PENDING_DEPLOYMENTS, (template) => inVersion1(changes.pending(template)));
@@ -114,7 +114,7 @@ export class RepositoryController {
     const made = commitResource(
       call,
       catalog.commit(eventsOfType(events, 'CommitRecorded')[0]!.commitId)!,
-      this.logins.nameOf,
+      this.logins.namesFor(call),
     );
     return new Answer(201, { commit: { ...made, takenAlong: along } }, { Location: made.commitLink });
   }

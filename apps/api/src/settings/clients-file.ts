@@ -26,9 +26,16 @@ export interface Client {
 
 export const ADMIN_CLIENT_ID = 'admin';
 
+/** Normalizing takes time by the square of the length, on text that is made for it. */
+const MAX_NORMALIZED_LENGTH = 1024;
+
 /** A secret read from a file may end in a line break, and one system types å as one character and another as two. */
-export const secretHashOf = (secret: string): Buffer =>
-  createHash('sha256').update(secret.trim().normalize('NFC')).digest();
+export function secretHashOf(secret: string): Buffer {
+  const text = secret.trim();
+  return createHash('sha256')
+    .update(text.length > MAX_NORMALIZED_LENGTH ? text : text.normalize('NFC'))
+    .digest();
+}
 
 const SETTING = 'ROLEBOOK_CLIENTS_FILE';
 

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Environment } from '#runtime';
 import { temporaryFolder } from '../../../../test/support/processes.js';
-import { readSettings } from './settings.js';
+import { readSettings, readStoreSettings } from './settings.js';
 
 const read = (variables: Record<string, string>) => readSettings(new Environment(variables));
 
@@ -22,8 +22,16 @@ describe('settings', () => {
     expect(read({ ROLEBOOK_COMPANIES: 'abc-se, Dev,DEV' }).companies).toEqual(['ABC-SE', 'DEV']);
   });
 
+  it.each(['esdb', 'esdb+discover', 'kurrentdb', 'kurrentdb+discover'])('take a %s:// connection string', (scheme) => {
+    const url = `${scheme}://127.0.0.1:2113`;
+    expect(readStoreSettings(new Environment({ ROLEBOOK_EVENTSTORE_URL: url })).eventStoreUrl).toBe(url);
+  });
+
   it.each([
     ['PORT', 'http'],
+    ['ROLEBOOK_TRUSTED_PROXIES', 'true'],
+    ['ROLEBOOK_TRUSTED_PROXIES', '127.0.0.1,10.0.0'],
+    ['ROLEBOOK_TRUSTED_PROXIES', '10.0.0.0/33'],
     ['PORT', '65536'],
     ['ROLEBOOK_COMPANIES', 'DEV,,PROD'],
     ['ROLEBOOK_COMPANIES', '../DEV'],

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { readKafkaSettings, type KafkaSettings } from '#relay';
 import { badSetting, baseUrl, type Environment } from '#runtime';
 import { readClients, type Client } from './clients-file.js';
+import { readTrustedProxies } from './trusted-proxies.js';
 
 export interface StoreSettings {
   dataDir: string;
@@ -13,6 +14,8 @@ export interface Settings extends StoreSettings {
   port: number;
   host: string;
   publicUrl: string | undefined;
+  /** The addresses and ranges whose X-Forwarded headers count. */
+  trustedProxies: string[] | undefined;
   /** Unset secrets are generated, and kept in the data folder. */
   adminSecret: string | undefined;
   tokenSecret: string | undefined;
@@ -25,8 +28,8 @@ export function readStoreSettings(environment: Environment): StoreSettings {
   const expected = 'a comma list of names of letters, digits, "-" and "_"';
   const companies = environment.list('ROLEBOOK_COMPANIES', /^[a-z\d][\w-]{0,63}$/i, expected) ?? ['DEV', 'PROD'];
   const eventStoreUrl = environment.text('ROLEBOOK_EVENTSTORE_URL');
-  if (eventStoreUrl && !/^esdb(\+discover)?:\/\/./.test(eventStoreUrl)) {
-    throw badSetting('ROLEBOOK_EVENTSTORE_URL', 'must be an esdb:// connection string');
+  if (eventStoreUrl && !/^(esdb|kurrentdb)(\+discover)?:\/\/./.test(eventStoreUrl)) {
+    throw badSetting('ROLEBOOK_EVENTSTORE_URL', 'must be an esdb:// or kurrentdb:// connection string');
   }
   return {
     dataDir: resolve(environment.text('ROLEBOOK_DATA_DIR') ?? 'data'),
@@ -51,6 +54,7 @@ export function readSettings(environment: Environment): Settings {
     port: environment.integer('PORT', 0, 65535) ?? 3000,
     host: environment.text('HOST') ?? '127.0.0.1',
     publicUrl: publicUrl && baseUrl('ROLEBOOK_PUBLIC_URL', publicUrl),
+    trustedProxies: readTrustedProxies(environment),
     adminSecret: secret('ROLEBOOK_ADMIN_SECRET'),
     tokenSecret: secret('ROLEBOOK_TOKEN_SECRET'),
     // The upper limit keeps a token's life within what a timer can wait for.

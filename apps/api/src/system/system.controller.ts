@@ -38,7 +38,7 @@ export class SystemController {
   user(@CurrentCall() call: Call, @Id('userId') userId: number): Promise<Answer> {
     return call.read((catalog) => {
       // History still links to a user whose client has been removed.
-      const name = this.logins.nameOf(userId) ?? null;
+      const name = this.logins.namesFor(call)(userId) ?? null;
       if (name === null && !catalog.history.hasAuthor(userId)) throw new Refusal('userNotFound', [userId]);
       return new Answer(200, { user: { userId, name, userLink: userReference(call, userId).userLink } });
     });

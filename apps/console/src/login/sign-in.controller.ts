@@ -35,11 +35,8 @@ export class SignInController {
     const { context, form } = visit;
     const next = form.text('next') ?? '/';
     try {
-      const token = await this.door.logins.logIn(
-        form.text('clientId')?.trim() ?? '',
-        form.text('secret') ?? '',
-        context.request.ip,
-      );
+      const credentials = { clientId: form.text('clientId')?.trim() ?? '', secret: form.text('secret') ?? '' };
+      const { token } = await this.door.logins.logIn([credentials], context.request);
       const cookie = setCookie(context, 'rolebook_session', token, this.door.logins.tokenSeconds);
       return Answer.redirect(pathPrefixOf(context.baseUrl) + (LOCAL_PATH.test(next) ? next : '/'), cookie);
     } catch (error) {

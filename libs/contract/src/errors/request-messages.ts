@@ -109,6 +109,16 @@ export const REQUEST_MESSAGES = {
     'Grensen på {0} mislykkede innlogginger i minuttet er nådd',
     'Gränsen på {0} misslyckade inloggningar per minut är nådd',
   ]),
+  scopeRefused: message(900027, 400, [
+    'This client has none of the permissions in the scope "{0}". Ask for one that it has, or leave scope out',
+    'Denne klienten har ingen av tillatelsene i scope "{0}". Be om en som den har, eller utelat scope',
+    'Den här klienten har ingen av behörigheterna i scope "{0}". Be om en som den har, eller utelämna scope',
+  ]),
+  impersonation: message(900028, 400, [
+    'Impersonate-User is not supported. Leave it out, and log in as a client of that user',
+    'Impersonate-User støttes ikke. Utelat det, og logg inn med en klient for den brukeren',
+    'Impersonate-User stöds inte. Utelämna det, och logga in med en klient för den användaren',
+  ]),
 
   bodyTooLarge: message(900040, 413, [
     'The body is larger than the limit of {0} MiB ({1} bytes)',
