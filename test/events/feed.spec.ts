@@ -1,28 +1,15 @@
-import { once } from 'node:events';
-import { get } from 'node:http';
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { describeOnEachLog } from '../support/each-log.js';
 import { eventually } from '../support/eventually.js';
 import { Instance, startInstance } from '../support/instance.js';
-
-const sequences = (events) => events.map(({ sequence }) => Number(sequence));
-
-async function follow(api, headers = {}) {
-  const options = { headers: { authorization: `Bearer ${api.token}`, accept: 'text/event-stream', ...headers } };
-  const [response] = await once(get(`${api.url}/system/events?$db=${api.company ?? 'DEV'}`, options), 'response');
-  let text = '';
-  return {
-    response,
-    closed: new Promise((resolve) => response.on('close', resolve).on('error', resolve)),
-    listen: () => response.setEncoding('utf8').on('data', (chunk) => (text += chunk)),
-    frames: () =>
-      [...text.matchAll(/^id: (\d+)\ndata: ([^\n]*)\n\n/gm)].map(([, id, data]) => ({ id, event: JSON.parse(data) })),
-  };
-}
+import { expectRefusal, xmlLeaves } from '../support/replies.js';
+import { follow, sequences } from './reader.js';
 
 describeOnEachLog('the HTTP feed', (log) => {
   let instance;
   beforeAll(async () => {
-    instance = await startInstance({ ...log.env, ROLEBOOK_COMPANIES: 'A,B,C' });
+    instance = await startInstance({ ...log.env, ROLEBOOK_COMPANIES: 'A,B,C,D' });
   });
 
   it('pages, and marks where a change ends', async () => {
@@ -55,6 +42,35 @@ describeOnEachLog('the HTTP feed', (log) => {
     await eventually(() => expect(feed.frames()).toHaveLength(2));
     expect(feed.frames()).toEqual((await api.events()).slice(1).map((event) => ({ id: event.sequence, event })));
     feed.response.destroy();
+  });
+
+  it.each(['x', '1:', ':a', '1:a b', '-1'])('refuses the Last-Event-ID "%s"', async (id) => {
+    expectRefusal(await instance.api.get('/system/events', { 'last-event-id': id }), 400, 900006, 'Last-Event-ID');
+  });
+
+  it('answers HEAD on the live feed, and is free for the next request', async () => {
+    const socket = connect(Number(new URL(instance.url).port), '127.0.0.1');
+    const head = `Host: rolebook\r\nAuthorization: Bearer ${instance.api.token}\r\nAccept: text/event-stream\r\n`;
+    socket.write(`HEAD /system/events HTTP/1.1\r\n${head}\r\n`);
+    socket.write(`GET /health/live HTTP/1.1\r\n${head}Connection: close\r\n\r\n`);
+    expect(await text(socket)).toMatch(/^HTTP\/1.1 200 .*content-type: text\/event-stream.*HTTP\/1.1 200 .*"live"/s);
+  });
+
+  it('gives a whole page that is read in many slices, in every format', async () => {
+    const api = instance.api.in('D');
+    const description = `</Events>]}${'å'.repeat(800)}`;
+    const roleTemplates = Array.from({ length: 100 }, (_, index) => ({ name: `T${index}`, description }));
+    await api.ok('POST', '/system/repository/imports', { bundle: { formatVersion: 1, roleTemplates } });
+    const page = '/system/events?after=2&$top=280';
+    const wanted = Array.from({ length: 280 }, (_, index) => index + 3);
+
+    const { body, headers } = await api.get(page);
+    expect([sequences(body.events), headers.get('transfer-encoding')]).toEqual([wanted, 'chunked']);
+    expect(body.events.map(({ data }) => data.description)).toContain(description);
+    const leaves = xmlLeaves((await api.get(`${page}&$format=xml&$select=Sequence`)).text);
+    expect(leaves).toEqual(body.events.map(({ sequence }) => `Events/Event/Sequence=${sequence}`));
+    expect((await api.get(`${page}&$format=html`)).text).toContain(body.events[0].id);
+    expect(await api.send('HEAD', page)).toMatchObject({ status: 200, text: '' });
   });
 
   it('ends the stream when the service stops', async () => {

@@ -3,6 +3,8 @@ import type { EventLog } from './event-log.js';
 import { LogError } from './log-error.js';
 
 export const IDENTITY_REGISTER = 'identity';
+/** Exists in a backup, and in a log that has lost events. */
+export const RESTORED_REGISTER = 'restored';
 
 export interface Identity {
   logId: string;
@@ -33,10 +35,17 @@ export class LogIdentity {
     }
   }
 
+  /** Tells whether the log has gone on under this id since its last restore. */
+  async isSinceRestore(logId: string): Promise<boolean> {
+    const { revision } = await this.log.readRegister(RESTORED_REGISTER);
+    return revision > 0 && logId === (await this.refresh());
+  }
+
   /** The log has lost events written under this id, so it must go on under another. */
   async retire(logId: string): Promise<string> {
     const { value, revision } = await this.log.readRegister<Identity>(IDENTITY_REGISTER);
     if (value?.logId === logId && !value.isBeingCopied) {
+      await this.log.writeRegister(RESTORED_REGISTER, 0, {});
       await this.log.writeRegister(IDENTITY_REGISTER, revision, { logId: randomUUID() });
     }
     return this.refresh();

@@ -3,13 +3,14 @@ import { ApiHeader, ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { OutgoingHttpHeaders } from 'node:http';
 import { CLOUD_EVENT } from '#contract';
-import { parseTop, wholeNumber } from '#rambase';
+import { parseTop } from '#rambase';
 import { Shutdown } from '../core.module.js';
-import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Operation } from '../http/decorators.js';
-import { readFeed, resumePoint } from './feed.js';
+import { Feed } from './feed.js';
 import { streamFeed } from './live-feed.js';
+import { Pacer } from './pacer.js';
+import { sendPage } from './paged-feed.js';
 
 const MAX_TOP = 1000;
 const DEFAULT_TOP = 100;
@@ -17,7 +18,10 @@ const DEFAULT_TOP = 100;
 @ApiTags('Events')
 @Controller('system/events')
 export class EventsController {
-  constructor(private readonly shutdown: Shutdown) {}
+  constructor(
+    private readonly shutdown: Shutdown,
+    private readonly pacer: Pacer,
+  ) {}
 
   @Get()
   @Operation({
@@ -38,22 +42,20 @@ export class EventsController {
     description: `At most ${MAX_TOP}`,
     schema: { type: 'integer', minimum: 0 },
   })
-  @ApiHeader({ name: 'Last-Event-ID', required: false, schema: { type: 'integer', minimum: 0 } })
+  @ApiHeader({ name: 'Last-Event-ID', required: false, schema: { type: 'string', pattern: '^\\d+(:[\\w-]+)?$' } })
   async events(@CurrentCall() call: Call, @Res() reply: FastifyReply): Promise<void> {
-    const { request, store, session } = call;
-    const lastEventId = request.header('last-event-id');
-    const seen = lastEventId ? wholeNumber('Last-Event-ID', lastEventId) : (request.query.integer('after') ?? 0);
+    const { request, store } = call;
+    const [lastEventId, logId] = [request.header('last-event-id'), request.query.text('logid')];
     const top = parseTop(request.query, MAX_TOP, DEFAULT_TOP);
 
     // The feed comes from the log itself. This read only settles the position.
     await call.read(() => undefined);
-    const after = await resumePoint(store.log, store.company, seen, request.query.text('logid'));
+    const feed = new Feed(store.log, store.follower.identity, store.company);
+    const after = lastEventId
+      ? await feed.resumePointOf(lastEventId, logId)
+      : await feed.resumePoint(request.query.integer('after') ?? 0, logId);
 
-    if (!request.header('accept')?.includes('text/event-stream')) {
-      const events = await readFeed(store.log, store.company, after, top);
-      if (events.length > 0) call.reflect(after + events.length);
-      return void reply.send(new Answer(200, { events }));
-    }
+    if (!request.header('accept')?.includes('text/event-stream')) return sendPage(reply, feed, after, top, this.pacer);
 
     reply.headers({
       'Content-Type': 'text/event-stream',
@@ -61,6 +63,7 @@ export class EventsController {
       'X-Accel-Buffering': 'no',
     });
     reply.hijack().raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);
-    await streamFeed(reply.raw, store, after, session.expiresAt, this.shutdown.signal);
+    if (reply.request.method === 'HEAD') reply.raw.end();
+    else await streamFeed(reply.raw, call, feed, after, this.pacer, this.shutdown.signal);
   }
 }

@@ -5,6 +5,7 @@ import { LOGGER, SETTINGS } from '../core.module.js';
 import type { Settings } from '../settings/settings.js';
 import { Store } from '../store.js';
 import { EventsController } from './events.controller.js';
+import { Pacer } from './pacer.js';
 
 /** `undefined` where no Kafka is set. */
 const relay = {
@@ -14,5 +15,5 @@ const relay = {
     kafka && new Relay(log, companies, kafka, logger),
 };
 
-@Module({ controllers: [EventsController], providers: [relay], exports: [Relay] })
+@Module({ controllers: [EventsController], providers: [relay, Pacer], exports: [Relay] })
 export class EventsModule {}

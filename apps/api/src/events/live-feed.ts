@@ -1,21 +1,19 @@
-import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
-import { setImmediate as yieldToRequests } from 'node:timers/promises';
-import type { CompanyStore } from '#event-log';
-import type { StoredCatalog } from '#read-model';
+import type { CloudEvent } from '#contract';
 import { Wakeup } from '#runtime';
-import { readFeed } from './feed.js';
+import type { Call } from '../http/call.js';
+import type { Feed } from './feed.js';
+import { isGone, type Pacer } from './pacer.js';
 
-/** At most this many events are in memory for one reader, however slow it is. */
-const PAGE = 100;
 const HEARTBEAT_MS = 15_000;
 
-/** Sends events as they come, until the reader leaves, the time is up or the service stops. */
+/** Sends events as they come, until the reader leaves, its token expires or the service stops. */
 export async function streamFeed(
   response: ServerResponse,
-  { log, company, follower }: CompanyStore<StoredCatalog>,
+  { store: { follower }, session }: Call,
+  feed: Feed,
   after: number,
-  endsAt: number,
+  pacer: Pacer,
   shutdown: AbortSignal,
 ): Promise<void> {
   const wakeup = new Wakeup();
@@ -24,37 +22,48 @@ export async function streamFeed(
   const end = (): void => {
     ending.abort();
     wake();
-  };
-  const send = async (text: string): Promise<void> => {
-    if (!response.write(text)) await once(response, 'drain', { signal: ending.signal });
+    // It would hold its slice, and the service's stop, for as long as it liked.
+    if (response.writableNeedDrain) response.destroy();
   };
 
-  const expiry = setTimeout(end, endsAt - Date.now());
+  const writeSlice = async (): Promise<void> => {
+    const events = await feed.slice(after);
+    if (events.length === 0) return;
+
+    const frames = await framesOf(events, feed);
+    if (ending.signal.aborted) return;
+    response.write(frames);
+    after += events.length;
+    // Only an empty slice is the end.
+    wake();
+  };
+
+  const expiry = setTimeout(end, session.expiresAt - Date.now());
   shutdown.addEventListener('abort', end, { signal: ending.signal });
   response.on('close', end);
   // After a restore, this reader's position means nothing any more.
   follower.on('advanced', wake).on('startedOver', end);
-  if (shutdown.aborted || response.destroyed) end();
+  if (shutdown.aborted) end();
 
   try {
-    await send(': connected\n\n');
-    while (!ending.signal.aborted) {
-      const events = await readFeed(log, company, after, PAGE);
-      const frames = events.map((event) => `id: ${event.sequence}\ndata: ${JSON.stringify(event)}\n\n`);
-      if (frames.length > 0) await send(frames.join(''));
-      after += events.length;
-
-      // A fast reader of the embedded log would otherwise never give way to other requests.
-      if (events.length === PAGE) await yieldToRequests();
-      else if (!(await wakeup.wait(HEARTBEAT_MS))) await send(': waiting\n\n');
+    response.write(': connected\n\n');
+    while (!ending.signal.aborted && !isGone(response)) {
+      await pacer.pass(response, writeSlice);
+      if (!(await wakeup.wait(HEARTBEAT_MS))) response.write(': waiting\n\n');
     }
     response.end();
   } catch {
-    // The log is down or the reader is stuck. Either way it resumes from its last event id.
+    // The log is down, or was restored. The reader resumes from its last event id.
     response.destroy();
   } finally {
     end();
     clearTimeout(expiry);
     follower.off('advanced', wake).off('startedOver', end);
   }
+}
+
+async function framesOf(events: CloudEvent[], feed: Feed): Promise<Buffer> {
+  let frames = '';
+  for (const event of events) frames += `id: ${await feed.idOf(event)}\ndata: ${JSON.stringify(event)}\n\n`;
+  return Buffer.from(frames);
 }

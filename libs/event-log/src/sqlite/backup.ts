@@ -1,7 +1,7 @@
 import { DatabaseSync } from '@photostructure/sqlite';
 import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { IDENTITY_REGISTER } from '../log-identity.js';
+import { IDENTITY_REGISTER, RESTORED_REGISTER } from '../log-identity.js';
 import { prepare } from './database.js';
 import type { SqliteLog } from './sqlite-log.js';
 
@@ -14,6 +14,7 @@ export function backUpLog(log: SqliteLog, path: string): Record<string, number> 
   // The original goes on using sequences. Without an id, the copy draws a new one each time that it is restored.
   const copy = new DatabaseSync(partial);
   copy.prepare('DELETE FROM registers WHERE name = ?').run(IDENTITY_REGISTER);
+  copy.prepare("INSERT OR IGNORE INTO registers VALUES (?, 1, '{}')").run(RESTORED_REGISTER);
   const heads = prepare(copy, 'SELECT company, max(sequence) FROM events GROUP BY company').all() as [string, number][];
   copy.close();
 
