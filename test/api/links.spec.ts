@@ -34,6 +34,12 @@ describe('links', () => {
     expect([...kinds].sort().join()).toBe('commits,duties,error-messages,modules,pages,role-templates,users');
   });
 
+  it('follow no forwarded host or scheme from an address that is not trusted', async () => {
+    const forwarded = { 'x-forwarded-host': 'example.com', 'x-forwarded-proto': 'https' };
+    const { body } = await server.api.get('/system/users/100000', forwarded);
+    expect(body.user.userLink).toBe(`${server.api.url}/system/users/100000`);
+  });
+
   it("lead to an error's message, with its blanks", async () => {
     expect((await server.api.ok('GET', '/system/error-messages/109048?$lang=nob')).errorMessage).toMatchObject({
       errorMessageId: 109048,

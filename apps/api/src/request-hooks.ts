@@ -1,11 +1,14 @@
 import { Inject, Injectable, Optional } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { Readable } from 'node:stream';
 import type { Logger } from 'pino';
 import { LOGGER, Shutdown } from './core.module.js';
 import { OPAQUE } from './http/adapter.js';
 import { Answer } from './http/answer.js';
+import { BodyBudget } from './http/body-budget.js';
 import { DOCS_HEADERS } from './http/page-headers.js';
 import { Pages } from './http/pages.js';
+import { conditional } from './http/preconditions.js';
 import { Proxies } from './http/proxies.js';
 import { render } from './http/render.js';
 import { RequestContext } from './http/request-context.js';
@@ -28,14 +31,22 @@ export class RequestHooks {
     fastify.decorateRequest('context');
     // A hook rather than a Nest guard, which would run only after a stranger's 32 MiB had been read.
     fastify.addHook('onRequest', (request, reply) => this.admit(request, reply));
+    new BodyBudget().addTo(fastify);
 
     fastify.addHook('preSerialization', (request, reply, payload, done) => {
       if (this.shutdown.hasBegun) reply.header('Connection', 'close');
-      // Fastify sends bytes as well, though its types ask for a string.
-      if (payload instanceof Answer)
-        reply.serializer(() => render(payload as Answer, request.context!, reply, this.pages) as string);
+      if (payload instanceof Answer) {
+        const answer = conditional(payload as Answer, request.context!);
+        // Fastify sends bytes as well, though its types ask for a string.
+        reply.serializer(() => render(answer, request.context!, reply, this.pages) as string);
+      }
       done(null, payload);
     });
+
+    // An empty text would get a Content-Length of 0, which on a 304 speaks of the reader's copy.
+    fastify.addHook('onSend', (_request, { statusCode }, payload, done) =>
+      done(null, statusCode === 304 ? Readable.from([]) : payload),
+    );
 
     fastify.addHook('onResponse', (request, reply, done) => {
       this.log(request, reply);
@@ -52,7 +63,7 @@ export class RequestHooks {
     context.readPreferences();
 
     const { operation, url } = request.routeOptions.config;
-    if (operation) reply.header('Cache-Control', 'no-store');
+    if (operation) reply.headers({ 'Cache-Control': 'no-store', Vary: 'Accept' });
     else if (url?.startsWith('/docs')) reply.headers(DOCS_HEADERS);
     if (operation?.isPage) context.format = 'html';
     if (operation && !operation.isOpen) await this.admission.admit(context, operation);

@@ -61,13 +61,6 @@ export class Call {
     return this.answeredAt ?? this.store.follower.floor;
   }
 
-  /** The revisions in `If-Match`, or `undefined` if any will do. Proxies that compress make tags weak, so those count. */
-  get ifRevision(): string[] | undefined {
-    const tags = this.request.header('if-match')?.split(',');
-    const revisions = tags?.map((tag) => tag.trim().replace(/^(?:W\/)?"(.*)"$/, '$1'));
-    return revisions?.includes('*') ? undefined : revisions;
-  }
-
   may(permission: Permission): boolean {
     return this.session.client.permissions.includes(permission);
   }

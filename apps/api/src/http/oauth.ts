@@ -11,6 +11,7 @@ const LOGIN_ERRORS: Partial<Record<ErrorCode, string>> = {
   grantUnsupported: 'unsupported_grant_type',
   scopeRefused: 'invalid_scope',
   tooManyLogins: 'slow_down',
+  busyWithBodies: 'temporarily_unavailable',
   internal: 'server_error',
 };
 

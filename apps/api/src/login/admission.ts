@@ -5,6 +5,7 @@ import { Call } from '../http/call.js';
 import type { OperationSpec } from '../http/operation.js';
 import { Pages } from '../http/pages.js';
 import { assertKnownParameters } from '../http/parameters.js';
+import { assertMayMatch } from '../http/preconditions.js';
 import type { RequestContext } from '../http/request-context.js';
 import { Store } from '../store.js';
 import { Logins } from './logins.js';
@@ -33,6 +34,7 @@ export class Admission {
 
     context.call = new Call(context, session, companyStore, operation);
     if (!operation.isPage) assertKnownParameters(context.query, operation);
+    assertMayMatch(context);
 
     // Checked now, since a write must not land and then be answered with a refusal.
     const [select, { output }] = [context.query.text('$select'), context.call.operation];

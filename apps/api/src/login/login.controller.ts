@@ -40,7 +40,10 @@ export class LoginController {
     const readings = basic ?? [{ clientId: form.text('client_id') ?? '', secret: form.raw('client_secret') ?? '' }];
     // One in the URL counts too, since to pass over it would give more than was asked for.
     const scopes = [...form.entries, ...context.query.entries].filter(([name]) => name.toLowerCase() === 'scope');
-    const asked = scopes.map(([, value]) => value).join(' ').trim();
+    const asked = scopes
+      .map(([, value]) => value)
+      .join(' ')
+      .trim();
 
     const { token, scope } = await this.logins.logIn(readings, context.request, asked).catch((error: unknown) => {
       throw basic && ApiError.from(error)?.code === 'loginFailed' ? new BasicLoginFailed() : error;

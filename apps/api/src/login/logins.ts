@@ -28,7 +28,10 @@ export class Logins {
   private readonly verified = new LRUCache<string, Session>({ max: 10_000 });
   private readonly throttle = new Throttle((clientId) => this.clients.has(clientId));
 
-  constructor(@Inject(SETTINGS) { dataDir, companies, clients, adminSecret, tokenSecret, tokenSeconds }: Settings, private readonly proxies: Proxies) {
+  constructor(
+    @Inject(SETTINGS) { dataDir, companies, clients, adminSecret, tokenSecret, tokenSeconds }: Settings,
+    private readonly proxies: Proxies,
+  ) {
     const admin: Client = {
       clientId: ADMIN_CLIENT_ID,
       secretHash: secretHashOf(adminSecret ?? keptSecret(dataDir, ADMIN_SECRET_FILE)),

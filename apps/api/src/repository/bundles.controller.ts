@@ -50,7 +50,9 @@ export class BundlesController {
     const { keys, after, sinceCommitId } = input;
     if (keys && keys.length > MAX_EXCERPT_KEYS) throw new ApiError('outOfRange', ['keys.length', 0, MAX_EXCERPT_KEYS]);
     if (after && (sinceCommitId ?? null) === null) throw new ApiError('required', ['sinceCommitId']);
-    return call.read((catalog) => new Answer(200, { excerpt: exportExcerpt(catalog, input, this.logins.namesFor(call)) }));
+    return call.read(
+      (catalog) => new Answer(200, { excerpt: exportExcerpt(catalog, input, this.logins.namesFor(call)) }),
+    );
   }
 
   @Get('drift')
@@ -96,7 +98,10 @@ export class BundlesController {
 
     const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
     const command = { ...input, stage, newKey: () => timeOrderedUuid() };
-    const [{ language }, importer] = [call.request, { userId: call.session.client.userId, nameOf: this.logins.namesFor(call) }];
+    const [{ language }, importer] = [
+      call.request,
+      { userId: call.session.client.userId, nameOf: this.logins.namesFor(call) },
+    ];
 
     if (dryRun) {
       return call.readCaughtUp((catalog) => {

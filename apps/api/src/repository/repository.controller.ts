@@ -63,7 +63,12 @@ export class RepositoryController {
   commitChanges(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<ListAnswer<'changes', ObjectChange>> {
     return call.read((catalog) => {
       knownCommit(catalog, id);
-      return call.page(catalog, 'changes', changesOfCommit(id), new Changes(catalog, this.logins.namesFor(call)).ofCommit(id));
+      return call.page(
+        catalog,
+        'changes',
+        changesOfCommit(id),
+        new Changes(catalog, this.logins.namesFor(call)).ofCommit(id),
+      );
     });
   }
 

@@ -1,10 +1,11 @@
 import { asObjectEvent, isChanged, isPendingDeployment, knownObject, notFound, workingObject } from '#catalog';
 import type { Addressed, CatalogEvent, ObjectType, Versioned, Versions } from '#catalog';
-import { DOMAINS, type RoleTemplate } from '#contract';
+import { ApiError, DOMAINS, type RoleTemplate } from '#contract';
 import { isoTime } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
+import { entityTag, isInIfNoneMatch, revisionsToMatch } from '../http/preconditions.js';
 import { userReference } from '../system/user-reference.js';
 
 /** An object as it is now, or as it was at `time`. */
@@ -25,6 +26,8 @@ export class Resource<Type extends ObjectType, Item> {
     readonly type: Type,
     readonly path: string,
     private readonly represent: (shown: Shown<Type>, call: Call, catalog: StoredCatalog) => Item,
+    /** Stands for what its answer shows of other objects, if that may have changed since its own revision. */
+    private readonly borrowed?: (object: Versioned<Type>, catalog: StoredCatalog) => string | undefined,
   ) {}
 
   /** A repeated request may find the object deleted since, and gets it as it last stood. */
@@ -39,8 +42,12 @@ export class Resource<Type extends ObjectType, Item> {
     return call.link(`${this.path}/${id}`);
   }
 
-  addressed(call: Call, id: number): Addressed<Type> {
-    return { type: this.type, id, ifRevision: call.ifRevision };
+  /** The object of a write, with the request's conditions on it. */
+  addressed({ request }: Call, catalog: StoredCatalog, id: number): Addressed<Type> {
+    const { type } = this;
+    const object = request.header('if-none-match') ? catalog.object(type, id) : undefined;
+    if (object?.working && isInIfNoneMatch(request, this.tagOf(catalog, object))) throw new ApiError('unwantedMatch');
+    return { type, id, ifRevision: revisionsToMatch(request) };
   }
 
   read(call: Call, id: number): Promise<ObjectAnswer<Type, Item>> {
@@ -68,7 +75,7 @@ export class Resource<Type extends ObjectType, Item> {
     decide: (catalog: StoredCatalog, addressed: Addressed<Type>) => CatalogEvent[],
   ): Promise<ObjectAnswer<Type, Item>> {
     return call.write(
-      (catalog) => decide(catalog, this.addressed(call, id)),
+      (catalog) => decide(catalog, this.addressed(call, catalog, id)),
       (catalog, [event]) => {
         const object = knownObject(catalog, { type: this.type, id });
         const isGone = event ? asObjectEvent(event)!.action === 'Deleted' : !object.working;
@@ -78,8 +85,15 @@ export class Resource<Type extends ObjectType, Item> {
   }
 
   private answer(call: Call, catalog: StoredCatalog, object: Versioned<Type>, status = 200): ObjectAnswer<Type, Item> {
-    const headers = { ETag: `"${object.revision}"`, ...(status === 201 && { Location: this.link(call, object.id) }) };
+    const headers = {
+      ETag: this.tagOf(catalog, object),
+      ...(status === 201 && { Location: this.link(call, object.id) }),
+    };
     return new Answer(status, this.wrapped(this.item(call, catalog, object)), headers);
+  }
+
+  private tagOf(catalog: StoredCatalog, object: Versioned<Type>): string {
+    return entityTag(object.revision, this.borrowed?.(object, catalog));
   }
 
   private itemAsOf(call: Call, catalog: StoredCatalog, id: number, time: string): Item {

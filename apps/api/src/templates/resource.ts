@@ -1,6 +1,7 @@
-import { statusOf } from '#catalog';
+import { statusOf, type Versioned } from '#catalog';
 import { DOMAINS, type RoleTemplate } from '#contract';
 import type { StoredCatalog } from '#read-model';
+import { digestOf } from '#runtime';
 import { MODULE_RESOURCE } from '../definitions/resources.js';
 import type { Call } from '../http/call.js';
 import { Resource, type ObjectAnswer, type Shown } from '../repository/resource.js';
@@ -9,7 +10,7 @@ export type TemplateAnswer = ObjectAnswer<'roleTemplate', RoleTemplate>;
 
 const { Status, Type, RequiredUserLevel } = DOMAINS.RoleTemplate;
 
-export const TEMPLATE_RESOURCE = new Resource('roleTemplate', '/system/role-templates', represent);
+export const TEMPLATE_RESOURCE = new Resource('roleTemplate', '/system/role-templates', represent, laterModuleName);
 
 /** The one place that knows the two groups' names and nesting. */
 function represent(shown: Shown<'roleTemplate'>, call: Call, catalog: StoredCatalog): RoleTemplate {
@@ -42,4 +43,10 @@ function requiredModule(
   const module = catalog.object('module', moduleId)!;
   const then = time === undefined ? null : history.versionAt(module, 'working', history.positionAt(module, time));
   return { moduleId, name: (then ?? module).name, moduleLink: module.working && MODULE_RESOURCE.link(call, moduleId) };
+}
+
+/** Renaming a module changes the answers about its templates, and not their revisions, which begin with a sequence. */
+function laterModuleName({ working, revision }: Versioned<'roleTemplate'>, catalog: StoredCatalog): string | undefined {
+  const module = working?.moduleId ? catalog.object('module', working.moduleId) : undefined;
+  return module && module.changedAt > parseInt(revision) ? digestOf(module.name).slice(0, 8) : undefined;
 }

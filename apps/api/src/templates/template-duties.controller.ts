@@ -22,7 +22,7 @@ export class TemplateDutiesController {
     @Input() { dutyId }: DutyReference,
   ): Promise<DutyAnswer> {
     return call.write(
-      (catalog) => addDuty(catalog, TEMPLATE_RESOURCE.addressed(call, id), dutyId),
+      (catalog) => addDuty(catalog, TEMPLATE_RESOURCE.addressed(call, catalog, id), dutyId),
       (catalog) => {
         // With no ETag, since the duty's could be mistaken for the template's.
         const duty = DUTY_RESOURCE.item(call, catalog, knownObject(catalog, { type: 'duty', id: dutyId }));
@@ -43,6 +43,9 @@ export class TemplateDutiesController {
   @Delete(':dutyId')
   @Operation(TEMPLATE_OPERATIONS.removeDuty)
   remove(@CurrentCall() call: Call, @Id('roleTemplateId') id: number, @Id('dutyId') dutyId: number): Promise<Answer> {
-    return call.write((catalog) => removeDuty(catalog, TEMPLATE_RESOURCE.addressed(call, id), dutyId), Answer.accepted);
+    return call.write(
+      (catalog) => removeDuty(catalog, TEMPLATE_RESOURCE.addressed(call, catalog, id), dutyId),
+      Answer.accepted,
+    );
   }
 }

@@ -73,6 +73,21 @@ export const REQUEST_MESSAGES = {
     '{0} er ikke en parameter for denne forespørselen. Bruk innholdet i forespørselen, som har feltene: {1}',
     '{0} är ingen parameter för den här begäran. Använd innehållet i begäran, som har fälten: {1}',
   ]),
+  busyWithBodies: message(900014, 503, [
+    'The service is receiving too many large requests, and nothing was changed. Try again shortly',
+    'Tjenesten mottar for mange store forespørsler, og ingenting ble endret. Prøv igjen om litt',
+    'Tjänsten tar emot för många stora anrop, och inget ändrades. Försök igen om en stund',
+  ]),
+  noMatch: message(900015, 412, [
+    'If-Match does not name an ETag of this resource. Only a role template, a duty or a module has one',
+    'If-Match oppgir ingen ETag for denne ressursen. Bare en rollemal, en oppgave eller en modul har en',
+    'If-Match anger ingen ETag för den här resursen. Bara en rollmall, en uppgift eller en modul har en',
+  ]),
+  unwantedMatch: message(900016, 412, [
+    'If-None-Match matches this resource, so nothing was changed. To write only if it is unchanged, use If-Match',
+    'If-None-Match passer med denne ressursen, så ingenting ble endret. Bruk If-Match for å skrive bare hvis den er uendret',
+    'If-None-Match matchar den här resursen, så inget ändrades. Använd If-Match för att skriva bara om den är oförändrad',
+  ]),
 
   tokenMissing: message(900020, 401, [
     'An access token is required. Get one from POST /oauth2/access_token',
