@@ -23,13 +23,15 @@ export async function sendPage(
   const context = reply.request.context!;
   const { format } = context;
   const response = reply.raw;
-  const end = Math.min(after + top, await feed.head());
+  let end = after + top;
 
   const writeFirst = async (): Promise<void> => {
     const events = await feed.slice(after, end - after);
-    const isAll = format === 'html' || events.length === 0 || after + events.length === end;
-    if (events.length > 0) context.call!.reflect(isAll ? after + events.length : end);
-    if (isAll) return void reply.send(new Answer(200, { events }));
+    const reached = after + events.length;
+    const mayBeMore = events.length > 0 && reached < end && format !== 'html';
+    end = mayBeMore ? Math.min(end, await feed.head()) : reached;
+    if (events.length > 0) context.call!.reflect(end);
+    if (reached >= end) return void reply.send(new Answer(200, { events }));
 
     const text = textOf(events);
     reply.hijack().raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);
