@@ -67,9 +67,10 @@ it('does not wait for a busy standby to say what the read model already shows', 
 });
 
 it('leaves no trace of a command that is stopped half applied, and writes its neighbours', async () => {
+  main.follower.projection.meter.limit = ({ size }) => size > 0 && refuseAll();
   const results = await Promise.allSettled([
     run(main, create('A')),
-    run(main, create('B'), refuseAll),
+    run(main, create('B'), () => 'A large answer'.repeat(100_000)),
     run(main, create('C')),
   ]);
 

@@ -31,7 +31,7 @@ export class MemoryCatalog implements WritableCatalog {
   changed = (type) => this.all(type).filter(isChanged);
   pending = (type) => this.all(type).filter(isPendingDeployment);
   liveIds = (type) => this.all(type).flatMap((one) => ((one.working ?? one.committed ?? one.deployed) ? one.id : []));
-  holders = () => this.all('roleTemplate');
+  holderIds = () => this.all('roleTemplate').map(({ id }) => id);
   commit = (id) => this.commits.get(id);
   lastImport = (source, stage) => this.imports.get(`${source} ${stage}`);
 

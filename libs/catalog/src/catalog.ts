@@ -118,7 +118,7 @@ export interface Catalog {
   /** Those with an event after the first position, up to and including the second. */
   touchedIds(type: ObjectType, after: number, upTo: number): number[];
   /** At least every template that has referred to it, in any version. */
-  holders(definition: Reference): Iterable<Template>;
+  holderIds(definition: Reference): number[];
 
   commit(id: number): Commit | undefined;
   /** The last version committed at or before that commit. */

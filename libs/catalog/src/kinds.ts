@@ -50,7 +50,10 @@ export function referencesOf(type: ObjectType, version: AnyVersion | null): Refe
 }
 
 export const refersTo = (template: AnyVersion | null, { type, id }: Reference): boolean =>
-  referencesOf('roleTemplate', template).some((reference) => reference.type === type && reference.id === id);
+  template !== null &&
+  FIELDS.roleTemplate.some(
+    ([field, rule]) => rule.refersTo?.type === type && idsIn(valueOf(template, field)).includes(id),
+  );
 
 /** The fields that bear on access, with their values. */
 export function limitsOf(type: ObjectType, version: object): Record<string, FieldValue> {

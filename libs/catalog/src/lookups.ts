@@ -1,5 +1,5 @@
-import type { Catalog, Commit, ObjectId, Versioned } from './catalog.js';
-import { KINDS } from './kinds.js';
+import type { Catalog, Commit, ObjectId, Template, Versioned } from './catalog.js';
+import { KINDS, type Reference } from './kinds.js';
 import { Refusal } from './refusal.js';
 import type { ObjectType, Versions } from './version.js';
 
@@ -18,6 +18,10 @@ export function workingObject<Type extends ObjectType>(catalog: Catalog, wanted:
   const object = knownObject(catalog, wanted);
   if (!object.working) throw notFound(wanted);
   return object as Working<Type>;
+}
+
+export function* holdersOf(catalog: Catalog, definition: Reference): Generator<Template> {
+  for (const id of catalog.holderIds(definition)) yield catalog.object('roleTemplate', id)!;
 }
 
 export function knownCommit(catalog: Catalog, commitId: number): Commit {

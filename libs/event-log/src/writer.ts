@@ -1,7 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '#catalog';
-import { MemoryShortage, TooHeavy } from '#runtime';
 import { Batch, BATCH_BYTES, type Command, type Verdict } from './batch.js';
 import type { Follower } from './follower.js';
 import { LogError } from './log-error.js';
@@ -161,7 +160,7 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     try {
       return batch.add(entry.command);
     } catch (error) {
-      if (!(error instanceof TooHeavy || error instanceof MemoryShortage)) throw error;
+      if (!this.follower.projection.meter.hasThrown(error)) throw error;
       entry.settle(error);
       throw new SpoiltBatch();
     }

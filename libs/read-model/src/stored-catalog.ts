@@ -1,6 +1,6 @@
 import { distinctAuthors, initialCounters, perType } from '#catalog';
 import type { Author, Commit, CommittedVersion, Counters, LastImport, ObjectId, ObjectType } from '#catalog';
-import type { Reference, Stage, Template, Versioned, WritableCatalog } from '#catalog';
+import type { Reference, Stage, Versioned, WritableCatalog } from '#catalog';
 import { START, type Checkpoint } from '#event-log';
 import { History } from './repository/history.js';
 import { StoredObjects } from './repository/stored-objects.js';
@@ -74,9 +74,9 @@ export class StoredCatalog implements WritableCatalog {
     return this.history.touchedIds(type, after, upTo);
   }
 
-  *holders({ type, id }: Reference): Generator<Template> {
+  holderIds({ type, id }: Reference): number[] {
     const sql = `SELECT template_id FROM holders WHERE type = ? AND id = ? AND ${METERED} ORDER BY template_id`;
-    for (const templateId of this.sql.column<number>(sql, type, id)) yield this.object('roleTemplate', templateId)!;
+    return this.sql.column(sql, type, id);
   }
 
   commit(id: number): StoredCommit | undefined {

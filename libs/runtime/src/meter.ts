@@ -18,11 +18,16 @@ const SMALL_SIZE = 100_000;
 /** Lets synchronous work be stopped part-way: the work tells what it spends, and a limit says when that is too much. */
 export class Meter {
   limit: Limit | undefined;
-  private running: (Usage & { began: number; checkAt: number; stop?: Error }) | undefined;
+  private running: (Usage & { began: number; checkAt: number }) | undefined;
+  private lastStop: Error | undefined;
 
   /** What the limit has thrown at the work under way, if anything. */
   get stop(): Error | undefined {
-    return this.running?.stop;
+    return this.running && this.lastStop;
+  }
+
+  hasThrown(error: unknown): error is Error {
+    return error === this.lastStop;
   }
 
   /** Outside this, nothing is counted. */
@@ -30,6 +35,7 @@ export class Meter {
     if (!this.limit) return work();
 
     const began = performance.now();
+    this.lastStop = undefined;
     this.running = { ms: 0, steps: 0, isSearching: false, size: 0, began, checkAt: STEPS_PER_CHECK };
     try {
       return work();
@@ -77,7 +83,7 @@ export class Meter {
     try {
       this.limit!(running);
     } catch (error) {
-      throw (running.stop = error as Error);
+      throw (this.lastStop = error as Error);
     }
   }
 }

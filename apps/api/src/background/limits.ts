@@ -8,6 +8,7 @@ const MAX_LIGHT_MS = 40;
 const MIN_HEAVY_STEPS = 256;
 const MAX_LIGHT_SIZE = 1_000_000;
 const MAX_SEARCH_SECONDS = 5;
+const MAX_MINUTES = 5;
 
 /** Every other request waits for what runs here. */
 export const ON_MAIN_THREAD: Limit = ({ ms, steps, size }) => {
@@ -16,6 +17,7 @@ export const ON_MAIN_THREAD: Limit = ({ ms, steps, size }) => {
 
 export const IN_BACKGROUND: Limit = ({ ms, isSearching, size }) => {
   if (isSearching && ms > MAX_SEARCH_SECONDS * 1000) throw new ApiError('searchTooSlow', [MAX_SEARCH_SECONDS]);
+  if (ms > MAX_MINUTES * 60_000) throw new ApiError('takesTooLong', [MAX_MINUTES]);
   // An answer is written outside the heap, but it takes memory all the same.
   if (size > Math.min(heapLimit / 2, 2 ** 30)) throw new MemoryShortage();
   assertMemoryFor(0);

@@ -1,6 +1,7 @@
 import { standingImport, type WritableCatalog } from '../catalog.js';
 import type { PlacedEvent } from '../events.js';
 import { DEFINITION_TYPES, referencesOf, refersTo, type Reference } from '../kinds.js';
+import { holdersOf } from '../lookups.js';
 import { sourceKey } from '../repository/source.js';
 
 /**
@@ -29,7 +30,7 @@ function noteIfUsed(catalog: WritableCatalog, reference: Reference): void {
   const { working, lineage, imported } = definition;
   if (!working || standingImport(definition) || imported?.isByName === false) return;
 
-  for (const holder of catalog.holders(reference)) {
+  for (const holder of holdersOf(catalog, reference)) {
     if (!refersTo((holder.staged ?? holder.imported)?.version ?? null, reference)) continue;
     return catalog.save({ ...definition, imported: { version: working, lineage, isByName: true } }, definition);
   }

@@ -85,9 +85,10 @@ class StageAfter {
     if (!isDefinition(type) || !from || (to && sameLimits(type, from, to))) return [];
 
     const kind = definitionKind(type);
-    for (const holder of this.catalog.holders({ type, id })) {
-      const moved = this.moved.roleTemplate.get(holder.id) as Version | null | undefined;
-      const template = moved === undefined ? holder[this.stage] : moved;
+    for (const holderId of this.catalog.holderIds({ type, id })) {
+      // A template that moves is not read: it may hold a thousand duties that all move with it.
+      const moved = this.moved.roleTemplate.get(holderId) as Version | null | undefined;
+      const template = moved === undefined ? this.catalog.object('roleTemplate', holderId)![this.stage] : moved;
       if (!template || !refersTo(template, { type, id })) continue;
 
       const fault = to ? kind.misfit?.(to, template) : new Refusal(kind.inUse, [from.name, template.name]);

@@ -1,6 +1,7 @@
 import type { Catalog, ObjectId, Versioned } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
 import { definitionKind, isDefinition, refersTo } from '../kinds.js';
+import { holdersOf } from '../lookups.js';
 import { eventAbout } from '../object-events.js';
 import { Refusal } from '../refusal.js';
 import { sameVersion, type AnyVersion, type ObjectType } from '../version.js';
@@ -28,7 +29,7 @@ export function moveWorkingCopy(object: Versioned, version: AnyVersion | null, r
 export function assertUnused(catalog: Catalog, { type, id, name }: Versioned): void {
   if (!isDefinition(type)) return;
 
-  for (const holder of catalog.holders({ type, id })) {
+  for (const holder of holdersOf(catalog, { type, id })) {
     const since = Math.max(holder.deployedFrom, catalog.counters.lastDeployedCommitId);
     const committed = catalog.committedAfter(holder, since).map(({ version }) => version);
     const user = [holder.working, holder.deployed, ...committed].find((version) => refersTo(version, { type, id }));

@@ -32,4 +32,9 @@ export const COST_MESSAGES = {
     'Minst {0} til er ikke listet opp. Rett disse, og prøv igjen',
     'Minst {0} till är inte listade. Rätta dessa och försök igen',
   ]),
+  takesTooLong: message(900096, 400, [
+    'This was stopped after {0} minutes, and nothing was changed. Do it in smaller parts',
+    'Dette ble stoppet etter {0} minutter, og ingenting ble endret. Gjør det i mindre deler',
+    'Detta stoppades efter {0} minuter, och inget ändrades. Gör det i mindre delar',
+  ]),
 };

@@ -1,5 +1,6 @@
 import type { Catalog, Stage, Template } from '../../catalog.js';
 import { refersTo, type Reference } from '../../kinds.js';
+import { holdersOf } from '../../lookups.js';
 
 /** A template that holds a duty or a module at one of these stages, and that the import is not about to replace. */
 export function bystanderOf(
@@ -8,7 +9,7 @@ export function bystanderOf(
   stages: readonly Stage[],
   isReplaced: (template: Template) => boolean,
 ): Template | undefined {
-  for (const holder of catalog.holders(definition)) {
+  for (const holder of holdersOf(catalog, definition)) {
     if (stages.some((stage) => refersTo(holder[stage], definition)) && !isReplaced(holder)) return holder;
   }
   return undefined;
