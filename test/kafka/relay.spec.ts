@@ -1,7 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { pino } from 'pino';
+import { SqliteLog } from '#event-log';
+import { Relay, relayedUpTo } from '#relay';
 import { describeOnEachLog } from '../support/each-log.js';
 import { eventually } from '../support/eventually.js';
 import { Instance, startInstance } from '../support/instance.js';
+import { Administrator } from '../support/kafka/administrator.js';
 import { startKafka } from '../support/kafka/broker.js';
 import { describeWithKafka } from '../support/kafka/describe-with-kafka.js';
 import { readTopic } from '../support/kafka/topic.js';
@@ -116,6 +121,55 @@ describeWithKafka('the relay', () => {
     await Promise.all([consumer.signal('SIGKILL'), restored.stop()]);
   }, 180_000);
 
+  it('sends everything again, in order, to a topic that is deleted or made again under it', async () => {
+    const administrator = new Administrator(kafka.brokers);
+    const topic = env.ROLEBOOK_KAFKA_TOPIC;
+    const instance = await startInstance(env);
+    await instance.api.createTemplate('Buyer');
+    await untilRelayed(instance.api);
+
+    await administrator.deleteTopic(topic);
+    await administrator.createTopic(topic);
+    await instance.api.createTemplate('Seller');
+    await untilRelayed(instance.api);
+
+    await administrator.deleteTopic(topic);
+    await untilRelayed(instance.api);
+    expect(await messages()).toHaveLength(2);
+    await instance.stop();
+  });
+
+  it('takes a backlog of large events a few at a time, to its end', async () => {
+    const log = await SqliteLog.open(join(temporaryFolder(), 'events.sqlite'));
+    const sequences = Array.from({ length: 20 }, (_, index) => index + 1);
+    const events = sequences.map((sequence) => ({
+      ...{ id: randomUUID(), sequence, changeEnd: sequence, logId: 'log', schemaVersion: 2 },
+      ...{ type: 'DutyCreated', time: '2026-12-21T09:30:00.000Z', userId: 1 },
+      data: { dutyId: sequence, description: 'x'.repeat(500_000) },
+    }));
+    await log.append('DEV', events);
+
+    const relay = new Relay(
+      log,
+      ['DEV'],
+      { brokers: [kafka.brokers], topic: env.ROLEBOOK_KAFKA_TOPIC },
+      pino({ enabled: false }),
+    );
+    const [read, pageSizes] = [log.read.bind(log), []];
+    log.read = async (...range) => {
+      const page = await read(...range);
+      pageSizes.push(page.length);
+      return page;
+    };
+    relay.start();
+    await eventually(async () => expect(await relayedUpTo(log, 'DEV')).toBe(20), PATIENCE_MS);
+    await relay.stop();
+    await log.close();
+
+    expect(Math.max(...pageSizes)).toBe(3);
+    expect((await firstDeliveries()).map(({ sequence }) => Number(sequence))).toEqual(sequences);
+  }, 120_000);
+
   describe('over TLS with SASL', () => {
     const secured = (mechanism, overrides = {}) => ({
       ...env,
@@ -135,12 +189,18 @@ describeWithKafka('the relay', () => {
     });
 
     it.each([
-      ['a wrong password', { ROLEBOOK_KAFKA_SASL_PASSWORD: 'not the password' }, /authentication failed/i],
-      ['an unknown certificate', { ROLEBOOK_KAFKA_TLS_CA_FILE: '', ROLEBOOK_KAFKA_TLS: 'true' }, /certificate/],
-    ])('says why it cannot publish with %s', async (_, overrides, cause) => {
+      [
+        'a wrong password',
+        { ROLEBOOK_KAFKA_SASL_PASSWORD: 'not the password' },
+        /refused the login.*Invalid username or password/,
+        'up',
+      ],
+      ['an unknown certificate', { ROLEBOOK_KAFKA_TLS_CA_FILE: '', ROLEBOOK_KAFKA_TLS: 'true' }, /certificate/, 'down'],
+    ])('says why it cannot publish with %s', async (_, overrides, cause, kafkaState) => {
       const instance = await new Instance(secured('plain', overrides)).start();
       await eventually(() => expect(instance.process.stderr).toMatch(cause));
-      expect(await health(instance)).toMatchObject({ status: 'ready', kafka: 'down' });
+      const problems = kafkaState === 'up' ? [expect.stringMatching(cause)] : [];
+      expect(await health(instance)).toMatchObject({ status: 'ready', kafka: kafkaState, relay: 'failing', problems });
       expect(instance.process.stderr).not.toContain(instance.env.ROLEBOOK_KAFKA_SASL_PASSWORD);
       await instance.stop();
     });

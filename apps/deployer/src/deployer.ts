@@ -4,9 +4,10 @@ import type { KafkaOptions, MicroserviceOptions } from '@nestjs/microservices';
 import kafkajs from 'kafkajs';
 import { createHash } from 'node:crypto';
 import type { Logger } from 'pino';
-import { ensureTopic, kafkaConfig, type KafkaSettings } from '#relay';
+import { kafkaConfig, Topic, type KafkaSettings } from '#relay';
 import { withTimeout } from '#runtime';
 import { eventsController } from './events.controller.js';
+import { deathError, startError } from './kafka-errors.js';
 import { Promoter, type Route } from './promoter.js';
 import { WatchedKafkaServer } from './watched-kafka-server.js';
 
@@ -15,28 +16,35 @@ const STOP_MS = 10_000;
 @Module({})
 class DeployerModule {}
 
-/** Runs until `stopped` resolves. It rejects if Kafka cannot be reached at the start, or the consumer dies. */
+/** Runs until `stopped` resolves. It rejects if Kafka cannot be used at the start, or the consumer dies. */
 export async function runDeployer(
   route: Route,
   kafka: KafkaSettings,
   logger: Logger,
   stopped: Promise<void>,
 ): Promise<void> {
-  await createTopic(kafka, logger);
+  const groupId = groupOf(route);
+  await prepare(kafka, groupId, logger);
 
   const stopping = new AbortController();
-  const groupId = groupOf(route);
   const options = {
     client: kafkaConfig(kafka, logger),
-    // The timeout is also how long a successor waits after this process is killed.
-    consumer: { groupId, sessionTimeout: 10_000, heartbeatInterval: 2000, maxWaitTimeInMs: 1000 },
+    consumer: {
+      groupId,
+      // Also how long a successor waits after this process is killed.
+      sessionTimeout: 10_000,
+      heartbeatInterval: 2000,
+      maxWaitTimeInMs: 1000,
+      // A topic that the broker made by itself would get the broker's compression.
+      allowAutoTopicCreation: false,
+    },
     subscribe: { fromBeginning: true },
     postfixId: '',
   } as Required<KafkaOptions>['options'];
 
   let onDeath!: (error: Error) => void;
   const death = new Promise<never>((_, reject) => {
-    onDeath = (cause) => reject(new Error(`The Kafka consumer has died: ${cause.message}`, { cause }));
+    onDeath = (cause) => reject(deathError(cause, kafka, groupId));
   });
   const onJoin = (): void => logger.info({ groupId, topic: kafka.topic }, 'Waiting for commits');
 
@@ -60,14 +68,14 @@ function groupOf({ from, to }: Route): string {
   return `rolebook-deployer.${from.company.toUpperCase()}.${to.company.toUpperCase()}${installation}`;
 }
 
-async function createTopic(kafka: KafkaSettings, logger: Logger): Promise<void> {
-  const admin = new kafkajs.Kafka(kafkaConfig(kafka, logger)).admin();
+async function prepare(kafka: KafkaSettings, groupId: string, logger: Logger): Promise<void> {
+  const topic = new Topic(new kafkajs.Kafka(kafkaConfig(kafka, logger)), kafka.topic);
   try {
-    await admin.connect();
-    await ensureTopic(admin, kafka.topic);
+    await topic.connect();
+    await topic.checkGroup(groupId);
   } catch (cause) {
-    throw new Error(`Kafka cannot be used at ${kafka.brokers.join(',')}: ${(cause as Error).message}`, { cause });
+    throw startError(cause as Error, kafka, groupId);
   } finally {
-    await admin.disconnect();
+    await topic.disconnect();
   }
 }

@@ -1,11 +1,13 @@
-import kafkajs, { type Admin, type Producer } from 'kafkajs';
-import { setTimeout as sleep } from 'node:timers/promises';
+import kafkajs, { type Producer } from 'kafkajs';
 import type { Logger } from 'pino';
 import { toCloudEvent } from '#contract';
 import { chunksByBytes, type RecordedEvent } from '#event-log';
 import { withTimeout } from '#runtime';
 import { kafkaConfig } from './kafka-config.js';
+import { failingTo, rootCause } from './kafka-refusal.js';
 import type { KafkaSettings } from './kafka-settings.js';
+import { hasLostMessages, type TopicMark } from './topic-mark.js';
+import { Topic } from './topic.js';
 
 /** kafkajs nests its retries and has no deadline, so without this an outage would look like a hang. */
 const TIMEOUT_MS = 10_000;
@@ -13,65 +15,74 @@ const TIMEOUT_MS = 10_000;
 const SEND_BYTES = 512 * 1024;
 const HEADERS = { 'content-type': 'application/cloudevents+json' };
 
-/**
- * One connection to Kafka. Discard it after any error: a failed send rewinds the producer's sequence number,
- * and the broker could then drop new events as repeats.
- */
+class TopicChanged extends Error {
+  override message = 'The topic was made again, or has lost messages';
+}
+
+/** Whether the topic has changed or moved under a publisher, so that a new one should soon succeed. */
+export const isOutdated = (error: unknown): boolean =>
+  error instanceof TopicChanged ||
+  ['NOT_LEADER_FOR_PARTITION', 'UNKNOWN_TOPIC_OR_PARTITION'].includes(rootCause(error).type ?? '');
+
+/** One connection to one topic. Discard it after any error. */
 export class Publisher {
-  private readonly admin: Admin;
+  /** The name of this topic of this cluster. */
+  destination = '';
+  /** The topic as it was last seen, with all that has been published. */
+  mark: TopicMark = { ends: [] };
   private readonly producer: Producer;
-  private readonly topic: string;
+  private readonly topic: Topic;
 
   constructor(settings: KafkaSettings, logger: Logger) {
-    const retry = { retries: 3, initialRetryTime: 100, maxRetryTime: 1000 };
+    // Each retry of a connection goes to the next broker in the list.
+    const retry = { retries: Math.max(3, settings.brokers.length), initialRetryTime: 100, maxRetryTime: 1000 };
     const kafka = new kafkajs.Kafka({ ...kafkaConfig(settings, logger), retry });
-    this.topic = settings.topic;
-    this.admin = kafka.admin();
+    this.topic = new Topic(kafka, settings.topic);
+    // Not idempotent: such a producer cannot start while anyone's partition lacks a leader.
     this.producer = kafka.producer({
-      idempotent: true,
       maxInFlightRequests: 1,
       allowAutoTopicCreation: false,
       createPartitioner: kafkajs.Partitioners.DefaultPartitioner,
-      retry,
+      // A send that is tried again might land in a new topic, ahead of the earlier events.
+      retry: { retries: 0 },
     });
   }
 
-  /** Gives the name of the destination: this topic of this cluster. */
-  connect(): Promise<string> {
-    const connecting = async (): Promise<string> => {
-      await this.admin.connect();
-      await ensureTopic(this.admin, this.topic);
-      await this.producer.connect();
-      return `${await this.clusterId()}/${this.topic}`;
+  connect(): Promise<void> {
+    const connecting = async (): Promise<void> => {
+      await this.topic.connect();
+      await this.checkTopic();
+      this.destination = `${this.topic.clusterId}/${this.topic.name}`;
+      await this.producer.connect().catch(failingTo('write'));
     };
     return withTimeout(connecting(), TIMEOUT_MS);
   }
 
-  /** Asks the broker, so it also shows whether one is there. */
-  async clusterId(): Promise<string> {
-    return (await withTimeout(this.admin.describeCluster(), TIMEOUT_MS)).clusterId;
+  /** Fails unless the topic is there, and has lost nothing since it was last seen. */
+  async checkTopic(): Promise<void> {
+    const now = await withTimeout(this.topic.mark(), TIMEOUT_MS);
+    if (hasLostMessages(this.mark, now)) throw new TopicChanged();
+    this.mark = { ...now, id: now.id ?? this.mark.id };
   }
 
   /** Resolves once every in-sync replica has the events. A chunk goes only after the one before it, to keep the order. */
   async publish(company: string, events: RecordedEvent[]): Promise<void> {
     const values = events.map((event) => Buffer.from(JSON.stringify(toCloudEvent(company, event))));
     for (const chunk of chunksByBytes(values, ({ length }) => length, SEND_BYTES)) {
+      // A consumer that met these first in a new topic would drop the earlier events as repeats.
+      await this.checkTopic();
       const messages = chunk.map((value) => ({ key: company, value, headers: HEADERS }));
-      await withTimeout(this.producer.send({ topic: this.topic, acks: -1, messages }), TIMEOUT_MS);
+      const sending = this.producer.send({ topic: this.topic.name, acks: -1, messages }).catch(failingTo('write'));
+      for (const { partition, baseOffset } of await withTimeout(sending, TIMEOUT_MS)) {
+        if (Number(baseOffset) < (this.mark.ends[partition] ?? 0)) throw new TopicChanged();
+        const ends = Object.assign([...this.mark.ends], { [partition]: Number(baseOffset) + messages.length });
+        this.mark = { ...this.mark, ends };
+      }
     }
   }
 
   async close(): Promise<void> {
-    const closing = Promise.all([this.producer.disconnect(), this.admin.disconnect()]);
+    const closing = Promise.all([this.producer.disconnect(), this.topic.disconnect()]);
     await withTimeout(closing, 1000).catch(() => undefined);
   }
-}
-
-/** Creates the topic if it is missing, with the cluster's own numbers of partitions and replicas. */
-export async function ensureTopic(admin: Admin, topic: string): Promise<void> {
-  if ((await admin.listTopics()).includes(topic)) return;
-
-  // On KRaft, kafkajs's own wait for the leaders fails while the new topic is still unknown to the broker.
-  await admin.createTopics({ topics: [{ topic }], waitForLeaders: false });
-  for (let tries = 0; tries < 50 && !(await admin.listTopics()).includes(topic); tries++) await sleep(100);
 }

@@ -3,14 +3,19 @@ import type { Logger } from 'pino';
 import { LogError, type EventLog } from '#event-log';
 import { Wakeup, withTimeout } from '#runtime';
 import { CompanyRelay } from './company-relay.js';
+import { KafkaRefusal } from './kafka-refusal.js';
 import type { KafkaSettings } from './kafka-settings.js';
 import { Lease } from './lease.js';
-import { Publisher } from './publisher.js';
+import { isOutdated, Publisher } from './publisher.js';
 
 const IDLE_MS = 500;
 const RETRY_MS = 1000;
 const PROBE_MS = 3000;
 const STOP_MS = 5000;
+/** Leaves the rest of a stop for the last page, the checkpoints and the lease. */
+const DRAIN_MS = 2000;
+/** A topic that is new, or has just moved, takes a moment to find its leader. That is no outage. */
+const SETTLING = { tries: 5, pauseMs: 100 };
 
 export type RelayState = 'connecting' | 'relaying' | 'standby' | 'failing';
 
@@ -25,6 +30,8 @@ export class Relay {
   private readonly stopping = new AbortController();
   private running: Promise<void> | undefined;
   private probedAt = 0;
+  private drainUntil = Infinity;
+  private settlingTries = 0;
 
   constructor(
     private readonly log: EventLog,
@@ -41,10 +48,14 @@ export class Relay {
 
   /** Sends what is waiting and hands the lease over, if Kafka and the log allow it in time. */
   async stop(): Promise<void> {
+    this.drainUntil = performance.now() + DRAIN_MS;
     this.stopping.abort();
     this.wakeup.signal();
-    const isConnected = this.state === 'relaying' || this.state === 'standby';
-    if (this.running && isConnected) await withTimeout(this.running, STOP_MS).catch(() => undefined);
+    if (this.running && this.isConnected) await withTimeout(this.running, STOP_MS).catch(() => undefined);
+  }
+
+  private get isConnected(): boolean {
+    return this.state === 'relaying' || this.state === 'standby';
   }
 
   private get isStopping(): boolean {
@@ -56,35 +67,37 @@ export class Relay {
       const publisher = new Publisher(this.settings, this.logger);
       try {
         // Only an instance that can reach Kafka contends for the lease.
-        const destination = await publisher.connect();
+        await publisher.connect();
         this.isKafkaUp = true;
         while (!this.isStopping) {
-          if (await this.lease.hold()) await this.relayWhileHolding(publisher, destination);
+          if (await this.lease.hold()) await this.relayWhileHolding(publisher);
           else await this.standBy(publisher);
         }
       } catch (error) {
-        this.isKafkaUp = error instanceof LogError;
-        const what = this.isKafkaUp ? 'use the log' : 'reach Kafka';
-        if (this.state !== 'failing') this.logger.warn({ err: error }, `The relay cannot ${what}, and keeps trying`);
-        this.state = 'failing';
+        const isSettling = isOutdated(error) && ++this.settlingTries <= SETTLING.tries;
+        if (!isSettling) this.fail(error);
+        else if (this.isConnected) this.state = 'connecting';
       }
       // A lease that cannot be released expires.
       await Promise.allSettled([this.lease.release(), publisher.close()]);
-      await this.pause(RETRY_MS);
+      await this.pause(this.state === 'failing' ? RETRY_MS : SETTLING.pauseMs);
     }
   }
 
-  private async relayWhileHolding(publisher: Publisher, destination: string): Promise<void> {
+  private async relayWhileHolding(publisher: Publisher): Promise<void> {
     const { log, companies, logger } = this;
-    const relays = await Promise.all(companies.map((name) => CompanyRelay.resume(log, name, destination, logger)));
+    const relays = companies.map((company) => new CompanyRelay(log, company, publisher, logger));
+    // The last holder has sent more since this instance looked.
+    await publisher.checkTopic();
+    await Promise.all(relays.map((relay) => relay.resume()));
     const unwatchers = companies.map((company) => log.watch(company, () => this.wakeup.signal()));
     try {
       while (await this.lease.hold()) {
-        const isLastRound = this.isStopping;
+        const { isStopping } = this;
         let hasMore = false;
-        for (const relay of relays) hasMore = (await relay.sendPage(publisher)) || hasMore;
+        for (const relay of relays) hasMore = (await relay.sendPage()) || hasMore;
         this.enter('relaying');
-        if (isLastRound) break;
+        if (isStopping && (!hasMore || performance.now() > this.drainUntil)) break;
         if (hasMore) continue;
 
         await this.probe(publisher);
@@ -103,10 +116,10 @@ export class Relay {
     await this.pause(IDLE_MS);
   }
 
-  /** Without traffic, only asking shows that Kafka has gone. */
+  /** Without traffic, only asking shows that Kafka or the topic has gone. */
   private async probe(publisher: Publisher): Promise<void> {
     if (performance.now() - this.probedAt < PROBE_MS) return;
-    await publisher.clusterId();
+    await publisher.checkTopic();
     this.probedAt = performance.now();
   }
 
@@ -117,5 +130,20 @@ export class Relay {
   private enter(state: 'relaying' | 'standby'): void {
     if (this.state !== state) this.logger.info(state === 'relaying' ? 'Relaying to Kafka' : 'Another instance relays');
     this.state = state;
+    this.problem = undefined;
+    this.settlingTries = 0;
+  }
+
+  private fail(error: unknown): void {
+    const problem = error instanceof KafkaRefusal ? error.message : undefined;
+    const isLogAtFault = error instanceof LogError;
+    if (this.state !== 'failing' || problem !== this.problem) {
+      const what = isLogAtFault ? 'use the log' : 'reach Kafka';
+      if (problem) this.logger.error({ topic: this.settings.topic }, problem);
+      else this.logger.warn({ err: error }, `The relay cannot ${what}, and keeps trying`);
+    }
+    this.state = 'failing';
+    this.problem = problem;
+    this.isKafkaUp = isLogAtFault || problem !== undefined;
   }
 }

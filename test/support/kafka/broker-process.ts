@@ -1,5 +1,4 @@
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -31,9 +30,8 @@ export class BrokerProcess {
     this.watchdog.unref();
   }
 
-  async format(properties: string, extraArgs: string[] = []): Promise<void> {
+  async format(clusterId: string, properties: string, extraArgs: string[] = []): Promise<void> {
     writeFileSync(this.propertiesFile, properties);
-    const clusterId = randomBytes(16).toString('base64url');
     const args = ['format', `--cluster-id=${clusterId}`, '--config', this.propertiesFile, ...extraArgs];
     await promisify(execFile)('java', this.javaArgs('kafka.tools.StorageTool', ...args));
   }

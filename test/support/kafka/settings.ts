@@ -1,7 +1,7 @@
 export type Settings = Record<string, string | number | boolean>;
 
 /** Ports by listener name. */
-export type Listeners = { PLAINTEXT: number; CONTROLLER: number; SASL_SSL?: number };
+export type Listeners = { PLAINTEXT: number; CONTROLLER?: number; SASL_SSL?: number };
 
 // One node, with internal topics of one partition: the default fifty take seconds to create.
 const SINGLE_NODE: Settings = {
@@ -33,14 +33,13 @@ const SMALL: Settings = {
   'background.threads': 2,
 };
 
-export function serverProperties(dataFolder: string, listeners: Listeners, extra: Settings = {}): string {
+export function serverProperties(dataFolder: string, listeners: Listeners, extra: Settings): string {
   const addresses = Object.entries(listeners).map(([name, port]) => `${name}://127.0.0.1:${port}`);
   const settings: Settings = {
     ...SINGLE_NODE,
     ...QUICK,
     ...SMALL,
     'log.dirs': dataFolder,
-    'controller.quorum.voters': `1@127.0.0.1:${listeners.CONTROLLER}`,
     listeners: addresses.join(','),
     'advertised.listeners': addresses.join(','),
     ...extra,
