@@ -2,7 +2,7 @@ import type { Alphabet } from './alphabets.js';
 
 export type SqlValue = string | number | null;
 
-/** An SQLite connection with `fits_blanks(text, pattern)` and `sort_key(folded, alphabet)`. Rows come as arrays. */
+/** An SQLite connection with the functions `fits_blanks`, `sort_key` and `searched`. Rows come as arrays. */
 export interface SqlReader {
   rows<Row extends unknown[]>(sql: string, ...values: SqlValue[]): Row[];
 }

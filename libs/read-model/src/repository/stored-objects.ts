@@ -1,4 +1,5 @@
 import { nameKey, type ObjectType, type Stage, type Versioned } from '#catalog';
+import { sortKey } from '#rambase';
 import { tableOf } from '../schema.js';
 import { METERED, type Sql } from '../sql.js';
 import { saveObjectRow } from './object-rows.js';
@@ -20,7 +21,7 @@ export class StoredObjects {
       key: `${where} key = ?1
         UNION ALL ${where} id IN (SELECT id FROM former_keys WHERE type = '${type}' AND key = ?1)`,
       // One half for each of the two indexes that hold working names.
-      working: `${where} working_key = ?1 AND name_folded = ?1 AND name_eng = sort_key(?1, 'eng')
+      working: `${where} working_key = ?1 AND name_folded = ?1 AND name_eng = ?2
         UNION ALL ${where} working_key = ?1 AND working_key != name_folded`,
       committed: `${where} committed_key = ?`,
       deployed: `${where} deployed_key = ?`,
@@ -36,7 +37,8 @@ export class StoredObjects {
   }
 
   named(stage: Stage, name: string): Versioned | undefined {
-    return this.written().json(this.queries[stage], nameKey(name));
+    const key = nameKey(name);
+    return this.written().json(this.queries[stage], ...(stage === 'working' ? [key, sortKey(key, 'eng')] : [key]));
   }
 
   flagged(flag: 'is_changed' | 'is_pending'): Versioned[] {
