@@ -1,8 +1,9 @@
 import { type sendUnaryData, type ServerReadableStream, status, type StatusObject } from '@grpc/grpc-js';
 import { NIL } from 'uuid';
 import { type Append, decodeAppend, encodeOutcome } from './append-messages.js';
-import type { Listener } from './listener.js';
+import type { Node } from './node.js';
 import { type AppendReq, type AppendResp, failure } from './protocol.js';
+import { commitTimedOut, notLeader } from './refusals.js';
 import type { Store } from './store.js';
 
 /**
@@ -10,6 +11,8 @@ import type { Store } from './store.js';
  * `not-leader` refuses it and names this same server as the leader.
  */
 export type AppendFault = 'before' | 'after' | 'hang-before' | 'hang-after' | 'not-leader';
+
+type Call = ServerReadableStream<AppendReq, AppendResp>;
 
 export interface FaultOptions {
   /** Spares appends to other streams. */
@@ -19,6 +22,7 @@ export interface FaultOptions {
   onSpent?: () => void;
 }
 
+const COMMIT_TIMEOUT_MS = 2000;
 const UUID_SHAPE = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 
 /** Serves Append, and fails it on request. */
@@ -29,7 +33,6 @@ export class Appends {
 
   constructor(
     private readonly store: Store,
-    private readonly listener: Listener,
     private readonly maxBytes: number,
   ) {}
 
@@ -37,27 +40,33 @@ export class Appends {
     this.faults.push({ mode, stream, times, onSpent });
   }
 
-  serve(call: ServerReadableStream<AppendReq, AppendResp>, reply: sendUnaryData<AppendResp>): void {
+  serve(node: Node, call: Call, reply: sendUnaryData<AppendResp>): void {
     const messages: AppendReq[] = [];
     call.on('data', (message: AppendReq) => messages.push(message));
     const finish = () => {
-      if (!call.cancelled) this.answer(decodeAppend(messages), call.getPeer(), reply);
+      if (!call.cancelled) this.answer(node, decodeAppend(messages), call, reply);
     };
     // A call that broke off half-way must write nothing. Node ends it like any other, and only then reports the break.
     call.on('end', () => (this.pauseMs > 0 ? setTimeout(finish, this.pauseMs).unref() : setImmediate(finish)));
   }
 
-  private answer(append: Append, peer: string, reply: sendUnaryData<AppendResp>): void {
-    const refusal = this.refusalOf(append);
+  private answer(node: Node, append: Append, call: Call, reply: sendUnaryData<AppendResp>): void {
+    const refusal = node.refusalOf('write', append.stream, call.metadata) ?? this.refusalOf(append);
     if (refusal) return reply(refusal);
 
+    const write = () => this.store.append(append.stream, append.expected, append.events);
+    if (!node.canCommit) {
+      node.uncommitted.push(write);
+      return void setTimeout(() => reply(commitTimedOut()), COMMIT_TIMEOUT_MS).unref();
+    }
+
     const fault = this.takeFault(append.stream);
-    if (fault === 'not-leader') return reply(this.notLeader());
-    if (fault === 'before') return this.listener.cut(peer);
+    if (fault === 'not-leader') return reply(notLeader(node));
+    if (fault === 'before') return node.listener.cut(call.getPeer());
     if (fault === 'hang-before') return;
 
-    const outcome = this.store.append(append.stream, append.expected, append.events);
-    if (fault === 'after') return this.listener.cut(peer);
+    const outcome = write();
+    if (fault === 'after') return node.listener.cut(call.getPeer());
     if (fault === 'hang-after') return;
     reply(null, encodeOutcome(append, outcome));
   }
@@ -81,13 +90,5 @@ export class Appends {
     const fault = this.faults.find((planned) => planned.times > 0 && stream.search(planned.stream) >= 0);
     if (fault && --fault.times === 0) fault.onSpent?.();
     return fault?.mode;
-  }
-
-  private notLeader(): StatusObject {
-    return failure(status.NOT_FOUND, 'Leader info available', {
-      exception: 'not-leader',
-      'leader-endpoint-host': '127.0.0.1',
-      'leader-endpoint-port': String(this.listener.port),
-    });
   }
 }

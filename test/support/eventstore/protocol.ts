@@ -1,17 +1,22 @@
 // The client's generated modules fill their exports at run time, so ESM sees them as default exports only.
 import featureServices from '@eventstore/db-client/generated/serverfeatures_grpc_pb.js';
 import features from '@eventstore/db-client/generated/serverfeatures_pb.js';
+import gossipServices from '@eventstore/db-client/generated/gossip_grpc_pb.js';
+import gossip from '@eventstore/db-client/generated/gossip_pb.js';
 import shared from '@eventstore/db-client/generated/shared_pb.js';
 import streamServices from '@eventstore/db-client/generated/streams_grpc_pb.js';
 import streams from '@eventstore/db-client/generated/streams_pb.js';
 import { Metadata, type StatusObject, type status } from '@grpc/grpc-js';
 
 export const { ServerFeaturesService } = featureServices;
+export const { GossipService } = gossipServices;
+export const { ClusterInfo, EndPoint, MemberInfo } = gossip;
 export const { StreamsService } = streamServices;
 export const { SupportedMethod, SupportedMethods } = features;
 export const { Empty, StreamIdentifier, UUID } = shared;
 export const { AppendResp, ReadReq, ReadResp } = streams;
 
+export type ClusterInfo = gossip.ClusterInfo;
 export type AppendReq = streams.AppendReq;
 export type AppendResp = streams.AppendResp;
 export type ReadReq = streams.ReadReq;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { identifierOf, nameIn, ReadReq, ReadResp, UUID } from './protocol.js';
-import type { StoredEvent } from './store.js';
+import { LARGEST_REVISION, type StoredEvent } from './store.js';
 
 export interface Read {
   stream: string;
@@ -42,6 +42,14 @@ export function eventMessage(stream: string, event: StoredEvent): ReadResp {
     .set('content-type', event.contentType)
     .set('created', String(BigInt(event.createdAt) * TICKS_PER_MILLISECOND));
   return new ReadResp().setEvent(new ReadResp.ReadEvent().setEvent(recorded).setCommitPosition(position));
+}
+
+export function tombstoneMessage(stream: string): ReadResp {
+  const content = { contentType: 'application/octet-stream', data: Buffer.alloc(0), metadata: Buffer.alloc(0) };
+  const event = { id: randomUUID(), type: '$streamDeleted', revision: 0, position: 0, createdAt: Date.now() };
+  const message = eventMessage(stream, { ...event, ...content });
+  message.getEvent()!.getEvent()!.setStreamRevision(String(LARGEST_REVISION));
+  return message;
 }
 
 export const notFoundMessage = (stream: string): ReadResp =>

@@ -9,6 +9,7 @@ import {
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually } from '../eventually.js';
 import { type StandIn, startStandIn } from './stand-in.js';
 
 const credentials = { username: 'admin', password: 'unused' };
@@ -217,5 +218,78 @@ describe('faults', () => {
     standIn.truncate('numbers', 1);
     await append(counted(1), 0n);
     expect(await read()).toEqual([0, 1]);
+  });
+});
+
+describe('refusing, as the real server was seen to', () => {
+  const subscribing = async () =>
+    Promise.reject((await once(client.subscribeToStream('numbers').resume(), 'error'))[0]);
+
+  it('denies a right', async () => {
+    standIn.access.denied = { read: /^numbers$/, write: /^numbers$/ };
+    for (const call of [() => append(counted(1)), read, subscribing]) {
+      await expect(call()).rejects.toMatchObject({ type: 'access-denied', code: 7 });
+    }
+  });
+
+  it.each(['no_stream', 2n] as const)(
+    'lets a soft-deleted stream go on from its old revision, after %p',
+    async (expected) => {
+      await append(counted(3));
+      standIn.softDelete('numbers');
+      await expect(read()).rejects.toMatchObject({ type: 'stream-not-found' });
+      expect(await append(counted(1), expected)).toMatchObject({ nextExpectedRevision: 3n });
+      expect(await read()).toEqual([3]);
+    },
+  );
+
+  it('ends a tombstoned stream for good', async () => {
+    const { subscription, revisionsUpTo } = await subscribe('end');
+    const ending = Promise.all([revisionsUpTo(2 ** 63), once(subscription, 'error')]);
+    standIn.tombstone('numbers');
+    const deleted = { type: 'stream-deleted', streamName: 'numbers' };
+    expect(await ending).toMatchObject([[2 ** 63], [deleted]]);
+    for (const call of [() => append(counted(1)), read, subscribing])
+      await expect(call()).rejects.toMatchObject(deleted);
+  });
+});
+
+describe('a cluster', () => {
+  const clientOf = ({ url }) => (client = EventStoreDBClient.connectionString(url));
+
+  beforeEach(async () => {
+    await standIn.stop();
+    standIn = await startStandIn({ size: 3 });
+    clientOf(standIn);
+    await append(counted(4));
+  });
+
+  it('has followers that serve a call, unless it requires the leader', async () => {
+    clientOf(standIn.nodes[1]);
+    await append(counted(1));
+    expect(await read()).toHaveLength(5);
+    await expect(read({ requiresLeader: true })).rejects.toMatchObject({ leader: { port: standIn.port } });
+  });
+
+  it('has a deposed leader that reads from its old state, and takes no append', async () => {
+    const [old, elected] = standIn.nodes;
+    old.hang();
+    standIn.elect();
+    clientOf(elected);
+    await append(counted(5));
+    old.wake(60_000);
+
+    clientOf(old);
+    expect(await read({ requiresLeader: true })).toHaveLength(4);
+    await expect(append(counted(1))).rejects.toMatchObject({ type: 'timeout' });
+    expect(standIn.events('numbers')).toHaveLength(9);
+  });
+
+  it('times an append out without a quorum, and may still let it land', async () => {
+    const [, ...followers] = standIn.nodes;
+    await Promise.all(followers.map((node) => node.kill()));
+    await expect(append(counted(1))).rejects.toMatchObject({ type: 'timeout' });
+    await followers[0].start();
+    await eventually(() => expect(standIn.events('numbers')).toHaveLength(5));
   });
 });

@@ -1,9 +1,19 @@
 import { type sendUnaryData, Server, ServerCredentials, type ServerDuplexStream, status } from '@grpc/grpc-js';
+import { eventually } from '../eventually.js';
 import { freePort } from '../ports.js';
 import { type AppendFault, Appends, type FaultOptions } from './appends.js';
-import { Listener } from './listener.js';
-import { failure, ServerFeaturesService, StreamsService, SupportedMethod, SupportedMethods } from './protocol.js';
+import { Elections } from './elections.js';
+import { type Access, Node } from './node.js';
+import {
+  failure,
+  GossipService,
+  ServerFeaturesService,
+  StreamsService,
+  SupportedMethod,
+  SupportedMethods,
+} from './protocol.js';
 import { Reads } from './reads.js';
+import { insecureUrl, type Servers } from './servers.js';
 import { Store, type StoredEvent } from './store.js';
 
 export type { AppendFault };
@@ -18,9 +28,18 @@ export interface StandInEvent {
   /* eslint-enable @typescript-eslint/no-explicit-any */
 }
 
-export interface StandIn {
-  readonly url: string;
+export interface StandIn extends Servers {
+  /** Of the first node, which leads at the start. */
   readonly port: number;
+  readonly nodes: Node[];
+  readonly access: Access;
+  leader(): Promise<Node>;
+  /** Holds the election now that a hung or dead leader would cause in a few seconds. */
+  elect(): void;
+  softDelete(stream: string): void;
+  /** Sets the stream's `$tb`. */
+  hideBefore(stream: string, revision: number): void;
+  tombstone(stream: string): void;
   /** Every event in the stream, also those that `$maxCount` hides from clients. */
   events(stream: string): StandInEvent[];
   streamNames(): string[];
@@ -33,45 +52,75 @@ export interface StandIn {
   dropSubscriptions(how: 'end' | 'error'): void;
   /** Plays a slow link: each append, and each event of a read, takes this long. 0 ends it. */
   slowDown(pauseMs: number): void;
-  stop(): Promise<void>;
 }
 
 const MIB = 1024 * 1024;
 
-/** An in-memory server that speaks EventStoreDB's gRPC protocol to the real client. */
-export async function startStandIn({ maxAppendBytes = MIB }: { maxAppendBytes?: number } = {}): Promise<StandIn> {
-  const server = new Server({ 'grpc.max_receive_message_length': 16 * MIB });
-  const injector = server.createConnectionInjector(ServerCredentials.createInsecure());
-  const listener = new Listener(await freePort(), (socket) => injector.injectConnection(socket));
-  const store = new Store();
-  const appends = new Appends(store, listener, maxAppendBytes);
-  const reads = new Reads(store);
+interface Options {
+  size?: number;
+  maxAppendBytes?: number;
+  tls?: { key: Buffer; certificate: Buffer };
+}
 
-  server.addService(ServerFeaturesService, { getSupportedMethods });
-  server.addService(StreamsService, {
-    append: appends.serve.bind(appends),
-    read: reads.serve.bind(reads),
-    batchAppend,
-  });
-  await listener.open();
+/** In-memory nodes that speak EventStoreDB's gRPC protocol to the real client. */
+export async function startStandIn({ size = 1, maxAppendBytes = MIB, tls }: Options = {}): Promise<StandIn> {
+  const store = new Store();
+  const access: Access = { denied: {} };
+  const elections = new Elections(store);
+  const appends = new Appends(store, maxAppendBytes);
+  const reads = new Reads(store);
+  const { nodes } = elections;
+
+  const servers = Array.from({ length: size }, () => new Server({ 'grpc.max_receive_message_length': 16 * MIB }));
+  for (const server of servers) {
+    const injector = server.createConnectionInjector(
+      tls
+        ? ServerCredentials.createSsl(null, [{ private_key: tls.key, cert_chain: tls.certificate }])
+        : ServerCredentials.createInsecure(),
+    );
+    const node = new Node(await freePort(), elections, store, access, (socket) => injector.injectConnection(socket));
+    server.addService(ServerFeaturesService, { getSupportedMethods });
+    server.addService(GossipService, {
+      read: (_, reply) => node.whenAwake(() => reply(null, elections.gossipOf(node))),
+    });
+    server.addService(StreamsService, {
+      append: (call, reply) => node.whenAwake(() => appends.serve(node, call, reply)),
+      read: (call) => node.whenAwake(() => reads.serve(node, call)),
+      batchAppend,
+    });
+    nodes.push(node);
+  }
+  await Promise.all(nodes.map((node) => node.start()));
+  elections.elect();
 
   return {
-    url: `esdb://127.0.0.1:${listener.port}?tls=false`,
-    port: listener.port,
+    url: insecureUrl(nodes.map(({ port }) => port)),
+    port: nodes[0].port,
+    nodes,
+    access,
+    leader: () =>
+      eventually(() => {
+        if (elections.leader?.state !== 'running') throw new Error('The stand-in has no leader.');
+        return elections.leader;
+      }),
+    elect: () => elections.elect(),
+    softDelete: (stream) => store.hideBefore(stream),
+    hideBefore: (stream, revision) => store.hideBefore(stream, revision),
+    tombstone: (stream) => store.tombstone(stream),
     events: (stream) => store.events(stream).map(parsed),
     streamNames: () => store.names(),
     truncate(stream, length) {
       store.truncate(stream, length);
       reads.dropSubscriptions('error', stream);
     },
-    goDown: () => listener.close(),
-    comeUp: () => listener.open(),
+    goDown: async () => void (await Promise.all(nodes.map(({ listener }) => listener.close()))),
+    comeUp: async () => void (await Promise.all(nodes.map(({ listener }) => listener.open()))),
     failNextAppend: (mode, options) => appends.failNext(mode, options),
     dropSubscriptions: (how) => reads.dropSubscriptions(how),
     slowDown: (pauseMs) => void (reads.pauseMs = appends.pauseMs = pauseMs),
     async stop() {
-      await listener.close();
-      server.forceShutdown();
+      await Promise.all(nodes.map((node) => node.kill()));
+      for (const server of servers) server.forceShutdown();
     },
   };
 }
