@@ -60,8 +60,7 @@ export class Store {
 }
 
 function connectTo(url: string): Promise<EventLog> {
-  return openEventStoreLog(url).catch(() => {
-    // The client's own complaint would quote the string, password and all.
-    throw badSetting('ROLEBOOK_EVENTSTORE_URL', 'is not a valid connection string, such as esdb://host:2113?tls=false');
+  return openEventStoreLog(url).catch((error: Error) => {
+    throw badSetting('ROLEBOOK_EVENTSTORE_URL', error.message);
   });
 }

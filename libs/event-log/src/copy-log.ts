@@ -7,6 +7,7 @@ import { byteSize } from './recorded-event.js';
 import type { SqliteLog } from './sqlite/sqlite-log.js';
 
 const PAGE = 1000;
+const PAGE_BYTES = 8 * BATCH_BYTES;
 
 export interface CopiedCompany {
   company: string;
@@ -61,7 +62,7 @@ async function copyEvents(
   onProgress: (company: string, position: number) => void,
 ): Promise<number> {
   for (;;) {
-    const page = await source.read(company, position, PAGE);
+    const page = await source.read(company, position, PAGE, PAGE_BYTES);
     if (page.length === 0) return position;
 
     for (const chunk of chunksByBytes(page, byteSize, BATCH_BYTES)) {

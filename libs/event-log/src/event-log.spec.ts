@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { startStandIn } from '../../../test/support/eventstore/stand-in.js';
+import { KIND_OF_SERVER, startEventStore } from '../../../test/support/eventstore/start.js';
 import { eventually } from '../../../test/support/eventually.js';
 import { temporaryFolder } from '../../../test/support/processes.js';
+import { checkpointAt, readAfter } from './checkpoint.js';
 import { openEmbeddedLog, openEventStoreLog } from './open-log.js';
 
 const realUrl = process.env.TEST_EVENTSTORE_URL;
@@ -13,12 +14,21 @@ const STORES = {
     const folder = temporaryFolder();
     return { open: () => openEmbeddedLog(folder), stop: nothingToStop };
   },
-  'EventStoreDB (stand-in)': async () => {
-    const standIn = await startStandIn();
-    return { open: () => openEventStoreLog(standIn.url), stop: () => standIn.stop() };
+  [`EventStoreDB (${KIND_OF_SERVER})`]: async () => {
+    const servers = await startEventStore();
+    return { open: () => openEventStoreLog(servers.url), stop: () => servers.stop() };
+  },
+  [`three nodes of EventStoreDB (${KIND_OF_SERVER}), by a follower's address`]: async () => {
+    const servers = await startEventStore(3);
+    const leader = await servers.leader();
+    const { url } = servers.nodes.find((node) => node !== leader);
+    return { open: () => openEventStoreLog(url), stop: () => servers.stop() };
   },
   ...(realUrl && {
-    'EventStoreDB (real)': async () => ({ open: () => openEventStoreLog(realUrl), stop: nothingToStop }),
+    'the EventStoreDB at TEST_EVENTSTORE_URL': async () => ({
+      open: () => openEventStoreLog(realUrl),
+      stop: nothingToStop,
+    }),
   }),
 };
 
@@ -70,7 +80,20 @@ describe.each(Object.keys(STORES))('the event log on %s', (name) => {
     expect((await log.read(company, 1, 2)).map(({ sequence }) => sequence)).toEqual([2, 3]);
     expect(await log.read(company, 4, 2)).toEqual([]);
     expect(await log.read(company, Number.MAX_SAFE_INTEGER, 2)).toEqual([]);
-    expect(await log.head(company)).toBe(4);
+    expect([await log.head(company), await log.apparentHead(company)]).toEqual([4, 4]);
+  });
+
+  it('stops a read at the event that passes a size, and never before the first', async () => {
+    const events = [1, 2, 3, 4, 5].map((sequence) => eventAt(sequence, 'x'.repeat(10_000)));
+    await log.append(company, events);
+    expect(await log.read(company, 0, 10, 25_000)).toEqual(events.slice(0, 3));
+    expect(await log.read(company, 1, 10, 1)).toEqual([events[1]]);
+    expect(await log.read(company, 0, 2, 25_000)).toEqual(events.slice(0, 2));
+
+    const after = (index, maxBytes) => readAfter(log, company, checkpointAt(events[index]), 10, maxBytes);
+    expect(await after(0, 25_000)).toEqual(events.slice(1, 3));
+    expect(await after(0, 1)).toEqual([events[1]]);
+    expect(await after(4, 1)).toEqual([]);
   });
 
   it.each([1, 3])('refuses an append at %d to a stream of one, and writes none of it', async (sequence) => {

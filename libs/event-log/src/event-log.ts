@@ -20,8 +20,11 @@ export interface EventLog {
   /** With `maxBytes`, it stops at the event that passes them, so a short answer need not be the stream's end. */
   read(company: string, after: number, limit: number, maxBytes?: number): Promise<RecordedEvent[]>;
 
-  /** The sequence of the last event, or 0. */
+  /** The sequence of the last event, or 0. No later read shows less. On EventStoreDB that certainty costs an append. */
   head(company: string): Promise<number>;
+
+  /** The head for monitoring: it writes nothing, and may lag after an election. */
+  apparentHead(company: string): Promise<number>;
 
   /** Calls back when the stream has grown, until the returned function is called. A hint: a call may be missed. */
   watch(company: string, onGrowth: (head: number) => void): () => void;

@@ -3,9 +3,11 @@ import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom
 import { relayedUpTo, Relay } from '#relay';
 import { withTimeout } from '#runtime';
 import { Store } from '../store.js';
+import { isRefusalByLog } from './log-refusal.js';
 
 const BUCKETS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
 const SCRAPE_MS = 1500;
+const COMPANY_LABEL = /[{,]company="([^"]*)"/;
 
 @Injectable()
 export class Metrics {
@@ -25,6 +27,7 @@ export class Metrics {
   private readonly lost = this.counter('lost_events_total', 'Events that this instance had, and the log has lost');
   private readonly waiting = this.gauge('waiting_writes', 'Writes that have no answer yet');
   private readonly logUp = this.gauge('log_up', '1 if the log answered during this scrape');
+  private readonly logRefusing = this.gauge('log_refusing', '1 if the log denies access, or the stream was deleted');
   private readonly projectionLag = this.gauge('projection_lag_events', 'Events in the log and not in the read model');
   private readonly relayLag = this.gauge('relay_lag_events', "Events in the log after the relay's checkpoint");
 
@@ -46,25 +49,32 @@ export class Metrics {
     this.requests.observe({ method, route: route ?? 'none', status }, seconds);
   }
 
-  async scrape(): Promise<{ contentType: string; text: string }> {
-    await Promise.all([...this.store.companyStores.keys()].map((company) => this.measure(company)));
-    return { contentType: this.registry.contentType, text: await this.registry.metrics() };
+  /** What concerns the whole process, and those companies. */
+  async scrape(companies: readonly string[]): Promise<{ contentType: string; text: string }> {
+    await Promise.all(companies.map((company) => this.measure(company)));
+    const lines = (await this.registry.metrics()).split('\n').filter((line) => {
+      const company = COMPANY_LABEL.exec(line)?.[1];
+      return company === undefined || companies.includes(company);
+    });
+    return { contentType: this.registry.contentType, text: lines.join('\n') };
   }
 
   private async measure(company: string): Promise<void> {
     const { log, follower, writer } = this.store.companyStores.get(company)!;
     this.waiting.set({ company }, writer.waitingCount);
+    let failure: unknown;
     try {
-      const reading = Promise.all([log.head(company), this.relay && relayedUpTo(log, company)]);
+      const reading = Promise.all([log.apparentHead(company), this.relay && relayedUpTo(log, company)]);
       const [head, relayed] = await withTimeout(reading, SCRAPE_MS);
       this.projectionLag.set({ company }, Math.max(0, head - follower.projection.checkpoint().sequence));
       if (relayed !== undefined) this.relayLag.set({ company }, Math.max(0, head - relayed));
-      this.logUp.set({ company }, 1);
-    } catch {
+    } catch (error) {
+      failure = error;
       // Without the log the lags are unknown, and an old value would look like good news.
       for (const lag of [this.projectionLag, this.relayLag]) lag.remove({ company });
-      this.logUp.set({ company }, 0);
     }
+    this.logUp.set({ company }, Number(!failure || isRefusalByLog(failure)));
+    this.logRefusing.set({ company }, Number([failure, writer.failure].some(isRefusalByLog)));
   }
 
   private histogram(name: string, help: string, labelNames: string[]): Histogram {

@@ -5,7 +5,8 @@ import { LIVENESS, READINESS } from '#contract';
 import { Relay } from '#relay';
 import { Shutdown } from '../core.module.js';
 import { Answer } from '../http/answer.js';
-import { Operation } from '../http/decorators.js';
+import type { Call } from '../http/call.js';
+import { CurrentCall, Operation } from '../http/decorators.js';
 import { Store } from '../store.js';
 import { Metrics } from './metrics.js';
 import { readiness } from './readiness.js';
@@ -41,8 +42,8 @@ export class MonitoringController {
   @Get('metrics')
   @Operation({ summary: 'Read metrics for Prometheus', status: [] })
   @ApiResponse({ status: 200, description: 'OK', content: { 'text/plain': { schema: { type: 'string' } } } })
-  async metrics(@Res() reply: FastifyReply): Promise<void> {
-    const { contentType, text } = await this.collector.scrape();
+  async metrics(@CurrentCall() call: Call, @Res() reply: FastifyReply): Promise<void> {
+    const { contentType, text } = await this.collector.scrape(call.session.client.companies);
     reply.type(contentType).send(text);
   }
 }

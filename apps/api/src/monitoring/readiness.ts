@@ -4,6 +4,7 @@ import type { StoredCatalog } from '#read-model';
 import type { Relay } from '#relay';
 import { withTimeout } from '#runtime';
 import type { Store } from '../store.js';
+import { isRefusalByLog } from './log-refusal.js';
 
 const CHECK_MS = 1500;
 
@@ -12,7 +13,7 @@ export async function readiness(store: Store, relay: Relay | undefined, isStoppi
   const checks = await Promise.all([...store.companyStores.values()].map(check));
   const isLogUp = checks.every(({ isLogUp }) => isLogUp);
   const isCurrent = checks.every(({ isCurrent }) => isCurrent);
-  const problems = checks.flatMap(({ failures }) => failures.map(describe));
+  const problems = checks.flatMap(({ problems }) => problems);
   if (relay?.problem) problems.push(relay.problem);
 
   return {
@@ -27,18 +28,29 @@ export async function readiness(store: Store, relay: Relay | undefined, isStoppi
 
 async function check(
   store: CompanyStore<StoredCatalog>,
-): Promise<{ isLogUp: boolean; isCurrent: boolean; failures: Error[] }> {
+): Promise<{ isLogUp: boolean; isCurrent: boolean; problems: string[] }> {
   const { log, company, follower, writer } = store;
-  const succeeds = (work: Promise<unknown>): Promise<boolean> =>
+  const failureOf = (work: Promise<unknown>): Promise<unknown> =>
     withTimeout(work, CHECK_MS).then(
-      () => true,
-      () => false,
+      () => undefined,
+      (error: unknown) => error,
     );
-  const [isLogUp, isCurrent] = await Promise.all([succeeds(log.head(company)), succeeds(follower.catchUp())]);
+  // Anyone may call this route, so it must cause no append. A failing follower's retries may, and come by themselves.
+  const [ofLog, ofFollower] = await Promise.all([
+    failureOf(log.apparentHead(company)),
+    follower.failure ?? failureOf(follower.catchUp()),
+  ]);
 
-  // Of a writer's failures, only a full disk outlasts the log's return unseen.
-  const isDiskFull = writer.failure instanceof LogError && writer.failure.code === 'diskFull';
-  return { isLogUp, isCurrent, failures: [follower.failure, isDiskFull && writer.failure].filter((error) => !!error) };
+  // Of a writer's failures, only these outlast the log's return unseen.
+  const isLasting = writer.failure instanceof LogError && ['diskFull', 'logWriteDenied'].includes(writer.failure.code);
+  const failures = [isRefusalByLog(ofLog) && ofLog, follower.failure, isLasting && writer.failure];
+  return {
+    isLogUp: !ofLog || isRefusalByLog(ofLog),
+    isCurrent: !ofFollower,
+    problems: failures
+      .filter((error) => !!error)
+      .map((error) => describe(error).replace(`rolebook-${company}`, 'rolebook-<COMPANY>')),
+  };
 }
 
 const describe = (error: Error): string =>

@@ -7,8 +7,8 @@ export async function copyToEventStore(url: string, show: (status: string) => vo
   const { dataDir } = readStoreSettings(new Environment());
   assertHasLog(dataDir);
 
-  const target = await openEventStoreLog(url).catch(() => {
-    throw new Error('--to must be a connection string such as esdb://host:2113?tls=false');
+  const target = await openEventStoreLog(url).catch((error: Error) => {
+    throw new Error(`--to ${error.message}`);
   });
   const source = await openEmbeddedLog(dataDir);
   try {

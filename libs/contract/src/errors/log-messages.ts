@@ -59,9 +59,9 @@ export const LOG_MESSAGES = {
     'En händelse skulle bli större än gränsen på {0} byte',
   ]),
   changeTooLarge: message(900209, 400, [
-    'The change is larger than the limit of {0} bytes that the event store takes in one append',
-    'Endringen er større enn grensen på {0} byte som hendelseslageret tar imot på én gang',
-    'Ändringen är större än gränsen på {0} byte som händelselagret tar emot på en gång',
+    'The change is larger than the limit of {0} bytes that the event store takes in one append. Split it into smaller changes, or raise MaxAppendSize on the server',
+    'Endringen er større enn grensen på {0} byte som hendelseslageret tar imot på én gang. Del den opp i mindre endringer, eller øk MaxAppendSize på serveren',
+    'Ändringen är större än gränsen på {0} byte som händelselagret tar emot på en gång. Dela upp den i mindre ändringar, eller höj MaxAppendSize på servern',
   ]),
   idempotencyKeyReused: message(900210, 422, [
     'This Idempotency-Key was already used for another request',
@@ -77,5 +77,30 @@ export const LOG_MESSAGES = {
     "Position {0} is beyond this company's last event, {1}",
     'Posisjon {0} ligger etter firmaets siste hendelse, {1}',
     'Position {0} ligger efter företagets senaste händelse, {1}',
+  ]),
+  streamDeleted: failedWrite(900213, NOTHING_WRITTEN, [
+    'The stream {0} was deleted or truncated in the event store. Restore it there',
+    'Strømmen {0} er slettet eller avkortet i hendelseslageret. Gjenopprett den der',
+    'Strömmen {0} har tagits bort eller trunkerats i händelselagret. Återställ den där',
+  ]),
+  logLoginRefused: failedWrite(900214, NOTHING_WRITTEN, [
+    "The event store refused Rolebook's user name or password. Correct them in the connection string",
+    'Hendelseslageret avviste Rolebooks brukernavn eller passord. Rett dem i tilkoblingsstrengen',
+    'Händelselagret avvisade Rolebooks användarnamn eller lösenord. Rätta dem i anslutningssträngen',
+  ]),
+  logReadDenied: failedWrite(900215, NOTHING_WRITTEN, [
+    'The event store denies Rolebook the right to read the stream {0}. Name a user with that right in the connection string',
+    'Hendelseslageret nekter Rolebook rett til å lese strømmen {0}. Oppgi en bruker med den retten i tilkoblingsstrengen',
+    'Händelselagret nekar Rolebook rätt att läsa strömmen {0}. Ange en användare med den rätten i anslutningssträngen',
+  ]),
+  logWriteDenied: failedWrite(900216, NOTHING_WRITTEN, [
+    'The event store denies Rolebook the right to write the stream {0}. Name a user with that right in the connection string',
+    'Hendelseslageret nekter Rolebook rett til å skrive til strømmen {0}. Oppgi en bruker med den retten i tilkoblingsstrengen',
+    'Händelselagret nekar Rolebook rätt att skriva till strömmen {0}. Ange en användare med den rätten i anslutningssträngen',
+  ]),
+  logCertificateUntrusted: failedWrite(900217, NOTHING_WRITTEN, [
+    "The event store's certificate is not trusted. Check its names and dates, and give its authority as tlsCAFile in the connection string",
+    'Hendelseslagerets sertifikat er ikke klarert. Kontroller navn og datoer, og oppgi utstederen som tlsCAFile i tilkoblingsstrengen',
+    'Händelselagrets certifikat är inte betrott. Kontrollera namn och datum, och ange utfärdaren som tlsCAFile i anslutningssträngen',
   ]),
 };

@@ -1,125 +1,111 @@
-import {
-  BACKWARDS,
-  END,
-  EventStoreDBClient,
-  FORWARDS,
-  jsonEvent,
-  MaxAppendSizeExceededError,
-  NO_STREAM,
-  StreamNotFoundError,
-  WrongExpectedVersionError,
-  type StreamSubscription,
-} from '@eventstore/db-client';
-import { untilStalled, withTimeout } from '#runtime';
+import { EventEmitter } from 'node:events';
+import { withTimeout } from '#runtime';
 import { LogError } from '../log-error.js';
+import { ConnectionString, INVALID } from './connection-string.js';
+import { CALL_TIMEOUT_MS, NodeClient, WrongNode } from './node-client.js';
 
-export interface NewEntry {
-  id: string;
-  type: string;
-  data: object;
-  metadata?: object;
-}
-
-/** An entry's sequence is its revision plus one. */
-export type Entry = NewEntry & { sequence: number };
-
-const CALL_TIMEOUT_MS = 2500;
-/** A large append gets the time to be sent at this pace. */
-const BYTES_PER_MS = 256;
+/** Enough to find that a leader is gone, to ask a follower, and to go where that points. */
+const READ_ATTEMPTS = 4;
 const RESUBSCRIBE_MS = 500;
 
-/** The calls that Rolebook makes to EventStoreDB, each with a time limit. The only file that knows the client. */
+/** Finds the node that leads, and leaves it when it fails, hangs or points to another. */
 export class Connection {
-  private readonly client: EventStoreDBClient;
+  private readonly address: ConnectionString;
+  private readonly moves = new EventEmitter<{ left: [] }>().setMaxListeners(0);
+  private node: NodeClient | undefined;
+  /** Where to connect next, if not where the connection string leads. */
+  private nextHost: string | undefined;
+  private hostsTried = 0;
+  private isClosed = false;
 
+  /** Throws what is wrong with the string, in words that follow its name. */
   constructor(url: string) {
-    this.client = EventStoreDBClient.connectionString(url);
-    // Keeps the client to plain Append. Its shared BatchAppend stream has no deadline, and fails all appends at once.
-    Object.assign(this.client, { supports: () => Promise.resolve(false) });
+    this.address = new ConnectionString(url);
+    try {
+      this.current();
+    } catch {
+      // The client's own complaint would quote the string, password and all.
+      throw new Error(this.address.complaintAboutFiles() ?? INVALID);
+    }
   }
 
-  /** Any error but a `LogError` leaves the outcome unknown. */
-  async append(stream: string, after: number, entries: NewEntry[], bytes: number): Promise<'appended' | 'conflict'> {
-    const deadline = CALL_TIMEOUT_MS + Math.ceil(bytes / BYTES_PER_MS);
-    const expectedRevision = after === 0 ? NO_STREAM : BigInt(after - 1);
-    const options = { expectedRevision, requiresLeader: true, deadline } as const;
+  /** Runs all of the work on one node, once. It fails as `NodeClient` does. */
+  async attempt<T>(work: (node: NodeClient) => Promise<T>): Promise<T> {
+    const node = this.current();
     try {
-      const events = entries.map((entry) => jsonEvent(entry as Parameters<typeof jsonEvent>[0]));
-      const { success } = await withTimeout(this.client.appendToStream(stream, events, options), deadline);
-      return success ? 'appended' : 'conflict';
+      return await work(node);
     } catch (error) {
-      if (error instanceof WrongExpectedVersionError) return 'conflict';
-      if (error instanceof MaxAppendSizeExceededError) throw new LogError('changeTooLarge', [error.maxAppendSize]);
+      const hasAnswered = error instanceof LogError && error.code !== 'logCertificateUntrusted';
+      if (!hasAnswered && node === this.node) this.leave(this.hostAfter(error));
       throw error;
     }
   }
 
-  async keepOnlyLast(stream: string): Promise<void> {
-    const call = this.client.setStreamMetadata(stream, { maxCount: 1 }, { requiresLeader: true });
-    await withTimeout(call, CALL_TIMEOUT_MS);
+  /** For work that is safe to repeat: it moves on to another node while there is time. It fails with a `LogError`. */
+  async ask<T>(work: (node: NodeClient) => Promise<T>): Promise<T> {
+    const giveUpAt = performance.now() + CALL_TIMEOUT_MS;
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await this.attempt(work);
+      } catch (error) {
+        if (error instanceof LogError) throw error;
+        if (attempt === READ_ATTEMPTS || performance.now() >= giveUpAt) throw new LogError('logUnavailable', [], error);
+      }
+    }
   }
 
-  read(stream: string, after: number, limit: number): Promise<Entry[]> {
-    return this.collect(stream, { direction: FORWARDS, fromRevision: BigInt(after), maxCount: limit });
-  }
-
-  async last(stream: string): Promise<Entry | undefined> {
-    return (await this.collect(stream, { direction: BACKWARDS, fromRevision: END, maxCount: 1 }))[0];
-  }
-
-  /** The client never subscribes again by itself. */
+  /** The client never subscribes again by itself, and a subscription to a node that was left may stay silent. */
   watch(stream: string, onEntry: (sequence: number) => void): () => void {
-    let subscription: StreamSubscription | undefined;
+    let unsubscribe: (() => void) | undefined;
     let retry: NodeJS.Timeout | undefined;
 
     const drop = (): void => {
-      subscription?.unsubscribe().catch(() => undefined);
-      subscription = undefined;
+      unsubscribe?.();
+      unsubscribe = undefined;
       clearTimeout(retry);
     };
+    const subscribeLater = (): void => {
+      drop();
+      if (!this.isClosed) retry = setTimeout(subscribe, RESUBSCRIBE_MS);
+    };
     const subscribe = (): void => {
-      const own = (subscription = this.client.subscribeToStream(stream, { fromRevision: END }));
-      const resubscribe = (): void => {
-        if (subscription !== own) return;
-        drop();
-        retry = setTimeout(subscribe, RESUBSCRIBE_MS);
-      };
-      own.on('data', ({ event }) => event && onEntry(Number(event.revision) + 1));
-      own.on('error', resubscribe).on('end', resubscribe);
+      const own = this.node?.subscribe(stream, onEntry, () => unsubscribe === own && subscribeLater());
+      unsubscribe = own;
+      if (!own) subscribeLater();
     };
 
+    this.moves.on('left', subscribeLater);
     subscribe();
-    return drop;
+    return () => {
+      this.moves.off('left', subscribeLater);
+      drop();
+    };
   }
 
   async close(): Promise<void> {
-    await withTimeout(this.client.dispose(), CALL_TIMEOUT_MS).catch(() => undefined);
+    const { node } = this;
+    [this.node, this.isClosed] = [undefined, true];
+    if (node) await withTimeout(node.close(), CALL_TIMEOUT_MS).catch(() => undefined);
   }
 
-  private async collect(
-    stream: string,
-    range: { direction: typeof FORWARDS | typeof BACKWARDS; fromRevision: bigint | typeof END; maxCount: number },
-  ): Promise<Entry[]> {
-    // A follower lags, and a short answer would be taken for the end of the stream.
-    const reading = this.client.readStream(stream, { ...range, requiresLeader: true });
-    const entries: Entry[] = [];
-    const all = async (noteProgress: () => void): Promise<Entry[]> => {
-      for await (const { event } of reading) {
-        noteProgress();
-        if (!event) continue;
-        const { id, type, data, metadata, revision } = event;
-        entries.push({ id, type, data: data as object, metadata: metadata as object, sequence: Number(revision) + 1 });
-      }
-      return entries;
-    };
+  private current(): NodeClient {
+    if (this.isClosed) throw new LogError('logUnavailable');
+    if (this.node) return this.node;
+    const host = this.nextHost;
+    this.nextHost = undefined;
+    return (this.node = new NodeClient(this.address.to(host)));
+  }
 
-    try {
-      // Reads ignore the client's deadline. A limit on the whole read would fail a slow page on every try, for ever.
-      return await untilStalled(all, CALL_TIMEOUT_MS);
-    } catch (error) {
-      if (error instanceof StreamNotFoundError) return [];
-      reading.cancel().catch(() => undefined);
-      throw new LogError('logUnavailable', [], error);
-    }
+  private leave(nextHost: string | undefined): void {
+    void this.node?.close();
+    [this.node, this.nextHost] = [undefined, nextHost];
+    this.moves.emit('left');
+  }
+
+  private hostAfter(error: unknown): string | undefined {
+    if (!(error instanceof WrongNode)) return undefined;
+    // Discovery does not say why it found no node. One that is asked directly does, as of a bad certificate.
+    const { hosts } = this.address;
+    return error.leader ?? hosts[this.hostsTried++ % hosts.length];
   }
 }

@@ -94,6 +94,10 @@ export class SqliteLog implements EventLog {
     return this.reading(() => this.headNow(company));
   }
 
+  apparentHead(company: string): Promise<number> {
+    return this.head(company);
+  }
+
   watch(company: string, onGrowth: (head: number) => void): () => void {
     let announced = 0;
     const announce = (head: number): void => {

@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+
+const PARTS = /^(?:esdb|kurrentdb)(\+discover)?:\/\/([^:]+:[^@]+@)?([^/?]+)\/*(?:\?(.*?)\/*)?$/;
+const FILE_OPTIONS = ['tlsCAFile', 'userCertFile', 'userKeyFile'];
+const OPTIONS = [
+  ...FILE_OPTIONS,
+  ...['tls', 'nodePreference', 'maxDiscoverAttempts', 'discoveryInterval', 'gossipTimeout', 'connectionName'],
+  ...['defaultDeadline', 'throwOnAppendFailure', 'keepAliveInterval', 'keepAliveTimeout'],
+];
+/** The client would wait 5 s on each hung node, ten times over. The string's own values come later, and win. */
+const DEFAULTS = ['gossipTimeout=1', 'maxDiscoverAttempts=1'];
+
+export const INVALID = 'is not a valid connection string, such as esdb://host:2113?tls=false';
+
+const keyOf = (option: string): string => option.split('=')[0]!.trim().toLowerCase().replace(/[_-]/g, '');
+
+/** A connection string in the form that the client takes. No complaint quotes it, since it may hold a password. */
+export class ConnectionString {
+  readonly hosts: string[];
+  private readonly scheme: string;
+  private readonly login: string;
+  private readonly options = [...DEFAULTS];
+
+  constructor(url: string) {
+    const [, discover = '', login = '', hosts, query] = PARTS.exec(url.trim()) ?? [];
+    if (!hosts) throw new Error(INVALID);
+    [this.scheme, this.login, this.hosts] = [`esdb${discover}`, login, hosts.split(',').filter(Boolean)];
+
+    for (const option of query?.split('&') ?? []) {
+      if (!/^[\w -]+=./.test(option)) throw new Error(INVALID);
+      if (OPTIONS.some((name) => keyOf(name) === keyOf(option))) this.options.push(option);
+      // The client's own warning prints the whole string, each time that it connects.
+      else process.emitWarning(`The option ${option.split('=')[0]} of the EventStoreDB connection has no effect`);
+    }
+  }
+
+  /** Leads to that one node, or else to whichever the string does. */
+  to(node?: string): string {
+    const [scheme, hosts] = node ? ['esdb', node] : [this.scheme, this.hosts.join(',')];
+    return `${scheme}://${this.login}${hosts}?${this.options.join('&')}`;
+  }
+
+  /** The client says that a file is missing, but not which. */
+  complaintAboutFiles(): string | undefined {
+    for (const name of FILE_OPTIONS) {
+      const path = this.options.findLast((option) => keyOf(option) === keyOf(name))?.replace(/^[^=]*=/, '');
+      try {
+        if (path) readFileSync(decodeURIComponent(path.trim()));
+      } catch (error) {
+        return `names ${path} as its ${name}, which cannot be read (${(error as NodeJS.ErrnoException).code})`;
+      }
+    }
+    return undefined;
+  }
+}

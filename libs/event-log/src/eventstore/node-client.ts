@@ -1,0 +1,206 @@
+import { randomUUID } from 'node:crypto';
+import {
+  AccessDeniedError,
+  ANY,
+  BACKWARDS,
+  END,
+  EventStoreDBClient,
+  FORWARDS,
+  jsonEvent,
+  MaxAppendSizeExceededError,
+  NO_STREAM,
+  NotLeaderError,
+  StreamDeletedError,
+  StreamNotFoundError,
+  UnavailableError,
+  WrongExpectedVersionError,
+  type ReadStreamOptions,
+} from '@eventstore/db-client';
+import { untilStalled, withTimeout } from '#runtime';
+import { LogError } from '../log-error.js';
+
+export interface NewEntry {
+  id: string;
+  type: string;
+  data: object;
+  metadata?: object;
+}
+
+/** An entry's sequence is its revision plus one. */
+export type Entry = NewEntry & { sequence: number };
+
+export interface Page {
+  entries: Entry[];
+  /** The node had no more to give. */
+  isAtEnd: boolean;
+}
+
+/** The call reached no leader, so nothing was written. `leader` is where the node pointed. */
+export class WrongNode extends Error {
+  constructor(
+    readonly leader: string | undefined,
+    cause: Error,
+  ) {
+    super(cause.message, { cause });
+  }
+}
+
+export const CALL_TIMEOUT_MS = 2500;
+/** A large append gets the time to be sent at this pace. */
+const BYTES_PER_MS = 256;
+const GRPC_UNAUTHENTICATED = 16;
+const QUORUM_STREAM = 'rolebook_register-quorum';
+
+const ignore = (): undefined => undefined;
+
+/**
+ * The calls that Rolebook makes to one node of EventStoreDB, each with a time limit. The only file that knows the client.
+ * A `LogError` or a `WrongNode` means that nothing was written, and any other error leaves that unknown.
+ */
+export class NodeClient {
+  wasProved = false;
+  private readonly client: EventStoreDBClient;
+  private readonly channel: Promise<{ close(): void }>;
+  private readonly calls = new Set<Promise<unknown>>();
+  private isClosed = false;
+  private proving: Promise<void> = Promise.resolve();
+  private nextProof: Promise<void> | undefined;
+
+  constructor(url: string) {
+    this.client = Object.assign(EventStoreDBClient.connectionString(url), {
+      // Keeps the client to plain Append. Its shared BatchAppend stream has no deadline, and fails all appends at once.
+      supports: () => Promise.resolve(false),
+      // Keeps it to one node. Its own way to move on ends the process, by an unhandled rejection, if it finds none.
+      handleError: ignore,
+    });
+    this.channel = (this.client as unknown as { getChannel(): Promise<{ close(): void }> }).getChannel();
+    this.channel.catch(ignore);
+  }
+
+  /** Gives the sequence of the last entry. */
+  async append(stream: string, after: number | 'any', entries: NewEntry[], bytes = 0): Promise<number | 'conflict'> {
+    const deadline = CALL_TIMEOUT_MS + Math.ceil(bytes / BYTES_PER_MS);
+    const expectedRevision = after === 'any' ? ANY : after === 0 ? NO_STREAM : BigInt(after - 1);
+    const options = { expectedRevision, requiresLeader: true, deadline } as const;
+    const events = entries.map((entry) => jsonEvent(entry as Parameters<typeof jsonEvent>[0]));
+    try {
+      const { success, nextExpectedRevision } = await this.call('logWriteDenied', stream, () =>
+        withTimeout(this.client.appendToStream(stream, events, options), deadline),
+      );
+      return success ? Number(nextExpectedRevision) + 1 : 'conflict';
+    } catch (error) {
+      if (error instanceof WrongExpectedVersionError) return 'conflict';
+      throw error;
+    }
+  }
+
+  async keepOnlyLast(stream: string): Promise<void> {
+    await this.append(`$$${stream}`, 'any', [{ id: randomUUID(), type: '$metadata', data: { $maxCount: 1 } }]);
+  }
+
+  /**
+   * Once this resolves, the node's reads show all that was acknowledged before the call, to anyone. A deposed leader
+   * answers reads as if it led, but no majority takes its appends. Callers that arrive together share one append.
+   */
+  proveCurrent(): Promise<void> {
+    const prove = (): Promise<void> => {
+      this.nextProof = undefined;
+      return (this.proving = this.appendProof());
+    };
+    return (this.nextProof ??= this.proving.then(prove, prove));
+  }
+
+  read(stream: string, after: number, limit: number, maxBytes = Infinity): Promise<Page> {
+    return this.collect(stream, { direction: FORWARDS, fromRevision: BigInt(after), maxCount: limit }, maxBytes);
+  }
+
+  async last(stream: string): Promise<Entry | undefined> {
+    return (await this.collect(stream, { direction: BACKWARDS, fromRevision: END, maxCount: 1 }, Infinity)).entries[0];
+  }
+
+  /** `onEnd` may be called more than once, and is not called when the subscription is cancelled from here. */
+  subscribe(stream: string, onEntry: (sequence: number) => void, onEnd: () => void): () => void {
+    const subscription = this.client.subscribeToStream(stream, { fromRevision: END });
+    subscription.on('data', ({ event }) => event && onEntry(Number(event.revision) + 1));
+    subscription.on('error', onEnd).on('end', onEnd);
+    return () => void subscription.unsubscribe().catch(ignore);
+  }
+
+  /** Takes no more calls, and lets those under way end first: the client throws out of reach on a closed channel. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.allSettled(this.calls);
+    await withTimeout(this.client.dispose(), CALL_TIMEOUT_MS).catch(ignore);
+    await this.channel.then((channel) => channel.close(), ignore);
+  }
+
+  private async appendProof(): Promise<void> {
+    const sequence = await this.append(QUORUM_STREAM, 'any', [{ id: randomUUID(), type: 'QuorumChecked', data: {} }]);
+    this.wasProved = true;
+    // Not only after the first, whose process may have died just then.
+    if (Number(sequence) % 1000 === 1) await this.keepOnlyLast(QUORUM_STREAM).catch(ignore);
+  }
+
+  private collect(stream: string, range: ReadStreamOptions & { maxCount: number }, maxBytes: number): Promise<Page> {
+    return this.call('logReadDenied', stream, async () => {
+      // A follower lags, and a short answer would be taken for the end of the stream.
+      const reading = this.client.readStream(stream, { ...range, requiresLeader: true }).on('error', ignore);
+      const cancel = (): void => void reading.cancel().catch(ignore);
+      const all = async (noteProgress: () => void): Promise<Page> => {
+        const entries: Entry[] = [];
+        let bytes = 0;
+        for await (const { event } of reading) {
+          noteProgress();
+          if (!event) continue;
+          const { id, type, data, metadata, revision } = event;
+          entries.push({ id, type, data, metadata, sequence: Number(revision) + 1 } as Entry);
+          if (maxBytes < Infinity) bytes += JSON.stringify([data, metadata]).length;
+          if (bytes <= maxBytes) continue;
+          cancel();
+          return { entries, isAtEnd: false };
+        }
+        return { entries, isAtEnd: entries.length < range.maxCount };
+      };
+
+      try {
+        // Reads ignore the client's deadline. A limit on the whole read would fail a slow page on every try, for ever.
+        return await untilStalled(all, CALL_TIMEOUT_MS);
+      } catch (error) {
+        if (error instanceof StreamNotFoundError) return { entries: [], isAtEnd: true };
+        cancel();
+        throw error;
+      }
+    });
+  }
+
+  private async call<T>(ifDenied: Denial, stream: string, work: () => Promise<T>): Promise<T> {
+    await this.channel.catch((error: Error) => Promise.reject(new WrongNode(undefined, error)));
+    if (this.isClosed) throw new WrongNode(undefined, new Error('The connection was given up'));
+
+    const call = work();
+    this.calls.add(call);
+    try {
+      return await call;
+    } catch (error) {
+      throw translated(error, ifDenied, stream);
+    } finally {
+      this.calls.delete(call);
+    }
+  }
+}
+
+type Denial = 'logReadDenied' | 'logWriteDenied';
+
+function translated(error: unknown, ifDenied: Denial, stream: string): unknown {
+  if (error instanceof NotLeaderError) return new WrongNode(`${error.leader.address}:${error.leader.port}`, error);
+  if (error instanceof MaxAppendSizeExceededError) return new LogError('changeTooLarge', [error.maxAppendSize]);
+  if (error instanceof StreamDeletedError) return new LogError('streamDeleted', [stream.replace(/^\$\$/, '')], error);
+  if (error instanceof AccessDeniedError) {
+    const isLogin = Number(error.code) === GRPC_UNAUTHENTICATED;
+    return isLogin ? new LogError('logLoginRefused', [], error) : new LogError(ifDenied, [stream], error);
+  }
+  if (error instanceof UnavailableError && /No connection established.*certificate/s.test(error.message)) {
+    return new LogError('logCertificateUntrusted', [], error);
+  }
+  return error;
+}

@@ -1,0 +1,166 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { openEventStoreLog } from '#event-log';
+import { describeNeeding } from '../support/describe-needing.js';
+import { startStandIn } from '../support/eventstore/stand-in.js';
+import { eventually } from '../support/eventually.js';
+import { isInstalled } from '../support/installed.js';
+import { Instance, startInstance } from '../support/instance.js';
+import { metric } from '../support/metric.js';
+import { temporaryFolder } from '../support/processes.js';
+import { TEMPLATES, useServer } from '../support/server.js';
+
+const refusal = (errorId, words) => ({ errorId, body: { message: expect.stringMatching(words) } });
+
+describe('EventStoreDB (stand-in) says no', () => {
+  let standIn;
+  const log = { env: {} };
+  beforeAll(async () => {
+    standIn = await startStandIn();
+    log.env = { ROLEBOOK_EVENTSTORE_URL: standIn.url };
+  });
+  const server = useServer({ log, companies: 8, clients: [{ clientId: 'one', companies: ['PROD'] }] });
+  afterEach(() => void (standIn.access.denied = {}));
+  afterAll(() => standIn.stop());
+
+  const gauges = ({ company }) =>
+    Promise.all(['up', 'refusing'].map((name) => metric(server.api, `rolebook_log_${name}{company="${company}"}`)));
+  const readiness = async () => (await server.api.get('/health/ready')).body;
+
+  async function companyWithTemplate() {
+    const api = server.emptyCompany();
+    await api.createTemplate('Buyer');
+    return { api, stream: `rolebook-${api.company}` };
+  }
+
+  it('to a user who may only read: writes are refused for certain, and reads go on, also after a start', async () => {
+    const { api, stream } = await companyWithTemplate();
+    standIn.access.denied = { write: /^/ };
+    expect(await api.post(TEMPLATES, { name: 'Seller' })).toMatchObject(
+      refusal(900216, `right to write the stream ${stream}.* Nothing was written`),
+    );
+    expect(await readiness()).toMatchObject({ log: 'up', problems: [expect.stringContaining('right to write')] });
+    expect(await gauges(api)).toEqual([1, 1]);
+    expect((await api.get(`${TEMPLATES}/999999`)).status).toBe(404);
+
+    const reader = await startInstance({ ...log.env, ROLEBOOK_COMPANIES: api.company });
+    expect(await reader.api.all(TEMPLATES)).toMatchObject([{ name: 'Buyer' }]);
+    await reader.kill();
+
+    standIn.access.denied = {};
+    await api.createTemplate('Seller');
+    expect([(await readiness()).problems, await gauges(api)]).toEqual([[], [1, 0]]);
+  });
+
+  it('to a user who may not read: the log counts as up, and the open route names no company', async () => {
+    const { api, stream } = await companyWithTemplate();
+    standIn.access.denied = { read: new RegExp(`^${stream}$`) };
+    expect(await api.get('/system/events')).toMatchObject(refusal(900215, `right to read the stream ${stream}`));
+    expect(await readiness()).toMatchObject({
+      status: 'not ready',
+      log: 'up',
+      problems: [expect.stringContaining('right to read the stream rolebook-<COMPANY>')],
+    });
+    expect(await gauges(api)).toEqual([1, 1]);
+
+    standIn.access.denied = {};
+    await server.instance.untilReady();
+  });
+
+  it('to a change that is too large, and the refusal gives the next step', async () => {
+    const roleTemplates = Array.from({ length: 300 }, (_, n) => ({ name: `T${n}`, description: 'x'.repeat(4000) }));
+    const bundle = { formatVersion: 1, roleTemplates };
+    expect(await server.emptyCompany().post('/system/repository/imports', { bundle })).toMatchObject(
+      refusal(900209, /1048576 bytes.*Split it.*MaxAppendSize/),
+    );
+  });
+
+  it('and /metrics shows a client its own companies only', async () => {
+    await Promise.all(['DEV', 'PROD'].map((company) => server.api.in(company).createTemplate('Buyer')));
+    const shownTo = async (api) => new Set((await api.get('/metrics')).text.match(/(?<=company=")[^"]*/g));
+    expect([...(await shownTo(server.api))]).toEqual(expect.arrayContaining(['DEV', 'PROD']));
+    const one = await server.as('one');
+    expect(await shownTo(one)).toEqual(new Set(['PROD']));
+    expect((await one.get('/metrics')).text).toContain('rolebook_http_request_duration_seconds_count{');
+  });
+
+  it.each([
+    ['soft-deleted', (stream) => standIn.softDelete(stream)],
+    ['tombstoned', (stream) => standIn.tombstone(stream)],
+    ['truncated', (stream) => standIn.hideBefore(stream, 1)],
+  ])('to a stream that was %s: writes are refused, and the read model and the log id stay', async (_, remove) => {
+    const { api, stream } = await companyWithTemplate();
+    await api.createTemplate('Seller');
+    remove(stream);
+    const deleted = refusal(900213, `${stream} was deleted`);
+    expect(await api.post(TEMPLATES, { name: 'At once' })).toMatchObject(deleted);
+    expect(await api.post(TEMPLATES, { name: 'Buyer' })).toMatchObject(deleted);
+    expect(await api.get('/system/events')).toMatchObject(deleted);
+    expect(await readiness()).toMatchObject({ log: 'up', problems: [expect.stringContaining('was deleted')] });
+
+    expect(await api.all(TEMPLATES)).toHaveLength(2);
+    expect(standIn.events(stream)).toHaveLength(2);
+    expect(standIn.events('rolebook_register-identity')).toHaveLength(1);
+  });
+
+  it('and neither health checks nor scrapes append, even then', async () => {
+    const appended = () => standIn.streamNames().map((stream) => standIn.events(stream).length);
+    await eventually(() => expect(server.instance.process.stderr).toMatch(/cannot follow the log. The stream/));
+    const before = appended();
+    for (let round = 0; round < 10; round++) await Promise.all([readiness(), server.api.get('/metrics')]);
+    expect(appended()).toEqual(before);
+  });
+});
+
+describeNeeding(
+  isInstalled('openssl') ? undefined : 'openssl is not installed',
+  'EventStoreDB (stand-in) over TLS',
+  () => {
+    let standIn, authority;
+    beforeAll(async () => {
+      const folder = temporaryFolder();
+      const subject = '-subj /CN=test -addext subjectAltName=DNS:localhost';
+      const request = `req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out ca.pem ${subject}`;
+      execFileSync('openssl', request.split(' '), { cwd: folder, stdio: 'ignore' });
+      authority = join(folder, 'ca.pem');
+      const tls = { key: readFileSync(join(folder, 'key.pem')), certificate: readFileSync(authority) };
+      standIn = await startStandIn({ tls });
+      standIn.access.login = 'rolebook:p@ss';
+    });
+    afterAll(() => standIn.stop());
+
+    async function headBy(start, query = `?tlsCAFile=${authority}`) {
+      const log = await openEventStoreLog(`${start}localhost:${standIn.port}${query}`);
+      return log.head('DEV').finally(() => log.close());
+    }
+
+    it.each(['esdb', 'kurrentdb'])('is reached by a %s:// string with a login', async (scheme) => {
+      expect(await headBy(`${scheme}://rolebook:p%40ss@`)).toBe(0);
+    });
+
+    it('tells a wrong password, no login and an unknown authority apart', async () => {
+      await expect(headBy('esdb://rolebook:wrong@')).rejects.toMatchObject({ code: 'logLoginRefused' });
+      await expect(headBy('esdb://')).rejects.toMatchObject({ code: 'logReadDenied' });
+      await expect(headBy('esdb://rolebook:p%40ss@', '')).rejects.toMatchObject({ code: 'logCertificateUntrusted' });
+    });
+  },
+);
+
+describe('a connection string', () => {
+  it('that names a missing file stops the start, which names the file and not the password', async () => {
+    const instance = new Instance({ ROLEBOOK_EVENTSTORE_URL: 'esdb://a:hush@127.0.0.1:1?tlsCAFile=/missing/ca.pem' });
+    await expect(instance.launch()).rejects.toThrow('ROLEBOOK_EVENTSTORE_URL names /missing/ca.pem as its tlsCAFile');
+    expect(instance.process.stderr).not.toContain('hush');
+  });
+
+  it.each([
+    'http://127.0.0.1:1',
+    'esdb://',
+    'esdb://a:hush@127.0.0.1:port',
+    'esdb://127.0.0.1:1?tls',
+    'esdb://127.0.0.1:1?tls=no',
+  ])('such as %s is refused, and not quoted', (url) =>
+    expect(openEventStoreLog(url)).rejects.toThrow(/^is not a valid connection string, such as \S+$/),
+  );
+});
