@@ -19,7 +19,7 @@ const { seed, faults, operations, minutes, ...chosen } = new Command('npm run fa
   .option('--faults <number>', 'this many on each log', wholeNumber, 55)
   .option('--operations <number>', 'at least this many on each log', wholeNumber, 50_000)
   .option('--minutes <number>', 'on each log, give up on those numbers after this long', wholeNumber, 20)
-  .addOption(new Option('--log <log>', 'one log instead of both').choices(LOGS))
+  .addOption(new Option('--log <log>', 'one log instead of all').choices(LOGS))
   .addOption(new Option('--bug <bug>', 'plant this in a temporary copy of the build').choices(Object.keys(BUGS)))
   .parse()
   .opts<{ seed: number; faults: number; operations: number; minutes: number; log?: LogKind; bug?: Bug }>();

@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
+import type { Servers } from '../../support/eventstore/servers.js';
 import { startStandIn, type StandIn } from '../../support/eventstore/stand-in.js';
+import { startEventStore } from '../../support/eventstore/start.js';
 import type { KafkaBroker } from '../../support/kafka/broker.js';
 import { freePort } from '../../support/ports.js';
 import { temporaryFolder, type Env } from '../../support/processes.js';
 import { Member } from './member.js';
 
-export const LOGS = ['embedded', 'eventstore'] as const;
+/** `eventstore` is one node of the stand-in, whose single calls can be made to fail. `three-nodes` may be real. */
+export const LOGS = ['embedded', 'eventstore', 'three-nodes'] as const;
 export const COMPANIES = ['DEV', 'PROD'];
 
 export type LogKind = (typeof LOGS)[number];
@@ -14,6 +17,7 @@ export type LogKind = (typeof LOGS)[number];
 export class Cluster {
   readonly members: Member[] = [];
   readonly topic = `faults-${randomUUID()}`;
+  servers: Servers | undefined;
   standIn: StandIn | undefined;
 
   constructor(
@@ -23,9 +27,10 @@ export class Cluster {
   ) {}
 
   async start(): Promise<void> {
-    if (this.log === 'eventstore') this.standIn = await startStandIn();
+    if (this.log === 'eventstore') this.servers = this.standIn = await startStandIn();
+    if (this.log === 'three-nodes') this.servers = await startEventStore(3);
     const shared: Env = {
-      ROLEBOOK_DATA_DIR: this.standIn ? undefined : temporaryFolder(),
+      ROLEBOOK_DATA_DIR: this.servers ? undefined : temporaryFolder(),
       ROLEBOOK_KAFKA_BROKERS: this.kafka.brokers,
       ROLEBOOK_KAFKA_TOPIC: this.topic,
     };
@@ -37,7 +42,7 @@ export class Cluster {
   }
 
   newMember(env: Env): Member {
-    const settings = { ROLEBOOK_COMPANIES: COMPANIES.join(), ROLEBOOK_EVENTSTORE_URL: this.standIn?.url, ...env };
+    const settings = { ROLEBOOK_COMPANIES: COMPANIES.join(), ROLEBOOK_EVENTSTORE_URL: this.servers?.url, ...env };
     // Clients keep their first token to the end.
     return new Member({ ROLEBOOK_TOKEN_SECONDS: '86400', ...settings }, this.executable);
   }
@@ -53,6 +58,6 @@ export class Cluster {
 
   async stop(): Promise<void> {
     await Promise.all(this.members.filter(({ instance }) => instance.process).map((member) => member.end('SIGKILL')));
-    await this.standIn?.stop();
+    await this.servers?.stop();
   }
 }

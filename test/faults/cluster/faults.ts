@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withTimeout } from '#runtime';
+import type { ServerNode } from '../../support/eventstore/servers.js';
 import type { AppendFault } from '../../support/eventstore/stand-in.js';
 import type { Random } from '../random.js';
 import type { Cluster } from './cluster.js';
@@ -9,7 +10,7 @@ import type { Member } from './member.js';
 
 export interface Fault {
   /** Faults of one target take turns, and those of different targets overlap. */
-  target: 'instances' | 'kafka' | 'store';
+  target: 'instances' | 'kafka' | 'store' | 'nodes';
   /** Breaks something, and resolves once that is undone. */
   inflict(cluster: Cluster, random: Random): Promise<unknown>;
 }
@@ -44,6 +45,25 @@ const onAppend = (mode: AppendFault, counts: number[], stream = /^rolebook-/): F
       () => new Error(`No instance appends to ${stream} any more.`),
     ),
 });
+
+const onNodes = (inflict: (leader: ServerNode, followers: ServerNode[], random: Random) => Promise<void>): Fault => ({
+  target: 'nodes',
+  async inflict({ servers }, random) {
+    const leader = await servers!.leader();
+    await inflict(
+      leader,
+      servers!.nodes.filter((node) => node !== leader),
+      random,
+    );
+    await servers!.leader();
+  },
+});
+
+async function restartNodes(victims: ServerNode[], downMs: number): Promise<void> {
+  await Promise.all(victims.map((victim) => victim.kill()));
+  await sleep(downMs);
+  await Promise.all(victims.map((victim) => victim.start()));
+}
 
 export const FAULTS = {
   kill: onInstance((victim) => restart([victim], 'SIGKILL')),
@@ -82,6 +102,16 @@ export const FAULTS = {
       await standIn!.comeUp();
     },
   },
+  'kill the leader': onNodes((leader, _, random) => restartNodes([leader], random.between(500, 4000))),
+  'kill a follower': onNodes((_, followers, random) =>
+    restartNodes([random.pick(followers)], random.between(500, 4000)),
+  ),
+  'kill both followers': onNodes((_, followers, random) => restartNodes(followers, random.between(1000, 15_000))),
+  'hang the leader past an election': onNodes(async (leader, _, random) => {
+    leader.hang();
+    await sleep(random.between(5500, 9000));
+    leader.wake();
+  }),
 } satisfies Record<string, Fault>;
 
 export type FaultKind = keyof typeof FAULTS;

@@ -13,13 +13,14 @@ const LISTS = { template: '/system/role-templates', duty: '/system/duties', modu
 
 /** The log, the read models and the topic, all as of one moment. */
 export async function gather(cluster: Cluster): Promise<Pick<Evidence, 'companies' | 'topic'>> {
+  const readLogs = () => Promise.all(COMPANIES.map((company) => readLog(cluster, company)));
   for (;;) {
-    const companies = COMPANIES.map((company) => ({ company, log: readLog(cluster, company), readModels: [] }));
+    const companies = (await readLogs()).map((log, index) => ({ company: COMPANIES[index], log, readModels: [] }));
     await addReadModels(cluster, companies);
     const topic = await drainedTopic(cluster, companies);
 
     // A write whose client gave up may have landed meanwhile.
-    if (companies.every(({ company, log }) => readLog(cluster, company).length === log.length)) {
+    if ((await readLogs()).every(({ length }, index) => length === companies[index].log.length)) {
       return { companies, topic };
     }
   }
@@ -27,7 +28,7 @@ export async function gather(cluster: Cluster): Promise<Pick<Evidence, 'companie
 
 async function addReadModels(cluster: Cluster, companies: CompanyEvidence[]): Promise<void> {
   const folder = temporaryFolder();
-  if (!cluster.standIn) copyEmbeddedLog(cluster, folder);
+  if (!cluster.servers) copyEmbeddedLog(cluster, folder);
   const newcomer = cluster.newMember({ ROLEBOOK_DATA_DIR: folder });
   await newcomer.start();
 

@@ -1,9 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Random, weighted } from '../random.js';
 import type { Cluster, LogKind } from './cluster.js';
-import { FAULTS, type FaultKind } from './faults.js';
+import { FAULTS, type Fault, type FaultKind } from './faults.js';
 
 const CALM_MS = [500, 2500] as const;
+const TARGETS: Record<LogKind, Fault['target'][]> = {
+  embedded: ['instances', 'kafka'],
+  eventstore: ['instances', 'kafka', 'store'],
+  'three-nodes': ['instances', 'kafka', 'nodes'],
+};
 
 export interface FaultPlan {
   seed: number;
@@ -16,8 +21,8 @@ export interface FaultPlan {
 /** Every fault that the log can have, the commonest more than once. */
 export function fullDeck(log: LogKind): FaultKind[] {
   const kinds = Object.keys(FAULTS) as FaultKind[];
-  const extra = weighted<FaultKind>({ kill: 2, pause: 2 });
-  return [...kinds, ...extra].filter((kind) => log === 'eventstore' || FAULTS[kind].target !== 'store');
+  const extra = weighted<FaultKind>({ kill: 2, pause: 2, 'kill the leader': 1, 'hang the leader past an election': 2 });
+  return [...kinds, ...extra].filter((kind) => TARGETS[log].includes(FAULTS[kind].target));
 }
 
 /** Whole decks, each shuffled anew, so that no kind is left out by chance. */

@@ -1,8 +1,10 @@
 // Reads the stores directly, past the product's own code for it.
+import { EventStoreDBClient } from '@eventstore/db-client';
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '../../support/eventually.js';
 import type { LogEvent } from '../evidence.js';
 import type { Cluster } from './cluster.js';
 
@@ -19,17 +21,24 @@ function withFile<T>(path: string, work: (database: DatabaseSyncInstance) => T):
 
 const logPathOf = ({ members }: Cluster): string => join(members[0].instance.dataDir, LOG_FILE);
 
-export function readLog(cluster: Cluster, company: string): LogEvent[] {
-  if (cluster.standIn) {
-    const events = cluster.standIn.events(`rolebook-${company}`);
-    return events.map(({ revision, id, type, data, metadata }) => ({
-      ...metadata,
-      sequence: revision + 1,
-      id,
-      type,
-      data,
-    }));
+async function readStream(url: string, stream: string): Promise<LogEvent[]> {
+  const client = EventStoreDBClient.connectionString(url);
+  const events: LogEvent[] = [];
+  try {
+    for await (const { event } of client.readStream(stream, { requiresLeader: true })) {
+      const { revision, id, type, data, metadata } = event!;
+      events.push({ ...metadata, sequence: Number(revision) + 1, id, type, data } as LogEvent);
+    }
+    return events;
+  } finally {
+    await client.dispose();
   }
+}
+
+export async function readLog(cluster: Cluster, company: string): Promise<LogEvent[]> {
+  const { servers } = cluster;
+  if (servers) return eventually(async () => readStream((await servers.leader()).url, `rolebook-${company}`));
+
   const sql = 'SELECT sequence, id, type, data, metadata FROM events WHERE company = ? ORDER BY sequence';
   const rows = withFile(logPathOf(cluster), (database) => database.prepare(sql).all(company));
   return rows.map(({ data, metadata, ...row }) => ({ ...JSON.parse(metadata), ...row, data: JSON.parse(data) }));
