@@ -12,6 +12,8 @@ services:
       context: ..
       dockerfile: docker/Dockerfile
     init: true
+    # Longer than the 15 s in which requests drain, and the relay's handover after them.
+    stop_grace_period: 40s
     restart: unless-stopped
     environment:
       ROLEBOOK_ADMIN_SECRET: ${ROLEBOOK_ADMIN_SECRET:?set it to a long random value}
@@ -31,6 +33,9 @@ services:
   eventstore:
     # KurrentDB is EventStoreDB's present name.
     image: kurrentplatform/kurrentdb:26.1.1
+    # Its stable images are for x86-64 only, so ARM emulates it.
+    platform: linux/amd64
+    # A node may exit by design, to cut off writes that its cluster lacks.
     restart: unless-stopped
     environment:
       KURRENTDB_INSECURE: 'true'
