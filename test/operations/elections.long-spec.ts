@@ -1,5 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { checkpointAt, LogIdentity, openEventStoreLog, readAfter } from '#event-log';
+import { checkpointAt, openEventStoreLog, readAfter } from '#event-log';
 import { startStandIn } from '../support/eventstore/stand-in.js';
 import { KIND_OF_SERVER, startEventStore } from '../support/eventstore/start.js';
 import { eventually } from '../support/eventually.js';
@@ -141,26 +142,25 @@ describe('a deposed leader (stand-in) that wakes with 4 events of 9', () => {
     old.wake(TEST_MS);
   }
 
-  /** It is paused through the election, so that it keeps its connection to the old leader. */
-  async function instanceLeftBehind() {
-    const env = { ROLEBOOK_EVENTSTORE_URL: elected.url };
-    const [behind, ahead] = await Promise.all([start(env), start(env)]);
-    await create(behind, 1, 4);
-    behind.process.child.kill('SIGSTOP');
-    await depose(() => eventually(() => create(ahead, 5, 5)).then(() => create(ahead, 6, 9)));
-    behind.process.child.kill('SIGCONT');
-    return behind;
-  }
+  const startOnElected = (env = {}) => start({ ...env, ROLEBOOK_EVENTSTORE_URL: elected.url });
 
   it(
     'is not believed that a template is missing',
     async () => {
-      const { api } = await instanceLeftBehind();
-      const statuses = [];
-      await eventually(async () =>
-        expect(statuses[statuses.push((await api.get(`${TEMPLATES}/100008`)).status) - 1]).toBe(200),
-      );
-      expect(statuses).not.toContain(404);
+      const behind = await start({ ROLEBOOK_EVENTSTORE_URL: standIn.url });
+      await create(behind, 1, 4);
+      // Paused through the election, it keeps its connection to the old leader.
+      await sleep(200);
+      behind.process.child.kill('SIGSTOP');
+      await depose(async () => create(await startOnElected(), 5, 9));
+      behind.process.child.kill('SIGCONT');
+
+      const firstAnswer = await eventually(async () => {
+        const { status } = await behind.api.get(`${TEMPLATES}/100008`);
+        expect(status).not.toBe(503);
+        return status;
+      });
+      expect(firstAnswer).toBe(200);
     },
     TEST_MS,
   );
@@ -168,47 +168,67 @@ describe('a deposed leader (stand-in) that wakes with 4 events of 9', () => {
   it(
     'does not make an instance that starts on it empty its read model, or renew the log id',
     async () => {
-      const first = await start({ ROLEBOOK_EVENTSTORE_URL: elected.url });
+      const first = await start({ ROLEBOOK_EVENTSTORE_URL: standIn.url });
       await create(first, 1, 4);
-      await depose(() => eventually(() => create(first, 5, 5)).then(() => create(first, 6, 9)));
       await first.stop();
+      await depose(async () => {
+        const second = await startOnElected(first.env);
+        await create(second, 5, 9);
+        await second.stop();
+      });
 
-      const second = await new Instance({ ...first.env, ROLEBOOK_EVENTSTORE_URL: old.url }).launch();
-      started.push(second);
-      await eventually(() => expect(second.process.stderr).toContain('cannot follow the log'));
+      const third = await new Instance({ ...first.env, ROLEBOOK_EVENTSTORE_URL: old.url }).launch();
+      started.push(third);
+      // It learns that it was deposed just as a renewal of the log id would be tried again.
+      await eventually(() => expect(old.uncommitted).not.toEqual([]));
       old.wake(0);
-      await second.untilReady();
-      expect(await second.api.all(TEMPLATES)).toHaveLength(9);
-      expect(second.process.stderr).not.toContain('being rebuilt');
+      await third.untilReady();
+      expect(await third.api.all(TEMPLATES)).toHaveLength(9);
+      expect(third.process.stderr).not.toContain('being rebuilt');
       expect(standIn.events('rolebook_register-identity')).toHaveLength(1);
     },
     TEST_MS,
   );
 
+  // An answer may take another try, but must not be wrong.
   describe('asked through a connection from before the election', () => {
-    let log, events;
+    const events = Array.from({ length: 9 }, (_, index) => ({
+      ...{ id: randomUUID(), type: 'DeploymentRecorded', data: { commitId: 1 }, schemaVersion: 2 },
+      ...{ sequence: index + 1, changeEnd: index + 1, time: '2026-01-01T00:00:00.000Z', userId: 1, logId: 'log' },
+    }));
+    let log;
     beforeEach(async () => {
-      const writer = await start({ ROLEBOOK_EVENTSTORE_URL: elected.url });
-      await create(writer, 1, 4);
-      log = await openEventStoreLog(elected.url);
-      await new LogIdentity(log).current();
-      await depose(() => eventually(() => create(writer, 5, 5)).then(() => create(writer, 6, 9)));
-      events = standIn
-        .events('rolebook-DEV')
-        .map(({ id, revision, metadata }) => ({ ...metadata, id, sequence: revision + 1 }));
-    }, TEST_MS);
+      log = await openEventStoreLog(standIn.url);
+      await eventually(() => log.append('DEV', events.slice(0, 4)));
+      await depose(async () => {
+        const other = await openEventStoreLog(elected.url);
+        await other.append('DEV', events.slice(4)).finally(() => other.close());
+      });
+      expect(await log.read('DEV', 0, 10)).toHaveLength(4);
+    });
     afterEach(() => log.close());
 
-    /** An answer may take another try, but must not be wrong. */
-    const answerTo = (question) => eventually(question);
-
     it("does not disown a follower's or a relay's checkpoint", async () => {
-      expect(await log.apparentHead('DEV')).toBe(4);
-      expect(await answerTo(() => readAfter(log, 'DEV', checkpointAt(events[7]), 10))).toMatchObject([{ sequence: 9 }]);
+      expect(await eventually(() => readAfter(log, 'DEV', checkpointAt(events[7]), 10))).toEqual([events[8]]);
     });
 
     it("does not disown a feed reader's last event", async () => {
-      expect(await answerTo(() => log.read('DEV', 8, 1))).toMatchObject([{ sequence: 9 }]);
+      expect(await eventually(() => log.read('DEV', 8, 1))).toEqual([events[8]]);
+    });
+
+    it('does not take back what another node has shown', async () => {
+      const { staleState } = old;
+      const reader = await openEventStoreLog(old.url);
+      try {
+        old.wake(0);
+        await eventually(async () => expect(await reader.read('DEV', 0, 10)).toEqual(events));
+        old.staleState = staleState;
+        await elected.listener.close();
+        await expect(reader.read('DEV', 0, 10)).rejects.toMatchObject({ code: 'logUnavailable' });
+        expect(await reader.apparentHead('DEV')).toBe(4);
+      } finally {
+        await reader.close();
+      }
     });
   });
 });
