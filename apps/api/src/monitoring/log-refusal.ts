@@ -1,7 +1,6 @@
-import type { LogErrorCode } from '#contract';
 import { LogError } from '#event-log';
 
-const REFUSALS: LogErrorCode[] = ['logLoginRefused', 'logReadDenied', 'logWriteDenied', 'streamDeleted'];
+const REFUSALS: LogError['code'][] = ['logLoginRefused', 'logReadDenied', 'logWriteDenied', 'streamDeleted'];
 
 /** The log answered, if only to say no. Waiting will not help, as it may in an outage. */
 export const isRefusalByLog = (error: unknown): error is LogError =>
