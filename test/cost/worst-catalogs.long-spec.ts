@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Visitor } from '../console/visitor.js';
 import type { Api } from '../support/api.js';
+import { exchange } from '../support/exchange.js';
 import { queryOf } from '../support/replies.js';
 import { TEMPLATES } from '../support/server.js';
 import { times } from '../support/times.js';
@@ -113,6 +115,27 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
       await ask(api, 'POST', IMPORTS, { bundle: { formatVersion: 2, roleTemplates: [] }, prune: true, dryRun: true });
       await succeed(api, 'POST', `${REPOSITORY}/commits/1/revert`);
       expect((await api.ok('GET', TEMPLATES)).roleTemplates).toEqual([]);
+    },
+    TEN_MINUTES,
+  );
+
+  it(
+    'stops cleanly in the middle of a large import, which lands whole or not at all',
+    async () => {
+      const { instance } = server;
+      const bundle = { formatVersion: 1, roleTemplates: times(100_000, (index) => ({ name: `Role ${index}` })) };
+      const sent = times(3, (nth) =>
+        exchange(server.api.in(nth ? 'PROD' : 'DEV'), 'POST', IMPORTS, { bundle }).catch(() => undefined),
+      );
+      await sleep(2000);
+      expect(await instance.stop()).toBe(0);
+      await Promise.all(sent);
+
+      const { api } = await instance.start();
+      for (const company of ['DEV', 'PROD']) {
+        const { paging } = await api.in(company).ok('GET', `${TEMPLATES}?$inlinecount=allpages`);
+        expect([0, 100_000]).toContain(paging.size);
+      }
     },
     TEN_MINUTES,
   );

@@ -34,7 +34,7 @@ describe('backup', () => {
     expect(new Set(logIds).size).toBe(3);
   });
 
-  it('is not needed for a restore to be noticed: an older file under a newer read model is', async () => {
+  async function withOlderLog() {
     const instance = await startInstance();
     await instance.api.createTemplate('Kept');
     await instance.stop();
@@ -43,7 +43,16 @@ describe('backup', () => {
     await (await instance.start()).api.createTemplate('Lost');
     await instance.stop();
     copyFileSync(copy, file);
+    return instance;
+  }
 
+  it('is not needed for rebuild to name the events that a log has lost', async () => {
+    const { stdout } = await runCli(['rebuild'], (await withOlderLog()).env);
+    expect(stdout).toContain('The log has lost events of DEV: at least positions 2 to 2.');
+  });
+
+  it('is not needed for a restore to be noticed: an older file under a newer read model is', async () => {
+    const instance = await withOlderLog();
     await (await instance.start()).api.createTemplate('New');
     expect(await names(instance.api)).toEqual(['Kept', 'New']);
     const [kept, fresh] = await instance.api.events();

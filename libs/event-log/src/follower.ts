@@ -137,7 +137,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   async rebuild(onProgress?: OnProgress): Promise<void> {
     // The checkpoint may be the only sign that the log was restored, so it is checked before it goes.
     const from = this.projection.checkpoint();
-    if (!(await readAfter(this.log, this.company, from, 1))) await this.identity.retire(from.logId);
+    if (!(await readAfter(this.log, this.company, from, 1))) await this.startOver(from);
 
     await this.projection.transaction(async (transaction) => {
       transaction.clear();

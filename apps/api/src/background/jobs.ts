@@ -1,5 +1,12 @@
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
 import type { Standing } from '#event-log';
+import type { Assembly } from '../app.js';
+
+export interface ThreadData {
+  assembly: Assembly;
+  /** Shared memory, since a busy thread reads no messages. It becomes 1 when the service stops. */
+  stopFlag: Uint8Array;
+}
 
 export interface PassedRequest {
   method: string;

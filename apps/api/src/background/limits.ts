@@ -15,10 +15,13 @@ export const ON_MAIN_THREAD: Limit = ({ ms, steps, size }) => {
   if (size > MAX_LIGHT_SIZE || (ms > MAX_LIGHT_MS && steps >= MIN_HEAVY_STEPS)) throw new TooHeavy();
 };
 
-export const IN_BACKGROUND: Limit = ({ ms, isSearching, size }) => {
-  if (isSearching && ms > MAX_SEARCH_SECONDS * 1000) throw new ApiError('searchTooSlow', [MAX_SEARCH_SECONDS]);
-  if (ms > MAX_MINUTES * 60_000) throw new ApiError('takesTooLong', [MAX_MINUTES]);
-  // An answer is written outside the heap, but it takes memory all the same.
-  if (size > Math.min(heapLimit / 2, 2 ** 30)) throw new MemoryShortage();
-  assertMemoryFor(0);
-};
+export const inBackground =
+  (stopFlag: Uint8Array): Limit =>
+  ({ ms, isSearching, size }) => {
+    if (Atomics.load(stopFlag, 0)) throw new ApiError('busyWithLargeRequests');
+    if (isSearching && ms > MAX_SEARCH_SECONDS * 1000) throw new ApiError('searchTooSlow', [MAX_SEARCH_SECONDS]);
+    if (ms > MAX_MINUTES * 60_000) throw new ApiError('takesTooLong', [MAX_MINUTES]);
+    // An answer is written outside the heap, but it takes memory all the same.
+    if (size > Math.min(heapLimit / 2, 2 ** 30)) throw new MemoryShortage();
+    assertMemoryFor(0);
+  };

@@ -3,12 +3,20 @@ import type { FastifyInstance, InjectOptions } from 'fastify';
 import { buffer } from 'node:stream/consumers';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createLogger, Environment } from '#runtime';
-import { createApp, type Assembly } from '../app.js';
+import { createApp } from '../app.js';
 import { Store } from '../store.js';
-import { movable, type Job, type Outcome, type PassedAnswer, type PassedRequest, type Task } from './jobs.js';
-import { IN_BACKGROUND } from './limits.js';
+import {
+  movable,
+  type Job,
+  type Outcome,
+  type PassedAnswer,
+  type PassedRequest,
+  type Task,
+  type ThreadData,
+} from './jobs.js';
+import { inBackground } from './limits.js';
 
-const assembly = workerData as Assembly;
+const { assembly, stopFlag } = workerData as ThreadData;
 const logger = createLogger(new Environment());
 // The main thread logs each request.
 if (logger.isLevelEnabled('info')) logger.level = 'warn';
@@ -17,11 +25,14 @@ const store = await Store.open(assembly.settings);
 const app = await (await createApp(assembly, logger, store)).init();
 const appends: Outcome['appends'] = [];
 for (const { company, follower, writer } of store.companyStores.values()) {
-  follower.projection.meter.limit = IN_BACKGROUND;
+  follower.projection.meter.limit = inBackground(stopFlag);
   writer.on('appended', (seconds) => appends.push({ company, seconds }));
   writer.on('conflict', () => appends.push({ company }));
 }
-parentPort!.on('message', (job: Job) => void work(job));
+parentPort!.on('message', (job: Job | 'end') => void (job === 'end' ? end() : work(job)));
+
+/** Only the thread exits. */
+const end = (): Promise<void> => store.close().finally(() => process.exit());
 
 async function work({ task, standings }: Job): Promise<void> {
   for (const { company, follower } of store.companyStores.values()) follower.standIn(standings[company]!);

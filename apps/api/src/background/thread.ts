@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { ApiError } from '#contract';
 import type { Assembly } from '../app.js';
-import { movable, type Job, type Outcome } from './jobs.js';
+import { movable, type Job, type Outcome, type ThreadData } from './jobs.js';
 
 const MAX_WAITING = 100;
 /** A thread takes a second to start, and keeps the memory of its largest job. */
@@ -12,9 +12,10 @@ const IDLE_MS = 60_000;
 export class Thread {
   private worker: Worker | undefined;
   private last: Promise<unknown> = Promise.resolve();
+  private ending: Promise<unknown> = Promise.resolve();
   private unfinished = 0;
   private idle: NodeJS.Timeout | undefined;
-  private isStopped = false;
+  private readonly stopFlag = new Uint8Array(new SharedArrayBuffer(1));
 
   constructor(private readonly assembly: Assembly) {}
 
@@ -30,23 +31,24 @@ export class Thread {
   async run(makeJob: () => Job): Promise<Outcome> {
     this.unfinished++;
     clearTimeout(this.idle);
-    const outcome = this.last.then(() => this.runNow(makeJob()));
+    const outcome = this.last.then(() => this.ending).then(() => this.runNow(makeJob()));
     this.last = outcome.catch(() => undefined);
     try {
       return await outcome;
     } finally {
-      if (--this.unfinished === 0) this.idle = setTimeout(() => void this.end(), IDLE_MS).unref();
+      if (--this.unfinished === 0) this.idle = setTimeout(() => this.end(), IDLE_MS).unref();
     }
   }
 
-  /** A change under way is in a transaction, so it lands whole or not at all. */
+  /** A change that is still being decided is given up, and one that is being appended lands. */
   async stop(): Promise<void> {
-    this.isStopped = true;
-    await this.end();
+    Atomics.store(this.stopFlag, 0, 1);
+    this.end();
+    await this.ending;
   }
 
   private async runNow(job: Job): Promise<Outcome> {
-    if (this.isStopped) throw new ApiError('busyWithLargeRequests');
+    if (this.stopFlag[0]) throw new ApiError('busyWithLargeRequests');
     const worker = (this.worker ??= this.start());
     const over = new AbortController();
     const ended = once(worker, 'exit', over).then(() => Promise.reject(new Error('The thread has ended')));
@@ -60,16 +62,20 @@ export class Thread {
   }
 
   private start(): Worker {
-    const worker = new Worker(new URL('thread-main.js', import.meta.url), { workerData: this.assembly });
+    const workerData: ThreadData = { assembly: this.assembly, stopFlag: this.stopFlag };
+    const worker = new Worker(new URL('thread-main.js', import.meta.url), { workerData });
     const forget = (): void => {
       if (this.worker === worker) this.worker = undefined;
     };
     return worker.on('error', forget).on('exit', forget);
   }
 
-  private async end(): Promise<void> {
+  /** It is asked to end: terminating a thread in the middle of a call to SQLite aborts the whole process. */
+  private end(): void {
     const { worker } = this;
+    if (!worker) return;
     this.worker = undefined;
-    await worker?.terminate();
+    this.ending = new Promise((resolve) => worker.once('exit', resolve));
+    worker.postMessage('end');
   }
 }

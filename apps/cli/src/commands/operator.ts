@@ -29,6 +29,10 @@ async function rebuild(options: OutputOptions & { newLogId?: boolean }): Promise
   const result = await withProgress('Rebuilding', (show) => rebuildReadModels(options.newLogId === true, show));
   report(options, result, [
     ...eventCounts(result.positions),
+    ...Object.entries(result.lost).map(
+      ([company, { from, to }]) =>
+        `The log has lost events of ${company}: at least positions ${from} to ${to}. One may have revoked access, so make those changes again.`,
+    ),
     `The read model is rebuilt. The log id is ${result.logId}.`,
   ]);
 }

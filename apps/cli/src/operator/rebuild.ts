@@ -1,11 +1,12 @@
 import { readStoreSettings, Store } from '#api';
+import type { Loss } from '#event-log';
 import { Environment } from '#runtime';
 import { assertHasLog } from './existing-log.js';
 
 export async function rebuildReadModels(
   wantsNewLogId: boolean,
   show: (status: string) => void,
-): Promise<{ logId: string; positions: Record<string, number> }> {
+): Promise<{ logId: string; positions: Record<string, number>; lost: Record<string, Loss> }> {
   const settings = readStoreSettings(new Environment());
   if (!settings.eventStoreUrl) assertHasLog(settings.dataDir);
 
@@ -14,11 +15,13 @@ export async function rebuildReadModels(
     if (wantsNewLogId) await store.identity.retire(await store.identity.current());
 
     const positions: Record<string, number> = {};
+    const lost: Record<string, Loss> = {};
     for (const { company, follower } of store.companyStores.values()) {
+      follower.on('startedOver', (_, loss) => (lost[company] = loss));
       await follower.rebuild((position, head) => show(`${company}: ${position} of ${head} events`));
       positions[company] = follower.floor;
     }
-    return { logId: await store.identity.current(), positions };
+    return { logId: await store.identity.current(), positions, lost };
   } finally {
     await store.close();
   }
