@@ -10,6 +10,9 @@ export const EXECUTABLE = executableIn(ROOT);
 
 export type Env = Record<string, string | undefined>;
 
+// The tests' servers are on this machine, where a developer's proxy cannot reach them.
+process.env.no_proxy = `127.0.0.1,localhost,::1,${process.env.no_proxy ?? process.env.NO_PROXY ?? ''}`;
+
 const running = new Set<Running>();
 const folders: string[] = [];
 

@@ -1,5 +1,6 @@
 import type { Difference, NamedObject, ObjectCommit, ObjectImportReport } from '#contract';
 import { counted } from '#runtime';
+import { faultLines } from './brief.js';
 
 type Change = ObjectImportReport['changes'][number];
 
@@ -68,7 +69,7 @@ export function importLines(report: Omit<ObjectImportReport, 'commitId'>, { prun
     ...left.map((object) => `unmanaged: ${objectName(object)}`),
     ...(left.length > 0 ? [leftBehind(left.length)] : []),
     ...overridden.map(({ message }) => `forced: ${message}`),
-    ...conflicts.map(({ message }) => `conflict: ${message}`),
+    ...faultLines('conflict: ', conflicts),
   ];
 }
 

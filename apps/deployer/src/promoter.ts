@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { ErrorId, promote, RolebookClient, RolebookError, type ClientOptions, type ErrorBody } from '#client';
 
 const MAX_PAUSE_MS = 5000;
+const MAX_ASKED_PAUSE_MS = 120_000;
 
 const ANY_EVENT = z.object({ type: z.string(), source: z.string() });
 
@@ -54,6 +55,8 @@ export class Promoter {
         return true;
       }
       this.logger.warn({ commitId, cause: (error as Error).message }, 'Waiting for the API');
+      const { retryAfterMs = 0 } = error as RolebookError;
+      await sleep(Math.min(MAX_ASKED_PAUSE_MS, retryAfterMs), undefined, { signal: this.stopping });
       return false;
     }
   }

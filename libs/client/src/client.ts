@@ -18,7 +18,8 @@ import type {
   Session,
 } from '#contract';
 import type { Paging } from '#rambase';
-import { Transport, type ClientOptions, type Reply, type Request } from './transport.js';
+import type { Reply } from './round-trip.js';
+import { Transport, type ClientOptions, type Request } from './transport.js';
 
 export interface ModuleInput {
   name: string;

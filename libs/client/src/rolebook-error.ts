@@ -13,6 +13,7 @@ export const ErrorId = {
   NameTaken: 109048,
   RouteNotFound: 900002,
   VersionTooHigh: 900010,
+  MoreFaults: 900095,
   CommitNotFound: 900113,
   NothingToCommit: 900130,
   ChangedSinceReview: 900131,
@@ -28,20 +29,26 @@ export const ErrorId = {
 export class RolebookError extends Error {
   override readonly name = 'RolebookError';
   readonly errorMessageId: number | undefined;
+  /** How long the answer's Retry-After asks the caller to wait. */
+  readonly retryAfterMs?: number;
 
   constructor(
     message: string,
     /** Absent if no answer came. */
     readonly status?: number,
     readonly body?: ErrorBody,
-    options?: ErrorOptions,
+    options?: ErrorOptions & { retryAfterMs?: number },
   ) {
     super(message, options);
     this.errorMessageId = body?.errorMessage.errorMessageId;
+    this.retryAfterMs = options?.retryAfterMs;
   }
 
   /** The same request may succeed later. */
   get isTransient(): boolean {
-    return this.status === undefined || (this.status >= 502 && this.errorMessageId !== ErrorId.PositionBeyondLog);
+    const { status, body, errorMessageId } = this;
+    // A gateway's. Rolebook's own 429 follows wrong secrets, which waiting does not mend.
+    if (!body && (status === 408 || status === 429)) return true;
+    return status === undefined || (status >= 502 && errorMessageId !== ErrorId.PositionBeyondLog);
   }
 }

@@ -3,6 +3,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { templatesAmong, type Bundle, type ImportOptions } from '#client';
 import { counted } from '#runtime';
+import { countedConflicts } from '../brief.js';
 import { connect } from '../connection.js';
 import { companyCommand, report, wholeNumber, withImportOptions, type CompanyOptions } from '../options.js';
 import { importLines } from '../readable.js';
@@ -40,7 +41,7 @@ async function importBundle(file: string, options: CompanyOptions & ImportOption
 
   const changes = counted(result.changes.length, 'change');
   const summary = options.dryRun
-    ? `Dry run: ${changes}, ${counted(result.conflicts.length, 'conflict')}.`
+    ? `Dry run: ${changes}, ${countedConflicts(result.conflicts)}.`
     : `Imported: ${changes}.`;
   const json = { ...result, changes: templatesAmong(result.changes), objectChanges: result.changes };
   report(options, { import: json }, [...importLines(result, options), summary]);

@@ -37,7 +37,7 @@ async function demoUntilSignalled(): Promise<void> {
   const { server } = await startService(environment);
 
   const clientOf = (company: string): RolebookClient =>
-    new RolebookClient({ url: server.url, clientId: 'admin', clientSecret: secret, company });
+    new RolebookClient({ url: server.url, clientId: 'admin', clientSecret: secret, company, bypassProxy: true });
   await seedDemo(clientOf('DEV'), clientOf('PROD'));
   print([
     `The demo is at ${server.url}`,

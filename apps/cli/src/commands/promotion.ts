@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { promote, RolebookClient, type ClientOptions, type ImportOptions, type Stage } from '#client';
 import { counted, createLogger, Environment } from '#runtime';
+import { countedConflicts } from '../brief.js';
 import { connection, targetConnection } from '../connection.js';
 import { DIFFERENCES_FOUND, report, wholeNumber, withImportOptions, withJson, type OutputOptions } from '../options.js';
 import { importLines } from '../readable.js';
@@ -74,7 +75,7 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
   const what = `commit ${commitId} from ${from.company} to ${to.company}: ${counted(changes.length, 'change')}`;
   const summary = dryRun
     ? [
-        `Dry run of ${what}, ${counted(conflicts.length, 'conflict')}.`,
+        `Dry run of ${what}, ${countedConflicts(conflicts)}.`,
         ...(conflicts.length === 0 ? [`To ship exactly this, pass --commit ${commitId}.`] : []),
       ]
     : [`Promoted ${what}.`, ...NEXT_STEPS[stage](to.company)];
