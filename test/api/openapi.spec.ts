@@ -4,6 +4,7 @@ import addFormats from 'ajv-formats';
 import { Api } from '../support/api.js';
 import { ADMIN_SECRET } from '../support/instance.js';
 import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
+import { inWorkingOrder } from './support/working-order.js';
 
 const FIRST = `${TEMPLATES}/100000`;
 const REPOSITORY = '/system/repository';
@@ -67,7 +68,7 @@ const TOUR: Step[] = [
 ];
 
 describe('/openapi.json', () => {
-  const server = useServer();
+  const server = useServer({ companies: 1 });
   const ajv = addFormats(new Ajv({ strict: false }));
   let document: any;
   let operations: { name: string; method: string; path: string; described: any }[];
@@ -98,7 +99,8 @@ describe('/openapi.json', () => {
     const response = described.responses[reply.status] ?? described.responses[`${reply.status}`[0] + 'XX'];
     const type = reply.headers.get('content-type')?.split(';')[0];
     expect([name, Object.keys(response.content ?? { undefined })]).toEqual([name, expect.arrayContaining([`${type}`])]);
-    if (reply.body) expectToFit(response.content[type!].schema, reply.body, name);
+    // $select leaves out even what is required.
+    if (reply.body && !address.includes('$select')) expectToFit(response.content[type!].schema, reply.body, name);
     return `${name} ${reply.status}`;
   }
 
@@ -116,6 +118,18 @@ describe('/openapi.json', () => {
     for (const { name, method, path, described } of operations) {
       const outcome = await sendAndCheck(new Api(server.api.url), method, path.replace(/\{\w+\}/g, '1'));
       expect([name, outcome.endsWith(' 401')]).toEqual([name, described.security?.length !== 0]);
+    }
+  });
+
+  it('has an example for every JSON body, and the service accepts each', async () => {
+    const api = server.emptyCompany();
+    for (const { name, method, path, described } of inWorkingOrder(operations)) {
+      const json = described.requestBody?.content['application/json'];
+      if (!json) continue;
+      expect([name, json.example]).toEqual([name, expect.any(Object)]);
+      const exampleOf = (_, id) => described.parameters.find((parameter) => parameter.name === id).schema.example;
+      const outcome = await sendAndCheck(api, method, path.replace(/\{(\w+)\}/g, exampleOf), json.example);
+      expect(outcome).toMatch(described.responses[201] ? / 201$/ : / 20\d$/);
     }
   });
 

@@ -1,22 +1,24 @@
 import { z } from 'zod';
 import type { Author, EventData, EventType, PlacedEvent } from '#catalog';
 
-export const CLOUD_EVENT = z.object({
-  specversion: z.literal('1.0'),
-  id: z.string(),
-  type: z.string(),
-  /** `/rolebook/` and the company. */
-  source: z.string(),
-  subject: z.string(),
-  time: z.iso.datetime(),
-  /** Counts the company's events from 1 without gaps. Padded, so that it sorts as text too. */
-  sequence: z.string(),
-  /** The sequence of the last event of the same command. */
-  changeend: z.string(),
-  logid: z.string(),
-  datacontenttype: z.literal('application/json'),
-  data: z.looseObject({}).describe('See docs/asyncapi.yaml'),
-});
+export const CLOUD_EVENT = z
+  .object({
+    specversion: z.literal('1.0'),
+    id: z.string(),
+    type: z.string(),
+    /** `/rolebook/` and the company. */
+    source: z.string(),
+    subject: z.string(),
+    time: z.iso.datetime(),
+    /** Counts the company's events from 1 without gaps. Padded, so that it sorts as text too. */
+    sequence: z.string(),
+    /** The sequence of the last event of the same command. */
+    changeend: z.string(),
+    logid: z.string(),
+    datacontenttype: z.literal('application/json'),
+    data: z.looseObject({}).describe('See docs/asyncapi.yaml'),
+  })
+  .meta({ id: 'CloudEvent' });
 
 /** An event as Kafka and the HTTP feed carry it: CloudEvents 1.0, structured mode. */
 export type CloudEvent<Type extends EventType = EventType> = {

@@ -8,6 +8,7 @@ const LEVEL = { type: 'integer', rule: checked.dutyLevel, docs: DUTY_LEVELS } as
 
 export class CreateDuty {
   static readonly readOnly = READ_ONLY;
+  static readonly example: CreateDuty = { name: 'Receive goods', requiredUserLevel: 200 };
 
   @Field({ ...NAME, may: 'never be missing' })
   name!: string;
@@ -21,6 +22,7 @@ export class CreateDuty {
 
 export class UpdateDuty {
   static readonly readOnly = READ_ONLY;
+  static readonly example: UpdateDuty = { description: 'Books deliveries into stock' };
 
   @Field({ ...NAME, may: 'be absent' })
   name?: string;

@@ -5,6 +5,7 @@ const READ_ONLY = ['moduleId', 'repository', 'moduleLink'];
 
 export class CreateModule {
   static readonly readOnly = READ_ONLY;
+  static readonly example: CreateModule = { name: 'Logistics' };
 
   @Field({ ...NAME, may: 'never be missing' })
   name!: string;
@@ -15,6 +16,7 @@ export class CreateModule {
 
 export class UpdateModule {
   static readonly readOnly = READ_ONLY;
+  static readonly example: UpdateModule = { description: 'Stock and shipping' };
 
   @Field({ ...NAME, may: 'be absent' })
   name?: string;

@@ -1,20 +1,24 @@
 import type { INestApplication } from '@nestjs/common';
-import {
-  DocumentBuilder,
-  SwaggerModule,
-  type OpenAPIObject,
-  type OperationObject,
-  type ParameterObject,
-  type SchemaObject,
-} from '@nestjs/swagger';
-import { admitNullGroups, ERROR_SCHEMA } from './schemas.js';
+import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import type { OpenAPIObject, OperationObject, SchemaObject, SecuritySchemeObject } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import type { Permission } from '../settings/clients-file.js';
+import { addImplied } from './implied.js';
+import { allSchemas } from './schemas.js';
 
-const header = (name: string, description: string, schema: object = { type: 'string' }): ParameterObject => ({
-  name,
-  in: 'header',
-  description,
-  schema,
-});
+const DESCRIPTION = `Role templates, their duties and their way from an edit to a deployment.
+
+The schemas describe JSON. XML has the same tree with its names in PascalCase: the JSON's first field is the root element, \
+\`Paging\` is the last element inside it, a list's items are named in the singular, and null is an empty element. \
+HTML shows the same data to people, and its markup may change. In an event stream, each message's \`data\` is one item of the list.`;
+
+const SCOPES: Record<Permission, string> = {
+  'templates:read': 'Read templates, duties and modules',
+  'templates:write': 'Change them',
+  'repository:read': 'Read changes, commits, history, bundles and events',
+  'repository:commit': 'Commit',
+  'repository:deploy': 'Record a deployment',
+};
 
 export function serveOpenApi(app: INestApplication): void {
   SwaggerModule.setup('docs', app, () => openApiDocument(app), {
@@ -23,17 +27,15 @@ export function serveOpenApi(app: INestApplication): void {
     customSiteTitle: 'Rolebook API',
     // The default validator badge is an outside asset.
     swaggerOptions: { validatorUrl: null },
+    patchDocumentOnRequest: (request, _, document) => placed(document, (request as FastifyRequest).context!.baseUrl),
   });
 }
 
 function openApiDocument(app: INestApplication): OpenAPIObject {
-  const flows = { clientCredentials: { tokenUrl: '/oauth2/access_token', scopes: {} } };
   const base = new DocumentBuilder()
     .setTitle('Rolebook')
-    .setDescription('Role templates, their duties and their way from an edit to a deployment.')
+    .setDescription(DESCRIPTION)
     .setVersion('1')
-    .addOAuth2({ type: 'oauth2', flows }, 'login')
-    .addBearerAuth(undefined, 'token')
     .addSecurityRequirements('token')
     .addSecurityRequirements('login')
     .build();
@@ -41,35 +43,24 @@ function openApiDocument(app: INestApplication): OpenAPIObject {
   const operationIdFactory = (controller: string, method: string): string =>
     `${controller.replace('Controller', '')}_${method}`;
   const document = SwaggerModule.createDocument(app, base, { operationIdFactory });
-  const schemas = document.components!.schemas as Record<string, SchemaObject>;
-  Object.values(schemas).forEach(admitNullGroups);
-  schemas.Error = ERROR_SCHEMA;
-
   for (const [path, item] of Object.entries(document.paths)) {
     for (const [method, operation] of Object.entries(item) as [string, OperationObject][]) {
-      operation.parameters = [...impliedParameters(method, path), ...(operation.parameters ?? [])];
+      addImplied(operation, method, path);
     }
   }
-  return document;
+  const schemas = allSchemas(document.components!.schemas as Record<string, SchemaObject>);
+  return { ...document, components: { schemas } };
 }
 
-/** What follows from a route's method and path alone. */
-function impliedParameters(method: string, path: string): ParameterObject[] {
-  if (!path.startsWith('/system/')) return [];
-
-  const ids = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]): ParameterObject => {
-    const example = { commitId: 1, errorMessageId: 109048 }[name!] ?? 100000;
-    return { name: name!, in: 'path', required: true, schema: { type: 'integer', minimum: 0, example } };
-  });
-  const isWrite = method !== 'get';
-  return [
-    ...ids,
-    header('Rolebook-Min-Position', 'Catch up to this position first; 503 after 5 s', { type: 'integer', minimum: 0 }),
-    ...(isWrite
-      ? [header('Idempotency-Key', 'A repeat within 24 hours writes nothing', { type: 'string', maxLength: 255 })]
-      : []),
-    ...(isWrite && /\{(roleTemplate|duty|module)Id\}/.test(path)
-      ? [header('If-Match', 'The ETag of the first object in the path')]
-      : []),
-  ];
+/** A gateway may serve the API under a path. The host is left to the reader, who knows it better. */
+function placed(document: OpenAPIObject, baseUrl: string): OpenAPIObject {
+  const prefix = baseUrl.replace(/^\w+:\/\/[^/]*/, '');
+  const securitySchemes: Record<string, SecuritySchemeObject> = {
+    login: {
+      type: 'oauth2',
+      flows: { clientCredentials: { tokenUrl: `${prefix}/oauth2/access_token`, scopes: SCOPES } },
+    },
+    token: { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' },
+  };
+  return { ...document, servers: [{ url: prefix || '/' }], components: { ...document.components, securitySchemes } };
 }

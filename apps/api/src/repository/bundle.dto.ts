@@ -134,7 +134,32 @@ export class BundleDocument implements Bundle {
   roleTemplates!: TemplateEntry[];
 }
 
+const ALWAYS = { may: 'never be missing', docs: { nullable: false } } as const;
+
+/** What every export has, though a bundle that is written by hand may leave it out. */
+export class ExportedBundle extends BundleDocument {
+  @Field({ type: Source, ...ALWAYS })
+  override source!: Source;
+
+  @Field({ type: 'integer', ...ALWAYS })
+  override commitId!: number;
+
+  @Field({ type: ModuleEntry, isList: true, ...ALWAYS })
+  override modules!: ModuleEntry[];
+
+  @Field({ type: DutyEntry, isList: true, ...ALWAYS })
+  override duties!: DutyEntry[];
+}
+
 export class ImportRequest {
+  static readonly example: ImportRequest = {
+    bundle: {
+      formatVersion: 2,
+      duties: [{ name: 'Place orders' }],
+      roleTemplates: [{ name: 'Purchaser', duties: ['Place orders'] }],
+    },
+  };
+
   @Field({ type: BundleDocument, may: 'never be missing' })
   bundle!: BundleDocument;
 
@@ -160,6 +185,8 @@ export class ImportRequest {
 }
 
 export class ExcerptRequest implements ExcerptQuery {
+  static readonly example: ExcerptRequest = { sinceCommitId: 0 };
+
   @Field({ type: 'integer', may: 'be absent or null', docs: { description: 'Default: the newest' } })
   commitId?: number | null;
 
@@ -174,12 +201,12 @@ export class ExcerptRequest implements ExcerptQuery {
 }
 
 export class ExcerptDocument implements Excerpt {
-  @Field({ type: BundleDocument, may: 'never be missing' })
-  bundle!: BundleDocument;
+  @Field({ type: ExportedBundle, may: 'never be missing' })
+  bundle!: ExportedBundle;
 
-  @Field({ type: 'integer', docs: { description: '0 if the commit asked for is not of this history' } })
+  @Field({ type: 'integer', docs: { required: true, description: '0 if the commit asked for is not of this history' } })
   sinceCommitId!: number | null;
 
-  @Field({ type: 'text' })
+  @Field({ type: 'text', docs: { required: true } })
   next!: string | null;
 }

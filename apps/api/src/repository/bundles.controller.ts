@@ -1,5 +1,6 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
+import { NIL as NIL_UUID } from 'uuid';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { acceptedEvents, driftFrom, eventsOfType, exportBundle, exportExcerpt, exportFormat1 } from '#catalog';
 import { MAX_EXCERPT_KEYS, planImport, STAGES } from '#catalog';
@@ -57,8 +58,12 @@ export class BundlesController {
 
   @Get('drift')
   @Operation(REPOSITORY_OPERATIONS.readDrift)
-  @ApiQuery({ name: 'logId', description: "As in the source of the promotion's bundle", schema: { type: 'string' } })
-  @ApiQuery({ name: 'company', schema: { type: 'string' } })
+  @ApiQuery({
+    name: 'logId',
+    description: "As in the source of the promotion's bundle",
+    schema: { type: 'string', example: NIL_UUID },
+  })
+  @ApiQuery({ name: 'company', schema: { type: 'string', example: 'DEV' } })
   @ApiQuery({ name: 'stage', required: false, description: 'How far it will go. Default: deployed', enum: STAGES })
   @ApiQuery({
     name: 'after',

@@ -6,7 +6,7 @@ import { TEMPLATE_CHANGES, TEMPLATE_PENDING_DEPLOYMENTS } from '#read-model';
 import { ONE_DUTY, ONE_MODULE } from '../definitions/operations.js';
 import { listOf, type OperationSpec } from '../http/operation.js';
 import { ONE_TEMPLATE } from '../templates/operations.js';
-import { BundleDocument, ExcerptDocument, ExcerptRequest, ImportRequest } from './bundle.dto.js';
+import { ExcerptDocument, ExcerptRequest, ExportedBundle, ImportRequest } from './bundle.dto.js';
 import { CommitReference, CreateCommit, CreateRevert } from './repository.dto.js';
 
 export const MAX_TOP = 1000;
@@ -73,7 +73,7 @@ export const REPOSITORY_OPERATIONS = {
   exportBundle: {
     summary: 'Export every committed version as of a commit. Version 2 gives format 2',
     needs: ['repository:read'],
-    document: { root: 'bundle', dto: BundleDocument },
+    document: { root: 'bundle', dto: ExportedBundle },
     version2: {},
   },
   exportExcerpt: {

@@ -2,6 +2,8 @@ import { checked, MAX_TEXT_LENGTH } from '#catalog';
 import { Field } from '#rambase';
 
 export class CreateCommit {
+  static readonly example: CreateCommit = { message: 'Add the stock controller' };
+
   @Field({
     type: 'text',
     may: 'never be missing',
@@ -33,11 +35,15 @@ export class CreateCommit {
 }
 
 export class CreateRevert {
+  static readonly example: CreateRevert = { message: 'Take the stock controller out again' };
+
   @Field({ type: 'text', docs: { maxLength: MAX_TEXT_LENGTH, description: 'Default: one that names the commit' } })
   message?: string | null;
 }
 
 export class CommitReference {
+  static readonly example: CommitReference = { commitId: 1 };
+
   @Field({ type: 'integer', may: 'never be missing', docs: { minimum: 1 } })
   commitId!: number;
 }

@@ -43,6 +43,7 @@ class ModuleReference {
 
 export class CreateRoleTemplate {
   static readonly readOnly = READ_ONLY;
+  static readonly example: CreateRoleTemplate = { name: 'Stock controller', type: 1, requiredUserLevel: 200 };
 
   @Field({ ...TEMPLATE_NAME, may: 'never be missing' })
   name!: string;
@@ -66,6 +67,7 @@ export class CreateRoleTemplate {
 /** A null level is refused here: taking it for the default would quietly weaken the role. */
 export class UpdateRoleTemplate {
   static readonly readOnly = READ_ONLY;
+  static readonly example: UpdateRoleTemplate = { description: 'Keeps the stock right' };
 
   @Field({ ...TEMPLATE_NAME, may: 'be absent' })
   name?: string;
@@ -87,6 +89,7 @@ export class UpdateRoleTemplate {
 }
 
 export class DutyReference {
+  static readonly example: DutyReference = { dutyId: 100000 };
   static readonly readOnly = [
     'name',
     'description',

@@ -5,58 +5,66 @@ const time = z.iso.datetime();
 const fieldValue = z.union([z.string().nullable(), z.int(), z.array(z.int())]);
 const changeKind = z.enum(['created', 'changed', 'deleted']);
 const importKind = z.enum([...changeKind.options, 'adopted']);
-const authors = z.array(z.object({ userId: z.int(), name: z.string().nullable() }));
+const authors = z.array(z.object({ userId: z.int(), name: z.string().nullable() }).meta({ id: 'Author' }));
 
-const DIFFERENCE = z.object({
-  field: z.enum(['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'dutyIds']),
-  from: fieldValue,
-  to: fieldValue,
-  fromNames: z.array(z.string()).optional().describe('For moduleId and dutyIds: the name of each id in `from`'),
-  toNames: z.array(z.string()).optional(),
-});
+const DIFFERENCE = z
+  .object({
+    field: z.enum(['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'dutyIds']),
+    from: fieldValue,
+    to: fieldValue,
+    fromNames: z.array(z.string()).optional().describe('For moduleId and dutyIds: the name of each id in `from`'),
+    toNames: z.array(z.string()).optional(),
+  })
+  .meta({ id: 'Difference' });
 
-const OBJECT = z.object({
-  objectType: z.enum(['roleTemplate', 'duty', 'module']),
-  objectId: z.int(),
-  name: z.string(),
-});
+const OBJECT = z
+  .object({
+    objectType: z.enum(['roleTemplate', 'duty', 'module']),
+    objectId: z.int(),
+    name: z.string(),
+  })
+  .meta({ id: 'NamedObject' });
 
 // Version 1 of a route has the plain schema, of templates alone. Version 2 has the one whose name begins with OBJECT.
 
-export const CHANGE = z.object({
-  roleTemplateId: z.int(),
-  name: z.string(),
-  kind: changeKind,
-  differences: z.array(DIFFERENCE),
-});
+export const CHANGE = z
+  .object({
+    roleTemplateId: z.int(),
+    name: z.string(),
+    kind: changeKind,
+    differences: z.array(DIFFERENCE),
+  })
+  .meta({ id: 'Change' });
 
 export const OBJECT_CHANGE = OBJECT.extend({
   kind: changeKind,
   differences: z.array(DIFFERENCE),
   authors: authors.describe('All who made the difference'),
-});
+}).meta({ id: 'ObjectChange' });
 
 const lastCommit = { commitId: z.int().describe('The last commit that changed it') };
 
-export const PENDING_DEPLOYMENT = CHANGE.extend(lastCommit);
-export const OBJECT_PENDING_DEPLOYMENT = OBJECT_CHANGE.extend(lastCommit);
+export const PENDING_DEPLOYMENT = CHANGE.extend(lastCommit).meta({ id: 'PendingDeployment' });
+export const OBJECT_PENDING_DEPLOYMENT = OBJECT_CHANGE.extend(lastCommit).meta({ id: 'ObjectPendingDeployment' });
 
-export const COMMIT = z.object({
-  commitId: z.int(),
-  message: z.string(),
-  time,
-  committedBy: userReference,
-  templateCount: z.int(),
-  logId: z.string().describe("The log's id when the commit was made"),
-  commitLink: z.string(),
-  changes: z.array(CHANGE).optional().describe('Only where one commit is read'),
-  dutyCount: z.int().optional(),
-  moduleCount: z.int().optional(),
-  takenAlong: z
-    .array(OBJECT)
-    .optional()
-    .describe('Only in a new commit: what the named templates could not do without'),
-});
+export const COMMIT = z
+  .object({
+    commitId: z.int(),
+    message: z.string(),
+    time,
+    committedBy: userReference,
+    templateCount: z.int(),
+    logId: z.string().describe("The log's id when the commit was made"),
+    commitLink: z.string(),
+    changes: z.array(CHANGE).optional().describe('Only where one commit is read'),
+    dutyCount: z.int().optional(),
+    moduleCount: z.int().optional(),
+    takenAlong: z
+      .array(OBJECT)
+      .optional()
+      .describe('Only in a new commit: what the named templates could not do without'),
+  })
+  .meta({ id: 'Commit' });
 
 export const OBJECT_COMMIT = COMMIT.extend({
   dutyCount: z.int(),
@@ -69,50 +77,60 @@ export const OBJECT_COMMIT = COMMIT.extend({
     .nullable()
     .describe('For an import: the commit that it brought'),
   revertedCommitId: z.int().nullable(),
-});
+}).meta({ id: 'ObjectCommit' });
 
-export const DEPLOYMENT = z.object({
-  commitId: z.int(),
-  isRecorded: z.boolean().describe('False for a repeat, or a report older than the last'),
-  templateCount: z.int().describe('How many deployed versions changed'),
-  dutyCount: z.int().optional(),
-  moduleCount: z.int().optional(),
-});
+export const DEPLOYMENT = z
+  .object({
+    commitId: z.int(),
+    isRecorded: z.boolean().describe('False for a repeat, or a report older than the last'),
+    templateCount: z.int().describe('How many deployed versions changed'),
+    dutyCount: z.int().optional(),
+    moduleCount: z.int().optional(),
+  })
+  .meta({ id: 'Deployment' });
 
-export const HISTORY_ENTRY = z.object({
-  sequence: z.int(),
-  type: z.string().describe("The event's type"),
-  time,
-  changedBy: userReference,
-  reason: z.string().nullable().describe('What moved the working copy'),
-  commitId: z.int().nullable(),
-  differences: z.array(DIFFERENCE),
-});
+export const HISTORY_ENTRY = z
+  .object({
+    sequence: z.int(),
+    type: z.string().describe("The event's type"),
+    time,
+    changedBy: userReference,
+    reason: z.string().nullable().describe('What moved the working copy'),
+    commitId: z.int().nullable(),
+    differences: z.array(DIFFERENCE),
+  })
+  .meta({ id: 'HistoryEntry' });
 
-const CONFLICT = z.object({ errorMessageId: z.int(), message: z.string(), translatedMessage: z.string() });
+const CONFLICT = z
+  .object({ errorMessageId: z.int(), message: z.string(), translatedMessage: z.string() })
+  .meta({ id: 'Conflict' });
 
-export const IMPORT = z.object({
-  commitId: z.int().nullable().describe("The target's new commit, if one was made"),
-  changes: z.array(CHANGE.extend({ kind: importKind })),
-  conflicts: z.array(CONFLICT).describe('In a dry run: what would stop the import'),
-  overridden: z.array(CONFLICT).describe('The conflicts that `force` sets aside'),
-  kept: z.array(OBJECT).optional(),
-  unmanaged: z.array(OBJECT).optional(),
-});
+export const IMPORT = z
+  .object({
+    commitId: z.int().nullable().describe("The target's new commit, if one was made"),
+    changes: z.array(CHANGE.extend({ kind: importKind }).meta({ id: 'ImportedChange' })),
+    conflicts: z.array(CONFLICT).describe('In a dry run: what would stop the import'),
+    overridden: z.array(CONFLICT).describe('The conflicts that `force` sets aside'),
+    kept: z.array(OBJECT).optional(),
+    unmanaged: z.array(OBJECT).optional(),
+  })
+  .meta({ id: 'ImportReport' });
 
 export const OBJECT_IMPORT = IMPORT.extend({
-  changes: z.array(OBJECT_CHANGE.extend({ kind: importKind })),
+  changes: z.array(OBJECT_CHANGE.extend({ kind: importKind }).meta({ id: 'ImportedObjectChange' })),
   kept: z.array(OBJECT).describe('What `keepNewer` leaves alone'),
   unmanaged: z.array(OBJECT).describe('What the target has and the source lacks. `prune` deletes it'),
   settledKeys: z.array(z.string()).optional().describe('In a dry run of a partial bundle: the entries not needed'),
-});
+}).meta({ id: 'ObjectImportReport' });
 
-export const DRIFT = z.object({
-  sinceCommitId: z.int().describe("The source's commit that this company last agreed with, or 0"),
-  position: z.int(),
-  keys: z.array(z.string()).describe('Of the objects that may differ from that commit'),
-  next: z.int().nullable().describe('The `after` of the next page'),
-});
+export const DRIFT = z
+  .object({
+    sinceCommitId: z.int().describe("The source's commit that this company last agreed with, or 0"),
+    position: z.int(),
+    keys: z.array(z.string()).describe('Of the objects that may differ from that commit'),
+    next: z.int().nullable().describe('The `after` of the next page'),
+  })
+  .meta({ id: 'Drift' });
 
 export type Difference = z.infer<typeof DIFFERENCE>;
 export type NamedObject = z.infer<typeof OBJECT>;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 export const description = z.string().optional().describe('With $showDomainDescriptions=true');
-export const userReference = z.object({ userId: z.int(), userLink: z.string() });
+export const userReference = z.object({ userId: z.int(), userLink: z.string() }).meta({ id: 'UserReference' });
 
 export const repositoryGroup = z
   .object({
@@ -11,5 +11,6 @@ export const repositoryGroup = z
     changedBy: userReference,
     isPendingDeployment: z.boolean().describe('The committed and the deployed version differ'),
   })
+  .meta({ id: 'RepositoryState' })
   .optional()
   .describe('Needs the permission repository:read');

@@ -1,31 +1,46 @@
 import { z } from 'zod';
 
-export const TOKEN = z.object({ access_token: z.string(), token_type: z.literal('bearer'), expires_in: z.int() });
+export const TOKEN = z
+  .object({
+    access_token: z.string(),
+    token_type: z.literal('bearer'),
+    expires_in: z.int(),
+    scope: z.string().optional().describe('The permissions of the token, with spaces between'),
+  })
+  .meta({ id: 'Token' });
 
-export const USER = z.object({ userId: z.int(), name: z.string().nullable(), userLink: z.string() });
+export const USER = z
+  .object({ userId: z.int(), name: z.string().nullable(), userLink: z.string() })
+  .meta({ id: 'User' });
 
-export const SESSION = z.object({ pid: z.int(), database: z.string(), apiClientId: z.string() });
+export const SESSION = z
+  .object({ pid: z.int(), database: z.string(), apiClientId: z.string() })
+  .meta({ id: 'Session' });
 
-export const ERROR_MESSAGE = z.object({
-  errorMessageId: z.int(),
-  httpStatusCode: z.int(),
-  message: z.string(),
-  translatedMessage: z.string(),
-  errorMessageLink: z.string(),
-});
+export const ERROR_MESSAGE = z
+  .object({
+    errorMessageId: z.int(),
+    httpStatusCode: z.int(),
+    message: z.string(),
+    translatedMessage: z.string(),
+    errorMessageLink: z.string(),
+  })
+  .meta({ id: 'ErrorMessage' });
 
-export const DOMAIN_VALUE = z.object({ key: z.string(), description: z.string() });
+export const DOMAIN_VALUE = z.object({ key: z.string(), description: z.string() }).meta({ id: 'DomainValue' });
 
-export const LIVENESS = z.object({ status: z.literal('live') });
+export const LIVENESS = z.object({ status: z.literal('live') }).meta({ id: 'Liveness' });
 
-export const READINESS = z.object({
-  status: z.enum(['ready', 'not ready', 'stopping']),
-  log: z.enum(['up', 'down']),
-  readModel: z.enum(['current', 'behind']),
-  kafka: z.enum(['off', 'up', 'down']),
-  relay: z.enum(['off', 'connecting', 'relaying', 'standby', 'failing']),
-  problems: z.array(z.string()).describe('What stops this instance, and why its last write failed if it did'),
-});
+export const READINESS = z
+  .object({
+    status: z.enum(['ready', 'not ready', 'stopping']),
+    log: z.enum(['up', 'down']),
+    readModel: z.enum(['current', 'behind']),
+    kafka: z.enum(['off', 'up', 'down']),
+    relay: z.enum(['off', 'connecting', 'relaying', 'standby', 'failing']),
+    problems: z.array(z.string()).describe('What stops this instance, and why its last write failed if it did'),
+  })
+  .meta({ id: 'Readiness' });
 
 export type Session = z.infer<typeof SESSION>;
 export type Readiness = z.infer<typeof READINESS>;

@@ -2,20 +2,22 @@ import { z } from 'zod';
 import { encodePageKey, type PageKey } from './page-key.js';
 import type { Page } from './read-page.js';
 
-export const PAGING = z.object({
-  pageSize: z.int(),
-  position: z.int().describe("The first item's place in the list, from 1"),
-  page: z.int(),
-  firstPageKey: z.string(),
-  firstPage: z.string(),
-  previousPageKey: z.string().nullable(),
-  previousPage: z.string().nullable(),
-  nextPageKey: z.string().nullable(),
-  nextPage: z.string().nullable(),
-  size: z.int().optional().describe('With $inlinecount=allpages, as are lastPageKey and lastPage'),
-  lastPageKey: z.string().optional(),
-  lastPage: z.string().optional(),
-});
+export const PAGING = z
+  .object({
+    pageSize: z.int(),
+    position: z.int().describe("The first item's place in the list, from 1"),
+    page: z.int(),
+    firstPageKey: z.string(),
+    firstPage: z.string(),
+    previousPageKey: z.string().nullable(),
+    previousPage: z.string().nullable(),
+    nextPageKey: z.string().nullable(),
+    nextPage: z.string().nullable(),
+    size: z.int().optional().describe('With $inlinecount=allpages, as are lastPageKey and lastPage'),
+    lastPageKey: z.string().optional(),
+    lastPage: z.string().optional(),
+  })
+  .meta({ id: 'Paging' });
 
 export type Paging = z.infer<typeof PAGING>;
 

@@ -1,0 +1,34 @@
+import type { OperationObject, ParameterObject, SchemaObject } from '@nestjs/swagger';
+import { NOT_MODIFIED, PRECONDITION_FAILED } from './responses.js';
+import { COUNT, TEXT } from './schemas.js';
+
+const header = (name: string, description: string, schema: SchemaObject = TEXT): ParameterObject => ({
+  name,
+  in: 'header',
+  description,
+  schema,
+});
+
+/** Adds what follows from a route's method and path alone. */
+export function addImplied(operation: OperationObject, method: string, path: string): void {
+  if (!path.startsWith('/system/')) return;
+
+  const isRead = method === 'get';
+  const [objectId, below] = /\{(?:roleTemplate|duty|module)Id\}(.*)/.exec(path) ?? [];
+  const headers = [
+    header('Rolebook-Min-Position', 'Catch up to this position first; 503 after 5 s', COUNT),
+    !isRead && header('Idempotency-Key', 'A repeat within 24 hours writes nothing', { ...TEXT, maxLength: 255 }),
+    !isRead && objectId && header('If-Match', 'The ETag of the first object in the path'),
+    isRead && objectId && !below && header('If-None-Match', 'The ETag of the copy that the caller has'),
+  ];
+  operation.parameters = [...idsIn(path), ...headers.filter((one) => !!one), ...(operation.parameters ?? [])];
+  // A condition is judged on every route, also where no ETag could meet it.
+  Object.assign(operation.responses, isRead && { 304: NOT_MODIFIED }, { 412: PRECONDITION_FAILED });
+}
+
+function idsIn(path: string): ParameterObject[] {
+  return [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => {
+    const example = { commitId: 1, errorMessageId: 109048 }[name!] ?? 100000;
+    return { name: name!, in: 'path', required: true, schema: { ...COUNT, example } };
+  });
+}

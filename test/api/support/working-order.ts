@@ -1,0 +1,18 @@
+const ORDER = [
+  /^POST \/system\/(modules|duties|role-templates)$/,
+  /^POST .*\/duties$/,
+  /^DELETE .*\}\/duties/,
+  /^POST .*\/commits$/,
+  /^GET /,
+  /^PUT /,
+  /^DELETE /,
+  /\/restore$/,
+  /^(?!.*\/revert$)/,
+  /./,
+];
+
+/** Orders operations so that, in an empty company, each finds what its example refers to. */
+export function inWorkingOrder<Operation extends { name: string }>(operations: Operation[]) {
+  const rankOf = ({ name }: Operation) => ORDER.findIndex((pattern) => pattern.test(name));
+  return operations.toSorted((left, right) => rankOf(left) - rankOf(right));
+}

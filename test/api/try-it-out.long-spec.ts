@@ -1,0 +1,59 @@
+import { createServer } from 'node:http';
+import { launchChromium, MISSING_CHROMIUM, watchedPage } from '../console/chromium.js';
+import { describeNeeding } from '../support/describe-needing.js';
+import { ADMIN_SECRET, startInstance } from '../support/instance.js';
+import { closeRelays, handBack, listening, passOn } from '../support/relays.js';
+import { inWorkingOrder } from './support/working-order.js';
+
+describeNeeding(MISSING_CHROMIUM, '/docs in Chromium, behind a gateway with a path', () => {
+  let browser, instance, publicUrl;
+
+  beforeAll(async () => {
+    const gateway = createServer((incoming, outgoing) => {
+      const path = /^\/rolebook(\/.*)/.exec(incoming.url)?.[1];
+      if (path) passOn(instance.url + path, incoming, handBack(outgoing));
+      else outgoing.writeHead(404).end();
+    });
+    publicUrl = `${await listening(gateway)}/rolebook`;
+    [browser, instance] = await Promise.all([launchChromium(), startInstance({ ROLEBOOK_PUBLIC_URL: publicUrl })]);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    closeRelays();
+  });
+
+  it('logs in, and every request that it fills in succeeds', async () => {
+    const { page, problems } = await watchedPage(browser, publicUrl);
+    await page.goto(`${publicUrl}/docs`);
+    await page.getByRole('button', { name: 'Authorize' }).first().click();
+    const login = page.locator('.auth-container', { hasText: 'clientCredentials' });
+    await login.getByLabel('client_id').fill('admin');
+    await login.getByLabel('client_secret').fill(ADMIN_SECRET);
+    await login.locator('button.authorize').click();
+    await login.getByText('Logout').waitFor();
+    await login.getByText('Close').click();
+
+    const { paths } = await instance.api.ok('GET', '/openapi.json');
+    const operations = Object.entries<object>(paths).flatMap(([path, item]) =>
+      Object.entries(item).map(([method, described]) => ({ name: `${method.toUpperCase()} ${path}`, ...described })),
+    );
+    for (const { name, operationId, responses } of inWorkingOrder(operations)) {
+      const block = page.locator(`.opblock[id$="-${operationId}"]`);
+      const press = (selector) => block.locator(selector).dispatchEvent('click');
+      await press('.opblock-summary-control');
+      await press('.try-out__btn');
+      if (name.includes('oauth2')) {
+        await block.locator('input[type=password]').fill(ADMIN_SECRET);
+        // The page takes what was typed only after a pause, or with Enter.
+        await page.keyboard.press('Enter');
+      }
+      const [answer] = await Promise.all([
+        page.waitForResponse((response) => response.request().resourceType() === 'fetch'),
+        press('button.execute'),
+      ]);
+      expect(`${name} ${answer.status()}`).toMatch(responses[201] ? / 201$/ : / 20\d$/);
+      await press('.opblock-summary-control');
+    }
+    expect(problems).toEqual([]);
+  }, 400_000);
+});
