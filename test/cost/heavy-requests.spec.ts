@@ -36,6 +36,19 @@ describe('a heavy request', () => {
     }
   });
 
+  it('stops collecting faults at a thousand, and says so in its count', async () => {
+    const roleTemplates = times(3, (nth) => ({
+      name: `Role ${nth}`,
+      duties: times(900, (index) => `${nth} ${index}`),
+    }));
+    expectRefusal(
+      await server.api.post(IMPORTS, { bundle: { formatVersion: 1, roleTemplates } }),
+      409,
+      900143,
+      '1000+',
+    );
+  });
+
   it('gets the right answer to a filter of 2,000 patterns', async () => {
     const api = server.emptyCompany();
     await api.ok('POST', IMPORTS, bundleOf(1000));

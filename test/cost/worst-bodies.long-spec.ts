@@ -18,7 +18,11 @@ const SHAPES: Record<string, (bytes: number) => string | Buffer> = {
   attributes: (bytes) => filled(bytes, ['<Import ', '/>'], (index) => `a${short(index)}=""`, ' '),
   entities: (bytes) => filled(bytes, ['<Import><Stage>', '</Stage></Import>'], () => '&lt;', ''),
   'line breaks': (bytes) => `<Import><Stage>x${'\r'.repeat(bytes - 40)}</Stage></Import>`,
-  'UTF-16': (bytes) => Buffer.from(filled(bytes / 2, ['[', ']'], () => '{}'), 'utf16le'),
+  'UTF-16': (bytes) =>
+    Buffer.from(
+      filled(bytes / 2, ['[', ']'], () => '{}'),
+      'utf16le',
+    ),
   'form fields': (bytes) => filled(bytes, ['', ''], (index) => `${short(index)}=`, '&'),
 };
 
@@ -28,7 +32,9 @@ const bundleOf = (start: string, end: string, item: (index: number) => string) =
 const BUNDLES: Record<string, () => string> = {
   'two million templates': () => bundleOf('"roleTemplates":[', ']', (index) => `{"name":"${short(index)}"}`),
   'half a million templates': () =>
-    JSON.stringify({ bundle: { formatVersion: 1, roleTemplates: times(500_000, (index) => ({ name: short(index) })) } }),
+    JSON.stringify({
+      bundle: { formatVersion: 1, roleTemplates: times(500_000, (index) => ({ name: short(index) })) },
+    }),
   'millions of undeclared duties': () =>
     bundleOf('"roleTemplates":[', ']', (index) =>
       JSON.stringify({ name: short(index), duties: times(1000, (duty) => short(index * 1000 + duty)) }),
@@ -41,25 +47,40 @@ const BUNDLES: Record<string, () => string> = {
     return bundleOf(`${start}{"name":"-","duties":["lacking"]},`, ']', (index) => JSON.stringify(templates(index)));
   },
   'one endless lineage': () => bundleOf('"roleTemplates":[{"name":"A","lineage":[', ']}]', () => '""'),
-  'endless authors': () => bundleOf('"roleTemplates":[{"name":"A","authors":[', ']}]', (index) => `{"userId":${index + 1}}`),
+  'endless authors': () =>
+    bundleOf('"roleTemplates":[{"name":"A","authors":[', ']}]', (index) => `{"userId":${index + 1}}`),
   'endless former keys': () =>
-    bundleOf('"roleTemplates":[{"name":"A","formerKeys":[', ']}]', (index) => `"${`${index}`.padStart(8, '0')}-0000-4000-8000-000000000000"`),
-  'one endless name of a duty': () => bundleOf('"roleTemplates":[{"name":"A","duties":["', '"]}]', () => 'ﷺ '.repeat(1000)),
+    bundleOf(
+      '"roleTemplates":[{"name":"A","formerKeys":[',
+      ']}]',
+      (index) => `"${`${index}`.padStart(8, '0')}-0000-4000-8000-000000000000"`,
+    ),
+  'one endless name of a duty': () =>
+    bundleOf('"roleTemplates":[{"name":"A","duties":["', '"]}]', () => 'ﷺ '.repeat(1000)),
   'one endless name': () => bundleOf('"roleTemplates":[{"name":"', '"}]', () => 'ﷺ '.repeat(1000)),
-  'one endless description': () => bundleOf('"roleTemplates":[{"name":"A","description":"€', '"}]', () => 'x'.repeat(1000)),
+  'one endless description': () =>
+    bundleOf('"roleTemplates":[{"name":"A","description":"€', '"}]', () => 'x'.repeat(1000)),
 };
 
 describe('the worst bodies, under a heap of 512 MB', () => {
   const { server, ask } = useSmallHeap(1);
 
-  it.each(Object.keys(SHAPES))('refuses 32 MiB of %s', async (shape) => {
-    expect((await ask(server.api, 'POST', IMPORTS, SHAPES[shape](32 * MIB))).status).toBe(400);
-  }, 120_000);
+  it.each(Object.keys(SHAPES))(
+    'refuses 32 MiB of %s',
+    async (shape) => {
+      expect((await ask(server.api, 'POST', IMPORTS, SHAPES[shape](32 * MIB))).status).toBe(400);
+    },
+    120_000,
+  );
 
-  it.each(Object.keys(BUNDLES))('refuses a bundle with %s, and writes nothing', async (shape) => {
-    expect((await ask(server.api, 'POST', IMPORTS, BUNDLES[shape]())).status).toBeGreaterThanOrEqual(400);
-    expect(await positionOf(server.api)).toBe(0);
-  }, 120_000);
+  it.each(Object.keys(BUNDLES))(
+    'refuses a bundle with %s, and writes nothing',
+    async (shape) => {
+      expect((await ask(server.api, 'POST', IMPORTS, BUNDLES[shape]())).status).toBeGreaterThanOrEqual(400);
+      expect(await positionOf(server.api)).toBe(0);
+    },
+    120_000,
+  );
 
   it('says how to get more memory', async () => {
     const { errorId, text } = await ask(server.api, 'POST', IMPORTS, SHAPES['empty groups'](32 * MIB));
@@ -69,7 +90,9 @@ describe('the worst bodies, under a heap of 512 MB', () => {
   it('refuses 1 MiB of each shape on every route that takes a body', async () => {
     const { paths } = await server.api.ok('GET', '/openapi.json');
     const routes = Object.entries<object>(paths).flatMap(([path, methods]) =>
-      Object.entries(methods).flatMap(([method, { requestBody }]) => (requestBody ? [[method.toUpperCase(), path]] : [])),
+      Object.entries(methods).flatMap(([method, { requestBody }]) =>
+        requestBody ? [[method.toUpperCase(), path]] : [],
+      ),
     );
     const forms = ['sign-in', 'commit', 'role-templates/new'].map((form) => ['POST', `/console/${form}`]);
     expect(routes.length).toBeGreaterThan(15);
@@ -89,7 +112,12 @@ describe('the worst bodies, under a heap of 512 MB', () => {
     ['/system/role-templates', '{"name":"A","dutyIds":[', 400],
     ['/system/repository/commits', '{"message":"A","roleTemplateIds":[', 404],
   ])('refuses 1 MiB of unknown ids at %s', async (path, start, expected) => {
-    const { status } = await ask(server.api, 'POST', path, filled(MIB, [start, ']}'], (index) => `${index + 1}`));
+    const { status } = await ask(
+      server.api,
+      'POST',
+      path,
+      filled(MIB, [start, ']}'], (index) => `${index + 1}`),
+    );
     expect(status).toBe(expected);
   });
 });

@@ -13,3 +13,6 @@ export function distinctFaults(faults: Iterable<Refusal>): Refusal[] {
   }
   return [...distinct.values()];
 }
+
+/** Collecting may have stopped, and then there are at least that many. */
+export const countOf = ({ length }: Refusal[]): number | string => (length < MAX_FAULTS ? length : `${length}+`);

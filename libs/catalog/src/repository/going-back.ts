@@ -1,6 +1,6 @@
 import { isChanged, type Catalog, type CommittedVersion, type Versioned } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
-import { distinctFaults } from '../faults.js';
+import { countOf, distinctFaults } from '../faults.js';
 import { checked, MAX_TEXT_LENGTH } from '../fields.js';
 import { KINDS, OBJECT_TYPES } from '../kinds.js';
 import { knownCommit, knownObject } from '../lookups.js';
@@ -47,7 +47,7 @@ export function revert(catalog: Catalog, command: { commitId: number; message?: 
 
   const touched = distinctFaults(laterChanges(catalog, undone));
   const faults = touched.length > 0 ? touched : brokenRules(catalog, undone);
-  if (faults.length > 0) throw new Refusal('revertConflicts', [commitId, faults.length], faults);
+  if (faults.length > 0) throw new Refusal('revertConflicts', [commitId, countOf(faults)], faults);
 
   return [
     ...inSafeOrder(undone).flatMap(({ object, version }) => moveWorkingCopy(object, version, 'restore')),

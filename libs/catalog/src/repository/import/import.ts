@@ -1,5 +1,6 @@
 import { stagesUpTo, type Catalog, type Stage, type Versioned } from '../../catalog.js';
 import type { CatalogEvent } from '../../events.js';
+import { countOf } from '../../faults.js';
 import { Refusal } from '../../refusal.js';
 import { sameVersion } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
@@ -36,7 +37,7 @@ export interface ImportPlan {
 }
 
 export function acceptedEvents({ events, conflicts }: ImportPlan): CatalogEvent[] {
-  if (conflicts.length > 0) throw new Refusal('importConflicts', [conflicts.length], conflicts);
+  if (conflicts.length > 0) throw new Refusal('importConflicts', [countOf(conflicts)], conflicts);
   return events;
 }
 
