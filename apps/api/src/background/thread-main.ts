@@ -1,5 +1,5 @@
 // What a background thread runs: the same service on the same files, which listens to the main thread instead of a port.
-import type { FastifyInstance, InjectOptions } from 'fastify';
+import type { InjectOptions } from 'fastify';
 import { buffer } from 'node:stream/consumers';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createLogger, Environment } from '#runtime';
@@ -51,7 +51,7 @@ async function perform(task: Task): Promise<Pick<Outcome, 'answer'>> {
 
 async function answerTo({ body, ...request }: PassedRequest): Promise<PassedAnswer> {
   const payload = body && Buffer.from(body.buffer, body.byteOffset, body.byteLength);
-  const fastify = app.getHttpAdapter().getInstance() as FastifyInstance;
+  const fastify = app.getHttpAdapter().getInstance();
   const response = await fastify.inject({ ...request, payload, payloadAsStream: true } as InjectOptions);
   return { status: response.statusCode, headers: response.headers, body: await buffer(response.stream()) };
 }
