@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
 import { startInstance } from '../support/instance.js';
@@ -67,4 +69,14 @@ it('skips no event when EventStoreDB is restored under the service, time and aga
     await instance.kill();
     await standIn.stop();
   }
+});
+
+it('skips no event of a log that was replaced by an empty one', async () => {
+  const instance = await startInstance();
+  await create(instance.api, 'Lost', 'Lost too');
+  await instance.stop();
+  for (const suffix of ['', '-wal', '-shm']) rmSync(join(instance.dataDir, `events.sqlite${suffix}`), { force: true });
+
+  await create((await instance.start()).api, 'A', 'B', 'C');
+  expect((await resumed(instance.api, '2', 'C')).names).toEqual(['A', 'B', 'C']);
 });

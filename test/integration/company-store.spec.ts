@@ -1,6 +1,7 @@
 import { jest } from '@jest/globals';
 import { CompanyStore, LogError, LogIdentity, openEmbeddedLog } from '#event-log';
 import { ReadModel } from '#read-model';
+import { eventually } from '../support/eventually.js';
 import { create, edit, FIRST } from '../support/given.js';
 import { temporaryFolder } from '../support/processes.js';
 
@@ -100,6 +101,17 @@ it('shows a kept transaction to a reader who has just looked, in the same turn o
     return [before, name()];
   });
   expect(seen).toEqual([undefined, 'A']);
+});
+
+it('takes up a log id that another instance has renewed, with no event to show it', async () => {
+  await run(create('A'));
+  const renewed = await new LogIdentity(log).retire(await store.follower.identity.current());
+
+  store.follower.start();
+  await eventually(async () => expect(await store.follower.identity.current()).toBe(renewed));
+  await run(create('B'));
+  await store.stop();
+  expect((await log.read('DEV', 1, 1))[0].logId).toBe(renewed);
 });
 
 it('refuses an event over 512 KiB, and that one alone', async () => {

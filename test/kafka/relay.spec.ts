@@ -4,6 +4,7 @@ import { pino } from 'pino';
 import { SqliteLog } from '#event-log';
 import { Relay, relayedUpTo } from '#relay';
 import { describeOnEachLog } from '../support/each-log.js';
+import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
 import { Instance, startInstance } from '../support/instance.js';
 import { Administrator } from '../support/kafka/administrator.js';
@@ -55,6 +56,34 @@ describeWithKafka('the relay', () => {
       await second.stop();
     }, 120_000);
   });
+
+  it("names the store's refusal, and relays the other companies when one's stream is deleted", async () => {
+    const standIn = await startStandIn();
+    const instance = await startInstance({ ...env, ROLEBOOK_EVENTSTORE_URL: standIn.url });
+    const prod = instance.api.in('PROD');
+    const untilHealth = (fields) =>
+      eventually(async () => expect(await health(instance)).toMatchObject(fields), PATIENCE_MS);
+    try {
+      await instance.api.createTemplate('Buyer');
+      await untilRelayed(instance.api);
+      standIn.access.denied = { write: /register-relay/ };
+      await untilHealth({
+        relay: 'failing',
+        problems: [expect.stringContaining('denies Rolebook the right to write')],
+      });
+
+      standIn.access.denied = {};
+      standIn.softDelete('rolebook-DEV');
+      await eventually(() => expect(instance.process.stderr).toContain('refuses to give the relay'), PATIENCE_MS);
+      await prod.createTemplate('Seller');
+      const [event] = await prod.events();
+      await eventually(async () => expect(await firstDeliveries()).toContainEqual(event), PATIENCE_MS);
+      await untilHealth({ relay: 'relaying', problems: [expect.stringContaining('rolebook-<COMPANY> was deleted')] });
+    } finally {
+      await instance.kill();
+      await standIn.stop();
+    }
+  }, 120_000);
 
   it('lets writes go on while Kafka is down, at the start or later, and drains by itself', async () => {
     await kafka.kill();

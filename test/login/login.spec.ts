@@ -118,9 +118,12 @@ describe('login', () => {
       });
     });
 
-    it('refuses a mistyped one, rather than give everything', async () => {
-      expect((await scoped('templates:raed')).body).toMatchObject({ error: 'invalid_scope', error_code: 900027 });
-    });
+    it.each(['templates:raed', 'template:read', 'templates.read', 'api://rolebook/repository:read'])(
+      'refuses the mistyped %s, rather than give everything',
+      async (scope) => {
+        expect((await scoped(scope)).body).toMatchObject({ error: 'invalid_scope', error_code: 900027 });
+      },
+    );
 
     it.each([
       ['', undefined],

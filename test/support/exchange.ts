@@ -16,19 +16,22 @@ export function exchange(api: Api, method: string, path: string, body?: unknown,
   const company = api.company ? `${path.includes('?') ? '&' : '?'}$db=${api.company}` : '';
   const headers = { authorization: `Bearer ${api.token}`, ...extra };
   return new Promise<Outcome>((resolve, reject) => {
-    const sent = request(api.url + path + company, { method, headers, agent: false, maxHeaderSize: MIB }, (response) => {
-      let [bytes, text] = [0, ''];
-      response.on('data', (chunk: Buffer) => {
-        if (bytes < MIB) text += chunk.toString();
-        bytes += chunk.length;
-      });
-      response.on('error', reject).on('end', () => {
-        const errorId = Number(/"errorMessageId":(\d+)/.exec(text)?.[1]) || undefined;
-        resolve({ status: response.statusCode!, errorId, bytes, text });
-      });
-    });
+    const sent = request(
+      api.url + path + company,
+      { method, headers, agent: false, maxHeaderSize: MIB },
+      (response) => {
+        let [bytes, text] = [0, ''];
+        response.on('data', (chunk: Buffer) => {
+          if (bytes < MIB) text += chunk.toString();
+          bytes += chunk.length;
+        });
+        response.on('error', reject).on('end', () => {
+          const errorId = Number(/"errorMessageId":(\d+)/.exec(text)?.[1]) || undefined;
+          resolve({ status: response.statusCode!, errorId, bytes, text });
+        });
+      },
+    );
     const isRaw = body === undefined || typeof body === 'string' || Buffer.isBuffer(body);
     sent.on('error', reject).end(isRaw ? body : JSON.stringify(body));
   });
 }
-

@@ -15,7 +15,7 @@ import { ADMIN_SECRET_FILE, keptSecret, TOKEN_SECRET_FILE } from './settings/sec
 import type { Settings } from './settings/settings.js';
 import { Store } from './store.js';
 
-/** Longer than a write may wait for the log. */
+/** Longer than a write may wait for the log, unless it is a large one or queues behind one. */
 const DRAIN_MS = 15_000;
 
 export interface Server {

@@ -92,6 +92,12 @@ const isOlderAsAWhole = ({ errorMessage, parameters }: ErrorBody): boolean =>
 
 /** Anything else, a wrong secret or company included, would meet every commit alike, so skipping would lose them all. */
 function isAboutTheCommit({ status, errorMessageId }: RolebookError): boolean {
-  const ids: (number | undefined)[] = [ErrorId.CommitNotFound, ErrorId.ChangeTooLarge, ErrorId.PositionBeyondLog];
+  const ids: (number | undefined)[] = [
+    ErrorId.CommitNotFound,
+    ErrorId.ChangeTooLarge,
+    ErrorId.NeedsMoreMemory,
+    ErrorId.TakesTooLong,
+    ErrorId.PositionBeyondLog,
+  ];
   return status === 409 || status === 413 || ids.includes(errorMessageId);
 }

@@ -79,7 +79,11 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   start(): void {
     // A failure is announced once, as `failing`, and the next probe tries again.
     const follow = (): void => void this.catchUp().catch(() => undefined);
-    const probe = setInterval(follow, PROBE_MS);
+    const probe = setInterval(() => {
+      // Another instance may have found that events were lost, and renewed it.
+      this.identity.forget();
+      follow();
+    }, PROBE_MS);
 
     let announced = 0;
     let settling: NodeJS.Timeout | undefined;

@@ -10,3 +10,9 @@ export class LogError extends Error {
     super([code, ...parameters, ...(cause instanceof Error ? [cause.message] : [])].join(': '), { cause });
   }
 }
+
+const REFUSALS: LogError['code'][] = ['logLoginRefused', 'logReadDenied', 'logWriteDenied', 'streamDeleted'];
+
+/** The log answered, if only to say no. Waiting will not help, as it may in an outage. */
+export const isRefusalByLog = (error: unknown): error is LogError =>
+  error instanceof LogError && REFUSALS.includes(error.code);

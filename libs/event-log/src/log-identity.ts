@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { EventLog } from './event-log.js';
-import { LogError } from './log-error.js';
+import { isRefusalByLog, LogError } from './log-error.js';
 
 export const IDENTITY_REGISTER = 'identity';
 /** Exists in a backup, and in a log that has lost events. */
@@ -47,6 +47,11 @@ export class LogIdentity {
     if (value?.logId === logId && !value.isBeingCopied) {
       await this.log.writeRegister(RESTORED_REGISTER, 0, {});
       await this.log.writeRegister(IDENTITY_REGISTER, revision, { logId: randomUUID() });
+    } else if (!value?.isBeingCopied) {
+      // It was replaced, so readers of the feed hold positions of another. An instance that may only read goes on.
+      await this.log.writeRegister(RESTORED_REGISTER, 0, {}).catch((error: unknown) => {
+        if (!isRefusalByLog(error)) throw error;
+      });
     }
     return this.refresh();
   }

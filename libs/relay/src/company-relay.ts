@@ -33,7 +33,7 @@ export class CompanyRelay {
 
   constructor(
     private readonly log: EventLog,
-    private readonly company: string,
+    readonly company: string,
     private readonly publisher: Publisher,
     private readonly logger: Logger,
   ) {}

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { LogError, type EventLog } from '#event-log';
+import { ApiError } from '#contract';
+import { isRefusalByLog, LogError, type EventLog } from '#event-log';
 import { Wakeup, withTimeout } from '#runtime';
 import { CompanyRelay } from './company-relay.js';
 import { KafkaRefusal } from './kafka-refusal.js';
@@ -23,7 +24,7 @@ export type RelayState = 'connecting' | 'relaying' | 'standby' | 'failing';
 export class Relay {
   state: RelayState = 'connecting';
   isKafkaUp = false;
-  /** Why nothing is relayed, in words that anyone may read. */
+  /** Why events are not relayed, in words that anyone may read. */
   problem: string | undefined;
   private readonly lease: Lease;
   private readonly wakeup = new Wakeup();
@@ -32,6 +33,8 @@ export class Relay {
   private probedAt = 0;
   private drainUntil = Infinity;
   private settlingTries = 0;
+  /** Why the log refuses the companies that it does. */
+  private readonly refusals = new Map<string, string>();
 
   constructor(
     private readonly log: EventLog,
@@ -95,7 +98,7 @@ export class Relay {
       while (await this.lease.hold()) {
         const { isStopping } = this;
         let hasMore = false;
-        for (const relay of relays) hasMore = (await relay.sendPage()) || hasMore;
+        for (const relay of relays) hasMore = (await this.sendPageOf(relay)) || hasMore;
         this.enter('relaying');
         if (isStopping && (!hasMore || performance.now() > this.drainUntil)) break;
         if (hasMore) continue;
@@ -110,7 +113,24 @@ export class Relay {
     }
   }
 
+  /** One company's deleted stream holds up no other. */
+  private async sendPageOf(relay: CompanyRelay): Promise<boolean> {
+    const { company } = relay;
+    try {
+      const hasMore = await relay.sendPage();
+      this.refusals.delete(company);
+      return hasMore;
+    } catch (err) {
+      if (!isRefusalByLog(err)) throw err;
+      if (!this.refusals.has(company))
+        this.logger.error({ company, err }, 'The log refuses to give the relay these events');
+      this.refusals.set(company, problemIn(err)!);
+      return false;
+    }
+  }
+
   private async standBy(publisher: Publisher): Promise<void> {
+    this.refusals.clear();
     await this.probe(publisher);
     this.enter('standby');
     await this.pause(IDLE_MS);
@@ -130,12 +150,12 @@ export class Relay {
   private enter(state: 'relaying' | 'standby'): void {
     if (this.state !== state) this.logger.info(state === 'relaying' ? 'Relaying to Kafka' : 'Another instance relays');
     this.state = state;
-    this.problem = undefined;
+    [this.problem] = this.refusals.values();
     this.settlingTries = 0;
   }
 
   private fail(error: unknown): void {
-    const problem = error instanceof KafkaRefusal ? error.message : undefined;
+    const problem = problemIn(error);
     const isLogAtFault = error instanceof LogError;
     if (this.state !== 'failing' || problem !== this.problem) {
       const what = isLogAtFault ? 'use the log' : 'reach Kafka';
@@ -146,4 +166,14 @@ export class Relay {
     this.problem = problem;
     this.isKafkaUp = isLogAtFault || problem !== undefined;
   }
+}
+
+function problemIn(error: unknown): string | undefined {
+  if (error instanceof KafkaRefusal) return error.message;
+  if (!isRefusalByLog(error)) return undefined;
+  // Anyone may read it, so it names no company.
+  const streams = error.parameters.map((stream) =>
+    `${stream}`.replace(/^(rolebook|rolebook_register-relay)-(?!lease$).*/, '$1-<COMPANY>'),
+  );
+  return new ApiError(error.code, streams).outsideHttp;
 }

@@ -65,7 +65,14 @@ async function pausesOnce(importBody: Buffer, templates: number): Promise<Record
 
   await assertStored(api, templates + 1);
   await instance.stop();
-  return { imported, committed, exported, searched, 'rebuilt while serving': rebuilt, 'built at a start': builtAtStart };
+  return {
+    imported,
+    committed,
+    exported,
+    searched,
+    'rebuilt while serving': rebuilt,
+    'built at a start': builtAtStart,
+  };
 }
 
 async function answered(expected: number, api: Api, method: string, path: string, body?: unknown): Promise<void> {

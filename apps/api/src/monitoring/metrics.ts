@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { isRefusalByLog } from '#event-log';
 import { relayedUpTo, Relay } from '#relay';
 import { withTimeout } from '#runtime';
 import { Store } from '../store.js';
-import { isRefusalByLog } from './log-refusal.js';
 
 const BUCKETS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
 const SCRAPE_MS = 1500;

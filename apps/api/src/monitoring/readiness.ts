@@ -1,10 +1,9 @@
 import { ApiError, type Readiness } from '#contract';
-import { LogError, type CompanyStore } from '#event-log';
+import { isRefusalByLog, LogError, type CompanyStore } from '#event-log';
 import type { StoredCatalog } from '#read-model';
 import type { Relay } from '#relay';
 import { withTimeout } from '#runtime';
 import type { Store } from '../store.js';
-import { isRefusalByLog } from './log-refusal.js';
 
 const CHECK_MS = 1500;
 
