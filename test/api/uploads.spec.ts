@@ -65,12 +65,10 @@ describe('many large bodies at once', () => {
   });
 
   it('from strangers have 8 MiB of their own, and stop no login', async () => {
-    for (let count = 0; count < 8; count++) await begin(LOGIN, MIB);
+    for (let count = 0; count < 8; count++) await begin('/nowhere', MIB);
     const stranger = new Api(server.api.url);
-    expect(await stranger.post(LOGIN, ' '.repeat(MIB))).toMatchObject({
-      status: 503,
-      body: { error: 'temporarily_unavailable' },
-    });
+    expectRefusal(await stranger.post('/nowhere', ' '.repeat(MIB)), 503, 900014);
+    expect(await stranger.post(LOGIN, 'a&'.repeat(16_385))).toMatchObject({ status: 413, errorId: 900040 });
     await stranger.logIn('admin', ADMIN_SECRET);
     expect((await upload()).status).toBe(200);
   });

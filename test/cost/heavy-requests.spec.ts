@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { rmSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { eventually } from '../support/eventually.js';
 import { startInstance } from '../support/instance.js';
@@ -69,6 +71,22 @@ describe('a heavy request', () => {
     expect([large.status, large.position]).toEqual([201, 1]);
     expect((await api.get('/metrics')).text).toContain(`append_duration_seconds_count{company="${api.company}"} 1`);
   });
+
+  it.each([`${TEMPLATES}/../duties`, `${TEMPLATES}/%2E%2e/duties`, `${TEMPLATES}?$lang=eng#&$db=PROD`])(
+    'cannot turn into another on its way: %s',
+    async (path) => {
+      const { hostname, port } = new URL(server.api.url);
+      const sent = request({
+        hostname,
+        port,
+        path,
+        method: 'POST',
+        headers: { authorization: `Bearer ${server.api.token}` },
+      });
+      const [response] = await once(sent.end('{"name":"A"}'.padEnd(40_000)), 'response');
+      expect([response.resume().statusCode, await positionOf(server.api)]).toEqual([400, 0]);
+    },
+  );
 
   it('lets small writes wait their turn, and loses none', async () => {
     const api = server.emptyCompany();

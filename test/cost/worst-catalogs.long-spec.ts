@@ -1,6 +1,8 @@
+import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Visitor } from '../console/visitor.js';
 import type { Api } from '../support/api.js';
+import { eventually } from '../support/eventually.js';
 import { exchange } from '../support/exchange.js';
 import { queryOf } from '../support/replies.js';
 import { TEMPLATES } from '../support/server.js';
@@ -48,6 +50,7 @@ const upTo4000 = (unit: (index: number) => string, separator: string, [start, en
 };
 
 const FILTERS = [
+  upTo4000((index) => `*${index}*x`, ',', ["RoleTemplateId eq '", "'"]),
   upTo4000((index) => `${'?'.repeat(1 + (index % 12))}~`, ',', ["Name eq '", "'"]),
   upTo4000((index) => `*${index}*~`, ',', ["Description eq '", "'"]),
   upTo4000((index) => `Description eq '${index}?'`, ' or '),
@@ -55,7 +58,7 @@ const FILTERS = [
 ];
 
 describe('the worst catalogs, under a heap of 512 MB', () => {
-  const { server, ask } = useSmallHeap(Object.keys(CATALOGS).length * 2);
+  const { server, ask } = useSmallHeap(Object.keys(CATALOGS).length * 2 + 1);
 
   async function readEveryRoute(api: Api, only = /./) {
     const { paths } = await server.api.ok('GET', '/openapi.json');
@@ -85,12 +88,15 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
       const [api, target] = [server.emptyCompany(), server.emptyCompany()];
       const bundle = { formatVersion: 2, ...CATALOGS[name]() };
 
-      await succeed(api, 'POST', IMPORTS, { bundle, stage: 'working' });
+      // The second is a repeat.
+      for (let sent = 0; sent < 2; sent++)
+        await succeed(api, 'POST', IMPORTS, { bundle, stage: 'working' }, { 'idempotency-key': 'once' });
       await readEveryRoute(api, /repository\/changes/);
       await succeed(api, 'POST', `${REPOSITORY}/commits`, { message: 'All' });
       await readEveryRoute(api);
 
-      for (const $filter of FILTERS) await ask(api, 'GET', TEMPLATES + queryOf({ $filter, $inlinecount: 'allpages' }));
+      for (const $filter of FILTERS)
+        await ask(api, 'GET', TEMPLATES + queryOf({ $filter, $orderby: 'Name', $inlinecount: 'allpages' }));
       await ask(
         api,
         'GET',
@@ -115,6 +121,31 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
       await ask(api, 'POST', IMPORTS, { bundle: { formatVersion: 2, roleTemplates: [] }, prune: true, dryRun: true });
       await succeed(api, 'POST', `${REPOSITORY}/commits/1/revert`);
       expect((await api.ok('GET', TEMPLATES)).roleTemplates).toEqual([]);
+    },
+    TEN_MINUTES,
+  );
+
+  it(
+    'frees the room of large answers whose caller has left, even those that never began',
+    async () => {
+      const api = server.emptyCompany();
+      const bundle = { formatVersion: 2, ...CATALOGS['the longest texts']() };
+      await succeed(api, 'POST', IMPORTS, { bundle });
+      const get = (path: string, accept = '*/*') =>
+        `GET ${path} HTTP/1.1\r\nHost: here\r\nAccept: ${accept}\r\nAuthorization: Bearer ${api.token}\r\n\r\n`;
+      const isBusy = async () => (await exchange(api, 'GET', `${REPOSITORY}/bundle`)).status === 503;
+
+      const socket = connect(Number(new URL(api.url).port), '127.0.0.1')
+        .on('error', () => undefined)
+        .pause();
+      // Behind a live feed, which never ends.
+      socket.write(
+        get('/system/events', 'text/event-stream') +
+          get(`${REPOSITORY}/bundle?$db=${api.company}&$format=xml`).repeat(4),
+      );
+      await eventually(async () => expect(await isBusy()).toBe(true), 120_000);
+      socket.destroy();
+      await eventually(async () => expect(await isBusy()).toBe(false), 20_000);
     },
     TEN_MINUTES,
   );

@@ -1,7 +1,7 @@
 import { jest } from '@jest/globals';
 import { CompanyStore, LogIdentity, openEmbeddedLog } from '#event-log';
 import { ReadModel } from '#read-model';
-import { TooHeavy } from '#runtime';
+import { MemoryShortage, TooHeavy } from '#runtime';
 import { create, FIRST } from '../support/given.js';
 import { temporaryFolder } from '../support/processes.js';
 import { times } from '../support/times.js';
@@ -79,6 +79,16 @@ it('leaves no trace of a command that is stopped half applied, and writes its ne
     ['A', FIRST],
     ['C', FIRST + 1],
   ]);
+});
+
+it('says that a change has landed, when the answer to its repeat is stopped', async () => {
+  const idempotency = { clientId: 'admin', key: 'k', requestHash: 'h' };
+  const command = { userId: 1, idempotency, decide: create('A'), answer: () => 'A large answer'.repeat(100_000) };
+  await main.execute(command);
+  main.follower.projection.meter.limit = () => {
+    throw new MemoryShortage();
+  };
+  await expect(main.execute(command)).rejects.toMatchObject({ code: 'repeatTooLarge', parameters: [1] });
 });
 
 it('lets only the main follower start over, and forgets what the standby saw before', async () => {

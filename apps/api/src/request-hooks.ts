@@ -2,6 +2,7 @@ import { Inject, Injectable, Optional } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Readable } from 'node:stream';
 import type { Logger } from 'pino';
+import { ApiError } from '#contract';
 import { LOGGER, Shutdown } from './core.module.js';
 import { OPAQUE } from './http/adapter.js';
 import { Answer } from './http/answer.js';
@@ -14,6 +15,9 @@ import { render } from './http/render.js';
 import { RequestContext } from './http/request-context.js';
 import { Admission } from './login/admission.js';
 import { Metrics } from './monitoring/metrics.js';
+
+/** The router takes these as they are, and a URL parser, such as a proxy's or a background thread's, does not. */
+const READ_TWO_WAYS = /#|^[^?]*(\\|\/(\.|%2e){1,2}(\/|\?|$))/i;
 
 /** Makes every request go the same way: admit, read, handle, render, log. */
 @Injectable()
@@ -66,6 +70,8 @@ export class RequestHooks {
     if (operation) reply.headers({ 'Cache-Control': 'no-store', Vary: 'Accept' });
     else if (url?.startsWith('/docs')) reply.headers(DOCS_HEADERS);
     if (operation?.isPage) context.format = 'html';
+    if (operation && READ_TWO_WAYS.test(request.url))
+      throw new ApiError('malformedRequest', ['#, \\ or a dot segment in the URL']);
     if (operation && !operation.isOpen) await this.admission.admit(context, operation);
   }
 

@@ -4,6 +4,7 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import type { JSX } from 'preact';
 import { Answer, CurrentContext, Door, type OperationSpec, type RequestContext } from '#api';
 import { ApiError } from '#contract';
+import { TooHeavy } from '#runtime';
 import { guardedForm } from './form-guard.js';
 import { Submission } from './submission.js';
 import { Visit } from './visit.js';
@@ -59,6 +60,9 @@ export async function submit(visit: Visit, act: () => Promise<string>, pageAgain
   } catch (thrown) {
     const refusal = (visit.form.refusal = ApiError.from(thrown));
     if (!refusal) throw thrown;
-    return show(visit, pageAgain(), refusal.definition.status);
+    return show(visit, pageAgain(), refusal.definition.status).catch((error: unknown) => {
+      // A request that is too heavy is done again, and this one's write may have landed.
+      throw error instanceof TooHeavy && refusal.code === 'outcomeUnknown' ? thrown : error;
+    });
   }
 }

@@ -12,6 +12,7 @@ export const BATCH_BYTES = 512 * 1024;
 const BYTES_PER_STEP = 500;
 /** Nothing else runs while a batch is decided, and refusals take time without taking room. */
 const BATCH_MS = 40;
+const LARGE_MS = 1000;
 
 export interface Command<State, Answer> {
   userId: number;
@@ -47,6 +48,11 @@ export class Batch<State extends Catalog> {
     const verdict = this.repeatOf(command) ?? this.meter.within(() => this.decide(command));
     if (verdict) this.commands++;
     return verdict;
+  }
+
+  /** In bytes, or in the time that it took to decide. */
+  get isLarge(): boolean {
+    return this.bytes > BATCH_BYTES || performance.now() > this.closesAt + LARGE_MS;
   }
 
   private get position(): number {

@@ -1,4 +1,5 @@
 import { Refusal, type Catalog } from '#catalog';
+import { TooHeavy } from '#runtime';
 import type { Command } from './batch.js';
 import type { EventLog } from './event-log.js';
 import { Follower } from './follower.js';
@@ -38,10 +39,8 @@ export class CompanyStore<State extends Catalog> {
         return { value: verdict.answer, position: verdict.position };
       case 'refused':
         throw verdict.error;
-      case 'repeated': {
-        const events = await this.eventsOf(verdict.original);
-        return this.query((catalog) => command.answer(catalog, events), verdict.position);
-      }
+      case 'repeated':
+        return this.answerAgain(command, verdict.original, verdict.position);
     }
   }
 
@@ -71,6 +70,21 @@ export class CompanyStore<State extends Catalog> {
   async stop(): Promise<void> {
     await this.writer.idle();
     await this.follower.stop();
+  }
+
+  private async answerAgain<Answer>(
+    command: Command<State, Answer>,
+    original: KeyedChange,
+    position: number,
+  ): Promise<Positioned<Answer>> {
+    try {
+      const events = await this.eventsOf(original);
+      return await this.query((catalog) => command.answer(catalog, events), position);
+    } catch (error) {
+      // The limit's own words would say that nothing was changed.
+      const isStopped = this.projection.meter.hasThrown(error) && !(error instanceof TooHeavy);
+      throw isStopped ? new LogError('repeatTooLarge', [original.lastSequence], error) : error;
+    }
   }
 
   private async eventsOf({ firstSequence, lastSequence }: KeyedChange): Promise<RecordedEvent[]> {

@@ -3,7 +3,7 @@ import type { LogErrorCode } from '#contract';
 /** Nothing was written, unless the code is `outcomeUnknown`. */
 export class LogError extends Error {
   constructor(
-    readonly code: LogErrorCode | 'beingRebuilt',
+    readonly code: LogErrorCode | 'beingRebuilt' | 'repeatTooLarge',
     readonly parameters: readonly (string | number)[] = [],
     cause?: unknown,
   ) {

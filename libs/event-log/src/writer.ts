@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '#catalog';
-import { Batch, BATCH_BYTES, type Command, type Verdict } from './batch.js';
+import { Batch, type Command, type Verdict } from './batch.js';
 import type { Follower } from './follower.js';
 import { LogError } from './log-error.js';
 import type { Transaction } from './projection.js';
@@ -136,14 +136,13 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
       verdicts.set(entry, verdict);
     }
 
+    if (batch.isLarge) for (const entry of verdicts.keys()) entry.isLarge = true;
+
     // With no append, no conflict would show that these verdicts rest on stale state.
     if (batch.events.length === 0)
       return (await follower.log.head(follower.company)) === transaction.checkpoint.sequence;
 
-    for (const entry of verdicts.keys()) {
-      entry.isInFlight = true;
-      entry.isLarge = batch.bytes > BATCH_BYTES;
-    }
+    for (const entry of verdicts.keys()) entry.isInFlight = true;
     if ((await this.append(batch)) === 'conflict') return false;
 
     try {

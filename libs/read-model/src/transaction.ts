@@ -17,6 +17,8 @@ const oldestLiveKey = (now: string): string => new Date(Date.parse(now) - KEY_LI
 /** The projection proper: what each event does to the tables, within one write transaction. */
 export class ReadModelTransaction implements Transaction<StoredCatalog> {
   private lastEvent: RecordedEvent | undefined;
+  /** More than it adds, but never a whole busy day's at once. */
+  private keysToExpire = 1000;
 
   constructor(
     readonly catalog: StoredCatalog,
@@ -55,7 +57,12 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
   keep(): void {
     const { catalog, lastEvent } = this;
     if (lastEvent) {
-      catalog.sql.run('DELETE FROM keyed_changes WHERE time < ?', oldestLiveKey(lastEvent.time));
+      const expired = 'SELECT rowid FROM keyed_changes WHERE time < ? LIMIT +?';
+      catalog.sql.run(
+        `DELETE FROM keyed_changes WHERE rowid IN (${expired})`,
+        oldestLiveKey(lastEvent.time),
+        this.keysToExpire,
+      );
       catalog.saveProgress();
     }
     this.commit();
@@ -74,6 +81,7 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
   }
 
   private recordKey({ time, sequence, changeEnd }: RecordedEvent, { clientId, key, requestHash }: Idempotency): void {
+    this.keysToExpire++;
     const sql = 'INSERT OR REPLACE INTO keyed_changes VALUES (?, ?, ?, ?, ?, ?)';
     this.catalog.sql.run(sql, clientId, key, time, requestHash, sequence, changeEnd);
   }

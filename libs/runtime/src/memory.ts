@@ -2,10 +2,21 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 /** Shares of the heap's limit. Past the first it pays to learn how much is garbage, and past the second work stops. */
-const SUSPECT = 0.85;
-const FULL = 0.75;
+const SUSPECT = 0.9;
+const FULL = 0.82;
 
-export const heapLimit = getHeapStatistics().heap_size_limit;
+/** The most that any version of Node sets aside for new objects. */
+const YOUNG_BYTES = 192 * 2 ** 20;
+
+/** The room for objects that last. V8 tells only its sum with that for new ones. */
+function oldSpaceLimit(): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  const mebibytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+  const whole = getHeapStatistics().heap_size_limit;
+  return Number(mebibytes) * 2 ** 20 || Math.max(whole - YOUNG_BYTES, 0.7 * whole);
+}
+
+export const heapLimit = oldSpaceLimit();
 
 /** The work was given up while the heap still had room to say so. */
 export class MemoryShortage extends Error {

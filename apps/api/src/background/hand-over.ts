@@ -9,6 +9,8 @@ import { MAX_LIGHT_BODY_BYTES } from './limits.js';
 
 /** With this much waiting for slow readers, no further large answer is made. */
 const MAX_UNSENT_BYTES = 256 * 2 ** 20;
+/** A reader that takes nothing for this long is cut off. */
+const STALLED_MS = 30_000;
 
 /** Each concerns one connection, and not the request or the answer that it carries. */
 const OF_THE_CONNECTION = ['connection', 'keep-alive', 'content-length', 'transfer-encoding', 'expect', 'date'];
@@ -46,12 +48,20 @@ export class HandOver implements ExceptionFilter {
     if (!isWanted()) throw new ApiError('busyWithLargeRequests');
     const { status, headers, body } = await this.background.answer(asPassed(request), isWanted);
 
-    if (!request.socket.destroyed) {
-      this.unsentBytes += body.byteLength;
-      reply.raw.once('close', () => (this.unsentBytes -= body.byteLength));
-    }
+    if (!request.socket.destroyed) this.countUntilSent(body.byteLength, request, reply);
     reply.status(status).headers(passed(headers));
     reply.send(body.byteLength > 0 ? Buffer.from(body.buffer, body.byteOffset, body.byteLength) : undefined);
+  }
+
+  private countUntilSent(bytes: number, { socket }: FastifyRequest, { raw }: FastifyReply): void {
+    const release = (): void => {
+      this.unsentBytes -= bytes;
+      // An answer that waits behind another on its connection gets no event of its own.
+      for (const source of [raw, socket]) source.off('close', release);
+    };
+    this.unsentBytes += bytes;
+    for (const source of [raw, socket]) source.on('close', release);
+    socket.setTimeout(STALLED_MS);
   }
 }
 

@@ -10,9 +10,15 @@ const MAX_LIGHT_SIZE = 1_000_000;
 const MAX_SEARCH_SECONDS = 5;
 const MAX_MINUTES = 5;
 
-/** Every other request waits for what runs here. */
+let hasStoppedThisTurn = false;
+
+/** Every other request waits for what runs here. Heavy requests that arrive together get one full try between them. */
 export const ON_MAIN_THREAD: Limit = ({ ms, steps, size }) => {
-  if (size > MAX_LIGHT_SIZE || (ms > MAX_LIGHT_MS && steps >= MIN_HEAVY_STEPS)) throw new TooHeavy();
+  const isSlow = steps >= MIN_HEAVY_STEPS && (ms > MAX_LIGHT_MS || hasStoppedThisTurn);
+  if (!isSlow && size <= MAX_LIGHT_SIZE) return;
+  hasStoppedThisTurn = true;
+  setImmediate(() => (hasStoppedThisTurn = false));
+  throw new TooHeavy();
 };
 
 export const inBackground =

@@ -46,6 +46,8 @@ export function listOf(
   return { output: { root, item, isList: true }, paged: { fields: source.fields, maxTop } };
 }
 
-export const maxMebibytesOf = (operation: OperationSpec | undefined): number => operation?.input?.maxMebibytes ?? 1;
+/** A stranger's body is read on the main thread, so it must be small. */
+export const maxMebibytesOf = (operation: OperationSpec | undefined): number =>
+  operation?.isOpen ? 1 / 32 : (operation?.input?.maxMebibytes ?? 1);
 
 export const newestVersionOf = ({ version = 1, version2 }: OperationSpec): number => (version2 ? 2 : version);

@@ -3,7 +3,7 @@ import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { NIL as NIL_UUID } from 'uuid';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { acceptedEvents, driftFrom, eventsOfType, exportBundle, exportExcerpt, exportFormat1 } from '#catalog';
-import { MAX_EXCERPT_KEYS, planImport, STAGES } from '#catalog';
+import { leftAloneBy, MAX_EXCERPT_KEYS, planImport, STAGES } from '#catalog';
 import type { Bundle, Drift, Excerpt, ImportPlan } from '#catalog';
 import { ApiError, type ImportReport, type ObjectImportReport } from '#contract';
 import { oneOf, wholeNumber } from '#rambase';
@@ -123,12 +123,12 @@ export class BundlesController {
       (catalog) => acceptedEvents((plan = planImport(catalog, command))),
       (catalog, events) => {
         const commitId = eventsOfType(events, 'CommitRecorded')[0]?.commitId ?? null;
-        const changes = importedChanges(catalog, events, (events[0]?.sequence ?? 0) - 1, importer);
         // A repeat decided nothing, and tells what is kept and unmanaged now.
         const findings = findingsOf(
-          plan ?? { ...planImport(catalog, command), conflicts: [], overridden: [] },
+          plan ?? { ...leftAloneBy(catalog, command), conflicts: [], overridden: [] },
           language,
         );
+        const changes = importedChanges(catalog, events, (events[0]?.sequence ?? 0) - 1, importer);
         return new Answer(201, { import: { commitId, changes, ...findings } });
       },
     );

@@ -92,7 +92,10 @@ function authorsOf(catalog: StoredCatalog, effect: Effect, version: AnyVersion |
   return version ? catalog.object(type, id)?.authors : undefined;
 }
 
-export function findingsOf(plan: ImportPlan, language: Language): Omit<ObjectImportReport, 'commitId' | 'changes'> {
+export function findingsOf(
+  plan: Omit<ImportPlan, 'events' | 'settledKeys'>,
+  language: Language,
+): Omit<ObjectImportReport, 'commitId' | 'changes'> {
   const worded = (error: ApiError): Conflict => {
     return { errorMessageId: error.definition.id, message: error.message, translatedMessage: error.text(language) };
   };

@@ -37,4 +37,9 @@ export const COST_MESSAGES = {
     'Dette ble stoppet etter {0} minutter, og ingenting ble endret. Gjør det i mindre deler',
     'Detta stoppades efter {0} minuter, och inget ändrades. Gör det i mindre delar',
   ]),
+  repeatTooLarge: message(900097, 409, [
+    'This change has already landed, up to position {0}, and its answer is too large to give again. Do not repeat it',
+    'Denne endringen er allerede lagret, til og med posisjon {0}, og svaret er for stort til å gis på nytt. Ikke gjenta den',
+    'Denna ändring har redan sparats, till och med position {0}, och svaret är för stort för att ges igen. Upprepa den inte',
+  ]),
 };

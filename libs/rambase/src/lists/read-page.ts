@@ -23,13 +23,12 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
   const { top } = page;
   const wanted = [condition(source.where, ...source.values), ...(filter ? [filter] : [])];
 
+  // Two, since SQLite tests what an index covers before it reads a row, and the row's size needs the row.
+  const meters = [metered(filter), metered(undefined, source.item)];
+
   const select = (terms: SortTerm[], anchor: SortValues | undefined, limit: number, offset = 0): Row[] => {
     // The anchor stands first: of two bounds on one column, SQLite seeks by the first.
-    const where = joined('AND', [
-      ...(anchor ? [following(terms, anchor)] : []),
-      metered(filter, source.item),
-      ...wanted,
-    ]);
+    const where = joined('AND', [...(anchor ? [following(terms, anchor)] : []), ...meters, ...wanted]);
     return sql.rows<Row>(selectRows(source, terms, where), ...where.values, limit, offset);
   };
   const valuesOf = (row: Row | undefined): SortValues | undefined => row?.slice(1);

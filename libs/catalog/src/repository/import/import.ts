@@ -41,14 +41,30 @@ export function acceptedEvents({ events, conflicts }: ImportPlan): CatalogEvent[
   return events;
 }
 
+/** What an import leaves as it is. It takes far less memory than the plan. */
+export function leftAloneBy(catalog: Catalog, command: ImportCommand): Pick<ImportPlan, 'kept' | 'unmanaged'> {
+  const { bundle, keepNewer } = command;
+  if (bundle.formatVersion === 1 && !keepNewer) return { kept: [], unmanaged: [] };
+  const { kept, references } = compared(catalog, command);
+  return { kept, unmanaged: unmanagedIn(catalog, bundle, references.mentioned) };
+}
+
+function compared(catalog: Catalog, { bundle, stage, keepNewer, newKey }: ImportCommand): Comparison {
+  const stamp = bundle.source && bundle.commitId ? stampOf(bundle.source, bundle.commitId) : undefined;
+  const origin = { stamp, isFormat1: bundle.formatVersion === 1, newKey };
+  return new Comparison(catalog, bundle, {
+    ...origin,
+    stages: stagesUpTo(stage ?? 'deployed'),
+    keepNewer: keepNewer === true,
+  });
+}
+
 export function planImport(catalog: Catalog, command: ImportCommand): ImportPlan {
-  const { bundle, force, keepNewer, prune, newKey } = command;
+  const { bundle, force, keepNewer, prune } = command;
   if (prune && bundle.formatVersion === 1) throw new Refusal('needsFormat2', ['prune']);
 
   const stages = stagesUpTo(command.stage ?? 'deployed');
-  const stamp = bundle.source && bundle.commitId ? stampOf(bundle.source, bundle.commitId) : undefined;
-  const origin = { stamp, isFormat1: bundle.formatVersion === 1, newKey };
-  const comparison = new Comparison(catalog, bundle, { ...origin, stages, keepNewer: keepNewer === true });
+  const comparison = compared(catalog, command);
   const { references, kept, settledKeys, underFormerKeys } = comparison;
 
   const unmanaged = unmanagedIn(catalog, bundle, references.mentioned);
