@@ -36,7 +36,8 @@ describe('$filter and $orderby', () => {
     ["IsChanged eq false and Scope eq 'local' and Status eq 1 and UserId eq 100000", ['Buyer']],
     ["Name eq 'o''neil\\*'", ["O'Neil*"]],
     ['Description eq "sells ""IT"""', ['seller']],
-    ["Name gt 'P'", ['seller', 'Æ_%\\?']],
+    ["Name gt 'P'", ['seller']],
+    ["Name lt 'B'", ['Æ_%\\?']],
     ["Name eq 'b*'", ['Buyer', 'Buyer,seller']],
     ["Name eq '*LL*'", ['seller', 'Buyer,seller']],
     ["Name ne '*er'", ["O'Neil*", 'Æ_%\\?']],
@@ -80,8 +81,8 @@ describe('$filter and $orderby', () => {
 
   it.each([
     ['', ['Buyer', 'seller', 'Buyer,seller', "O'Neil*", 'Æ_%\\?']],
-    ['name', ['Buyer', 'Buyer,seller', "O'Neil*", 'seller', 'Æ_%\\?']],
-    ['RequiredUserLevel desc,Name', ["O'Neil*", 'Buyer', 'Æ_%\\?', 'Buyer,seller', 'seller']],
+    ['name', ['Æ_%\\?', 'Buyer', 'Buyer,seller', "O'Neil*", 'seller']],
+    ['RequiredUserLevel desc,Name', ["O'Neil*", 'Æ_%\\?', 'Buyer', 'Buyer,seller', 'seller']],
     ['Description DESC', ['seller', 'Buyer', 'Buyer,seller', "O'Neil*", 'Æ_%\\?']],
   ])('sorts by "%s"', async ($orderby, names) => {
     expect(namesOf((await list({ $orderby })).body.roleTemplates)).toEqual(names);

@@ -18,7 +18,7 @@ export const BUGS = {
   },
   'checkpoint-before-send': {
     file: 'dist/libs/relay/src/company-relay.js',
-    before: 'await publisher.publish(company, events);',
+    before: 'await this.publisher.publish(company, events);',
     insert: 'this.acknowledged = checkpointAt(events.at(-1)); await this.save();',
   },
 } satisfies Record<string, Patch>;
