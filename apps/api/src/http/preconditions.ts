@@ -37,6 +37,7 @@ export function assertMayMatch(context: RequestContext): void {
 /** The answer to a read, once its conditions are applied. */
 export function conditional(answer: Answer, context: RequestContext): Answer {
   if (answer.status !== 200 || !context.call || !['GET', 'HEAD'].includes(context.request.method)) return answer;
+  if (context.header('if-match') === undefined && context.header('if-none-match') === undefined) return answer;
 
   const { ETag } = answer.headers;
   const [wanted, own] = [revisionsToMatch(context), tagsIn(ETag)?.map(revisionIn)];

@@ -24,7 +24,7 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
   const wanted = [condition(source.where, ...source.values), ...(filter ? [filter] : [])];
 
   // Two, since SQLite tests what an index covers before it reads a row, and the row's size needs the row.
-  const meters = [metered(filter), metered(undefined, source.item)];
+  const meters = [metered(filter), weighed(source.item)];
 
   const select = (terms: SortTerm[], anchor: SortValues | undefined, limit: number, offset = 0): Row[] => {
     // The anchor stands first: of two bounds on one column, SQLite seeks by the first.
@@ -55,11 +55,14 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
 }
 
 /** Reports the rows that are looked at, so that a long search can be stopped. The plainer the filter, the more seldom. */
-function metered(filter: Condition | undefined, item = "''"): Condition {
+function metered(filter: Condition | undefined): Condition {
   const stepsPerRow = Math.ceil((JSON.stringify(filter?.values ?? '').length + (filter?.sql.length ?? 0)) / 200) / 4;
-  const rows = Math.ceil(4 / stepsPerRow);
-  return condition(`random() % ${rows} OR searched(${rows} * (? + octet_length(${item}) / 1000))`, stepsPerRow);
+  const rows = Math.ceil(32 / stepsPerRow);
+  return condition(`random() % ${rows} OR searched(?)`, rows * stepsPerRow);
 }
+
+/** One row in 128 stands for the size of all, at a step for each 1,000 bytes. */
+const weighed = (item: string): Condition => condition(`random() & 127 OR searched(0.128 * octet_length(${item}))`);
 
 function selectRows({ item, table }: ListSource<unknown>, terms: SortTerm[], where: Condition): string {
   const orderBy = terms.map(({ sql, isDescending }) => `${sql} ${isDescending ? 'DESC' : 'ASC'}`);
