@@ -21,11 +21,16 @@ describe('many large bodies at once', () => {
 
   /** Begins a body and leaves it unfinished. Without `bytes` it is sent in chunks. */
   async function begin(path: string, bytes?: number) {
-    const headers = { authorization: `Bearer ${server.api.token}`, ...(bytes && { 'content-length': bytes }) };
+    const headers = {
+      authorization: `Bearer ${server.api.token}`,
+      expect: '100-continue',
+      ...(bytes && { 'content-length': bytes }),
+    };
     const sent = request(server.api.url + path, { method: 'POST', headers }).on('error', () => undefined);
     open.push(sent);
+    await once(sent, 'continue');
     await new Promise((resolve) => sent.write(' ', resolve));
-    // Once a later request is answered, the server has seen this one.
+    // Once a later request is answered, the server has also let this one in.
     await server.api.ok('GET', TEMPLATES);
     return sent;
   }
