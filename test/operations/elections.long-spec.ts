@@ -190,6 +190,19 @@ describe('a deposed leader (stand-in) that wakes with 4 events of 9', () => {
     TEST_MS,
   );
 
+  // It names itself to whoever asks it who leads. Chance alone would spare one connection, but not twenty.
+  it('is left for good by each connection that it has failed once', async () => {
+    const logs = await Promise.all(Array.from({ length: 20 }, () => openEventStoreLog(standIn.url)));
+    try {
+      await Promise.all(logs.map((log) => eventually(() => log.head('DEV'))));
+      await depose(() => undefined);
+      await Promise.all(logs.map((log) => eventually(() => log.head('DEV'))));
+      expect(old.uncommitted).toHaveLength(logs.length);
+    } finally {
+      await Promise.all(logs.map((log) => log.close()));
+    }
+  });
+
   // An answer may take another try, but must not be wrong.
   describe('asked through a connection from before the election', () => {
     const events = Array.from({ length: 9 }, (_, index) => ({

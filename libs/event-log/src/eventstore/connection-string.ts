@@ -13,6 +13,7 @@ const DEFAULTS = ['gossipTimeout=1', 'maxDiscoverAttempts=1'];
 export const INVALID = 'is not a valid connection string, such as esdb://host:2113?tls=false';
 
 const keyOf = (option: string): string => option.split('=')[0]!.trim().toLowerCase().replace(/[_-]/g, '');
+const withPort = (host: string): string => (/:\d+$/.test(host) ? host : `${host}:2113`);
 
 /** A connection string in the form that the client takes. No complaint quotes it, since it may hold a password. */
 export class ConnectionString {
@@ -36,8 +37,13 @@ export class ConnectionString {
 
   /** Leads to that one node, or else to whichever the string does. */
   to(node?: string): string {
-    const [scheme, hosts] = node ? ['esdb', node] : [this.scheme, this.hosts.join(',')];
-    return `${scheme}://${this.login}${hosts}?${this.options.join('&')}`;
+    return node ? this.written('esdb', [node]) : this.written(this.scheme, this.hosts);
+  }
+
+  /** Leads to whichever node the others name, if the string has others. */
+  avoiding(node: string | undefined): string {
+    const others = this.hosts.filter((host) => withPort(host) !== node);
+    return others.length > 0 ? this.written(this.scheme, others) : this.to();
   }
 
   /** The client says that a file is missing, but not which. */
@@ -51,5 +57,9 @@ export class ConnectionString {
       }
     }
     return undefined;
+  }
+
+  private written(scheme: string, hosts: string[]): string {
+    return `${scheme}://${this.login}${hosts.join(',')}?${this.options.join('&')}`;
   }
 }

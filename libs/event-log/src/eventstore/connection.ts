@@ -13,14 +13,14 @@ export class Connection {
   private readonly address: ConnectionString;
   private readonly moves = new EventEmitter<{ left: [] }>().setMaxListeners(0);
   private node: NodeClient | undefined;
-  /** Where to connect next, if not where the connection string leads. */
-  private nextHost: string | undefined;
+  private nextUrl: string;
   private hostsTried = 0;
   private isClosed = false;
 
   /** Throws what is wrong with the string, in words that follow its name. */
   constructor(url: string) {
     this.address = new ConnectionString(url);
+    this.nextUrl = this.address.to();
     try {
       this.current();
     } catch {
@@ -36,7 +36,7 @@ export class Connection {
       return await work(node);
     } catch (error) {
       const hasAnswered = error instanceof LogError && error.code !== 'logCertificateUntrusted';
-      if (!hasAnswered && node === this.node) this.leave(this.hostAfter(error));
+      if (!hasAnswered && node === this.node) this.leave(this.urlAfter(error, node));
       throw error;
     }
   }
@@ -90,22 +90,20 @@ export class Connection {
 
   private current(): NodeClient {
     if (this.isClosed) throw new LogError('logUnavailable');
-    if (this.node) return this.node;
-    const host = this.nextHost;
-    this.nextHost = undefined;
-    return (this.node = new NodeClient(this.address.to(host)));
+    return (this.node ??= new NodeClient(this.nextUrl));
   }
 
-  private leave(nextHost: string | undefined): void {
+  private leave(nextUrl: string): void {
     void this.node?.close();
-    [this.node, this.nextHost] = [undefined, nextHost];
+    [this.node, this.nextUrl] = [undefined, nextUrl];
     this.moves.emit('left');
   }
 
-  private hostAfter(error: unknown): string | undefined {
-    if (!(error instanceof WrongNode)) return undefined;
+  private urlAfter(error: unknown, failed: NodeClient): string {
+    // Asked who leads, a deposed leader would name itself again.
+    if (!(error instanceof WrongNode)) return this.address.avoiding(failed.host);
     // Discovery does not say why it found no node. One that is asked directly does, as of a bad certificate.
     const { hosts } = this.address;
-    return error.leader ?? hosts[this.hostsTried++ % hosts.length];
+    return this.address.to(error.leader ?? hosts[this.hostsTried++ % hosts.length]);
   }
 }

@@ -45,6 +45,11 @@ export class WrongNode extends Error {
   }
 }
 
+interface Channel {
+  getTarget(): string;
+  close(): void;
+}
+
 export const CALL_TIMEOUT_MS = 2500;
 /** A large append gets the time to be sent at this pace. */
 const BYTES_PER_MS = 256;
@@ -59,8 +64,10 @@ const ignore = (): undefined => undefined;
  */
 export class NodeClient {
   wasProved = false;
+  /** As `host:port`, once the node is chosen. */
+  host: string | undefined;
   private readonly client: EventStoreDBClient;
-  private readonly channel: Promise<{ close(): void }>;
+  private readonly channel: Promise<Channel>;
   private readonly calls = new Set<Promise<unknown>>();
   private isClosed = false;
   private proving: Promise<void> = Promise.resolve();
@@ -73,8 +80,8 @@ export class NodeClient {
       // Keeps it to one node. Its own way to move on ends the process, by an unhandled rejection, if it finds none.
       handleError: ignore,
     });
-    this.channel = (this.client as unknown as { getChannel(): Promise<{ close(): void }> }).getChannel();
-    this.channel.catch(ignore);
+    this.channel = (this.client as unknown as { getChannel(): Promise<Channel> }).getChannel();
+    this.channel.then((channel) => (this.host = channel.getTarget().replace(/^dns:/, '')), ignore);
   }
 
   /** Gives the sequence of the last entry. */
