@@ -16,3 +16,12 @@ const REFUSALS: LogError['code'][] = ['logLoginRefused', 'logReadDenied', 'logWr
 /** The log answered, if only to say no. Waiting will not help, as it may in an outage. */
 export const isRefusalByLog = (error: unknown): error is LogError =>
   error instanceof LogError && REFUSALS.includes(error.code);
+
+const COMPANY_IN_STREAM = /(?<=^(\$\$)?rolebook(_register-relay)?-)(?!lease$).*/;
+
+/** For words that anyone may read. A refusal names its stream, and that would tell the company. */
+export function withoutCompany(error: Error): Error {
+  if (!isRefusalByLog(error)) return error;
+  const streams = error.parameters.map((stream) => `${stream}`.replace(COMPANY_IN_STREAM, '<COMPANY>'));
+  return new LogError(error.code, streams);
+}

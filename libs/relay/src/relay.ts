@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { ApiError } from '#contract';
-import { isRefusalByLog, LogError, type EventLog } from '#event-log';
+import { isRefusalByLog, LogError, withoutCompany, type EventLog } from '#event-log';
 import { Wakeup, withTimeout } from '#runtime';
 import { CompanyRelay } from './company-relay.js';
 import { KafkaRefusal } from './kafka-refusal.js';
@@ -170,10 +170,5 @@ export class Relay {
 
 function problemIn(error: unknown): string | undefined {
   if (error instanceof KafkaRefusal) return error.message;
-  if (!isRefusalByLog(error)) return undefined;
-  // Anyone may read it, so it names no company.
-  const streams = error.parameters.map((stream) =>
-    `${stream}`.replace(/^(rolebook|rolebook_register-relay)-(?!lease$).*/, '$1-<COMPANY>'),
-  );
-  return new ApiError(error.code, streams).outsideHttp;
+  return isRefusalByLog(error) ? ApiError.from(withoutCompany(error))?.outsideHttp : undefined;
 }

@@ -1,5 +1,5 @@
 import { ApiError, type Readiness } from '#contract';
-import { isRefusalByLog, LogError, type CompanyStore } from '#event-log';
+import { isRefusalByLog, LogError, withoutCompany, type CompanyStore } from '#event-log';
 import type { StoredCatalog } from '#read-model';
 import type { Relay } from '#relay';
 import { withTimeout } from '#runtime';
@@ -46,11 +46,9 @@ async function check(
   return {
     isLogUp: !ofLog || isRefusalByLog(ofLog),
     isCurrent: !ofFollower,
-    problems: failures
-      .filter((error) => !!error)
-      .map((error) => describe(error).replace(`rolebook-${company}`, 'rolebook-<COMPANY>')),
+    problems: failures.filter((error) => !!error).map(describe),
   };
 }
 
 const describe = (error: Error): string =>
-  ApiError.from(error)?.outsideHttp ?? 'The read model has failed. See the logs';
+  ApiError.from(withoutCompany(error))?.outsideHttp ?? 'The read model has failed. See the logs';
