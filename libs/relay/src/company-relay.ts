@@ -1,10 +1,10 @@
 import type { Logger } from 'pino';
-import { checkpointAt, readAfter, START, type Checkpoint, type EventLog } from '#event-log';
+import { checkpointAt, PAGE_BYTES, readAfter, START, type Checkpoint, type EventLog } from '#event-log';
 import type { Publisher } from './publisher.js';
 import { hasLostMessages, type TopicMark } from './topic-mark.js';
 
 /** A page is parsed and encoded in one go, on the thread that answers requests. */
-const PAGE = { events: 500, bytes: 1024 * 1024 };
+const PAGE = 500;
 /** Saving costs a synced write, and saving late costs only repeats after a crash. */
 const SAVE_EVERY_MS = 500;
 
@@ -56,7 +56,7 @@ export class CompanyRelay {
   /** Tells whether there may be more to send. A short page need not be the last. */
   async sendPage(): Promise<boolean> {
     const { log, company } = this;
-    const events = await readAfter(log, company, this.acknowledged, PAGE.events, PAGE.bytes);
+    const events = await readAfter(log, company, this.acknowledged, PAGE, PAGE_BYTES);
     if (!events) {
       this.logger.warn(
         { company, checkpoint: this.acknowledged },

@@ -3,9 +3,9 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { ApiError } from '#contract';
 import { TooHeavy } from '#runtime';
 import type { Failures } from '../http/failures.js';
+import { MAX_LIGHT_BODY_BYTES } from '../http/operation.js';
 import type { Background } from './background.js';
 import type { PassedRequest } from './jobs.js';
-import { MAX_LIGHT_BODY_BYTES } from './limits.js';
 
 /** With this much waiting for slow readers, no further large answer is made. */
 const MAX_UNSENT_BYTES = 256 * 2 ** 20;

@@ -1,8 +1,6 @@
 import { ApiError } from '#contract';
 import { assertMemoryFor, heapLimit, MemoryShortage, TooHeavy, type Limit } from '#runtime';
 
-/** A larger body is not even parsed on the main thread. The largest template fits. */
-export const MAX_LIGHT_BODY_BYTES = 32 * 1024;
 const MAX_LIGHT_MS = 40;
 /** Less work than this is never stopped for its time, however busy the machine. */
 const MIN_HEAVY_STEPS = 256;

@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { MAX_HEADER_BYTES, type Failures } from './failures.js';
-import { maxMebibytesOf } from './operation.js';
+import { maxBodyBytesOf } from './operation.js';
 
 export const OPAQUE = 'application/octet-stream';
 
@@ -35,6 +35,6 @@ function keepBodiesAsBytes(fastify: FastifyInstance): void {
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser([OPAQUE], { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
   fastify.addHook('onRoute', (route) => {
-    route.bodyLimit = maxMebibytesOf(route.config?.operation) * 2 ** 20;
+    route.bodyLimit = maxBodyBytesOf(route.config?.operation);
   });
 }

@@ -1,9 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Transform, type Readable } from 'node:stream';
 import { ApiError } from '#contract';
-
-/** No more than the headers of any connection may take. Logins and everyday writes are never turned away. */
-const UNCOUNTED_BYTES = 32 * 1024;
+import { MAX_LIGHT_BODY_BYTES } from './operation.js';
 
 /** Limits the bytes of the bodies that are arriving or waiting for their answer. */
 export class BodyBudget {
@@ -48,7 +46,8 @@ export class BodyBudget {
 
   /** Gives the refusal, if there is no room for a body of this size. */
   private hold(request: FastifyRequest, bytes: number): ApiError | null {
-    if (bytes <= UNCOUNTED_BYTES) return null;
+    // No more than any connection's headers may take. Logins and everyday writes are never turned away.
+    if (bytes <= MAX_LIGHT_BODY_BYTES) return null;
 
     const [budget, more] = [this.budgetOf(request), bytes - (this.held.get(request) ?? 0)];
     if (more > budget.free) return new ApiError('busyWithBodies');

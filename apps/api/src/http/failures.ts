@@ -9,7 +9,7 @@ import { LOGGER, SETTINGS } from '../core.module.js';
 import type { Settings } from '../settings/settings.js';
 import { Answer } from './answer.js';
 import { challengeFor, loginErrorFields } from './oauth.js';
-import { maxMebibytesOf } from './operation.js';
+import { maxBodyBytesOf } from './operation.js';
 import { Pages } from './pages.js';
 import { Proxies } from './proxies.js';
 import { render } from './render.js';
@@ -74,8 +74,8 @@ function fromFramework(thrown: unknown, { request, path }: RequestContext): ApiE
   if (status === undefined || status >= 500) return undefined;
 
   if (status === 413) {
-    const mebibytes = maxMebibytesOf(request.routeOptions.config.operation);
-    return new ApiError('bodyTooLarge', [mebibytes, mebibytes * 2 ** 20]);
+    const bytes = maxBodyBytesOf(request.routeOptions.config.operation);
+    return new ApiError('bodyTooLarge', [bytes / 2 ** 20, bytes]);
   }
   // The framework's messages quote the URL, which may hold a token.
   if (status !== 404) return new ApiError('malformedRequest', [(thrown as Error).message.replace(/\?[^']*/, '')]);

@@ -2,6 +2,9 @@ import type { z } from 'zod';
 import type { Dto, ListField, ListSource } from '#rambase';
 import type { Permission } from '../settings/clients-file.js';
 
+/** A larger body is not even parsed on the main thread. The largest template fits. */
+export const MAX_LIGHT_BODY_BYTES = 32 * 1024;
+
 /** All that is declared about a route. The same declaration is enforced on requests and printed in OpenAPI. */
 export interface OperationSpec {
   summary: string;
@@ -46,8 +49,8 @@ export function listOf(
   return { output: { root, item, isList: true }, paged: { fields: source.fields, maxTop } };
 }
 
-/** A stranger's body is read on the main thread, so it must be small. */
-export const maxMebibytesOf = (operation: OperationSpec | undefined): number =>
-  operation?.isOpen ? 1 / 32 : (operation?.input?.maxMebibytes ?? 1);
+/** A stranger's body is read on the main thread, so it must be light. */
+export const maxBodyBytesOf = (operation: OperationSpec | undefined): number =>
+  operation?.isOpen ? MAX_LIGHT_BODY_BYTES : (operation?.input?.maxMebibytes ?? 1) * 2 ** 20;
 
 export const newestVersionOf = ({ version = 1, version2 }: OperationSpec): number => (version2 ? 2 : version);
