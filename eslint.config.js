@@ -56,7 +56,7 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
-  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_$' }] } },
   {
     plugins: { rolebook: { rules: { 'no-import-circle': noImportCircle } } },
     rules: { 'rolebook/no-import-circle': 'error' },

@@ -1,12 +1,31 @@
 import { asObjectEvent, evolve, initialCounters, isChanged, isPendingDeployment, nameKey, perType } from '#catalog';
+import { AssignmentStatus, statusAt } from '#catalog';
 import type { CommittedVersion, PlacedEvent, Versioned, WritableCatalog } from '#catalog';
 
 const placeOf = ({ commitId, type, id }) => `${String(commitId).padStart(10)} ${type} ${String(id).padStart(10)}`;
 const isAbout = (object) => (one) => one.type === object.type && one.id === object.id;
 
+class MemoryPeople {
+  readonly authors = new Set<number>();
+  private readonly users = new Map();
+  private readonly assignments = new Map();
+
+  user = (id) => this.users.get(id);
+  userNamed = (username) => [...this.users.values()].find((one) => nameKey(one.username) === nameKey(username));
+  assignment = (id) => this.assignments.get(id);
+  openAssignmentsOf = (userId, now) =>
+    [...this.assignments.values()].filter(
+      (one) => one.userId === userId && statusAt(one, now) !== AssignmentStatus.Ended,
+    );
+  isAuthor = (userId) => this.authors.has(userId);
+  saveUser = (user) => void this.users.set(user.id, user);
+  saveAssignment = (assignment) => void this.assignments.set(assignment.id, assignment);
+}
+
 /** The plainest catalog that the rules can run on: every question is a scan. */
 export class MemoryCatalog implements WritableCatalog {
   readonly counters = initialCounters();
+  readonly people = new MemoryPeople();
   private readonly objects = perType(() => new Map<number, Versioned>());
   private readonly commits = new Map();
   private readonly imports = new Map();
@@ -17,6 +36,7 @@ export class MemoryCatalog implements WritableCatalog {
 
   apply(event: PlacedEvent) {
     evolve(this, event);
+    this.people.authors.add(event.userId);
     const about = asObjectEvent(event);
     if (about) this.touches.push({ ...about, sequence: event.sequence });
   }

@@ -13,6 +13,9 @@ export const ALL_PERMISSIONS = [
   'repository:read',
   'repository:commit',
   'repository:deploy',
+  'access:read',
+  'access:write',
+  'access:check',
 ];
 
 interface Options {

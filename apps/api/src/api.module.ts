@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { AccessModule } from './access/access.module.js';
+import { DecisionsModule } from './decisions/decisions.module.js';
 import { DefinitionsModule } from './definitions/definitions.module.js';
 import { Door } from './door.js';
 import { EventsModule } from './events/events.module.js';
@@ -16,6 +18,8 @@ import { TemplatesModule } from './templates/templates.module.js';
     TemplatesModule,
     DefinitionsModule,
     RepositoryModule,
+    AccessModule,
+    DecisionsModule,
     EventsModule,
     SystemModule,
     MonitoringModule,

@@ -7,6 +7,7 @@ import { createApp } from './app.js';
 import { Background } from './background/background.js';
 import { HandOver } from './background/hand-over.js';
 import { Shutdown } from './core.module.js';
+import { Freshness } from './decisions/freshness.js';
 import { Failures } from './http/failures.js';
 import { originOf } from './http/request-context.js';
 import { logFollowers } from './monitoring/follower-log.js';
@@ -41,6 +42,7 @@ export async function serve(given: Settings, logger: Logger, moduleUrls: string[
   });
   logFollowers(store, logger);
   for (const { follower } of store.companyStores.values()) follower.start();
+  app.get(Freshness).start();
   app.get<Relay | undefined>(Relay)?.start();
 
   const { address, port } = app.getHttpServer().address() as AddressInfo;

@@ -30,10 +30,13 @@ export function changeLines(changes: (Change & { commitId?: number })[]): string
 
 function differenceLines({ field, from, to, fromNames = [], toNames = [] }: Difference, isNew: boolean): string[] {
   if (Array.isArray(from) && Array.isArray(to)) {
-    return [
-      ...fromNames.filter((_, index) => !to.includes(from[index]!)).map((name) => `- duty ${name}`),
-      ...toNames.filter((_, index) => !from.includes(to[index]!)).map((name) => `+ duty ${name}`),
-    ];
+    const lines = (sign: string, items: (number | string)[], names: string[], others: unknown[]): string[] => {
+      const shared = new Set(others);
+      const labelOf = (index: number): string =>
+        field === 'permissions' ? `permission ${items[index]}` : `duty ${names[index]}`;
+      return items.flatMap((item, index) => (shared.has(item) ? [] : `${sign} ${labelOf(index)}`));
+    };
+    return [...lines('-', from, fromNames, to), ...lines('+', to, toNames, from)];
   }
   const [label, before, after] = field === 'moduleId' ? ['module', fromNames[0], toNames[0]] : [field, from, to];
   return [isNew ? `${label}: ${shown(after)}` : `${label}: ${shown(before)} -> ${shown(after)}`];

@@ -1,3 +1,4 @@
+import { FIRST_USER_ID, type People, type WritablePeople } from './access/people.js';
 import type { Reference } from './kinds.js';
 import type { Author, Credits } from './repository/authors.js';
 import type { Lineage } from './repository/lineage.js';
@@ -87,6 +88,8 @@ export interface Counters {
   /** The sequence of the last event. */
   position: number;
   nextIds: Record<ObjectType, number>;
+  nextUserId: number;
+  nextAssignmentId: number;
   lastCommitId: number;
   lastDeployedCommitId: number;
   /** The last import of a format 1 bundle. */
@@ -96,6 +99,8 @@ export interface Counters {
 export const initialCounters = (): Counters => ({
   position: 0,
   nextIds: { module: 100000, duty: 100000, roleTemplate: 100000 },
+  nextUserId: FIRST_USER_ID,
+  nextAssignmentId: 100000,
   lastCommitId: 0,
   lastDeployedCommitId: 0,
   lastImportByName: null,
@@ -105,6 +110,7 @@ export const initialCounters = (): Counters => ({
 export interface Catalog {
   readonly company: string;
   readonly counters: Readonly<Counters>;
+  readonly people: People;
 
   object<Type extends ObjectType>(type: Type, id: number): Versioned<Type> | undefined;
   /** The one that has this key, if any does, and then those that had it. */
@@ -136,6 +142,7 @@ export interface Catalog {
 /** The same state as `evolve` sees it. */
 export interface WritableCatalog extends Catalog {
   readonly counters: Counters;
+  readonly people: WritablePeople;
   /** `before` is the object as it was stored, if it was. */
   save(object: Versioned, before: Versioned | undefined): void;
   saveHolder(definition: Reference, templateId: number): void;

@@ -1,3 +1,4 @@
+import type { AccessEventData } from './access/events.js';
 import type { Commit, Scope, Stage } from './catalog.js';
 import type { Author, EarlierAuthor } from './repository/authors.js';
 import type { Lineage } from './repository/lineage.js';
@@ -36,11 +37,13 @@ export interface Importing extends Provenance {
   isByName?: boolean;
 }
 
+type DutyData = Omit<DutyVersion, 'permissions'> & Partial<DutyVersion>;
+
 /**
- * Stored for ever and published as they are: a field may be added, never changed or removed.
+ * Stored for ever, and published but for what is private: a field may be added, never changed or removed.
  * An optional field is one that events of version 1 lack, or that is left out when it has nothing to say.
  */
-export interface EventData {
+export interface EventData extends AccessEventData {
   /** A working copy appears: a new object, or a deleted one that is brought back. */
   RoleTemplateCreated: { roleTemplateId: number } & Version & Creation;
   RoleTemplateUpdated: { roleTemplateId: number; reason: Reason } & Version;
@@ -50,8 +53,8 @@ export interface EventData {
   /** The working copy now stands for a bundle's entry, under that entry's key. */
   RoleTemplateImported: { roleTemplateId: number } & Importing;
 
-  DutyCreated: { dutyId: number } & DutyVersion & Partial<Creation>;
-  DutyUpdated: { dutyId: number; reason?: Reason } & DutyVersion;
+  DutyCreated: { dutyId: number } & DutyData & Partial<Creation>;
+  DutyUpdated: { dutyId: number; reason?: Reason } & DutyData;
   DutyDeleted: { dutyId: number; name: string; reason?: Reason };
   DutyCommitted: { dutyId: number } & Staging<DutyVersion>;
   DutyDeployed: { dutyId: number } & Staging<DutyVersion>;

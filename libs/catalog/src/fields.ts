@@ -21,7 +21,7 @@ export const MAX_DUTIES = 1000;
 const NOT_IN_A_NAME = /[\p{Cc}\p{Cs}\uFFFE\uFFFF]/u;
 const NOT_IN_A_TEXT = /(?![\t\n\r])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/u;
 
-type Given = string | null | undefined;
+export type Given = string | null | undefined;
 
 function checkedText(field: string, text: string, maxLength: number, forbidden: RegExp): string {
   const character = forbidden.exec(text)?.[0];
@@ -34,14 +34,29 @@ function checkedText(field: string, text: string, maxLength: number, forbidden: 
   return text;
 }
 
-function checkedName(given: Given, missing: () => Refusal): string {
+/** A short text on one line, trimmed and otherwise as it was given. */
+export function checkedLine(field: string, given: Given): string | null {
+  return checkedText(field, (given ?? '').trim(), MAX_NAME_LENGTH, NOT_IN_A_NAME) || null;
+}
+
+/** Whether it could be part of such a text. SQLite would take some others for one that is. */
+export const isLine = (text: string): boolean =>
+  text !== '' && text.length <= 2 * MAX_NAME_LENGTH && !NOT_IN_A_NAME.test(text);
+
+/** `null` if nothing of it is visible. */
+export function nameOrNull(field: string, given: Given): string | null {
   const text = (given ?? '').trim();
-  const name = checkedText('name', mayBeName(text) ? text.normalize('NFC') : text, MAX_NAME_LENGTH, NOT_IN_A_NAME);
-  if (nameKey(name) === '') throw missing();
+  const name = checkedLine(field, mayBeName(text) ? text.normalize('NFC') : text);
+  return name && nameKey(name) ? name : null;
+}
+
+function checkedName(given: Given, missing: () => Refusal): string {
+  const name = nameOrNull('name', given);
+  if (name === null) throw missing();
   return name;
 }
 
-function within(field: string, value: number, { minimum, maximum }: Range): number {
+export function within(field: string, value: number, { minimum, maximum }: Range): number {
   if (value < minimum || value > maximum) throw new Refusal('outOfRange', [field, minimum, maximum]);
   return value;
 }
@@ -56,6 +71,8 @@ export const checked = {
 
   description: (text: Given): string | null =>
     text ? checkedText('description', text, MAX_TEXT_LENGTH, NOT_IN_A_TEXT) : null,
+
+  comment: (text: Given): string | null => (text ? checkedText('comment', text, MAX_TEXT_LENGTH, NOT_IN_A_TEXT) : null),
 
   message: (text: Given): string => {
     if (!text?.trim()) throw new Refusal('required', ['message']);

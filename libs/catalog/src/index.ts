@@ -1,4 +1,10 @@
+export { alreadyHeld, assign, endAssignment, updateAssignment, type SentAssignment } from './access/assignments.js';
+export * from './access/lookups.js';
+export * from './access/people.js';
+export { endOf } from './access/periods.js';
+export * from './access/users.js';
 export * from './catalog.js';
+export * from './definitions/permissions.js';
 export * from './events.js';
 export * from './evolve/evolve.js';
 export * from './evolve/version-1.js';
@@ -23,6 +29,7 @@ export * from './repository/import/import.js';
 export type { Lineage } from './repository/lineage.js';
 export type { BundleSource } from './repository/source.js';
 export type { Addressed } from './repository/working-copy.js';
+export * from './templates/copy.js';
 export * from './templates/held-duties.js';
 export { statusOf, TemplateStatus } from './templates/role-templates.js';
 export * from './version.js';

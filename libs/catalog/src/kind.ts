@@ -4,10 +4,14 @@ import type { FieldValue, ObjectType, Version, Versions } from './version.js';
 export interface FieldRule {
   /** Gives the value to store, which is the default if none is given, or refuses. */
   check(given: never): FieldValue;
+  /** Where a version or an event lacks the field, it counts as an empty list. */
+  isList?: boolean;
   /** The field holds ids of this type. A bundle has their names instead, under `inBundle`. */
-  refersTo?: { type: DefinitionType; inBundle: string; isList: boolean };
+  refersTo?: { type: DefinitionType; inBundle: string };
   /** The field bears on who may hold what. */
   limitsAccess?: boolean;
+  /** The field is a list of what a holder may do. Format 1 cannot carry it, and version 1 of a review never shows it. */
+  grantsAccess?: boolean;
 }
 
 /** What templates refer to. */

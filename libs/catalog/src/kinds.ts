@@ -31,11 +31,15 @@ export function versionFrom<Type extends ObjectType>(
   return version as unknown as Versions[Type];
 }
 
-/** The version alone, out of an event that holds more. */
-export const versionIn = <Type extends ObjectType>(type: Type, data: object): Versions[Type] =>
-  versionFrom(type, (field) => valueOf(data, field));
+const valueIn = (version: object | null, field: string, { isList }: FieldRule): FieldValue =>
+  (version && valueOf(version, field)) ?? (isList ? [] : null);
 
-export const idsIn = (value: FieldValue): number[] => (Array.isArray(value) ? value : value === null ? [] : [+value]);
+/** The version alone, out of an event that holds more, or that is older than one of its fields. */
+export const versionIn = <Type extends ObjectType>(type: Type, data: object): Versions[Type] =>
+  versionFrom(type, (field, rule) => valueIn(data, field, rule));
+
+export const idsIn = (value: FieldValue): number[] =>
+  Array.isArray(value) ? (value as number[]) : value === null ? [] : [+value];
 
 export interface Reference {
   type: DefinitionType;
@@ -65,9 +69,24 @@ export function sameLimits(type: ObjectType, a: object, b: object): boolean {
   return FIELDS[type].every(([field, rule]) => !rule.limitsAccess || sameValue(valueOf(a, field), valueOf(b, field)));
 }
 
+export function sameGrants(type: ObjectType, a: object | null, b: object | null): boolean {
+  return FIELDS[type].every(
+    ([field, rule]) => !rule.grantsAccess || sameValue(valueIn(a, field, rule), valueIn(b, field, rule)),
+  );
+}
+
+export const grantsAnything = (type: ObjectType, version: object | null): boolean => !sameGrants(type, version, null);
+
+export const grantingFields = (type: ObjectType): string[] =>
+  FIELDS[type].flatMap(([field, { grantsAccess }]) => (grantsAccess ? field : []));
+
+export function sameNameAndLimits(type: ObjectType, a: { name: string }, b: { name: string } | null): boolean {
+  return b !== null && nameKey(a.name) === nameKey(b.name) && sameLimits(type, a, b);
+}
+
 /** Whether two versions pass for one another where there is no key to go by. */
 export function sameIdentity(type: ObjectType, a: { name: string }, b: { name: string } | null): boolean {
-  return b !== null && nameKey(a.name) === nameKey(b.name) && sameLimits(type, a, b);
+  return sameNameAndLimits(type, a, b) && sameGrants(type, a, b);
 }
 
 export interface Difference {
@@ -79,10 +98,8 @@ export interface Difference {
 }
 
 export function differences(type: ObjectType, before: AnyVersion | null, after: AnyVersion | null): Difference[] {
-  return FIELDS[type].flatMap(([field, { refersTo }]) => {
-    const valueIn = (version: AnyVersion | null): FieldValue =>
-      version ? valueOf(version, field) : refersTo?.isList ? [] : null;
-    const [from, to] = [valueIn(before), valueIn(after)];
-    return sameValue(from, to) ? [] : [{ field, from, to, refersTo: refersTo?.type }];
+  return FIELDS[type].flatMap(([field, rule]) => {
+    const [from, to] = [valueIn(before, field, rule), valueIn(after, field, rule)];
+    return sameValue(from, to) ? [] : [{ field, from, to, refersTo: rule.refersTo?.type }];
   });
 }

@@ -36,6 +36,9 @@ export function asObjectEvent({ type: eventType, data }: CatalogEvent): ObjectEv
   return { type, id: valueOf(data, KINDS[type].idField), action, data } as ObjectEvent;
 }
 
+export const stagedVersion = ({ type, data }: ObjectId & { data: Staging<AnyVersion> }): AnyVersion | null =>
+  data.version && versionIn(type, data.version);
+
 /** The stage that an event moves, and the version that it leaves there. */
 export function moveOf(event: ObjectEvent): { stage: Stage; version: AnyVersion | null } | undefined {
   switch (event.action) {
@@ -45,9 +48,9 @@ export function moveOf(event: ObjectEvent): { stage: Stage; version: AnyVersion 
     case 'Deleted':
       return { stage: 'working', version: null };
     case 'Committed':
-      return { stage: 'committed', version: event.data.version };
+      return { stage: 'committed', version: stagedVersion(event) };
     case 'Deployed':
-      return { stage: 'deployed', version: event.data.version };
+      return { stage: 'deployed', version: stagedVersion(event) };
     case 'Imported':
       return undefined;
   }

@@ -49,7 +49,27 @@ export type RefusalCode =
   | 'revertConflicts'
   | 'changedSinceCommit'
   | 'hasUncommittedEdit'
-  | 'referenceMissing';
+  | 'referenceMissing'
+  | 'tooManyPermissions'
+  | 'permissionsUnseen'
+  | 'permissionsNotInForce'
+  | 'beyondFormat1'
+  | 'dutyGrantsMore'
+  | 'roleNotFound'
+  | 'roleForUnit'
+  | 'usernameRequired'
+  | 'usernameTaken'
+  | 'notEmail'
+  | 'userBelowLevel'
+  | 'userInactive'
+  | 'authorIsUser'
+  | 'statusByOperation'
+  | 'assignmentNotFound'
+  | 'assignmentEnded'
+  | 'assignmentOverlaps'
+  | 'assignmentIsFixed'
+  | 'endsBeforeStart'
+  | 'tooManyAssignments';
 
 /** A rule's "no". It holds facts only: the wording, the language and the HTTP status are chosen at the edge. */
 export class Refusal extends Error {

@@ -5,6 +5,8 @@ export interface ModuleVersion {
 
 export interface DutyVersion extends ModuleVersion {
   requiredUserLevel: number;
+  /** Such as `order:approve`. In order of code unit, without repeats. */
+  permissions: string[];
 }
 
 /** The content of a role template. */
@@ -27,14 +29,14 @@ export interface Versions {
 
 export type ObjectType = keyof Versions;
 export type AnyVersion = Versions[ObjectType];
-export type FieldValue = string | number | number[] | null;
+export type FieldValue = string | number | number[] | string[] | null;
 export type ChangeKind = 'created' | 'changed' | 'deleted';
 
 export const valueOf = (version: object, field: string): FieldValue => (version as Record<string, FieldValue>)[field]!;
 
 export function sameValue(a: FieldValue, b: FieldValue): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
-  return a.length === b.length && a.every((id, index) => id === b[index]);
+  return a.length === b.length && a.every((item, index) => item === b[index]);
 }
 
 export function sameVersion(a: AnyVersion | null, b: AnyVersion | null): boolean {

@@ -24,7 +24,7 @@ export const CLOUD_EVENT = z
 export type CloudEvent<Type extends EventType = EventType> = {
   [T in Type]: Omit<z.infer<typeof CLOUD_EVENT>, 'type' | 'data'> & {
     type: T;
-    data: EventData[T] & { userId: number };
+    data: Omit<EventData[T], 'private'> & { userId: number };
   };
 }[Type];
 
@@ -42,12 +42,16 @@ export function toCloudEvent(company: string, event: PlacedEvent): CloudEvent {
     changeend: padded(event.changeEnd),
     logid: event.logId,
     datacontenttype: 'application/json',
-    data: { ...withoutNames(event.data), userId: event.userId },
+    data: { ...withoutPeople(event.data), userId: event.userId },
   } as CloudEvent;
 }
 
 /** Kafka and the feed know people by id alone. */
-function withoutNames(data: PlacedEvent['data']): object {
+function withoutPeople(data: PlacedEvent['data']): object {
+  if ('private' in data) {
+    const { private: _, ...published } = data;
+    return published;
+  }
   if (!('authors' in data || 'earlierAuthors' in data)) return data;
   const { authors, earlierAuthors } = data;
   const nameless = (some: Author[]): Author[] => some.map(({ name, ...author }) => author);
@@ -60,6 +64,8 @@ function withoutNames(data: PlacedEvent['data']): object {
 
 function subjectOf({ type, data }: PlacedEvent): string {
   if (type === 'BundleImported') return 'repository/imports';
+  if ('userAssignmentId' in data) return `roles/${data.roleId}/user-assignments/${data.userAssignmentId}`;
+  if ('subjectUserId' in data) return `users/${data.subjectUserId}`;
   if ('roleTemplateId' in data) return `role-templates/${data.roleTemplateId}`;
   if ('dutyId' in data) return `duties/${data.dutyId}`;
   if ('moduleId' in data) return `modules/${data.moduleId}`;

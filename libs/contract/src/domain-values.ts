@@ -1,4 +1,4 @@
-import { TemplateStatus, TemplateType, UserLevel } from '#catalog';
+import { AssignmentStatus, TemplateStatus, TemplateType, UserLevel, UserStatus } from '#catalog';
 import { translated, type Language, type Translations } from './language.js';
 
 export type Domain = [key: number | string, description: Translations][];
@@ -10,16 +10,20 @@ const USER_LEVELS: Domain = [
   [UserLevel.Administrator, ['Administrator', 'Administrator', 'Administratör']],
 ];
 
+const ACTIVE: Translations = ['Active', 'Aktiv', 'Aktiv'];
+
+const ROLE_TYPES: Domain = [
+  [TemplateType.Company, ['Company', 'Firma', 'Företag']],
+  [TemplateType.OrganizationalUnit, ['Organizational unit', 'Organisasjonsenhet', 'Organisationsenhet']],
+];
+
 export const DOMAINS = {
   RoleTemplate: {
     Status: [
       [TemplateStatus.New, ['New', 'Ny', 'Ny']],
-      [TemplateStatus.Active, ['Active', 'Aktiv', 'Aktiv']],
+      [TemplateStatus.Active, ACTIVE],
     ],
-    Type: [
-      [TemplateType.Company, ['Company', 'Firma', 'Företag']],
-      [TemplateType.OrganizationalUnit, ['Organizational unit', 'Organisasjonsenhet', 'Organisationsenhet']],
-    ],
+    Type: ROLE_TYPES,
     RequiredUserLevel: USER_LEVELS.slice(1),
     Scope: [
       ['LOCAL', ['Local', 'Lokal', 'Lokal']],
@@ -27,6 +31,22 @@ export const DOMAINS = {
     ],
   },
   Duty: { RequiredUserLevel: USER_LEVELS },
+  Role: { Status: [[TemplateStatus.Active, ACTIVE]], Type: ROLE_TYPES, RequiredUserLevel: USER_LEVELS.slice(1) },
+  User: {
+    Status: [
+      [UserStatus.Active, ACTIVE],
+      [UserStatus.OnLeave, ['On leave', 'I permisjon', 'Tjänstledig']],
+      [UserStatus.Inactive, ['Inactive', 'Inaktiv', 'Inaktiv']],
+    ],
+    UserLevel: USER_LEVELS,
+  },
+  UserAssignment: {
+    Status: [
+      [AssignmentStatus.NotYetActive, ['Not yet active', 'Ikke aktiv ennå', 'Ännu inte aktiv']],
+      [AssignmentStatus.Active, ACTIVE],
+      [AssignmentStatus.Ended, ['Ended', 'Avsluttet', 'Avslutad']],
+    ],
+  },
 } satisfies Record<string, Record<string, Domain>>;
 
 /** A number between two keys has the lower one's description. */

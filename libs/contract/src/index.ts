@@ -1,9 +1,12 @@
 // The schemas of the answers give their types, the OpenAPI document and the names that $select takes.
+export * from './answers/access.js';
+export * from './answers/decisions.js';
 export * from './answers/definitions.js';
 export * from './answers/repository.js';
 export * from './answers/system.js';
 export * from './answers/templates.js';
 export * from './cloud-event.js';
+export * from './decision-reasons.js';
 export * from './domain-values.js';
 export * from './errors/api-error.js';
 export type { LogErrorCode } from './errors/log-messages.js';

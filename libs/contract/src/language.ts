@@ -19,3 +19,7 @@ export function languageOf(code: string | undefined): Language {
 export function translated([eng, nob, swe]: Translations, language: Language): string {
   return { eng, nob, swe }[language];
 }
+
+/** Puts parameters in the places of `{0}` and the like. */
+export const filled = (pattern: string, parameters: string[]): string =>
+  pattern.replace(/\{(\d)\}/g, (_, index: string) => parameters[Number(index)] ?? '');

@@ -17,8 +17,8 @@ const LARGE_MS = 1000;
 export interface Command<State, Answer> {
   userId: number;
   idempotency?: Idempotency;
-  /** May run more than once, if another writer gets in first. */
-  decide(catalog: State): CatalogEvent[];
+  /** May run more than once, if another writer gets in first. `now` is the time that its events will bear. */
+  decide(catalog: State, now: string): CatalogEvent[];
   /** Runs on the state just after the command's own events. */
   answer(catalog: State, events: RecordedEvent[]): Answer;
 }
@@ -69,7 +69,7 @@ export class Batch<State extends Catalog> {
   private decide<Answer>(command: Command<State, Answer>): Verdict<Answer> | undefined {
     let events: RecordedEvent[];
     try {
-      events = this.stamped(command.decide(this.transaction.catalog), command);
+      events = this.stamped(command.decide(this.transaction.catalog, this.time), command);
     } catch (error) {
       // Deciding writes nothing, so not even a fault in a rule need fail the neighbours.
       return this.refused(error as Error);

@@ -36,6 +36,8 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   failure: Error | undefined;
   /** No read may show less than this instance has already shown or acknowledged. */
   floor = 0;
+  /** When the projection last had all that the log provably held, in milliseconds since 1970. */
+  confirmedAt = 0;
   /** Set on the thread that serves requests. */
   standby: Standby | undefined;
 
@@ -61,12 +63,12 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   }
 
   get standing(): Standing {
-    return { isTrusted: this.isTrusted, floor: this.floor, epoch: this.epoch };
+    return { isTrusted: this.isTrusted, floor: this.floor, confirmedAt: this.confirmedAt, epoch: this.epoch };
   }
 
   /** Makes this the standby of a follower on another thread, for one piece of work. */
   standIn(standing: Standing): void {
-    ({ isTrusted: this.isTrusted, floor: this.floor, epoch: this.epoch } = standing);
+    ({ isTrusted: this.isTrusted, floor: this.floor, confirmedAt: this.confirmedAt, epoch: this.epoch } = standing);
     this.isStandby = true;
     this.identity.forget();
   }
@@ -120,7 +122,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
 
   /** Applies all that the log holds at the time of the call, and waits a few seconds at most for a later position. */
   async reach(position: number): Promise<void> {
-    const deadline = performance.now() + REACH_MS;
+    const [began, deadline] = [Date.now(), performance.now() + REACH_MS];
     const tooSlow = (): LogError => new LogError('positionNotReached', [Math.max(position, this.floor)]);
     // Only the head is sure to be current, and no read after it shows less.
     const head = await withTimeout(this.askHead(), REACH_MS, tooSlow);
@@ -129,6 +131,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     }
     for (;;) {
       await withTimeout(this.catchUp(), deadline - performance.now(), tooSlow);
+      if (this.floor >= head) this.confirmedAt = began;
       if (this.floor >= position) return;
       if (deadline - performance.now() < 500) break;
       await sleep(100);

@@ -9,6 +9,7 @@ export interface Standby {
 export interface Standing {
   isTrusted: boolean;
   floor: number;
+  confirmedAt: number;
   /** Counts the starts over. A position from before one says nothing of the log after it. */
   epoch: number;
 }

@@ -17,3 +17,4 @@ export * from './output/select.js';
 export * from './output/xml.js';
 export * from './query.js';
 export * from './wire-error.js';
+export * from './zoned-time.js';

@@ -1,3 +1,4 @@
+import type { Stage } from '#catalog';
 import type { ListField } from '#rambase';
 import { NAME_SORT } from './schema.js';
 
@@ -12,11 +13,20 @@ export const loose = (field: ListField): ListField => ({
 });
 export const state = (path: string): string => `(state ->> '$.${path}')`;
 
+/** A named filter. */
+export const key = (sql: string): ListField => ({ type: 'boolean', sql, isKey: true });
+
+/** A template's duties at one stage. One without any has the single value null. */
+export const dutyIdsIn = (stage: Stage): ListField => ({
+  ...integer('value'),
+  eachOf: `json_each(replace(state -> '$.${stage}.dutyIds', '[]', '[null]'))`,
+});
+
 export const NAME: ListField = { ...prose(state('name'), 'name_folded'), storedKeys: NAME_SORT };
 
 export const TEXT_FIELDS = { Name: NAME, Description: loose(prose(state('working.description'))) };
 
-const repository = (field: ListField): ListField => ({ ...field, needs: 'repository:read' });
+export const repository = (field: ListField): ListField => ({ ...field, needs: 'repository:read' });
 
 export const REPOSITORY_FIELDS = {
   Scope: repository(text(state('scope'))),

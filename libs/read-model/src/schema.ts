@@ -1,8 +1,9 @@
 import { KINDS, OBJECT_TYPES, type ObjectType } from '#catalog';
 import type { Alphabet } from '#rambase';
+import { ACCESS_SCHEMA } from './access/schema.js';
 
 /** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
-export const SCHEMA_VERSION = 3;
+export const SCHEMA_VERSION = 4;
 
 export const tableOf = (type: ObjectType): string => KINDS[type].list;
 
@@ -101,6 +102,8 @@ export const SCHEMA = `
   CREATE TABLE imports (source TEXT, stage TEXT, state TEXT NOT NULL, PRIMARY KEY (source, stage));
 
   CREATE TABLE authors (user_id INTEGER PRIMARY KEY);
+
+  ${ACCESS_SCHEMA};
 
   CREATE TABLE keyed_changes (
     client_id      TEXT NOT NULL,

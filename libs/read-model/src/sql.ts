@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { prepare, type Database, type Statement } from '#event-log';
-import type { SqlValue } from '#rambase';
+import type { Bindings } from '#rambase';
 import type { Meter } from '#runtime';
 import { addFunctions } from './sql-functions.js';
 
@@ -21,15 +21,15 @@ export class Sql {
     addFunctions(database, meter);
   }
 
-  run(sql: string, ...values: SqlValue[]): void {
+  run(sql: string, ...values: Bindings): void {
     this.statement(sql).run(...values);
   }
 
-  row<Row extends unknown[]>(sql: string, ...values: SqlValue[]): Row | undefined {
+  row<Row extends unknown[]>(sql: string, ...values: Bindings): Row | undefined {
     return this.statement(sql).get(...values) as Row | undefined;
   }
 
-  rows<Row extends unknown[]>(sql: string, ...values: SqlValue[]): Row[] {
+  rows<Row extends unknown[]>(sql: string, ...values: Bindings): Row[] {
     try {
       return this.statement(sql).all(...values) as Row[];
     } catch (error) {
@@ -38,16 +38,16 @@ export class Sql {
     }
   }
 
-  column<Value>(sql: string, ...values: SqlValue[]): Value[] {
+  column<Value>(sql: string, ...values: Bindings): Value[] {
     return this.rows<[Value]>(sql, ...values).map(([value]) => value);
   }
 
-  jsonRows<T>(sql: string, ...values: SqlValue[]): T[] {
+  jsonRows<T>(sql: string, ...values: Bindings): T[] {
     return this.rows<[string]>(sql, ...values).map(([json]) => this.parsed<T>(json));
   }
 
   /** The first row's first column, parsed. */
-  json<T>(sql: string, ...values: SqlValue[]): T | undefined {
+  json<T>(sql: string, ...values: Bindings): T | undefined {
     const json = this.row<[string | null]>(sql, ...values)?.[0];
     return json ? this.parsed<T>(json) : undefined;
   }

@@ -2,6 +2,8 @@ import { distinctAuthors, initialCounters, perType } from '#catalog';
 import type { Author, Commit, CommittedVersion, Counters, LastImport, ObjectId, ObjectType } from '#catalog';
 import type { Reference, Stage, Versioned, WritableCatalog } from '#catalog';
 import { START, type Checkpoint } from '#event-log';
+import { StoredPeople } from './access/stored-people.js';
+import { Timeline } from './access/timeline.js';
 import { History } from './repository/history.js';
 import { StoredObjects } from './repository/stored-objects.js';
 import { METERED, type Sql } from './sql.js';
@@ -18,6 +20,8 @@ export class StoredCatalog implements WritableCatalog {
   checkpoint: Checkpoint = START;
   counters: Counters = initialCounters();
   readonly history = new History(this.sql);
+  readonly people = new StoredPeople(this.sql, this.history);
+  readonly timeline = new Timeline(this.sql);
   private readonly objects = perType((type) => new StoredObjects(this.sql, type));
 
   constructor(

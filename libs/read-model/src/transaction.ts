@@ -1,4 +1,4 @@
-import { evolve, upcast } from '#catalog';
+import { evolve, upcast, type Provenance } from '#catalog';
 import {
   checkpointAt,
   type Checkpoint,
@@ -17,6 +17,7 @@ const oldestLiveKey = (now: string): string => new Date(Date.parse(now) - KEY_LI
 /** The projection proper: what each event does to the tables, within one write transaction. */
 export class ReadModelTransaction implements Transaction<StoredCatalog> {
   private lastEvent: RecordedEvent | undefined;
+  private lastAuthorId: number | undefined;
   /** More than it adds, but never a whole busy day's at once. */
   private keysToExpire = 1000;
 
@@ -50,7 +51,7 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
     for (const [table] of sql.rows<[string]>("SELECT name FROM sqlite_schema WHERE type = 'table'")) {
       sql.database.exec(`DELETE FROM "${table}"`);
     }
-    this.lastEvent = undefined;
+    this.lastEvent = this.lastAuthorId = undefined;
     this.catalog.loadProgress();
   }
 
@@ -73,11 +74,19 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
     for (const current of event.schemaVersion === 1 ? upcast(catalog, event) : [event]) {
       evolve(catalog, current);
       catalog.history.record(current);
+      catalog.timeline.record(current);
     }
-    if (event.userId !== this.lastEvent?.userId) catalog.history.recordAuthor(event.userId);
+    this.recordAuthors(event);
     if (event.idempotency) this.recordKey(event, event.idempotency);
     catalog.checkpoint = checkpointAt(event);
     this.lastEvent = event;
+  }
+
+  private recordAuthors({ userId, data }: RecordedEvent): void {
+    const { authors = [], earlierAuthors = [] } = data as Provenance;
+    for (const author of [{ userId }, ...authors, ...earlierAuthors]) {
+      if (author.userId !== this.lastAuthorId) this.catalog.history.recordAuthor((this.lastAuthorId = author.userId));
+    }
   }
 
   private recordKey({ time, sequence, changeEnd }: RecordedEvent, { clientId, key, requestHash }: Idempotency): void {

@@ -29,8 +29,7 @@ export class Background {
   }
 
   /** A request whose caller has left before its turn is dropped. */
-  async answer(request: PassedRequest, isAwaited: () => boolean): Promise<PassedAnswer> {
-    const isRead = request.method === 'GET';
+  async answer(request: PassedRequest, isRead: boolean, isAwaited: () => boolean): Promise<PassedAnswer> {
     const thread = isRead ? this.reading : this.writing;
     if (thread.isFull) throw new ApiError('busyWithLargeRequests');
     try {

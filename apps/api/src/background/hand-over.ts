@@ -46,10 +46,12 @@ export class HandOver implements ExceptionFilter {
   private async handOver(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     const isWanted = (): boolean => !request.socket.destroyed && this.unsentBytes < MAX_UNSENT_BYTES;
     if (!isWanted()) throw new ApiError('busyWithLargeRequests');
-    const { status, headers, body } = await this.background.answer(asPassed(request), isWanted);
+    // A decision never waits for a writer.
+    const isRead = ['GET', 'HEAD'].includes(request.method) || !!request.routeOptions.config.operation?.question;
+    const { status, headers, body } = await this.background.answer(asPassed(request), isRead, isWanted);
 
     if (!request.socket.destroyed) this.countUntilSent(body.byteLength, request, reply);
-    reply.status(status).headers(passed(headers));
+    reply.status(status).headers(passed({ ...headers, 'x-request-id': undefined }));
     reply.send(body.byteLength > 0 ? Buffer.from(body.buffer, body.byteOffset, body.byteLength) : undefined);
   }
 

@@ -1,14 +1,26 @@
-import { checked, DUTY_LEVELS } from '#catalog';
+import { checked, DUTY_LEVELS, MAX_NAME_LENGTH, MAX_PERMISSION_BYTES } from '#catalog';
 import { Field } from '#rambase';
-import { DESCRIPTION, NAME } from '../http/text-fields.js';
+import { DESCRIPTION, NAME } from '../http/shared-fields.js';
 
 const READ_ONLY = ['dutyId', 'requiredUserLevelDescription', 'repository', 'dutyLink'];
 
 const LEVEL = { type: 'integer', rule: checked.dutyLevel, docs: DUTY_LEVELS } as const;
 
+const PERMISSIONS = {
+  type: 'text',
+  isList: true,
+  docs: {
+    description: `The whole set, such as order:approve. Each has 1 to ${MAX_NAME_LENGTH} characters, and all at most ${MAX_PERMISSION_BYTES} bytes`,
+  },
+} as const;
+
 export class CreateDuty {
   static readonly readOnly = READ_ONLY;
-  static readonly example: CreateDuty = { name: 'Receive goods', requiredUserLevel: 200 };
+  static readonly example: CreateDuty = {
+    name: 'Receive goods',
+    requiredUserLevel: 200,
+    permissions: ['goods:receive'],
+  };
 
   @Field({ ...NAME, may: 'never be missing' })
   name!: string;
@@ -18,6 +30,9 @@ export class CreateDuty {
 
   @Field(LEVEL)
   requiredUserLevel?: number | null;
+
+  @Field(PERMISSIONS)
+  permissions?: string[] | null;
 }
 
 export class UpdateDuty {
@@ -32,4 +47,7 @@ export class UpdateDuty {
 
   @Field({ ...LEVEL, may: 'be absent' })
   requiredUserLevel?: number;
+
+  @Field({ ...PERMISSIONS, may: 'be absent' })
+  permissions?: string[];
 }

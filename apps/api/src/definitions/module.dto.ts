@@ -1,5 +1,5 @@
 import { Field } from '#rambase';
-import { DESCRIPTION, NAME } from '../http/text-fields.js';
+import { DESCRIPTION, NAME } from '../http/shared-fields.js';
 
 const READ_ONLY = ['moduleId', 'repository', 'moduleLink'];
 

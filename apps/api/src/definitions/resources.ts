@@ -1,22 +1,24 @@
 import { DOMAINS, type Duty, type Module } from '#contract';
-import { Resource, type ObjectAnswer } from '../repository/resource.js';
+import type { Call } from '../http/call.js';
+import { Resource, type ObjectAnswer, type Shown } from '../repository/resource.js';
 
 export type DutyAnswer = ObjectAnswer<'duty', Duty>;
 export type ModuleAnswer = ObjectAnswer<'module', Module>;
 
-export const DUTY_RESOURCE = new Resource(
-  'duty',
-  '/system/duties',
-  ({ id, version, repository, link }, call): Duty => ({
+export const DUTY_RESOURCE = new Resource('duty', '/system/duties', representDuty);
+
+export function representDuty({ id, version, repository, link }: Omit<Shown<'duty'>, 'deployed'>, call: Call): Duty {
+  return {
     dutyId: id,
     name: version.name,
     description: version.description,
     requiredUserLevel: version.requiredUserLevel,
     requiredUserLevelDescription: call.describe(DOMAINS.Duty.RequiredUserLevel, version.requiredUserLevel),
+    permissions: version.permissions,
     repository,
     dutyLink: link,
-  }),
-);
+  };
+}
 
 export const MODULE_RESOURCE = new Resource(
   'module',

@@ -1,6 +1,6 @@
-import type { CatalogEvent } from '#catalog';
+import { assertMayAuthor, type CatalogEvent } from '#catalog';
 import { ApiError, descriptionOf, type Domain, type Language } from '#contract';
-import type { CompanyStore, Idempotency, Positioned, RecordedEvent } from '#event-log';
+import type { Command, CompanyStore, Idempotency, Positioned, RecordedEvent } from '#event-log';
 import { FieldNames, pagingOf, parseListRequest, readPage, wholeNumber, type ListSource, type Query } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
@@ -79,8 +79,9 @@ export class Call {
     return this.showsDescriptions ? descriptionOf(domain, value, this.request.language) : undefined;
   }
 
-  async read<T>(query: (catalog: StoredCatalog) => T): Promise<T> {
-    return this.noted(await this.store.query(query, this.minPosition));
+  /** `now` is taken after any wait, so nothing that has expired meanwhile counts. */
+  async read<T>(query: (catalog: StoredCatalog, now: string) => T): Promise<T> {
+    return this.noted(await this.store.query((catalog) => query(catalog, new Date().toISOString()), this.minPosition));
   }
 
   /** For an answer that a pipeline acts on, and that must not lag behind another instance. */
@@ -89,10 +90,21 @@ export class Call {
   }
 
   async write<T>(
-    decide: (catalog: StoredCatalog) => CatalogEvent[],
-    answer: (catalog: StoredCatalog, events: RecordedEvent[]) => T,
+    decide: (catalog: StoredCatalog, now: string) => CatalogEvent[],
+    answer: (catalog: StoredCatalog, events: RecordedEvent[], now: string) => T,
   ): Promise<T> {
-    const command = { userId: this.session.client.userId, idempotency: this.idempotency(), decide, answer };
+    const { userId } = this.session.client;
+    let decidedAt: string | undefined;
+    const command: Command<StoredCatalog, T> = {
+      userId,
+      idempotency: this.idempotency(),
+      decide: (catalog, now) => {
+        assertMayAuthor(catalog, userId);
+        return decide(catalog, (decidedAt = now));
+      },
+      // A repeat under an idempotency key is not decided again.
+      answer: (catalog, events) => answer(catalog, events, decidedAt ?? new Date().toISOString()),
+    };
     return this.noted(await this.store.execute(command, this.minPosition));
   }
 

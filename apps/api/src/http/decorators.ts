@@ -1,7 +1,7 @@
 import { applyDecorators, createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyRequest } from 'fastify';
-import { readBody, wholeNumber } from '#rambase';
+import { bind, readBody, wholeNumber } from '#rambase';
 import { documented } from '../openapi/operation-docs.js';
 import type { OperationSpec } from './operation.js';
 import type { RequestContext } from './request-context.js';
@@ -19,11 +19,18 @@ export const CurrentCall = createParamDecorator((_: unknown, host) => contextOf(
 export const Input = createParamDecorator((_: unknown, host) => {
   const { call, bodyBytes, contentType } = contextOf(host);
   const { dto, wrapper, isOptional } = call!.operation.input!;
-  return (call!.input = isOptional && bodyBytes.length === 0 ? {} : readBody(dto, wrapper, bodyBytes, contentType));
+  return (call!.input =
+    isOptional && bodyBytes.length === 0 ? bind(dto, []) : readBody(dto, wrapper, bodyBytes, contentType));
 });
 
 /** An id in the path. */
 export const Id = createParamDecorator((name: string, host) => {
   const params = contextOf(host).request.params as Record<string, string>;
   return wholeNumber(name, params[name]!);
+});
+
+/** Every id in the path, by its name. */
+export const Ids = createParamDecorator((_: unknown, host) => {
+  const params = Object.entries(contextOf(host).request.params as Record<string, string>);
+  return Object.fromEntries(params.map(([name, text]) => [name, wholeNumber(name, text)]));
 });

@@ -20,6 +20,9 @@ export const MAX_HEADER_BYTES = 128 * 1024;
 
 const METHODS: HTTPMethods[] = ['GET', 'POST', 'PUT', 'DELETE'];
 
+/** Whoever writes here, as RamBase allows, means the templates. */
+const OF_ROLES = /^\/system\/roles(\/\d+(\/duties(\/\d+)?)?)?\/?$/i;
+
 /** Gives every failure, the framework's own included, the one error shape. */
 @Catch()
 export class Failures implements ExceptionFilter {
@@ -80,6 +83,9 @@ function fromFramework(thrown: unknown, { request, path }: RequestContext): ApiE
   // The framework's messages quote the URL, which may hold a token.
   if (status !== 404) return new ApiError('malformedRequest', [(thrown as Error).message.replace(/\?[^']*/, '')]);
 
+  if (OF_ROLES.test(path) && !['GET', 'HEAD'].includes(request.method)) {
+    return new ApiError('rolesAreReadOnly', [request.method, 'GET']);
+  }
   const allowed = METHODS.filter((method) => request.server.findRoute({ method, url: path }));
   const isWrongMethod = allowed.length > 0 && !allowed.includes(request.method);
   return isWrongMethod

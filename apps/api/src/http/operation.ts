@@ -21,10 +21,14 @@ export interface OperationSpec {
   version2?: Pick<OperationSpec, 'output' | 'paged'>;
   takesAsOf?: boolean;
   input?: { wrapper: string; dto: Dto; maxMebibytes?: number; isOptional?: boolean };
+  /** Or the route follows OpenID AuthZEN: its body is plain JSON, it changes nothing, and it only ever answers in JSON. */
+  question?: { schema: z.ZodType; example: object };
   /** The default is 200. */
   status?: number | number[];
   /** The answer is `{[root]: item}`, or a list of such items. */
   output?: { root: string; item: z.ZodObject; isList?: boolean };
+  /** The groups of that item that `$expand` may add to a `$select`. */
+  expands?: string[];
   /** Or it is a document that a request may send back whole, so `$select` does not apply. */
   document?: { root: string; dto: Dto };
   /** Or it is plain JSON, outside the RamBase conventions. */

@@ -36,13 +36,18 @@ export class RequestContext implements CallRequest {
     this.path = url.slice(0, mark);
     this.query = new Query(url.slice(mark + 1));
     this.contentType = headers['content-type'];
-    this.format = acceptedFormat(headers.accept);
+    this.format = this.isAlwaysJson ? 'json' : acceptedFormat(headers.accept);
   }
 
   /** Apart from the constructor, because it may refuse, and the refusal needs a context. */
   readPreferences(): void {
+    if (this.isAlwaysJson) this.query.choice('$format', ['json']);
     this.format = requestedFormat(this.query) ?? this.format;
     this.language = languageOf(this.query.text('$lang'));
+  }
+
+  private get isAlwaysJson(): boolean {
+    return this.request.routeOptions.config?.operation?.question !== undefined;
   }
 
   get route(): unknown[] {

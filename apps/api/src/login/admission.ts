@@ -37,8 +37,18 @@ export class Admission {
     assertMayMatch(context);
 
     // Checked now, since a write must not land and then be answered with a refusal.
-    const [select, { output }] = [context.query.text('$select'), context.call.operation];
-    if (select && output) context.selection = parseSelection(select, output.item);
+    const [select, { output, expands = [] }] = [context.query.text('$select'), context.call.operation];
+    if (select && output) {
+      const asked =
+        expands.length > 0
+          ? context.query
+              .text('$expand')
+              ?.toLowerCase()
+              .split(/\s*,\s*/)
+          : [];
+      const expanded = expands.filter((group) => asked?.includes(group.toLowerCase()));
+      context.selection = parseSelection([select, ...expanded].join(), output.item);
+    }
   }
 
   /** A browser sends its token unasked, so on the API's routes that one is good for reading only. */

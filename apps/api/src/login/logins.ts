@@ -69,6 +69,10 @@ export class Logins {
     return session;
   }
 
+  isClient(userId: number): boolean {
+    return this.clientsOfUser.has(userId);
+  }
+
   /** The names that a client may know: those of the company that it asks about, and then of its other companies. */
   namesFor({ session, store: { company } }: Call): NameOfUser {
     const { companies } = session.client;

@@ -1,8 +1,8 @@
 import { ApiError } from '#contract';
-import { PERMISSIONS, type Client, type Permission } from '../settings/clients-file.js';
+import { type Client, type Permission } from '../settings/clients-file.js';
 
-/** What each permission is about, without its last letter, so that a singular or a plural counts too. */
-const STEMS = PERMISSIONS.map((permission) => permission.split(':')[0]!.slice(0, -1));
+/** Any word that looks meant for one of ours. "Access" alone does not: `offline_access` is another server's. */
+const LOOKS_LIKE_OURS = /template|repositor|^ac+es+:|ac+es+[\W_]?(read|write|check)/;
 
 /**
  * What a client has of the scope that it asks for. Clients made for other servers send words of their own, such as
@@ -10,7 +10,7 @@ const STEMS = PERMISSIONS.map((permission) => permission.split(':')[0]!.slice(0,
  */
 export function grantedScope(asked: string, client: Client): readonly Permission[] {
   const words = asked.toLowerCase().split(/[\s,]+/);
-  if (!words.some((word) => STEMS.some((stem) => word.includes(stem)))) return client.permissions;
+  if (!words.some((word) => LOOKS_LIKE_OURS.test(word))) return client.permissions;
 
   const { permissions } = limitedTo(words, client);
   if (permissions.length === 0) throw new ApiError('scopeRefused', [asked]);

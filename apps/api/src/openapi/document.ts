@@ -6,18 +6,21 @@ import type { Permission } from '../settings/clients-file.js';
 import { addImplied } from './implied.js';
 import { allSchemas } from './schemas.js';
 
-const DESCRIPTION = `Role templates, their duties and their way from an edit to a deployment.
+const DESCRIPTION = `Role templates, their duties and their way from an edit to a deployment. Users, their roles, and what they may do.
 
 The schemas describe JSON. XML has the same tree with its names in PascalCase: the JSON's first field is the root element, \
 \`Paging\` is the last element inside it, a list's items are named in the singular, and null is an empty element. \
 HTML shows the same data to people, and its markup may change. In an event stream, each message's \`data\` is one item of the list.`;
 
 const SCOPES: Record<Permission, string> = {
-  'templates:read': 'Read templates, duties and modules',
+  'templates:read': 'Read templates, roles, duties and modules',
   'templates:write': 'Change them',
   'repository:read': 'Read changes, commits, history, bundles and events',
   'repository:commit': 'Commit',
   'repository:deploy': 'Record a deployment',
+  'access:read': 'Read users, assignments and grants',
+  'access:write': 'Change users and assignments',
+  'access:check': 'Ask whether a user may do something',
 };
 
 export function serveOpenApi(app: INestApplication): void {

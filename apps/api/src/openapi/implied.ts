@@ -1,4 +1,5 @@
 import type { OperationObject, ParameterObject, SchemaObject } from '@nestjs/swagger';
+import { FIRST_USER_ID } from '#catalog';
 import { NOT_MODIFIED, PRECONDITION_FAILED } from './responses.js';
 import { COUNT, TEXT } from './schemas.js';
 
@@ -9,26 +10,36 @@ const header = (name: string, description: string, schema: SchemaObject = TEXT):
   schema,
 });
 
+const MIN_POSITION = header('Rolebook-Min-Position', 'Catch up to this position first; 503 after 5 s', COUNT);
+
+const EXAMPLE_IDS: Record<string, number> = { commitId: 1, errorMessageId: 109048, userId: FIRST_USER_ID };
+
 /** Adds what follows from a route's method and path alone. */
 export function addImplied(operation: OperationObject, method: string, path: string): void {
+  if (path.startsWith('/access/')) operation.parameters!.unshift(MIN_POSITION);
   if (!path.startsWith('/system/')) return;
 
   const isRead = method === 'get';
   const [objectId, below] = /\{(?:roleTemplate|duty|module)Id\}(.*)/.exec(path) ?? [];
   const headers = [
-    header('Rolebook-Min-Position', 'Catch up to this position first; 503 after 5 s', COUNT),
+    MIN_POSITION,
     !isRead && header('Idempotency-Key', 'A repeat within 24 hours writes nothing', { ...TEXT, maxLength: 255 }),
     !isRead && objectId && header('If-Match', 'The ETag of the first object in the path'),
     isRead && objectId && !below && header('If-None-Match', 'The ETag of the copy that the caller has'),
   ];
-  operation.parameters = [...idsIn(path), ...headers.filter((one) => !!one), ...(operation.parameters ?? [])];
+  operation.parameters = [
+    ...idsIn(path, operation),
+    ...headers.filter((one) => !!one),
+    ...(operation.parameters ?? []),
+  ];
   // A condition is judged on every route, also where no ETag could meet it.
   Object.assign(operation.responses, isRead && { 304: NOT_MODIFIED }, { 412: PRECONDITION_FAILED });
 }
 
-function idsIn(path: string): ParameterObject[] {
-  return [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => {
-    const example = { commitId: 1, errorMessageId: 109048 }[name!] ?? 100000;
-    return { name: name!, in: 'path', required: true, schema: { ...COUNT, example } };
-  });
+function idsIn(path: string, { parameters = [] }: OperationObject): ParameterObject[] {
+  // A route may have told of its own.
+  const names = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => name!);
+  return names
+    .filter((name) => !parameters.some((one) => 'name' in one && one.name === name))
+    .map((name) => ({ name, in: 'path', required: true, schema: { ...COUNT, example: EXAMPLE_IDS[name] ?? 100000 } }));
 }

@@ -4,7 +4,7 @@ import type { OperationObject, SchemaObject } from '@nestjs/swagger';
 import { DEFAULT_TOP, FORMATS, type Dto } from '#rambase';
 import { newestVersionOf, type OperationSpec } from '../http/operation.js';
 import { responsesOf } from './responses.js';
-import { COUNT, objectOf, referenceTo, TEXT } from './schemas.js';
+import { COUNT, nameOf, objectOf, referenceTo, TEXT } from './schemas.js';
 
 const TIME: SchemaObject = { type: 'string', format: 'date-time' };
 const TOP: SchemaObject = { anyOf: [COUNT, { type: 'string', enum: ['$max'] }] };
@@ -15,13 +15,27 @@ const query = (name: string, schema: SchemaObject, description: string): MethodD
 
 /** An operation's declaration, told to OpenAPI. */
 export function documented(operation: OperationSpec): MethodDecorator {
-  const { summary, isOpen, needs = [], takesAsOf, input, document, output, paged } = operation;
+  const { summary, isOpen, needs = [], takesAsOf, input, question, document, output, paged } = operation;
   const security: Record<string, string[]>[] = isOpen ? [] : [{ token: [] }, { login: needs }];
   return applyDecorators(
-    ApiOperation({ summary, description: descriptionOf(operation), security, ...(input && requestBody(input)) }),
-    ...(isOpen ? [] : commonParameters()),
+    ApiOperation({
+      summary,
+      description: descriptionOf(operation),
+      security,
+      ...(input && requestBody(input)),
+      ...(question && questionBody(question)),
+    }),
+    ...(isOpen
+      ? []
+      : [
+          query('$db', TEXT, "The company, such as DEV. Default: the client's first"),
+          query('$lang', TEXT, 'eng, nob or swe'),
+        ]),
+    ...(isOpen || question ? [] : ramBaseParameters(operation)),
     ...(output ? [query('$select', TEXT, SELECT)] : []),
-    ...(takesAsOf ? [query('asOf', TIME, 'The working copy as it stood at this time. Needs repository:read.')] : []),
+    ...(takesAsOf
+      ? [query('asOf', TIME, 'As it stood at this time. For a working copy, that needs repository:read.')]
+      : []),
     ...(paged ? listParameters(paged) : []),
     ApiExtraModels(...[input, document].flatMap((body) => body?.dto ?? [])),
     ...responsesOf(operation).map((response) => ApiResponse(response)),
@@ -37,12 +51,10 @@ function descriptionOf(operation: OperationSpec): string | undefined {
   return `Needs ${needs.join(', ')}${instead}. Version ${version}`;
 }
 
-function commonParameters(): MethodDecorator[] {
+function ramBaseParameters({ expands }: OperationSpec): MethodDecorator[] {
   return [
-    query('$db', TEXT, "The company, such as DEV. Default: the client's first"),
     query('$format', { type: 'string', enum: [...FORMATS] }, 'Default: by the Accept header, else JSON'),
-    query('$expand', TEXT, 'Accepted, and without effect: every field is always there'),
-    query('$lang', TEXT, 'eng, nob or swe'),
+    query('$expand', TEXT, expands ? `Adds to a $select: ${expands.join(', ')}` : 'Accepted, and without effect'),
     query('$showDomainDescriptions', { type: 'boolean' }, 'Adds a description beside each coded field'),
     query('$useMinimumVersion', COUNT, "Chooses version 2 where there is one. Refuses if the resource's is lower"),
   ];
@@ -66,4 +78,10 @@ function requestBody({ wrapper, dto, isOptional }: Required<OperationSpec>['inpu
   const { example } = dto as Dto & { example?: object };
   const json = { schema: objectOf({ [wrapper]: referenceTo(dto.name) }), example: example && { [wrapper]: example } };
   return { requestBody: { description, required: !isOptional, content: { 'application/json': json } } };
+}
+
+function questionBody({ schema, example }: Required<OperationSpec>['question']): Partial<OperationObject> {
+  return {
+    requestBody: { required: true, content: { 'application/json': { schema: referenceTo(nameOf(schema)), example } } },
+  };
 }

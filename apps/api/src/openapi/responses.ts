@@ -26,9 +26,9 @@ export const PRECONDITION_FAILED = {
   content: inEveryFormat(ERROR),
 };
 
-function failures({ isOpen, plain }: OperationSpec): ApiResponseOptions[] {
+function failures({ isOpen, plain, question }: OperationSpec): ApiResponseOptions[] {
   const isLogin = plain === TOKEN;
-  const content = isLogin ? asJson(LOGIN_ERROR) : inEveryFormat(ERROR);
+  const content = isLogin ? asJson(LOGIN_ERROR) : question ? asJson(ERROR) : inEveryFormat(ERROR);
   const failure = (status: number | '4XX', description: string, headers?: HeadersObject): ApiResponseOptions => ({
     status,
     description,
@@ -55,7 +55,7 @@ function failures({ isOpen, plain }: OperationSpec): ApiResponseOptions[] {
 
 function success(operation: OperationSpec, status: number): { headers?: HeadersObject; content?: ContentObject } {
   const { output, document, plain } = operation;
-  if (plain) return { content: asJson(referenceTo(nameOf(plain))) };
+  if (plain) return { ...(operation.question && { headers: POSITION }), content: asJson(referenceTo(nameOf(plain))) };
   if (document) {
     const { root, dto } = document;
     const schema = named(`${pascalCase(root)}Answer`, objectOf({ [root]: referenceTo(dto.name) }));

@@ -78,6 +78,9 @@ class ModuleEntry extends Entry {
 class DutyEntry extends ModuleEntry {
   @Field({ type: 'integer' })
   requiredUserLevel?: number | null;
+
+  @Field({ type: 'text', isList: true })
+  permissions?: string[] | null;
 }
 
 class TemplateEntry extends Entry implements BundleTemplate {

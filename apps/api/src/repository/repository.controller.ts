@@ -37,7 +37,7 @@ export class RepositoryController {
   @Operation(REPOSITORY_OPERATIONS.commit)
   commit(@CurrentCall() call: Call, @Input() input: CreateCommit): Promise<CommitAnswer> {
     return call.write(
-      (catalog) => commit(catalog, input),
+      (catalog) => commit(catalog, input, call.isVersion2 ? 2 : 1),
       (catalog, events) => this.created(call, catalog, events, takenAlong(input, events)),
     );
   }

@@ -10,6 +10,9 @@ export const PERMISSIONS = [
   'repository:read',
   'repository:commit',
   'repository:deploy',
+  'access:read',
+  'access:write',
+  'access:check',
 ] as const;
 
 export type Permission = (typeof PERMISSIONS)[number];

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { timeZoneNamed } from '#rambase';
 import { readKafkaSettings, type KafkaSettings } from '#relay';
 import { badSetting, baseUrl, type Environment } from '#runtime';
 import { readClients, type Client } from './clients-file.js';
@@ -21,6 +22,9 @@ export interface Settings extends StoreSettings {
   tokenSecret: string | undefined;
   tokenSeconds: number;
   clients: Client[];
+  /** Where a date, or a time without an offset, is meant in an assignment or a question about grants. */
+  timeZone: string;
+  maxStaleSeconds: number;
   kafka: KafkaSettings | undefined;
 }
 
@@ -60,6 +64,15 @@ export function readSettings(environment: Environment): Settings {
     // The upper limit keeps a token's life within what a timer can wait for.
     tokenSeconds: environment.integer('ROLEBOOK_TOKEN_SECONDS', 1, 2_000_000) ?? 3600,
     clients: readClients(environment, store.companies),
+    timeZone: readTimeZone(environment),
+    maxStaleSeconds: environment.integer('ROLEBOOK_MAX_STALE_SECONDS', 1, 2_000_000) ?? 60,
     kafka: readKafkaSettings(environment),
   };
+}
+
+function readTimeZone(environment: Environment): string {
+  const name = environment.text('ROLEBOOK_TIME_ZONE') ?? 'UTC';
+  const timeZone = timeZoneNamed(name);
+  if (!timeZone) throw badSetting('ROLEBOOK_TIME_ZONE', `must be a time zone such as Europe/Oslo, not "${name}"`);
+  return timeZone;
 }

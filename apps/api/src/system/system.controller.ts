@@ -1,6 +1,5 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
-import { Refusal } from '#catalog';
 import {
   ApiError,
   DOMAIN_VALUE,
@@ -9,7 +8,6 @@ import {
   ERROR_MESSAGE,
   ERROR_MESSAGES,
   SESSION,
-  USER,
   withNouns,
 } from '#contract';
 import type { Domain } from '#contract';
@@ -18,30 +16,15 @@ import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, CurrentContext, Id, Operation } from '../http/decorators.js';
 import type { RequestContext } from '../http/request-context.js';
-import { Logins } from '../login/logins.js';
-import { userReference } from './user-reference.js';
 
 /** The small resources that others link to. */
 @ApiTags('System')
 @Controller('system')
 export class SystemController {
-  constructor(private readonly logins: Logins) {}
-
   @Get('sessions/current')
   @Operation({ summary: 'Read who is logged in', output: { root: 'session', item: SESSION } })
   session(@CurrentCall() { session: { client }, store }: Call): Answer {
     return new Answer(200, { session: { pid: client.userId, database: store.company, apiClientId: client.clientId } });
-  }
-
-  @Get('users/:userId')
-  @Operation({ summary: 'Read a user', output: { root: 'user', item: USER } })
-  user(@CurrentCall() call: Call, @Id('userId') userId: number): Promise<Answer> {
-    return call.read((catalog) => {
-      // History still links to a user whose client has been removed.
-      const name = this.logins.namesFor(call)(userId) ?? null;
-      if (name === null && !catalog.history.hasAuthor(userId)) throw new Refusal('userNotFound', [userId]);
-      return new Answer(200, { user: { userId, name, userLink: userReference(call, userId).userLink } });
-    });
   }
 
   @Get('error-messages/:errorMessageId')
@@ -67,7 +50,7 @@ export class SystemController {
   @Get('domain-values/applicable-values')
   @Operation({ summary: "List a field's values", output: { root: 'domainValues', item: DOMAIN_VALUE, isList: true } })
   @ApiQuery({ name: 'object', enum: Object.keys(DOMAINS) })
-  @ApiQuery({ name: 'field', enum: Object.keys(DOMAINS.RoleTemplate) })
+  @ApiQuery({ name: 'field', enum: [...new Set(Object.values(DOMAINS).flatMap(Object.keys))] })
   domainValues(@CurrentCall() { request: { query, language } }: Call): Answer {
     const named = <Value>(parameter: string, among: Record<string, Value>): Value =>
       among[oneOf(parameter, query.text(parameter) ?? '', Object.keys(among))]!;

@@ -2,7 +2,8 @@ import { ROLE_TEMPLATE } from '#contract';
 import { TEMPLATES } from '#read-model';
 import { DUTY_LIST, ONE_DUTY } from '../definitions/operations.js';
 import { listOf, type OperationSpec } from '../http/operation.js';
-import { CreateRoleTemplate, DutyReference, UpdateRoleTemplate } from './role-template.dto.js';
+import { API_OPERATION_LIST, ONE_INSTANCE } from '../system/api-operations.js';
+import { CopyParameters, CreateRoleTemplate, DutyReference, UpdateRoleTemplate } from './role-template.dto.js';
 
 export const ONE_TEMPLATE = { root: 'roleTemplate', item: ROLE_TEMPLATE };
 
@@ -47,4 +48,16 @@ export const TEMPLATE_OPERATIONS = {
   },
   listHeldDuties: { summary: "List a role template's duties", needs: ['templates:read'], ...DUTY_LIST },
   removeDuty: { summary: 'Remove a duty from a role template', needs: ['templates:write'], status: 202 },
+
+  listTemplateOperations: {
+    summary: 'List what can be run on a role template',
+    needs: ['templates:read'],
+    ...API_OPERATION_LIST,
+  },
+  copyTemplate: {
+    summary: 'Copy a role template, with its duties',
+    needs: ['templates:write'],
+    input: { wrapper: 'parameters', dto: CopyParameters, isOptional: true },
+    output: ONE_INSTANCE,
+  },
 } satisfies Record<string, OperationSpec>;

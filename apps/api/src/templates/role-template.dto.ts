@@ -1,7 +1,7 @@
 import { checked, MAX_DUTIES, MAX_NAME_LENGTH, TEMPLATE_LEVELS, TEMPLATE_TYPES, type SentFields } from '#catalog';
 import { ApiError } from '#contract';
 import { Field } from '#rambase';
-import { DESCRIPTION } from '../http/text-fields.js';
+import { DESCRIPTION } from '../http/shared-fields.js';
 
 const READ_ONLY = [
   'roleTemplateId',
@@ -88,6 +88,14 @@ export class UpdateRoleTemplate {
   dutyIds?: number[];
 }
 
+export class CopyParameters {
+  static readonly example: CopyParameters = { name: 'Senior stock controller' };
+
+  // The rule asks for it, so that an operation which does not apply is refused as that.
+  @Field({ type: 'text', docs: { ...TEMPLATE_NAME.docs, required: true } })
+  name!: string;
+}
+
 export class DutyReference {
   static readonly example: DutyReference = { dutyId: 100000 };
   static readonly readOnly = [
@@ -95,6 +103,7 @@ export class DutyReference {
     'description',
     'requiredUserLevel',
     'requiredUserLevelDescription',
+    'permissions',
     'repository',
     'dutyLink',
   ];

@@ -4,7 +4,7 @@ import { v7 as timeOrderedUuid } from 'uuid';
 import { createObject, deleteObject, updateObject } from '#catalog';
 import type { RoleTemplate } from '#contract';
 import { compileFilter } from '#rambase';
-import { TEMPLATES } from '#read-model';
+import { TEMPLATES, templatesAt } from '#read-model';
 import type { Answer, ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
@@ -29,8 +29,10 @@ export class RoleTemplatesController {
   @Get()
   @Operation(TEMPLATE_OPERATIONS.listTemplates)
   list(@CurrentCall() call: Call): Promise<ListAnswer<'roleTemplates', RoleTemplate>> {
-    return call.read((catalog) =>
-      call.page(catalog, 'roleTemplates', TEMPLATES, (template) => TEMPLATE_RESOURCE.item(call, catalog, template)),
+    return call.read((catalog, now) =>
+      call.page(catalog, 'roleTemplates', templatesAt(now), (template) =>
+        TEMPLATE_RESOURCE.item(call, catalog, template),
+      ),
     );
   }
 

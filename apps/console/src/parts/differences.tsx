@@ -13,6 +13,7 @@ const LABELS: Record<Difference['field'], string> = {
   requiredUserLevel: 'User level',
   moduleId: 'Module',
   dutyIds: 'Duties',
+  permissions: 'Permissions',
 };
 
 export function Differences({ differences, sides }: { differences: Difference[]; sides: Sides }): JSX.Element | null {
@@ -47,7 +48,7 @@ interface SideProps {
   other: Difference['from'];
 }
 
-/** Of the duties, only those that the other side lacks are named: one new duty must stand out among a thousand. */
+/** Of a list, only what the other side lacks is named: one new duty or permission must stand out among a thousand. */
 function Side({ mark: Mark, field, value, names = [], other }: SideProps): JSX.Element {
   if (value === null || (Array.isArray(value) && value.length === 0)) return <td class="quiet">None</td>;
   if (!Array.isArray(value))
@@ -57,14 +58,20 @@ function Side({ mark: Mark, field, value, names = [], other }: SideProps): JSX.E
       </td>
     );
 
-  const shared = new Set(other as number[]);
-  const own = names.filter((_, index) => !shared.has(value[index]!)).sort((a, b) => a.localeCompare(b));
+  const shared = new Set<unknown>(other as unknown[]);
+  const all = field === 'permissions' ? (value as string[]) : names;
+  const own = all.filter((_, index) => !shared.has(value[index])).sort((a, b) => a.localeCompare(b));
+  const unchanged = value.length - own.length;
   return (
     <td>
       {own.map((name) => (
         <Mark>{name}</Mark>
       ))}
-      {own.length < value.length && <small>{counted(value.length - own.length, 'duty', 'duties')} unchanged</small>}
+      {unchanged > 0 && (
+        <small>
+          {field === 'permissions' ? counted(unchanged, 'permission') : counted(unchanged, 'duty', 'duties')} unchanged
+        </small>
+      )}
     </td>
   );
 }

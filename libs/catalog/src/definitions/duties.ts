@@ -1,6 +1,7 @@
 import { checked } from '../fields.js';
 import type { DefinitionKind } from '../kind.js';
 import { Refusal } from '../refusal.js';
+import { checkedPermissions } from './permissions.js';
 
 export const DUTY: DefinitionKind<'duty'> = {
   eventPrefix: 'Duty',
@@ -10,6 +11,7 @@ export const DUTY: DefinitionKind<'duty'> = {
     name: { check: checked.name },
     description: { check: checked.description },
     requiredUserLevel: { check: checked.dutyLevel, limitsAccess: true },
+    permissions: { check: checkedPermissions, isList: true, grantsAccess: true },
   },
   notFound: 'dutyNotFound',
   nameTaken: 'dutyNameTaken',

@@ -4,6 +4,7 @@ import { asObjectEvent } from '../object-events.js';
 import { sourceKey } from '../repository/source.js';
 import { noteImportByName } from './imports-by-name.js';
 import { evolveObject, recordLineage, recordTombstone } from './objects.js';
+import { evolveAssignment, evolveUser } from './people.js';
 
 /** Applies one event of today's version. It judges nothing: the event has happened. */
 export function evolve(catalog: WritableCatalog, event: PlacedEvent): void {
@@ -27,6 +28,14 @@ export function evolve(catalog: WritableCatalog, event: PlacedEvent): void {
       return recordLineage(catalog, event.data);
     case 'TombstoneRecorded':
       return recordTombstone(catalog, event);
+    case 'UserCreated':
+    case 'UserUpdated':
+    case 'UserStatusChanged':
+      return evolveUser(catalog, event);
+    case 'AssignmentCreated':
+    case 'AssignmentUpdated':
+    case 'AssignmentEnded':
+      return evolveAssignment(catalog, event);
     default:
       return evolveObject(catalog, asObjectEvent(event)!, event);
   }

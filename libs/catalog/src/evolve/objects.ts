@@ -8,7 +8,7 @@ import {
 } from '../catalog.js';
 import type { EventData, Importing, PlacedEvent, Reason, Staging } from '../events.js';
 import { isDefinition, referencesOf, versionIn } from '../kinds.js';
-import type { ObjectEvent } from '../object-events.js';
+import { stagedVersion, type ObjectEvent } from '../object-events.js';
 import { distinctAuthors, earlierAuthorsAfter } from '../repository/authors.js';
 import { advanced, compared, GAP, hasGap, hasStamps, merged, stampOf, type Lineage } from '../repository/lineage.js';
 import { sameVersion, type AnyVersion } from '../version.js';
@@ -38,10 +38,10 @@ export function evolveObject(catalog: WritableCatalog, about: ObjectEvent, event
       setImported(object, about.data, event);
       break;
     case 'Committed':
-      setCommitted(catalog, object, about.data, event);
+      setCommitted(catalog, object, { ...about.data, version: stagedVersion(about) }, event);
       break;
     case 'Deployed':
-      object.deployed = about.data.version;
+      object.deployed = stagedVersion(about);
       object.deployedFrom = about.data.commitId;
   }
   catalog.save(object, before);

@@ -1,5 +1,5 @@
 import type { Catalog, Versioned } from '../catalog.js';
-import { perType, referencesOf, refersTo } from '../kinds.js';
+import { perType, referencesOf, refersTo, sameGrants } from '../kinds.js';
 import { knownObject } from '../lookups.js';
 import { Refusal } from '../refusal.js';
 
@@ -26,4 +26,9 @@ export function assertAsReviewed(catalog: Catalog, chosen: Versioned[], reviewed
       throw new Refusal('reviewedUnderOtherName', [name, definition.name, gained.id, committedName]).about(gained.type);
     }
   }
+}
+
+export function assertNoUnseenGrants(chosen: Versioned[]): void {
+  const unseen = chosen.find(({ type, working, committed }) => !sameGrants(type, working, committed));
+  if (unseen) throw new Refusal('permissionsUnseen', [unseen.name, unseen.id]);
 }

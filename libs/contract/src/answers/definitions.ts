@@ -8,6 +8,7 @@ export const DUTY = z
     description: z.string().nullable(),
     requiredUserLevel: z.int(),
     requiredUserLevelDescription: description,
+    permissions: z.array(z.string()).describe('Such as order:approve'),
     repository: repositoryGroup,
     dutyLink: z.string(),
   })

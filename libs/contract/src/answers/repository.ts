@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { userReference } from './shared.js';
 
 const time = z.iso.datetime();
-const fieldValue = z.union([z.string().nullable(), z.int(), z.array(z.int())]);
+const fieldValue = z.union([z.string().nullable(), z.int(), z.array(z.int()), z.array(z.string())]);
 const changeKind = z.enum(['created', 'changed', 'deleted']);
 const importKind = z.enum([...changeKind.options, 'adopted']);
 const authors = z.array(z.object({ userId: z.int(), name: z.string().nullable() }).meta({ id: 'Author' }));
 
 const DIFFERENCE = z
   .object({
-    field: z.enum(['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'dutyIds']),
+    field: z.enum(['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'dutyIds', 'permissions']),
     from: fieldValue,
     to: fieldValue,
     fromNames: z.array(z.string()).optional().describe('For moduleId and dutyIds: the name of each id in `from`'),

@@ -9,10 +9,6 @@ export const TOKEN = z
   })
   .meta({ id: 'Token' });
 
-export const USER = z
-  .object({ userId: z.int(), name: z.string().nullable(), userLink: z.string() })
-  .meta({ id: 'User' });
-
 export const SESSION = z
   .object({ pid: z.int(), database: z.string(), apiClientId: z.string() })
   .meta({ id: 'Session' });

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { ObjectType, RefusalCode } from '#catalog';
-import type { Language } from '../language.js';
+import { filled, type Language } from '../language.js';
+import { ACCESS_MESSAGES } from './access-messages.js';
 import { COST_MESSAGES } from './cost-messages.js';
 import type { ErrorMessage } from './error-message.js';
 import { LOG_MESSAGES } from './log-messages.js';
@@ -9,7 +10,7 @@ import { REPOSITORY_MESSAGES } from './repository-messages.js';
 import { REQUEST_MESSAGES } from './request-messages.js';
 import { RULE_MESSAGES } from './rule-messages.js';
 
-const REFUSALS: Record<RefusalCode, ErrorMessage> = { ...RULE_MESSAGES, ...REPOSITORY_MESSAGES };
+const REFUSALS: Record<RefusalCode, ErrorMessage> = { ...RULE_MESSAGES, ...REPOSITORY_MESSAGES, ...ACCESS_MESSAGES };
 
 export const ERROR_MESSAGES = { ...REFUSALS, ...LOG_MESSAGES, ...REQUEST_MESSAGES, ...COST_MESSAGES };
 
@@ -97,9 +98,6 @@ export class ApiError extends Error {
     };
   }
 }
-
-const filled = (pattern: string, parameters: string[]): string =>
-  pattern.replace(/\{(\d)\}/g, (_, index: string) => parameters[Number(index)] ?? '');
 
 function shortened(text: string): string {
   return (text.length > MAX_PARAMETER_LENGTH ? `${text.slice(0, MAX_PARAMETER_LENGTH)}…` : text).toWellFormed();

@@ -124,6 +124,26 @@ export const REPOSITORY_MESSAGES = {
     'Pakken trenger en endring i {theObject} {0} ({1}) som ikke er i kraft i målet, og rollemalen {2} ville også fått den. Sjekk inn og rull ut endringen der først, eller bruk force',
     'Paketet behöver en ändring i {theObject} {0} ({1}) som inte gäller i målet, och rollmallen {2} skulle också få den. Checka in och driftsätt ändringen där först, eller använd force',
   ]),
+  beyondFormat1: message(900153, 400, [
+    'In commit {0}, duty {1} has permissions, which a bundle of format 1 cannot carry. Ask for version 2, with $useMinimumVersion=2',
+    'I innsjekking {0} har oppgaven {1} tillatelser, som en pakke i format 1 ikke kan ta med. Be om versjon 2, med $useMinimumVersion=2',
+    'I incheckning {0} har uppgiften {1} behörigheter, som ett paket i format 1 inte kan ta med. Begär version 2, med $useMinimumVersion=2',
+  ]),
+  dutyGrantsMore: message(900154, 409, [
+    'Duty {0} ({1}) has permissions in the target, and none in the bundle. Send a bundle of format 2, which ships them',
+    'Oppgaven {0} ({1}) har tillatelser i målet, og ingen i pakken. Send en pakke i format 2, som tar dem med',
+    'Uppgiften {0} ({1}) har behörigheter i målet, och inga i paketet. Skicka ett paket i format 2, som tar med dem',
+  ]),
+  permissionsNotInForce: message(900155, 409, [
+    "The bundle needs the target's duty {0} ({1}), whose permissions are not yet in force there. Commit and deploy the duty first, or use force",
+    'Pakken trenger oppgaven {0} ({1}) i målet, og tillatelsene til den er ennå ikke i kraft der. Sjekk inn og rull ut oppgaven først, eller bruk force',
+    'Paketet behöver uppgiften {0} ({1}) i målet, och dess behörigheter gäller ännu inte där. Checka in och driftsätt uppgiften först, eller använd force',
+  ]),
+  permissionsUnseen: message(900156, 409, [
+    'The permissions of duty {0} ({1}) have changed, which a review in version 1 does not show. Review and commit with $useMinimumVersion=2',
+    'Tillatelsene til oppgaven {0} ({1}) er endret, og det viser ikke en gjennomgang i versjon 1. Gå gjennom og sjekk inn med $useMinimumVersion=2',
+    'Behörigheterna för uppgiften {0} ({1}) har ändrats, vilket en granskning i version 1 inte visar. Granska och checka in med $useMinimumVersion=2',
+  ]),
 
   revertConflicts: message(900160, 409, [
     'Commit {0} was not reverted. Conflicts with what has happened since: {1}',

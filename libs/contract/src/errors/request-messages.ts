@@ -64,9 +64,9 @@ export const REQUEST_MESSAGES = {
     'Det finns ingen parameter {0}. De som börjar med $ är: {1}',
   ]),
   asOfUnsupported: message(900012, 400, [
-    'This resource cannot be read as of a time. Use asOf on one role template, duty or module, or read its history',
-    'Denne ressursen kan ikke leses per et tidspunkt. Bruk asOf på én rollemal, oppgave eller modul, eller les historikken',
-    'Den här resursen kan inte läsas per en tidpunkt. Använd asOf på en rollmall, uppgift eller modul, eller läs historiken',
+    'This resource cannot be read as of a time. Use asOf on /system/grants or on one role template, duty or module, or read its history',
+    'Denne ressursen kan ikke leses per et tidspunkt. Bruk asOf på /system/grants eller på én rollemal, oppgave eller modul, eller les historikken',
+    'Den här resursen kan inte läsas per en tidpunkt. Använd asOf på /system/grants eller på en rollmall, uppgift eller modul, eller läs historiken',
   ]),
   fieldInQuery: message(900013, 400, [
     '{0} is not a parameter of this request. Use its body, which has these fields: {1}',
@@ -87,6 +87,21 @@ export const REQUEST_MESSAGES = {
     'If-None-Match matches this resource, so nothing was changed. To write only if it is unchanged, use If-Match',
     'If-None-Match passer med denne ressursen, så ingenting ble endret. Bruk If-Match for å skrive bare hvis den er uendret',
     'If-None-Match matchar den här resursen, så inget ändrades. Använd If-Match för att skriva bara om den är oförändrad',
+  ]),
+  rolesAreReadOnly: message(900017, 405, [
+    '{0} is not allowed on roles. Change the template under /system/role-templates, then commit and deploy it',
+    '{0} er ikke tillatt på roller. Endre malen under /system/role-templates, og sjekk den inn og rull den ut',
+    '{0} är inte tillåtet på roller. Ändra mallen under /system/role-templates, och checka in och driftsätt den',
+  ]),
+  apiOperationNotFound: message(900018, 404, [
+    'API operation {0} does not apply here. Use one of: {1}',
+    'API-operasjon {0} gjelder ikke her. Bruk en av: {1}',
+    'API-operation {0} gäller inte här. Använd en av: {1}',
+  ]),
+  timeUnclear: message(900019, 400, [
+    '{0} is {1}, which comes twice or not at all in {2}, as the clocks change. Add an offset, such as +01:00',
+    '{0} er {1}, som kommer to ganger eller aldri i {2}, fordi klokken stilles. Legg til en forskyvning, som +01:00',
+    '{0} är {1}, som infaller två gånger eller aldrig i {2}, eftersom klockan ställs om. Lägg till en förskjutning, som +01:00',
   ]),
 
   tokenMissing: message(900020, 401, [
@@ -209,6 +224,21 @@ export const REQUEST_MESSAGES = {
     'Ukjent attributt {0}. Send hvert felt som et element',
     'Okänt attribut {0}. Skicka varje fält som ett element',
   ]),
+  notJsonObject: message(900056, 400, [
+    'The body must be a JSON object, sent with Content-Type: application/json',
+    'Innholdet må være et JSON-objekt, sendt med Content-Type: application/json',
+    'Innehållet måste vara ett JSON-objekt, skickat med Content-Type: application/json',
+  ]),
+  tooManyEvaluations: message(900057, 400, [
+    'One request can hold at most {0} evaluations. Send them in parts',
+    'Én forespørsel kan ha høyst {0} evalueringer. Send dem i deler',
+    'En begäran kan ha högst {0} utvärderingar. Skicka dem i delar',
+  ]),
+  pageToken: message(900058, 400, [
+    'page.token is not of this search. Repeat the request that gave it, or leave the token out to start again',
+    'page.token hører ikke til dette søket. Gjenta forespørselen som ga det, eller utelat det for å begynne på nytt',
+    'page.token hör inte till den här sökningen. Upprepa begäran som gav den, eller utelämna den för att börja om',
+  ]),
 
   wildcardOperator: message(100138, 400, [
     'Only the operators NE and EQ can be used on Values containing a comma list or wildcards ( ?, * )',
@@ -254,6 +284,17 @@ export const REQUEST_MESSAGES = {
     '$pageKey is not a key of this list in this order',
     '$pageKey er ikke en nøkkel for denne listen i denne rekkefølgen',
     '$pageKey är inte en nyckel för den här listan i den här ordningen',
+  ]),
+  filterKey: message(900066, 400, [
+    '{0} cannot stand alone in $filter. Compare a field with a value, or use a named filter: {1}',
+    '{0} kan ikke stå alene i $filter. Sammenlign et felt med en verdi, eller bruk et navngitt filter: {1}',
+    '{0} kan inte stå ensamt i $filter. Jämför ett fält med ett värde, eller använd ett namngivet filter: {1}',
+  ]),
+
+  tooStale: message(900070, 503, [
+    'This instance has not seen the event log for {0} s, and will not decide on what may be old. Ask another instance, or try again shortly',
+    'Denne instansen har ikke sett hendelsesloggen på {0} s, og avgjør ikke noe på data som kan være gamle. Spør en annen instans, eller prøv igjen om litt',
+    'Den här instansen har inte sett händelseloggen på {0} s och avgör inget på data som kan vara gamla. Fråga en annan instans, eller försök igen om en stund',
   ]),
 
   formForged: message(900080, 403, [

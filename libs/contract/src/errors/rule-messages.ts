@@ -92,4 +92,9 @@ export const RULE_MESSAGES = {
     '{Object} {0} er endret siden den ble lest',
     '{Object} {0} har ändrats sedan den lästes',
   ]),
+  tooManyPermissions: message(900127, 400, [
+    "A duty's permissions can take at most {0} bytes in all. Split the duty in two",
+    'Tillatelsene til en oppgave kan ta høyst {0} byte til sammen. Del oppgaven i to',
+    'En uppgifts behörigheter kan ta högst {0} byte sammanlagt. Dela uppgiften i två',
+  ]),
 };

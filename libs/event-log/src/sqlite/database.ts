@@ -73,7 +73,7 @@ export function shrinkLongWal(database: Database): void {
 
 /** A statement whose rows come as arrays, which are quicker to build than objects. */
 export function prepare(database: Database, sql: string): Statement {
-  return database.prepare(sql, { returnArrays: true });
+  return database.prepare(sql, { returnArrays: true, allowUnknownNamedParameters: true });
 }
 
 function firstValue(database: Database, sql: string): unknown {

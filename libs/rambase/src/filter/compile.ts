@@ -1,4 +1,3 @@
-import { foldCase } from '#catalog';
 import type { Alphabet } from '../lists/alphabets.js';
 import type { FieldNames } from '../lists/field-names.js';
 import type { ListField, SqlValue } from '../lists/list-source.js';
@@ -8,6 +7,7 @@ import { WireError } from '../wire-error.js';
 import { condition, joined, negated, type Condition } from './condition.js';
 import { parseFilter, type Filter, type Operator } from './parser.js';
 import {
+  comparable,
   contains,
   endsWith,
   hasWildcards,
@@ -26,12 +26,24 @@ const FUNCTIONS = { startswith: startsWith, endswith: endsWith, substringof: con
 const isNull = ({ kind, text }: Token): boolean => kind === 'word' && text.toLowerCase() === 'null';
 const isField = ({ kind, text }: Token): boolean => kind === 'word' && !/^(null|true|false)$/i.test(text);
 
-/** Turns `$filter` into parameterised SQL. */
-export function compileFilter(text: string, fields: FieldNames, alphabet?: Alphabet): Condition {
-  return new Compiler(fields, alphabet).compile(parseFilter(text));
+/** Turns `$filter` into parameterised SQL, with what the list keeps to where the filter says nothing else. */
+export function compileFilter(
+  text: string | undefined,
+  fields: FieldNames,
+  alphabet?: Alphabet,
+): Condition | undefined {
+  const compiler = new Compiler(fields, alphabet);
+  const asked = text === undefined ? [] : [compiler.compile(parseFilter(text, fields.keys))];
+  const all = [...asked, ...fields.defaultsBeside(compiler.named).map((sql) => condition(sql))];
+  return all.length > 0 ? joined('AND', all) : undefined;
 }
 
+const forAny = ({ eachOf }: ListField, test: Condition): Condition =>
+  eachOf ? { ...test, sql: `EXISTS (SELECT 1 FROM ${eachOf} WHERE ${test.sql})` } : test;
+
 class Compiler {
+  readonly named = new Set<ListField>();
+
   constructor(
     private readonly fields: FieldNames,
     private readonly alphabet: Alphabet | undefined,
@@ -46,12 +58,14 @@ class Compiler {
       }
       case 'compare':
         return isField(filter.left)
-          ? this.compare(filter.left, filter.operator, filter.right)
-          : this.compare(filter.right, MIRRORED[filter.operator], filter.left);
+          ? this.compareAny(filter.left, filter.operator, filter.right)
+          : this.compareAny(filter.right, MIRRORED[filter.operator], filter.left);
+      case 'key':
+        return condition(this.field(filter.key).sql);
       case 'in': {
         const field = this.field(filter.field);
         const values = filter.values.map((value) => this.plainValue(filter.field, value));
-        return joined('OR', among(field, values));
+        return forAny(field, joined('OR', among(field, values)));
       }
       default: {
         const field = this.field(filter.field);
@@ -62,12 +76,19 @@ class Compiler {
     }
   }
 
+  /** Of a field with several values, `ne` says that none is equal. */
+  private compareAny(name: Token, operator: Operator, operand: Token): Condition {
+    const field = this.field(name);
+    if (field.eachOf && operator === 'ne') return negated(this.compareAny(name, 'eq', operand));
+    return forAny(field, this.compare(name, operator, operand));
+  }
+
   private compare(name: Token, operator: Operator, operand: Token): Condition {
     const field = this.field(name);
     const isOrdering = operator !== 'eq' && operator !== 'ne';
     if (isField(operand)) {
       const other = this.field(operand);
-      if (other.type !== field.type) throw mismatch(name, operand);
+      if (other.type !== field.type || other.eachOf) throw mismatch(name, operand);
       if (isOrdering) return inOrder(field, SQL_OPERATORS[operator], other);
       return condition(`${field.sql} ${SQL_OPERATORS[operator]} ${other.sql}`);
     }
@@ -77,7 +98,7 @@ class Compiler {
       return condition(`${field.sql} ${SQL_OPERATORS[operator]} ?`, this.plainValue(name, operand));
     }
 
-    const whole = readPattern(operand.text);
+    const whole = readPattern(field, operand.text);
     const items = listItems(whole);
     const patterns = field.type === 'text' && items.length > 1 ? [...items, whole] : items;
     const values = patterns
@@ -92,15 +113,16 @@ class Compiler {
     if (isNull(operand)) return null;
     if (isField(operand)) throw mismatch(name, operand);
 
-    const pattern = readPattern(operand.text);
+    const pattern = readPattern(this.field(name), operand.text);
     if (pattern.some(({ isSpecial }) => isSpecial)) throw new WireError('wildcardOperator');
     return this.typed(name, { ...operand, text: textOf(pattern) });
   }
 
   private typed(name: Token, operand: Token): SqlValue {
-    const { type } = this.field(name);
+    const field = this.field(name);
+    const { type } = field;
     const text = operand.text.trim().toLowerCase();
-    if (type === 'text') return foldCase(operand.text);
+    if (type === 'text') return comparable(field, operand.text);
     if (type === 'time') return isoTime('$filter', operand.text);
     if (type === 'integer' && /^[-+]?\d+(\.\d+)?$/.test(text)) return Number(text);
     if (type === 'boolean' && /^(true|false|1|0)$/.test(text)) return Number(text === 'true' || text === '1');
@@ -110,6 +132,7 @@ class Compiler {
   private field({ kind, text, position }: Token): ListField {
     const field = kind === 'word' ? this.fields.find(text) : undefined;
     if (!field) throw new WireError('filterField', [position, text, this.fields.visible.join(', ')]);
+    this.named.add(field);
     return inAlphabet(field, this.alphabet);
   }
 }

@@ -12,26 +12,31 @@ export type Operator = (typeof OPERATORS)[number];
 export type Filter =
   | { kind: 'and' | 'or'; terms: Filter[] }
   | { kind: 'compare'; operator: Operator; left: Token; right: Token }
+  | { kind: 'key'; key: Token }
   | { kind: 'in'; field: Token; values: Token[] }
   | { kind: (typeof FUNCTIONS)[number]; field: Token; text: Token; isNegated: boolean };
 
-export function parseFilter(text: string): Filter {
+/** `keys` are the list's named filters. */
+export function parseFilter(text: string, keys: string[]): Filter {
   if (text.length > MAX_FILTER_LENGTH && [...text].length > MAX_FILTER_LENGTH) {
     throw new WireError('tooLong', ['$filter', MAX_FILTER_LENGTH]);
   }
-  return new Parser(tokenize(text)).whole();
+  return new Parser(tokenize(text), keys).whole();
 }
 
 /**
  * filter = all { "or" all }
  * all    = term { "and" term }
  * term   = "(" filter ")" | function "(" operand "," operand ")" [ ("eq" | "ne") ("true" | "false") ]
- *        | operand "in" "(" operand { "," operand } ")" | operand operator operand
+ *        | operand "in" "(" operand { "," operand } ")" | operand operator operand | key
  */
 class Parser {
   private next = 0;
 
-  constructor(private readonly tokens: Token[]) {}
+  constructor(
+    private readonly tokens: Token[],
+    private readonly keys: string[],
+  ) {}
 
   whole(): Filter {
     const filter = this.filter(0);
@@ -56,10 +61,22 @@ class Parser {
     if (name) return this.call(name);
 
     const left = this.operand();
+    if (left.kind === 'word' && this.isAtEndOfTerm) return this.key(left);
     if (!this.accept(['in'])) return { kind: 'compare', left, operator: this.expect(OPERATORS), right: this.operand() };
 
     this.expect(['(']);
     return { kind: 'in', field: left, values: this.closed(this.separatedBy(',', () => this.operand())) };
+  }
+
+  private get isAtEndOfTerm(): boolean {
+    const { kind, text } = this.current;
+    return kind === 'end' || (kind !== 'string' && [')', 'and', 'or'].includes(text.toLowerCase()));
+  }
+
+  private key(key: Token): Filter {
+    const { keys } = this;
+    if (keys.some((known) => known.toLowerCase() === key.text.toLowerCase())) return { kind: 'key', key };
+    throw this.unexpected(keys.length > 0 ? [new WireError('filterKey', [key.text, keys.join(', ')])] : []);
   }
 
   private call(kind: (typeof FUNCTIONS)[number]): Filter {
@@ -103,8 +120,10 @@ class Parser {
     return choice;
   }
 
-  private unexpected(): WireError {
+  private unexpected(causes: WireError[] = []): WireError {
     const { kind, text, position } = this.current;
-    return kind === 'end' ? new WireError('filterEnds', [position]) : new WireError('filterSyntax', [position, text]);
+    return kind === 'end'
+      ? new WireError('filterEnds', [position], causes)
+      : new WireError('filterSyntax', [position, text], causes);
   }
 }

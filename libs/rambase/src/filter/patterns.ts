@@ -19,8 +19,11 @@ export const hasWildcards = (pattern: Pattern): boolean => count(pattern, '*') +
 
 export const textOf = (pattern: Pattern): string => pattern.map(({ character }) => character).join('');
 
-export function readPattern(text: string): Pattern {
-  return [...text.normalize('NFC').matchAll(/\\([*?,\\])|./gsu)].map(([whole, escaped]) => ({
+/** A caller's text in the form that the field's SQL has. */
+export const comparable = ({ isExact }: ListField, text: string): string => (isExact ? text : foldCase(text));
+
+export function readPattern({ isExact }: ListField, text: string): Pattern {
+  return [...(isExact ? text : text.normalize('NFC')).matchAll(/\\([*?,\\])|./gsu)].map(([whole, escaped]) => ({
     character: escaped ?? whole,
     isSpecial: escaped === undefined && '*?,'.includes(whole),
   }));
@@ -59,18 +62,18 @@ export function matchesAny(field: ListField, patterns: Pattern[]): Condition[] {
 
 function globbed(field: ListField, pattern: Pattern): Condition {
   const glob = pattern.map((piece) => (isWildcard(piece) ? piece.character : globLiteral(piece.character))).join('');
-  const fits = condition(`${field.sql} GLOB ?`, foldCase(glob));
+  const fits = condition(`${field.sql} GLOB ?`, comparable(field, glob));
   const prefix = textOf(pattern.slice(0, pattern.findIndex(isWildcard)));
   return field.type === 'text' && prefix ? joined('AND', [startsWith(field, prefix), fits]) : fits;
 }
 
-export const startsWith = (field: ListField, text: string): Condition => beginningWith(field, foldCase(text));
+export const startsWith = (field: ListField, text: string): Condition => beginningWith(field, comparable(field, text));
 
-export const endsWith = ({ sql }: ListField, text: string): Condition =>
-  condition(`${sql} GLOB ?`, `*${globLiteral(foldCase(text))}`);
+export const endsWith = (field: ListField, text: string): Condition =>
+  condition(`${field.sql} GLOB ?`, `*${globLiteral(comparable(field, text))}`);
 
-export const contains = ({ sql }: ListField, text: string): Condition =>
-  condition(`instr(${sql}, ?) > 0`, foldCase(text));
+export const contains = (field: ListField, text: string): Condition =>
+  condition(`instr(${field.sql}, ?) > 0`, comparable(field, text));
 
 function globLiteral(text: string): string {
   return text.replace(/[*?[]/g, '[$&]');

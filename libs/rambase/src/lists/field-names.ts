@@ -12,6 +12,20 @@ export class FieldNames {
     return Object.keys(this.fields).filter((name) => !this.isWithheld(this.fields[name]!));
   }
 
+  get sortable(): string[] {
+    return this.visible.filter((name) => !this.fields[name]!.eachOf);
+  }
+
+  /** The named filters. */
+  get keys(): string[] {
+    return Object.keys(this.fields).filter((name) => this.fields[name]!.isKey);
+  }
+
+  /** What the list keeps to, given the fields that its filter names. */
+  defaultsBeside(named: Set<ListField>): string[] {
+    return Object.values(this.fields).flatMap((field) => (named.has(field) ? [] : (field.unlessNamed ?? [])));
+  }
+
   get identity(): string[] {
     const marked = this.visible.filter((name) => this.fields[name]!.isIdentity);
     return marked.length > 0 ? marked : this.visible.slice(0, 1);

@@ -21,6 +21,12 @@ export function parseTop(query: Query, maxTop: number, fallback: number): number
   return Math.min(query.integer('$top') ?? fallback, maxTop);
 }
 
+/** A parameter that chooses a list's rows, such as `asOf`: from the request, or else as its page key remembers it. */
+export function listParameter(query: Query, name: string): string | undefined {
+  const keyText = query.text('$pageKey');
+  return query.text(name) ?? (keyText && decodePageKey(keyText).parameters?.[name]);
+}
+
 /** A page key remembers its filter, order, alphabet and size, so it is enough by itself. */
 export function parseListRequest(
   query: Query,
@@ -51,7 +57,7 @@ export function parseListRequest(
   }
   return {
     page,
-    filter: page.filter === undefined ? undefined : compileFilter(page.filter, fields, alphabet),
+    filter: compileFilter(page.filter, fields, alphabet),
     order,
     wantsCount: query.choice('$inlinecount', ['allpages', 'none']) === 'allpages',
   };

@@ -2,15 +2,22 @@ import type { Alphabet } from './alphabets.js';
 
 export type SqlValue = string | number | null;
 
+/** For `:now` and the like. A statement may leave any of them unused. */
+export type NamedValues = Record<string, SqlValue>;
+
+export type Bindings = SqlValue[] | [NamedValues, ...SqlValue[]];
+
 /** An SQLite connection with the functions `fits_blanks`, `sort_key` and `searched`. Rows come as arrays. */
 export interface SqlReader {
-  rows<Row extends unknown[]>(sql: string, ...values: SqlValue[]): Row[];
+  rows<Row extends unknown[]>(sql: string, ...values: Bindings): Row[];
 }
 
 export interface ListField {
   type: 'text' | 'integer' | 'boolean' | 'time';
-  /** What filters and sorting compare. Text is folded, and a boolean is 0 or 1. */
+  /** What filters and sorting compare. Text is folded unless it is exact, and a boolean is 0 or 1. */
   sql: string;
+  /** Text whose letter case counts. */
+  isExact?: boolean;
   /** A text as it was written. */
   unfolded?: string;
   /** Text that people write, which sorts by the request's alphabet. */
@@ -25,6 +32,12 @@ export interface ListField {
   needs?: string;
   /** One of the fields that together tell the items apart. */
   isIdentity?: boolean;
+  /** For a field with several values: the table that has a row for each. A filter asks whether any fits. */
+  eachOf?: string;
+  /** A boolean that may stand alone in a filter, as a named filter. */
+  isKey?: boolean;
+  /** A condition that the list keeps to, unless the filter names this field. */
+  unlessNamed?: string;
 }
 
 /** What a list is made of: which rows, how to read one, and the fields that a caller may filter and sort on. */
@@ -32,6 +45,9 @@ export interface ListSource<Item> {
   table: string;
   where: string;
   values: SqlValue[];
+  named?: NamedValues;
+  /** The request's parameters that chose these rows, for its page keys to remember. */
+  parameters?: Record<string, string | undefined>;
   /** An expression that gives the item as JSON. */
   item: string & { readonly shape?: Item };
   /** The identity settles the order. Where no field is marked as that, the first one is. */

@@ -17,7 +17,7 @@ export function parseOrder(text: string, fields: FieldNames, alphabet: Alphabet 
   for (const part of [...text.split(',').flatMap((part) => part.trim() || []), ...fields.identity]) {
     const [name = '', ...rest] = part.split(/\s+/);
     const field = fields.find(name);
-    if (!field) throw new WireError('parameterValue', ['$orderby', name, fields.visible.join(', ')]);
+    if (!field || field.eachOf) throw new WireError('parameterValue', ['$orderby', name, fields.sortable.join(', ')]);
 
     const isDescending = oneOf('$orderby', rest.join(' ') || 'asc', ['asc', 'desc']) === 'desc';
     if (!terms.has(field)) terms.set(field, { sql: sortSql(inAlphabet(field, alphabet)), isDescending });

@@ -11,6 +11,7 @@ const PAGE_KEY = z.object({
   filter: z.string().optional(),
   orderBy: z.string().optional(),
   alphabet: z.enum(ALPHABETS).optional(),
+  parameters: z.record(z.string(), z.string().optional()).optional(),
   after: sortValues,
   before: sortValues,
 });

@@ -18,7 +18,8 @@ export interface Page<Item> {
 
 /** The one list mechanism: filters, sorts and pages any source. */
 export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request: ListRequest): Page<Item> {
-  const { after, before, ...page } = request.page;
+  const { after, before, ...page } = { ...request.page, parameters: source.parameters };
+  const named = source.named ?? {};
   const { order, filter } = request;
   const { top } = page;
   const wanted = [condition(source.where, ...source.values), ...(filter ? [filter] : [])];
@@ -29,7 +30,7 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
   const select = (terms: SortTerm[], anchor: SortValues | undefined, limit: number, offset = 0): Row[] => {
     // The anchor stands first: of two bounds on one column, SQLite seeks by the first.
     const where = joined('AND', [...(anchor ? [following(terms, anchor)] : []), ...meters, ...wanted]);
-    return sql.rows<Row>(selectRows(source, terms, where), ...where.values, limit, offset);
+    return sql.rows<Row>(selectRows(source, terms, where), named, ...where.values, limit, offset);
   };
   const valuesOf = (row: Row | undefined): SortValues | undefined => row?.slice(1);
   const hasAny = (terms: SortTerm[], anchor: SortValues | undefined): boolean => select(terms, anchor, 1).length > 0;
@@ -50,7 +51,7 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
     current: { ...page, position },
     previous: hasPrevious && top > 0 ? { ...page, position: Math.max(1, position - top), before: first } : undefined,
     next: hasNext && top > 0 ? { ...page, position: position + rows.length, after: last } : undefined,
-    size: request.wantsCount ? count(sql, source.table, joined('AND', [metered(filter), ...wanted])) : undefined,
+    size: request.wantsCount ? count(sql, source, joined('AND', [metered(filter), ...wanted])) : undefined,
   };
 }
 
@@ -70,6 +71,6 @@ function selectRows({ item, table }: ListSource<unknown>, terms: SortTerm[], whe
     WHERE ${where.sql} ORDER BY ${orderBy.join(', ')} LIMIT +? OFFSET +?`;
 }
 
-function count(sql: SqlReader, table: string, where: Condition): number {
-  return sql.rows<[number]>(`SELECT count(*) FROM ${table} WHERE ${where.sql}`, ...where.values)[0]![0];
+function count(sql: SqlReader, { table, named = {} }: ListSource<unknown>, where: Condition): number {
+  return sql.rows<[number]>(`SELECT count(*) FROM ${table} WHERE ${where.sql}`, named, ...where.values)[0]![0];
 }

@@ -12,7 +12,7 @@ export function assertReadableFormat(formatVersion: number): void {
   }
 }
 
-/** What a duty or a module was called, and its level, before a commit changed that. */
+/** What a duty or a module was called, and its level, before a commit changed that or gave it its first permission. */
 export interface FormerIdentity {
   name: string;
   requiredUserLevel?: number | null;
@@ -38,6 +38,7 @@ export interface BundleModule extends BundleEntry {
 
 export interface BundleDuty extends BundleModule {
   requiredUserLevel?: number | null;
+  permissions?: string[] | null;
 }
 
 export interface BundleTemplate extends BundleEntry {

@@ -1,7 +1,7 @@
 import type { Catalog, Commit, CommittedVersion } from '../../catalog.js';
 import { asAuthorName } from '../../fields.js';
 import { FIELDS, idsIn, isDefinition, limitsOf, perType, referencesOf, sameIdentity } from '../../kinds.js';
-import type { Reference } from '../../kinds.js';
+import { grantsAnything, type Reference } from '../../kinds.js';
 import { knownCommit } from '../../lookups.js';
 import { Refusal } from '../../refusal.js';
 import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
@@ -39,12 +39,13 @@ export class Snapshot {
   }
 
   /** A version's fields, with names for its ids. */
-  content(type: ObjectType, version: AnyVersion): BundleEntry {
+  content(type: ObjectType, version: AnyVersion, formatVersion = 2): BundleEntry {
     const content: Record<string, unknown> = {};
-    for (const [field, { refersTo }] of FIELDS[type]) {
+    for (const [field, { refersTo, isList, grantsAccess }] of FIELDS[type]) {
+      if (grantsAccess && formatVersion === 1) continue;
       const value = valueOf(version, field);
       const names = refersTo && idsIn(value).map((id) => this.definition({ type: refersTo.type, id }).name);
-      content[refersTo?.inBundle ?? field] = names ? (refersTo.isList ? names.sort() : (names[0] ?? null)) : value;
+      content[refersTo?.inBundle ?? field] = names ? (isList ? names.sort() : (names[0] ?? null)) : value;
     }
     return content as unknown as BundleEntry;
   }
@@ -77,7 +78,7 @@ export class Snapshot {
     return known.get(reference.id)!;
   }
 
-  /** A target that had it from a format 1 bundle knows it by one of these. */
+  /** A target that had it from a format 1 bundle knows it by one of these, and so by none with permissions. */
   private formerIdentities(committed: CommittedVersion): FormerIdentity[] {
     const { type } = committed;
     if (!committed.version) return [];
@@ -86,6 +87,7 @@ export class Snapshot {
     return versions.flatMap(({ version }, index) => {
       const next = versions[index + 1];
       if (!next || next.commitId > committed.commitId || sameIdentity(type, version!, next.version)) return [];
+      if (grantsAnything(type, version)) return [];
       const until = this.catalog.commit(next.commitId)!.time;
       return { name: version!.name, ...limitsOf(type, version!), untilCommitId: next.commitId, until };
     });

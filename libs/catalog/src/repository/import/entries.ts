@@ -1,5 +1,5 @@
 import { checked, MAX_DUTIES } from '../../fields.js';
-import { FIELDS, isDefinition, KINDS, perType, versionFrom } from '../../kinds.js';
+import { FIELDS, grantingFields, isDefinition, KINDS, perType, versionFrom } from '../../kinds.js';
 import { nameKey } from '../../names.js';
 import { Refusal } from '../../refusal.js';
 import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
@@ -50,6 +50,7 @@ export function bundleEntries(bundle: Bundle): Record<ObjectType, Entry[]> {
 
 function assertFormat1(type: ObjectType, given: BundleModule): void {
   assertAbsent(given, isDefinition(type) ? [...PROVENANCE, 'key', 'deleted'] : PROVENANCE);
+  assertAbsent(given, grantingFields(type) as (keyof BundleModule)[]);
 }
 
 function assertAbsent<Given>(given: Given, fields: readonly (keyof Given & string)[]): void {

@@ -1,7 +1,8 @@
-import type { Catalog, Stage, Versioned } from '../../catalog.js';
+import { STAGES, type Catalog, type Stage, type Versioned } from '../../catalog.js';
 import { MAX_FAULTS } from '../../faults.js';
 import type { DefinitionType } from '../../kind.js';
-import { KINDS, perType, sameIdentity, sameLimits, versionFrom } from '../../kinds.js';
+import { grantsAnything, KINDS, perType, sameGrants, sameIdentity, sameLimits } from '../../kinds.js';
+import { sameNameAndLimits, versionFrom } from '../../kinds.js';
 import { nameKey } from '../../names.js';
 import { Refusal } from '../../refusal.js';
 import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
@@ -31,12 +32,15 @@ export class References {
     if (content && type !== 'roleTemplate') this.ids[type].set(nameKey(name), id);
   }
 
-  /** Format 1 never changes a definition that the target has: it only needs it to be at the same level. */
+  /** Format 1 never changes a definition that the target has: it needs it at the same level, and without permissions. */
   bindUnchanged(entry: Entry, definition: Versioned): void {
     const { type, name, content } = entry;
     if (!sameLimits(type, content!, definition.working!) && this.faults.length < MAX_FAULTS) {
       const levels = [content!, definition.working!].map((version) => valueOf(version, 'requiredUserLevel') as number);
       this.faults.push(new Refusal('dutyLevelDiffers', [name, ...levels]));
+    }
+    if (STAGES.some((stage) => grantsAnything(type, definition[stage])) && this.faults.length < MAX_FAULTS) {
+      this.faults.push(new Refusal('dutyGrantsMore', [name, definition.id]));
     }
     this.use(name, definition);
   }
@@ -49,16 +53,19 @@ export class References {
       const { refersTo } = rule;
       if (!refersTo) return valueOf(content, field);
       const ids = names[field]!.flatMap((name) => this.idOf(refersTo.type, name, entry) ?? []);
-      return rule.check((refersTo.isList ? ids : ids[0]) as never);
+      return rule.check((rule.isList ? ids : ids[0]) as never);
     });
   }
 
-  /** Taking a definition along must not change what a role grants that the bundle does not speak of. */
+  /** Taking a definition along must put no permissions in force, nor change a role that the bundle does not speak of. */
   sideEffects(kept: Versioned[]): Refusal[] {
     const keptIds = new Set(kept.filter(({ type }) => type === 'roleTemplate').map(({ id }) => id));
     const isReplaced = ({ id }: Versioned): boolean => this.mentioned.roleTemplate.has(id) && !keptIds.has(id);
     return this.takenAlong.flatMap(({ before, version }) => {
       const { type, id, name } = before as Versioned<DefinitionType>;
+      const isUnreviewed = this.stages.some((stage) => !sameGrants(type, version, before![stage]));
+      if (isUnreviewed) return new Refusal('permissionsNotInForce', [name, id]);
+
       const stages = this.stages.filter((stage) => !sameIdentity(type, version!, before![stage]));
       const bystander = bystanderOf(this.catalog, { type, id }, stages, isReplaced);
       return bystander ? new Refusal('changeNotInForce', [name, id, bystander.name]).about(type) : [];
@@ -92,7 +99,7 @@ export class References {
     this.ids[type].set(nameKey(name), id);
 
     const isAsNamed = nameKey(working!.name) === nameKey(name);
-    const lags = this.stages.some((stage) => !sameIdentity(type, working!, definition[stage]));
+    const lags = this.stages.some((stage) => !sameNameAndLimits(type, working!, definition[stage]));
     if (isAsNamed && lags) this.takenAlong.push(ownStep(definition, working));
   }
 }

@@ -1,0 +1,141 @@
+import { Controller, Get, Inject, Post, Put } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { alreadyHeld, assertEverDeployed, assign, endAssignment, eventsOfType } from '#catalog';
+import { knownAssignment, updateAssignment, type Assignment, type AssignmentId } from '#catalog';
+import type { AccessHistoryEntry, ApiOperation, UserAssignment } from '#contract';
+import { assignmentsAt, historyOfAssignment, judgedAssignment, type StoredCatalog } from '#read-model';
+import { SETTINGS } from '../core.module.js';
+import { Answer, type ListAnswer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+import { CurrentCall, Id, Ids, Input, Operation } from '../http/decorators.js';
+import type { Settings } from '../settings/settings.js';
+import {
+  apiOperationsIn,
+  chosen,
+  finished,
+  INSTANCES_PATH,
+  NoParameters,
+  RunsOneOf,
+} from '../system/api-operations.js';
+import type { InstanceAnswer } from '../system/api-operations.js';
+import { assignmentFields, CreateAssignment, UpdateAssignment } from './assignment.dto.js';
+import { ACCESS_OPERATIONS } from './operations.js';
+import { assignmentLink, assignmentResource, historyEntry } from './resources.js';
+
+type AssignmentAnswer = Answer<{ userAssignment: UserAssignment }>;
+type AssignmentList = ListAnswer<'userAssignments', UserAssignment>;
+
+const APPLICABLE = [{ apiOperationId: 100121, name: 'End' }];
+
+const IN_HISTORY: (keyof Assignment)[] = ['roleId', 'userId', 'validFrom', 'validTo', 'comment'];
+
+const OF_ROLE = ':roleId/user-assignments';
+const ONE = `${OF_ROLE}/:userAssignmentId`;
+
+@ApiTags('Assignments')
+@Controller('system/roles')
+export class AssignmentsController {
+  constructor(@Inject(SETTINGS) private readonly settings: Settings) {}
+
+  @Post(OF_ROLE)
+  @Operation(ACCESS_OPERATIONS.assign)
+  create(
+    @CurrentCall() call: Call,
+    @Id('roleId') roleId: number,
+    @Input() input: CreateAssignment,
+  ): Promise<AssignmentAnswer> {
+    const [holding, fields] = [{ roleId, userId: input.user.userId }, assignmentFields(input, this.settings.timeZone)];
+    return call.write(
+      (catalog, now) => assign(catalog, holding, fields, now),
+      (catalog, events, now) => {
+        const [created] = eventsOfType(events, 'AssignmentCreated');
+        const id = created?.userAssignmentId ?? alreadyHeld(catalog, holding, fields, now).id;
+        return answer(call, catalog, id, now, 201);
+      },
+    );
+  }
+
+  @Get('user-assignments')
+  @Operation(ACCESS_OPERATIONS.listAssignments)
+  listAll(@CurrentCall() call: Call): Promise<AssignmentList> {
+    return call.read((catalog, now) =>
+      call.page(catalog, 'userAssignments', assignmentsAt(now), (one) => assignmentResource(call, one)),
+    );
+  }
+
+  @Get(OF_ROLE)
+  @Operation(ACCESS_OPERATIONS.listRoleAssignments)
+  list(@CurrentCall() call: Call, @Id('roleId') roleId: number): Promise<AssignmentList> {
+    return call.read((catalog, now) => {
+      assertEverDeployed(catalog, roleId);
+      return call.page(catalog, 'userAssignments', assignmentsAt(now, roleId), (one) => assignmentResource(call, one));
+    });
+  }
+
+  @Get(ONE)
+  @Operation(ACCESS_OPERATIONS.readAssignment)
+  read(@CurrentCall() call: Call, @Ids() id: AssignmentId): Promise<AssignmentAnswer> {
+    return call.read((catalog, now) => answer(call, catalog, knownAssignment(catalog, id).id, now));
+  }
+
+  @Put(ONE)
+  @Operation(ACCESS_OPERATIONS.updateAssignment)
+  update(
+    @CurrentCall() call: Call,
+    @Ids() id: AssignmentId,
+    @Input() input: UpdateAssignment,
+  ): Promise<AssignmentAnswer> {
+    const fields = assignmentFields(input, this.settings.timeZone);
+    return call.write(
+      (catalog, now) => updateAssignment(catalog, id, fields, now),
+      (catalog, _, now) => answer(call, catalog, id.userAssignmentId, now),
+    );
+  }
+
+  @Get(`${ONE}/history`)
+  @Operation(ACCESS_OPERATIONS.listAssignmentHistory)
+  history(@CurrentCall() call: Call, @Ids() id: AssignmentId): Promise<ListAnswer<'history', AccessHistoryEntry>> {
+    return call.read((catalog) =>
+      call.page(catalog, 'history', historyOfAssignment(knownAssignment(catalog, id).id), (past) =>
+        historyEntry(call, past, IN_HISTORY),
+      ),
+    );
+  }
+
+  @Get(`${ONE}/api-operations`)
+  @Operation(ACCESS_OPERATIONS.listAssignmentOperations)
+  operations(@CurrentCall() call: Call, @Ids() id: AssignmentId): Promise<ListAnswer<'apiOperations', ApiOperation>> {
+    return call.read((catalog) => {
+      knownAssignment(catalog, id);
+      return call.page(catalog, 'apiOperations', apiOperationsIn(APPLICABLE), (one) => one);
+    });
+  }
+
+  @Post(`${ONE}/${INSTANCES_PATH}`)
+  @RunsOneOf(APPLICABLE, ACCESS_OPERATIONS.endAssignment)
+  run(
+    @CurrentCall() call: Call,
+    @Ids() id: AssignmentId,
+    @Id('apiOperationId') apiOperationId: number,
+    @Input() _: NoParameters,
+  ): Promise<InstanceAnswer> {
+    const operation = chosen(APPLICABLE, apiOperationId);
+    return call.write(
+      (catalog, now) => endAssignment(catalog, id, now),
+      (catalog, [first], time) => {
+        const ended = knownAssignment(catalog, id);
+        const reference = {
+          objectId: ended.id,
+          objectType: 'userAssignment',
+          objectLink: assignmentLink(call, ended),
+        } as const;
+        return finished(call, operation, reference, first ?? { sequence: ended.changedAt, time });
+      },
+    );
+  }
+}
+
+function answer(call: Call, catalog: StoredCatalog, id: number, now: string, status = 200): AssignmentAnswer {
+  const userAssignment = assignmentResource(call, judgedAssignment(catalog.sql, id, now));
+  return new Answer(status, { userAssignment }, status === 201 ? { Location: userAssignment.userAssignmentLink } : {});
+}

@@ -1,0 +1,96 @@
+import { ACCESS_HISTORY_ENTRY, PRIVILEGE, ROLE, ROLE_DUTY, USER, USER_ASSIGNMENT, USER_OR_AUTHOR } from '#contract';
+import { assignmentsAt, deployedDutiesAmong, historyOfUser, permissionsOf, ROLES, usersFoundBy } from '#read-model';
+import { listOf, type OperationSpec } from '../http/operation.js';
+import { API_OPERATION_LIST, NoParameters, ONE_INSTANCE } from '../system/api-operations.js';
+import { CreateAssignment, UpdateAssignment } from './assignment.dto.js';
+import { CreateUser, UpdateUser } from './user.dto.js';
+
+const MAX_TOP = 1000;
+
+const expands = ['authentication'];
+const ONE_USER = { output: { root: 'user', item: USER }, expands };
+const ONE_ASSIGNMENT = { root: 'userAssignment', item: USER_ASSIGNMENT };
+const ASSIGNMENT_LIST = listOf('userAssignments', USER_ASSIGNMENT, assignmentsAt(new Date().toISOString()), MAX_TOP);
+
+const LIST_HISTORY = {
+  summary: 'List its events',
+  needs: ['access:read'],
+  ...listOf('history', ACCESS_HISTORY_ENTRY, historyOfUser(0), MAX_TOP),
+} satisfies OperationSpec;
+
+const RUN = {
+  needs: ['access:write'],
+  input: { wrapper: 'parameters', dto: NoParameters, isOptional: true },
+  output: ONE_INSTANCE,
+} satisfies Partial<OperationSpec>;
+
+export const ACCESS_OPERATIONS = {
+  listRoles: {
+    summary: 'List roles: the templates as they are deployed',
+    needs: ['templates:read'],
+    ...listOf('roles', ROLE, ROLES, MAX_TOP),
+  },
+  readRole: { summary: 'Read a role', needs: ['templates:read'], output: { root: 'role', item: ROLE } },
+  listRoleDuties: {
+    summary: "List a role's duties, as they are deployed",
+    needs: ['templates:read'],
+    ...listOf('duties', ROLE_DUTY, deployedDutiesAmong([]), 300),
+  },
+  listPrivileges: {
+    summary: "List a duty's deployed permissions",
+    needs: ['templates:read'],
+    ...listOf('privileges', PRIVILEGE, permissionsOf(0), MAX_TOP),
+  },
+
+  createUser: {
+    summary: 'Create a user',
+    needs: ['access:write'],
+    input: { wrapper: 'user', dto: CreateUser },
+    status: 201,
+    ...ONE_USER,
+  },
+  listUsers: {
+    summary: 'List users',
+    needs: ['access:read'],
+    ...listOf('users', USER, usersFoundBy(undefined), MAX_TOP),
+    expands,
+  },
+  readUser: {
+    summary: "Read a user, which needs access:read, or an author's name, which does not",
+    output: { root: 'user', item: USER_OR_AUTHOR },
+    expands,
+  },
+  updateUser: {
+    summary: "Change a user's fields that are sent",
+    needs: ['access:write'],
+    input: { wrapper: 'user', dto: UpdateUser },
+    ...ONE_USER,
+  },
+  listUserHistory: LIST_HISTORY,
+  listUserOperations: { summary: 'List what can be run on a user', needs: ['access:read'], ...API_OPERATION_LIST },
+  setUserStatus: { summary: 'Deactivate or activate a user, or put one on leave', ...RUN },
+
+  assign: {
+    summary: 'Assign a user to a role',
+    needs: ['access:write'],
+    input: { wrapper: 'userAssignment', dto: CreateAssignment },
+    status: 201,
+    output: ONE_ASSIGNMENT,
+  },
+  listAssignments: { summary: 'List the assignments of all roles', needs: ['access:read'], ...ASSIGNMENT_LIST },
+  listRoleAssignments: { summary: "List a role's assignments", needs: ['access:read'], ...ASSIGNMENT_LIST },
+  readAssignment: { summary: 'Read an assignment', needs: ['access:read'], output: ONE_ASSIGNMENT },
+  updateAssignment: {
+    summary: "Change an assignment's dates or comment",
+    needs: ['access:write'],
+    input: { wrapper: 'userAssignment', dto: UpdateAssignment },
+    output: ONE_ASSIGNMENT,
+  },
+  listAssignmentHistory: LIST_HISTORY,
+  listAssignmentOperations: {
+    summary: 'List what can be run on an assignment',
+    needs: ['access:read'],
+    ...API_OPERATION_LIST,
+  },
+  endAssignment: { summary: 'End an assignment now', ...RUN },
+} satisfies Record<string, OperationSpec>;

@@ -1,0 +1,74 @@
+import { TemplateStatus, valueOf, type Assignment, type User, type Version } from '#catalog';
+import { DOMAINS, type AccessHistoryEntry, type Role, type UserAssignment, type UserDetails } from '#contract';
+import type { JudgedAssignment, PastState } from '#read-model';
+import type { Call } from '../http/call.js';
+import { userReference } from '../system/user-reference.js';
+
+const roleLink = (call: Call, roleId: number): string => call.link(`/system/roles/${roleId}`);
+
+export const assignmentLink = (call: Call, { roleId, id }: Assignment): string =>
+  call.link(`/system/roles/${roleId}/user-assignments/${id}`);
+
+export function roleResource(
+  call: Call,
+  roleId: number,
+  { name, description, type, requiredUserLevel }: Version,
+): Role {
+  return {
+    roleId,
+    status: TemplateStatus.Active,
+    statusDescription: call.describe(DOMAINS.Role.Status, TemplateStatus.Active),
+    name,
+    description,
+    type,
+    typeDescription: call.describe(DOMAINS.Role.Type, type),
+    requiredUserLevel,
+    requiredUserLevelDescription: call.describe(DOMAINS.Role.RequiredUserLevel, requiredUserLevel),
+    roleLink: roleLink(call, roleId),
+  };
+}
+
+export function userResource(call: Call, user: User): UserDetails {
+  const { id, status, firstName, name, userLevel, username, email, mobilePhone } = user;
+  return {
+    userId: id,
+    status,
+    statusDescription: call.describe(DOMAINS.User.Status, status),
+    firstName,
+    name,
+    userLevel,
+    userLevelDescription: call.describe(DOMAINS.User.UserLevel, userLevel),
+    authentication: { username, oneTimePassword: { email, mobilePhone } },
+    userLink: userReference(call, id).userLink,
+  };
+}
+
+export function assignmentResource(call: Call, assignment: JudgedAssignment): UserAssignment {
+  const { id, status, validFrom, validTo, comment, userId, username, roleId, roleName, hindrance } = assignment;
+  return {
+    userAssignmentId: id,
+    status,
+    statusDescription: call.describe(DOMAINS.UserAssignment.Status, status),
+    validFrom,
+    validTo,
+    comment,
+    user: { userId, username, userLink: userReference(call, userId).userLink },
+    role: { roleId, name: roleName, roleLink: roleName && roleLink(call, roleId) },
+    isInForce: hindrance === null,
+    notInForceBecause: hindrance,
+    userAssignmentLink: assignmentLink(call, assignment),
+  };
+}
+
+type Value = AccessHistoryEntry['differences'][number]['to'];
+
+export function historyEntry<State extends object>(
+  call: Call,
+  { sequence, type, time, userId, from, to }: PastState<State>,
+  fields: (keyof State & string)[],
+): AccessHistoryEntry {
+  const differences = fields
+    .map((field) => ({ field, from: (from && valueOf(from, field)) as Value, to: valueOf(to, field) as Value }))
+    .filter((difference) => difference.from !== difference.to);
+  return { sequence, type, time, changedBy: userReference(call, userId), differences };
+}

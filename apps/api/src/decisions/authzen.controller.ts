@@ -1,0 +1,90 @@
+import { Controller, Get, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { AuthzenConfiguration, Decision, Decisions, FoundActions, FoundEntities } from '#contract';
+import { Answer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+import { CurrentCall, CurrentContext, Operation } from '../http/decorators.js';
+import { withQuery, type RequestContext } from '../http/request-context.js';
+import { Decider } from './decider.js';
+import { Freshness } from './freshness.js';
+import { decideMany } from './many-evaluations.js';
+import { DECISION_OPERATIONS } from './operations.js';
+import { EVALUATION, type ActionSearch, type Evaluation, type Evaluations } from './questions.js';
+import type { ResourceSearch, SubjectSearch } from './questions.js';
+import { checkedBy, Question } from './read-question.js';
+import { pageOf } from './search-page.js';
+
+const V1 = '/access/v1';
+
+/** The OpenID AuthZEN Authorization API 1.0. */
+@ApiTags('Decisions')
+@Controller()
+export class AuthzenController {
+  constructor(private readonly freshness: Freshness) {}
+
+  @Post(`${V1}/evaluation`)
+  @Operation(DECISION_OPERATIONS.evaluate)
+  evaluation(@CurrentCall() call: Call, @Question() evaluation: Evaluation): Promise<Answer<Decision>> {
+    return this.ask(call, (decider) => decider.decide(evaluation));
+  }
+
+  @Post(`${V1}/evaluations`)
+  @Operation(DECISION_OPERATIONS.evaluateMany)
+  evaluations(@CurrentCall() call: Call, @Question() question: Evaluations): Promise<Answer<Decisions>> {
+    if (!question.evaluations?.length) return this.evaluation(call, checkedBy(EVALUATION, question));
+    return this.ask(call, (decider) => ({ evaluations: decideMany(decider, question, call) }));
+  }
+
+  @Post(`${V1}/search/subject`)
+  @Operation(DECISION_OPERATIONS.searchSubjects)
+  subjects(@CurrentCall() call: Call, @Question() search: SubjectSearch): Promise<Answer<FoundEntities>> {
+    return this.ask(call, (decider) => {
+      const { page, items } = pageOf(decider.usernames(search), call.store.company, search);
+      return { page, results: items.map((id) => ({ type: search.subject.type, id })) };
+    });
+  }
+
+  @Post(`${V1}/search/resource`)
+  @Operation(DECISION_OPERATIONS.searchResources)
+  resources(@CurrentCall() call: Call, @Question() search: ResourceSearch): Promise<Answer<FoundEntities>> {
+    return this.ask(call, (decider) => {
+      const { ids, isEveryIdAllowed } = decider.resourceIds(search);
+      const { page, items } = pageOf(ids, call.store.company, search);
+      const results = items.map((id) => ({ type: search.resource.type, id }));
+      return { page, context: isEveryIdAllowed ? { isEveryIdAllowed } : undefined, results };
+    });
+  }
+
+  @Post(`${V1}/search/action`)
+  @Operation(DECISION_OPERATIONS.searchActions)
+  actions(@CurrentCall() call: Call, @Question() search: ActionSearch): Promise<Answer<FoundActions>> {
+    return this.ask(call, (decider) => {
+      const { page, items } = pageOf(decider.actions(search), call.store.company, search);
+      return { page, results: items.map((name) => ({ name })) };
+    });
+  }
+
+  /** A `$db` is passed on unchecked, since a stranger must not learn which companies there are. */
+  @Get('.well-known/authzen-configuration')
+  @Operation(DECISION_OPERATIONS.readConfiguration)
+  configuration(@CurrentContext() { baseUrl, query }: RequestContext): Answer {
+    const company = query.raw('$db');
+    const endpoint = (path: string): string =>
+      baseUrl + withQuery(`${V1}/${path}`, company === undefined ? [] : [['$db', company]]);
+    return Answer.json({
+      policy_decision_point: baseUrl,
+      access_evaluation_endpoint: endpoint('evaluation'),
+      access_evaluations_endpoint: endpoint('evaluations'),
+      search_subject_endpoint: endpoint('search/subject'),
+      search_resource_endpoint: endpoint('search/resource'),
+      search_action_endpoint: endpoint('search/action'),
+    } satisfies AuthzenConfiguration);
+  }
+
+  private ask<Body extends object>(call: Call, answer: (decider: Decider) => Body): Promise<Answer<Body>> {
+    return this.freshness.read(
+      call,
+      (catalog, now) => new Answer(200, answer(new Decider(catalog, now, call.request.language))),
+    );
+  }
+}

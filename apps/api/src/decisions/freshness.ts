@@ -1,0 +1,70 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { FIRST_USER_ID } from '#catalog';
+import { ApiError } from '#contract';
+import type { Follower } from '#event-log';
+import type { StoredCatalog } from '#read-model';
+import { SETTINGS, Shutdown } from '../core.module.js';
+import type { Call } from '../http/call.js';
+import type { Settings } from '../settings/settings.js';
+import { Store } from '../store.js';
+
+const CONFIRMATIONS_PER_LIMIT = 4;
+
+/** Keeps decisions from resting on a read model that may have missed a revocation for long. */
+@Injectable()
+export class Freshness {
+  private readonly confirming = new Map<string, Promise<void>>();
+  private readonly limitMs: number;
+
+  constructor(
+    @Inject(SETTINGS) { maxStaleSeconds }: Settings,
+    private readonly store: Store,
+    private readonly shutdown: Shutdown,
+  ) {
+    this.limitMs = maxStaleSeconds * 1000;
+  }
+
+  /** Confirms ahead of need, so that checks go on through a short outage of the log. */
+  start(): void {
+    const timer = setInterval(() => {
+      for (const { follower } of this.store.companyStores.values()) {
+        // On EventStoreDB it costs an append, which a company without users is spared.
+        if (hasUsers(follower)) void this.confirm(follower);
+      }
+    }, this.limitMs / CONFIRMATIONS_PER_LIMIT);
+    this.shutdown.signal.addEventListener('abort', () => clearInterval(timer));
+  }
+
+  /** As `call.read`, or else 503. */
+  async read<T>(call: Call, query: (catalog: StoredCatalog, now: string) => T): Promise<T> {
+    const { follower } = call.store;
+    if (this.isStale(follower) && !follower.failure) await this.confirm(follower);
+    if (this.isStale(follower) && follower.isTrusted) throw new ApiError('tooStale', [this.limitMs / 1000]);
+    // One that is not yet trusted answers only once it has caught up, and otherwise says how far it has come.
+    return call.read(query);
+  }
+
+  /** A clock that was set back makes it stale too. */
+  private isStale({ confirmedAt }: Follower<StoredCatalog>): boolean {
+    return Math.abs(Date.now() - confirmedAt) > this.limitMs;
+  }
+
+  /** The follower's own probes will not do: a deposed leader answers them from its old state. */
+  private confirm(follower: Follower<StoredCatalog>): Promise<void> {
+    const { company } = follower;
+    if (!this.confirming.has(company)) {
+      const done = (): void => void this.confirming.delete(company);
+      this.confirming.set(company, follower.reach(0).then(done, done));
+    }
+    return this.confirming.get(company)!;
+  }
+}
+
+function hasUsers({ projection }: Follower<StoredCatalog>): boolean {
+  try {
+    return projection.read(({ counters }) => counters.nextUserId > FIRST_USER_ID);
+  } catch {
+    // The follower reports a read model that has failed.
+    return false;
+  }
+}

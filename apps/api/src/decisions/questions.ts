@@ -1,0 +1,45 @@
+import { z } from 'zod';
+
+// The requests of the OpenID AuthZEN Authorization API 1.0, which says to ignore unknown fields.
+
+export const MAX_EVALUATIONS = 10_000;
+
+const properties = z.object({}).nullish().describe('Ignored: only roles decide');
+
+const searched = z.object({ type: z.string(), properties }).meta({ id: 'SearchedEntity' });
+const entity = searched.extend({ id: z.string() }).meta({ id: 'Entity' });
+const action = z.object({ name: z.string(), properties }).meta({ id: 'Action' });
+
+const context = z.object({ explain: z.boolean().nullish().describe('Adds the reason to the decision') }).nullish();
+
+export const EVALUATION = z.object({ subject: entity, action, resource: entity, context }).meta({ id: 'Evaluation' });
+
+export const EVALUATIONS = EVALUATION.partial()
+  .extend({
+    // One that is not valid is denied, and does not fail the others.
+    evaluations: z
+      .array(z.unknown().describe('An Evaluation. What it leaves out is taken from the top'))
+      .max(MAX_EVALUATIONS)
+      .nullish(),
+    options: z
+      .object({
+        evaluations_semantic: z.enum(['execute_all', 'deny_on_first_deny', 'permit_on_first_permit']).optional(),
+      })
+      .nullish(),
+  })
+  .meta({ id: 'Evaluations' });
+
+const SEARCH = EVALUATION.extend({
+  context: z.object({}).nullish(),
+  page: z.object({ token: z.string().nullish(), limit: z.int().min(0).nullish() }).nullish(),
+});
+
+export const SUBJECT_SEARCH = SEARCH.extend({ subject: searched }).meta({ id: 'SubjectSearch' });
+export const RESOURCE_SEARCH = SEARCH.extend({ resource: searched }).meta({ id: 'ResourceSearch' });
+export const ACTION_SEARCH = SEARCH.omit({ action: true }).meta({ id: 'ActionSearch' });
+
+export type Evaluation = z.infer<typeof EVALUATION>;
+export type Evaluations = z.infer<typeof EVALUATIONS>;
+export type SubjectSearch = z.infer<typeof SUBJECT_SEARCH>;
+export type ResourceSearch = z.infer<typeof RESOURCE_SEARCH>;
+export type ActionSearch = z.infer<typeof ACTION_SEARCH>;

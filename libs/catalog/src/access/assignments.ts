@@ -1,0 +1,146 @@
+import type { Catalog } from '../catalog.js';
+import type { CatalogEvent } from '../events.js';
+import { checked, TemplateType } from '../fields.js';
+import { Refusal } from '../refusal.js';
+import type { AssignmentData, EndReason } from './events.js';
+import { knownAssignment, knownRole, type AssignmentId } from './lookups.js';
+import { AssignmentStatus, statusAt, UserStatus, type Assignment, type Period } from './people.js';
+import { earlier, endOf, isCovered, later, overlap } from './periods.js';
+
+/** A deactivation ends them all, and must fit in one append. */
+export const MAX_OPEN_ASSIGNMENTS = 1000;
+
+/** `null` asks for a field's default. Only `undefined` leaves it as it is. */
+export interface SentAssignment {
+  validFrom?: string | null;
+  validTo?: string | null;
+  comment?: string | null;
+  /** These three may be echoed, but not changed. */
+  status?: number | null;
+  roleId?: number | null;
+  userId?: number | null;
+}
+
+interface Holding {
+  roleId: number;
+  userId: number;
+}
+
+export function assign(catalog: Catalog, holding: Holding, sent: SentAssignment, now: string): CatalogEvent[] {
+  const period = periodFrom(sent, now);
+  const comment = checked.comment(sent.comment);
+  assertAssignable(catalog, holding);
+  assertOrdered(period);
+  assertEchoes(sent, holding, period.validFrom > now ? AssignmentStatus.NotYetActive : AssignmentStatus.Active);
+
+  const overlapping = heldDuring(catalog, holding, period, now);
+  const heldPeriods = overlapping.map((held) => remainderOf(held, now));
+  if (isCovered(period, heldPeriods)) return [];
+  assertNone(overlapping);
+  if (catalog.people.openAssignmentsOf(holding.userId, now).length >= MAX_OPEN_ASSIGNMENTS) {
+    throw new Refusal('tooManyAssignments', [MAX_OPEN_ASSIGNMENTS]);
+  }
+
+  const data = dataOf({ id: catalog.counters.nextAssignmentId, ...holding }, period);
+  return [{ type: 'AssignmentCreated', data: { ...data, private: { comment } } }];
+}
+
+/** The assignment that made it needless to assign this: the earliest, if it took several. */
+export function alreadyHeld(catalog: Catalog, holding: Holding, sent: SentAssignment, now: string): Assignment {
+  const overlapping = heldDuring(catalog, holding, periodFrom(sent, now), now);
+  return overlapping.reduce((first, next) => (next.validFrom < first.validFrom ? next : first));
+}
+
+export function updateAssignment(
+  catalog: Catalog,
+  id: AssignmentId,
+  sent: SentAssignment,
+  now: string,
+): CatalogEvent[] {
+  const held = knownAssignment(catalog, id);
+  const status = statusAt(held, now);
+  if (status === AssignmentStatus.Ended) throw new Refusal('assignmentEnded', [held.id]);
+  assertEchoes(sent, held, status);
+
+  const comment = sent.comment === undefined ? held.comment : checked.comment(sent.comment);
+  const updateTo = (period: Period): CatalogEvent[] =>
+    period.validFrom === held.validFrom && period.validTo === held.validTo && comment === held.comment
+      ? []
+      : [{ type: 'AssignmentUpdated', data: { ...dataOf(held, period), private: { comment } } }];
+
+  // The past cannot be rewritten: an end that lies in it becomes now, and a start that lies in it stays.
+  const remainder = remainderOf(held, now);
+  const wanted = periodFrom({ ...remainder, ...definedIn(sent) }, now);
+  const isStarted = status === AssignmentStatus.Active && wanted.validFrom === now;
+  if (isStarted && endOf(wanted) <= now) return [...updateTo(held), endingOf(held, 'revocation', now)];
+  assertOrdered(wanted);
+
+  // Taking time away is never refused.
+  if (!isCovered(wanted, [remainder])) {
+    assertAssignable(catalog, held);
+    assertNone(heldDuring(catalog, held, wanted, now).filter((other) => other.id !== held.id));
+  }
+  return updateTo(isStarted ? { ...wanted, validFrom: earlier(held.validFrom, now) } : wanted);
+}
+
+export function endAssignment(catalog: Catalog, id: AssignmentId, now: string): CatalogEvent[] {
+  const held = knownAssignment(catalog, id);
+  return statusAt(held, now) === AssignmentStatus.Ended ? [] : [endingOf(held, 'revocation', now)];
+}
+
+/** One that had not begun is left with a period of no length. */
+export function endingOf(held: Assignment, reason: EndReason, now: string): CatalogEvent {
+  const data = dataOf(held, { validFrom: earlier(held.validFrom, now), validTo: now });
+  return { type: 'AssignmentEnded', data: { ...data, reason } };
+}
+
+function assertAssignable(catalog: Catalog, { roleId, userId }: Holding): void {
+  const [role, user] = [knownRole(catalog, roleId), catalog.people.user(userId)];
+  if (!user) throw new Refusal('unknownReference', ['userId', userId]);
+  if (role.type !== TemplateType.Company) throw new Refusal('roleForUnit', [role.name]);
+  if (user.status === UserStatus.Inactive) throw new Refusal('userInactive', [userId]);
+  if (user.userLevel < role.requiredUserLevel) {
+    throw new Refusal('userBelowLevel', [userId, user.userLevel, role.name, role.requiredUserLevel]);
+  }
+}
+
+function assertEchoes(sent: SentAssignment, holding: Holding, status: number): void {
+  if ((sent.status ?? status) !== status) throw new Refusal('statusByOperation', [status]);
+  const moved = (['roleId', 'userId'] as const).find((field) => (sent[field] ?? holding[field]) !== holding[field]);
+  if (moved) throw new Refusal('assignmentIsFixed', [moved, holding[moved]]);
+}
+
+function assertOrdered(period: Period): void {
+  if (endOf(period) <= period.validFrom) throw new Refusal('endsBeforeStart', [endOf(period), period.validFrom]);
+}
+
+function assertNone([other]: Assignment[]): void {
+  if (other) throw new Refusal('assignmentOverlaps', [other.userId, other.roleId, other.id]);
+}
+
+function heldDuring({ people }: Catalog, { roleId, userId }: Holding, period: Period, now: string): Assignment[] {
+  const open = people.openAssignmentsOf(userId, now);
+  return open.filter((held) => held.roleId === roleId && overlap(remainderOf(held, now), period));
+}
+
+/** The part of an open assignment that is still to come. */
+const remainderOf = (held: Assignment, now: string): Period => ({
+  validFrom: statusAt(held, now) === AssignmentStatus.Active ? now : held.validFrom,
+  validTo: held.validTo,
+});
+
+const periodFrom = ({ validFrom, validTo }: SentAssignment, now: string): Period => ({
+  validFrom: later(validFrom ?? now, now),
+  validTo: validTo ?? null,
+});
+
+const definedIn = (sent: SentAssignment): SentAssignment =>
+  Object.fromEntries(Object.entries(sent).filter(([, value]) => value !== undefined));
+
+const dataOf = ({ id, roleId, userId }: Holding & { id: number }, { validFrom, validTo }: Period): AssignmentData => ({
+  userAssignmentId: id,
+  roleId,
+  subjectUserId: userId,
+  validFrom,
+  validTo,
+});

@@ -1,0 +1,69 @@
+// Times are instants as events have them, such as 2026-12-21T09:30:00.000Z, so they compare as text.
+
+export const UserStatus = { Active: 4, OnLeave: 7, Inactive: 9 } as const;
+export const AssignmentStatus = { NotYetActive: 3, Active: 4, Ended: 9 } as const;
+
+/** Far above the ids that clients usually have, so that a client which is added later does not take a user's. */
+export const FIRST_USER_ID = 1_000_000;
+
+export interface PersonalDetails {
+  firstName: string | null;
+  name: string;
+  username: string;
+  email: string | null;
+  mobilePhone: string | null;
+}
+
+export interface User extends PersonalDetails {
+  id: number;
+  status: number;
+  userLevel: number;
+  /** The sequence of its last event. */
+  changedAt: number;
+}
+
+/** From `validFrom`, up to but not including `validTo`. */
+export interface Period {
+  validFrom: string;
+  validTo: string | null;
+}
+
+export interface Assignment extends Period {
+  id: number;
+  roleId: number;
+  userId: number;
+  comment: string | null;
+  /** As of its last event. These hold whatever a clock says, and so on an instance whose clock is behind. */
+  hadStarted: boolean;
+  wasEnded: boolean;
+  changedAt: number;
+}
+
+/** A company's users and assignments, as the questions that the rules ask. */
+export interface People {
+  user(id: number): User | undefined;
+  /** The one whose username clashes with this. */
+  userNamed(username: string): User | undefined;
+  assignment(id: number): Assignment | undefined;
+  /** Those that have not ended, in order of id. */
+  openAssignmentsOf(userId: number, now: string): Assignment[];
+  /** Whether this id has written an event here, or made a version that was imported. */
+  isAuthor(userId: number): boolean;
+}
+
+/** Which event a save comes from. */
+export interface Cause {
+  type: string;
+  time: string;
+  userId: number;
+}
+
+export interface WritablePeople extends People {
+  saveUser(user: User, cause: Cause): void;
+  saveAssignment(assignment: Assignment, cause: Cause): void;
+}
+
+export function statusAt({ validFrom, validTo, hadStarted, wasEnded }: Assignment, now: string): number {
+  if (wasEnded || (validTo !== null && validTo <= now)) return AssignmentStatus.Ended;
+  return hadStarted || validFrom <= now ? AssignmentStatus.Active : AssignmentStatus.NotYetActive;
+}

@@ -1,0 +1,24 @@
+import type { WritableCatalog } from '../catalog.js';
+import type { PlacedEvent } from '../events.js';
+
+export function evolveUser(
+  { people, counters }: WritableCatalog,
+  event: PlacedEvent<'UserCreated' | 'UserUpdated' | 'UserStatusChanged'>,
+): void {
+  const { subjectUserId: id, status, userLevel } = event.data;
+  const details = event.type === 'UserStatusChanged' ? people.user(id)! : event.data.private;
+  counters.nextUserId = Math.max(counters.nextUserId, id + 1);
+  people.saveUser({ ...details, id, status, userLevel, changedAt: event.sequence }, event);
+}
+
+export function evolveAssignment(
+  { people, counters }: WritableCatalog,
+  event: PlacedEvent<'AssignmentCreated' | 'AssignmentUpdated' | 'AssignmentEnded'>,
+): void {
+  const { userAssignmentId: id, roleId, subjectUserId: userId, validFrom, validTo } = event.data;
+  const wasEnded = event.type === 'AssignmentEnded';
+  const { comment } = wasEnded ? people.assignment(id)! : event.data.private;
+  const known = { hadStarted: validFrom <= event.time, wasEnded, changedAt: event.sequence };
+  counters.nextAssignmentId = Math.max(counters.nextAssignmentId, id + 1);
+  people.saveAssignment({ id, roleId, userId, validFrom, validTo, comment, ...known }, event);
+}

@@ -1,0 +1,117 @@
+import { z } from 'zod';
+import { DUTY } from './definitions.js';
+import { description, userReference } from './shared.js';
+import { ROLE_TEMPLATE } from './templates.js';
+
+const time = z.iso.datetime();
+
+export const ROLE = z
+  .object({
+    roleId: z.int(),
+    ...ROLE_TEMPLATE.omit({ roleTemplateId: true, requiredModule: true, repository: true, roleTemplateLink: true })
+      .shape,
+    roleLink: z.string(),
+  })
+  .meta({ id: 'Role' });
+
+export const ROLE_DUTY = DUTY.omit({ repository: true }).meta({ id: 'RoleDuty' });
+
+export const PRIVILEGE = z.object({ permission: z.object({ name: z.string() }) }).meta({ id: 'Privilege' });
+
+export const USER = z
+  .object({
+    userId: z.int(),
+    status: z.int().describe('4 active, 7 on leave, 9 inactive'),
+    statusDescription: description,
+    firstName: z.string().nullable(),
+    name: z.string(),
+    userLevel: z.int(),
+    userLevelDescription: description,
+    authentication: z.object({
+      username: z.string(),
+      oneTimePassword: z.object({ email: z.string().nullable(), mobilePhone: z.string().nullable() }),
+    }),
+    userLink: z.string(),
+  })
+  .meta({ id: 'User' });
+
+export const USER_OR_AUTHOR = USER.partial()
+  .extend({ userId: z.int(), name: z.string().nullable(), userLink: z.string() })
+  .meta({ id: 'UserOrAuthor', description: 'A client that has made changes has only an id, a name and a link' });
+
+/** Why an assignment is not in force. Of several reasons, the first is given. */
+export const HINDRANCES = [
+  'ended',
+  'notYetActive',
+  'userNotActive',
+  'roleNotDeployed',
+  'roleForUnit',
+  'userBelowLevel',
+] as const;
+
+export const USER_ASSIGNMENT = z
+  .object({
+    userAssignmentId: z.int(),
+    status: z.int().describe('3 not yet active, 4 active, 9 ended'),
+    statusDescription: description,
+    validFrom: time,
+    validTo: time.nullable().describe('The first instant at which it no longer holds'),
+    comment: z.string().nullable(),
+    user: z.object({ userId: z.int(), username: z.string(), userLink: z.string() }),
+    role: z.object({
+      roleId: z.int(),
+      name: z.string().nullable().describe('Null, like the link, while the role is not deployed'),
+      roleLink: z.string().nullable(),
+    }),
+    isInForce: z.boolean(),
+    notInForceBecause: z
+      .string()
+      .nullable()
+      .describe(`One of: ${HINDRANCES.join(', ')}`),
+    userAssignmentLink: z.string(),
+  })
+  .meta({ id: 'UserAssignment' });
+
+const fieldValue = z.union([z.string().nullable(), z.int()]);
+
+export const ACCESS_HISTORY_ENTRY = z
+  .object({
+    sequence: z.int(),
+    type: z.string().describe("The event's type"),
+    time,
+    changedBy: userReference,
+    differences: z.array(z.object({ field: z.string(), from: fieldValue, to: fieldValue })),
+  })
+  .meta({ id: 'AccessHistoryEntry' });
+
+export const API_OPERATION = z.object({ apiOperationId: z.int(), name: z.string() }).meta({ id: 'ApiOperation' });
+
+export const OPERATION_INSTANCE = z
+  .object({
+    operationInstanceId: z
+      .int()
+      .describe('The sequence of its first event, or for a repeat that of the last about the object'),
+    status: z.int().describe('Always 9, finished'),
+    createdAt: time,
+    createdBy: userReference,
+    apiOperation: API_OPERATION,
+    objectReference: z
+      .object({
+        objectId: z.int(),
+        objectType: z.enum(['roleTemplate', 'user', 'userAssignment']),
+        objectLink: z.string(),
+      })
+      .describe('What it changed or made'),
+  })
+  .meta({ id: 'OperationInstance' });
+
+export type Role = z.infer<typeof ROLE>;
+export type RoleDuty = z.infer<typeof ROLE_DUTY>;
+export type Privilege = z.infer<typeof PRIVILEGE>;
+export type UserDetails = z.infer<typeof USER>;
+export type UserOrAuthor = z.infer<typeof USER_OR_AUTHOR>;
+export type Hindrance = (typeof HINDRANCES)[number];
+export type UserAssignment = z.infer<typeof USER_ASSIGNMENT>;
+export type AccessHistoryEntry = z.infer<typeof ACCESS_HISTORY_ENTRY>;
+export type ApiOperation = z.infer<typeof API_OPERATION>;
+export type OperationInstance = z.infer<typeof OPERATION_INSTANCE>;

@@ -1,0 +1,144 @@
+import {
+  foldCase,
+  TemplateStatus,
+  type Assignment,
+  type Cause,
+  type Template,
+  type User,
+  type Versioned,
+} from '#catalog';
+import type { Hindrance } from '#contract';
+import type { ListField, ListSource } from '#rambase';
+import { dutyIdsIn, integer, key, loose, prose, state, text } from '../list-fields.js';
+import { tableOf } from '../schema.js';
+import type { Sql } from '../sql.js';
+import { CURRENT, HINDRANCE, IN_FORCE, IS_OPEN, meteredIn, STATUS } from './in-force.js';
+
+const DEPLOYED = { where: 'deployed_key IS NOT NULL', values: [], item: 'state' };
+
+const DEPLOYED_FIELDS = {
+  Name: prose(state('deployed.name')),
+  Description: loose(prose(state('deployed.description'))),
+  RequiredUserLevel: integer(state('deployed.requiredUserLevel')),
+};
+
+export const ROLES: ListSource<Template> = {
+  ...DEPLOYED,
+  table: tableOf('roleTemplate'),
+  fields: {
+    RoleId: integer('id'),
+    ...DEPLOYED_FIELDS,
+    Status: integer(`(${TemplateStatus.Active} + 0)`),
+    Type: integer(state('deployed.type')),
+    DutyId: dutyIdsIn('deployed'),
+  },
+};
+
+export const deployedDutiesAmong = (dutyIds: number[]): ListSource<Versioned<'duty'>> => ({
+  ...DEPLOYED,
+  table: tableOf('duty'),
+  where: `${DEPLOYED.where} AND id IN (SELECT value FROM json_each(?))`,
+  values: [JSON.stringify(dutyIds)],
+  fields: { DutyId: integer('id'), ...DEPLOYED_FIELDS },
+});
+
+export const permissionsOf = (dutyId: number): ListSource<string> => ({
+  table: 'duty_permissions AS p',
+  where: `duty_id = ? AND ${CURRENT('p')}`,
+  values: [dutyId],
+  item: 'json_quote(permission)',
+  fields: { Name: { type: 'text', sql: 'permission', isExact: true } },
+});
+
+export const USERNAME = prose('u.username', 'u.username_folded');
+
+/** Each word of a search must be somewhere in a user's names, username or email. */
+export function usersFoundBy(search: string | undefined): ListSource<User> {
+  const words = [...new Set(foldCase(search ?? '').match(/\S+/g))];
+  return {
+    table: 'users AS u',
+    where: [CURRENT('u'), ...words.map(() => 'instr(searched_folded, ?)')].join(' AND '),
+    values: words,
+    parameters: search === undefined ? undefined : { search },
+    item: 'state',
+    fields: {
+      UserId: integer('id'),
+      Status: integer('status'),
+      FirstName: loose(prose(state('firstName'))),
+      Name: prose(state('name')),
+      UserLevel: integer('level'),
+      Username: USERNAME,
+      Email: loose(prose(state('email'))),
+      MobilePhone: loose(text(state('mobilePhone'))),
+    },
+  };
+}
+
+/** An assignment, as it is judged at some time. */
+export interface JudgedAssignment extends Assignment {
+  status: number;
+  hindrance: Hindrance | null;
+  username: string;
+  /** `null` while the role is not deployed. */
+  roleName: string | null;
+}
+
+const SOON_MS = 30 * 24 * 60 * 60 * 1000;
+
+const ofAssignment = (field: string): string => `(a.state ->> '$.${field}')`;
+
+export function assignmentsAt(now: string, roleId?: number): ListSource<JudgedAssignment> {
+  return {
+    table: `assignments AS a JOIN users AS u ON u.id = a.user_id AND ${CURRENT('u')}
+      LEFT JOIN deployed_roles AS r ON r.id = a.role_id AND ${CURRENT('r')}`,
+    where: [meteredIn('a'), CURRENT('a'), ...(roleId === undefined ? [] : ['a.role_id = ?'])].join(' AND '),
+    values: roleId === undefined ? [] : [roleId],
+    named: { now, soon: new Date(Date.parse(now) + SOON_MS).toISOString() },
+    item: `json_set(a.state, '$.status', ${STATUS}, '$.hindrance', ${HINDRANCE}, '$.username', u.username, '$.roleName', r.name)`,
+    fields: {
+      UserAssignmentId: integer('a.id'),
+      Status: { ...integer(STATUS), unlessNamed: IS_OPEN },
+      ValidFrom: { type: 'time', sql: ofAssignment('validFrom') },
+      ValidTo: validTo(ofAssignment('validTo')),
+      Comment: loose(prose(ofAssignment('comment'))),
+      UserId: integer('a.user_id'),
+      Username: USERNAME,
+      RoleId: integer('a.role_id'),
+      InForce: key(`(${IN_FORCE} IS TRUE)`),
+      ExpiringSoon: key(`(${IS_OPEN} AND a.ends <= :soon)`),
+    },
+  };
+}
+
+export function judgedAssignment(sql: Sql, id: number, now: string): JudgedAssignment {
+  const { item, table, where } = assignmentsAt(now);
+  return sql.jsonRows<JudgedAssignment>(`SELECT ${item} FROM ${table} WHERE ${where} AND a.id = ?`, { now }, id)[0]!;
+}
+
+/** "No end" sorts last. */
+export const validTo = (sql: string): ListField => ({ type: 'time', sql, sortBy: `coalesce(${sql}, '~')` });
+
+export interface PastState<State> extends Cause {
+  sequence: number;
+  from: State | null;
+  to: State;
+}
+
+const statesIn =
+  <State>(table: string) =>
+  (id: number): ListSource<PastState<State>> => ({
+    table: `${table} AS one`,
+    where: 'id = ?',
+    values: [id],
+    item: `json_set(cause, '$.sequence', since, '$.to', json(state),
+      '$.from', json((SELECT state FROM ${table} WHERE id = one.id AND until = one.since)))`,
+    fields: {
+      Sequence: integer('since'),
+      Type: text("(cause ->> '$.type')"),
+      Time: { type: 'time', sql: "(cause ->> '$.time')" },
+      UserId: integer("(cause ->> '$.userId')"),
+    },
+  });
+
+export const historyOfUser = statesIn<User>('users');
+export const historyOfAssignment = statesIn<Assignment>('assignments');

@@ -1,0 +1,77 @@
+/** The `until` of a row that still holds. */
+export const STILL = Number.MAX_SAFE_INTEGER;
+
+// No row here is ever deleted. Each holds from the event `since`, up to the event `until`, so the same join answers for
+// now and for any earlier position. Only what is deployed gets in: no decision can see a draft.
+// `starts` and `ends` are an assignment's period, or '' where the events alone say that this moment has passed.
+export const ACCESS_SCHEMA = `
+  CREATE TABLE users (
+    id              INTEGER NOT NULL,
+    until           INTEGER NOT NULL,
+    since           INTEGER NOT NULL,
+    status          INTEGER NOT NULL,
+    level           INTEGER NOT NULL,
+    username        TEXT NOT NULL,
+    username_key    TEXT NOT NULL,
+    username_folded TEXT NOT NULL,
+    searched_folded TEXT NOT NULL,
+    state           TEXT NOT NULL,
+    cause           TEXT NOT NULL,
+    PRIMARY KEY (id, until)
+  ) WITHOUT ROWID;
+  CREATE INDEX users_by_key      ON users (username_key, until);
+  CREATE INDEX users_by_username ON users (username_folded, until);
+
+  CREATE TABLE assignments (
+    id      INTEGER NOT NULL,
+    until   INTEGER NOT NULL,
+    since   INTEGER NOT NULL,
+    user_id INTEGER NOT NULL,
+    role_id INTEGER NOT NULL,
+    starts  TEXT NOT NULL,
+    ends    TEXT NOT NULL,
+    state   TEXT NOT NULL,
+    cause   TEXT NOT NULL,
+    PRIMARY KEY (id, until)
+  ) WITHOUT ROWID;
+  CREATE INDEX assignments_by_user ON assignments (user_id, until, ends, starts, role_id, since);
+  CREATE INDEX assignments_by_role ON assignments (role_id, until, ends, starts, user_id, since);
+
+  CREATE TABLE deployed_roles (
+    id    INTEGER NOT NULL,
+    until INTEGER NOT NULL,
+    since INTEGER NOT NULL,
+    name  TEXT NOT NULL,
+    level INTEGER NOT NULL,
+    type  INTEGER NOT NULL,
+    PRIMARY KEY (id, until)
+  ) WITHOUT ROWID;
+
+  CREATE TABLE deployed_duties (
+    id    INTEGER NOT NULL,
+    until INTEGER NOT NULL,
+    since INTEGER NOT NULL,
+    name  TEXT NOT NULL,
+    PRIMARY KEY (id, until)
+  ) WITHOUT ROWID;
+
+  CREATE TABLE role_duties (
+    role_id INTEGER NOT NULL,
+    until   INTEGER NOT NULL,
+    duty_id INTEGER NOT NULL,
+    since   INTEGER NOT NULL,
+    PRIMARY KEY (role_id, until, duty_id)
+  ) WITHOUT ROWID;
+  CREATE INDEX role_duties_by_duty ON role_duties (duty_id, until, since);
+
+  CREATE TABLE duty_permissions (
+    duty_id    INTEGER NOT NULL,
+    until      INTEGER NOT NULL,
+    permission TEXT NOT NULL,
+    since      INTEGER NOT NULL,
+    PRIMARY KEY (duty_id, until, permission)
+  ) WITHOUT ROWID;
+  CREATE INDEX duty_permissions_by_permission ON duty_permissions (permission, until, since);
+
+  -- Where each change ends that may have moved the rows above.
+  CREATE TABLE moments (time TEXT PRIMARY KEY, position INTEGER NOT NULL) WITHOUT ROWID`;

@@ -1,0 +1,53 @@
+import type { ListSource } from '#rambase';
+import { AT_POSITION, CURRENT, IN_FORCE, meteredIn } from '../access/in-force.js';
+import { USERNAME, validTo } from '../access/lists.js';
+import { integer } from '../list-fields.js';
+
+/** One way in which a user comes to hold something. */
+export interface StoredGrant {
+  userId: number;
+  username: string;
+  roleId: number;
+  roleName: string;
+  dutyId: number;
+  dutyName: string;
+  permission: string | null;
+  validTo: string | null;
+}
+
+const VALID_TO = "nullif(a.ends, '~')";
+
+export const GRANT_JSON = `json_object('userId', u.id, 'username', u.username, 'roleId', r.id, 'roleName', r.name,
+  'dutyId', d.id, 'dutyName', d.name, 'permission', p.permission, 'validTo', ${VALID_TO})`;
+
+/** The grants at a time: of the rows that hold now, or of those that held at a position. */
+export function grantsAt(now: string, position?: number): ListSource<StoredGrant> {
+  const when = position === undefined ? CURRENT : AT_POSITION;
+  const identity = { isIdentity: true };
+  return {
+    table: `assignments AS a
+      JOIN users AS u ON u.id = a.user_id
+      JOIN deployed_roles AS r ON r.id = a.role_id
+      JOIN role_duties AS h ON h.role_id = a.role_id
+      JOIN deployed_duties AS d ON d.id = h.duty_id
+      LEFT JOIN duty_permissions AS p ON p.duty_id = h.duty_id AND ${when('p')}`,
+    where: [...['a', 'h', 'p'].map(meteredIn), ...['a', 'u', 'r', 'h', 'd'].map(when), IN_FORCE].join(' AND '),
+    values: [],
+    named: { now, position: position ?? null },
+    item: GRANT_JSON,
+    fields: {
+      UserId: { ...integer('a.user_id'), ...identity },
+      Username: USERNAME,
+      RoleId: { ...integer('a.role_id'), ...identity },
+      DutyId: { ...integer('h.duty_id'), ...identity },
+      Permission: {
+        type: 'text',
+        sql: 'p.permission',
+        sortBy: "coalesce(p.permission, '')",
+        isExact: true,
+        ...identity,
+      },
+      ValidTo: validTo(VALID_TO),
+    },
+  };
+}

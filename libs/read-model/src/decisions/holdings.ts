@@ -1,0 +1,73 @@
+import type { Hindrance } from '#contract';
+import { CURRENT, HINDRANCE, IN_FORCE, meteredIn } from '../access/in-force.js';
+import type { Sql } from '../sql.js';
+import { GRANT_JSON, type StoredGrant } from './grants.js';
+
+// CROSS JOIN fixes the order of the loops, so that a check costs what one user holds, whatever the company's size.
+
+const joinedOn = (table: string, alias: string, on: string): string =>
+  `CROSS JOIN ${table} AS ${alias} ON ${on} AND ${CURRENT(alias)}`;
+
+const ROLE = joinedOn('deployed_roles', 'r', 'r.id = a.role_id');
+
+const OF_USER = `users AS u
+  ${joinedOn('assignments', 'a', 'a.user_id = u.id')} ${ROLE}
+  ${joinedOn('role_duties', 'h', 'h.role_id = a.role_id')}
+  ${joinedOn('duty_permissions', 'p', 'p.duty_id = h.duty_id')}
+  ${joinedOn('deployed_duties', 'd', 'd.id = h.duty_id')}
+  WHERE u.id = :userId AND ${CURRENT('u')} AND ${meteredIn('a')} AND ${meteredIn('h')}`;
+
+const IS_ASKED = 'p.permission IN (:ofType, :ofOne)';
+/** A semicolon follows the colon, so this range is all that begins with `TYPE:`. */
+const IS_OF_TYPE = `p.permission > :type || ':' AND p.permission < :type || ';' AND ${meteredIn('p')}`;
+
+const HOLDS = `SELECT 1 FROM ${OF_USER} AND ${IN_FORCE} AND ${IS_ASKED} LIMIT 1`;
+
+const CLOSEST = `SELECT json_set(${GRANT_JSON}, '$.hindrance', ${HINDRANCE}) FROM ${OF_USER} AND ${IS_ASKED}
+  ORDER BY ${IN_FORCE} DESC, a.ends DESC, a.id DESC, h.duty_id, p.permission LIMIT 1`;
+
+const HOLDERS = `SELECT DISTINCT u.username FROM duty_permissions AS p
+  ${joinedOn('role_duties', 'h', 'h.duty_id = p.duty_id')}
+  ${joinedOn('assignments', 'a', 'a.role_id = h.role_id')} ${ROLE}
+  ${joinedOn('users', 'u', 'u.id = a.user_id')}
+  WHERE ${CURRENT('p')} AND ${IS_ASKED} AND ${meteredIn('h')} AND ${meteredIn('a')} AND ${IN_FORCE}`;
+
+const HELD_OF_TYPE = `SELECT DISTINCT p.permission FROM ${OF_USER} AND ${IN_FORCE} AND ${IS_OF_TYPE}`;
+
+const ALL_OF_TYPE = `SELECT DISTINCT p.permission FROM duty_permissions AS p WHERE ${CURRENT('p')} AND ${IS_OF_TYPE}`;
+
+export type HinderedGrant = StoredGrant & { hindrance: Hindrance | null };
+
+/** Who holds which permission at one time. `permissions` are those of `permissionsFor`, of which any one will do. */
+export class Holdings {
+  constructor(
+    private readonly sql: Sql,
+    private readonly now: string,
+  ) {}
+
+  holds(userId: number, permissions: string[]): boolean {
+    return this.sql.rows(HOLDS, { userId, ...this.asking(permissions) }).length > 0;
+  }
+
+  /** The grant in force that lasts longest. Failing that, one that would be a grant if its assignment were in force. */
+  closestGrant(userId: number, permissions: string[]): HinderedGrant | undefined {
+    return this.sql.jsonRows<HinderedGrant>(CLOSEST, { userId, ...this.asking(permissions) })[0];
+  }
+
+  usernamesHolding(permissions: string[]): string[] {
+    return this.sql.column(HOLDERS, this.asking(permissions));
+  }
+
+  heldOfType(userId: number, type: string): string[] {
+    return this.sql.column(HELD_OF_TYPE, { userId, type, now: this.now });
+  }
+
+  /** Whoever holds them. */
+  deployedOfType(type: string): string[] {
+    return this.sql.column(ALL_OF_TYPE, { type });
+  }
+
+  private asking([ofType, ofOne]: string[]): Record<string, string | null> {
+    return { ofType: ofType ?? null, ofOne: ofOne ?? null, now: this.now };
+  }
+}
