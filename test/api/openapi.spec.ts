@@ -1,6 +1,18 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the document is read as it comes */
 import { Ajv } from 'ajv';
 import addFormats from 'ajv-formats';
+import {
+  ASSIGNMENTS,
+  assignmentsOf,
+  COPY,
+  DEACTIVATE,
+  END,
+  GRANTS,
+  instancesOf,
+  question,
+  ROLES,
+  USERS,
+} from '../support/access.js';
 import { Api } from '../support/api.js';
 import { ADMIN_SECRET } from '../support/instance.js';
 import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
@@ -24,7 +36,45 @@ const goingBack = (path: string, root: string, nextId: number): Step[] => [
   ]),
 ];
 
-/** Draws every success that the document describes, in an order in which each works. */
+const [ANN, HER_ROLE] = [`${USERS}/1000000`, `${assignmentsOf(100000)}/100000`];
+const EXPLAINED = { ...question('ann', 'order:place:7'), context: { explain: true } };
+
+const ACCESS_TOUR: Step[] = [
+  ['POST', DUTIES, { duty: { name: 'Order', permissions: ['order:place', 'order:read:7'] } }],
+  ['POST', TEMPLATES, { roleTemplate: { name: 'Buyer', dutyIds: [100000] } }],
+  ['GET', `${REPOSITORY}/changes${V2}`],
+  ['POST', `${REPOSITORY}/commits`, { commit: { message: 'First' } }],
+  ['POST', `${REPOSITORY}/deployments`, { deployment: { commitId: 1 } }],
+  ['POST', USERS, { user: { name: 'Example', authentication: { username: 'ann' } } }],
+  ['POST', assignmentsOf(100000), { userAssignment: { user: { userId: 1000000 } } }],
+  ['PUT', ANN, { user: { authentication: { oneTimePassword: { email: 'ann@example.com' } } } }],
+  ['PUT', HER_ROLE, { userAssignment: { validTo: '2100-01-01', comment: 'For now' } }],
+  ...reading(
+    ...[ROLES, `${ROLES}/100000/duties`, USERS, ASSIGNMENTS, assignmentsOf(100000), GRANTS].map(
+      (path) => path + EVERYTHING,
+    ),
+    ...[ANN, HER_ROLE].flatMap((path) => [path, `${path}/history`, `${path}/api-operations`]),
+    ...[
+      `${ROLES}/100000`,
+      `${DUTIES}/100000/privileges`,
+      `${FIRST}/api-operations`,
+      '/.well-known/authzen-configuration',
+    ],
+  ),
+  ...['evaluation', 'evaluations'].map((path): Step => ['POST', `/access/v1/${path}`, EXPLAINED]),
+  ['POST', '/access/v1/evaluations', { ...EXPLAINED, evaluations: [{}, { action: {} }] }],
+  ...['subject', 'resource', 'action'].map((path): Step => [
+    'POST',
+    `/access/v1/search/${path}`,
+    { ...EXPLAINED, page: { limit: 1 } },
+  ]),
+  ['POST', instancesOf(FIRST, COPY), { parameters: { name: 'Senior buyer' } }],
+  ['POST', instancesOf(HER_ROLE, END)],
+  ['POST', instancesOf(ANN, DEACTIVATE), { parameters: {} }],
+  ['GET', HER_ROLE],
+];
+
+/** With the tour above, this draws every success that the document describes. Each needs an empty company. */
 const TOUR: Step[] = [
   ['POST', '/oauth2/access_token', `grant_type=client_credentials&client_id=admin&client_secret=${ADMIN_SECRET}`],
   ['POST', MODULES, { module: { name: 'Finance' } }],
@@ -68,7 +118,7 @@ const TOUR: Step[] = [
 ];
 
 describe('/openapi.json', () => {
-  const server = useServer({ companies: 1 });
+  const server = useServer({ companies: 2 });
   const ajv = addFormats(new Ajv({ strict: false }));
   let document: any;
   let operations: { name: string; method: string; path: string; described: any }[];
@@ -107,6 +157,8 @@ describe('/openapi.json', () => {
   it('describes every request and answer of a tour, and no success that the tour does not meet', async () => {
     const met = new Set<string>();
     for (const step of TOUR) met.add(await sendAndCheck(server.api, ...step));
+    const other = server.emptyCompany();
+    for (const step of ACCESS_TOUR) met.add(await sendAndCheck(other, ...step));
 
     const promised = operations.flatMap(({ name, described }) =>
       Object.keys(described.responses).flatMap((status) => (status.startsWith('2') ? `${name} ${status}` : [])),

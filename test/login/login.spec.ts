@@ -118,7 +118,7 @@ describe('login', () => {
       });
     });
 
-    it.each(['templates:raed', 'template:read', 'templates.read', 'api://rolebook/repository:read'])(
+    it.each(['templates:raed', 'template:read', 'templates.read', 'access.check', 'api://rolebook/repository:read'])(
       'refuses the mistyped %s, rather than give everything',
       async (scope) => {
         expect((await scoped(scope)).body).toMatchObject({ error: 'invalid_scope', error_code: 900027 });
@@ -127,7 +127,7 @@ describe('login', () => {
 
     it.each([
       ['', undefined],
-      ['openid api://rolebook/.default', ALL_PERMISSIONS.join(' ')],
+      ['openid offline_access api://rolebook/.default api://rolebook/access_as_user', ALL_PERMISSIONS.join(' ')],
     ])('of "%s" gives the whole token, as without one', async (scope, granted) => {
       const { api, body } = await scoped(scope);
       expect([body.scope, (await api.post(TEMPLATES, { name: `Scope ${scope}` })).status]).toEqual([granted, 201]);

@@ -1,3 +1,14 @@
+import {
+  ASSIGNMENTS,
+  assignmentsOf,
+  COPY,
+  DEACTIVATE,
+  END,
+  GRANTS,
+  instancesOf,
+  ROLES,
+  USERS,
+} from '../support/access.js';
 import { expectRefusal, positionOf } from '../support/replies.js';
 import { ALL_PERMISSIONS, DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 
@@ -5,6 +16,7 @@ const FIRST = `${TEMPLATES}/100000`;
 const EACH_TYPE = [FIRST, `${DUTIES}/100000`, `${MODULES}/100000`];
 const AS_OF = EACH_TYPE.map((path) => `${path}?asOf=2100-01-01T00:00:00Z`);
 const REPOSITORY = '/system/repository';
+const [USER, ASSIGNMENT] = [`${USERS}/1000000`, `${assignmentsOf(1)}/1`];
 
 const reads = (...paths: string[]) => paths.map((path) => `GET ${path}`);
 const writes = (path: string) => [`POST ${path}`, `PUT ${path}/100000`, `DELETE ${path}/100000`];
@@ -19,11 +31,14 @@ const NEEDED_FOR = {
     `${DUTIES}/1`,
     MODULES,
     `${MODULES}/1`,
+    ...[ROLES, `${ROLES}/1`, `${ROLES}/1/duties`, `${DUTIES}/1/privileges`, `${FIRST}/api-operations`],
+    `${TEMPLATES}?$filter=Unassigned`,
   ),
   'templates:write': [
     ...[TEMPLATES, DUTIES, MODULES].flatMap(writes),
     `POST ${FIRST}/duties`,
     `DELETE ${FIRST}/duties/100000`,
+    `POST ${instancesOf(FIRST, COPY)}`,
     ...EACH_TYPE.flatMap((path) => [`POST ${path}/discard`, `POST ${path}/restore`]),
     `POST ${REPOSITORY}/commits/1/revert`,
     `POST ${REPOSITORY}/imports`,
@@ -45,6 +60,19 @@ const NEEDED_FOR = {
     `POST ${REPOSITORY}/imports`,
   ],
   'repository:deploy': [`POST ${REPOSITORY}/deployments`, `POST ${REPOSITORY}/imports`],
+  'access:read': reads(
+    ...[USERS, ASSIGNMENTS, assignmentsOf(1), ASSIGNMENT, GRANTS, `${TEMPLATES}?$filter=Unassigned`],
+    ...[USER, ASSIGNMENT].flatMap((path) => [`${path}/history`, `${path}/api-operations`]),
+  ),
+  'access:write': [
+    ...[USERS, assignmentsOf(1), instancesOf(USER, DEACTIVATE), instancesOf(ASSIGNMENT, END)].map(
+      (path) => `POST ${path}`,
+    ),
+    ...[USER, ASSIGNMENT].map((path) => `PUT ${path}`),
+  ],
+  'access:check': ['evaluation', 'evaluations', 'search/subject', 'search/resource', 'search/action'].map(
+    (path) => `POST /access/v1/${path}`,
+  ),
 };
 
 const lacking = (permission: string) => `lacks ${permission.replace(':', ' ')}`;
@@ -143,7 +171,7 @@ describe('permissions', () => {
       }
     });
 
-    it.each(['IsChanged', 'IsPendingDeployment', 'Scope', 'UserId'])(
+    it.each(['IsChanged', 'IsPendingDeployment', 'Scope', 'UserId', 'Changed', 'PendingDeployment'])(
       'refuses to filter or sort on %s',
       async (field) => {
         const api = await client();

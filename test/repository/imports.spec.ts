@@ -160,7 +160,7 @@ describe('format 2', () => {
       message: 'Tidy up',
       modules: [],
       duties: [
-        { ...known(1), name: 'Pay', description: null, requiredUserLevel: 200 },
+        { ...known(1), name: 'Pay', description: null, requiredUserLevel: 200, permissions: [] },
         { ...known(3), name: 'Spare', deleted: true, earlierAuthors: [{ ...admin, upTo: stamp(2) }] },
       ],
       roleTemplates: [

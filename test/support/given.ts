@@ -3,7 +3,10 @@ import * as rules from '#catalog';
 import type { Bundle, Catalog, CatalogEvent, ObjectType, RefusalCode } from '#catalog';
 import { MemoryCatalog } from './memory-catalog.js';
 
-export type Step = (catalog: Catalog) => CatalogEvent[];
+export type Step = ((catalog: Catalog) => CatalogEvent[]) & { time?: string };
+
+/** When a step happens, unless it says otherwise. */
+export const NOW = '2026-01-01T00:00:00.000Z';
 
 /** Templates, duties and modules each get ids from here up. */
 export const [FIRST, SECOND, THIRD] = [100000, 100001, 100002];
@@ -48,7 +51,7 @@ export function given(...history: Step[]) {
   const [catalog, logId] = [new MemoryCatalog(), randomUUID()];
   const run = (decide: Step) => {
     const events = decide(catalog);
-    const change = { changeEnd: catalog.counters.position + events.length, logId, time: '2026-01-01T00:00:00.000Z' };
+    const change = { changeEnd: catalog.counters.position + events.length, logId, time: decide.time ?? NOW };
     for (const event of events) {
       catalog.apply({ ...event, ...change, id: randomUUID(), sequence: catalog.counters.position + 1, userId: 1 });
     }

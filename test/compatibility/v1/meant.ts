@@ -22,7 +22,7 @@ const isLaterPosition: IsMeant = (path, then, now) =>
 /** A refusal has gained its next step, or a list of fields a new one. */
 const isLongerMessage: IsMeant = (path, then, now) =>
   /(message|parameters\.\d\.value|Parameter\/Value)$/i.test(path) &&
-  [`${then}. `, `${then}, dutyIds`].some((start) => `${now}`.startsWith(start));
+  [`${then}. `, `${then}, dutyIds`, `${then}, DutyId`].some((start) => `${now}`.startsWith(start));
 
 /** 900142, 900144, 900146 and 900148 described rules that have changed. Their ids and parameters stand. */
 const isReworded: IsMeant = (path, then) =>

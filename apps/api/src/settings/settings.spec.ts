@@ -15,6 +15,8 @@ describe('settings', () => {
       companies: ['DEV', 'PROD'],
       tokenSeconds: 3600,
       clients: [],
+      timeZone: 'UTC',
+      maxStaleSeconds: 60,
     });
   });
 
@@ -36,6 +38,8 @@ describe('settings', () => {
     ['ROLEBOOK_COMPANIES', 'DEV,,PROD'],
     ['ROLEBOOK_COMPANIES', '../DEV'],
     ['ROLEBOOK_TOKEN_SECONDS', '0'],
+    ['ROLEBOOK_TIME_ZONE', 'Europe/Olso'],
+    ['ROLEBOOK_MAX_STALE_SECONDS', '0'],
     ['ROLEBOOK_PUBLIC_URL', 'roles.example'],
     ['ROLEBOOK_PUBLIC_URL', 'https://roles.example?a=1'],
     ['ROLEBOOK_EVENTSTORE_URL', 'http://127.0.0.1:2113'],

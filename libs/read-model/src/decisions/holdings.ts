@@ -23,7 +23,8 @@ const IS_OF_TYPE = `p.permission > :type || ':' AND p.permission < :type || ';' 
 
 const HOLDS = `SELECT 1 FROM ${OF_USER} AND ${IN_FORCE} AND ${IS_ASKED} LIMIT 1`;
 
-const CLOSEST = `SELECT json_set(${GRANT_JSON}, '$.hindrance', ${HINDRANCE}) FROM ${OF_USER} AND ${IS_ASKED}
+const CLOSEST = `SELECT json_set(${GRANT_JSON}, '$.hindrance', ${HINDRANCE}, '$.validTo', a.state ->> '$.validTo')
+  FROM ${OF_USER} AND ${IS_ASKED}
   ORDER BY ${IN_FORCE} DESC, a.ends DESC, a.id DESC, h.duty_id, p.permission LIMIT 1`;
 
 const HOLDERS = `SELECT DISTINCT u.username FROM duty_permissions AS p

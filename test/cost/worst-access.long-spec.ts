@@ -1,0 +1,51 @@
+import { assign, can, createUser, GRANTS, question, USERS } from '../support/access.js';
+import { queryOf } from '../support/replies.js';
+import { times } from '../support/times.js';
+import { IMPORTS, MIB, useSmallHeap } from './small-heap.js';
+
+const SEARCH_TOO_SLOW = 900091;
+
+describe('a user with 20 million grants, under a heap of 512 MB', () => {
+  const { server, ask } = useSmallHeap(0);
+
+  beforeAll(async () => {
+    const duties = times(1000, (duty) => ({
+      name: `Duty ${duty}`,
+      permissions: times(200, (index) => `file:read:${duty}.${index}`),
+    }));
+    const roleTemplates = times(100, (index) => ({ name: `Role ${index}`, duties: duties.map(({ name }) => name) }));
+    await server.api.ok('POST', IMPORTS, { bundle: { formatVersion: 2, duties, roleTemplates } });
+    const userId = await createUser(server.api, 'ann');
+    await Promise.all(times(100, (index) => assign(server.api, userId, 100000 + index)));
+  }, 120_000);
+
+  it('is allowed and denied rightly', async () => {
+    expect(await can(server.api, 'ann', 'file:read:999.199')).toBe(true);
+    expect(await can(server.api, 'ann', 'file:read:999.200')).toBe(false);
+  });
+
+  it('has a count of them stopped, and finds them by permission', async () => {
+    const counted = await ask(
+      server.api,
+      'GET',
+      GRANTS + queryOf({ $inlinecount: 'allpages', $orderby: 'Permission desc' }),
+    );
+    expect(counted.errorId).toBe(SEARCH_TOO_SLOW);
+    expect(await server.api.all(GRANTS + queryOf({ $filter: "Permission eq 'file:read:5.5'" }))).toHaveLength(100);
+  }, 60_000);
+
+  it('pages through the resources that a search finds', async () => {
+    const { page, results } = await server.api.ok('POST', '/access/v1/search/resource', question('ann', 'file:read'));
+    expect([page.total, results.length]).toEqual([200_000, 10_000]);
+  }, 60_000);
+
+  it('is asked about in the costliest bodies', async () => {
+    const json = { 'content-type': 'application/json' };
+    const long = question('\u0301\u0316'.repeat(MIB / 16), `file:read:${'x'.repeat(MIB / 2)}`);
+    for (const top of [long, {}, question('ann', 'file:write')]) {
+      const body = JSON.stringify({ ...top, context: { explain: true }, evaluations: times(10_000, () => ({})) });
+      expect([200, 400]).toContain((await ask(server.api, 'POST', '/access/v1/evaluations', body, json)).status);
+    }
+    expect((await ask(server.api, 'GET', USERS + queryOf({ search: 'a '.repeat(10_000) }))).status).toBe(400);
+  }, 120_000);
+});
