@@ -5,13 +5,18 @@ import { eventually } from '../support/eventually.js';
 import { ROOT, Running, temporaryFolder } from '../support/processes.js';
 
 const PROGRAM = `
-import { RolebookClient, RolebookError, type CloudEvent } from 'rolebook';
+import { RolebookClient, RolebookError, type CloudEvent, type Decision, type UserDetails } from 'rolebook';
 
 const client = new RolebookClient({ url: 'URL', clientId: 'admin', clientSecret: 'secret' });
 const id: number = (await client.createRoleTemplate({ name: 'Buyer' })).roleTemplateId;
 const [event]: CloudEvent[] = await client.events();
 // @ts-expect-error A template needs a name, which shows that the types are not just any.
 const refusal: unknown = await client.createRoleTemplate({}).catch((error) => error);
+const user: UserDetails = await client.createUser({ name: 'Example', authentication: { username: 'ann' } });
+const { context }: Decision = await client.explain(user.authentication.username, 'order:approve');
+// @ts-expect-error Only a duty has permissions.
+() => client.createRoleTemplate({ name: 'Seller', permissions: [] });
+console.log(context?.reason, await client.can('ann', 'order:approve'));
 console.log(id, event?.type === 'RoleTemplateCreated' && event.data.name, refusal instanceof RolebookError);
 `;
 
@@ -56,6 +61,6 @@ it('installs from its tarball into an empty folder, serves, and gives a typed cl
     'nodenext',
     'program.ts',
   );
-  expect(await run(project, process.execPath, 'program.js')).toBe('100000 Buyer true');
+  expect(await run(project, process.execPath, 'program.js')).toBe('notGranted false\n100000 Buyer true');
   expect(await server.signal('SIGTERM')).toBe(0);
 }, 240_000);

@@ -1,7 +1,7 @@
 import { entriesIn, isDefinition, joinedParts, keysIn, MAX_EXCERPT_KEYS, OBJECT_TYPES, partOf } from '#catalog';
 import type { Bundle, BundleEntry, BundleSource, Drift, Excerpt, ExcerptQuery, Stage } from '#catalog';
 import type { ObjectImportReport } from '#contract';
-import type { DriftOptions, ImportOptions } from './client.js';
+import type { DriftOptions, ImportOptions } from './repository-methods.js';
 
 /** An import's body may have 32 MiB. */
 const MAX_BUNDLE_BYTES = 31 * 2 ** 20;

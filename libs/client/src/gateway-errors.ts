@@ -55,6 +55,14 @@ export function noAnswer(url: string, cause: Error, proxy: ProxySetting | undefi
   return failure(`No answer from ${url}: ${(message || code).replace(/\.$/, '')}.${advice.filter(Boolean).join('')}`);
 }
 
+/** Rolebook itself never answers with less than it was asked for. */
+export function maybeStale(url: string, position: number | undefined, minPosition: number): RolebookError {
+  const fault =
+    position === undefined ? 'without a position' : `at position ${position}, though asked for ${minPosition}`;
+  const advice = 'A gateway on the way must pass on Rolebook-Position and Rolebook-Min-Position, and cache no checks.';
+  return new RolebookError(`${url} answered a check ${fault}, so it may have missed a revocation. ${advice}`, 200);
+}
+
 function rootOf(error: Error): { message: string; code?: string } {
   const { message, code, cause } = error as Error & { code?: string | number; cause?: Error };
   return cause ? rootOf(cause) : { message: message ?? '', code: code?.toString() };

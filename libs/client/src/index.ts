@@ -1,17 +1,26 @@
 // What the package exports. Once released, all of it has to keep working.
 export type { Drift, Excerpt, ExcerptQuery, ObjectType, Stage } from '#catalog';
 export type { Bundle, BundleDuty, BundleModule, BundleTemplate, EventData, EventType, Version } from '#catalog';
+export type { AssignmentInput, AssignmentTerms, UserInput, UserListOptions } from './access-methods.js';
+export type { DutyInput, ModuleInput, RoleTemplateInput, TaggedRoleTemplate } from './catalog-methods.js';
 export type { ComparingTarget, ExcerptSource } from './changed-part.js';
+export type { List, ListOptions, WriteOptions } from './client-base.js';
 export * from './client.js';
+export type { GrantListOptions } from './decision-methods.js';
 export * from './promote.js';
+export type * from './questions.js';
+export type { CommitInput, DriftOptions, ImportOptions } from './repository-methods.js';
 export type {
+  AccessHistoryEntry,
   Change,
   CloudEvent,
   Commit,
   Conflict,
+  Decision,
   Deployment,
   Difference,
   Duty,
+  Grant,
   HistoryEntry,
   ImportReport,
   Module,
@@ -20,9 +29,16 @@ export type {
   ObjectCommit,
   ObjectImportReport,
   ObjectPendingDeployment,
+  OperationInstance,
   PendingDeployment,
+  Privilege,
+  Role,
+  RoleDuty,
   RoleTemplate,
   Session,
+  UserAssignment,
+  UserDetails,
+  UserOrAuthor,
 } from '#contract';
 export * from './rolebook-error.js';
 export * from './templates-among.js';

@@ -1,7 +1,7 @@
 import type { Bundle } from '#catalog';
 import type { ImportReport, NamedObject, ObjectImportReport } from '#contract';
 import { changedPart, type ComparingTarget, type ExcerptSource } from './changed-part.js';
-import type { ImportOptions } from './client.js';
+import type { ImportOptions } from './repository-methods.js';
 import { ErrorId, RolebookError } from './rolebook-error.js';
 import { templatesAmong } from './templates-among.js';
 

@@ -14,7 +14,8 @@ export interface Endpoint {
 
 export interface Reply<Body> {
   body: Body;
-  position: number;
+  /** Absent if a gateway has dropped the header. */
+  position: number | undefined;
   etag: string | null;
 }
 
@@ -23,7 +24,7 @@ export async function roundTrip<Body>(
   { url, timeoutMs = 120_000, bypassProxy }: Endpoint,
   path: string,
   request: { method: string; headers: Record<string, string>; body?: string },
-  isExpected: (body: Body) => boolean = () => true,
+  isExpected: (body: Body | undefined) => boolean = () => true,
 ): Promise<Reply<Body>> {
   // A bad address or header throws here, where it is not taken for a lost connection.
   const address = new URL(new Request(url.replace(/\/+$/, '') + path, { headers: request.headers }).url);
@@ -39,9 +40,9 @@ export async function roundTrip<Body>(
     throw noAnswer(url, cause as Error, proxy, request.body);
   }
 
-  const { ok, status, headers } = response;
-  if (ok && (body ? isExpected(body as Body) : status === 202 && !text)) {
-    return { body: body as Body, position: Number(headers.get('Rolebook-Position')), etag: etagIn(response) };
+  const { ok, status } = response;
+  if (ok && (body || (status === 202 && !text)) && isExpected(body as Body | undefined)) {
+    return { body: body as Body, position: positionIn(response), etag: etagIn(response) };
   }
   const refusal = isRefusal(body) ? body : undefined;
   const message = refusal?.message ?? foreignAnswer(url, response, text, proxy);
@@ -74,6 +75,11 @@ function jsonIn({ ok, headers }: Received, text: string): unknown {
 function isRefusal(body: unknown): body is ErrorBody {
   const { errorMessage, message } = (body ?? {}) as Partial<ErrorBody>;
   return typeof errorMessage?.errorMessageId === 'number' && typeof message === 'string';
+}
+
+function positionIn({ headers }: Received): number | undefined {
+  const given = headers.get('Rolebook-Position') ?? '';
+  return /^\d+$/.test(given) ? Number(given) : undefined;
 }
 
 /** A gateway that compresses an answer marks its tag: nginx as weak, Apache with a suffix. */

@@ -1,0 +1,167 @@
+import type { Bundle, BundleSource, Drift, Excerpt, ExcerptQuery, Stage } from '#catalog';
+import type { Change, Commit, Deployment, Duty, HistoryEntry, ImportReport, Module, NamedObject } from '#contract';
+import type { ObjectChange, ObjectCommit, ObjectImportReport, ObjectPendingDeployment } from '#contract';
+import type { PendingDeployment, RoleTemplate } from '#contract';
+import { CatalogMethods, TEMPLATES } from './catalog-methods.js';
+import type { List, ListOptions, WriteOptions } from './client-base.js';
+import type { Request } from './transport.js';
+
+/** With no list of ids at all, every change is committed. */
+export interface CommitInput {
+  message: string;
+  roleTemplateIds?: number[];
+  dutyIds?: number[];
+  moduleIds?: number[];
+  /** The position of the list of changes that was reviewed. */
+  reviewedAt?: number;
+}
+
+export interface DriftOptions {
+  /** How far the promotion will go. Default: deployed. */
+  stage?: Stage;
+  /** The `next` of the page before, or 0 for every object. */
+  after?: number;
+}
+
+export interface ImportOptions {
+  dryRun?: boolean;
+  force?: boolean;
+  /** How far the import goes. Default: deployed. */
+  stage?: Stage;
+  /** Leaves alone what is newer in the target. */
+  keepNewer?: boolean;
+  /** Deletes what the target has and the source lacks. */
+  prune?: boolean;
+}
+
+const REPOSITORY = '/system/repository';
+const PATHS = { roleTemplate: TEMPLATES, duty: '/system/duties', module: '/system/modules' };
+const VERSION_2 = { $useMinimumVersion: 2 };
+
+type ObjectReference = Pick<NamedObject, 'objectType' | 'objectId'>;
+type AnyObject = RoleTemplate | Duty | Module;
+
+const pathOf = ({ objectType, objectId }: ObjectReference): string => `${PATHS[objectType]}/${objectId}`;
+
+/** A method with "object" in its name covers duties and modules too. Its plain namesake has templates alone. */
+export abstract class RepositoryMethods extends CatalogMethods {
+  changes(options?: ListOptions): Promise<List<Change>> {
+    return this.list(`${REPOSITORY}/changes`, options);
+  }
+
+  objectChanges(options?: ListOptions): Promise<List<ObjectChange>> {
+    return this.list(`${REPOSITORY}/changes`, options, VERSION_2);
+  }
+
+  /** After a review of `changes`. That shows no duties, so with `reviewedAt` it refuses changed permissions. */
+  commit(commit: CommitInput, options?: WriteOptions): Promise<Commit> {
+    return this.one({ method: 'POST', path: `${REPOSITORY}/commits`, body: { commit }, ...options });
+  }
+
+  /** After a review of `objectChanges`. */
+  commitObjects(commit: CommitInput, options?: WriteOptions): Promise<ObjectCommit> {
+    return this.one({ method: 'POST', path: `${REPOSITORY}/commits`, query: VERSION_2, body: { commit }, ...options });
+  }
+
+  commits(options?: ListOptions): Promise<List<Commit>> {
+    return this.list(`${REPOSITORY}/commits`, options);
+  }
+
+  commitWithChanges(commitId: number): Promise<Commit> {
+    return this.one({ method: 'GET', path: `${REPOSITORY}/commits/${commitId}` });
+  }
+
+  objectCommits(options?: ListOptions): Promise<List<ObjectCommit>> {
+    return this.list(`${REPOSITORY}/commits`, options, VERSION_2);
+  }
+
+  /** With all of its changes, however many pages they take. */
+  async objectCommit(commitId: number): Promise<ObjectCommit> {
+    const path = `${REPOSITORY}/commits/${commitId}`;
+    const commit = await this.one<ObjectCommit>({ method: 'GET', path, query: VERSION_2 });
+    const isWhole = commit.changes!.length === commit.templateCount + commit.dutyCount + commit.moduleCount;
+    return isWhole ? commit : { ...commit, changes: (await this.list<ObjectChange>(`${path}/changes`)).items };
+  }
+
+  /** Makes a commit that undoes that one. */
+  revert(commitId: number, revert: { message?: string } = {}, options?: WriteOptions): Promise<ObjectCommit> {
+    const path = `${REPOSITORY}/commits/${commitId}/revert`;
+    return this.one({ method: 'POST', path, query: VERSION_2, body: { revert }, ...options });
+  }
+
+  pendingObjects(options?: ListOptions): Promise<List<ObjectPendingDeployment>> {
+    return this.list(`${REPOSITORY}/pending-deployments`, options, VERSION_2);
+  }
+
+  pendingDeployments(options?: ListOptions): Promise<List<PendingDeployment>> {
+    return this.list(`${REPOSITORY}/pending-deployments`, options);
+  }
+
+  recordDeployment(commitId: number, options?: WriteOptions): Promise<Deployment> {
+    return this.one({
+      method: 'POST',
+      path: `${REPOSITORY}/deployments`,
+      body: { deployment: { commitId } },
+      ...options,
+    });
+  }
+
+  /** Gives `undefined` if no working copy is left. */
+  discard(id: number, options?: WriteOptions): Promise<RoleTemplate | undefined> {
+    return this.discardObject({ objectType: 'roleTemplate', objectId: id }, options) as Promise<RoleTemplate>;
+  }
+
+  discardObject(object: ObjectReference, options?: WriteOptions): Promise<AnyObject | undefined> {
+    return this.one({ method: 'POST', path: `${pathOf(object)}/discard`, ...options });
+  }
+
+  /** Gives `undefined` if no working copy is left. */
+  restore(id: number, commitId: number, options?: WriteOptions): Promise<RoleTemplate | undefined> {
+    return this.restoreObject({ objectType: 'roleTemplate', objectId: id }, commitId, options) as Promise<RoleTemplate>;
+  }
+
+  restoreObject(object: ObjectReference, commitId: number, options?: WriteOptions): Promise<AnyObject | undefined> {
+    return this.one({ method: 'POST', path: `${pathOf(object)}/restore`, body: { restore: { commitId } }, ...options });
+  }
+
+  history(id: number, options?: ListOptions): Promise<List<HistoryEntry>> {
+    return this.objectHistory({ objectType: 'roleTemplate', objectId: id }, options);
+  }
+
+  objectHistory(object: ObjectReference, options?: ListOptions): Promise<List<HistoryEntry>> {
+    return this.list(`${pathOf(object)}/history`, options);
+  }
+
+  /** In format 1. Default: the newest commit. */
+  exportBundle(commitId?: number): Promise<Bundle> {
+    return this.one({ method: 'GET', path: `${REPOSITORY}/bundle`, query: { commitId } });
+  }
+
+  /** In format 2. Default: the newest commit. */
+  exportObjects(commitId?: number): Promise<Bundle> {
+    return this.one({ method: 'GET', path: `${REPOSITORY}/bundle`, query: { commitId, ...VERSION_2 } });
+  }
+
+  importBundle(bundle: Bundle, options?: ImportOptions): Promise<ImportReport> {
+    return this.one(importRequest(bundle, options));
+  }
+
+  importObjects(bundle: Bundle, options?: ImportOptions): Promise<ObjectImportReport> {
+    return this.one({ ...importRequest(bundle, options), query: VERSION_2 });
+  }
+
+  /** What `promote` asks of its source. */
+  exportExcerpt(excerpt: ExcerptQuery): Promise<Excerpt> {
+    return this.one({ method: 'POST', path: `${REPOSITORY}/excerpts`, body: { excerpt } });
+  }
+
+  /** What `promote` asks of its target. */
+  drift({ logId, company }: BundleSource, { stage, after }: DriftOptions = {}): Promise<Drift> {
+    return this.one({ method: 'GET', path: `${REPOSITORY}/drift`, query: { logId, company, stage, after } });
+  }
+}
+
+function importRequest(bundle: Bundle, { dryRun, force, stage, keepNewer, prune }: ImportOptions = {}): Request {
+  const body = { import: { bundle, dryRun, force, stage, keepNewer, prune } };
+  return { method: 'POST', path: `${REPOSITORY}/imports`, body };
+}
