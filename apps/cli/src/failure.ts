@@ -8,6 +8,25 @@ export function reportWait({ message }: Error): void {
   printError([`rolebook: ${shortened(message).replace(/\.$/, '')}. Waiting, to try again.`]);
 }
 
+/** By error id, from the error's parameters. */
+export type Wordings = Record<number, (parameters: string[]) => string>;
+
+/** Throws a refusal on, in a command's own words where the server's advise an HTTP caller. `--json` keeps the server's. */
+export const reworded =
+  (wordings: Wordings) =>
+  (error: unknown): never => {
+    if (error instanceof RolebookError && error.body) {
+      const { errorMessage, parameters } = error.body;
+      error.message = wordings[errorMessage.errorMessageId]?.(parameters.map(({ value }) => value)) ?? error.message;
+    }
+    throw error;
+  };
+
+export const beyondFormat1 = (advice: string): Wordings => ({
+  [ErrorId.BeyondFormat1]: ([commitId, duty]) =>
+    `In commit ${commitId}, duty ${duty} has permissions, which a bundle of format 1 cannot carry. ${advice}`,
+});
+
 export async function reportFailure(error: Error, wantsJson: boolean): Promise<void> {
   const body = error instanceof RolebookError ? error.body : undefined;
   const message = await worded(error);

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
+import { addAccessCommands, isAboutUser } from './commands/access.js';
 import { addBundleCommands } from './commands/bundles.js';
 import { addDemoCommand } from './commands/demo.js';
 import { addHistoryCommands } from './commands/history.js';
@@ -15,16 +16,17 @@ const { version } = JSON.parse(readFileSync(new URL('../../../../package.json', 
 };
 
 const program = new Command('rolebook')
-  .description('Keeps role templates, and moves them from an edit to a deployment.')
+  .description('Keeps role templates, moves them from an edit to a deployment, and says who may do what.')
   .version(version)
+  .exitOverride(({ exitCode }) => process.exit(isAboutUser(process.argv.slice(2)) ? 1 : exitCode))
   .showHelpAfterError('Run it with --help to see the options.')
   .addHelpText(
     'after',
     `
-The pipeline's commands read ROLEBOOK_URL, ROLEBOOK_CLIENT_ID and ROLEBOOK_CLIENT_SECRET.
+Pipeline and access commands read ROLEBOOK_URL, ROLEBOOK_CLIENT_ID and ROLEBOOK_CLIENT_SECRET.
 Beside the data folder of a running service they need none of them.
 
-Exit codes: 0 done, 1 failed or refused, 2 differences found under --exit-code.`,
+Exit codes: 0 done, 1 failed or refused, 2 differences found under --exit-code, or denied by can.`,
   );
 
 addServeCommand(program.commandsGroup('Service:'));
@@ -33,6 +35,7 @@ addReviewCommands(program.commandsGroup('Pipeline:'));
 addHistoryCommands(program);
 addBundleCommands(program);
 addPromotionCommands(program);
+addAccessCommands(program.commandsGroup('Access:'));
 addOperatorCommands(program.commandsGroup('Operator:'));
 
 let wantsJson = false;

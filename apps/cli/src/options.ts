@@ -2,6 +2,8 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { print, printJson } from './terminal.js';
 
 export const DIFFERENCES_FOUND = 2;
+/** The same code: the command worked, and the answer is no. */
+export const DENIED = DIFFERENCES_FOUND;
 
 export interface OutputOptions {
   json?: boolean;
@@ -18,11 +20,28 @@ export function wholeNumber(text: string): number {
 
 export const wholeNumbers = (text: string, earlier: number[] = []): number[] => [...earlier, wholeNumber(text)];
 
+/** An unset variable in a script must not stand for the default. */
+export function notEmpty(text: string): string {
+  if (!text.trim()) throw new InvalidArgumentError('It is empty. Give a value, or leave the option out.');
+  return text;
+}
+
+/** Only its form. The server knows the calendar and the time zone. */
+export function date(text: string): string {
+  if (/^\d{4}-\d\d-\d\d/.test(notEmpty(text))) return text;
+  throw new InvalidArgumentError('It must be a date such as 2099-12-31, or a time such as 2099-12-31T16:00Z.');
+}
+
 export const withJson = (command: Command): Command => command.option('--json', 'print JSON, for a program to read');
 
-export function companyCommand(program: Command, nameAndArguments: string, description: string): Command {
+export function companyCommand(
+  program: Command,
+  nameAndArguments: string,
+  description: string,
+  checkedCompany = (text: string): string => text,
+): Command {
   const command = program.command(nameAndArguments).description(description);
-  return withJson(command.option('--db <company>', "the company (default: the client's first)"));
+  return withJson(command.option('--db <company>', "the company (default: the client's first)", checkedCompany));
 }
 
 /** What `import` and `promote` share. */

@@ -8,6 +8,8 @@ const shown = (value: unknown): string => (value === null || value === undefined
 
 const INDENT = ' '.repeat(10);
 
+export const timeOf = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
+
 export function objectName({ objectType, objectId, name }: NamedObject, note = ''): string {
   return `${objectType === 'roleTemplate' ? '' : `${objectType} `}${name} (${objectId}${note})`;
 }
@@ -57,7 +59,7 @@ export function commitLines(commit: ObjectCommit): string[] {
   const by = authors.length > 0 ? `, by ${authorNames(authors)}` : '';
   const from = source ? `, from commit ${source.commitId} of ${source.company}` : '';
   return [
-    `Commit ${commitId}, ${time.slice(0, 16).replace('T', ' ')} UTC: ${countsOf(commit)}${by}${from}`,
+    `Commit ${commitId}, ${timeOf(time)}: ${countsOf(commit)}${by}${from}`,
     ...message.split(/\r?\n/).map((line) => `    ${line}`),
   ];
 }

@@ -5,6 +5,7 @@ import { templatesAmong, type Bundle, type ImportOptions } from '#client';
 import { counted } from '#runtime';
 import { countedConflicts } from '../brief.js';
 import { connect } from '../connection.js';
+import { beyondFormat1, reworded } from '../failure.js';
 import { companyCommand, report, wholeNumber, withImportOptions, type CompanyOptions } from '../options.js';
 import { importLines } from '../readable.js';
 import { jsonText, printJson, withProgress } from '../terminal.js';
@@ -28,7 +29,7 @@ async function exportBundle(
   const client = connect(options.db);
   const bundle = await withProgress('Exporting', () =>
     formatVersion === '1' ? client.exportBundle(commit) : client.exportObjects(commit),
-  );
+  ).catch(reworded(beyondFormat1('Leave out --format-version 1, and upgrade the Rolebook that is to import it')));
   if (output === undefined) return printJson({ bundle });
 
   await writeFile(output, jsonText({ bundle }));

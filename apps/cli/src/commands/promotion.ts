@@ -3,6 +3,7 @@ import { promote, RolebookClient, type ClientOptions, type ImportOptions, type S
 import { counted, createLogger, Environment } from '#runtime';
 import { countedConflicts } from '../brief.js';
 import { connection, targetConnection } from '../connection.js';
+import { beyondFormat1, reworded } from '../failure.js';
 import { DIFFERENCES_FOUND, report, wholeNumber, withImportOptions, withJson, type OutputOptions } from '../options.js';
 import { importLines } from '../readable.js';
 import { withProgress } from '../terminal.js';
@@ -69,7 +70,7 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
       commitId: options.commit,
       onStep: (step) => show(steps[step]),
     }),
-  );
+  ).catch(reworded(beyondFormat1('The target is an older Rolebook that takes no other, so upgrade it first')));
 
   const { commitId, objectChanges: changes, conflicts } = promotion;
   const what = `commit ${commitId} from ${from.company} to ${to.company}: ${counted(changes.length, 'change')}`;

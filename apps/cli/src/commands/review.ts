@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { templatesAmong } from '#client';
+import { templatesAmong, type Commit, type ObjectCommit } from '#client';
 import { counted } from '#runtime';
 import { connect } from '../connection.js';
 import {
@@ -61,7 +61,11 @@ async function commit(
 ): Promise<void> {
   const { message, reviewedAt, duty: dutyIds, module: moduleIds } = options;
   const input = { message, reviewedAt, roleTemplateIds: ids.length > 0 ? ids : undefined, dutyIds, moduleIds };
-  const made = await withProgress('Committing', () => connect(options.db).commit(input));
+  const client = connect(options.db);
+  // `status` shows duties, and only version 2 tells the server so. Without a review, an older server will do too.
+  const made = await withProgress<Commit | ObjectCommit>('Committing', () =>
+    reviewedAt === undefined ? client.commit(input) : client.commitObjects(input),
+  );
   report(options, { commit: made }, [
     ...(made.takenAlong ?? []).map((object) => `taken along: ${objectName(object)}`),
     `Commit ${made.commitId}: ${countsOf(made)}.`,
