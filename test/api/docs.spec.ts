@@ -13,12 +13,12 @@ const blocks = (page: string, language: string) =>
 
 const NPX = `npx() { shift; '${process.execPath}' '${EXECUTABLE}' "$@"; }\n`;
 
-async function runExamples(page: string, env = {}, folder = temporaryFolder()) {
-  const { code, stdout, stderr } = await new Running(
-    ['sh', '-ec', NPX + blocks(page, 'sh').join('')],
-    env,
-    folder,
-  ).finished();
+async function runExamples(pages: string | string[], env = {}) {
+  const script = [pages].flat().flatMap((page) => blocks(page, 'sh'));
+  const folder = temporaryFolder();
+  mkdirSync(join(folder, 'data'));
+  writeFileSync(join(folder, 'data/admin-secret'), ADMIN_SECRET);
+  const { code, stdout, stderr } = await new Running(['sh', '-ec', NPX + script.join('')], env, folder).finished();
   expect([code, stderr]).toEqual([0, '']);
   return stdout;
 }
@@ -64,13 +64,15 @@ describe('the examples', () => {
   });
 
   it('of docs/api.md run, and give the answer that it shows', async () => {
-    const folder = temporaryFolder();
-    mkdirSync(join(folder, 'data'));
-    writeFileSync(join(folder, 'data/admin-secret'), ADMIN_SECRET);
-    const printed = await runExamples('api.md', { ROLEBOOK_URL: instance.url }, folder);
+    const printed = await runExamples('api.md', { ROLEBOOK_URL: instance.url });
 
     const shown = blocks('api.md', 'json')[0].replaceAll('http://127.0.0.1:3000', instance.url);
     expect(printed).toContain(JSON.stringify(JSON.parse(shown)));
+  });
+
+  it('of docs/access.md and docs/decisions.md run, and give the decision that is shown', async () => {
+    const printed = await runExamples(['access.md', 'decisions.md'], { ROLEBOOK_URL: (await startInstance()).url });
+    expect(printed).toContain(JSON.stringify(JSON.parse(blocks('decisions.md', 'json')[0])));
   });
 
   it('of docs/repository.md put a role in force, and take it out again', async () => {

@@ -1,5 +1,6 @@
 const ORDER = [
   /^POST \/system\/(modules|duties|role-templates|users)$/,
+  /role-templates.*\/instances$/,
   /^POST .*\/duties$/,
   /^DELETE .*\}\/duties/,
   /^POST .*\/commits$/,

@@ -35,7 +35,7 @@ export const ACCESS_SCHEMA = `
     PRIMARY KEY (id, until)
   ) WITHOUT ROWID;
   CREATE INDEX assignments_by_user ON assignments (user_id, until, ends, starts, role_id, since);
-  CREATE INDEX assignments_by_role ON assignments (role_id, until, ends, starts, user_id, since);
+  CREATE INDEX assignments_by_role ON assignments (role_id, until, user_id, ends, starts, since);
 
   CREATE TABLE deployed_roles (
     id    INTEGER NOT NULL,

@@ -10,12 +10,16 @@ const joinedOn = (table: string, alias: string, on: string): string =>
 
 const ROLE = joinedOn('deployed_roles', 'r', 'r.id = a.role_id');
 
-const OF_USER = `users AS u
+const USERS_DUTIES = `users AS u
   ${joinedOn('assignments', 'a', 'a.user_id = u.id')} ${ROLE}
-  ${joinedOn('role_duties', 'h', 'h.role_id = a.role_id')}
+  ${joinedOn('role_duties', 'h', 'h.role_id = a.role_id')}`;
+
+const IS_THE_USER = `u.id = :userId AND ${CURRENT('u')} AND ${meteredIn('a')} AND ${meteredIn('h')}`;
+
+const OF_USER = `${USERS_DUTIES}
   ${joinedOn('duty_permissions', 'p', 'p.duty_id = h.duty_id')}
   ${joinedOn('deployed_duties', 'd', 'd.id = h.duty_id')}
-  WHERE u.id = :userId AND ${CURRENT('u')} AND ${meteredIn('a')} AND ${meteredIn('h')}`;
+  WHERE ${IS_THE_USER}`;
 
 const IS_ASKED = 'p.permission IN (:ofType, :ofOne)';
 /** A semicolon follows the colon, so this range is all that begins with `TYPE:`. */
@@ -33,7 +37,10 @@ const HOLDERS = `SELECT DISTINCT u.username FROM duty_permissions AS p
   ${joinedOn('users', 'u', 'u.id = a.user_id')}
   WHERE ${CURRENT('p')} AND ${IS_ASKED} AND ${meteredIn('h')} AND ${meteredIn('a')} AND ${IN_FORCE}`;
 
-const HELD_OF_TYPE = `SELECT DISTINCT p.permission FROM ${OF_USER} AND ${IN_FORCE} AND ${IS_OF_TYPE}`;
+// Each duty once, however many of the user's roles have it.
+const HELD_OF_TYPE = `SELECT DISTINCT p.permission
+  FROM (SELECT DISTINCT h.duty_id FROM ${USERS_DUTIES} WHERE ${IS_THE_USER} AND ${IN_FORCE}) AS held
+  ${joinedOn('duty_permissions', 'p', 'p.duty_id = held.duty_id')} WHERE ${IS_OF_TYPE}`;
 
 const ALL_OF_TYPE = `SELECT DISTINCT p.permission FROM duty_permissions AS p WHERE ${CURRENT('p')} AND ${IS_OF_TYPE}`;
 
