@@ -86,6 +86,7 @@ describeOnEachLog('assignments', (log) => {
     expectRefusal(await api.post(path, { user: { userId }, role: { roleId: high.roleId } }), 400, 900185);
     expectRefusal(await api.post(path, { user: { userId }, validTo: '31.12.2099' }), 400, 900007, 'validTo');
     expectRefusal(await api.put(first, { validTo: '2099-10-25T02:30' }), 400, 900019, 'Europe/Oslo');
+    expectRefusal(await api.get(`${ASSIGNMENTS}?userId=${userId}`), 400, 900067, '$filter');
     expectRefusal(await api.put(first, { status: 9 }), 400, 900175);
     expectRefusal(await api.put(`${assignmentsOf(high.roleId)}/100000`, {}), 404, 900171);
     expect(await positionOf(api)).toBe(position);

@@ -19,7 +19,7 @@ import { times } from '../support/times.js';
 const REPOSITORY = '/system/repository';
 const V2 = '?$useMinimumVersion=2';
 
-const server = useServer({ companies: 20 });
+const server = useServer({ companies: 24 });
 
 const privileges = async (api: Api, dutyId: number) =>
   (await api.all(`${DUTIES}/${dutyId}/privileges`)).map(({ permission }) => permission.name);
@@ -67,6 +67,7 @@ describe('a role', () => {
     'DELETE /100000',
     'POST /100000/duties',
     'DELETE /100000/duties/1',
+    `POST ${instancesOf('/100000', COPY)}`,
   ])('points to the templates on %s', async (request) => {
     const [method, path] = request.split(' ');
     const reply = await server.api.send(method, ROLES + path, { name: 'Buyer' });
@@ -221,6 +222,63 @@ describe("a duty's permissions", () => {
     await dev.ok('POST', DUTIES, { name: 'Pay', permissions: ['everything:do'] });
     await dev.commit();
     expect((await ship(true)).conflicts).toMatchObject([{ errorMessageId: 900145 }]);
+  });
+});
+
+describe('a draft in the target of an import', () => {
+  const conflictsOf = async (api: Api, bundle: object) =>
+    (await importing(api, bundle)).body.innerErrors?.map(({ errorMessage }) => errorMessage.errorMessageId);
+
+  async function annAsClerk() {
+    const api = server.emptyCompany();
+    const [clerk, boss] = [
+      await createRole(api, 'Clerk', ['file:read']),
+      await createRole(api, 'Boss', ['file:delete']),
+    ];
+    await assign(api, await createUser(api, 'ann'), clerk.roleId);
+    return { api, clerk, boss };
+  }
+
+  it('cannot make a name stand for another duty', async () => {
+    const { api, clerk, boss } = await annAsClerk();
+    const bundle = { formatVersion: 2, roleTemplates: ['Clerk', 'Boss'].map((name) => ({ name, duties: [name] })) };
+    expect(await conflictsOf(api, bundle)).toBeUndefined();
+
+    for (const [{ dutyId }, name] of [
+      [clerk, 'Aside'],
+      [boss, 'Clerk'],
+      [clerk, 'Boss'],
+    ] as const) {
+      await api.ok('PUT', `${DUTIES}/${dutyId}`, { name });
+    }
+    expect(await conflictsOf(api, bundle)).toEqual([900157, 900157]);
+  });
+
+  it("cannot make an entry stand for another role, and so for that role's holders", async () => {
+    const { api, clerk, boss } = await annAsClerk();
+    await api.edit(clerk.roleId, { name: 'Owner', dutyIds: [boss.dutyId] });
+
+    for (const key of [undefined, '01a2977e-8aa4-7296-8727-b597b47cb301']) {
+      expect(
+        await conflictsOf(api, { formatVersion: 2, roleTemplates: [{ key, name: 'Owner', duties: ['Boss'] }] }),
+      ).toEqual([900157]);
+    }
+    expect(await can(api, 'ann', 'file:delete')).toBe(false);
+  });
+
+  it('cannot hide that a default would replace what is in force', async () => {
+    const api = server.emptyCompany();
+    const { roleId, dutyId } = await createRole(api, 'Boss', ['file:delete'], { requiredUserLevel: 400 });
+    await api.edit(roleId, { requiredUserLevel: 200, dutyIds: [] });
+    expect(await conflictsOf(api, { formatVersion: 2, roleTemplates: [{ name: 'Boss', duties: [] }] })).toEqual([
+      900149,
+    ]);
+
+    await deployAll(api);
+    await api.ok('DELETE', `${DUTIES}/${dutyId}`);
+    expect(await conflictsOf(api, { formatVersion: 1, duties: [{ name: 'Boss' }], roleTemplates: [] })).toEqual([
+      900154,
+    ]);
   });
 });
 

@@ -20,9 +20,10 @@ const ANN = {
 };
 
 const server = useServer({
-  companies: 9,
+  companies: 10,
   clients: [
     { clientId: 'portal', permissions: ['templates:read'] },
+    { clientId: 'writer', permissions: ['access:write'] },
     { clientId: 'high', userId: 1_000_001 },
   ],
 });
@@ -150,6 +151,18 @@ it("needs access:read, where an author's name does not", async () => {
   const portal = (await server.as('portal')).in(api.company!);
   expectRefusal(await portal.get(`${USERS}/${await createUser(api, 'ann')}`), 403, 900022, 'access:read');
   expect(Object.keys((await portal.ok('GET', `${USERS}/100000`)).user)).toEqual(['userId', 'name', 'userLink']);
+});
+
+it('cannot be read through a write that changes nothing', async () => {
+  const api = server.emptyCompany();
+  const [{ roleId }, { user }] = [await createRole(api, 'Buyer', []), await api.ok('POST', USERS, ANN)];
+  await assign(api, user.userId, roleId, { comment: 'Private' });
+
+  const writer = (await server.as('writer')).in(api.company!);
+  expect(await writer.ok('PUT', user.userLink, {})).toEqual({
+    user: { userId: user.userId, name: null, userLink: user.userLink },
+  });
+  expect(JSON.stringify(await assign(writer, user.userId, roleId))).not.toMatch(/"ann"|Private/);
 });
 
 it("never gets the id of a client, or of an imported version's author", async () => {

@@ -53,6 +53,7 @@ export type RefusalCode =
   | 'tooManyPermissions'
   | 'permissionsUnseen'
   | 'permissionsNotInForce'
+  | 'nameNotInForce'
   | 'beyondFormat1'
   | 'dutyGrantsMore'
   | 'roleNotFound'

@@ -80,7 +80,7 @@ export abstract class AccessMethods extends RepositoryMethods {
     return items.find(({ authentication }) => isSameName(authentication.username, username));
   }
 
-  updateUser(userId: number, user: Partial<UserInput>, options?: WriteOptions): Promise<UserDetails> {
+  updateUser(userId: number, user: Partial<UserInput>, options?: WriteOptions): Promise<UserOrAuthor> {
     return this.one({ method: 'PUT', path: `${USERS}/${userId}`, body: { user }, ...options });
   }
 

@@ -45,7 +45,6 @@ export const DECISION_REASONS: Record<DecisionReason, Translations> = {
     '{0} har permisjon eller er inaktiv, og har derfor ingen tilgang',
     '{0} är tjänstledig eller inaktiv, och har därför ingen åtkomst',
   ],
-  roleNotDeployed: through(['the role is not deployed', 'rollen er ikke rullet ut', 'rollen är inte driftsatt']),
   roleForUnit: through([
     'a role for an organizational unit is never in force',
     'en rolle for en organisasjonsenhet er aldri i kraft',

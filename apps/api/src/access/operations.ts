@@ -9,6 +9,7 @@ const MAX_TOP = 1000;
 
 const expands = ['authentication'];
 const ONE_USER = { output: { root: 'user', item: USER }, expands };
+const USER_IF_READABLE = { output: { root: 'user', item: USER_OR_AUTHOR }, expands };
 const ONE_ASSIGNMENT = { root: 'userAssignment', item: USER_ASSIGNMENT };
 const ASSIGNMENT_LIST = listOf('userAssignments', USER_ASSIGNMENT, assignmentsAt(new Date().toISOString()), MAX_TOP);
 
@@ -57,14 +58,13 @@ export const ACCESS_OPERATIONS = {
   },
   readUser: {
     summary: "Read a user, which needs access:read, or an author's name, which does not",
-    output: { root: 'user', item: USER_OR_AUTHOR },
-    expands,
+    ...USER_IF_READABLE,
   },
   updateUser: {
     summary: "Change a user's fields that are sent",
     needs: ['access:write'],
     input: { wrapper: 'user', dto: UpdateUser },
-    ...ONE_USER,
+    ...USER_IF_READABLE,
   },
   listUserHistory: LIST_HISTORY,
   listUserOperations: { summary: 'List what can be run on a user', needs: ['access:read'], ...API_OPERATION_LIST },

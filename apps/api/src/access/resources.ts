@@ -45,14 +45,16 @@ export function userResource(call: Call, user: User): UserDetails {
 
 export function assignmentResource(call: Call, assignment: JudgedAssignment): UserAssignment {
   const { id, status, validFrom, validTo, comment, userId, username, roleId, roleName, hindrance } = assignment;
+  // A write that changes nothing must not serve as a read.
+  const mayRead = call.may('access:read');
   return {
     userAssignmentId: id,
     status,
     statusDescription: call.describe(DOMAINS.UserAssignment.Status, status),
     validFrom,
     validTo,
-    comment,
-    user: { userId, username, userLink: userReference(call, userId).userLink },
+    comment: mayRead ? comment : undefined,
+    user: { userId, username: mayRead ? username : undefined, userLink: userReference(call, userId).userLink },
     role: { roleId, name: roleName, roleLink: roleName && roleLink(call, roleId) },
     isInForce: hindrance === null,
     notInForceBecause: hindrance,

@@ -94,10 +94,20 @@ export class UsersController {
 
   @Put(':userId')
   @Operation(ACCESS_OPERATIONS.updateUser)
-  update(@CurrentCall() call: Call, @Id('userId') id: number, @Input() input: UpdateUser): Promise<UserAnswer> {
+  update(
+    @CurrentCall() call: Call,
+    @Id('userId') id: number,
+    @Input() input: UpdateUser,
+  ): Promise<Answer<{ user: UserOrAuthor }>> {
     return call.write(
       (catalog) => updateUser(catalog, id, userFields(input)),
-      (catalog) => new Answer(200, { user: userResource(call, knownUser(catalog, id)) }),
+      (catalog) => {
+        // A write that changes nothing must not serve as a read.
+        const user = call.may('access:read')
+          ? userResource(call, knownUser(catalog, id))
+          : { ...userReference(call, id), name: null };
+        return new Answer(200, { user });
+      },
     );
   }
 

@@ -1,7 +1,7 @@
 import { isPermissionPart, partsOf, permissionsFor, userAskedAbout, UserStatus, type User } from '#catalog';
 import { DECISION_REASONS, filled, translated, type Decision, type DecisionReason, type Language } from '#contract';
 import { Holdings, type HinderedGrant, type StoredCatalog } from '#read-model';
-import { grantResource } from './grant-resource.js';
+import { wayOf } from './grant-resource.js';
 import type { ActionSearch, Evaluation, ResourceSearch, SubjectSearch } from './questions.js';
 
 const SUBJECT_TYPES = ['user', 'identity'];
@@ -60,8 +60,11 @@ export class Decider {
       const permission = grant?.permission ?? permissions.at(-1);
       const facts = [user?.username ?? subject.id, permission, grant?.roleName, grant?.dutyName, subject.type];
       const quoted = facts.map((fact = '') => fact.slice(0, MAX_QUOTED).toWellFormed());
-      const { user: _, ...through } = grant ? grantResource(grant) : { user };
-      return { reason, message: filled(translated(DECISION_REASONS[reason], this.language), quoted), ...through };
+      return {
+        reason,
+        message: filled(translated(DECISION_REASONS[reason], this.language), quoted),
+        ...(grant && wayOf(grant)),
+      };
     };
 
     if (!user) return because(SUBJECT_TYPES.includes(subject.type) ? 'unknownUser' : 'unknownSubjectType');

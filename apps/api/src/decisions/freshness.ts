@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { FIRST_USER_ID } from '#catalog';
+import { hasUsers } from '#catalog';
 import { ApiError } from '#contract';
 import type { Follower } from '#event-log';
 import type { StoredCatalog } from '#read-model';
@@ -29,7 +29,7 @@ export class Freshness {
     const timer = setInterval(() => {
       for (const { follower } of this.store.companyStores.values()) {
         // On EventStoreDB it costs an append, which a company without users is spared.
-        if (hasUsers(follower)) void this.confirm(follower);
+        if (isInUse(follower)) void this.confirm(follower);
       }
     }, this.limitMs / CONFIRMATIONS_PER_LIMIT);
     this.shutdown.signal.addEventListener('abort', () => clearInterval(timer));
@@ -60,9 +60,9 @@ export class Freshness {
   }
 }
 
-function hasUsers({ projection }: Follower<StoredCatalog>): boolean {
+function isInUse({ projection }: Follower<StoredCatalog>): boolean {
   try {
-    return projection.read(({ counters }) => counters.nextUserId > FIRST_USER_ID);
+    return projection.read(hasUsers);
   } catch {
     // The follower reports a read model that has failed.
     return false;

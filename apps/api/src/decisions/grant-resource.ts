@@ -1,13 +1,12 @@
 import type { Grant } from '#contract';
 import type { StoredGrant } from '#read-model';
 
-export function grantResource(grant: StoredGrant): Grant {
-  const { userId, username, roleId, roleName, dutyId, dutyName, permission, validTo } = grant;
-  return {
-    user: { userId, username },
-    role: { roleId, name: roleName },
-    duty: { dutyId, name: dutyName },
-    permission,
-    validTo,
-  };
+export const grantResource = (grant: StoredGrant): Grant => ({
+  user: { userId: grant.userId, username: grant.username },
+  ...wayOf(grant),
+});
+
+/** How the user comes to hold it. */
+export function wayOf({ roleId, roleName, dutyId, dutyName, permission, validTo }: StoredGrant): Omit<Grant, 'user'> {
+  return { role: { roleId, name: roleName }, duty: { dutyId, name: dutyName }, permission, validTo };
 }

@@ -21,7 +21,7 @@ export const MAX_HEADER_BYTES = 128 * 1024;
 const METHODS: HTTPMethods[] = ['GET', 'POST', 'PUT', 'DELETE'];
 
 /** Whoever writes here, as RamBase allows, means the templates. */
-const OF_ROLES = /^\/system\/roles(\/\d+(\/duties(\/\d+)?)?)?\/?$/i;
+const OF_ROLES = /^\/system\/roles(\/\d+(\/(duties|api-operations)(\/.*)?)?)?\/?$/i;
 
 /** Gives every failure, the framework's own included, the one error shape. */
 @Catch()

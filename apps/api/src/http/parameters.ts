@@ -25,12 +25,17 @@ const BODY_OPTIONS = ['dryRun', 'stage', 'keepNewer', 'prune', 'force', 'reviewe
 const KNOWN = new Set([...OURS, ...RAMBASES].map((name) => name.toLowerCase()));
 
 /** A mistyped `$filter`, or an `asOf` that is not honoured, would give an answer that looks right and is not. */
-export function assertKnownParameters(query: Query, { takesAsOf, input }: OperationSpec): void {
+export function assertKnownParameters(query: Query, { takesAsOf, input, needs, paged }: OperationSpec): void {
   for (const [name] of query.entries) {
     const isUnknown = name.trimStart().startsWith('$') && !KNOWN.has(name.toLowerCase());
     if (isUnknown) throw new ApiError('parameterUnknown', [name, OURS.join(', ')]);
   }
   if (!takesAsOf && query.text('asOf')) throw new ApiError('asOfUnsupported');
+
+  // A script that meant one user's assignments must not get everybody's. The older lists have always passed these over.
+  const fields = paged && needs?.includes('access:read') ? Object.keys(paged.fields) : [];
+  const field = fields.find((name) => query.raw(name) !== undefined);
+  if (field) throw new ApiError('fieldAsParameter', [field]);
 
   const misplaced = input && BODY_OPTIONS.find((name) => query.text(name) !== undefined);
   if (misplaced) throw new ApiError('fieldInQuery', [misplaced, [...fieldsOf(input.dto).keys()].join(', ')]);

@@ -38,17 +38,8 @@ export class Admission {
 
     // Checked now, since a write must not land and then be answered with a refusal.
     const [select, { output, expands = [] }] = [context.query.text('$select'), context.call.operation];
-    if (select && output) {
-      const asked =
-        expands.length > 0
-          ? context.query
-              .text('$expand')
-              ?.toLowerCase()
-              .split(/\s*,\s*/)
-          : [];
-      const expanded = expands.filter((group) => asked?.includes(group.toLowerCase()));
-      context.selection = parseSelection([select, ...expanded].join(), output.item);
-    }
+    if (select && output)
+      context.selection = parseSelection([select, ...expandedAmong(expands, context)].join(), output.item);
   }
 
   /** A browser sends its token unasked, so on the API's routes that one is good for reading only. */
@@ -61,4 +52,14 @@ export class Admission {
   private browserToken(context: RequestContext): string | undefined {
     return (context.browserToken = this.pages?.tokenOf(context));
   }
+}
+
+function expandedAmong(groups: string[], { query }: RequestContext): string[] {
+  return groups.filter((group) =>
+    query
+      .text('$expand')
+      ?.toLowerCase()
+      .split(/\s*,\s*/)
+      .includes(group),
+  );
 }

@@ -2,7 +2,7 @@ import type { Catalog } from '../catalog.js';
 import { isLine } from '../fields.js';
 import { Refusal } from '../refusal.js';
 import type { Version } from '../version.js';
-import type { Assignment, User } from './people.js';
+import { FIRST_USER_ID, type Assignment, type User } from './people.js';
 
 export interface AssignmentId {
   roleId: number;
@@ -20,6 +20,8 @@ export function knownRole(catalog: Catalog, roleId: number): Version {
 export function assertEverDeployed(catalog: Catalog, roleId: number): void {
   if (!catalog.object('roleTemplate', roleId)?.deployedFrom) throw new Refusal('roleNotFound', [roleId]);
 }
+
+export const hasUsers = ({ counters }: Catalog): boolean => counters.nextUserId > FIRST_USER_ID;
 
 export function knownUser({ people }: Catalog, userId: number): User {
   const user = people.user(userId);

@@ -37,7 +37,11 @@ export const USER = z
 
 export const USER_OR_AUTHOR = USER.partial()
   .extend({ userId: z.int(), name: z.string().nullable(), userLink: z.string() })
-  .meta({ id: 'UserOrAuthor', description: 'A client that has made changes has only an id, a name and a link' });
+  .meta({
+    id: 'UserOrAuthor',
+    description:
+      'An author has only an id, a name and a link. Without access:read, a user has only those, and the name is null',
+  });
 
 /** Why an assignment is not in force. Of several reasons, the first is given. */
 export const HINDRANCES = [
@@ -56,8 +60,8 @@ export const USER_ASSIGNMENT = z
     statusDescription: description,
     validFrom: time,
     validTo: time.nullable().describe('The first instant at which it no longer holds'),
-    comment: z.string().nullable(),
-    user: z.object({ userId: z.int(), username: z.string(), userLink: z.string() }),
+    comment: z.string().nullable().optional().describe('Needs access:read, as does the username'),
+    user: z.object({ userId: z.int(), username: z.string().optional(), userLink: z.string() }),
     role: z.object({
       roleId: z.int(),
       name: z.string().nullable().describe('Null, like the link, while the role is not deployed'),

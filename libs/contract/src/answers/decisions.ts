@@ -13,7 +13,17 @@ export const GRANT = z
 
 // The rest are answers of the OpenID AuthZEN Authorization API 1.0.
 
-const REASONS = ['granted', 'notGranted', 'unknownUser', 'unknownSubjectType', 'notPermission', ...HINDRANCES] as const;
+/** A role that is not deployed has no duties, so it is never the reason. */
+const OF_ASSIGNMENTS = HINDRANCES.filter((reason) => reason !== 'roleNotDeployed');
+
+const REASONS = [
+  'granted',
+  'notGranted',
+  'unknownUser',
+  'unknownSubjectType',
+  'notPermission',
+  ...OF_ASSIGNMENTS,
+] as const;
 
 const EXPLANATION = GRANT.omit({ user: true })
   .partial()

@@ -144,6 +144,11 @@ export const REPOSITORY_MESSAGES = {
     'Tillatelsene til oppgaven {0} ({1}) er endret, og det viser ikke en gjennomgang i versjon 1. Gå gjennom og sjekk inn med $useMinimumVersion=2',
     'Behörigheterna för uppgiften {0} ({1}) har ändrats, vilket en granskning i version 1 inte visar. Granska och checka in med $useMinimumVersion=2',
   ]),
+  nameNotInForce: message(900157, 409, [
+    'The bundle names {object} {0} ({1}), which is still in force in the target as {2}. Commit and deploy the new name there first, undo it, or use force',
+    'Pakken nevner {theObject} {0} ({1}), som fortsatt er i kraft i målet som {2}. Sjekk inn og rull ut det nye navnet der først, angre det, eller bruk force',
+    'Paketet nämner {theObject} {0} ({1}), som fortfarande gäller i målet som {2}. Checka in och driftsätt det nya namnet där först, ångra det, eller använd force',
+  ]),
 
   revertConflicts: message(900160, 409, [
     'Commit {0} was not reverted. Conflicts with what has happened since: {1}',

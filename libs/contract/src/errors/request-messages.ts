@@ -290,6 +290,11 @@ export const REQUEST_MESSAGES = {
     '{0} kan ikke stå alene i $filter. Sammenlign et felt med en verdi, eller bruk et navngitt filter: {1}',
     '{0} kan inte stå ensamt i $filter. Jämför ett fält med ett värde, eller använd ett namngivet filter: {1}',
   ]),
+  fieldAsParameter: message(900067, 400, [
+    '{0} is a field, not a parameter. To filter on it, use $filter',
+    '{0} er et felt, ikke en parameter. Bruk $filter for å filtrere på det',
+    '{0} är ett fält, inte en parameter. Använd $filter för att filtrera på det',
+  ]),
 
   tooStale: message(900070, 503, [
     'This instance has not seen the event log for {0} s, and will not decide on what may be old. Ask another instance, or try again shortly',

@@ -31,7 +31,8 @@ function declaredFields(dto: Dto, entries: [string, unknown][], path: string, fa
     const matches = (name: string): boolean => name.toLowerCase() === key.toLowerCase();
     const name = fields.has(key) ? key : names.find(matches);
     if (name === undefined) {
-      if (!dto.readOnly?.some(matches)) faults.push(new WireError('unknownField', [path + key, names.join(', ')]));
+      if (!dto.readOnly?.some(matches))
+        faults.push(new WireError('unknownField', [path + key, names.join(', ') || '–']));
     } else if (given.has(name)) {
       faults.push(new WireError('parameterRepeated', [path + name]));
     } else {

@@ -44,7 +44,7 @@ const HELD_OF_TYPE = `SELECT DISTINCT p.permission
 
 const ALL_OF_TYPE = `SELECT DISTINCT p.permission FROM duty_permissions AS p WHERE ${CURRENT('p')} AND ${IS_OF_TYPE}`;
 
-export type HinderedGrant = StoredGrant & { hindrance: Hindrance | null };
+export type HinderedGrant = StoredGrant & { hindrance: Exclude<Hindrance, 'roleNotDeployed'> | null };
 
 /** Who holds which permission at one time. `permissions` are those of `permissionsFor`, of which any one will do. */
 export class Holdings {

@@ -4,8 +4,9 @@ import type { Refusal } from '../../refusal.js';
 import { sameVersion, type AnyVersion } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
 import { compared, GAP, hasGap, merged, sameLineage, summaryOf, type Lineage } from '../lineage.js';
+import { draftNameConflicts } from './draft-names.js';
 import { bundleEntries, type Entry } from './entries.js';
-import { matchEntries, type Match } from './matching.js';
+import { isMatchedByName, matchEntries, type Match } from './matching.js';
 import { importingOf, keyAfter, type Origin } from './provenance.js';
 import { References } from './references.js';
 import { moves, ownStep, type Step } from './steps.js';
@@ -50,6 +51,7 @@ export class Comparison {
   private add(match: Match): void {
     const { entry, object } = match;
     const isDeclaredOnly = this.options.isFormat1 && isDefinition(entry.type);
+    if (isDeclaredOnly && object) this.references.requireNoGrants(object);
     if (isDeclaredOnly && object?.working) return this.references.bindUnchanged(entry, object);
     if (!object && !entry.content) return this.addTombstone(entry);
 
@@ -58,10 +60,11 @@ export class Comparison {
     const version = this.references.resolve(entry);
     const isUnderFormerKey = object !== undefined && entry.key !== null && keyAfter(entry, object) !== entry.key;
     if (isUnderFormerKey) this.underFormerKeys.push(object);
+    if (object && isMatchedByName(match)) this.conflicts.push(...draftNameConflicts(this.catalog, object));
     if (object && this.hasAlready(entry, object, version)) return this.catchUp(entry, object, isUnderFormerKey);
 
     if (!isDeclaredOnly) {
-      const { conflicts, isTargetNewer } = judge(match, version, this.reach);
+      const { conflicts, isTargetNewer } = judge(match, version, this.reach, this.options.stages);
       if (isTargetNewer && this.options.keepNewer) return void this.kept.push(object!);
       this.conflicts.push(...conflicts);
     }

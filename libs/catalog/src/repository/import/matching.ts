@@ -18,6 +18,8 @@ export interface Match {
   link: 'known' | 'imported name' | 'name';
 }
 
+export const isMatchedByName = ({ entry, link }: Match): boolean => entry.key === null || link !== 'known';
+
 /** Pairs each entry with one of the target's objects, by the surest link first. No object is paired twice. */
 export function matchEntries(catalog: Catalog, type: ObjectType, entries: Entry[], bundle: Bundle): Match[] {
   const matches = entries.map((entry): Match => ({ entry, object: undefined, link: 'name' }));

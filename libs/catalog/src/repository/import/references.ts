@@ -7,6 +7,7 @@ import { nameKey } from '../../names.js';
 import { Refusal } from '../../refusal.js';
 import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
 import { bystanderOf } from './bystander.js';
+import { draftNameConflicts } from './draft-names.js';
 import type { Entry } from './entries.js';
 import { namesakeOf } from './matching.js';
 import { ownStep, type Step } from './steps.js';
@@ -32,17 +33,22 @@ export class References {
     if (content && type !== 'roleTemplate') this.ids[type].set(nameKey(name), id);
   }
 
-  /** Format 1 never changes a definition that the target has: it needs it at the same level, and without permissions. */
+  /** Format 1 never changes a definition that the target has: it only needs it to be at the same level. */
   bindUnchanged(entry: Entry, definition: Versioned): void {
     const { type, name, content } = entry;
     if (!sameLimits(type, content!, definition.working!) && this.faults.length < MAX_FAULTS) {
       const levels = [content!, definition.working!].map((version) => valueOf(version, 'requiredUserLevel') as number);
       this.faults.push(new Refusal('dutyLevelDiffers', [name, ...levels]));
     }
-    if (STAGES.some((stage) => grantsAnything(type, definition[stage])) && this.faults.length < MAX_FAULTS) {
-      this.faults.push(new Refusal('dutyGrantsMore', [name, definition.id]));
-    }
     this.use(name, definition);
+  }
+
+  /** Format 1 names a duty without permissions, which one that has some at any stage is not. */
+  requireNoGrants(definition: Versioned): void {
+    const { type, id, name } = definition;
+    if (STAGES.some((stage) => grantsAnything(type, definition[stage])) && this.faults.length < MAX_FAULTS) {
+      this.faults.push(new Refusal('dutyGrantsMore', [name, id]));
+    }
   }
 
   resolve(entry: Entry): AnyVersion | null {
@@ -65,6 +71,9 @@ export class References {
       const { type, id, name } = before as Versioned<DefinitionType>;
       const isUnreviewed = this.stages.some((stage) => !sameGrants(type, version, before![stage]));
       if (isUnreviewed) return new Refusal('permissionsNotInForce', [name, id]);
+
+      const [renamed] = draftNameConflicts(this.catalog, before!);
+      if (renamed) return renamed;
 
       const stages = this.stages.filter((stage) => !sameIdentity(type, version!, before![stage]));
       const bystander = bystanderOf(this.catalog, { type, id }, stages, isReplaced);

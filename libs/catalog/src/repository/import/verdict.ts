@@ -1,4 +1,4 @@
-import { standingImport, type Versioned } from '../../catalog.js';
+import { standingImport, type Stage, type Versioned } from '../../catalog.js';
 import { FIELDS } from '../../kinds.js';
 import { Refusal, type RefusalCode } from '../../refusal.js';
 import { sameValue, sameVersion, valueOf, type AnyVersion } from '../../version.js';
@@ -22,9 +22,12 @@ export interface Verdict {
 const APPLY: Verdict = { conflicts: [], isTargetNewer: false };
 
 /** May an entry replace what the target has? `reach` has the last commit of each company that the bundle knows of. */
-export function judge(match: Match, version: AnyVersion | null, reach: string): Verdict {
+export function judge(match: Match, version: AnyVersion | null, reach: string, stages: Stage[]): Verdict {
   const { entry, object, link } = match;
-  if (!object || sameVersion(object.working, version)) return APPLY;
+  if (!object) return APPLY;
+
+  const defaults = defaultsThatChange(entry, object, version, stages);
+  if (sameVersion(object.working, version)) return { ...APPLY, conflicts: defaults };
 
   const verdict =
     link === 'known'
@@ -32,7 +35,7 @@ export function judge(match: Match, version: AnyVersion | null, reach: string): 
       : link === 'name'
         ? conflict('targetOwnsName', object, false)
         : APPLY;
-  return { ...verdict, conflicts: [...verdict.conflicts, ...defaultsThatChange(entry, object, version)] };
+  return { ...verdict, conflicts: [...verdict.conflicts, ...defaults] };
 }
 
 function judgeKnown(entry: Entry, object: Versioned, version: AnyVersion | null, reach: string): Verdict {
@@ -69,12 +72,21 @@ function conflict(code: RefusalCode, { type, id, name }: Versioned, isTargetNewe
   return { conflicts: [new Refusal(code, parameters).about(type)], isTargetNewer };
 }
 
-function defaultsThatChange({ leftOut }: Entry, object: Versioned, version: AnyVersion | null): Refusal[] {
-  const { type, id, name, working } = object;
-  if (!working || !version) return [];
+/** At any stage that the import reaches, or a draft could hide that a default takes the place of what is in force. */
+function defaultsThatChange(
+  { leftOut }: Entry,
+  object: Versioned,
+  version: AnyVersion | null,
+  stages: Stage[],
+): Refusal[] {
+  const { type, id, name } = object;
+  if (!version) return [];
 
+  const replaced = stages.flatMap((stage) => object[stage] ?? []);
+  const changes = (field: string): boolean =>
+    replaced.some((before) => !sameValue(valueOf(before, field), valueOf(version, field)));
   const fields = FIELDS[type]
-    .filter(([field]) => leftOut.includes(field) && !sameValue(valueOf(working, field), valueOf(version, field)))
+    .filter(([field]) => leftOut.includes(field) && changes(field))
     .map(([field, { refersTo }]) => refersTo?.inBundle ?? field);
   return fields.length > 0 ? [new Refusal('fieldsLeftOut', [name, id, fields.join(', ')]).about(type)] : [];
 }
