@@ -5,6 +5,7 @@ info:
   description: |
     Every change, as CloudEvents 1.0 in structured mode. Delivery is at least once, and first deliveries are in order
     within a company. A later release may add fields and event types: ignore those that you do not know.
+    People appear by id alone: a user's names, username, email and phone, and an assignment's comment, stay in the log.
 defaultContentType: application/cloudevents+json
 
 channels:
@@ -45,7 +46,7 @@ components:
         source: { type: string, pattern: '^/rolebook/[A-Z0-9_-]+$', description: Ends in the company }
         subject:
           type: string
-          pattern: '^((role-templates|duties|modules|repository/commits)/\d+|repository/imports)$'
+          pattern: '^((role-templates|duties|modules|users|roles/\d+/user-assignments|repository/commits)/\d+|repository/imports)$'
         time: { type: string, format: date-time }
         sequence: { type: string, pattern: '^\d{20}$', description: "Counts the company's events from 1, without gaps" }
         changeend: { type: string, pattern: '^\d{20}$', description: The sequence of the same command's last event }
@@ -172,6 +173,12 @@ components:
         - properties: { type: { const: CommitRecorded }, data: { $ref: '#/components/schemas/Commit' } }
         - properties: { type: { const: DeploymentRecorded }, data: { $ref: '#/components/schemas/Deployment' } }
         - properties: { type: { const: BundleImported }, data: { $ref: '#/components/schemas/Import' } }
+        - properties: { type: { const: UserCreated }, data: { $ref: '#/components/schemas/User' } }
+        - properties: { type: { const: UserUpdated }, data: { $ref: '#/components/schemas/User' } }
+        - properties: { type: { const: UserStatusChanged }, data: { $ref: '#/components/schemas/User' } }
+        - properties: { type: { const: AssignmentCreated }, data: { $ref: '#/components/schemas/Assignment' } }
+        - properties: { type: { const: AssignmentUpdated }, data: { $ref: '#/components/schemas/Assignment' } }
+        - properties: { type: { const: AssignmentEnded }, data: { $ref: '#/components/schemas/Ending' } }
 
     Id: { type: integer, minimum: 1 }
     Ids: { type: array, items: { type: integer }, uniqueItems: true }
@@ -211,6 +218,11 @@ components:
       required: [requiredUserLevel]
       properties:
         requiredUserLevel: { type: integer, minimum: 100, maximum: 500 }
+        permissions:
+          type: array
+          items: { type: string, maxLength: 200 }
+          uniqueItems: true
+          description: What the duty allows. An event from before duties had permissions lacks the field, which means none
 
     RoleTemplateVersion:
       allOf: [{ $ref: '#/components/schemas/ModuleVersion' }]
@@ -346,3 +358,33 @@ components:
           description: After a promotion, the ids of each type that may still differ from the source's commit
           additionalProperties: { $ref: '#/components/schemas/Ids' }
         userId: { $ref: '#/components/schemas/Id' }
+
+    User:
+      description: The user as they now are. After a change to private details alone, it is the same as before
+      required: [subjectUserId, status, userLevel, userId]
+      properties:
+        subjectUserId: { $ref: '#/components/schemas/Id', description: The person concerned }
+        status: { enum: [4, 7, 9], description: '4 active, 7 on leave, 9 inactive' }
+        userLevel: { type: integer, minimum: 100, maximum: 500 }
+        userId: { $ref: '#/components/schemas/Id', description: The author }
+
+    Assignment:
+      description: The assignment as it now is. No event tells that its validFrom or its validTo has come
+      required: [userAssignmentId, roleId, subjectUserId, validFrom, validTo, userId]
+      properties:
+        userAssignmentId: { $ref: '#/components/schemas/Id' }
+        roleId: { $ref: '#/components/schemas/Id', description: The template's roleTemplateId }
+        subjectUserId: { $ref: '#/components/schemas/Id', description: The person concerned }
+        validFrom: { type: string, format: date-time }
+        validTo:
+          { type: [string, 'null'], format: date-time, description: The first instant at which it no longer holds }
+        userId: { $ref: '#/components/schemas/Id', description: The author }
+
+    Ending:
+      description: It is over for good, and validTo is the event's time. So is validFrom, if it had not begun
+      allOf: [{ $ref: '#/components/schemas/Assignment' }]
+      required: [reason]
+      properties:
+        reason:
+          enum: [revocation, deactivation]
+          description: A deactivation ends all of a user's assignments, in the same change as UserStatusChanged

@@ -19,8 +19,10 @@ beforeAll(async () => {
 });
 
 it('describes every type of event that the code has, and no other', () => {
-  const source = readFileSync(join(ROOT, 'libs/catalog/src/events.ts'), 'utf8');
-  const inCode = [...source.split('interface EventData')[1].matchAll(/^ {2}([A-Z]\w+):/gm)].map(([, type]) => type);
+  const inCode = ['events.ts', 'access/events.ts'].flatMap((file) => {
+    const [, declared] = readFileSync(join(ROOT, 'libs/catalog/src', file), 'utf8').split(/interface \w*EventData/);
+    return [...declared.matchAll(/^ {2}([A-Z]\w+):/gm)].map(([, type]) => type);
+  });
   const described = variants.map(({ type }) => type.const).sort();
   expect(described).toEqual(inCode.sort());
   expect(described).toEqual([...new Set(events.map(({ type }) => type))].sort());
@@ -29,16 +31,19 @@ it('describes every type of event that the code has, and no other', () => {
 it('describes every field of every event', () => {
   // The file leaves room for later fields. Here there is none, so that an undescribed one shows.
   for (const { data } of variants) data.unevaluatedProperties = false;
+  components.schemas.DutyStaged.properties.version.oneOf[0].unevaluatedProperties = false;
   const ajv = addFormats(new Ajv({ strict: false }));
   const validate = ajv.compile({ components, $ref: '#/components/schemas/Event', unevaluatedProperties: false });
 
   expect(events.filter((event) => !validate(event))).toEqual([]);
   expect(validate({ ...events[0], data: { ...events[0].data, extra: 1 } })).toBe(false);
+  expect(events.find(({ type }) => type === 'DutyDeployed').data.version.permissions).toEqual(['goods:pick']);
   expect(JSON.stringify(events)).not.toMatch(/create-buyer|Administrator/);
 });
 
-it('describes the events of version 1 too, which a feed still has', () => {
-  const released = Object.values(JSON.parse(readFileSync(join(ROOT, 'test/fixtures/v1/events.json'), 'utf8'))).flat();
+it.each(['v1', 'v2'])('describes the events of a %s log too, which a feed still has', (version) => {
+  const file = join(ROOT, 'test/fixtures', version, 'events.json');
+  const released = Object.values(JSON.parse(readFileSync(file, 'utf8'))).flat();
   const validate = addFormats(new Ajv({ strict: false })).compile({ components, $ref: '#/components/schemas/Event' });
   expect(released.filter((event) => !validate(event))).toEqual([]);
 });
