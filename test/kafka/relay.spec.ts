@@ -3,9 +3,13 @@ import { join } from 'node:path';
 import { pino } from 'pino';
 import { SqliteLog } from '#event-log';
 import { Relay, relayedUpTo } from '#relay';
+import { Holdings } from '../../docs/examples/holdings.js';
+import { heldByConsumer, heldInGrants } from '../events/held.js';
+import { createRole, GRANTS } from '../support/access.js';
 import { describeOnEachLog } from '../support/each-log.js';
 import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
+import { PRIVATE_TEXT, recordPeople } from '../support/every-event.js';
 import { Instance, startInstance } from '../support/instance.js';
 import { Administrator } from '../support/kafka/administrator.js';
 import { startKafka } from '../support/kafka/broker.js';
@@ -149,6 +153,23 @@ describeWithKafka('the relay', () => {
     ]);
     await Promise.all([consumer.signal('SIGKILL'), restored.stop()]);
   }, 180_000);
+
+  it('lets a consumer work out who holds what, and tells it nothing of them but their ids', async () => {
+    const instance = await startInstance(env);
+    const { api } = instance;
+    const { roleId, dutyId } = await createRole(api, 'Picker', ['goods:pick', 'goods:count:1']);
+    const holder = await recordPeople(api, roleId);
+    await api.ok('PUT', `/system/duties/${dutyId}`, { permissions: ['goods:scrap'] });
+    await api.commit();
+    await untilRelayed(api);
+
+    const [published, holdings] = [await messages(), new Holdings()];
+    for (const { value } of published) holdings.take(value);
+    expect(heldByConsumer(holdings)).toEqual([`${holder} goods:count:1`, `${holder} goods:pick`]);
+    expect(heldByConsumer(holdings)).toEqual(heldInGrants(await api.all(GRANTS)));
+    expect(JSON.stringify(published)).not.toMatch(PRIVATE_TEXT);
+    await instance.stop();
+  }, 120_000);
 
   it('sends everything again, in order, to a topic that is deleted or made again under it', async () => {
     const administrator = new Administrator(kafka.brokers);
