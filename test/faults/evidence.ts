@@ -7,6 +7,7 @@ export interface LogEvent {
   type: string;
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the checker takes no types from the product
   data: any;
+  time: string;
   changeEnd: number;
   logId: string;
   userId: number;
@@ -21,7 +22,7 @@ export interface ReadModelSnapshot {
   digests: Record<string, string>;
 }
 
-/** A CloudEvent, as read from the topic. */
+/** A CloudEvent, as read from the topic or the feed. */
 export interface Delivery {
   id: string;
   type: string;
@@ -35,6 +36,8 @@ export interface CompanyEvidence {
   company: string;
   log: LogEvent[];
   readModels: ReadModelSnapshot[];
+  /** Each instance's. */
+  feeds: Delivery[][];
 }
 
 export interface Evidence extends History {

@@ -8,9 +8,17 @@ export interface Attempt {
   /** Absent if no answer came. */
   status?: number;
   position?: number;
-  /** Of the template, duty, module or commit that the answer names. */
+  /** Of the template, duty, module, commit, user or assignment that the answer names. */
   id?: number;
+  /** In milliseconds, on the one clock that the clients share. */
+  sentAt: number;
+  endedAt: number;
 }
+
+/** Each can take a user's access away: `setLevel` does if it demotes. */
+export const REVOKING_KINDS = ['endAssignment', 'deactivate', 'putOnLeave', 'setLevel'] as const;
+
+const ACCESS_KINDS = ['createUser', 'activate', 'assign', ...REVOKING_KINDS] as const;
 
 export const WRITE_KINDS = [
   'create',
@@ -25,14 +33,19 @@ export const WRITE_KINDS = [
   'commit',
   'revert',
   'deploy',
+  ...ACCESS_KINDS,
 ] as const;
 
 export type WriteKind = (typeof WRITE_KINDS)[number];
 
+export type AccessKind = (typeof ACCESS_KINDS)[number];
+
+export const isAboutAccess = (kind: WriteKind): kind is AccessKind => ACCESS_KINDS.includes(kind as AccessKind);
+
 export interface Intent {
   kind: WriteKind;
   company: string;
-  /** Unique. It is the description or commit message where the write has one, and any Idempotency-Key. */
+  /** Unique. It is the description, message, comment or user's name where the write has one, and any Idempotency-Key. */
   token: string;
   name?: string;
   requiredUserLevel?: number;
@@ -40,24 +53,44 @@ export interface Intent {
   dutyId?: number;
   moduleId?: number;
   commitId?: number;
+  permissions?: string[];
+  username?: string;
+  userLevel?: number;
+  userId?: number;
+  userAssignmentId?: number;
 }
 
 export interface Write extends Intent {
   attempts: Attempt[];
 }
 
-export interface Read extends Attempt {
+export interface Query extends Attempt {
   company: string;
-  roleTemplateId: number;
   /** Sent as Rolebook-Min-Position, or else the last position at which this same instance acknowledged a write. */
   mustReflect: number;
+}
+
+export interface Read extends Query {
+  roleTemplateId: number;
   /** `null` for a 404. */
   seen?: { name: string; description: string | null } | null;
+}
+
+export interface Question {
+  username: string;
+  /** `TYPE:ACTION:ID`. */
+  permission: string;
+}
+
+export interface Check extends Query, Question {
+  statesPosition: boolean;
+  isAllowed?: boolean;
 }
 
 export interface History {
   writes: Write[];
   reads: Read[];
+  checks: Check[];
 }
 
 /** A refusal settles only its own attempt: an earlier one without an answer may still land. */
@@ -66,4 +99,5 @@ export function outcomeOf({ attempts }: Write): Outcome {
   return outcomes.includes('done') ? 'done' : outcomes.includes('unknown') ? 'unknown' : 'refused';
 }
 
-export const operationCount = ({ writes, reads }: History): number => writes.length + reads.length;
+export const operationCount = ({ writes, reads, checks }: History): number =>
+  writes.length + reads.length + checks.length;

@@ -21,6 +21,34 @@ export const BUGS = {
     before: 'await this.publisher.publish(company, events);',
     insert: 'this.acknowledged = checkpointAt(events.at(-1)); await this.save();',
   },
+  'cached-decisions': {
+    file: 'dist/libs/read-model/src/decisions/holdings.js',
+    before: 'holds(userId',
+    // A field hides the method of the same name.
+    insert: `holds = (...question) => {
+      const [cache, key] = [(this.sql.decisions ??= new Map()), JSON.stringify(question)];
+      if (cache.get(key)?.until > Date.now()) return cache.get(key).decision;
+      const decision = Holdings.prototype.holds.apply(this, question);
+      cache.set(key, { decision, until: Date.now() + 5000 });
+      return decision;
+    };`,
+  },
+  'ended-assignment-counts': {
+    file: 'dist/libs/read-model/src/access/in-force.js',
+    before: 'export const IN_FORCE',
+    // The rules, which read that condition by name, still see the assignment as ended.
+    insert: "Object.defineProperty(CONDITIONS, 'ended', { enumerable: false });",
+  },
+  'check-ignores-min-position': {
+    file: 'dist/apps/api/src/decisions/freshness.js',
+    before: 'return call.read(',
+    insert: 'call.minPosition = 0;',
+  },
+  'private-part-published': {
+    file: 'dist/libs/contract/src/cloud-event.js',
+    before: "if ('private' in data)",
+    insert: 'if (data.private) return data;',
+  },
 } satisfies Record<string, Patch>;
 
 export type Bug = keyof typeof BUGS;

@@ -1,3 +1,4 @@
+import { closeChecks } from './checker/coverage.js';
 import { dutiesTakenAlong } from './checker/progress.js';
 import type { Violation } from './checker/violation.js';
 import type { Evidence } from './evidence.js';
@@ -13,11 +14,12 @@ function tally(labels: unknown[]): string {
 }
 
 export function report(evidence: Evidence, violations: Violation[]): string {
-  const { writes, reads, faults, companies, topic } = evidence;
+  const { writes, reads, checks, faults, companies, topic } = evidence;
   const attempts = writes.flatMap(({ attempts }) => attempts);
   const retried = writes.filter(({ attempts }) => attempts.slice(0, -1).some(({ outcome }) => outcome === 'unknown'));
   const failures = attempts.filter(({ status }) => status === 503);
   const repeats = topic.length - new Set(topic.map(({ value }) => value.id)).size;
+  const close = closeChecks(evidence);
 
   const figures = {
     faults: tally(faults),
@@ -29,6 +31,11 @@ export function report(evidence: Evidence, violations: Violation[]): string {
     'write requests': tally(attempts.map(({ status }) => status ?? 'no answer')),
     'of them 503': tally(failures.map(({ outcome }) => outcome)),
     reads: tally(reads.map(({ outcome }) => outcome)),
+    checks: tally(
+      checks.map(({ outcome, isAllowed }) => (outcome !== 'done' ? outcome : isAllowed ? 'allowed' : 'denied')),
+    ),
+    'just after revoking': tally(close.map(({ where }) => `on ${where}`)),
+    'of them revoked by': tally(close.map(({ revokedBy }) => revokedBy)),
     events: tally(companies.flatMap(({ company, log }) => log.map(() => company))),
     'Kafka messages': `${topic.length} (repeats: ${repeats})`,
     violations: tally(violations.map(([kind]) => kind)),

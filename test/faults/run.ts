@@ -5,7 +5,6 @@ import { Cluster, COMPANIES, type LogKind } from './cluster/cluster.js';
 import { gather } from './cluster/gather.js';
 import { inflictFaults, type FaultPlan } from './cluster/schedule.js';
 import type { Evidence } from './evidence.js';
-import { operationCount } from './history.js';
 import { Workload } from './workload/workload.js';
 
 export interface Plan extends FaultPlan, Minimum {
@@ -13,7 +12,7 @@ export interface Plan extends FaultPlan, Minimum {
   executable?: string;
 }
 
-/** The clients go on until the faults are over and the minimum of operations is reached. */
+/** The clients go on until the faults are over and the minimum of operations, and of checked revocations, is reached. */
 export async function runUnderFaults(plan: Plan, kafka: KafkaBroker): Promise<Evidence> {
   const cluster = new Cluster(plan.log, kafka, plan.executable ?? EXECUTABLE);
   try {
@@ -22,7 +21,7 @@ export async function runUnderFaults(plan: Plan, kafka: KafkaBroker): Promise<Ev
     const apis = members.map(({ instance }) => instance.api);
     const workload = new Workload(plan.seed, apis, COMPANIES);
 
-    const progress = () => operationCount(workload.history) / plan.operations;
+    const progress = () => workload.progressTowards(plan.operations);
     let isOver = false;
     const [faults] = await Promise.all([
       inflictFaults(cluster, plan, progress).finally(() => (isOver = true)),

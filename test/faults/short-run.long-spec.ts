@@ -3,6 +3,7 @@ import { describeWithKafka } from '../support/kafka/describe-with-kafka.js';
 import { check } from './checker/check.js';
 import type { LogKind } from './cluster/cluster.js';
 import type { FaultKind } from './cluster/faults.js';
+import { BUGS, buildWith, type Bug } from './planted-bugs.js';
 import { runUnderFaults } from './run.js';
 
 const DECKS: [LogKind, FaultKind[]][] = [
@@ -25,6 +26,17 @@ describeWithKafka('two instances under faults', () => {
       const plan = { log, deck, seed: 1, faults: deck.length, operations: 2000, timeLimitMs: FAULTS_MS };
       const violations = check(await runUnderFaults(plan, kafka), plan);
       expect(violations.slice(0, 20)).toEqual([]);
+    },
+    TEST_MS,
+  );
+
+  // These need no fault to show.
+  it.each<Bug>(['cached-decisions', 'ended-assignment-counts'])(
+    'are caught allowing after a revocation with the bug %s',
+    async (bug) => {
+      const plan = { deck: [], seed: 1, faults: 0, operations: 1200, timeLimitMs: FAULTS_MS };
+      const evidence = await runUnderFaults({ ...plan, log: 'embedded', executable: buildWith(BUGS[bug]) }, kafka);
+      expect(new Set(check(evidence, plan).map(([kind]) => kind))).toContain('allowed after revocation');
     },
     TEST_MS,
   );

@@ -1,5 +1,5 @@
 import type { Evidence } from '../evidence.js';
-import type { Attempt, Write } from '../history.js';
+import type { Attempt, Check, Write } from '../history.js';
 import { check } from './check.js';
 import { soundRun } from './sound-run.js';
 import type { ViolationKind } from './violation.js';
@@ -7,7 +7,7 @@ import type { ViolationKind } from './violation.js';
 let run: Evidence;
 beforeEach(() => void (run = soundRun()));
 
-const violations = () => check(run, { faults: 1, operations: 24 });
+const violations = () => check(run, { faults: 1, operations: 54 });
 const found = () => [...new Set(violations().map(([kind]) => kind))];
 const log = () => run.companies[0].log;
 const event = (sequence: number) => log()[sequence - 1];
@@ -15,7 +15,7 @@ const readModel = () => run.companies[0].readModels[1];
 const write = (token: string) => run.writes.find((candidate) => candidate.token === token)!;
 const addWrite = (fields: Partial<Write>, ...attempts: Attempt[]) =>
   run.writes.push({ kind: 'create', company: 'DEV', token: 'extra', ...fields, attempts });
-const appendCopyOf = (sequence: number) => log().push({ ...event(sequence), id: 'copy', sequence: 48, changeEnd: 48 });
+const appendCopyOf = (sequence: number) => log().push({ ...event(sequence), id: 'copy', sequence: 59, changeEnd: 59 });
 /** Leaves no gap, and a commit's counts agree with what is left. */
 const omit = (sequence: number, counts = {}) => {
   event(sequence).type = 'Omitted';
@@ -23,9 +23,19 @@ const omit = (sequence: number, counts = {}) => {
 };
 const committedDuty = (dutyId: number, version: object) => ({ type: 'DutyCommitted', data: { dutyId, version } });
 
-const done = (position: number, id?: number): Attempt => ({ instance: 0, outcome: 'done', position, id });
-const refused = (status: number): Attempt => ({ instance: 0, outcome: 'refused', status });
-const unknown: Attempt = { instance: 0, outcome: 'unknown' };
+const unknown: Attempt = { instance: 0, outcome: 'unknown', sentAt: 0, endedAt: 0 };
+const done = (position: number, id?: number): Attempt => ({ ...unknown, outcome: 'done', position, id });
+const refused = (status: number): Attempt => ({ ...unknown, outcome: 'refused', status });
+
+/** On the instance that acknowledged the write, or else on the other, with Rolebook-Min-Position. */
+const checkAfter = (token: string, statesPosition = false) =>
+  run.checks.find(
+    (one) => one.mustReflect === write(token).attempts[0].position && one.statesPosition === statesPosition,
+  )!;
+const addCheckAfter = (token: string, fields: Partial<Check>) => run.checks.push({ ...checkAfter(token), ...fields });
+const dropChecks = (isDropped: (one: Check) => unknown) => (run.checks = run.checks.filter((one) => !isDropped(one)));
+const feed = () => run.companies[0].feeds[1];
+const publish = (data: unknown, fields: object) => Object.assign(data as object, fields);
 
 type Spoil = () => unknown;
 
@@ -42,6 +52,18 @@ it.each<[string, Spoil]>([
   ['a write without a key', () => delete event(1).idempotency],
   ['a 404 for what is deleted', () => Object.assign(run.reads[0], { roleTemplateId: 2, position: 7, seen: null })],
   ['repeats on Kafka', () => run.topic.splice(5, 0, ...run.topic.slice(1, 4))],
+  ['a username in another letter case', () => addCheckAfter('first grant', { username: 'ANN.ONE' })],
+  ['an allow for one resource', () => addCheckAfter('first grant', { permission: 'order:read:1' })],
+  ['a check that had no answer', () => addCheckAfter('end', { ...unknown, position: undefined, isAllowed: undefined })],
+  [
+    'an allow by an instance that need not know of the revocation',
+    () => addCheckAfter('end', { mustReflect: 53, position: 53, isAllowed: true }),
+  ],
+  [
+    'an allow that overlaps a new grant',
+    () =>
+      addCheckAfter('end', { endedAt: write('second grant').attempts[0].sentAt + 1, position: 56, isAllowed: true }),
+  ],
 ])('accepts %s', (_, change) => {
   change();
   expect(found()).toEqual([]);
@@ -59,8 +81,17 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'a revert under the id that it reverts': () => (write('revert').attempts = [done(27, 2)]),
     'a revert acknowledged half-way': () => (write('revert').attempts = [done(23, 3)]),
     'a deployment that was not recorded': () => (write('deploy again').attempts = [done(9)]),
+    'a revocation with no event': () => addWrite({ kind: 'putOnLeave', userId: 50 }, done(53, 50)),
+    'an assignment that had not ended': () => (write('end again').attempts = [done(53, 1)]),
+    'a role that was not held': () => (write('assign again').attempts = [done(54, 1)]),
+    'a role held under another id': () => (write('assign again').attempts = [done(56, 1)]),
+    'a user under another id': () => (write('hire ann').attempts = [done(48, 51)]),
   },
-  'write applied twice': { 'by its content': () => appendCopyOf(6), 'by its key': () => appendCopyOf(7) },
+  'write applied twice': {
+    'by its content': () => appendCopyOf(6),
+    'by its key': () => appendCopyOf(7),
+    'by its private text': () => (appendCopyOf(49), delete event(59).idempotency),
+  },
   'refused write present': {
     'after a 400': () => (write('create').attempts = [refused(400)]),
     'after a 503 that says nothing was written': () => (write('delete').attempts = [refused(503)]),
@@ -82,6 +113,13 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'a deployment of another commit': () => (event(44).data.commitId = 4),
     'a revert that names another commit': () => (event(27).data.revertedCommitId = 1),
     'a revert to a version that never was': () => (event(33).data.name = 'Pay'),
+    'an edit that ignores the permissions': () => (write('edit duty').permissions = ['order:read']),
+    'a deployment of other permissions': () => event(29).data.version.permissions.pop(),
+    'a user at another level': () => (write('hire bob').userLevel = 200),
+    'a demotion that ignores the level': () => (write('demote').userLevel = 200),
+    'a leave that deactivates': () => (event(50).data.status = 9),
+    'a deactivation that leaves an assignment': () => (log().pop(), (event(57).changeEnd = 57)),
+    'an end of another assignment': () => (write('end').userAssignmentId = 2),
   },
   'repeat answered differently': {
     'another id': () => write('create').attempts.push(done(9, 2)),
@@ -100,6 +138,7 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'to working modules': () => (event(13).data.name = 'Ledger'),
     'to committed modules': () => (event(39).data.version.name = 'Ledger'),
     'to deployed modules': () => (event(42).data.version.name = 'Ledger'),
+    'to users': () => (event(55).data.private.username = 'ANN.ONE'),
   },
   'reference to nothing': {
     'a working duty': () => (event(16).data.dutyIds = [9]),
@@ -122,6 +161,8 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'to templates': () => (event(2).data.roleTemplateId = 1),
     'to modules': () => (event(13).data.moduleId = 5),
     'to commits': () => appendCopyOf(9),
+    'to users': () => (event(55).data.subjectUserId = 50),
+    'to assignments': () => (event(56).data.userAssignmentId = 1),
     'to events': () => (event(2).id = 'e1'),
   },
   'gap in the log': { 'at its start': () => log().shift(), 'in its middle': () => log().splice(2, 1) },
@@ -144,7 +185,31 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'a 404 for what exists': () => (run.reads[0].seen = null),
     'half of a change': () => (run.reads[0].position = 8),
   },
+  'stale check': { 'behind an acknowledgement': () => (checkAfter('end').position = 52) },
+  'wrong decision': {
+    'a denial of what is held': () => (checkAfter('return').isAllowed = false),
+    'an allow before any assignment': () => (checkAfter('hire ann').isAllowed = true),
+    'an allow of another action': () => addCheckAfter('first grant', { permission: 'invoice:read:1' }),
+    'an allow of another resource': () => addCheckAfter('first grant', { permission: 'order:read:2' }),
+    'an allow for another user': () => addCheckAfter('second grant', { username: 'bob.two' }),
+    'an allow for nobody': () => addCheckAfter('second grant', { username: 'nobody' }),
+    'an allow of what is not deployed': () => (event(29).data.version.permissions = []),
+    'half of a change': () => (checkAfter('dismiss').position = 57),
+    'no position': () => delete checkAfter('dismiss').position,
+  },
+  'allowed after revocation': {
+    'of an assignment': () => (checkAfter('end').isAllowed = true),
+    'by leave': () => (checkAfter('leave').isAllowed = true),
+    'by a demotion': () => (checkAfter('demote').isAllowed = true),
+    'by a deactivation': () => (checkAfter('dismiss').isAllowed = true),
+    'on another instance, with Rolebook-Min-Position': () => (checkAfter('end', true).isAllowed = true),
+    'some changes later': () => addCheckAfter('end', { mustReflect: 55, position: 55, isAllowed: true }),
+    'that claims a position before it': () => addCheckAfter('end', { position: 53, isAllowed: true }),
+    'that claims no position': () => addCheckAfter('end', { position: undefined, isAllowed: true }),
+  },
   'read model differs from the log': {
+    'a user who is still active': () => Object.assign(readModel().rows['user 50']!, { status: 4 }),
+    'an assignment that is still in force': () => Object.assign(readModel().rows['assignment 1']!, { isInForce: true }),
     'a missing row': () => delete readModel().rows['duty 7'],
     'a row too many': () => (readModel().rows['duty 8'] = readModel().rows['duty 7']),
     'a wrong flag': () => Object.assign(readModel().rows['template 1']!, { isChanged: true }),
@@ -159,7 +224,19 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'beyond its end': () => log().splice(9),
     'under another key': () => run.topic.push({ ...run.topic[0], key: 'OTHER' }),
   },
+  'feed differs from the log': {
+    'cut short': () => feed().pop(),
+    'with other data': () => (feed()[3].data = {}),
+    'beyond its end': () => feed().push(feed()[0]),
+  },
+  'private data published': {
+    'on Kafka': () => publish(run.topic[47].value.data, { private: {} }),
+    'in the feed': () => publish(feed()[48].data, { private: event(49).data.private }),
+    'under another name': () => publish(run.topic[48].value.data, { note: 'first grant' }),
+    'outside the data of a later event': () => publish(feed()[49], { subject: 'users/ann.one' }),
+  },
   'server error': {
+    'on a check': () => addCheckAfter('end', refused(500)),
     'on a write': () => addWrite({}, { ...unknown, status: 500 }),
     'on a read': () => run.reads.push({ ...run.reads[0], outcome: 'refused', status: 500 }),
   },
@@ -167,12 +244,13 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
   'too little happened': {
     'no fault': () => (run.faults = []),
     'few operations': () => (run.writes = run.writes.slice(1).filter(({ token }) => !token.endsWith('again'))),
-    'mostly refusals': () => Array.from({ length: 60 }, (_, n) => addWrite({ token: `${n}` }, refused(503))),
+    'mostly refusals': () => Array.from({ length: 90 }, (_, n) => addWrite({ token: `${n}` }, refused(503))),
     'no read answered': () => (run.reads[0].outcome = 'refused'),
     'a kind of write that never succeeded': () => (write('edit duty').attempts = [unknown]),
     'no duty taken along': () => delete write('take along').roleTemplateId,
     'an instance that did nothing': () => run.writes.forEach(({ attempts }) => (attempts[0].instance = 0)),
     'no rebuilt read model': () => run.companies[0].readModels.pop(),
+    'a feed that was not read': () => run.companies[0].feeds.pop(),
   },
 };
 
@@ -207,7 +285,47 @@ it.each<[string, Spoil, RegExp]>([
     () => Object.assign(event(10), committedDuty(8, { name: 'Refund' })),
     /commit take along.*without.*duty 8/,
   ],
+  ['an assignment below the level', () => (event(48).data.userLevel = 200), /assign first grant.*had to be refused/],
+  ['an assignment of an inactive user', () => (event(53).data.status = 9), /assign second grant.*had to be refused/],
+  ['a run without allows', () => dropChecks(({ isAllowed }) => isAllowed), /^0 allows/],
+  ['a run without denials', () => dropChecks(({ isAllowed }) => !isAllowed), /^0 denials/],
+  ['a run that refuses its checks', () => run.checks.forEach((one) => (one.outcome = 'refused')), /^0 checks done/],
+  [
+    'a run that never states a position',
+    () => dropChecks((one) => one.statesPosition),
+    /^0 checks on instance 1 with /,
+  ],
+  [
+    'a run that never asks another instance',
+    () => dropChecks((one) => one.statesPosition),
+    /^0 .* on another instance/,
+  ],
+  [
+    'a run that never asks the same instance',
+    () => dropChecks((one) => !one.statesPosition),
+    /^0 .* on the same instance/,
+  ],
+  ['a run that asks too late', () => run.checks.forEach((one) => (one.sentAt += 500)), /^0 .* on the same instance/],
+  ['a run that never asks after a demotion', () => dropChecks((one) => one.position === 52), /^0 .* by setLevel/],
+  ['a run that revokes what was never allowed', () => (event(29).data.version.permissions = []), /^0 .* by deactivate/],
 ])('finds %s', (_, spoil, detail) => {
   spoil();
   expect(violations().map(([, text]) => text)).toContainEqual(expect.stringMatching(detail));
+});
+
+it('finds an allow after a revocation even if it claims the position of a grant that was not yet asked for', () => {
+  addCheckAfter('end', { position: 56, isAllowed: true });
+  expect(violations()).toEqual([['allowed after revocation', expect.stringContaining('at 54 by endAssignment end')]]);
+});
+
+it('does not call it a revocation if the access was never held', () => {
+  checkAfter('hire ann').isAllowed = true;
+  expect(found()).toEqual(['wrong decision']);
+});
+
+it('does not blame an allow on a revocation that an earlier request, landing late, has undone', () => {
+  addCheckAfter('leave', { position: 51, isAllowed: true });
+  expect(found()).toContain('allowed after revocation');
+  write('return').attempts.unshift(unknown);
+  expect(found()).not.toContain('allowed after revocation');
 });

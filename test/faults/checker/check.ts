@@ -1,11 +1,12 @@
 // The checker is pure, and imports nothing from the product: a mistake in a rule must not be made here as well.
 import type { CompanyEvidence, Evidence } from '../evidence.js';
+import { checkDecisions } from './decisions.js';
 import { checkIds, checkShape } from './log.js';
 import { checkProgress, type Minimum } from './progress.js';
 import { checkReadModels, checkReads } from './reads.js';
 import { Replay } from './replay.js';
-import { checkNames, checkReferences } from './stages.js';
-import { checkTopic } from './topic.js';
+import { checkNames, checkReferences, checkUsernames } from './stages.js';
+import { checkFeed, checkPrivacy, checkTopic } from './topic.js';
 import type { Violation, Violations } from './violation.js';
 import { checkWrites } from './writes.js';
 
@@ -16,7 +17,10 @@ export function check(evidence: Evidence, minimum: Minimum): Violation[] {
   return [...byCompany, ...checkService(evidence), ...checkProgress(evidence, minimum)];
 }
 
-function* checkCompany({ company, log, readModels }: CompanyEvidence, { writes, reads, topic }: Evidence): Violations {
+function* checkCompany(
+  { company, log, readModels, feeds }: CompanyEvidence,
+  { writes, reads, checks, topic }: Evidence,
+): Violations {
   const replay = new Replay(log);
   const isOwn = (operation: { company: string }) => operation.company === company;
   const deliveries = topic.filter(({ key }) => key === company).map(({ value }) => value);
@@ -24,15 +28,22 @@ function* checkCompany({ company, log, readModels }: CompanyEvidence, { writes, 
   yield* checkShape(log);
   yield* checkIds(log);
   yield* checkNames(replay);
+  yield* checkUsernames(replay);
   yield* checkReferences(replay);
   yield* checkWrites(writes.filter(isOwn), replay);
   yield* checkReads(reads.filter(isOwn), replay);
+  yield* checkDecisions(checks.filter(isOwn), writes, replay);
   yield* checkReadModels(readModels, replay);
   yield* checkTopic(deliveries, log);
+  yield* checkPrivacy(deliveries, replay, 'the topic');
+  for (const [index, feed] of feeds.entries()) {
+    yield* checkFeed(feed, log, `the feed of instance ${index}`);
+    yield* checkPrivacy(feed, replay, `the feed of instance ${index}`);
+  }
 }
 
-function* checkService({ writes, reads, topic, companies, crashes }: Evidence): Violations {
-  for (const { status = 0, instance } of [...writes.flatMap(({ attempts }) => attempts), ...reads]) {
+function* checkService({ writes, reads, checks, topic, companies, crashes }: Evidence): Violations {
+  for (const { status = 0, instance } of [...writes.flatMap(({ attempts }) => attempts), ...reads, ...checks]) {
     if (status >= 500 && status !== 503) yield ['server error', `${status} from instance ${instance}`];
   }
   for (const { key } of topic) {

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Write, WriteKind } from '../history.js';
+import { isAboutAccess, type AccessKind, type Write, type WriteKind } from '../history.js';
+import { checkAccessEffect, wasAccessAlreadySo } from './access-effects.js';
 import type { Change } from './log.js';
 import type { Replay } from './replay.js';
 import { dueSteps, overwritesLaterWork } from './repository.js';
@@ -8,7 +9,7 @@ import type { Violations } from './violation.js';
 
 const DEFAULT_LEVEL = 200;
 
-const LAST_EVENT: Record<WriteKind, string> = {
+const LAST_EVENT: Record<Exclude<WriteKind, AccessKind>, string> = {
   create: 'RoleTemplateCreated',
   update: 'RoleTemplateUpdated',
   delete: 'RoleTemplateDeleted',
@@ -25,6 +26,7 @@ const LAST_EVENT: Record<WriteKind, string> = {
 
 /** A change must do all that was asked and no more. One that was decided on stale state would undo another. */
 export function* checkEffect(write: Write, change: Change, replay: Replay, what: string): Violations {
+  if (isAboutAccess(write.kind)) return yield* checkAccessEffect(write, change, replay.access, what);
   const { type, data } = change.at(-1)!;
   const position = change[0].sequence - 1;
   const steps = stepsIn(change);
@@ -67,7 +69,7 @@ function isEditAsked(write: Write, { object, version }: Step, before: Version | 
   const { kind, name, token, requiredUserLevel = DEFAULT_LEVEL, roleTemplateId, dutyId, moduleId = null } = write;
   if (kind.startsWith('create')) {
     const asked = { name: name!, description: token, requiredUserLevel, moduleId, dutyIds: dutyId ? [dutyId] : [] };
-    return isDeepStrictEqual(version, versionIn(typeOf(object), asked));
+    return isDeepStrictEqual(version, versionIn(typeOf(object), { ...asked, permissions: write.permissions }));
   }
   const addressed = kind === 'updateDuty' || kind === 'deleteDuty' ? `duty ${dutyId}` : `template ${roleTemplateId}`;
   return object === addressed && !!before && isDeepStrictEqual(version, edit(before, write));
@@ -78,11 +80,16 @@ function edit(before: Version, write: Write): Version | null {
   const otherDuties = before.dutyIds?.filter((id) => id !== dutyId) ?? [];
   if (kind === 'addDuty') return { ...before, dutyIds: [...otherDuties, dutyId!].sort((a, b) => a - b) };
   if (kind === 'removeDuty') return { ...before, dutyIds: otherDuties };
-  return kind.startsWith('delete') ? null : { ...before, name, description: token, requiredUserLevel };
+  if (kind.startsWith('delete')) return null;
+  const { permissions = before.permissions } = write;
+  const edited = { ...before, name, description: token, requiredUserLevel, permissions };
+  return versionIn(kind === 'updateDuty' ? 'duty' : 'template', edited);
 }
 
 /** Such a write succeeds without an event. */
-export function wasAlreadySo({ kind, roleTemplateId, dutyId, commitId }: Write, position: number, replay: Replay) {
+export function wasAlreadySo(write: Write, id: number | undefined, position: number, replay: Replay) {
+  const { kind, roleTemplateId, dutyId, commitId } = write;
+  if (isAboutAccess(kind)) return wasAccessAlreadySo(write, id, position, replay.access);
   if (kind === 'deploy') return replay.deployedCommitAt(position) >= commitId!;
   const template = replay.versionAt(`template ${roleTemplateId}`, 'working', position);
   return kind === 'addDuty' && !!template?.dutyIds!.includes(dutyId!);

@@ -36,6 +36,8 @@ const NEW_IDS: Record<string, string> = {
   DutyCreated: 'dutyId',
   ModuleCreated: 'moduleId',
   CommitRecorded: 'commitId',
+  UserCreated: 'subjectUserId',
+  AssignmentCreated: 'userAssignmentId',
 };
 
 export function* checkIds(log: LogEvent[]): Violations {

@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { LogEvent } from '../evidence.js';
+import { Access } from './access.js';
 import { STAGES, stepOf, type Stage, type Step, type Version } from './versions.js';
 
 /** One company's state at any position, worked out from its events alone. */
 export class Replay {
   readonly objects: string[];
+  readonly access: Access;
   private readonly stepsByObject = new Map<string, (Step & { sequence: number })[]>();
 
   constructor(readonly log: LogEvent[]) {
@@ -15,6 +17,7 @@ export class Replay {
       this.stepsByObject.set(step.object, [...earlier, { ...step, sequence: event.sequence }]);
     }
     this.objects = [...this.stepsByObject.keys()];
+    this.access = new Access(log, (object, position) => this.versionAt(object, 'deployed', position));
   }
 
   /** `null` before the first version, and once deleted. */
@@ -35,7 +38,7 @@ export class Replay {
 
   /** What a read model must hold at the end. */
   rows(): Record<string, unknown> {
-    const rows: Record<string, unknown> = {};
+    const rows: Record<string, unknown> = this.access.rows();
     for (const object of this.objects) {
       const [working, committed, deployed] = STAGES.map((stage) => this.versionAt(object, stage, Infinity));
       rows[`versions of ${object}`] = [working, committed, deployed];

@@ -1,18 +1,17 @@
 // A small run in which nothing went wrong, for the checker's own tests to spoil.
 import type { Evidence, LogEvent } from '../evidence.js';
-import type { Intent, Write } from '../history.js';
+import type { Write } from '../history.js';
+import { ACCESS_ROWS, ACCESS_STEPS, checksAfter, TIME, type Event, type Step } from './sound-access.js';
 import type { Version } from './versions.js';
-
-type Event = [type: string, data: object];
-type Step = [intent: Omit<Intent, 'company'>, id: number | undefined, ...events: Event[]];
 
 const bare = { requiredUserLevel: 200, moduleId: null, dutyIds: [] };
 const buyer = { name: 'Buyer', description: 'create', ...bare };
 const seller = { name: 'Seller', description: 'create another', ...bare };
 const chief = { name: 'Chief', description: 'rename', ...bare };
 const clerk = { name: 'Clerk', description: 'create a holder', requiredUserLevel: 300, moduleId: 5, dutyIds: [7] };
-const refund = { name: 'Refund', description: 'edit duty', requiredUserLevel: 300 };
-const order = { name: 'Order', description: 'another duty', requiredUserLevel: 200 };
+const permissions = ['invoice:approve', 'order:read:1'];
+const refund = { name: 'Refund', description: 'edit duty', requiredUserLevel: 300, permissions };
+const order = { name: 'Order', description: 'another duty', requiredUserLevel: 200, permissions: [] };
 const ledger = { name: 'Ledger', description: 'module' };
 // Another type may have the same name.
 const orders = { name: 'Order', description: 'another module' };
@@ -93,7 +92,7 @@ const STEPS: Step[] = [
   ],
   /* 14 */ [{ kind: 'createDuty', token: 'another duty', name: 'Order' }, 8, ['DutyCreated', { dutyId: 8, ...order }]],
   /* 15 */ [
-    { kind: 'updateDuty', token: 'edit duty', dutyId: 7, name: 'Refund', requiredUserLevel: 300 },
+    { kind: 'updateDuty', token: 'edit duty', dutyId: 7, name: 'Refund', requiredUserLevel: 300, permissions },
     7,
     ['DutyUpdated', { dutyId: 7, ...refund }],
   ],
@@ -149,6 +148,7 @@ const STEPS: Step[] = [
     ['DutyCommitted', { dutyId: 8, commitId: 6, version: null }],
     ['CommitRecorded', { commitId: 6, message: 'commit a deletion', ...count(0, 1, 0) }],
   ],
+  ...ACCESS_STEPS,
 ];
 
 const inForce = (object: string, version: Version) => ({
@@ -170,6 +170,7 @@ const ROWS = {
   'commit 4': 'bring back',
   'commit 5': 'commit all',
   'commit 6': 'commit a deletion',
+  ...ACCESS_ROWS,
 };
 
 export function soundRun(): Evidence {
@@ -180,23 +181,47 @@ export function soundRun(): Evidence {
     for (const [type, data] of events) {
       const sequence = log.length + 1;
       const idempotency = { key: intent.token };
-      log.push({ sequence, id: `e${sequence}`, type, data, changeEnd, logId: 'log', userId: 9, idempotency });
+      log.push({
+        sequence,
+        id: `e${sequence}`,
+        type,
+        data,
+        time: TIME,
+        changeEnd,
+        logId: 'log',
+        userId: 9,
+        idempotency,
+      });
     }
-    return { ...intent, company, attempts: [{ instance: index % 2, outcome: 'done', position: changeEnd, id }] };
+    const times = { sentAt: index * 1000, endedAt: index * 1000 + 10 };
+    return {
+      ...intent,
+      company,
+      attempts: [{ instance: index % 2, outcome: 'done', position: changeEnd, id, ...times }],
+    };
   });
 
   const topic = log.map(({ id, type, sequence, changeEnd, logId, data, userId }) => ({
     key: company,
-    value: { id, type, sequence: `${sequence}`, changeend: `${changeEnd}`, logid: logId, data: { ...data, userId } },
+    value: {
+      id,
+      type,
+      sequence: `${sequence}`,
+      changeend: `${changeEnd}`,
+      logid: logId,
+      data: { ...data, private: undefined, userId },
+    },
   }));
   const readModels = ['one', 'other', 'rebuilt'].map((owner) => ({ owner, rows: ROWS, digests: { history: 'same' } }));
   const seen = { name: 'Chief', description: 'rename' };
   const read = { company, instance: 0, outcome: 'done', roleTemplateId: 1, position: 6, mustReflect: 6, seen } as const;
 
-  const companies = [{ company, log, readModels }];
+  const feed = topic.map(({ value }) => value);
+  const companies = [{ company, log, readModels, feeds: [feed, feed] }];
   const evidence: Evidence = {
     writes,
-    reads: [read],
+    reads: [{ ...read, sentAt: 6500, endedAt: 6510 }],
+    checks: checksAfter(writes),
     companies,
     topic,
     instanceCount: 2,

@@ -20,6 +20,14 @@ export function* checkNames({ log }: Replay): Violations {
   }
 }
 
+export function* checkUsernames({ log, access }: Replay): Violations {
+  for (const { data, sequence } of log) {
+    const username = data.private?.username;
+    if (username && access.userNamed(username) !== data.subjectUserId)
+      yield ['name given twice', `user ${username}, by event ${sequence}`];
+  }
+}
+
 export function* checkReferences(replay: Replay): Violations {
   const everHeldBy = new Map<string, Set<string>>();
   for (const change of changesIn(replay.log)) {

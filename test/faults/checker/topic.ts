@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Delivery, LogEvent } from '../evidence.js';
+import type { Replay } from './replay.js';
 import type { Violations } from './violation.js';
 
 export function* checkTopic(deliveries: Delivery[], log: LogEvent[]): Violations {
@@ -21,9 +22,29 @@ export function* checkTopic(deliveries: Delivery[], log: LogEvent[]): Violations
   for (const { sequence } of log) if (!delivered.has(sequence)) yield ['event missing from Kafka', `event ${sequence}`];
 }
 
+export function* checkFeed(feed: Delivery[], log: LogEvent[], owner: string): Violations {
+  const wrong = log.findIndex(
+    (event, index) => Number(feed[index]?.sequence) !== event.sequence || !carries(feed[index], event),
+  );
+  if (wrong >= 0) yield ['feed differs from the log', `${owner}, first in event ${wrong + 1}`];
+  if (feed.length > log.length) yield ['feed differs from the log', `${owner} goes on past its end`];
+}
+
+/** Looks through the whole message for any text that the log keeps private about the person concerned. */
+export function* checkPrivacy(deliveries: Delivery[], { log, access }: Replay, owner: string): Violations {
+  for (const delivery of deliveries) {
+    const events = access.eventsOf(log[Number(delivery.sequence) - 1]?.data.subjectUserId);
+    const secrets = events.flatMap(({ data }) => Object.values<string | null>(data.private ?? {}));
+    const message = JSON.stringify(delivery);
+    const leaked = ['"private":', ...secrets].find((secret) => secret && message.includes(secret));
+    if (leaked) yield ['private data published', `${leaked} in event ${Number(delivery.sequence)} of ${owner}`];
+  }
+}
+
 function carries({ id, type, changeend, logid, data }: Delivery, event: LogEvent): boolean {
+  const { private: _, ...published } = event.data;
   return isDeepStrictEqual(
     [id, type, Number(changeend), logid, data],
-    [event.id, event.type, event.changeEnd, event.logId, { ...event.data, userId: event.userId }],
+    [event.id, event.type, event.changeEnd, event.logId, { ...published, userId: event.userId }],
   );
 }

@@ -10,11 +10,12 @@ export const TYPES = [
   { type: 'module', prefix: 'Module', idField: 'moduleId' },
 ] as const;
 
-/** Of any type. A module has no level, and only a template has references. */
+/** Of any type. A module has no level, only a duty has permissions, and only a template has references. */
 export interface Version {
   name: string;
   description: string | null;
   requiredUserLevel?: number;
+  permissions?: string[];
   moduleId?: number | null;
   dutyIds?: number[];
 }
@@ -30,9 +31,10 @@ export const typeOf = (object: string): string => object.split(' ')[0];
 
 export function versionIn(type: string, source: Version | null): Version | null {
   if (!source) return null;
-  const { name, description, requiredUserLevel, moduleId, dutyIds } = source;
+  const { name, description, requiredUserLevel, permissions = [], moduleId, dutyIds } = source;
   if (type === 'module') return { name, description };
-  return { name, description, requiredUserLevel, ...(type === 'template' && { moduleId, dutyIds }) };
+  if (type === 'duty') return { name, description, requiredUserLevel, permissions: [...new Set(permissions)].sort() };
+  return { name, description, requiredUserLevel, moduleId, dutyIds };
 }
 
 /** The version that an event gives an object, if it gives one. */

@@ -5,10 +5,24 @@ import type { Replay } from './replay.js';
 import type { Violations } from './violation.js';
 
 /** The token in the change's content, or for a write that has no room for one, its key. */
-function tokenOf(change: Change): string | undefined {
+export function tokenOf(change: Change): string | undefined {
   const { data } = change.at(-1)!;
   const isDutyMoved = data.reason?.startsWith('duty-');
-  return data.message ?? (isDutyMoved ? undefined : data.description) ?? change[0].idempotency?.key;
+  const privateText = data.private?.comment ?? data.private?.name;
+  return data.message ?? privateText ?? (isDutyMoved ? undefined : data.description) ?? change[0].idempotency?.key;
+}
+
+/** The id that an answer names. A deactivation begins with its user, and a commit ends with its record. */
+function idOf(change: Change): number | undefined {
+  const [first, last] = [change[0].data, change.at(-1)!.data];
+  return (
+    first.userAssignmentId ??
+    first.subjectUserId ??
+    last.roleTemplateId ??
+    last.dutyId ??
+    last.moduleId ??
+    last.commitId
+  );
 }
 
 export function* checkWrites(writes: Write[], replay: Replay): Violations {
@@ -33,7 +47,7 @@ export function* checkWrites(writes: Write[], replay: Replay): Violations {
 
 function* checkAnswers(write: Write, change: Change | undefined, replay: Replay, what: string): Violations {
   const last = change?.at(-1);
-  const givenId = last && (last.data.roleTemplateId ?? last.data.dutyId ?? last.data.moduleId ?? last.data.commitId);
+  const givenId = change && idOf(change);
   let isAcknowledged = false;
 
   for (const { outcome, status, position = NaN, id } of write.attempts) {
@@ -42,7 +56,7 @@ function* checkAnswers(write: Write, change: Change | undefined, replay: Replay,
     if (outcome === 'done' && isAcknowledged) {
       if (!reflectsChange || namesAnother) yield ['repeat answered differently', `${what}: id ${id} at ${position}`];
     } else if (outcome === 'done') {
-      if (reflectsChange ? namesAnother : !wasAlreadySo(write, position, replay)) {
+      if (reflectsChange ? namesAnother : !wasAlreadySo(write, id, position, replay)) {
         yield ['acknowledged write lost', `${what}: acknowledged at ${position}`];
       }
       isAcknowledged = reflectsChange;

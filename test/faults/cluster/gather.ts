@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ASSIGNMENTS, USERS } from '../../support/access.js';
 import { eventually } from '../../support/eventually.js';
 import type { Instance } from '../../support/instance.js';
 import { readTopic } from '../../support/kafka/topic.js';
@@ -11,12 +12,20 @@ import { copyEmbeddedLog, readLog, readTables } from './stored.js';
 const CATCH_UP_MS = 120_000;
 const LISTS = { template: '/system/role-templates', duty: '/system/duties', module: '/system/modules' };
 
-/** The log, the read models and the topic, all as of one moment. */
+/** The log, the read models, the feeds and the topic, all as of one moment. */
 export async function gather(cluster: Cluster): Promise<Pick<Evidence, 'companies' | 'topic'>> {
   const readLogs = () => Promise.all(COMPANIES.map((company) => readLog(cluster, company)));
   for (;;) {
-    const companies = (await readLogs()).map((log, index) => ({ company: COMPANIES[index], log, readModels: [] }));
+    const companies = (await readLogs()).map((log, index): CompanyEvidence => ({
+      company: COMPANIES[index],
+      log,
+      readModels: [],
+      feeds: [],
+    }));
     await addReadModels(cluster, companies);
+    for (const { company, feeds } of companies) {
+      for (const { instance } of cluster.members) feeds.push(await instance.api.in(company).events());
+    }
     const topic = await drainedTopic(cluster, companies);
 
     // A write whose client gave up may have landed meanwhile.
@@ -57,6 +66,15 @@ async function snapshot(instance: Instance, company: string, head: number): Prom
     }
   }
   for (const { commitId, message } of await api.all('/system/repository/commits')) rows[`commit ${commitId}`] = message;
+  for (const { userId, name, status, userLevel, authentication } of await api.all(USERS)) {
+    rows[`user ${userId}`] = { name, username: authentication.username, status, userLevel };
+  }
+  // A filter that names the status brings in those that have ended.
+  for (const { userAssignmentId, user, role, status, isInForce } of await api.all(
+    `${ASSIGNMENTS}?$filter=Status gt 0`,
+  )) {
+    rows[`assignment ${userAssignmentId}`] = { userId: user.userId, roleId: role.roleId, status, isInForce };
+  }
 
   const { objects, digests } = readTables(instance.dataDir, company);
   for (const object of objects) {

@@ -1,4 +1,4 @@
-import type { Attempt, Intent } from '../history.js';
+import type { Attempt, Intent, Question } from '../history.js';
 
 /** Few enough that clients often meet on one template. */
 const RECENT = 12;
@@ -12,10 +12,21 @@ export class Acknowledged {
   readonly moduleIds: number[] = [];
   readonly commitIds: number[] = [];
   readonly heldDuties: { roleTemplateId?: number; dutyId?: number }[] = [];
+  readonly users: { userId: number; username: string }[] = [];
+  /** As they were when first deployed. */
+  readonly roles: { roleTemplateId: number; permissions: string[] }[] = [];
+  /** About access that has been granted, and perhaps revoked. */
+  readonly questions: Question[] = [];
 
   constructor(readonly company: string) {}
 
-  note({ kind, roleTemplateId, dutyId }: Intent, { instance, position = 0, id }: Attempt): void {
+  /** What a query that is sent now must reflect. */
+  demandOf(instance: number, statesPosition: boolean): { mustReflect: number; headers?: Record<string, string> } {
+    if (!statesPosition) return { mustReflect: this.positionByInstance[instance] ?? 0 };
+    return { mustReflect: this.position, headers: { 'rolebook-min-position': String(this.position) } };
+  }
+
+  note({ kind, roleTemplateId, dutyId, username }: Intent, { instance, position = 0, id }: Attempt): void {
     this.position = Math.max(this.position, position);
     this.positionByInstance[instance] = Math.max(this.positionByInstance[instance] ?? 0, position);
 
@@ -25,10 +36,11 @@ export class Acknowledged {
     if (kind === 'commit' || kind === 'revert') remember(this.commitIds, id!);
     if (kind === 'addDuty') remember(this.heldDuties, { roleTemplateId, dutyId });
     if (kind === 'create' && dutyId) remember(this.heldDuties, { roleTemplateId: id, dutyId });
+    if (kind === 'createUser') remember(this.users, { userId: id!, username: username! });
   }
 }
 
-function remember<Item>(recent: Item[], item: Item): void {
+export function remember<Item>(recent: Item[], item: Item): void {
   if (!recent.includes(item)) recent.push(item);
   if (recent.length > RECENT) recent.shift();
 }

@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withTimeout } from '#runtime';
+import { EVALUATION, question } from '../../support/access.js';
 import type { Api, Reply } from '../../support/api.js';
-import type { Attempt, History, Intent, Read, Write } from '../history.js';
+import type { Attempt, Check, History, Intent, Question, Read, Write } from '../history.js';
 import { Random } from '../random.js';
 import type { Acknowledged } from './acknowledged.js';
 import { nextIntent } from './intents.js';
-import { attemptFrom, requestFor, showsToken, TEMPLATES } from './requests.js';
+import { idIn, outcomeIn, requestFor, showsToken, TEMPLATES } from './requests.js';
 
 const MAX_ATTEMPTS = 5;
 /** An impatient client's retry races its first attempt. A patient one hears what the service says after its 10 s. */
@@ -13,7 +14,7 @@ const PATIENCE_MS = [1500, 1500, 1500, 12_000];
 const SHUN_MS = 1500;
 const BACK_OFF_MS = 250;
 
-/** Does one operation at a time, and records it. */
+/** Does operations, and records them. */
 export class Client {
   private readonly random: Random;
   private writeCount = 0;
@@ -31,6 +32,8 @@ export class Client {
   async operate(): Promise<void> {
     const known = this.random.pick(this.companies);
     if (known.templateIds.length > 0 && this.random.chance(0.2)) await this.read(known);
+    else if (known.questions.length > 0 && this.random.chance(0.1))
+      await this.check(known, this.random.pick(known.questions));
     else await this.write(known, nextIntent(this.random, known, this.nextToken()));
     await sleep(this.random.between(0, 40));
   }
@@ -43,14 +46,38 @@ export class Client {
     return (await this.attempt(known, write, instance, {})).outcome === 'done';
   }
 
-  private async write(known: Acknowledged, intent: Intent): Promise<void> {
+  async check(
+    known: Acknowledged,
+    asked: Question,
+    instance = this.chooseInstance(),
+    statesPosition = this.random.chance(0.5),
+  ): Promise<Check> {
+    const { mustReflect, headers } = known.demandOf(instance, statesPosition);
+    const { company } = known;
+    const body = question(asked.username, asked.permission);
+
+    const { reply, attempt } = await this.ask(instance, (api) => api.in(company).post(EVALUATION, body, headers));
+    const check: Check = { ...attempt, ...asked, company, mustReflect, statesPosition };
+    if (reply?.status === 200) Object.assign(check, { outcome: 'done', isAllowed: reply.body.decision });
+    this.history.checks.push(check);
+    return check;
+  }
+
+  /** Gives the last attempt that was acknowledged, if any was. */
+  async write(known: Acknowledged, intent: Intent): Promise<Attempt | undefined> {
     const write: Write = { ...intent, attempts: [] };
     this.history.writes.push(write);
-    if (showsToken(intent) && this.random.chance(0.25)) {
-      return void (await this.attempt(known, write, this.chooseInstance(), {}));
-    }
+    if (showsToken(intent) && this.random.chance(0.25)) await this.attempt(known, write, this.chooseInstance(), {});
+    else await this.attemptUnderKey(known, write);
+    return write.attempts.findLast(({ outcome }) => outcome === 'done');
+  }
 
-    const headers = { 'idempotency-key': intent.token };
+  nextToken(): string {
+    return `${this.name}-${++this.writeCount}`;
+  }
+
+  private async attemptUnderKey(known: Acknowledged, write: Write): Promise<void> {
+    const headers = { 'idempotency-key': write.token };
     for (let earlierAttempts = 0; earlierAttempts < MAX_ATTEMPTS; earlierAttempts++) {
       // The first retry is prompt, and together they outlast most faults.
       if (earlierAttempts > 1) await sleep(BACK_OFF_MS * 2 ** (earlierAttempts - 1));
@@ -63,46 +90,55 @@ export class Client {
 
   private async attempt(known: Acknowledged, write: Write, instance: number, headers: Record<string, string>) {
     const [method, path, body] = requestFor(write);
-    const reply = await this.ask(instance, (api) => api.in(write.company).send(method, path, body, headers));
-    const attempt: Attempt = attemptFrom(write, instance, reply);
+    const { reply, attempt } = await this.ask(instance, (api) =>
+      api.in(write.company).send(method, path, body, headers),
+    );
+    if (reply) Object.assign(attempt, { outcome: outcomeIn(reply), id: idIn(write, reply) });
     write.attempts.push(attempt);
     if (attempt.outcome === 'done') known.note(write, attempt);
     return attempt;
   }
 
-  private async read({ company, templateIds, position, positionByInstance }: Acknowledged): Promise<void> {
-    const instance = this.chooseInstance();
-    const roleTemplateId = this.random.pick(templateIds);
-    const statesPosition = this.random.chance(0.7);
-    const mustReflect = statesPosition ? position : (positionByInstance[instance] ?? 0);
-    const headers = statesPosition ? { 'rolebook-min-position': String(position) } : undefined;
+  private async read(known: Acknowledged): Promise<void> {
+    const [instance, roleTemplateId] = [this.chooseInstance(), this.random.pick(known.templateIds)];
+    const { mustReflect, headers } = known.demandOf(instance, this.random.chance(0.7));
+    const { company } = known;
 
-    const reply = await this.ask(instance, (api) => api.in(company).get(`${TEMPLATES}/${roleTemplateId}`, headers));
-    const read: Read = { company, roleTemplateId, mustReflect, instance, outcome: reply ? 'refused' : 'unknown' };
+    const { reply, attempt } = await this.ask(instance, (api) =>
+      api.in(company).get(`${TEMPLATES}/${roleTemplateId}`, headers),
+    );
+    const read: Read = { ...attempt, company, roleTemplateId, mustReflect };
     if (reply?.status === 200 || reply?.status === 404) {
       const template = reply.body.roleTemplate;
       read.outcome = 'done';
       read.seen = template ? { name: template.name, description: template.description } : null;
     }
-    this.history.reads.push({ ...read, status: reply?.status, position: reply?.position });
+    this.history.reads.push(read);
   }
 
-  private async ask(instance: number, request: (api: Api) => Promise<Reply>): Promise<Reply | undefined> {
+  /** An attempt that has a reply stands as refused until the caller finds otherwise. */
+  private async ask(instance: number, request: (api: Api) => Promise<Reply>) {
+    const sentAt = performance.now();
     const reply = await withTimeout(request(this.apis[instance]), this.random.pick(PATIENCE_MS)).catch(() => undefined);
+    const { status, position } = reply ?? {};
+    const attempt: Attempt = {
+      instance,
+      outcome: reply ? 'refused' : 'unknown',
+      status,
+      position,
+      sentAt,
+      endedAt: performance.now(),
+    };
     if (!reply || reply.status >= 500) {
       // Or failures, being quick, would make up most of the history.
       await sleep(BACK_OFF_MS);
       this.shunned = { instance, until: Date.now() + SHUN_MS };
     }
-    return reply;
+    return { reply, attempt };
   }
 
   private chooseInstance(): number {
     const { instance, until } = this.shunned;
     return this.random.pick([...this.apis.keys()].filter((index) => index !== instance || Date.now() > until));
-  }
-
-  private nextToken(): string {
-    return `${this.name}-${++this.writeCount}`;
   }
 }

@@ -23,6 +23,10 @@ const DUTY_LEVELS = [100, 200, 300];
 
 const EVENTS_PER_SHARED_NAME = 25;
 
+/** Few enough that a user sometimes holds one through two roles. */
+const ACTIONS = ['invoice', 'order', 'payment', 'salary'].flatMap((type) => [`${type}:read`, `${type}:approve`]);
+const RESOURCE_IDS = [1, 2];
+
 export function nextIntent(random: Random, known: Acknowledged, token: string): Intent {
   const kind = random.pick(MIX);
   const name = random.chance(0.4) ? contendedName(random, known) : `Role ${token}`;
@@ -33,6 +37,7 @@ export function nextIntent(random: Random, known: Acknowledged, token: string): 
   const held = random.pick(known.heldDuties.slice(-4));
   const commitId = random.pick(known.commitIds.slice(-2));
   const requiredUserLevel = random.pick(kind.endsWith('Duty') ? DUTY_LEVELS : TEMPLATE_LEVELS);
+  const permissions = somePermissions(random);
   const maybe = (fields: Partial<Intent>) => (random.chance(0.5) ? fields : {});
   const edit = { ...maybe({ name }), ...maybe({ requiredUserLevel }) };
 
@@ -40,8 +45,8 @@ export function nextIntent(random: Random, known: Acknowledged, token: string): 
     create: { name, requiredUserLevel, ...maybe({ dutyId }), ...maybe({ moduleId }) },
     update: roleTemplateId && { roleTemplateId, ...edit },
     delete: roleTemplateId && { roleTemplateId },
-    createDuty: { name, requiredUserLevel },
-    updateDuty: dutyId && { dutyId, ...edit },
+    createDuty: { name, requiredUserLevel, ...maybe({ permissions }) },
+    updateDuty: dutyId && { dutyId, ...edit, ...maybe({ permissions }) },
     deleteDuty: dutyId && { dutyId },
     createModule: { name },
     addDuty: roleTemplateId && dutyId && { roleTemplateId, dutyId },
@@ -56,8 +61,14 @@ export function nextIntent(random: Random, known: Acknowledged, token: string): 
   return details ? { kind, company, token, ...details } : { kind: 'create', company, token, name };
 }
 
+/** One for a whole type, and one for a single resource. */
+export const somePermissions = (random: Random): string[] => [random.pick(ACTIONS), anyResource(random)];
+
+export const anyResource = (random: Random, action = random.pick(ACTIONS)): string =>
+  `${action}:${random.pick(RESOURCE_IDS)}`;
+
 /** Every client wants the same few names at the same time, in different spellings. */
-function contendedName(random: Random, { position }: Acknowledged): string {
+export function contendedName(random: Random, { position }: Acknowledged): string {
   const number = Math.floor(position / EVENTS_PER_SHARED_NAME) + random.between(0, 2);
   return `${random.pick(['Lønn ', 'LØNN ', 'lønn  '])}${number}`;
 }

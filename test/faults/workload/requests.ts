@@ -1,14 +1,17 @@
+import { ACTIVATE, assignmentsOf, DEACTIVATE, END, instancesOf, PUT_ON_LEAVE, USERS } from '../../support/access.js';
 import type { Reply } from '../../support/api.js';
-import type { Attempt, Intent, Outcome } from '../history.js';
+import type { Intent, Outcome, WriteKind } from '../history.js';
 
 export const TEMPLATES = '/system/role-templates';
 const COMMITS = '/system/repository/commits';
 const VERSION_2 = '?$useMinimumVersion=2';
+const STATUS_OPERATIONS = { activate: ACTIVATE, deactivate: DEACTIVATE, putOnLeave: PUT_ON_LEAVE };
 
 export function requestFor(intent: Intent): [method: string, path: string, body?: object] {
   const { token, name, requiredUserLevel, roleTemplateId, dutyId, moduleId, commitId } = intent;
+  const { permissions, username, userLevel, userId, userAssignmentId } = intent;
   const template = `${TEMPLATES}/${roleTemplateId}`;
-  const fields = { name, description: token, requiredUserLevel };
+  const fields = { name, description: token, requiredUserLevel, permissions };
   switch (intent.kind) {
     case 'create': {
       const references = { requiredModule: moduleId && { moduleId }, dutyIds: dutyId && [dutyId] };
@@ -38,22 +41,46 @@ export function requestFor(intent: Intent): [method: string, path: string, body?
       return ['POST', `${COMMITS}/${commitId}/revert${VERSION_2}`, { revert: { message: token } }];
     case 'deploy':
       return ['POST', '/system/repository/deployments', { deployment: { commitId } }];
+    case 'createUser': {
+      const authentication = { username, oneTimePassword: { email: `${token}@example.com` } };
+      return ['POST', USERS, { user: { name: token, userLevel, authentication } }];
+    }
+    case 'setLevel':
+      return ['PUT', `${USERS}/${userId}`, { user: { name: token, userLevel } }];
+    case 'activate':
+    case 'deactivate':
+    case 'putOnLeave':
+      return ['POST', instancesOf(`${USERS}/${userId}`, STATUS_OPERATIONS[intent.kind])];
+    case 'assign':
+      return ['POST', assignmentsOf(roleTemplateId!), { userAssignment: { user: { userId }, comment: token } }];
+    case 'endAssignment':
+      return ['POST', instancesOf(`${assignmentsOf(roleTemplateId!)}/${userAssignmentId}`, END)];
   }
 }
 
-/** The others can be traced to their events only by an Idempotency-Key. */
-export const showsToken = ({ kind }: Intent): boolean =>
-  !['delete', 'deleteDuty', 'addDuty', 'removeDuty', 'deploy'].includes(kind);
+/** These can be traced to their events only by an Idempotency-Key. */
+const WITHOUT_TEXT: WriteKind[] = [
+  'delete',
+  'deleteDuty',
+  'addDuty',
+  'removeDuty',
+  'deploy',
+  'activate',
+  'deactivate',
+  'putOnLeave',
+  'endAssignment',
+];
 
-export function attemptFrom({ kind }: Intent, instance: number, reply: Reply | undefined): Attempt {
-  if (!reply) return { instance, outcome: 'unknown' };
-  const { status, position, body } = reply;
+export const showsToken = ({ kind }: Intent): boolean => !WITHOUT_TEXT.includes(kind);
+
+export function idIn({ kind }: Intent, { body }: Reply): number | undefined {
   const definitionId = kind === 'addDuty' ? undefined : (body?.duty?.dutyId ?? body?.module?.moduleId);
-  const id = definitionId ?? body?.roleTemplate?.roleTemplateId ?? body?.commit?.commitId;
-  return { instance, outcome: outcomeIn(reply), status, position, id };
+  const accessId =
+    body?.user?.userId ?? body?.userAssignment?.userAssignmentId ?? body?.operationInstance?.objectReference.objectId;
+  return definitionId ?? accessId ?? body?.roleTemplate?.roleTemplateId ?? body?.commit?.commitId;
 }
 
-function outcomeIn({ status, text }: Reply): Outcome {
+export function outcomeIn({ status, text }: Reply): Outcome {
   if (status < 300) return 'done';
   return status < 500 || text.includes('Nothing was written') ? 'refused' : 'unknown';
 }

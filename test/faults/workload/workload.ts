@@ -1,17 +1,22 @@
 import type { Api } from '../../support/api.js';
 import { eventually } from '../../support/eventually.js';
-import type { History } from '../history.js';
+import { operationCount, type History } from '../history.js';
 import { Acknowledged } from './acknowledged.js';
+import { Administrator } from './administrator.js';
 import { Client } from './client.js';
 
 const CLIENTS = 48;
+const ADMINISTRATORS = 16;
+/** The checker demands half as many, and counts them more strictly. */
+const OPERATIONS_PER_REVOCATION = 100;
 const RECOVERY_MS = 90_000;
 
 /** Concurrent clients, and the history that they share. */
 export class Workload {
-  readonly history: History = { writes: [], reads: [] };
+  readonly history: History = { writes: [], reads: [], checks: [] };
   private readonly known: Acknowledged[];
   private readonly clients: Client[];
+  private readonly administrators: Administrator[];
 
   constructor(
     seed: number,
@@ -23,11 +28,21 @@ export class Workload {
       { length: CLIENTS },
       (_, index) => new Client(`s${seed}c${index}`, apis, this.known, this.history),
     );
+    this.administrators = Array.from(
+      { length: ADMINISTRATORS },
+      (_, index) => new Administrator(`s${seed}a${index}`, apis, this.known, this.history),
+    );
+  }
+
+  /** From 0 to 1. Operations alone will not do: they may all be spent while one instance is down. */
+  progressTowards(operations: number): number {
+    const revocations = this.administrators.reduce((sum, { revocationsChecked }) => sum + revocationsChecked, 0);
+    return Math.min(operationCount(this.history), revocations * OPERATIONS_PER_REVOCATION) / operations;
   }
 
   async runUntil(isOver: () => boolean): Promise<void> {
     await Promise.all(
-      this.clients.map(async (client) => {
+      [...this.clients, ...this.administrators].map(async (client) => {
         while (!isOver()) await client.operate();
       }),
     );
