@@ -15,7 +15,7 @@ const [HIGH_LEVEL, LOW_LEVEL] = [300, 100];
  */
 export class Administrator {
   /** Those of something that every instance had allowed, which every instance then answered for. */
-  revocationsChecked = 0;
+  readonly revocationsChecked = { endAssignment: 0, deactivate: 0, putOnLeave: 0, setLevel: 0 };
   private readonly random: Random;
   private readonly client: Client;
   private readonly instances: number[];
@@ -82,7 +82,7 @@ export class Administrator {
       ),
     );
     if (before.every(({ isAllowed }) => isAllowed) && after.every(({ outcome }) => outcome === 'done'))
-      this.revocationsChecked++;
+      this.revocationsChecked[kind]++;
   }
 
   private async hire(known: Acknowledged) {

@@ -1,14 +1,14 @@
 import type { Api } from '../../support/api.js';
 import { eventually } from '../../support/eventually.js';
-import { operationCount, type History } from '../history.js';
+import { operationCount, REVOKING_KINDS, type History } from '../history.js';
 import { Acknowledged } from './acknowledged.js';
 import { Administrator } from './administrator.js';
 import { Client } from './client.js';
 
 const CLIENTS = 48;
 const ADMINISTRATORS = 16;
-/** The checker demands half as many, and counts them more strictly. */
-const OPERATIONS_PER_REVOCATION = 100;
+/** Of each kind. The checker demands half as many in all, and counts them more strictly. */
+const OPERATIONS_PER_REVOCATION = 400;
 const RECOVERY_MS = 90_000;
 
 /** Concurrent clients, and the history that they share. */
@@ -36,8 +36,10 @@ export class Workload {
 
   /** From 0 to 1. Operations alone will not do: they may all be spent while one instance is down. */
   progressTowards(operations: number): number {
-    const revocations = this.administrators.reduce((sum, { revocationsChecked }) => sum + revocationsChecked, 0);
-    return Math.min(operationCount(this.history), revocations * OPERATIONS_PER_REVOCATION) / operations;
+    const revocations = REVOKING_KINDS.map((kind) =>
+      this.administrators.reduce((sum, { revocationsChecked }) => sum + revocationsChecked[kind], 0),
+    );
+    return Math.min(operationCount(this.history), Math.min(...revocations) * OPERATIONS_PER_REVOCATION) / operations;
   }
 
   async runUntil(isOver: () => boolean): Promise<void> {
