@@ -14,7 +14,7 @@ const [HIGH_LEVEL, LOW_LEVEL] = [300, 100];
  * expects nothing of the answers: the other clients change the same users and roles meanwhile.
  */
 export class Administrator {
-  /** Those of something that every instance had allowed, which every instance then answered for. */
+  /** Those of something that an instance had allowed, which every instance then answered for. */
   readonly revocationsChecked = { endAssignment: 0, deactivate: 0, putOnLeave: 0, setLevel: 0 };
   private readonly random: Random;
   private readonly client: Client;
@@ -81,7 +81,7 @@ export class Administrator {
         [false, true].map((statesPosition) => this.client.check(known, asked, instance, statesPosition)),
       ),
     );
-    if (before.every(({ isAllowed }) => isAllowed) && after.every(({ outcome }) => outcome === 'done'))
+    if (before.some(({ isAllowed }) => isAllowed) && after.every(({ outcome }) => outcome === 'done'))
       this.revocationsChecked[kind]++;
   }
 
