@@ -51,12 +51,14 @@ function descriptionOf(operation: OperationSpec): string | undefined {
   return `Needs ${needs.join(', ')}${instead}. Version ${version}`;
 }
 
-function ramBaseParameters({ expands }: OperationSpec): MethodDecorator[] {
+function ramBaseParameters({ expands, version2 }: OperationSpec): MethodDecorator[] {
+  // /docs fills in an example, and version 1 cannot show all that the other examples create.
+  const version = version2 ? { ...COUNT, example: 2 } : COUNT;
   return [
     query('$format', { type: 'string', enum: [...FORMATS] }, 'Default: by the Accept header, else JSON'),
     query('$expand', TEXT, expands ? `Adds to a $select: ${expands.join(', ')}` : 'Accepted, and without effect'),
     query('$showDomainDescriptions', { type: 'boolean' }, 'Adds a description beside each coded field'),
-    query('$useMinimumVersion', COUNT, "Chooses version 2 where there is one. Refuses if the resource's is lower"),
+    query('$useMinimumVersion', version, "Chooses version 2 where there is one. Refuses if the resource's is lower"),
   ];
 }
 
