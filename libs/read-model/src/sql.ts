@@ -16,7 +16,7 @@ export class Sql {
 
   constructor(
     readonly database: Database,
-    private readonly meter: Meter,
+    readonly meter: Meter,
   ) {
     addFunctions(database, meter);
   }

@@ -67,10 +67,9 @@ export class Timeline {
       named,
     );
     if (items.length > 0) {
-      sql.run(
-        `INSERT OR IGNORE INTO ${table} SELECT :id, ${STILL}, value, :since FROM json_each(:items) WHERE ${METERED}`,
-        named,
-      );
+      // Not `METERED`: a function in an insert makes SQLite journal each page that it touches, at three times the cost.
+      sql.meter.spend(items.length);
+      sql.run(`INSERT OR IGNORE INTO ${table} SELECT :id, ${STILL}, value, :since FROM json_each(:items)`, named);
     }
   }
 }
