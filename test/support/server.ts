@@ -13,6 +13,7 @@ export const ALL_PERMISSIONS = [
   'repository:read',
   'repository:commit',
   'repository:deploy',
+  'repository:approve',
   'access:read',
   'access:write',
   'access:check',

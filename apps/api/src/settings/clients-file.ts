@@ -10,6 +10,7 @@ export const PERMISSIONS = [
   'repository:read',
   'repository:commit',
   'repository:deploy',
+  'repository:approve',
   'access:read',
   'access:write',
   'access:check',

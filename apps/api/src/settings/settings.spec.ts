@@ -17,6 +17,7 @@ describe('settings', () => {
       clients: [],
       timeZone: 'UTC',
       maxStaleSeconds: 60,
+      approvalCompanies: [],
     });
   });
 
@@ -37,6 +38,8 @@ describe('settings', () => {
     ['PORT', '65536'],
     ['ROLEBOOK_COMPANIES', 'DEV,,PROD'],
     ['ROLEBOOK_COMPANIES', '../DEV'],
+    ['ROLEBOOK_APPROVAL_COMPANIES', 'PRD'],
+    ['ROLEBOOK_APPROVAL_COMPANIES', 'PROD,'],
     ['ROLEBOOK_TOKEN_SECONDS', '0'],
     ['ROLEBOOK_TIME_ZONE', 'Europe/Olso'],
     ['ROLEBOOK_MAX_STALE_SECONDS', '0'],

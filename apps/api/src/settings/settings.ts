@@ -25,6 +25,8 @@ export interface Settings extends StoreSettings {
   /** Where a date, or a time without an offset, is meant in an assignment or a question about grants. */
   timeZone: string;
   maxStaleSeconds: number;
+  /** Where no version comes into force without a second person. */
+  approvalCompanies: string[];
   kafka: KafkaSettings | undefined;
 }
 
@@ -66,8 +68,18 @@ export function readSettings(environment: Environment): Settings {
     clients: readClients(environment, store.companies),
     timeZone: readTimeZone(environment),
     maxStaleSeconds: environment.integer('ROLEBOOK_MAX_STALE_SECONDS', 1, 2_000_000) ?? 60,
+    approvalCompanies: readApprovalCompanies(environment, store.companies),
     kafka: readKafkaSettings(environment),
   };
+}
+
+/** A mistyped name would leave the company that was meant without approvals. */
+function readApprovalCompanies(environment: Environment, companies: string[]): string[] {
+  const name = 'ROLEBOOK_APPROVAL_COMPANIES';
+  const named = environment.list(name, /./, 'a comma list of companies') ?? [];
+  const unknown = named.find((company) => !companies.includes(company.toUpperCase()));
+  if (unknown) throw badSetting(name, `must name some of ${companies.join(', ')}, not "${unknown}"`);
+  return named.map((company) => company.toUpperCase());
 }
 
 function readTimeZone(environment: Environment): string {

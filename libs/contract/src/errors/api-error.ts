@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { ObjectType, RefusalCode } from '#catalog';
 import { filled, type Language } from '../language.js';
 import { ACCESS_MESSAGES } from './access-messages.js';
+import { CONTROL_MESSAGES } from './control-messages.js';
 import { COST_MESSAGES } from './cost-messages.js';
 import type { ErrorMessage } from './error-message.js';
 import { LOG_MESSAGES } from './log-messages.js';
@@ -10,7 +11,12 @@ import { REPOSITORY_MESSAGES } from './repository-messages.js';
 import { REQUEST_MESSAGES } from './request-messages.js';
 import { RULE_MESSAGES } from './rule-messages.js';
 
-const REFUSALS: Record<RefusalCode, ErrorMessage> = { ...RULE_MESSAGES, ...REPOSITORY_MESSAGES, ...ACCESS_MESSAGES };
+const REFUSALS: Record<RefusalCode, ErrorMessage> = {
+  ...RULE_MESSAGES,
+  ...REPOSITORY_MESSAGES,
+  ...ACCESS_MESSAGES,
+  ...CONTROL_MESSAGES,
+};
 
 export const ERROR_MESSAGES = { ...REFUSALS, ...LOG_MESSAGES, ...REQUEST_MESSAGES, ...COST_MESSAGES };
 
