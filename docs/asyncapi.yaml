@@ -171,6 +171,7 @@ components:
         - properties: { type: { const: LineageRecorded }, data: { $ref: '#/components/schemas/LineageLearnt' } }
         - properties: { type: { const: TombstoneRecorded }, data: { $ref: '#/components/schemas/Tombstone' } }
         - properties: { type: { const: CommitRecorded }, data: { $ref: '#/components/schemas/Commit' } }
+        - properties: { type: { const: CommitApproved }, data: { $ref: '#/components/schemas/Approval' } }
         - properties: { type: { const: DeploymentRecorded }, data: { $ref: '#/components/schemas/Deployment' } }
         - properties: { type: { const: BundleImported }, data: { $ref: '#/components/schemas/Import' } }
         - properties: { type: { const: UserCreated }, data: { $ref: '#/components/schemas/User' } }
@@ -223,6 +224,9 @@ components:
           items: { type: string, maxLength: 200 }
           uniqueItems: true
           description: What the duty allows. An event from before duties had permissions lacks the field, which means none
+        conflictsWith:
+          $ref: '#/components/schemas/Ids'
+          description: The duties that one person must not hold with it. It binds both ways. Where it is absent, there are none
 
     RoleTemplateVersion:
       allOf: [{ $ref: '#/components/schemas/ModuleVersion' }]
@@ -289,6 +293,10 @@ components:
         earlierAuthors:
           type: array
           items: { properties: { userId: { type: integer }, upTo: { type: string } } }
+        importers:
+          type: array
+          description: Who imported it, or what it was made from, into the companies that it came through
+          items: { properties: { userId: { type: integer }, importId: { type: string } } }
 
     Imported:
       description: The object is GLOBAL from now on, and has this key. Its content comes in the events around this one
@@ -334,8 +342,20 @@ components:
         revertedCommitId: { $ref: '#/components/schemas/Id' }
         userId: { $ref: '#/components/schemas/Id' }
 
+    Approval:
+      description: A second person agrees to all that deploying the commit would put in force. No version moves
+      required: [commitId, userId]
+      properties:
+        commitId: { $ref: '#/components/schemas/Id' }
+        userId: { $ref: '#/components/schemas/Id', description: The approver }
+
+    Forced:
+      properties:
+        createsViolations: { const: true, description: Force accepted that users get duties that conflict }
+
     Deployment:
       description: Follows the deployment's events about single objects, if there are any
+      allOf: [{ $ref: '#/components/schemas/Forced' }]
       required: [commitId, userId]
       properties:
         commitId: { $ref: '#/components/schemas/Id' }
@@ -343,6 +363,7 @@ components:
 
     Import:
       description: An import's last event
+      allOf: [{ $ref: '#/components/schemas/Forced' }]
       required: [source, sourceCommitId, commitId, userId]
       properties:
         source:
@@ -353,6 +374,7 @@ components:
         commitId: { type: [integer, 'null'], description: "The target's new commit, or null if it made none" }
         formatVersion: { type: integer, description: "The bundle's" }
         stage: { enum: [working, committed, deployed], description: How far it went }
+        awaitedCommitId: { $ref: '#/components/schemas/Id', description: It stopped for this commit's approval }
         unsettled:
           type: object
           description: After a promotion, the ids of each type that may still differ from the source's commit
@@ -378,6 +400,14 @@ components:
         validFrom: { type: string, format: date-time }
         validTo:
           { type: [string, 'null'], format: date-time, description: The first instant at which it no longer holds }
+        exceptions:
+          type: array
+          description: Only in an event that was given an exception reason. The violations that the reason covers
+          items:
+            properties:
+              dutyId: { $ref: '#/components/schemas/Id' }
+              otherDutyId: { $ref: '#/components/schemas/Id' }
+              otherAssignmentId: { $ref: '#/components/schemas/Id' }
         userId: { $ref: '#/components/schemas/Id', description: The author }
 
     Ending:

@@ -74,7 +74,18 @@ const ACCESS_TOUR: Step[] = [
   ['GET', HER_ROLE],
 ];
 
-/** With the tour above, this draws every success that the document describes. Each needs an empty company. */
+/** By another client, after the tour above. */
+const APPROVAL_TOUR: Step[] = [
+  ['POST', `${REPOSITORY}/commits/1/approvals`, { approval: { comment: 'Agreed' } }],
+  ...reading(
+    `${REPOSITORY}/commits/1${V2}`,
+    `${REPOSITORY}/commits/1/pending-deployments`,
+    `${REPOSITORY}/impact`,
+    '/system/segregation-violations',
+  ),
+];
+
+/** With the tours above, this draws every success that the document describes. Each needs an empty company. */
 const TOUR: Step[] = [
   ['POST', '/oauth2/access_token', `grant_type=client_credentials&client_id=admin&client_secret=${ADMIN_SECRET}`],
   ['POST', MODULES, { module: { name: 'Finance' } }],
@@ -118,7 +129,7 @@ const TOUR: Step[] = [
 ];
 
 describe('/openapi.json', () => {
-  const server = useServer({ companies: 2 });
+  const server = useServer({ companies: 2, clients: [{ clientId: 'approver' }] });
   const ajv = addFormats(new Ajv({ strict: false }));
   let document: any;
   let operations: { name: string; method: string; path: string; described: any }[];
@@ -132,6 +143,8 @@ describe('/openapi.json', () => {
       }),
     );
   });
+
+  const approverIn = async ({ company }: Api) => (await server.as('approver')).in(company!);
 
   function expectToFit(schema: object, value: unknown, name: string) {
     ajv.validate({ ...schema, components: document.components }, value);
@@ -159,6 +172,8 @@ describe('/openapi.json', () => {
     for (const step of TOUR) met.add(await sendAndCheck(server.api, ...step));
     const other = server.emptyCompany();
     for (const step of ACCESS_TOUR) met.add(await sendAndCheck(other, ...step));
+    const approver = await approverIn(other);
+    for (const step of APPROVAL_TOUR) met.add(await sendAndCheck(approver, ...step));
 
     const promised = operations.flatMap(({ name, described }) =>
       Object.keys(described.responses).flatMap((status) => (status.startsWith('2') ? `${name} ${status}` : [])),
@@ -180,7 +195,8 @@ describe('/openapi.json', () => {
       if (!json) continue;
       expect([name, json.example]).toEqual([name, expect.any(Object)]);
       const exampleOf = (_, id) => described.parameters.find((parameter) => parameter.name === id).schema.example;
-      const outcome = await sendAndCheck(api, method, path.replace(/\{(\w+)\}/g, exampleOf), json.example);
+      const caller = path.endsWith('/approvals') ? await approverIn(api) : api;
+      const outcome = await sendAndCheck(caller, method, path.replace(/\{(\w+)\}/g, exampleOf), json.example);
       expect(outcome).toMatch(described.responses[201] ? / 201$/ : / 20\d$/);
     }
   });

@@ -51,7 +51,9 @@ describeNeeding(MISSING_CHROMIUM, '/docs in Chromium, behind a gateway with a pa
         page.waitForResponse((response) => response.request().resourceType() === 'fetch'),
         press('button.execute'),
       ]);
-      expect(`${name} ${answer.status()}`).toMatch(responses[201] ? / 201$/ : / 20\d$/);
+      // It is all one person's work, which she cannot approve.
+      const expected = name.endsWith('/approvals') ? / 403$/ : responses[201] ? / 201$/ : / 20\d$/;
+      expect(`${name} ${answer.status()}`).toMatch(expected);
       await press('.opblock-summary-control');
     }
     expect(problems).toEqual([]);

@@ -9,7 +9,7 @@ describeOnEachLog('duties and modules', (log) => {
   const server = useServer({ log, companies: 10 });
 
   it.each([
-    ['duty', DUTIES, { requiredUserLevel: 200, permissions: [] }, 900111],
+    ['duty', DUTIES, { requiredUserLevel: 200, permissions: [], conflictsWith: [] }, 900111],
     ['module', MODULES, {}, 900112],
   ])('creates, reads, lists, changes and deletes a %s', async (root, path, defaults, notFound) => {
     const api = server.emptyCompany();

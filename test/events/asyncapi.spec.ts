@@ -3,19 +3,26 @@ import addFormats from 'ajv-formats';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { recordEveryEvent } from '../support/every-event.js';
-import { startInstance } from '../support/instance.js';
+import { recordControl, recordEveryEvent } from '../support/every-event.js';
 import { ROOT } from '../support/processes.js';
+import { useServer } from '../support/server.js';
 
 const { components } = parse(readFileSync(join(ROOT, 'docs/asyncapi.yaml'), 'utf8'));
 const variants = components.schemas.Event.oneOf.map(({ properties }) => properties);
 
+const server = useServer({
+  companies: 1,
+  clients: [{ clientId: 'approver' }],
+  env: { ROLEBOOK_APPROVAL_COMPANIES: 'C1' },
+});
+
 let events;
 beforeAll(async () => {
-  const instance = await startInstance();
-  const { api } = instance;
+  const { instance, api } = server;
+  const guarded = server.emptyCompany();
   await recordEveryEvent(instance);
-  events = [...(await api.in('DEV').events()), ...(await api.in('PROD').events())];
+  await recordControl(guarded, (await server.as('approver')).in(guarded.company));
+  events = (await Promise.all([api.in('DEV'), api.in('PROD'), guarded].map((one) => one.events()))).flat();
 });
 
 it('describes every type of event that the code has, and no other', () => {
@@ -38,7 +45,10 @@ it('describes every field of every event', () => {
   expect(events.filter((event) => !validate(event))).toEqual([]);
   expect(validate({ ...events[0], data: { ...events[0].data, extra: 1 } })).toBe(false);
   expect(events.find(({ type }) => type === 'DutyDeployed').data.version.permissions).toEqual(['goods:pick']);
-  expect(JSON.stringify(events)).not.toMatch(/create-buyer|Administrator/);
+  for (const field of ['importers', 'awaitedCommitId', 'createsViolations', 'exceptions']) {
+    expect(events.filter(({ data }) => field in data)).not.toEqual([]);
+  }
+  expect(JSON.stringify(events)).not.toMatch(/create-buyer|Administrator|private/i);
 });
 
 it.each(['v1', 'v2'])('describes the events of a %s log too, which a feed still has', (version) => {

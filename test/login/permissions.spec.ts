@@ -49,9 +49,15 @@ const NEEDED_FOR = {
       ...EACH_TYPE.map((path) => `${path}/history`),
       ...AS_OF,
       '/system/events',
-      ...['changes', 'commits', 'commits/1', 'commits/1/changes', 'pending-deployments', 'bundle'].map(
-        (path) => `${REPOSITORY}/${path}`,
-      ),
+      ...[
+        'changes',
+        'commits',
+        'commits/1',
+        'commits/1/changes',
+        'commits/1/pending-deployments',
+        'pending-deployments',
+        'bundle',
+      ].map((path) => `${REPOSITORY}/${path}`),
     ),
   ],
   'repository:commit': [
@@ -60,7 +66,9 @@ const NEEDED_FOR = {
     `POST ${REPOSITORY}/imports`,
   ],
   'repository:deploy': [`POST ${REPOSITORY}/deployments`, `POST ${REPOSITORY}/imports`],
+  'repository:approve': [`POST ${REPOSITORY}/commits/1/approvals`],
   'access:read': reads(
+    ...['/system/segregation-violations', `${REPOSITORY}/impact`],
     ...[USERS, ASSIGNMENTS, assignmentsOf(1), ASSIGNMENT, GRANTS, `${TEMPLATES}?$filter=Unassigned`],
     ...[USER, ASSIGNMENT].flatMap((path) => [`${path}/history`, `${path}/api-operations`]),
   ),

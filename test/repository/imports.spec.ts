@@ -27,6 +27,8 @@ const described = async (api, description, isCommitted = true) => {
   if (isCommitted) await api.commit();
 };
 
+const asImportedByAdmin = (entry) => ({ ...entry, importers: [{ userId: 100000, importId: expect.any(String) }] });
+
 const byName = async (from, to) => to.ok('POST', `${REPOSITORY}/imports`, await from.ok('GET', `${REPOSITORY}/bundle`));
 
 describe('lineage', () => {
@@ -160,7 +162,7 @@ describe('format 2', () => {
       message: 'Tidy up',
       modules: [],
       duties: [
-        { ...known(1), name: 'Pay', description: null, requiredUserLevel: 200, permissions: [] },
+        { ...known(1), name: 'Pay', description: null, requiredUserLevel: 200, permissions: [], conflictsWith: [] },
         { ...known(3), name: 'Spare', deleted: true, earlierAuthors: [{ ...admin, upTo: stamp(2) }] },
       ],
       roleTemplates: [
@@ -182,7 +184,7 @@ describe('format 2', () => {
     await dev.commit();
     const xml = (await dev.get(`${REPOSITORY}/bundle?${V2}&$format=xml`)).text.replace(/^<\?xml.*?>/, '');
     expect((await prod.post(`${REPOSITORY}/imports`, `<Import>${xml}</Import>`)).status).toBe(201);
-    expect((await exported(prod)).roleTemplates).toEqual((await exported(dev)).roleTemplates);
+    expect((await exported(prod)).roleTemplates).toEqual((await exported(dev)).roleTemplates.map(asImportedByAdmin));
     expect((await ship(dev, prod)).objectChanges).toEqual([]);
   });
 
@@ -246,7 +248,7 @@ describe('a stage', () => {
   it("is not the target's own change, though someone there commits it", async () => {
     await ship(dev, prod, { stage: 'working' });
     await (await server.as('second')).in(prod.company).commit();
-    expect((await exported(prod)).roleTemplates).toEqual((await exported(dev)).roleTemplates);
+    expect((await exported(prod)).roleTemplates).toEqual((await exported(dev)).roleTemplates.map(asImportedByAdmin));
 
     await described(dev, 'New');
     expect((await ship(dev, prod)).conflicts).toEqual([]);

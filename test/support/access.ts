@@ -48,3 +48,8 @@ export function question(username: string, permission: string) {
 export async function can(api: Api, username: string, permission: string): Promise<boolean> {
   return (await api.ok('POST', EVALUATION, question(username, permission))).decision;
 }
+
+export const VIOLATIONS = '/system/segregation-violations';
+
+export const setConflicts = (api: Api, dutyId: number, conflictsWith: number[]) =>
+  api.ok('PUT', `/system/duties/${dutyId}`, { conflictsWith });

@@ -30,7 +30,29 @@ export async function recordPeople(api: Api, roleId: number) {
   return stayer;
 }
 
-/** Works in DEV and PROD until every type of event has been recorded, and leaves something changed and pending. */
+/** In an empty company that needs approvals: imports that wait, their approvals, a forced violation and its exception. */
+export async function recordControl(api: Api, approver: Api) {
+  const importApproved = async (conflictsWith: string[]) => {
+    const provenance = { authors: [{ userId: 7 }], importers: [{ userId: 8, importId: 'earlier' }] };
+    const duties = [{ name: 'Order' }, { name: 'Pay', conflictsWith, ...provenance }];
+    const roleTemplates = duties.map(({ name }) => ({ name, duties: [name] }));
+    const body = { bundle: { formatVersion: 2, duties, roleTemplates }, force: true };
+    const importing = () => api.ok('POST', '/system/repository/imports?$useMinimumVersion=2', body);
+    const { awaitedCommitId } = (await importing()).import;
+    await approver.ok('POST', `/system/repository/commits/${awaitedCommitId}/approvals`, {
+      comment: 'A private comment',
+    });
+    await importing();
+  };
+  await importApproved([]);
+  const userId = await createUser(api, 'private-both');
+  await assign(api, userId, 100000);
+  const { userAssignmentId } = await assign(api, userId, 100001);
+  await importApproved(['Order']);
+  await api.ok('PUT', `${assignmentsOf(100001)}/${userAssignmentId}`, { exceptionReason: 'A private reason' });
+}
+
+/** Works in DEV and PROD until every type of event but an approval has been recorded, and leaves something changed and pending. */
 export async function recordEveryEvent(instance: Instance) {
   const [dev, prod] = [instance.api.in('DEV'), instance.api.in('PROD')];
   const [pick, spareDuty] = [await dev.createDuty('Pick', 100), await dev.createDuty('Spare')];

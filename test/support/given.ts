@@ -8,6 +8,8 @@ export type Step = ((catalog: Catalog) => CatalogEvent[]) & { time?: string };
 /** When a step happens, unless it says otherwise. */
 export const NOW = '2026-01-01T00:00:00.000Z';
 
+const ANYWHERE = { now: NOW, needsApproval: false };
+
 /** Templates, duties and modules each get ids from here up. */
 export const [FIRST, SECOND, THIRD] = [100000, 100001, 100002];
 
@@ -36,7 +38,7 @@ export const [module, removeModule] = [creating('module'), removing('module')];
 export const grant = step((catalog, id: number, dutyId: number) => rules.addDuty(catalog, template(id), dutyId));
 export const revoke = step((catalog, id: number, dutyId: number) => rules.removeDuty(catalog, template(id), dutyId));
 export const commit = step((catalog, fields: object = {}) => rules.commit(catalog, { message: 'Reviewed', ...fields }));
-export const deploy = step((catalog, commitId: number) => rules.deploy(catalog, { commitId }));
+export const deploy = step((catalog, commitId: number) => rules.deploy(catalog, { commitId }, ANYWHERE));
 export const revert = step((catalog, commitId: number) => rules.revert(catalog, { commitId }));
 export const discard = step((catalog, id: number, type: ObjectType = 'roleTemplate') =>
   rules.discard(catalog, { type, id }),
@@ -44,7 +46,7 @@ export const discard = step((catalog, id: number, type: ObjectType = 'roleTempla
 export const restore = step((catalog, id: number, commitId: number) => rules.restore(catalog, template(id), commitId));
 
 export const importing = step((catalog, bundle: Bundle, force = false, options: object = {}) =>
-  rules.acceptedEvents(rules.planImport(catalog, { bundle, force, newKey: randomUUID, ...options })),
+  rules.acceptedEvents(rules.planImport(catalog, { bundle, force, newKey: randomUUID, ...options }, ANYWHERE)),
 );
 
 export function given(...history: Step[]) {

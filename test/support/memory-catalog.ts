@@ -5,10 +5,14 @@ import type { CommittedVersion, PlacedEvent, Versioned, WritableCatalog } from '
 const placeOf = ({ commitId, type, id }) => `${String(commitId).padStart(10)} ${type} ${String(id).padStart(10)}`;
 const isAbout = (object) => (one) => one.type === object.type && one.id === object.id;
 
+const keyOf = (id, { dutyId, otherAssignmentId, otherDutyId }) =>
+  [`${id} ${dutyId}`, `${otherAssignmentId} ${otherDutyId}`].sort().join();
+
 class MemoryPeople {
   readonly authors = new Set<number>();
   private readonly users = new Map();
   private readonly assignments = new Map();
+  private readonly exceptions = new Map();
 
   user = (id) => this.users.get(id);
   userNamed = (username) => [...this.users.values()].find((one) => nameKey(one.username) === nameKey(username));
@@ -17,6 +21,11 @@ class MemoryPeople {
     [...this.assignments.values()].filter(
       (one) => one.userId === userId && statusAt(one, now) !== AssignmentStatus.Ended,
     );
+  assignedAmong = (roleIds, now) => roleIds.filter((id) => this.userIdsAssignedTo([id], now).length > 0);
+  userIdsAssignedTo = (roleIds, now) =>
+    [...this.users.keys()].filter((id) => this.openAssignmentsOf(id, now).some((one) => roleIds.includes(one.roleId)));
+  exceptionReason = (id, exception) => this.exceptions.get(keyOf(id, exception));
+  saveException = (id, exception, reason) => void this.exceptions.set(keyOf(id, exception), reason);
   isAuthor = (userId) => this.authors.has(userId);
   saveUser = (user) => void this.users.set(user.id, user);
   saveAssignment = (assignment) => void this.assignments.set(assignment.id, assignment);
@@ -51,7 +60,13 @@ export class MemoryCatalog implements WritableCatalog {
   changed = (type) => this.all(type).filter(isChanged);
   pending = (type) => this.all(type).filter(isPendingDeployment);
   liveIds = (type) => this.all(type).flatMap((one) => ((one.working ?? one.committed ?? one.deployed) ? one.id : []));
-  holderIds = () => this.all('roleTemplate').map(({ id }) => id);
+  holderIds = (_, type) => this.all(type).map(({ id }) => id);
+  deployedConflicts = () =>
+    this.all('duty').flatMap(({ id, deployed }) => deployed?.conflictsWith.map((rival) => [id, rival]) ?? []);
+  approvedCommitIds = (after, upTo) =>
+    [...this.commits.values()].flatMap(({ id, approvals }) =>
+      id > after && id <= upTo && approvals.length > 0 ? id : [],
+    );
   commit = (id) => this.commits.get(id);
   lastImport = (source, stage) => this.imports.get(`${source} ${stage}`);
 

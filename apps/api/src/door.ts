@@ -11,11 +11,13 @@ import { Answer, type ListAnswer } from './http/answer.js';
 import { Call, type CallRequest, type Session } from './http/call.js';
 import { newestVersionOf } from './http/operation.js';
 import { Logins } from './login/logins.js';
+import { ApprovalsController } from './repository/approvals.controller.js';
 import type { ExcerptRequest, ImportRequest } from './repository/bundle.dto.js';
 import { BundlesController } from './repository/bundles.controller.js';
+import { Imports } from './repository/imports.js';
 import { REPOSITORY_OPERATIONS, VERSION_OPERATIONS } from './repository/operations.js';
 import { RepositoryController } from './repository/repository.controller.js';
-import { CommitReference, CreateCommit } from './repository/repository.dto.js';
+import { CommitReference, CreateApproval, CreateCommit, type CreateDeployment } from './repository/repository.dto.js';
 import { DutyVersionsController, ModuleVersionsController } from './repository/versions.controller.js';
 import { TemplateVersionsController, type VersionRoutes } from './repository/versions.controller.js';
 import { Store } from './store.js';
@@ -90,7 +92,10 @@ export class Door {
     listCommitChanges: (call: Call, id: number) => this.repository.commitChanges(call, id),
     listPending: (call: Call) =>
       this.repository.pending(call) as Promise<ListAnswer<'pendingDeployments', ObjectPendingDeployment>>,
-    deploy: (call: Call, commitId: number) => this.repository.deploy(call, { commitId }),
+    deploy: (call: Call, deployment: CreateDeployment) => this.repository.deploy(call, deployment),
+    listDue: (call: Call, id: number) => this.approvals.due(call, id),
+    readImpact: (call: Call) => this.approvals.impact(call),
+    approve: (call: Call, id: number, fields: Fields) => this.approvals.approve(call, id, bind(CreateApproval, fields)),
 
     readKnownObject: (call: Call, object: ObjectId) =>
       call.read((catalog) => new Answer(200, knownObject(catalog, object))),
@@ -101,7 +106,7 @@ export class Door {
 
     exportExcerpt: (call: Call, request: ExcerptRequest) => this.bundles.excerpt(call, request),
     readDrift: (call: Call) => this.bundles.drift(call),
-    importBundle: (call: Call, request: ImportRequest) => this.bundles.importObjects(call, request),
+    importBundle: (call: Call, request: ImportRequest) => this.imports.run(call, request),
   };
 
   private readonly versions: Record<ObjectType, VersionRoutes>;
@@ -114,7 +119,9 @@ export class Door {
     private readonly duties: DutiesController,
     private readonly modules: ModulesController,
     private readonly repository: RepositoryController,
+    private readonly approvals: ApprovalsController,
     private readonly bundles: BundlesController,
+    private readonly imports: Imports,
     roleTemplate: TemplateVersionsController,
     duty: DutyVersionsController,
     module: ModuleVersionsController,

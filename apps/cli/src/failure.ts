@@ -24,7 +24,7 @@ export const reworded =
 
 export const beyondFormat1 = (advice: string): Wordings => ({
   [ErrorId.BeyondFormat1]: ([commitId, duty]) =>
-    `In commit ${commitId}, duty ${duty} has permissions, which a bundle of format 1 cannot carry. ${advice}`,
+    `In commit ${commitId}, duty ${duty} has permissions or conflicts, which a bundle of format 1 cannot carry. ${advice}`,
 });
 
 export async function reportFailure(error: Error, wantsJson: boolean): Promise<void> {

@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { addAccessCommands, isAboutUser } from './commands/access.js';
+import { addApproveCommand } from './commands/approve.js';
 import { addBundleCommands } from './commands/bundles.js';
 import { addDemoCommand } from './commands/demo.js';
 import { addHistoryCommands } from './commands/history.js';
@@ -26,7 +27,8 @@ const program = new Command('rolebook')
 Pipeline and access commands read ROLEBOOK_URL, ROLEBOOK_CLIENT_ID and ROLEBOOK_CLIENT_SECRET.
 Beside the data folder of a running service they need none of them.
 
-Exit codes: 0 done, 1 failed or refused, 2 differences found under --exit-code, or denied by can.`,
+Exit codes: 0 done, 1 failed or refused, 2 differences found under --exit-code, or denied by can,
+3 imported and awaiting approval.`,
   );
 
 addServeCommand(program.commandsGroup('Service:'));
@@ -35,6 +37,7 @@ addReviewCommands(program.commandsGroup('Pipeline:'));
 addHistoryCommands(program);
 addBundleCommands(program);
 addPromotionCommands(program);
+addApproveCommand(program);
 addAccessCommands(program.commandsGroup('Access:'));
 addOperatorCommands(program.commandsGroup('Operator:'));
 

@@ -5,6 +5,8 @@ export const DIFFERENCES_FOUND = 2;
 /** The same code: the command worked, and the answer is no. */
 export const DENIED = DIFFERENCES_FOUND;
 
+export const AWAITS_APPROVAL = 3;
+
 export interface OutputOptions {
   json?: boolean;
 }
@@ -52,7 +54,7 @@ export function withImportOptions(command: Command): Command {
     .addOption(new Option('--stage <stage>', 'how far it goes in the target (default: deployed)').choices(stages))
     .option('--keep-newer', 'leave alone what is newer in the target, and list it')
     .option('--prune', 'delete what the target has and the source lacks')
-    .option('--force', "overwrite the target's own changes, and accept what is older");
+    .option('--force', "overwrite the target's own changes, and accept what is older and new violations");
 }
 
 export function report({ json }: OutputOptions, result: object, lines: string[]): void {

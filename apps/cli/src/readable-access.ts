@@ -29,6 +29,8 @@ export function assignRefusals({ username, userId, role, company }: UserAndRole,
       const other = held.find(({ userAssignmentId }) => userAssignmentId === Number(id));
       return `${username} already has ${roleLabel(role)} for part of that time${other ? `: ${periodOf(other)}` : ''}. Choose dates outside that, or unassign the role first`;
     },
+    [ErrorId.WouldViolate]: ([, duty, ownRole, otherDuty, otherRole]) =>
+      `${username} would have duty ${duty} through role ${ownRole} and duty ${otherDuty} through role ${otherRole}, and those duties conflict. Unassign the other role, choose other dates, or give --exception-reason`,
     [ErrorId.EndsBeforeStart]: ([end, start]) =>
       `The assignment would end at ${timeOf(end!)}, which is not after its start at ${timeOf(start!)}. Give a later --until`,
   };

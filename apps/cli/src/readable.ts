@@ -1,6 +1,7 @@
 import type { Difference, NamedObject, ObjectCommit, ObjectImportReport } from '#contract';
 import { counted } from '#runtime';
-import { faultLines } from './brief.js';
+import { faultLines, shortened } from './brief.js';
+import { impactLines } from './readable-impact.js';
 
 type Change = ObjectImportReport['changes'][number];
 
@@ -35,7 +36,9 @@ function differenceLines({ field, from, to, fromNames = [], toNames = [] }: Diff
     const lines = (sign: string, items: (number | string)[], names: string[], others: unknown[]): string[] => {
       const shared = new Set(others);
       const labelOf = (index: number): string =>
-        field === 'permissions' ? `permission ${items[index]}` : `duty ${names[index]}`;
+        field === 'permissions'
+          ? `permission ${items[index]}`
+          : `${field === 'dutyIds' ? 'duty' : 'conflict with'} ${names[index]}`;
       return items.flatMap((item, index) => (shared.has(item) ? [] : `${sign} ${labelOf(index)}`));
     };
     return [...lines('-', from, fromNames, to), ...lines('+', to, toNames, from)];
@@ -55,12 +58,17 @@ export function countsOf(counts: { templateCount: number; dutyCount?: number; mo
 }
 
 export function commitLines(commit: ObjectCommit): string[] {
-  const { commitId, time, authors, source, message } = commit;
+  const { commitId, time, authors, source, message, approvals, awaitsApproval } = commit;
   const by = authors.length > 0 ? `, by ${authorNames(authors)}` : '';
   const from = source ? `, from commit ${source.commitId} of ${source.company}` : '';
   return [
     `Commit ${commitId}, ${timeOf(time)}: ${countsOf(commit)}${by}${from}`,
     ...message.split(/\r?\n/).map((line) => `    ${line}`),
+    ...approvals.map(
+      ({ approvedBy, time, comment }) =>
+        `  Approved by ${authorNames([approvedBy])}, ${timeOf(time)}${comment ? `: ${comment}` : ''}`,
+    ),
+    ...(awaitsApproval ? ['  Not approved'] : []),
   ];
 }
 
@@ -75,6 +83,21 @@ export function importLines(report: Omit<ObjectImportReport, 'commitId'>, { prun
     ...(left.length > 0 ? [leftBehind(left.length)] : []),
     ...overridden.map(({ message }) => `forced: ${message}`),
     ...faultLines('conflict: ', conflicts),
+    ...impactLines(report),
+  ];
+}
+
+/** Who must do what, where an import stops for a second person. */
+export function approvalLines(
+  { awaitedCommitId, changes }: Omit<ObjectImportReport, 'commitId'>,
+  company: string,
+): string[] {
+  const authors = [...new Map(changes.flatMap((change) => change.authors).map((one) => [one.userId, one])).values()];
+  return [
+    `Nothing is in force until commit ${awaitedCommitId} of ${company} is approved.`,
+    `Someone with repository:approve, and not the importer or an author (${shortened(authorNames(authors))}), must run:`,
+    `  rolebook approve ${awaitedCommitId} --db ${company}`,
+    'Then run this command again, to deploy it.',
   ];
 }
 

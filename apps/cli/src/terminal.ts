@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { createInterface } from 'node:readline/promises';
+
 // Controls and direction overrides in a user's text could move the cursor or reorder what a reviewer reads.
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
@@ -43,4 +46,14 @@ export async function withProgress<T>(
     clearInterval(ticker);
     process.stderr.write('\r\x1b[K');
   }
+}
+
+/** Only a person at a terminal is asked. */
+export async function confirmed(question: string): Promise<boolean> {
+  if (!process.stdin.isTTY) return true;
+  const dialogue = createInterface({ input: process.stdin, output: process.stderr });
+  const closed = once(dialogue, 'close').then(() => '');
+  const answer = await Promise.race([dialogue.question(`${question} [y/N] `).catch(() => ''), closed]);
+  dialogue.close();
+  return /^y(es)?$/i.test(answer.trim());
 }

@@ -11,7 +11,7 @@ const FIELD_AT_FAULT: Partial<Record<ErrorCode, string>> = {
   dutyAboveLevel: 'requiredUserLevel',
 };
 
-const TYPED_FIELDS = ['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'message'];
+const TYPED_FIELDS = ['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'message', 'comment'];
 
 const STALE: ErrorCode[] = ['staleRevision', 'staleForm', 'changedSinceReview', 'reviewAhead'];
 

@@ -1,10 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from 'pino';
 import { z } from 'zod';
-import { ErrorId, promote, RolebookClient, RolebookError, type ClientOptions, type ErrorBody } from '#client';
+import { ApprovalAwaited, ErrorId, promote, RolebookClient, RolebookError } from '#client';
+import type { ClientOptions, ErrorBody } from '#client';
 
 const MAX_PAUSE_MS = 5000;
 const MAX_ASKED_PAUSE_MS = 120_000;
+/** Asking for an approval is promoting again, so a large commit is asked about less often. */
+const PAUSE_PER_MS_OF_WORK = 10;
 
 const ANY_EVENT = z.object({ type: z.string(), source: z.string() });
 
@@ -23,6 +27,8 @@ export interface Route {
 
 /** Promotes each commit that it hears of. It keeps no state: the target knows what it has been given. */
 export class Promoter {
+  private reportedWait: object | undefined;
+
   constructor(
     private readonly route: Route,
     private readonly logger: Logger,
@@ -40,40 +46,67 @@ export class Promoter {
     if (!commit) return this.logger.error({ offset }, 'Skipped an unreadable message');
 
     for (let attempt = 0; !(await this.isSettled(commit)); attempt++) {
-      await sleep(Math.min(MAX_PAUSE_MS, 500 * 2 ** attempt), undefined, { signal: this.stopping });
+      await this.pause(Math.min(MAX_PAUSE_MS, 500 * 2 ** attempt));
     }
   }
 
   private async isSettled(event: CommitRecorded): Promise<boolean> {
     const { commitId } = event.data;
     try {
-      await this.promote(event);
-      return true;
+      return await this.promote(event);
     } catch (error) {
+      if (this.stopping.aborted) throw error;
       if (error instanceof RolebookError && isAboutTheCommit(error)) {
         this.reportRefusal(commitId, error);
         return true;
       }
       this.logger.warn({ commitId, cause: (error as Error).message }, 'Waiting for the API');
-      const { retryAfterMs = 0 } = error as RolebookError;
-      await sleep(Math.min(MAX_ASKED_PAUSE_MS, retryAfterMs), undefined, { signal: this.stopping });
+      await this.pause((error as RolebookError).retryAfterMs ?? 0);
       return false;
     }
   }
 
-  private async promote({ logid, changeend, data: { commitId } }: CommitRecorded): Promise<void> {
+  /** Gives false while the commit awaits an approval. */
+  private async promote({ logid, changeend, data: { commitId } }: CommitRecorded): Promise<boolean> {
+    const began = performance.now();
     const source = new RolebookClient({ ...this.route.from, minPosition: Number(changeend), retries: 0 });
     const target = new RolebookClient({ ...this.route.to, retries: 0 });
 
     // A commit of another log id may have the number of one of ours, which must not be shipped in its place.
     const [newest] = (await source.commits({ orderBy: 'CommitId desc', limit: 1 })).items;
-    if (newest?.logId !== logid) return this.logger.warn({ commitId, logid }, 'Skipped a commit of another log');
+    if (newest?.logId !== logid) {
+      this.logger.warn({ commitId, logid }, 'Skipped a commit of another log');
+      return true;
+    }
 
-    const { objectChanges, unmanaged, formatVersion } = await promote(source, target, { commitId });
-    this.logger.info(
-      { commitId, changes: objectChanges.length, unmanaged: unmanaged.length, formatVersion },
-      'Promoted',
-    );
+    try {
+      const { objectChanges, unmanaged, formatVersion } = await promote(source, target, { commitId });
+      this.logger.info(
+        { commitId, changes: objectChanges.length, unmanaged: unmanaged.length, formatVersion },
+        'Promoted',
+      );
+      return true;
+    } catch (error) {
+      if (!(error instanceof ApprovalAwaited)) throw error;
+      // The newer one's own message comes next, and it brings all that this one has.
+      if (newest.commitId > commitId) {
+        this.logger.info({ commitId, newerCommitId: newest.commitId }, 'Replaced by a newer commit');
+        return true;
+      }
+      this.reportWait(commitId, error);
+      await this.pause(PAUSE_PER_MS_OF_WORK * (performance.now() - began));
+      return false;
+    }
+  }
+
+  private reportWait(commitId: number, { commitId: awaitedCommitId, promotion }: ApprovalAwaited): void {
+    const wait = { commitId, company: this.route[promotion ? 'to' : 'from'].company, awaitedCommitId };
+    if (!isDeepStrictEqual(wait, this.reportedWait))
+      this.logger.info((this.reportedWait = wait), 'Waiting for approval');
+  }
+
+  private pause(ms: number): Promise<void> {
+    return sleep(Math.min(MAX_ASKED_PAUSE_MS, ms), undefined, { signal: this.stopping });
   }
 
   private reportRefusal(commitId: number, { message, body }: RolebookError): void {

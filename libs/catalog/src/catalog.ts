@@ -63,6 +63,12 @@ export interface CommittedVersion<Type extends ObjectType = ObjectType> extends 
   isChange: boolean;
 }
 
+export interface Approval {
+  userId: number;
+  time: string;
+  comment: string | null;
+}
+
 export interface Commit {
   id: number;
   logId: string;
@@ -75,6 +81,8 @@ export interface Commit {
   /** The commit that an import brought. */
   source: (BundleSource & { commitId: number }) | null;
   revertedCommitId: number | null;
+  /** Each approver's last. */
+  approvals: Approval[];
 }
 
 /** What has reached one stage of a company from one source. */
@@ -123,10 +131,14 @@ export interface Catalog {
   liveIds(type: ObjectType): number[];
   /** Those with an event after the first position, up to and including the second. */
   touchedIds(type: ObjectType, after: number, upTo: number): number[];
-  /** At least every template that has referred to it, in any version. */
-  holderIds(definition: Reference): number[];
+  /** At least every object of that type that has referred to it, in any version. */
+  holderIds(definition: Reference, holderType: ObjectType): number[];
+  /** Each pair of deployed duties in which one names the other in `conflictsWith`, and either is among these. */
+  deployedConflicts(dutyIds: number[]): [naming: number, named: number][];
 
   commit(id: number): Commit | undefined;
+  /** Among the commits after the first, up to and including the second. */
+  approvedCommitIds(after: number, upTo: number): number[];
   /** The last version committed at or before that commit. */
   committedAsOf<Type extends ObjectType>(object: ObjectId<Type>, commitId: number): CommittedVersion<Type> | undefined;
   /** In order of commit. */
@@ -145,9 +157,10 @@ export interface WritableCatalog extends Catalog {
   readonly people: WritablePeople;
   /** `before` is the object as it was stored, if it was. */
   save(object: Versioned, before: Versioned | undefined): void;
-  saveHolder(definition: Reference, templateId: number): void;
+  saveHolder(definition: Reference, holder: ObjectId): void;
   /** It replaces one of the same object and commit. */
   saveCommittedVersion(committed: CommittedVersion): void;
+  /** It replaces one of the same id. */
   saveCommit(commit: Commit): void;
   saveImport(source: string, stage: Stage, lastImport: LastImport): void;
 }

@@ -1,6 +1,6 @@
 import type { AccessEventData } from './access/events.js';
 import type { Commit, Scope, Stage } from './catalog.js';
-import type { Author, EarlierAuthor } from './repository/authors.js';
+import type { Author, EarlierAuthor, Importer } from './repository/authors.js';
 import type { Lineage } from './repository/lineage.js';
 import type { ChangeKind, DutyVersion, ModuleVersion, ObjectType, Version } from './version.js';
 import type { BundleSource } from './repository/source.js';
@@ -27,6 +27,8 @@ export interface Provenance {
   /** Absent if the bundle named none: the importer then counts as the author. */
   authors?: Author[];
   earlierAuthors?: EarlierAuthor[];
+  /** Those before this event's own author. */
+  importers?: Importer[];
 }
 
 export interface Importing extends Provenance {
@@ -37,7 +39,12 @@ export interface Importing extends Provenance {
   isByName?: boolean;
 }
 
-type DutyData = Omit<DutyVersion, 'permissions'> & Partial<DutyVersion>;
+interface Forced {
+  /** `force` accepted new violations of the segregation of duties. */
+  createsViolations?: boolean;
+}
+
+type DutyData = Omit<DutyVersion, 'permissions' | 'conflictsWith'> & Partial<DutyVersion>;
 
 /**
  * Stored for ever, and published but for what is private: a field may be added, never changed or removed.
@@ -80,7 +87,8 @@ export interface EventData extends AccessEventData {
   CommitRecorded: { commitId: number; message: string; templateCount: number } & Partial<
     Pick<Commit, 'dutyCount' | 'moduleCount' | 'source' | 'revertedCommitId'>
   >;
-  DeploymentRecorded: { commitId: number };
+  CommitApproved: { commitId: number; private: { comment: string | null } };
+  DeploymentRecorded: { commitId: number } & Forced;
   BundleImported: {
     source: BundleSource | null;
     sourceCommitId: number | null;
@@ -90,7 +98,9 @@ export interface EventData extends AccessEventData {
     stage?: Stage;
     /** After a promotion: the only objects that may differ from the source's commit. */
     unsettled?: Record<ObjectType, number[]>;
-  };
+    /** It was to go further, and stopped for this commit's approval. */
+    awaitedCommitId?: number;
+  } & Forced;
 }
 
 export type EventType = keyof EventData;

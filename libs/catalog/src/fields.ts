@@ -74,6 +74,9 @@ export const checked = {
 
   comment: (text: Given): string | null => (text ? checkedText('comment', text, MAX_TEXT_LENGTH, NOT_IN_A_TEXT) : null),
 
+  exceptionReason: (text: Given): string | null =>
+    checkedText('exceptionReason', (text ?? '').trim(), MAX_TEXT_LENGTH, NOT_IN_A_TEXT) || null,
+
   message: (text: Given): string => {
     if (!text?.trim()) throw new Refusal('required', ['message']);
     return checkedText('message', text.trim(), MAX_TEXT_LENGTH, NOT_IN_A_TEXT);
@@ -93,6 +96,12 @@ export const checked = {
   dutyIds: (ids?: number[] | null): number[] => {
     const dutyIds = idSet(ids ?? []);
     if (dutyIds.length > MAX_DUTIES) throw new Refusal('tooManyDuties', [MAX_DUTIES]);
+    return dutyIds;
+  },
+
+  conflictsWith: (ids?: number[] | null): number[] => {
+    const dutyIds = idSet(ids ?? []);
+    within('conflictsWith.length', dutyIds.length, { minimum: 0, maximum: MAX_DUTIES });
     return dutyIds;
   },
 };

@@ -10,11 +10,11 @@ export interface FieldRule {
   refersTo?: { type: DefinitionType; inBundle: string };
   /** The field bears on who may hold what. */
   limitsAccess?: boolean;
-  /** The field is a list of what a holder may do. Format 1 cannot carry it, and version 1 of a review never shows it. */
+  /** The field is a list of what a holder may do or hold. Format 1 cannot carry it, nor does a review in version 1 show it. */
   grantsAccess?: boolean;
 }
 
-/** What templates refer to. */
+/** What a version may refer to. */
 export type DefinitionType = Exclude<ObjectType, 'roleTemplate'>;
 
 /** All that the repository needs to know of one type of object. */
@@ -30,9 +30,10 @@ export interface Kind<Type extends ObjectType> {
 }
 
 export interface DefinitionKind<Type extends DefinitionType> extends Kind<Type> {
-  /** A template refers to one that is deleted, or to one that is about to be. */
+  /** A version refers to one that is deleted. */
   gone: RefusalCode;
-  inUse: RefusalCode;
+  /** One is about to be deleted, by the type of what still refers to it. */
+  inUse: Partial<Record<ObjectType, RefusalCode>>;
   /** Why a template cannot refer to this version, if it cannot. */
   misfit?(version: Versions[Type], template: Version): Refusal | undefined;
 }

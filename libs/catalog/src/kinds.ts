@@ -2,8 +2,10 @@ import { DUTY } from './definitions/duties.js';
 import { MODULE } from './definitions/modules.js';
 import type { DefinitionKind, DefinitionType, FieldRule } from './kind.js';
 import { nameKey } from './names.js';
+import type { Refusal, RefusalCode } from './refusal.js';
 import { ROLE_TEMPLATE } from './templates/role-templates.js';
-import { sameValue, valueOf, type AnyVersion, type FieldValue, type ObjectType, type Versions } from './version.js';
+import { sameValue, valueOf } from './version.js';
+import type { AnyVersion, FieldValue, ObjectType, Version, Versions } from './version.js';
 
 export const KINDS = { module: MODULE, duty: DUTY, roleTemplate: ROLE_TEMPLATE };
 
@@ -53,11 +55,25 @@ export function referencesOf(type: ObjectType, version: AnyVersion | null): Refe
   );
 }
 
-export const refersTo = (template: AnyVersion | null, { type, id }: Reference): boolean =>
-  template !== null &&
-  FIELDS.roleTemplate.some(
-    ([field, rule]) => rule.refersTo?.type === type && idsIn(valueOf(template, field)).includes(id),
+export const refersTo = (holderType: ObjectType, version: AnyVersion | null, { type, id }: Reference): boolean =>
+  version !== null &&
+  FIELDS[holderType].some(
+    ([field, rule]) => rule.refersTo?.type === type && idsIn(valueOf(version, field)).includes(id),
   );
+
+/** The types of object that may refer to this one, each with the refusal to delete what it refers to. */
+export const holderTypesOf = (type: DefinitionType): [ObjectType, RefusalCode][] =>
+  Object.entries(KINDS[type].inUse) as [ObjectType, RefusalCode][];
+
+/** Why one object cannot refer to this version of another. Only a template takes on the limits of what it refers to. */
+export function misfitOf(
+  { type }: Reference,
+  version: AnyVersion,
+  holderType: ObjectType,
+  holder: AnyVersion,
+): Refusal | undefined {
+  return isDefinition(holderType) ? undefined : definitionKind(type).misfit?.(version, holder as Version);
+}
 
 /** The fields that bear on access, with their values. */
 export function limitsOf(type: ObjectType, version: object): Record<string, FieldValue> {

@@ -1,4 +1,4 @@
-import type { Catalog, Commit, ObjectId, Template, Versioned } from './catalog.js';
+import type { Catalog, Commit, ObjectId, Versioned } from './catalog.js';
 import { KINDS, type Reference } from './kinds.js';
 import { Refusal } from './refusal.js';
 import type { ObjectType, Versions } from './version.js';
@@ -20,12 +20,21 @@ export function workingObject<Type extends ObjectType>(catalog: Catalog, wanted:
   return object as Working<Type>;
 }
 
-export function* holdersOf(catalog: Catalog, definition: Reference): Generator<Template> {
-  for (const id of catalog.holderIds(definition)) yield catalog.object('roleTemplate', id)!;
+export function* holdersOf<Type extends ObjectType>(
+  catalog: Catalog,
+  definition: Reference,
+  type: Type,
+): Generator<Versioned<Type>> {
+  for (const id of catalog.holderIds(definition, type)) yield catalog.object(type, id)!;
 }
 
 export function knownCommit(catalog: Catalog, commitId: number): Commit {
   const commit = catalog.commit(commitId);
   if (!commit) throw new Refusal('commitNotFound', [commitId]);
   return commit;
+}
+
+export function knownOrNewestCommit(catalog: Catalog, commitId: number | null | undefined): Commit {
+  if (catalog.counters.lastCommitId === 0) throw new Refusal('noCommits');
+  return knownCommit(catalog, commitId ?? catalog.counters.lastCommitId);
 }

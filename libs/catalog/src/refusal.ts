@@ -70,7 +70,19 @@ export type RefusalCode =
   | 'assignmentOverlaps'
   | 'assignmentIsFixed'
   | 'endsBeforeStart'
-  | 'tooManyAssignments';
+  | 'tooManyAssignments'
+  | 'conflictsWithItself'
+  | 'dutiesConflict'
+  | 'dutyInConflictList'
+  | 'wouldViolate'
+  | 'tooManyExceptions'
+  | 'createsViolations'
+  | 'newViolation'
+  | 'approverMadeCommit'
+  | 'approverIsAuthor'
+  | 'commitSuperseded'
+  | 'approvalMissing'
+  | 'importAwaitsApproval';
 
 /** A rule's "no". It holds facts only: the wording, the language and the HTTP status are chosen at the edge. */
 export class Refusal extends Error {

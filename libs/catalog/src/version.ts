@@ -7,6 +7,8 @@ export interface DutyVersion extends ModuleVersion {
   requiredUserLevel: number;
   /** Such as `order:approve`. In order of code unit, without repeats. */
   permissions: string[];
+  /** The duties that one person must not hold with it. It binds both ways. Ascending, without repeats. */
+  conflictsWith: number[];
 }
 
 /** The content of a role template. */
@@ -50,3 +52,9 @@ export function changeKind(from: AnyVersion | null, to: AnyVersion | null): Chan
 }
 
 export const idSet = (ids: number[]): number[] => [...new Set(ids)].sort((a, b) => a - b);
+
+/** What a list has that it did not have before. */
+export function addedTo<Item>(before: Item[] | undefined, after: Item[]): Item[] {
+  const had = new Set(before);
+  return after.filter((item) => !had.has(item));
+}

@@ -24,6 +24,8 @@ export interface AssignmentTerms {
   /** The last valid day, or the time at which it ends. Default, and for `null`: no end. */
   validTo?: Date | string | null;
   comment?: string | null;
+  /** Accepts and records that the user gets duties that conflict. */
+  exceptionReason?: string;
 }
 
 export interface AssignmentInput extends AssignmentTerms {

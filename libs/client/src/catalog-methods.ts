@@ -10,9 +10,11 @@ export interface DutyInput extends ModuleInput {
   requiredUserLevel?: number;
   /** The whole set, each as `TYPE:ACTION` or `TYPE:ACTION:ID`. */
   permissions?: string[];
+  /** The whole set: the ids of the duties that one person must not hold with it. */
+  conflictsWith?: number[];
 }
 
-export interface RoleTemplateInput extends Omit<DutyInput, 'permissions'> {
+export interface RoleTemplateInput extends Omit<DutyInput, 'permissions' | 'conflictsWith'> {
   type?: number;
   requiredModule?: { moduleId: number | null } | null;
   /** The whole set. */

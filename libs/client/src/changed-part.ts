@@ -19,14 +19,14 @@ export interface ComparingTarget {
 /**
  * The part of a commit that may differ from the target: what the source has changed since the commit that the target
  * last agreed with, and what the target has touched since then. All else is known to be the same.
+ * `head` is an excerpt of the commit with no entries.
  */
 export async function changedPart(
   source: ExcerptSource,
   target: ComparingTarget,
-  wantedCommitId: number | undefined,
+  head: Bundle,
   stage: Stage | undefined,
 ): Promise<Bundle> {
-  const { bundle: head } = await source.exportExcerpt({ commitId: wantedCommitId });
   const { commitId } = head;
 
   let drift = await target.drift(head.source!, { stage });

@@ -3,7 +3,7 @@ import { DecisionMethods } from './decision-methods.js';
 
 /**
  * One company of one Rolebook. A refusal throws a `RolebookError`.
- * Its methods have a file for each job, and each extends the one before: catalog, repository, access and decisions.
+ * Its methods have a file for each job, and each extends the one before: catalog, repository, access, control and decisions.
  */
 export class RolebookClient extends DecisionMethods {
   session(): Promise<Session> {

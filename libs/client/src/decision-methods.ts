@@ -1,7 +1,7 @@
 import { partsOf } from '#catalog';
 import type { Decision, Decisions, FoundEntities, Grant } from '#contract';
-import { AccessMethods } from './access-methods.js';
 import type { List, ListOptions } from './client-base.js';
+import { ControlMethods } from './control-methods.js';
 import { answersAll, isDecision, isNextPage } from './decision-shapes.js';
 import type { Action, ActionSearch, Entity, Evaluation, Evaluations } from './questions.js';
 import type { ResourceSearch, SubjectSearch } from './questions.js';
@@ -15,7 +15,7 @@ export interface GrantListOptions extends ListOptions {
 type SearchPage<Result> = Omit<FoundEntities, 'results'> & { results: Result[] };
 
 /** Who may do what. A check that gets no sure answer throws, so it never allows in doubt. */
-export abstract class DecisionMethods extends AccessMethods {
+export abstract class DecisionMethods extends ControlMethods {
   /** `permission` is `TYPE:ACTION` for a whole type, or `TYPE:ACTION:ID` for one resource. */
   async can(username: string, permission: string): Promise<boolean> {
     return (await this.evaluate(evaluationOf(username, permission))).decision;

@@ -9,9 +9,10 @@ export * from './client.js';
 export type { GrantListOptions } from './decision-methods.js';
 export * from './promote.js';
 export type * from './questions.js';
-export type { CommitInput, DriftOptions, ImportOptions } from './repository-methods.js';
+export type { CommitInput, DeploymentOptions, DriftOptions, ImportOptions } from './repository-methods.js';
 export type {
   AccessHistoryEntry,
+  Approval,
   Change,
   CloudEvent,
   Commit,
@@ -22,6 +23,7 @@ export type {
   Duty,
   Grant,
   HistoryEntry,
+  Impact,
   ImportReport,
   Module,
   NamedObject,
@@ -38,7 +40,9 @@ export type {
   Session,
   UserAssignment,
   UserDetails,
+  UserImpact,
   UserOrAuthor,
+  Violation,
 } from '#contract';
 export * from './rolebook-error.js';
 export * from './templates-among.js';

@@ -1,13 +1,13 @@
 import type { Bundle } from '#catalog';
 import type { ImportReport, NamedObject, ObjectImportReport } from '#contract';
 import { changedPart, type ComparingTarget, type ExcerptSource } from './changed-part.js';
-import type { ImportOptions } from './repository-methods.js';
+import type { DeploymentOptions, ImportOptions } from './repository-methods.js';
 import { ErrorId, RolebookError } from './rolebook-error.js';
 import { templatesAmong } from './templates-among.js';
 
 export interface PromotionSource extends Partial<ExcerptSource> {
   exportBundle(commitId?: number): Promise<Bundle>;
-  recordDeployment(commitId: number): Promise<unknown>;
+  recordDeployment(commitId: number, options?: DeploymentOptions): Promise<unknown>;
 }
 
 export interface PromotionTarget extends Partial<ComparingTarget> {
@@ -30,6 +30,23 @@ export interface Promotion extends Omit<ImportReport, 'commitId'> {
   unmanaged: NamedObject[];
   /** 1 if either side knows no other: duties and modules then went by name, and lineage was not compared. */
   formatVersion: number;
+  /** The target's commit that must be approved before this is in force there. */
+  awaitedCommitId?: number | null;
+  /** In a dry run: the source needs its own commit approved first. */
+  sourceAwaitsApproval?: boolean;
+}
+
+/** A promotion has stopped for a second person. Run it again once they have approved. */
+export class ApprovalAwaited extends Error {
+  override readonly name = 'ApprovalAwaited';
+
+  /** `promotion` is what the target has committed. It is absent if the commit is the source's, and nothing was sent. */
+  constructor(
+    readonly commitId: number,
+    readonly promotion?: Promotion,
+  ) {
+    super(`Commit ${commitId} of the ${promotion ? 'target' : 'source'} awaits approval. Promote again after that.`);
+  }
 }
 
 type Recorder = Pick<PromotionSource, 'recordDeployment'>;
@@ -59,11 +76,14 @@ export async function promoteChanges(
 ): Promise<Promotion> {
   const { commitId, onStep, dryRun, force, stage, keepNewer, prune } = options;
   onStep?.('export');
-  const bundle = await changedPart(source, target, commitId, stage);
+  const { bundle: head, awaitsApproval } = await source.exportExcerpt({ commitId });
+  if (awaitsApproval && !dryRun) throw new ApprovalAwaited(head.commitId!);
+  const bundle = await changedPart(source, target, head, stage);
 
   onStep?.('import');
   const report = await target.importObjects(bundle, { dryRun, force, stage, keepNewer, prune });
-  return concluded(source, bundle, report, options);
+  const promotion = await concluded(source, bundle, report, options);
+  return awaitsApproval ? { ...promotion, sourceAwaitsApproval: true } : promotion;
 }
 
 async function promoteFormat1(
@@ -97,13 +117,19 @@ async function concluded(
   { settledKeys, ...report }: ObjectImportReport,
   options: PromotionOptions,
 ): Promise<Promotion> {
-  if (!options.dryRun && deploys(options)) {
-    options.onStep?.('record');
-    await source.recordDeployment(commitId!).catch((error: Error) => {
-      error.message = `Commit ${commitId} is in force in the target, but the source has not recorded that. ${error.message}`;
-      throw error;
-    });
-  }
   const changes = { changes: templatesAmong(report.changes), objectChanges: report.changes };
-  return { ...report, ...changes, commitId: commitId!, targetCommitId: report.commitId, formatVersion };
+  const promotion = { ...report, ...changes, commitId: commitId!, targetCommitId: report.commitId, formatVersion };
+  if (options.dryRun || !deploys(options)) return promotion;
+  // Thrown, or a program that knows nothing of approvals would take it for done.
+  if (report.awaitedCommitId) throw new ApprovalAwaited(report.awaitedCommitId, promotion);
+
+  options.onStep?.('record');
+  // The source's own users must not stop it from recording what has happened. Format 1 has no duties that conflict.
+  const recording =
+    formatVersion === 1 ? source.recordDeployment(commitId!) : source.recordDeployment(commitId!, { force: true });
+  await recording.catch((error: Error) => {
+    error.message = `Commit ${commitId} is in force in the target, but the source has not recorded that. ${error.message}`;
+    throw error;
+  });
+  return promotion;
 }

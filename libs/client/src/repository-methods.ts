@@ -23,6 +23,11 @@ export interface DriftOptions {
   after?: number;
 }
 
+export interface DeploymentOptions extends WriteOptions {
+  /** Accepts that users get duties that conflict. It lifts nothing else. */
+  force?: boolean;
+}
+
 export interface ImportOptions {
   dryRun?: boolean;
   force?: boolean;
@@ -97,11 +102,11 @@ export abstract class RepositoryMethods extends CatalogMethods {
     return this.list(`${REPOSITORY}/pending-deployments`, options);
   }
 
-  recordDeployment(commitId: number, options?: WriteOptions): Promise<Deployment> {
+  recordDeployment(commitId: number, { force, ...options }: DeploymentOptions = {}): Promise<Deployment> {
     return this.one({
       method: 'POST',
       path: `${REPOSITORY}/deployments`,
-      body: { deployment: { commitId } },
+      body: { deployment: { commitId, force } },
       ...options,
     });
   }

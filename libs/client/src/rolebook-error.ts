@@ -14,6 +14,7 @@ export const ErrorId = {
   RouteNotFound: 900002,
   NotTime: 900007,
   VersionTooHigh: 900010,
+  PermissionMissing: 900022,
   TooStale: 900070,
   NeedsMoreMemory: 900090,
   MoreFaults: 900095,
@@ -35,6 +36,9 @@ export const ErrorId = {
   OutcomeUnknown: 900201,
   ChangeTooLarge: 900209,
   PositionBeyondLog: 900212,
+  WouldViolate: 900253,
+  CreatesViolations: 900255,
+  ApprovalMissing: 900263,
 } as const;
 
 /** A request that failed for good, or whose retries ran out. */

@@ -1,5 +1,6 @@
 // The schemas of the answers give their types, the OpenAPI document and the names that $select takes.
 export * from './answers/access.js';
+export * from './answers/control.js';
 export * from './answers/decisions.js';
 export * from './answers/definitions.js';
 export * from './answers/repository.js';

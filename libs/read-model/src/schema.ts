@@ -3,7 +3,7 @@ import type { Alphabet } from '#rambase';
 import { ACCESS_SCHEMA } from './access/schema.js';
 
 /** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
-export const SCHEMA_VERSION = 4;
+export const SCHEMA_VERSION = 5;
 
 export const tableOf = (type: ObjectType): string => KINDS[type].list;
 
@@ -63,8 +63,9 @@ export const SCHEMA = `
   CREATE TABLE holders (
     type        TEXT NOT NULL,
     id          INTEGER NOT NULL,
-    template_id INTEGER NOT NULL,
-    PRIMARY KEY (type, id, template_id)
+    holder_type TEXT NOT NULL,
+    holder_id   INTEGER NOT NULL,
+    PRIMARY KEY (type, id, holder_type, holder_id)
   ) WITHOUT ROWID;
 
   CREATE TABLE committed_versions (
@@ -104,6 +105,26 @@ export const SCHEMA = `
   CREATE TABLE authors (user_id INTEGER PRIMARY KEY);
 
   ${ACCESS_SCHEMA};
+
+  -- What each deployed duty names in its conflictsWith. Its rows hold from one event to another, as the others of access do.
+  CREATE TABLE duty_conflicts (
+    duty_id  INTEGER NOT NULL,
+    until    INTEGER NOT NULL,
+    rival_id INTEGER NOT NULL,
+    since    INTEGER NOT NULL,
+    PRIMARY KEY (duty_id, until, rival_id)
+  ) WITHOUT ROWID;
+  CREATE INDEX duty_conflicts_by_rival ON duty_conflicts (rival_id, until);
+
+  -- The first duty has the lower id.
+  CREATE TABLE exceptions (
+    first_assignment_id  INTEGER NOT NULL,
+    second_assignment_id INTEGER NOT NULL,
+    first_duty_id        INTEGER NOT NULL,
+    second_duty_id       INTEGER NOT NULL,
+    reason               TEXT NOT NULL,
+    PRIMARY KEY (first_assignment_id, second_assignment_id, first_duty_id, second_duty_id)
+  );
 
   CREATE TABLE keyed_changes (
     client_id      TEXT NOT NULL,

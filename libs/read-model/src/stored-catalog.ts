@@ -78,13 +78,24 @@ export class StoredCatalog implements WritableCatalog {
     return this.history.touchedIds(type, after, upTo);
   }
 
-  holderIds({ type, id }: Reference): number[] {
-    const sql = `SELECT template_id FROM holders WHERE type = ? AND id = ? AND ${METERED} ORDER BY template_id`;
-    return this.sql.column(sql, type, id);
+  holderIds({ type, id }: Reference, holderType: ObjectType): number[] {
+    const sql = `SELECT holder_id FROM holders
+      WHERE type = ? AND id = ? AND holder_type = ? AND ${METERED} ORDER BY holder_id`;
+    return this.sql.column(sql, type, id, holderType);
+  }
+
+  deployedConflicts(dutyIds: number[]): [naming: number, named: number][] {
+    return this.timeline.conflictsOf(dutyIds);
   }
 
   commit(id: number): StoredCommit | undefined {
     return this.sql.json('SELECT state FROM commits WHERE id = ?', id);
+  }
+
+  approvedCommitIds(after: number, upTo: number): number[] {
+    const sql = `SELECT id FROM commits
+      WHERE ${METERED} AND id > ? AND id <= ? AND json_array_length(state, '$.approvals') > 0 ORDER BY id`;
+    return this.sql.column(sql, after, upTo);
   }
 
   committedAsOf<Type extends ObjectType>(object: ObjectId<Type>, commitId: number): CommittedVersion<Type> | undefined {
@@ -129,8 +140,8 @@ export class StoredCatalog implements WritableCatalog {
     this.objects[object.type].save(object, before);
   }
 
-  saveHolder({ type, id }: Reference, templateId: number): void {
-    this.sql.run('INSERT OR IGNORE INTO holders VALUES (?, ?, ?)', type, id, templateId);
+  saveHolder({ type, id }: Reference, holder: ObjectId): void {
+    this.sql.run('INSERT OR IGNORE INTO holders VALUES (?, ?, ?, ?)', type, id, holder.type, holder.id);
   }
 
   saveCommittedVersion(committed: CommittedVersion): void {
@@ -143,7 +154,7 @@ export class StoredCatalog implements WritableCatalog {
     const sql = `SELECT DISTINCT state -> '$.authors' FROM committed_versions
       WHERE ${METERED} AND commit_id = ? AND is_change`;
     const authors = distinctAuthors(this.sql.jsonRows<Author[]>(sql, commit.id).flat());
-    this.sql.run('INSERT INTO commits VALUES (?, ?)', commit.id, JSON.stringify({ ...commit, authors }));
+    this.sql.run('INSERT OR REPLACE INTO commits VALUES (?, ?)', commit.id, JSON.stringify({ ...commit, authors }));
   }
 
   saveImport(source: string, stage: Stage, lastImport: LastImport): void {

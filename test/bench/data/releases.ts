@@ -44,7 +44,9 @@ export async function writeReleases(execute: Execute, templates: number, events:
 
 function releasing(commitId: number, message: string, isDeployed: boolean): Step[] {
   const committing: Step = (catalog) => commit(catalog, { message });
-  return isDeployed ? [committing, (catalog) => deploy(catalog, { commitId })] : [committing];
+  return isDeployed
+    ? [committing, (catalog, now) => deploy(catalog, { commitId }, { now, needsApproval: false })]
+    : [committing];
 }
 
 const template = (id: number) => ({ type: 'roleTemplate', id }) as const;

@@ -43,6 +43,14 @@ export class UpdateAssignment {
 
   @Field(ECHOED_STATUS)
   status?: number | null;
+
+  // No answer has it, or a body that is sent back with later dates would accept what nobody has looked at.
+  @Field({
+    type: 'text',
+    rule: checked.exceptionReason,
+    docs: { maxLength: MAX_TEXT_LENGTH, description: 'Accepts and records that the user gets duties that conflict' },
+  })
+  exceptionReason?: string | null;
 }
 
 export class CreateAssignment extends UpdateAssignment {
@@ -58,7 +66,7 @@ export function assignmentFields(input: UpdateAssignment, timeZone: string): Sen
     // XML has only an empty element for null.
     return text === undefined ? undefined : text?.trim() ? zonedTime(field, text, timeZone, ofDate) : null;
   };
-  const { comment, status, user, role } = input;
+  const { comment, exceptionReason, status, user, role } = input;
   const [validFrom, validTo] = [instantOf('validFrom', 'start'), instantOf('validTo', 'end')];
-  return { validFrom, validTo, comment, status, userId: user?.userId, roleId: role?.roleId };
+  return { validFrom, validTo, comment, exceptionReason, status, userId: user?.userId, roleId: role?.roleId };
 }

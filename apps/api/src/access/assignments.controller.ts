@@ -27,7 +27,7 @@ type AssignmentList = ListAnswer<'userAssignments', UserAssignment>;
 
 const APPLICABLE = [{ apiOperationId: 100121, name: 'End' }];
 
-const IN_HISTORY: (keyof Assignment)[] = ['roleId', 'userId', 'validFrom', 'validTo', 'comment'];
+const IN_HISTORY: (keyof Assignment)[] = ['roleId', 'userId', 'validFrom', 'validTo', 'comment', 'exceptionReason'];
 
 const OF_ROLE = ':roleId/user-assignments';
 const ONE = `${OF_ROLE}/:userAssignmentId`;

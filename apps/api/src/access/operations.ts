@@ -1,5 +1,7 @@
 import { ACCESS_HISTORY_ENTRY, PRIVILEGE, ROLE, ROLE_DUTY, USER, USER_ASSIGNMENT, USER_OR_AUTHOR } from '#contract';
+import { VIOLATION } from '#contract';
 import { assignmentsAt, deployedDutiesAmong, historyOfUser, permissionsOf, ROLES, usersFoundBy } from '#read-model';
+import { violationsAt } from '#read-model';
 import { listOf, type OperationSpec } from '../http/operation.js';
 import { API_OPERATION_LIST, NoParameters, ONE_INSTANCE } from '../system/api-operations.js';
 import { CreateAssignment, UpdateAssignment } from './assignment.dto.js';
@@ -93,4 +95,9 @@ export const ACCESS_OPERATIONS = {
     ...API_OPERATION_LIST,
   },
   endAssignment: { summary: 'End an assignment now', ...RUN },
+  listViolations: {
+    summary: 'List the users who have duties that conflict',
+    needs: ['access:read'],
+    ...listOf('violations', VIOLATION, violationsAt(''), MAX_TOP),
+  },
 } satisfies Record<string, OperationSpec>;

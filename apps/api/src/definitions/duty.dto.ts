@@ -1,4 +1,4 @@
-import { checked, DUTY_LEVELS, MAX_NAME_LENGTH, MAX_PERMISSION_BYTES } from '#catalog';
+import { checked, DUTY_LEVELS, MAX_DUTIES, MAX_NAME_LENGTH, MAX_PERMISSION_BYTES } from '#catalog';
 import { Field } from '#rambase';
 import { DESCRIPTION, NAME } from '../http/shared-fields.js';
 
@@ -11,6 +11,15 @@ const PERMISSIONS = {
   isList: true,
   docs: {
     description: `The whole set, such as order:approve. Each has 1 to ${MAX_NAME_LENGTH} characters, and all at most ${MAX_PERMISSION_BYTES} bytes`,
+  },
+} as const;
+
+const CONFLICTS = {
+  type: 'integer',
+  isList: true,
+  docs: {
+    maxItems: MAX_DUTIES,
+    description: 'The whole set: the ids of the duties that one person must not hold with it',
   },
 } as const;
 
@@ -33,6 +42,9 @@ export class CreateDuty {
 
   @Field(PERMISSIONS)
   permissions?: string[] | null;
+
+  @Field(CONFLICTS)
+  conflictsWith?: number[] | null;
 }
 
 export class UpdateDuty {
@@ -50,4 +62,7 @@ export class UpdateDuty {
 
   @Field({ ...PERMISSIONS, may: 'be absent' })
   permissions?: string[];
+
+  @Field({ ...CONFLICTS, may: 'be absent' })
+  conflictsWith?: number[];
 }

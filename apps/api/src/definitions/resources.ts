@@ -15,6 +15,7 @@ export function representDuty({ id, version, repository, link }: Omit<Shown<'dut
     requiredUserLevel: version.requiredUserLevel,
     requiredUserLevelDescription: call.describe(DOMAINS.Duty.RequiredUserLevel, version.requiredUserLevel),
     permissions: version.permissions,
+    conflictsWith: version.conflictsWith,
     repository,
     dutyLink: link,
   };

@@ -18,6 +18,7 @@ const SCOPES: Record<Permission, string> = {
   'repository:read': 'Read changes, commits, history, bundles and events',
   'repository:commit': 'Commit',
   'repository:deploy': 'Record a deployment',
+  'repository:approve': 'Approve a commit that others made',
   'access:read': 'Read users, assignments and grants',
   'access:write': 'Change users and assignments',
   'access:check': 'Ask whether a user may do something',

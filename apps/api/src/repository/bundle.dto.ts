@@ -1,6 +1,6 @@
 import { assertReadableFormat, checked, MAX_EXCERPT_KEYS, STAGES } from '#catalog';
 import type { Author, Bundle, BundlePart, BundleSource, BundleTemplate, EarlierAuthor } from '#catalog';
-import type { Excerpt, ExcerptQuery, FormerIdentity } from '#catalog';
+import type { Excerpt, ExcerptQuery, FormerIdentity, Importer } from '#catalog';
 import { Field } from '#rambase';
 
 // Only the shape is checked here. The rules judge the values, and name the entry that is at fault.
@@ -28,6 +28,14 @@ class EntryAuthor implements Author {
 class EarlierEntryAuthor extends EntryAuthor implements EarlierAuthor {
   @Field(TEXT)
   upTo!: string;
+}
+
+class EntryImporter implements Importer {
+  @Field(INTEGER)
+  userId!: number;
+
+  @Field(TEXT)
+  importId!: string;
 }
 
 class FormerName implements FormerIdentity {
@@ -62,6 +70,9 @@ class Entry {
 
   @Field({ type: EarlierEntryAuthor, isList: true })
   earlierAuthors?: EarlierEntryAuthor[] | null;
+
+  @Field({ type: EntryImporter, isList: true })
+  importers?: EntryImporter[] | null;
 }
 
 class ModuleEntry extends Entry {
@@ -81,6 +92,9 @@ class DutyEntry extends ModuleEntry {
 
   @Field({ type: 'text', isList: true })
   permissions?: string[] | null;
+
+  @Field({ type: 'text', isList: true, docs: { description: "The duties' names" } })
+  conflictsWith?: string[] | null;
 }
 
 class TemplateEntry extends Entry implements BundleTemplate {
@@ -212,4 +226,10 @@ export class ExcerptDocument implements Excerpt {
 
   @Field({ type: 'text', docs: { required: true } })
   next!: string | null;
+
+  @Field({
+    type: 'boolean',
+    docs: { description: 'Where no entries are asked for: the commit may not be promoted until it is approved' },
+  })
+  awaitsApproval?: boolean;
 }

@@ -1,42 +1,36 @@
-import { Controller, Get, Post } from '@nestjs/common';
+import { Controller, Get, Inject, Post } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { NIL as NIL_UUID } from 'uuid';
-import { v7 as timeOrderedUuid } from 'uuid';
-import { acceptedEvents, driftFrom, eventsOfType, exportBundle, exportExcerpt, exportFormat1 } from '#catalog';
-import { leftAloneBy, MAX_EXCERPT_KEYS, planImport, STAGES } from '#catalog';
-import type { Bundle, Drift, Excerpt, ImportPlan } from '#catalog';
+import { driftFrom, exportBundle, exportExcerpt, exportFormat1, isClearedToLeave } from '#catalog';
+import { MAX_EXCERPT_KEYS, STAGES, type Bundle, type Drift, type Excerpt } from '#catalog';
 import { ApiError, type ImportReport, type ObjectImportReport } from '#contract';
-import { oneOf, wholeNumber } from '#rambase';
-import { assertMemoryFor } from '#runtime';
+import type { StoredCatalog } from '#read-model';
+import { SETTINGS } from '../core.module.js';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Input, Operation } from '../http/decorators.js';
 import { Logins } from '../login/logins.js';
+import type { Settings } from '../settings/settings.js';
 import { ExcerptRequest, ImportRequest } from './bundle.dto.js';
 import { inVersion1 } from './changes.js';
-import { findingsOf, importedChanges } from './import-report.js';
+import { COMMIT_ID_QUERY, commitIdIn } from './commit-parameter.js';
+import { Imports } from './imports.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
-
-/** What planning takes for each entry before it asks the read model anything, and so before the heap is next checked. */
-const PLAN_BYTES_PER_ENTRY = 2000;
 
 @ApiTags('Repository')
 @Controller('system/repository')
 export class BundlesController {
-  constructor(private readonly logins: Logins) {}
+  constructor(
+    private readonly logins: Logins,
+    private readonly imports: Imports,
+    @Inject(SETTINGS) private readonly settings: Settings,
+  ) {}
 
   @Get('bundle')
   @Operation(REPOSITORY_OPERATIONS.exportBundle)
-  @ApiQuery({
-    name: 'commitId',
-    required: false,
-    description: 'Default: the newest',
-    schema: { type: 'integer', minimum: 1 },
-  })
+  @ApiQuery(COMMIT_ID_QUERY)
   export(@CurrentCall() call: Call): Promise<Answer<{ bundle: Bundle }>> {
-    // An empty commitId is refused: a script's unset variable must not ship the newest commit instead of the reviewed one.
-    const given = call.request.query.raw('commitId');
-    const commitId = given === undefined ? undefined : wholeNumber('commitId', given);
+    const commitId = commitIdIn(call);
     return call.read((catalog) => {
       const bundle = call.isVersion2
         ? exportBundle(catalog, commitId, this.logins.namesFor(call))
@@ -51,9 +45,17 @@ export class BundlesController {
     const { keys, after, sinceCommitId } = input;
     if (keys && keys.length > MAX_EXCERPT_KEYS) throw new ApiError('outOfRange', ['keys.length', 0, MAX_EXCERPT_KEYS]);
     if (after && (sinceCommitId ?? null) === null) throw new ApiError('required', ['sinceCommitId']);
-    return call.read(
-      (catalog) => new Answer(200, { excerpt: exportExcerpt(catalog, input, this.logins.namesFor(call)) }),
-    );
+
+    const excerptOf = (catalog: StoredCatalog): Excerpt => exportExcerpt(catalog, input, this.logins.namesFor(call));
+    const isFirstStep = !keys && (sinceCommitId ?? null) === null;
+    if (!isFirstStep || !this.settings.approvalCompanies.includes(call.store.company)) {
+      return call.read((catalog) => new Answer(200, { excerpt: excerptOf(catalog) }));
+    }
+    return call.readCaughtUp((catalog) => {
+      const excerpt = excerptOf(catalog);
+      const awaitsApproval = !isClearedToLeave(catalog, excerpt.bundle.commitId!);
+      return new Answer(200, { excerpt: { ...excerpt, awaitsApproval } });
+    });
   }
 
   @Get('drift')
@@ -89,48 +91,13 @@ export class BundlesController {
     @CurrentCall() call: Call,
     @Input() input: ImportRequest,
   ): Promise<Answer<{ import: ImportReport | ObjectImportReport }>> {
-    const answer = await this.importObjects(call, input);
+    const answer = await this.imports.run(call, input);
     if (call.isVersion2) return answer;
 
-    const { settledKeys, ...report } = answer.body!.import;
+    const { settledKeys, awaitedCommitId, ...report } = answer.body!.import;
+    // Only a repeat, under the key of a request in version 2, gets this far.
+    if (awaitedCommitId && !input.dryRun) throw new ApiError('importAwaitsApproval', [call.store.company]);
     const changes = report.changes.filter(({ objectType }) => objectType === 'roleTemplate').map(inVersion1);
     return new Answer(answer.status, { import: { ...report, changes } });
-  }
-
-  importObjects(call: Call, { dryRun, ...input }: ImportRequest): Promise<Answer<{ import: ObjectImportReport }>> {
-    const { roleTemplates, duties, modules } = input.bundle;
-    assertMemoryFor(PLAN_BYTES_PER_ENTRY * (roleTemplates.length + (duties?.length ?? 0) + (modules?.length ?? 0)));
-
-    const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
-    const command = { ...input, stage, newKey: () => timeOrderedUuid() };
-    const [{ language }, importer] = [
-      call.request,
-      { userId: call.session.client.userId, nameOf: this.logins.namesFor(call) },
-    ];
-
-    if (dryRun) {
-      return call.readCaughtUp((catalog) => {
-        const plan = planImport(catalog, command);
-        const changes = importedChanges(catalog, plan.events, catalog.counters.position, importer);
-        const settledKeys = input.bundle.partial ? plan.settledKeys : undefined;
-        return new Answer(200, { import: { commitId: null, changes, ...findingsOf(plan, language), settledKeys } });
-      });
-    }
-
-    call.require(...call.operation.needs!);
-    let plan: ImportPlan | undefined;
-    return call.write(
-      (catalog) => acceptedEvents((plan = planImport(catalog, command))),
-      (catalog, events) => {
-        const commitId = eventsOfType(events, 'CommitRecorded')[0]?.commitId ?? null;
-        // A repeat decided nothing, and tells what is kept and unmanaged now.
-        const findings = findingsOf(
-          plan ?? { ...leftAloneBy(catalog, command), conflicts: [], overridden: [] },
-          language,
-        );
-        const changes = importedChanges(catalog, events, (events[0]?.sequence ?? 0) - 1, importer);
-        return new Answer(201, { import: { commitId, changes, ...findings } });
-      },
-    );
   }
 }

@@ -56,6 +56,24 @@ export class Changes {
     return { ...change, commitId: object.committedIn };
   }
 
+  /** The authors are all since the deployed version, as those who may not approve are. */
+  dueIn(commitId: number): (committed: CommittedVersion) => ObjectPendingDeployment {
+    const names = Names.atCommit(this.catalog, commitId);
+    return (committed) => {
+      const object = this.catalog.object(committed.type, committed.id)!;
+      const since = this.catalog.committedAfter(object, object.deployedFrom);
+      const commits = since.filter((one) => one.isChange && one.commitId <= commitId);
+      const authors = commits.flatMap((one) => one.authors);
+      const change = this.between(
+        committed,
+        this.side(object, 'deployed'),
+        { version: committed.version, names },
+        authors,
+      );
+      return { ...change, commitId: (commits.at(-1) ?? committed).commitId };
+    };
+  }
+
   ofCommit(commitId: number): (committed: CommittedVersion) => ObjectChange {
     const { catalog } = this;
     const [namesBefore, names] = [Names.atCommit(catalog, commitId - 1), Names.atCommit(catalog, commitId)];

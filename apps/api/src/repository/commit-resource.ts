@@ -1,15 +1,22 @@
-import { knownCommit, type NameOfUser } from '#catalog';
-import type { Commit, ObjectCommit } from '#contract';
+import { knownCommit, type Approval as StoredApproval, type NameOfUser } from '#catalog';
+import type { Approval, Commit, ObjectCommit } from '#contract';
 import type { StoredCatalog, StoredCommit } from '#read-model';
 import type { Call } from '../http/call.js';
 import { userReference } from '../system/user-reference.js';
 import { Changes, inVersion1, namedAuthors } from './changes.js';
 import { MAX_TOP } from './operations.js';
 
+/** What a commit's answer takes from outside the commit. */
+export interface CommitContext {
+  call: Call;
+  catalog: StoredCatalog;
+  nameOf: NameOfUser;
+  needsApproval: boolean;
+}
+
 export function commitResource(
-  call: Call,
+  { call, catalog, nameOf, needsApproval }: CommitContext,
   stored: StoredCommit,
-  nameOf: NameOfUser,
 ): Omit<Commit | ObjectCommit, 'changes'> {
   const { id, message, time, userId, templateCount, logId, dutyCount, moduleCount, source, revertedCommitId } = stored;
   const path = `/system/repository/commits/${id}`;
@@ -28,17 +35,24 @@ export function commitResource(
       authors: namedAuthors(stored.authors, nameOf),
       source,
       revertedCommitId,
+      approvals: stored.approvals.map((approval) => approvalResource(call, id, approval, nameOf)),
+      awaitsApproval: needsApproval && stored.approvals.length === 0 && id > catalog.counters.lastDeployedCommitId,
     }),
   };
 }
 
-/** Version 1 has all of its templates, as it always had. Version 2 has one page, and a link to all. */
-export function commitWithChanges(
+export function approvalResource(
   call: Call,
-  catalog: StoredCatalog,
-  id: number,
+  commitId: number,
+  { userId, time, comment }: StoredApproval,
   nameOf: NameOfUser,
-): Commit | ObjectCommit {
+): Approval {
+  return { commitId, approvedBy: { ...userReference(call, userId), name: nameOf(userId) ?? null }, time, comment };
+}
+
+/** Version 1 has all of its templates, as it always had. Version 2 has one page, and a link to all. */
+export function commitWithChanges(context: CommitContext, id: number): Commit | ObjectCommit {
+  const { call, catalog, nameOf } = context;
   knownCommit(catalog, id);
   const changeOf = new Changes(catalog, nameOf).ofCommit(id);
   const changes = call.isVersion2
@@ -47,5 +61,5 @@ export function commitWithChanges(
         .lastCommittedBetween('roleTemplate', id - 1, id)
         .filter(({ isChange }) => isChange)
         .map((committed) => inVersion1(changeOf(committed)));
-  return { ...commitResource(call, catalog.commit(id)!, nameOf), changes } as Commit | ObjectCommit;
+  return { ...commitResource(context, catalog.commit(id)!), changes } as Commit | ObjectCommit;
 }

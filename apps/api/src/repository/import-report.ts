@@ -61,9 +61,9 @@ export function importedChanges(
  * last stage that moves. For any other it says more what is overwritten in the first.
  */
 function differencesToShow(type: ObjectType, inStageOrder: Difference[]): Difference[] {
-  return FIELDS[type].flatMap(([field, { limitsAccess, refersTo }]) => {
+  return FIELDS[type].flatMap(([field, { limitsAccess, grantsAccess, refersTo }]) => {
     const found = inStageOrder.filter((difference) => difference.field === field);
-    return found.at(limitsAccess || refersTo ? -1 : 0) ?? [];
+    return found.at(limitsAccess || grantsAccess || refersTo ? -1 : 0) ?? [];
   });
 }
 
@@ -88,12 +88,12 @@ function authorsOf(catalog: StoredCatalog, effect: Effect, version: AnyVersion |
   if (importing) return importing.authors;
 
   const committed = catalog.committedAsOf(effect, commitId);
-  if (committed?.commitId === commitId) return committed.authors;
+  if (committed && (committed.commitId === commitId || !('committed' in effect.moves))) return committed.authors;
   return version ? catalog.object(type, id)?.authors : undefined;
 }
 
 export function findingsOf(
-  plan: Omit<ImportPlan, 'events' | 'settledKeys'>,
+  plan: Pick<ImportPlan, 'conflicts' | 'overridden' | 'kept' | 'unmanaged'>,
   language: Language,
 ): Omit<ObjectImportReport, 'commitId' | 'changes'> {
   const worded = (error: ApiError): Conflict => {

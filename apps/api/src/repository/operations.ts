@@ -1,13 +1,13 @@
 import { perType } from '#catalog';
-import { CHANGE, COMMIT, DEPLOYMENT, DRIFT, HISTORY_ENTRY, IMPORT, PENDING_DEPLOYMENT } from '#contract';
-import { OBJECT_CHANGE, OBJECT_COMMIT, OBJECT_IMPORT, OBJECT_PENDING_DEPLOYMENT } from '#contract';
-import { CHANGES, changesOfCommit, COMMITS, historyOf, PENDING_DEPLOYMENTS } from '#read-model';
+import { APPROVAL, CHANGE, COMMIT, DEPLOYMENT, DRIFT, HISTORY_ENTRY, IMPORT, PENDING_DEPLOYMENT } from '#contract';
+import { IMPACT, OBJECT_CHANGE, OBJECT_COMMIT, OBJECT_IMPORT, OBJECT_PENDING_DEPLOYMENT } from '#contract';
+import { CHANGES, changesOfCommit, COMMITS, dueInCommit, historyOf, PENDING_DEPLOYMENTS } from '#read-model';
 import { TEMPLATE_CHANGES, TEMPLATE_PENDING_DEPLOYMENTS } from '#read-model';
 import { ONE_DUTY, ONE_MODULE } from '../definitions/operations.js';
 import { listOf, type OperationSpec } from '../http/operation.js';
 import { ONE_TEMPLATE } from '../templates/operations.js';
 import { ExcerptDocument, ExcerptRequest, ExportedBundle, ImportRequest } from './bundle.dto.js';
-import { CommitReference, CreateCommit, CreateRevert } from './repository.dto.js';
+import { CommitReference, CreateApproval, CreateCommit, CreateDeployment, CreateRevert } from './repository.dto.js';
 
 export const MAX_TOP = 1000;
 
@@ -61,11 +61,31 @@ export const REPOSITORY_OPERATIONS = {
     ...listOf('pendingDeployments', PENDING_DEPLOYMENT, TEMPLATE_PENDING_DEPLOYMENTS, MAX_TOP),
     version2: listOf('pendingDeployments', OBJECT_PENDING_DEPLOYMENT, PENDING_DEPLOYMENTS, MAX_TOP),
   },
+  listDue: {
+    summary: 'List what deploying a commit would change',
+    needs: ['repository:read'],
+    version: 2,
+    ...listOf('pendingDeployments', OBJECT_PENDING_DEPLOYMENT, dueInCommit(0, 0), MAX_TOP),
+  },
+  readImpact: {
+    summary: 'Read who would gain and lose what if a commit were deployed',
+    needs: ['access:read'],
+    version: 2,
+    output: { root: 'impact', item: IMPACT },
+  },
+  approve: {
+    summary: 'Approve all that deploying a commit would put in force',
+    needs: ['repository:approve'],
+    version: 2,
+    input: { wrapper: 'approval', dto: CreateApproval, isOptional: true },
+    status: 201,
+    output: { root: 'approval', item: APPROVAL },
+  },
   deploy: {
     summary: 'Record that the versions as of a commit are deployed',
     needs: ['repository:deploy'],
     version: 2,
-    input: { wrapper: 'deployment', dto: CommitReference },
+    input: { wrapper: 'deployment', dto: CreateDeployment },
     status: 201,
     output: { root: 'deployment', item: DEPLOYMENT },
   },

@@ -1,4 +1,4 @@
-import { Controller, Get, Post } from '@nestjs/common';
+import { Controller, Get, Inject, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { asObjectEvent, commit, deploy, eventsOfType, knownCommit, namedIn, perType, revert } from '#catalog';
 import type { CatalogEvent } from '#catalog';
@@ -6,21 +6,26 @@ import type { Change, Commit, Deployment, NamedObject, ObjectChange, ObjectCommi
 import type { ObjectPendingDeployment, PendingDeployment } from '#contract';
 import { CHANGES, changesOfCommit, COMMITS, PENDING_DEPLOYMENTS, type StoredCatalog } from '#read-model';
 import { TEMPLATE_CHANGES, TEMPLATE_PENDING_DEPLOYMENTS } from '#read-model';
+import { SETTINGS } from '../core.module.js';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { Logins } from '../login/logins.js';
+import type { Settings } from '../settings/settings.js';
 import { Changes, inVersion1, namedObject } from './changes.js';
-import { commitResource, commitWithChanges } from './commit-resource.js';
+import { commitResource, commitWithChanges, type CommitContext } from './commit-resource.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
-import { CommitReference, CreateCommit, CreateRevert } from './repository.dto.js';
+import { CreateCommit, CreateDeployment, CreateRevert } from './repository.dto.js';
 
 type CommitAnswer = Answer<{ commit: Commit | ObjectCommit }>;
 
 @ApiTags('Repository')
 @Controller('system/repository')
 export class RepositoryController {
-  constructor(private readonly logins: Logins) {}
+  constructor(
+    private readonly logins: Logins,
+    @Inject(SETTINGS) private readonly settings: Settings,
+  ) {}
 
   @Get('changes')
   @Operation(REPOSITORY_OPERATIONS.listChanges)
@@ -46,16 +51,14 @@ export class RepositoryController {
   @Operation(REPOSITORY_OPERATIONS.listCommits)
   commits(@CurrentCall() call: Call): Promise<ListAnswer<'commits', Commit | ObjectCommit>> {
     return call.read((catalog) =>
-      call.page(catalog, 'commits', COMMITS, (one) => commitResource(call, one, this.logins.namesFor(call))),
+      call.page(catalog, 'commits', COMMITS, (one) => commitResource(this.contextOf(call, catalog), one)),
     );
   }
 
   @Get('commits/:commitId')
   @Operation(REPOSITORY_OPERATIONS.readCommit)
   readCommit(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<CommitAnswer> {
-    return call.read(
-      (catalog) => new Answer(200, { commit: commitWithChanges(call, catalog, id, this.logins.namesFor(call)) }),
-    );
+    return call.read((catalog) => new Answer(200, { commit: commitWithChanges(this.contextOf(call, catalog), id) }));
   }
 
   @Get('commits/:commitId/changes')
@@ -102,10 +105,11 @@ export class RepositoryController {
   @Operation(REPOSITORY_OPERATIONS.deploy)
   deploy(
     @CurrentCall() call: Call,
-    @Input() { commitId }: CommitReference,
+    @Input() { commitId, force }: CreateDeployment,
   ): Promise<Answer<{ deployment: Deployment }>> {
+    const needsApproval = this.needsApproval(call);
     return call.write(
-      (catalog) => deploy(catalog, { commitId }),
+      (catalog, now) => deploy(catalog, { commitId, force }, { now, needsApproval }),
       (_, events) => {
         const counts = perType((type) => events.filter((event) => asObjectEvent(event)?.type === type).length);
         const { roleTemplate: templateCount, duty: dutyCount, module: moduleCount } = counts;
@@ -115,11 +119,18 @@ export class RepositoryController {
     );
   }
 
+  private needsApproval({ store }: Call): boolean {
+    return this.settings.approvalCompanies.includes(store.company);
+  }
+
+  private contextOf(call: Call, catalog: StoredCatalog): CommitContext {
+    return { call, catalog, nameOf: this.logins.namesFor(call), needsApproval: this.needsApproval(call) };
+  }
+
   private created(call: Call, catalog: StoredCatalog, events: CatalogEvent[], along: NamedObject[]): CommitAnswer {
     const made = commitResource(
-      call,
+      this.contextOf(call, catalog),
       catalog.commit(eventsOfType(events, 'CommitRecorded')[0]!.commitId)!,
-      this.logins.namesFor(call),
     );
     return new Answer(201, { commit: { ...made, takenAlong: along } }, { Location: made.commitLink });
   }

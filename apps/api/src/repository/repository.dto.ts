@@ -47,3 +47,18 @@ export class CommitReference {
   @Field({ type: 'integer', may: 'never be missing', docs: { minimum: 1 } })
   commitId!: number;
 }
+
+export class CreateDeployment extends CommitReference {
+  @Field({
+    type: 'boolean',
+    docs: { description: 'Accept that users get duties that conflict. It lifts nothing else' },
+  })
+  force?: boolean | null;
+}
+
+export class CreateApproval {
+  static readonly example: CreateApproval = { comment: 'Agreed with the head of the warehouse' };
+
+  @Field({ type: 'text', rule: checked.comment, docs: { maxLength: MAX_TEXT_LENGTH } })
+  comment?: string | null;
+}

@@ -9,13 +9,14 @@ import { timeOf } from '../readable.js';
 import { roleLabel, userAndRole, type RoleBy, type UserAndRole } from '../user-and-role.js';
 
 type RoleOptions = CompanyOptions & { by?: RoleBy };
-type AssignOptions = RoleOptions & { from?: string; until?: string; comment?: string };
+type AssignOptions = RoleOptions & { from?: string; until?: string; comment?: string; exceptionReason?: string };
 
 export function addAccessCommands(program: Command): void {
   roleCommand(program, 'assign', 'give a user a role; safe to run again')
     .option('--from <date>', 'the first day, as in 2099-01-31, or a time (default: now)', date)
     .option('--until <date>', 'the last day, or the time at which it ends (default: no end)', date)
     .option('--comment <text>', 'why')
+    .option('--exception-reason <text>', 'accept that the user gets duties that conflict, and record why', notEmpty)
     .action(assign);
 
   roleCommand(program, 'unassign', "end a user's assignments to a role, future ones too").action(unassign);
@@ -43,18 +44,19 @@ function roleCommand(program: Command, name: string, description: string): Comma
 async function assign(username: string, roleText: string, options: AssignOptions): Promise<void> {
   const client = connect(options.db);
   const chosen = await userAndRole(client, username, roleText, options.by);
-  const { from: validFrom, until: validTo, comment } = options;
+  const { from: validFrom, until: validTo, comment, exceptionReason } = options;
 
   // The answer is the same for a new assignment and for one that was there.
   const before = await openAssignments(client, chosen);
   const userAssignment = await client
-    .assign(chosen.role.roleId, { userId: chosen.userId, validFrom, validTo, comment })
+    .assign(chosen.role.roleId, { userId: chosen.userId, validFrom, validTo, comment, exceptionReason })
     .catch(reworded(assignRefusals(chosen, before)));
   const wasHeld = before.some(({ userAssignmentId }) => userAssignmentId === userAssignment.userAssignmentId);
 
   const unused = [
     ...(validTo === undefined ? [] : ['To end it sooner, unassign the role and assign it again.']),
     ...(!comment || comment.trim() === userAssignment.comment ? [] : ['The comment was not stored.']),
+    ...(exceptionReason ? ['The exception reason was not stored.'] : []),
   ];
   const lines = wasHeld
     ? [

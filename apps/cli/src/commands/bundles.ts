@@ -6,8 +6,15 @@ import { counted } from '#runtime';
 import { countedConflicts } from '../brief.js';
 import { connect } from '../connection.js';
 import { beyondFormat1, reworded } from '../failure.js';
-import { companyCommand, report, wholeNumber, withImportOptions, type CompanyOptions } from '../options.js';
-import { importLines } from '../readable.js';
+import {
+  AWAITS_APPROVAL,
+  companyCommand,
+  report,
+  wholeNumber,
+  withImportOptions,
+  type CompanyOptions,
+} from '../options.js';
+import { approvalLines, importLines } from '../readable.js';
 import { jsonText, printJson, withProgress } from '../terminal.js';
 
 export function addBundleCommands(program: Command): void {
@@ -38,15 +45,22 @@ async function exportBundle(
 
 async function importBundle(file: string, options: CompanyOptions & ImportOptions): Promise<void> {
   const bundle = await readBundle(file);
-  const result = await withProgress('Importing', () => connect(options.db).importObjects(bundle, options));
+  const client = connect(options.db);
+  const result = await withProgress('Importing', () => client.importObjects(bundle, options));
 
   const changes = counted(result.changes.length, 'change');
   const summary = options.dryRun
     ? `Dry run: ${changes}, ${countedConflicts(result.conflicts)}.`
     : `Imported: ${changes}.`;
+  const approval = !result.awaitedCommitId
+    ? []
+    : options.dryRun
+      ? ['It will wait for an approval.']
+      : approvalLines(result, options.db ?? (await client.session()).database);
   const json = { ...result, changes: templatesAmong(result.changes), objectChanges: result.changes };
-  report(options, { import: json }, [...importLines(result, options), summary]);
+  report(options, { import: json }, [...importLines(result, options), summary, ...approval]);
   if (result.conflicts.length > 0) process.exitCode = 1;
+  else if (result.awaitedCommitId && !options.dryRun) process.exitCode = AWAITS_APPROVAL;
 }
 
 /** Wrapped as an export writes it, or bare, and in any encoding that the API would take. The server checks the rest. */

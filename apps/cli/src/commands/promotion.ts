@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
-import { promote, RolebookClient, type ClientOptions, type ImportOptions, type Stage } from '#client';
+import { ApprovalAwaited, promote, RolebookClient } from '#client';
+import type { ClientOptions, ImportOptions, Promotion, Stage } from '#client';
 import { counted, createLogger, Environment } from '#runtime';
 import { countedConflicts } from '../brief.js';
 import { connection, targetConnection } from '../connection.js';
 import { beyondFormat1, reworded } from '../failure.js';
-import { DIFFERENCES_FOUND, report, wholeNumber, withImportOptions, withJson, type OutputOptions } from '../options.js';
-import { importLines } from '../readable.js';
+import { AWAITS_APPROVAL, DIFFERENCES_FOUND, report, wholeNumber, withImportOptions, withJson } from '../options.js';
+import type { OutputOptions } from '../options.js';
+import { approvalLines, importLines } from '../readable.js';
 import { withProgress } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
 
@@ -57,7 +59,6 @@ function routeOf(options: RouteOptions): Record<'from' | 'to', ClientOptions & {
 }
 
 async function promoteCommit(options: PromoteOptions): Promise<void> {
-  const { dryRun, stage = 'deployed' } = options;
   const { from, to } = routeOf(options);
   const steps = {
     export: `Exporting from ${from.company}`,
@@ -70,21 +71,49 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
       commitId: options.commit,
       onStep: (step) => show(steps[step]),
     }),
-  ).catch(reworded(beyondFormat1('The target is an older Rolebook that takes no other, so upgrade it first')));
+  )
+    .catch((error: unknown) => stoppedPromotion(error, from.company))
+    .catch(reworded(beyondFormat1('The target is an older Rolebook that takes no other, so upgrade it first')));
 
-  const { commitId, objectChanges: changes, conflicts } = promotion;
-  const what = `commit ${commitId} from ${from.company} to ${to.company}: ${counted(changes.length, 'change')}`;
-  const summary = dryRun
-    ? [
-        `Dry run of ${what}, ${countedConflicts(conflicts)}.`,
-        ...(conflicts.length === 0 ? [`To ship exactly this, pass --commit ${commitId}.`] : []),
-      ]
-    : [`Promoted ${what}.`, ...NEXT_STEPS[stage](to.company)];
+  const { objectChanges: changes, conflicts, awaitedCommitId } = promotion;
   const format = promotion.formatVersion === 1 ? [FORMAT_1] : [];
+  const summary = summaryOf(promotion, from.company, to.company, options);
   report(options, { promotion }, [...format, ...importLines({ ...promotion, changes }, options), ...summary]);
 
-  if (options.exitCode && changes.length > 0) process.exitCode = DIFFERENCES_FOUND;
+  if (awaitedCommitId && !options.dryRun) process.exitCode = AWAITS_APPROVAL;
+  else if (options.exitCode && changes.length > 0) process.exitCode = DIFFERENCES_FOUND;
   else if (conflicts.length > 0) process.exitCode = 1;
+}
+
+/** What the target has committed, if it stopped there for an approval. */
+function stoppedPromotion(error: unknown, source: string): Promotion {
+  if (!(error instanceof ApprovalAwaited)) throw error;
+  if (error.promotion) return error.promotion;
+  throw new Error(
+    `Commit ${error.commitId} of ${source} is not approved, so nothing was sent. ` +
+      `Someone who had no hand in it must first run: rolebook approve ${error.commitId} --db ${source}`,
+  );
+}
+
+function summaryOf(
+  promotion: Promotion,
+  from: string,
+  to: string,
+  { dryRun, stage = 'deployed' }: ImportOptions,
+): string[] {
+  const { commitId, objectChanges: changes, conflicts, awaitedCommitId, sourceAwaitsApproval } = promotion;
+  const what = `commit ${commitId} from ${from} to ${to}: ${counted(changes.length, 'change')}`;
+  if (dryRun) {
+    return [
+      `Dry run of ${what}, ${countedConflicts(conflicts)}.`,
+      ...(sourceAwaitsApproval ? [`It must be approved in ${from} before it can be promoted.`] : []),
+      ...(awaitedCommitId ? [`It will wait for an approval in ${to}.`] : []),
+      ...(conflicts.length === 0 ? [`To ship exactly this, pass --commit ${commitId}.`] : []),
+    ];
+  }
+  return awaitedCommitId
+    ? [`Imported ${what}.`, ...approvalLines({ ...promotion, changes }, to)]
+    : [`Promoted ${what}.`, ...NEXT_STEPS[stage](to)];
 }
 
 async function deployer(options: RouteOptions): Promise<void> {

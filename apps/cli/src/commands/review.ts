@@ -34,6 +34,7 @@ export function addReviewCommands(program: Command): void {
 
   companyCommand(program, 'deploy', 'record that the versions as of a commit are deployed')
     .requiredOption('--commit <id>', 'the commit that was shipped', wholeNumber)
+    .option('--force', 'accept that users get duties that conflict')
     .action(deploy);
 }
 
@@ -83,8 +84,10 @@ async function pending(options: CompanyOptions & { exitCode?: boolean }): Promis
   if (options.exitCode && items.length > 0) process.exitCode = DIFFERENCES_FOUND;
 }
 
-async function deploy(options: CompanyOptions & { commit: number }): Promise<void> {
-  const deployment = await withProgress('Recording', () => connect(options.db).recordDeployment(options.commit));
+async function deploy(options: CompanyOptions & { commit: number; force?: boolean }): Promise<void> {
+  const deployment = await withProgress('Recording', () =>
+    connect(options.db).recordDeployment(options.commit, { force: options.force }),
+  );
   const line = deployment.isRecorded
     ? `Commit ${options.commit} is recorded as deployed: ${countsOf(deployment)}.`
     : `Commit ${options.commit} or a later one was already recorded as deployed.`;

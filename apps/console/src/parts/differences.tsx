@@ -14,6 +14,7 @@ const LABELS: Record<Difference['field'], string> = {
   moduleId: 'Module',
   dutyIds: 'Duties',
   permissions: 'Permissions',
+  conflictsWith: 'Conflicts with',
 };
 
 export function Differences({ differences, sides }: { differences: Difference[]; sides: Sides }): JSX.Element | null {

@@ -11,6 +11,8 @@ const NOTICES = {
   discarded: 'The changes were discarded.',
   restored: 'That version is now the working copy. Commit and promote it to roll back.',
   committed: 'Committed.',
+  approved: 'Approved. It comes into force when it is deployed, or when its promotion is run again.',
+  awaiting: 'Committed here, and not in force. Someone else must approve this commit. Then promote again.',
   promoted: 'Promoted. You are now looking at the company that received it.',
 };
 

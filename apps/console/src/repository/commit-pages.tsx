@@ -9,7 +9,7 @@ import { SECTIONS } from '../parts/masthead.js';
 import { Pager } from '../parts/pager.js';
 import { authorNames, Byline, Time } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
-import { commitPath } from './paths.js';
+import { approvalPath, commitPath } from './paths.js';
 import { HistoryLink, PromoteLinks } from './repository-parts.js';
 
 const NEWEST_FIRST = 'CommitId desc';
@@ -55,7 +55,7 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
     query: listQuery(visit, { order: 'ObjectType' }),
   });
   const commit = (await visit.ask('listCommits', [], { query: { $filter: `CommitId eq ${id}` } })).commits[0]!;
-  const { source, authors } = commit;
+  const { source, authors, approvals, awaitsApproval } = commit;
   const about = (
     <>
       {counted(changeCount(commit), 'change')}, by <Byline userId={commit.committedBy.userId} time={commit.time} />
@@ -66,9 +66,23 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
   return (
     <Layout title={`Commit ${id}`} section={SECTIONS.commits}>
       <Heading title={`Commit ${id}`} parent={SECTIONS.commits} about={about}>
+        {(awaitsApproval || approvals.length > 0) && visit.maySubmit('approve') && (
+          <a class={awaitsApproval ? 'button primary' : 'button'} href={visit.href(approvalPath(id))}>
+            Review for approval
+          </a>
+        )}
         <PromoteLinks commitId={id} />
       </Heading>
       <p class="card padded lines">{commit.message}</p>
+      {awaitsApproval && (
+        <p class="notice">Not approved. Nothing comes into force in {visit.company} without a second person.</p>
+      )}
+      {approvals.map(({ approvedBy, time, comment }) => (
+        <p class="notice lines">
+          Approved by <Byline userId={approvedBy.userId} time={time} />
+          {comment && `: ${comment}`}
+        </p>
+      ))}
       {changes.map((change) => (
         <ChangeCard change={change} sides={['Before', 'After']} title={<HistoryLink change={change} />} />
       ))}

@@ -4,6 +4,8 @@ import { SECTIONS, type Section } from '../parts/masthead.js';
 
 export const commitPath = (id: number): string => `/system/repository/commits/${id}`;
 
+export const approvalPath = (id: number): string => `/console/commits/${id}/approval`;
+
 export const PROMOTION_PATH = '/console/promotion';
 
 export const SECTION_OF: Record<ObjectType, Section> = {

@@ -10,7 +10,8 @@ import { SECTIONS } from '../parts/masthead.js';
 import { Paged } from '../parts/pager.js';
 import { NOUNS } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
-import { commitPath, PROMOTION_PATH } from './paths.js';
+import { ImpactCard } from './impact.js';
+import { approvalPath, commitPath, PROMOTION_PATH } from './paths.js';
 import { fingerprintOf, RequestedPromotion } from './promotion.js';
 
 export async function promotionPage(visit: Visit): Promise<JSX.Element> {
@@ -19,6 +20,7 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
 
   const { to, choices } = requested;
   const { commitId, objectChanges: changes, conflicts, overridden, kept, unmanaged } = preview;
+  const { awaitedCommitId, sourceAwaitsApproval } = preview;
   const query = requested.queryFor(commitId);
   const previewWith = (choice: keyof typeof choices, label: string): JSX.Element => (
     <a href={visit.href(PROMOTION_PATH, { ...query, [choice]: 'true' })}>{label}</a>
@@ -56,6 +58,13 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
           </>
         )}
       </Findings>
+      {sourceAwaitsApproval && (
+        <p class="notice warning">
+          Someone who had no hand in it must first{' '}
+          <a href={visit.href(approvalPath(commitId))}>approve commit {commitId}</a> in {visit.company}.
+        </p>
+      )}
+      <ImpactCard {...preview} />
 
       <Paged
         path={PROMOTION_PATH}
@@ -68,7 +77,7 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
           Promoting only records that commit {commitId} is deployed.
         </Empty>
       )}
-      {conflicts.length === 0 && (
+      {conflicts.length === 0 && !sourceAwaitsApproval && (
         <Form
           action={PROMOTION_PATH}
           query={query}
@@ -77,7 +86,8 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
         >
           {changes.length > 0 && (
             <p>
-              This makes {counted(changes.length, 'change')} in {to}.
+              This makes {counted(changes.length, 'change')} in {to}
+              {awaitedCommitId ? ', once someone else has approved it there and it is promoted again' : ''}.
             </p>
           )}
           <SubmitOrCancel

@@ -42,7 +42,7 @@ export class RequestedPromotion {
     return promoteChanges(
       {
         exportExcerpt: async (query) => (await visit.ask('exportExcerpt', [query])).excerpt,
-        recordDeployment: (commitId) => visit.ask('deploy', [commitId]),
+        recordDeployment: (commitId, how) => visit.ask('deploy', [{ commitId, force: how?.force }]),
       },
       {
         drift: async (source, options) =>

@@ -1,10 +1,12 @@
-import type { Answer, Fields } from '#api';
+import { Id, type Answer, type Fields } from '#api';
 import { KINDS } from '#catalog';
+import { ApprovalAwaited } from '#client';
 import { ApiError } from '#contract';
 import { SECTIONS } from '../parts/masthead.js';
 import { done } from '../parts/outcome.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
+import { approvalPage } from './approval-page.js';
 import { changesPage } from './changes-page.js';
 import { commitPath } from './paths.js';
 import { promotionPage } from './promotion-page.js';
@@ -37,9 +39,29 @@ export class RepositoryFormsController {
       const preview = await requested.run({ dryRun: true });
       if (visit.form.text('fingerprint') !== fingerprintOf(preview)) throw new ApiError('staleForm', [requested.to]);
 
-      await requested.run({ commitId: preview.commitId });
-      return visit.href(SECTIONS.templates.path, { $db: requested.to, ...done('promoted') });
+      try {
+        await requested.run({ commitId: preview.commitId });
+        return visit.href(SECTIONS.templates.path, { $db: requested.to, ...done('promoted') });
+      } catch (error) {
+        if (!(error instanceof ApprovalAwaited)) throw error;
+        if (!error.promotion) throw new ApiError('approvalMissing', [error.commitId, visit.company!]);
+        return visit.href(commitPath(error.commitId), { $db: requested.to, ...done('awaiting') });
+      }
     };
     return submit(visit, promote, () => promotionPage(visit));
+  }
+
+  @PageAt('commits/:commitId/approval')
+  review(@CurrentVisit() visit: Visit, @Id('commitId') id: number): Promise<Answer> {
+    return show(visit, approvalPage(visit, id));
+  }
+
+  @FormAt('commits/:commitId/approval')
+  approve(@CurrentVisit() visit: Visit, @Id('commitId') id: number): Promise<Answer> {
+    const approve = async (): Promise<string> => {
+      await visit.ask('approve', [id, visit.form.entries(['comment'])]);
+      return visit.href(commitPath(id), done('approved'));
+    };
+    return submit(visit, approve, () => approvalPage(visit, id));
   }
 }

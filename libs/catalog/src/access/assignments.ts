@@ -2,10 +2,11 @@ import type { Catalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
 import { checked, TemplateType } from '../fields.js';
 import { Refusal } from '../refusal.js';
-import type { AssignmentData, EndReason } from './events.js';
+import type { AssignmentData, AssignmentTerms, EndReason } from './events.js';
+import { exceptionsFor } from './exceptions.js';
 import { knownAssignment, knownRole, type AssignmentId } from './lookups.js';
-import { AssignmentStatus, statusAt, UserStatus, type Assignment, type Period } from './people.js';
-import { earlier, endOf, isCovered, later, overlap } from './periods.js';
+import { AssignmentStatus, statusAt, UserStatus, type Assignment, type Exception, type Period } from './people.js';
+import { earlier, endOf, isCovered, later, overlap, remainderOf } from './periods.js';
 
 /** A deactivation ends them all, and must fit in one append. */
 export const MAX_OPEN_ASSIGNMENTS = 1000;
@@ -15,6 +16,8 @@ export interface SentAssignment {
   validFrom?: string | null;
   validTo?: string | null;
   comment?: string | null;
+  /** Accepts that the user gets duties that conflict. */
+  exceptionReason?: string | null;
   /** These three may be echoed, but not changed. */
   status?: number | null;
   roleId?: number | null;
@@ -28,7 +31,7 @@ interface Holding {
 
 export function assign(catalog: Catalog, holding: Holding, sent: SentAssignment, now: string): CatalogEvent[] {
   const period = periodFrom(sent, now);
-  const comment = checked.comment(sent.comment);
+  const [comment, reason] = [checked.comment(sent.comment), checked.exceptionReason(sent.exceptionReason)];
   assertAssignable(catalog, holding);
   assertOrdered(period);
   assertEchoes(sent, holding, period.validFrom > now ? AssignmentStatus.NotYetActive : AssignmentStatus.Active);
@@ -41,8 +44,9 @@ export function assign(catalog: Catalog, holding: Holding, sent: SentAssignment,
     throw new Refusal('tooManyAssignments', [MAX_OPEN_ASSIGNMENTS]);
   }
 
-  const data = dataOf({ id: catalog.counters.nextAssignmentId, ...holding }, period);
-  return [{ type: 'AssignmentCreated', data: { ...data, private: { comment } } }];
+  const fresh = { hadStarted: false, wasEnded: false, changedAt: 0, exceptionReason: reason };
+  const wanted = { id: catalog.counters.nextAssignmentId, ...holding, ...period, comment, ...fresh };
+  return [{ type: 'AssignmentCreated', data: termsOf(wanted, exceptionsFor(catalog, wanted, { reason, now })) }];
 }
 
 /** The assignment that made it needless to assign this: the earliest, if it took several. */
@@ -63,10 +67,14 @@ export function updateAssignment(
   assertEchoes(sent, held, status);
 
   const comment = sent.comment === undefined ? held.comment : checked.comment(sent.comment);
-  const updateTo = (period: Period): CatalogEvent[] =>
-    period.validFrom === held.validFrom && period.validTo === held.validTo && comment === held.comment
-      ? []
-      : [{ type: 'AssignmentUpdated', data: { ...dataOf(held, period), private: { comment } } }];
+  const reason = checked.exceptionReason(sent.exceptionReason);
+  const updateTo = ({ validFrom, validTo }: Period): CatalogEvent[] => {
+    const hadStarted = held.hadStarted && validFrom === held.validFrom;
+    const updated = { ...held, validFrom, validTo, comment, hadStarted, exceptionReason: reason };
+    const exceptions = exceptionsFor(catalog, updated, { held, reason, now });
+    const isSame = validFrom === held.validFrom && validTo === held.validTo && comment === held.comment;
+    return isSame && !exceptions ? [] : [{ type: 'AssignmentUpdated', data: termsOf(updated, exceptions) }];
+  };
 
   // The past cannot be rewritten: an end that lies in it becomes now, and a start that lies in it stays.
   const remainder = remainderOf(held, now);
@@ -123,12 +131,6 @@ function heldDuring({ people }: Catalog, { roleId, userId }: Holding, period: Pe
   return open.filter((held) => held.roleId === roleId && overlap(remainderOf(held, now), period));
 }
 
-/** The part of an open assignment that is still to come. */
-const remainderOf = (held: Assignment, now: string): Period => ({
-  validFrom: statusAt(held, now) === AssignmentStatus.Active ? now : held.validFrom,
-  validTo: held.validTo,
-});
-
 const periodFrom = ({ validFrom, validTo }: SentAssignment, now: string): Period => ({
   validFrom: later(validFrom ?? now, now),
   validTo: validTo ?? null,
@@ -144,3 +146,11 @@ const dataOf = ({ id, roleId, userId }: Holding & { id: number }, { validFrom, v
   validFrom,
   validTo,
 });
+
+function termsOf(assignment: Assignment, exceptions: Exception[] | undefined): AssignmentTerms {
+  const { comment, exceptionReason } = assignment;
+  const data = dataOf(assignment, assignment);
+  return exceptions
+    ? { ...data, exceptions, private: { comment, exceptionReason: exceptionReason! } }
+    : { ...data, private: { comment } };
+}

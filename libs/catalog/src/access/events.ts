@@ -1,4 +1,4 @@
-import type { Period, PersonalDetails } from './people.js';
+import type { Exception, Period, PersonalDetails } from './people.js';
 
 // `private` stays in the log: Kafka and the feed get the rest. The person concerned is `subjectUserId`, since a
 // published event's `userId` is its author.
@@ -15,6 +15,12 @@ export interface AssignmentData extends Period {
   subjectUserId: number;
 }
 
+/** `exceptions` and their reason come together, and only in an event that was given a reason. */
+export interface AssignmentTerms extends AssignmentData {
+  exceptions?: Exception[];
+  private: { comment: string | null; exceptionReason?: string };
+}
+
 export type EndReason = 'revocation' | 'deactivation';
 
 export interface AccessEventData {
@@ -22,8 +28,8 @@ export interface AccessEventData {
   UserUpdated: UserData & { private: PersonalDetails };
   UserStatusChanged: UserData;
 
-  AssignmentCreated: AssignmentData & { private: { comment: string | null } };
-  AssignmentUpdated: AssignmentData & { private: { comment: string | null } };
+  AssignmentCreated: AssignmentTerms;
+  AssignmentUpdated: AssignmentTerms;
   /** It is over from now on, for good. One that merely expires has no event. */
   AssignmentEnded: AssignmentData & { reason: EndReason };
 }

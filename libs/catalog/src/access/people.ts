@@ -33,10 +33,31 @@ export interface Assignment extends Period {
   roleId: number;
   userId: number;
   comment: string | null;
+  /** The last that was given. */
+  exceptionReason: string | null;
   /** As of its last event. These hold whatever a clock says, and so on an instance whose clock is behind. */
   hadStarted: boolean;
   wasEnded: boolean;
   changedAt: number;
+}
+
+export interface HeldDuty {
+  userAssignmentId: number;
+  roleId: number;
+  dutyId: number;
+}
+
+/** One user has two duties that conflict, through two open assignments whose dates overlap. */
+export interface Violation {
+  userId: number;
+  sides: [HeldDuty, HeldDuty];
+}
+
+/** A violation that was accepted, as one of its two assignments sees it. */
+export interface Exception {
+  dutyId: number;
+  otherDutyId: number;
+  otherAssignmentId: number;
 }
 
 /** A company's users and assignments, as the questions that the rules ask. */
@@ -47,6 +68,12 @@ export interface People {
   assignment(id: number): Assignment | undefined;
   /** Those that have not ended, in order of id. */
   openAssignmentsOf(userId: number, now: string): Assignment[];
+  /** Those of these roles that have an open assignment. */
+  assignedAmong(roleIds: number[], now: string): number[];
+  /** Who has an open assignment to any of these roles, in order of id. */
+  userIdsAssignedTo(roleIds: number[], now: string): number[];
+  /** The last reason that either of its assignments gave. */
+  exceptionReason(assignmentId: number, exception: Exception): string | undefined;
   /** Whether this id has written an event here, or made a version that was imported. */
   isAuthor(userId: number): boolean;
 }
@@ -61,6 +88,7 @@ export interface Cause {
 export interface WritablePeople extends People {
   saveUser(user: User, cause: Cause): void;
   saveAssignment(assignment: Assignment, cause: Cause): void;
+  saveException(assignmentId: number, exception: Exception, reason: string): void;
 }
 
 export function statusAt({ validFrom, validTo, hadStarted, wasEnded }: Assignment, now: string): number {

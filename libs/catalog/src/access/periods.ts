@@ -1,4 +1,4 @@
-import type { Period } from './people.js';
+import { AssignmentStatus, statusAt, type Assignment, type Period } from './people.js';
 
 /** Sorts after every instant. */
 const NO_END = '~';
@@ -10,6 +10,18 @@ export const later = (a: string, b: string): string => (a > b ? a : b);
 export const earlier = (a: string, b: string): string => (a < b ? a : b);
 
 export const overlap = (a: Period, b: Period): boolean => a.validFrom < endOf(b) && b.validFrom < endOf(a);
+
+/** For two that overlap. */
+export const commonTo = (a: Period, b: Period): Period => ({
+  validFrom: later(a.validFrom, b.validFrom),
+  validTo: endOf(a) < endOf(b) ? a.validTo : b.validTo,
+});
+
+/** The part of an open assignment that is still to come. */
+export const remainderOf = (held: Assignment, now: string): Period => ({
+  validFrom: statusAt(held, now) === AssignmentStatus.Active ? now : held.validFrom,
+  validTo: held.validTo,
+});
 
 /** Whether some periods, end to end, leave no moment of this one out. */
 export function isCovered(wanted: Period, periods: Period[]): boolean {

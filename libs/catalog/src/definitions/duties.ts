@@ -12,11 +12,17 @@ export const DUTY: DefinitionKind<'duty'> = {
     description: { check: checked.description },
     requiredUserLevel: { check: checked.dutyLevel, limitsAccess: true },
     permissions: { check: checkedPermissions, isList: true, grantsAccess: true },
+    conflictsWith: {
+      check: checked.conflictsWith,
+      isList: true,
+      grantsAccess: true,
+      refersTo: { type: 'duty', inBundle: 'conflictsWith' },
+    },
   },
   notFound: 'dutyNotFound',
   nameTaken: 'dutyNameTaken',
   gone: 'dutyGone',
-  inUse: 'dutyInUse',
+  inUse: { roleTemplate: 'dutyInUse', duty: 'dutyInConflictList' },
   misfit: ({ name, requiredUserLevel }, template) =>
     requiredUserLevel > template.requiredUserLevel
       ? new Refusal('dutyAboveLevel', [name, requiredUserLevel, template.name, template.requiredUserLevel])

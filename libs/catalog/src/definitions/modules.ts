@@ -9,5 +9,5 @@ export const MODULE: DefinitionKind<'module'> = {
   notFound: 'moduleNotFound',
   nameTaken: 'moduleNameTaken',
   gone: 'moduleGone',
-  inUse: 'moduleInUse',
+  inUse: { roleTemplate: 'moduleInUse' },
 };

@@ -15,10 +15,12 @@ export function evolve(catalog: WritableCatalog, event: PlacedEvent): void {
     case 'CommitRecorded': {
       const { logId, time, userId } = event;
       const { commitId: id, ...details } = event.data;
-      const defaults = { dutyCount: 0, moduleCount: 0, source: null, revertedCommitId: null };
+      const defaults = { dutyCount: 0, moduleCount: 0, source: null, revertedCommitId: null, approvals: [] };
       counters.lastCommitId = id;
       return catalog.saveCommit({ id, logId, time, userId, ...defaults, ...details });
     }
+    case 'CommitApproved':
+      return noteApproval(catalog, event);
     case 'DeploymentRecorded':
       counters.lastDeployedCommitId = event.data.commitId;
       return;
@@ -39,6 +41,12 @@ export function evolve(catalog: WritableCatalog, event: PlacedEvent): void {
     default:
       return evolveObject(catalog, asObjectEvent(event)!, event);
   }
+}
+
+function noteApproval(catalog: WritableCatalog, { data, userId, time }: PlacedEvent<'CommitApproved'>): void {
+  const commit = catalog.commit(data.commitId)!;
+  const others = commit.approvals.filter((approval) => approval.userId !== userId);
+  catalog.saveCommit({ ...commit, approvals: [...others, { userId, time, comment: data.private.comment }] });
 }
 
 function noteImport(catalog: WritableCatalog, event: PlacedEvent<'BundleImported'>): void {

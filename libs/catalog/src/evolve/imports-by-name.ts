@@ -30,8 +30,8 @@ function noteIfUsed(catalog: WritableCatalog, reference: Reference): void {
   const { working, lineage, imported } = definition;
   if (!working || standingImport(definition) || imported?.isByName === false) return;
 
-  for (const holder of holdersOf(catalog, reference)) {
-    if (!refersTo((holder.staged ?? holder.imported)?.version ?? null, reference)) continue;
+  for (const holder of holdersOf(catalog, reference, 'roleTemplate')) {
+    if (!refersTo(holder.type, (holder.staged ?? holder.imported)?.version ?? null, reference)) continue;
     return catalog.save({ ...definition, imported: { version: working, lineage, isByName: true } }, definition);
   }
 }

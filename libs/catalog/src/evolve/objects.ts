@@ -9,7 +9,7 @@ import {
 import type { EventData, Importing, PlacedEvent, Reason, Staging } from '../events.js';
 import { isDefinition, referencesOf, versionIn } from '../kinds.js';
 import { stagedVersion, type ObjectEvent } from '../object-events.js';
-import { distinctAuthors, earlierAuthorsAfter } from '../repository/authors.js';
+import { distinctAuthors, earlierAuthorsAfter, importersAfter } from '../repository/authors.js';
 import { advanced, compared, GAP, hasGap, hasStamps, merged, stampOf, type Lineage } from '../repository/lineage.js';
 import { sameVersion, type AnyVersion } from '../version.js';
 
@@ -56,7 +56,7 @@ function setWorking(
 ): void {
   const held = new Set(referencesOf(object.type, object.working).map(({ type, id }) => `${type} ${id}`));
   for (const reference of referencesOf(object.type, version)) {
-    if (!held.has(`${reference.type} ${reference.id}`)) catalog.saveHolder(reference, object.id);
+    if (!held.has(`${reference.type} ${reference.id}`)) catalog.saveHolder(reference, object);
   }
   object.working = version;
   object.name = version?.name ?? object.name;
@@ -66,13 +66,14 @@ function setWorking(
   if (reason === 'discard' || reason === 'restore') object.staged = null;
 }
 
-function setImported(object: Versioned, data: Omit<Importing, 'name' | 'kind'>, { userId }: PlacedEvent): void {
-  const { authors = [{ userId }], earlierAuthors = [], isByName = false } = data;
+function setImported(object: Versioned, data: Omit<Importing, 'name' | 'kind'>, event: PlacedEvent): void {
+  const { authors = [{ userId: event.userId }], earlierAuthors = [], importers: earlier = [], isByName = false } = data;
+  const importers = data.authors ? importersAfter(earlier, event) : earlier;
   const lineage = data.lineage ?? merged(isChanged(object) ? [] : object.lineage, [GAP]);
   object.key = data.key;
   object.formerKeys = data.formerKeys ?? object.formerKeys;
   object.scope = 'GLOBAL';
-  object.staged = { version: object.working, lineage, isByName, authors, earlierAuthors };
+  object.staged = { version: object.working, lineage, isByName, authors, earlierAuthors, importers };
   object.authors = isChanged(object) ? authors : [];
 }
 
@@ -85,7 +86,7 @@ function setCommitted(
   const { type, id, key, formerKeys, staged, imported } = object;
   const stamp = stampOf({ logId, company: catalog.company }, commitId);
   const authors = object.authors.length > 0 ? object.authors : (staged?.authors ?? []);
-  let earlierAuthors = staged?.earlierAuthors ?? [];
+  let { earlierAuthors, importers } = staged ?? { earlierAuthors: [], importers: [] };
 
   if (staged && sameVersion(staged.version, version)) {
     object.lineage = importedLineage(object, staged, stamp);
@@ -93,13 +94,14 @@ function setCommitted(
   } else {
     const previous = object.lineage.length > 0 ? [catalog.committedAsOf(object, commitId)!] : [];
     earlierAuthors = earlierAuthorsAfter([...previous, { authors: [], earlierAuthors, lineage: [] }]);
+    if (!staged) importers = previous[0]?.importers ?? [];
     object.lineage = advanced([...object.lineage, ...(staged?.lineage ?? [])], stamp);
     // Back at what it was given, it takes that version's successors again.
     if (imported && sameVersion(imported.version, version)) object.lineage = merged(object.lineage, imported.lineage);
   }
 
   Object.assign(object, { committed: version, committedIn: commitId, staged: null, authors: [] });
-  const provenance = { key, formerKeys, lineage: object.lineage, authors, earlierAuthors };
+  const provenance = { key, formerKeys, lineage: object.lineage, authors, earlierAuthors, importers };
   catalog.saveCommittedVersion({ type, id, commitId, name, version, ...provenance, isChange: true });
 }
 
@@ -121,13 +123,15 @@ export function recordLineage(catalog: WritableCatalog, data: EventData['Lineage
   }
 }
 
-export function recordTombstone(catalog: WritableCatalog, { data }: PlacedEvent<'TombstoneRecorded'>): void {
+export function recordTombstone(catalog: WritableCatalog, event: PlacedEvent<'TombstoneRecorded'>): void {
+  const { data } = event;
   const { objectType: type, objectId: id, name, key, commitId } = data;
   const { formerKeys = [], lineage = [], authors = [], earlierAuthors = [] } = data;
   const blank = newObject(catalog, { type, id }, { key, name, scope: 'GLOBAL' });
   catalog.save({ ...blank, formerKeys, lineage, imported: { version: null, lineage, isByName: false } }, undefined);
 
-  const provenance = { key, formerKeys, lineage, authors, earlierAuthors };
+  const importers = importersAfter(data.importers ?? [], event);
+  const provenance = { key, formerKeys, lineage, authors, earlierAuthors, importers };
   catalog.saveCommittedVersion({ type, id, commitId, name, version: null, ...provenance, isChange: false });
 }
 

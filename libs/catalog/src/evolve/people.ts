@@ -16,9 +16,12 @@ export function evolveAssignment(
   event: PlacedEvent<'AssignmentCreated' | 'AssignmentUpdated' | 'AssignmentEnded'>,
 ): void {
   const { userAssignmentId: id, roleId, subjectUserId: userId, validFrom, validTo } = event.data;
-  const wasEnded = event.type === 'AssignmentEnded';
-  const { comment } = wasEnded ? people.assignment(id)! : event.data.private;
-  const known = { hadStarted: validFrom <= event.time, wasEnded, changedAt: event.sequence };
+  const before = event.type === 'AssignmentCreated' ? undefined : people.assignment(id)!;
+  const terms = event.type === 'AssignmentEnded' ? undefined : event.data;
+  const { comment } = terms?.private ?? before!;
+  const exceptionReason = terms?.private.exceptionReason ?? before?.exceptionReason ?? null;
+  const known = { hadStarted: validFrom <= event.time, wasEnded: !terms, changedAt: event.sequence };
   counters.nextAssignmentId = Math.max(counters.nextAssignmentId, id + 1);
-  people.saveAssignment({ id, roleId, userId, validFrom, validTo, comment, ...known }, event);
+  people.saveAssignment({ id, roleId, userId, validFrom, validTo, comment, exceptionReason, ...known }, event);
+  for (const exception of terms?.exceptions ?? []) people.saveException(id, exception, exceptionReason!);
 }

@@ -2,7 +2,7 @@ import type { Catalog } from '../catalog.js';
 import type { CatalogEvent, PlacedEvent } from '../events.js';
 import { DEFINITION_TYPES } from '../kinds.js';
 import { commitEvents } from '../repository/commit.js';
-import { deployedEvents, dueAsOf } from '../repository/deploy.js';
+import { deployedEvents, dueAsOf } from '../repository/due.js';
 import { GAP, stampOf } from '../repository/lineage.js';
 
 /**
@@ -35,7 +35,7 @@ function meaningOf(catalog: Catalog, event: PlacedEvent): CatalogEvent[] {
     }
     case 'DeploymentRecorded': {
       const { commitId } = event.data;
-      return [...deployedEvents(dueAsOf(catalog, DEFINITION_TYPES, commitId), commitId), event];
+      return [...deployedEvents(dueAsOf(catalog, commitId, DEFINITION_TYPES), commitId), event];
     }
     case 'BundleImported':
       return [...endOfImport(catalog, event), event];

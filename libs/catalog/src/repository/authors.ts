@@ -11,10 +11,19 @@ export interface EarlierAuthor extends Author {
   upTo: string;
 }
 
+/** Someone who imported a version under other authors' names. Nothing shows that they did not write it themselves. */
+export interface Importer {
+  userId: number;
+  /** Tells this import from their others. Nobody can know it beforehand. */
+  importId: string;
+}
+
 export interface Credits {
   /** Who made a version what it is, since the one before. */
   authors: Author[];
   earlierAuthors: EarlierAuthor[];
+  /** Of this version or one that it was made from, here or in a company that it came through. */
+  importers: Importer[];
 }
 
 const personOf = ({ userId, name }: Author): string => `${userId} ${name ?? ''}`;
@@ -24,8 +33,13 @@ export function distinctAuthors<One extends Author>(authors: One[]): One[] {
   return [...new Map(authors.map((author) => [personOf(author), author])).values()].sort((a, b) => a.userId - b.userId);
 }
 
+/** Each person's last import is enough, so the list does not grow as a version goes round. */
+export function importersAfter(earlier: Importer[], { userId, id }: { userId: number; id: string }): Importer[] {
+  return [...earlier.filter((one) => one.userId !== userId), { userId, importId: id.slice(-12) }];
+}
+
 /** Everyone who had a hand in these versions, as the earlier authors of one that follows them. */
-export function earlierAuthorsAfter(versions: (Credits & { lineage: Lineage })[]): EarlierAuthor[] {
+export function earlierAuthorsAfter(versions: (Omit<Credits, 'importers'> & { lineage: Lineage })[]): EarlierAuthor[] {
   const people = new Map<string, EarlierAuthor>();
   for (const { authors, earlierAuthors, lineage } of versions) {
     const last = authors.map((author) => ({ ...author, upTo: summaryOf(lineage) }));

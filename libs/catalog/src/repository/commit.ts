@@ -1,13 +1,14 @@
 import { isChanged, type Catalog, type ObjectId, type Versioned } from '../catalog.js';
 import type { CatalogEvent, EventData } from '../events.js';
 import { checked } from '../fields.js';
-import { definitionKind, isDefinition, KINDS, OBJECT_TYPES, perType, referencesOf } from '../kinds.js';
+import { isDefinition, KINDS, misfitOf, OBJECT_TYPES, perType, referencesOf } from '../kinds.js';
 import { knownObject } from '../lookups.js';
 import { eventAbout } from '../object-events.js';
 import { Refusal } from '../refusal.js';
-import { idSet, type AnyVersion, type ObjectType, type Version } from '../version.js';
-import { assertStageHolds, moveTo } from './invariants.js';
+import { idSet, type AnyVersion, type ObjectType } from '../version.js';
+import { assertStageHolds } from './invariants.js';
 import { assertAsReviewed, assertNoUnseenGrants } from './review.js';
+import { moveTo } from './stage-after.js';
 
 /** With no list of ids at all, every change is committed. */
 export type CommitCommand = Partial<Record<`${ObjectType}Ids`, number[] | null>> & {
@@ -41,30 +42,31 @@ export function namedIn(command: CommitCommand): ObjectId[] | undefined {
   return OBJECT_TYPES.flatMap((type) => idSet(idsOf(type) ?? []).map((id) => ({ type, id })));
 }
 
-/** The definitions whose committed versions would not do for these templates, and those that hold their names. */
+/** The definitions whose committed versions would not do for these objects, and those that hold their names. */
 function takenAlong(catalog: Catalog, named: Versioned[]): Versioned[] {
   const taken = perType((type) => new Set(named.filter((object) => object.type === type).map(({ id }) => id)));
   const known = perType(() => new Map<number, Versioned>());
-  const along: Versioned[] = [];
+  // It grows while it is walked, since a duty that is taken along may refer to others.
+  const all = [...named];
 
   const take = (first: Versioned): void => {
     for (let next: Versioned | undefined = first; next && !taken[next.type].has(next.id);) {
       const { type, id, working }: Versioned = next;
       taken[type].add(id);
-      along.push(next);
+      all.push(next);
       next = working ? catalog.named(type, 'committed', working.name) : undefined;
     }
   };
 
-  for (const template of named) {
-    for (const { type, id } of referencesOf(template.type, template.working)) {
+  for (const holder of all) {
+    for (const { type, id } of referencesOf(holder.type, holder.working)) {
       const definition = known[type].get(id) ?? knownObject(catalog, { type, id });
       known[type].set(id, definition);
       const { committed } = definition;
-      if (!committed || definitionKind(type).misfit?.(committed, template.working as Version)) take(definition);
+      if (!committed || misfitOf({ type, id }, committed, holder.type, holder.working!)) take(definition);
     }
   }
-  return along;
+  return all.slice(named.length);
 }
 
 type CommitDetails = Omit<EventData['CommitRecorded'], 'commitId' | `${string}Count`>;

@@ -1,38 +1,49 @@
-import type { Catalog, Versioned } from '../catalog.js';
+import { violationFaults } from '../access/new-violations.js';
+import type { Catalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
-import { OBJECT_TYPES } from '../kinds.js';
-import { knownCommit, knownObject } from '../lookups.js';
-import { eventAbout } from '../object-events.js';
-import { sameVersion, type AnyVersion, type ObjectType } from '../version.js';
-import { inSafeOrder } from './commit.js';
-import { assertStageHolds, moveTo } from './invariants.js';
+import { countOf } from '../faults.js';
+import { knownCommit } from '../lookups.js';
+import { Refusal } from '../refusal.js';
+import { isCleared } from './approval.js';
+import { deployedEvents, dueAsOf, movesOf, type Due } from './due.js';
+import { assertStageHolds } from './invariants.js';
 
-export interface Due {
-  object: Versioned;
-  name: string;
-  version: AnyVersion | null;
+/** What a deployment is judged by, besides the catalog. */
+export interface Circumstances {
+  now: string;
+  /** No version comes into force in this company without a second person. */
+  needsApproval: boolean;
 }
 
-export function deploy(catalog: Catalog, { commitId }: { commitId: number }): CatalogEvent[] {
+export interface DeployCommand {
+  commitId: number;
+  /** Accepts new violations of the segregation of duties, and nothing else. */
+  force?: boolean | null;
+}
+
+export function deploy(
+  catalog: Catalog,
+  { commitId, force }: DeployCommand,
+  { now, needsApproval }: Circumstances,
+): CatalogEvent[] {
   knownCommit(catalog, commitId);
   if (commitId <= catalog.counters.lastDeployedCommitId) return [];
 
-  const due = dueAsOf(catalog, OBJECT_TYPES, commitId);
-  const moves = due.map(({ object, version }) => moveTo(object, 'deployed', version));
+  const due = dueAsOf(catalog, commitId);
+  if (needsApproval && !isCleared(catalog, commitId, due)) {
+    throw new Refusal('approvalMissing', [commitId, catalog.company]);
+  }
+  const moves = movesOf(due);
   assertStageHolds(catalog, 'deployed', moves);
-  return [...deployedEvents(due, commitId), { type: 'DeploymentRecorded', data: { commitId } }];
+
+  const violations = violationFaults(catalog, moves, now);
+  if (violations.length > 0 && !force) {
+    throw new Refusal('createsViolations', [commitId, countOf(violations)], violations);
+  }
+  return deploymentEvents(due, commitId, violations.length > 0);
 }
 
-/** The versions that deploying a commit puts in force. An import deploys at once, so an object may be ahead of it. */
-export function dueAsOf(catalog: Catalog, types: readonly ObjectType[], commitId: number): Due[] {
-  return types
-    .flatMap((type) => catalog.lastCommittedBetween(type, catalog.counters.lastDeployedCommitId, commitId))
-    .map((committed) => ({ ...committed, object: knownObject(catalog, committed) }))
-    .filter((one) => one.commitId > one.object.deployedFrom && !sameVersion(one.object.deployed, one.version));
-}
-
-export function deployedEvents(due: Due[], commitId: number): CatalogEvent[] {
-  return inSafeOrder(due).map(({ object, name, version }) =>
-    eventAbout(object, 'Deployed', { name, commitId, version }),
-  );
+export function deploymentEvents(due: Due[], commitId: number, createsViolations: boolean): CatalogEvent[] {
+  const data = { commitId, ...(createsViolations && { createsViolations }) };
+  return [...deployedEvents(due, commitId), { type: 'DeploymentRecorded', data }];
 }

@@ -5,7 +5,8 @@ import { workingObject, type Working } from '../lookups.js';
 import { eventAbout } from '../object-events.js';
 import { Refusal } from '../refusal.js';
 import { valueOf, type AnyVersion, type ObjectType, type Versions } from '../version.js';
-import { stageFaults, type Move } from './invariants.js';
+import { stageFaults } from './invariants.js';
+import type { Move } from './stage-after.js';
 import { assertRevision, assertUnused, moveWorkingCopy, type Addressed } from './working-copy.js';
 
 /** `null` asks for a field's default. Only `undefined` leaves it as it is. */
@@ -60,9 +61,13 @@ function assertEditFits(catalog: Catalog, move: Move & { to: AnyVersion }): void
   if (!fault) return;
   if (fault.code === 'nameHeldByWorking') throw new Refusal(KINDS[type].nameTaken, [to.name]);
 
-  const added = referencesOf(type, to).filter((reference) => !refersTo(from, reference));
+  const added = referencesOf(type, to).filter((reference) => !refersTo(type, from, reference));
   const unknown = added.find((reference) => !catalog.object(reference.type, reference.id)?.working);
-  if (unknown) throw new Refusal('unknownReference', [KINDS[unknown.type].idField, unknown.id]);
+  if (unknown)
+    throw new Refusal('unknownReference', [
+      type === 'duty' ? 'conflictsWith' : KINDS[unknown.type].idField,
+      unknown.id,
+    ]);
 
   const isLowered = type === 'roleTemplate' && !added.some((reference) => reference.type === 'duty');
   throw isLowered ? new Refusal('levelBelowDuty') : fault;

@@ -7,7 +7,8 @@ import { knownCommit, knownObject } from '../lookups.js';
 import { Refusal } from '../refusal.js';
 import { sameVersion, type AnyVersion } from '../version.js';
 import { commitEvents, inSafeOrder } from './commit.js';
-import { faultsAtStages, moveTo, stageFaults } from './invariants.js';
+import { faultsAtStages, stageFaults } from './invariants.js';
+import { moveTo } from './stage-after.js';
 import { assertRevision, assertUnused, moveWorkingCopy, type Addressed } from './working-copy.js';
 
 export function discard(catalog: Catalog, addressed: Addressed): CatalogEvent[] {

@@ -14,10 +14,10 @@ export function assertAsReviewed(catalog: Catalog, chosen: Versioned[], reviewed
   };
   chosen.forEach(assertUnchanged);
 
-  // A reviewer knows a duty or a module that a template gains by the name of its working copy.
+  // A reviewer knows a duty or a module that a version gains by the name of its working copy.
   for (const { type, name, working, committed } of chosen) {
     for (const gained of referencesOf(type, working)) {
-      if (checked[gained.type].has(gained.id) || refersTo(committed, gained)) continue;
+      if (checked[gained.type].has(gained.id) || refersTo(type, committed, gained)) continue;
       const definition = knownObject(catalog, gained);
       assertUnchanged(definition);
 

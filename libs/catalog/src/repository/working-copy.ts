@@ -1,6 +1,6 @@
 import type { Catalog, ObjectId, Versioned } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
-import { definitionKind, isDefinition, refersTo } from '../kinds.js';
+import { holderTypesOf, isDefinition, refersTo } from '../kinds.js';
 import { holdersOf } from '../lookups.js';
 import { eventAbout } from '../object-events.js';
 import { Refusal } from '../refusal.js';
@@ -29,10 +29,16 @@ export function moveWorkingCopy(object: Versioned, version: AnyVersion | null, r
 export function assertUnused(catalog: Catalog, { type, id, name }: Versioned): void {
   if (!isDefinition(type)) return;
 
-  for (const holder of holdersOf(catalog, { type, id })) {
-    const since = Math.max(holder.deployedFrom, catalog.counters.lastDeployedCommitId);
-    const committed = catalog.committedAfter(holder, since).map(({ version }) => version);
-    const user = [holder.working, holder.deployed, ...committed].find((version) => refersTo(version, { type, id }));
-    if (user) throw new Refusal(definitionKind(type).inUse, [name, user.name]);
+  for (const [holderType, inUse] of holderTypesOf(type)) {
+    for (const holder of holdersOf(catalog, { type, id }, holderType)) {
+      const since = Math.max(holder.deployedFrom, catalog.counters.lastDeployedCommitId);
+      const versions = [
+        holder.working,
+        holder.deployed,
+        ...catalog.committedAfter(holder, since).map((one) => one.version),
+      ];
+      const user = versions.find((version) => refersTo(holderType, version, { type, id }));
+      if (user) throw new Refusal(inUse, [name, user.name]);
+    }
   }
 }

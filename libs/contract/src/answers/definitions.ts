@@ -9,6 +9,7 @@ export const DUTY = z
     requiredUserLevel: z.int(),
     requiredUserLevelDescription: description,
     permissions: z.array(z.string()).describe('Such as order:approve'),
+    conflictsWith: z.array(z.int()).describe('The duties that one person must not hold with it. It binds both ways'),
     repository: repositoryGroup,
     dutyLink: z.string(),
   })

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { APPROVAL, IMPACT } from './control.js';
 import { userReference } from './shared.js';
 
 const time = z.iso.datetime();
@@ -9,10 +10,19 @@ const authors = z.array(z.object({ userId: z.int(), name: z.string().nullable() 
 
 const DIFFERENCE = z
   .object({
-    field: z.enum(['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'dutyIds', 'permissions']),
+    field: z.enum([
+      'name',
+      'description',
+      'type',
+      'requiredUserLevel',
+      'moduleId',
+      'dutyIds',
+      'permissions',
+      'conflictsWith',
+    ]),
     from: fieldValue,
     to: fieldValue,
-    fromNames: z.array(z.string()).optional().describe('For moduleId and dutyIds: the name of each id in `from`'),
+    fromNames: z.array(z.string()).optional().describe('For a field of ids: the name of each in `from`'),
     toNames: z.array(z.string()).optional(),
   })
   .meta({ id: 'Difference' });
@@ -77,6 +87,8 @@ export const OBJECT_COMMIT = COMMIT.extend({
     .nullable()
     .describe('For an import: the commit that it brought'),
   revertedCommitId: z.int().nullable(),
+  approvals: z.array(APPROVAL),
+  awaitsApproval: z.boolean().describe('The company needs approvals, and this commit is neither approved nor deployed'),
 }).meta({ id: 'ObjectCommit' });
 
 export const DEPLOYMENT = z
@@ -113,6 +125,8 @@ export const IMPORT = z
     overridden: z.array(CONFLICT).describe('The conflicts that `force` sets aside'),
     kept: z.array(OBJECT).optional(),
     unmanaged: z.array(OBJECT).optional(),
+    impact: IMPACT.optional().describe('Of what it puts in force, or will after the approval'),
+    noImpactBecause: z.string().optional().describe('In place of the impact'),
   })
   .meta({ id: 'ImportReport' });
 
@@ -120,6 +134,11 @@ export const OBJECT_IMPORT = IMPORT.extend({
   changes: z.array(OBJECT_CHANGE.extend({ kind: importKind }).meta({ id: 'ImportedObjectChange' })),
   kept: z.array(OBJECT).describe('What `keepNewer` leaves alone'),
   unmanaged: z.array(OBJECT).describe('What the target has and the source lacks. `prune` deletes it'),
+  awaitedCommitId: z
+    .int()
+    .nullable()
+    .optional()
+    .describe("Nothing is in force until this commit of the target's is approved, and the import is run again"),
   settledKeys: z.array(z.string()).optional().describe('In a dry run of a partial bundle: the entries not needed'),
 }).meta({ id: 'ObjectImportReport' });
 

@@ -43,14 +43,14 @@ export const REPOSITORY_MESSAGES = {
     'Versionen kräver modulen {0} ({1}), som har tagits bort. Återställ modulen först',
   ]),
   referenceMissing: message(900138, 409, [
-    'Role template {0} needs {object} {1} ({2}), which is not committed and deployed that far. Commit and deploy it first',
-    'Rollemalen {0} trenger {theObject} {1} ({2}), som ikke er sjekket inn og rullet ut så langt. Gjør det først',
-    'Rollmallen {0} behöver {theObject} {1} ({2}), som inte är incheckad och driftsatt så långt. Gör det först',
+    '{0} needs {object} {1} ({2}), which is not committed and deployed that far. Commit and deploy it first',
+    '{0} trenger {theObject} {1} ({2}), som ikke er sjekket inn og rullet ut så langt. Gjør det først',
+    '{0} behöver {theObject} {1} ({2}), som inte är incheckad och driftsatt så långt. Gör det först',
   ]),
   reviewedUnderOtherName: message(900139, 409, [
-    'Role template {0} was reviewed with {object} {1} ({2}), whose committed name is {3}. Commit the new name too, or discard it and review again',
-    'Rollemalen {0} ble gjennomgått med {theObject} {1} ({2}), som er sjekket inn med navnet {3}. Sjekk også inn det nye navnet, eller forkast det og gå gjennom på nytt',
-    'Rollmallen {0} granskades med {theObject} {1} ({2}), som är incheckad med namnet {3}. Checka även in det nya namnet, eller förkasta det och granska igen',
+    '{0} was reviewed with {object} {1} ({2}), whose committed name is {3}. Commit the new name too, or discard it and review again',
+    '{0} ble gjennomgått med {theObject} {1} ({2}), som er sjekket inn med navnet {3}. Sjekk også inn det nye navnet, eller forkast det og gå gjennom på nytt',
+    '{0} granskades med {theObject} {1} ({2}), som är incheckad med namnet {3}. Checka även in det nya namnet, eller förkasta det och granska igen',
   ]),
 
   bundleEntry: message(900140, 400, [
@@ -64,9 +64,9 @@ export const REPOSITORY_MESSAGES = {
     'Paketet har {1} två gånger i {0}',
   ]),
   bundleLacks: message(900142, 409, [
-    "Role template {0} refers to {1}, which is not among the bundle's {2}. Add it there",
-    'Rollemalen {0} viser til {1}, som ikke finnes i {2} i pakken. Legg den til der',
-    'Rollmallen {0} hänvisar till {1}, som inte finns i {2} i paketet. Lägg till den där',
+    "{Object} {0} refers to {1}, which is not among the bundle's {2}. Add it there",
+    '{TheObject} {0} viser til {1}, som ikke finnes i {2} i pakken. Legg den til der',
+    '{TheObject} {0} hänvisar till {1}, som inte finns i {2} i paketet. Lägg till den där',
   ]),
   importConflicts: message(900143, 409, [
     'Nothing was imported. Conflicts with the target: {0}',
@@ -125,24 +125,24 @@ export const REPOSITORY_MESSAGES = {
     'Paketet behöver en ändring i {theObject} {0} ({1}) som inte gäller i målet, och rollmallen {2} skulle också få den. Checka in och driftsätt ändringen där först, eller använd force',
   ]),
   beyondFormat1: message(900153, 400, [
-    'In commit {0}, duty {1} has permissions, which a bundle of format 1 cannot carry. Ask for version 2, with $useMinimumVersion=2',
-    'I innsjekking {0} har oppgaven {1} tillatelser, som en pakke i format 1 ikke kan ta med. Be om versjon 2, med $useMinimumVersion=2',
-    'I incheckning {0} har uppgiften {1} behörigheter, som ett paket i format 1 inte kan ta med. Begär version 2, med $useMinimumVersion=2',
+    'In commit {0}, duty {1} has permissions or conflicts, which a bundle of format 1 cannot carry. Ask for version 2, with $useMinimumVersion=2',
+    'I innsjekking {0} har oppgaven {1} tillatelser eller konflikter, som en pakke i format 1 ikke kan ta med. Be om versjon 2, med $useMinimumVersion=2',
+    'I incheckning {0} har uppgiften {1} behörigheter eller konflikter, som ett paket i format 1 inte kan ta med. Begär version 2, med $useMinimumVersion=2',
   ]),
   dutyGrantsMore: message(900154, 409, [
-    'Duty {0} ({1}) has permissions in the target, and none in the bundle. Send a bundle of format 2, which ships them',
-    'Oppgaven {0} ({1}) har tillatelser i målet, og ingen i pakken. Send en pakke i format 2, som tar dem med',
-    'Uppgiften {0} ({1}) har behörigheter i målet, och inga i paketet. Skicka ett paket i format 2, som tar med dem',
+    'Duty {0} ({1}) has permissions or conflicts in the target, and none in the bundle. Send a bundle of format 2, which ships them',
+    'Oppgaven {0} ({1}) har tillatelser eller konflikter i målet, og ingen i pakken. Send en pakke i format 2, som tar dem med',
+    'Uppgiften {0} ({1}) har behörigheter eller konflikter i målet, och inga i paketet. Skicka ett paket i format 2, som tar med dem',
   ]),
   permissionsNotInForce: message(900155, 409, [
-    "The bundle needs the target's duty {0} ({1}), whose permissions are not yet in force there. Commit and deploy the duty first, or use force",
-    'Pakken trenger oppgaven {0} ({1}) i målet, og tillatelsene til den er ennå ikke i kraft der. Sjekk inn og rull ut oppgaven først, eller bruk force',
-    'Paketet behöver uppgiften {0} ({1}) i målet, och dess behörigheter gäller ännu inte där. Checka in och driftsätt uppgiften först, eller använd force',
+    "The bundle needs the target's duty {0} ({1}), whose permissions or conflicts are not yet in force there. Commit and deploy the duty first, or use force",
+    'Pakken trenger oppgaven {0} ({1}) i målet, og tillatelsene eller konfliktene til den er ennå ikke i kraft der. Sjekk inn og rull ut oppgaven først, eller bruk force',
+    'Paketet behöver uppgiften {0} ({1}) i målet, och dess behörigheter eller konflikter gäller ännu inte där. Checka in och driftsätt uppgiften först, eller använd force',
   ]),
   permissionsUnseen: message(900156, 409, [
-    'The permissions of duty {0} ({1}) have changed, which a review in version 1 does not show. Review and commit with $useMinimumVersion=2',
-    'Tillatelsene til oppgaven {0} ({1}) er endret, og det viser ikke en gjennomgang i versjon 1. Gå gjennom og sjekk inn med $useMinimumVersion=2',
-    'Behörigheterna för uppgiften {0} ({1}) har ändrats, vilket en granskning i version 1 inte visar. Granska och checka in med $useMinimumVersion=2',
+    'The permissions or conflicts of duty {0} ({1}) have changed, which a review in version 1 does not show. Review and commit with $useMinimumVersion=2',
+    'Tillatelsene eller konfliktene til oppgaven {0} ({1}) er endret, og det viser ikke en gjennomgang i versjon 1. Gå gjennom og sjekk inn med $useMinimumVersion=2',
+    'Behörigheterna eller konflikterna för uppgiften {0} ({1}) har ändrats, vilket en granskning i version 1 inte visar. Granska och checka in med $useMinimumVersion=2',
   ]),
   nameNotInForce: message(900157, 409, [
     'The bundle names {object} {0} ({1}), which is still in force in the target as {2}. Commit and deploy the new name there first, undo it, or use force',

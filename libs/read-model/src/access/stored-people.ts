@@ -1,7 +1,8 @@
-import { endOf, foldCase, nameKey, type Assignment, type Cause, type User, type WritablePeople } from '#catalog';
+import { endOf, foldCase, nameKey } from '#catalog';
+import type { Assignment, Cause, Exception, User, WritablePeople } from '#catalog';
 import type { SqlValue } from '#rambase';
 import type { History } from '../repository/history.js';
-import type { Sql } from '../sql.js';
+import { METERED, type Sql } from '../sql.js';
 import { STILL } from './schema.js';
 
 /** A company's users and assignments, with every state that they have had. */
@@ -28,6 +29,24 @@ export class StoredPeople implements WritablePeople {
     return this.sql.jsonRows(sql, userId, now);
   }
 
+  assignedAmong(roleIds: number[], now: string): number[] {
+    const sql = `SELECT value FROM json_each(?) WHERE ${METERED}
+      AND EXISTS (SELECT 1 FROM assignments WHERE role_id = value AND until = ${STILL} AND ends > ?)`;
+    return this.sql.column(sql, JSON.stringify(roleIds), now);
+  }
+
+  userIdsAssignedTo(roleIds: number[], now: string): number[] {
+    const sql = `SELECT DISTINCT +user_id FROM assignments
+      WHERE role_id IN (SELECT value FROM json_each(?)) AND until = ${STILL} AND ${METERED} AND ends > ? ORDER BY 1`;
+    return this.sql.column(sql, JSON.stringify(roleIds), now);
+  }
+
+  exceptionReason(assignmentId: number, exception: Exception): string | undefined {
+    const sql = `SELECT reason FROM exceptions
+      WHERE (first_assignment_id, second_assignment_id, first_duty_id, second_duty_id) = (?, ?, ?, ?)`;
+    return this.sql.row<[string]>(sql, ...keyOf(assignmentId, exception))?.[0];
+  }
+
   isAuthor(userId: number): boolean {
     return this.history.hasAuthor(userId);
   }
@@ -44,6 +63,10 @@ export class StoredPeople implements WritablePeople {
     this.succeed('assignments', assignment, cause, [userId, roleId, ...period]);
   }
 
+  saveException(assignmentId: number, exception: Exception, reason: string): void {
+    this.sql.run('INSERT OR REPLACE INTO exceptions VALUES (?, ?, ?, ?, ?)', ...keyOf(assignmentId, exception), reason);
+  }
+
   private succeed(table: string, state: User | Assignment, { type, time, userId }: Cause, columns: SqlValue[]): void {
     const { id, changedAt } = state;
     const row = [id, STILL, changedAt, ...columns, JSON.stringify(state), JSON.stringify({ type, time, userId })];
@@ -51,3 +74,9 @@ export class StoredPeople implements WritablePeople {
     this.sql.run(`INSERT INTO ${table} VALUES (${row.map(() => '?').join(', ')})`, ...row);
   }
 }
+
+/** The same from either of its two assignments. */
+const keyOf = (assignmentId: number, { dutyId, otherDutyId, otherAssignmentId }: Exception): number[] =>
+  dutyId < otherDutyId
+    ? [assignmentId, otherAssignmentId, dutyId, otherDutyId]
+    : [otherAssignmentId, assignmentId, otherDutyId, dutyId];

@@ -3,14 +3,19 @@ import type { SqlValue } from '#rambase';
 import { METERED, type Sql } from '../sql.js';
 import { STILL } from './schema.js';
 
-interface Tables {
-  own: string;
-  /** What it holds: the table, its column for the holder, and that for what is held. */
-  held: [table: string, holder: string, item: string];
-}
+/** A list in a version: its table, the column for the holder, and that for what is held. */
+type Held = [table: string, holder: string, item: string];
 
-const ROLES: Tables = { own: 'deployed_roles', held: ['role_duties', 'role_id', 'duty_id'] };
-const DUTIES: Tables = { own: 'deployed_duties', held: ['duty_permissions', 'duty_id', 'permission'] };
+type Row = Record<'id' | 'since', number>;
+
+const ROLE_DUTIES: Held = ['role_duties', 'role_id', 'duty_id'];
+const PERMISSIONS: Held = ['duty_permissions', 'duty_id', 'permission'];
+const CONFLICTS: Held = ['duty_conflicts', 'duty_id', 'rival_id'];
+
+const conflictsBy = (column: string): string => `SELECT duty_id, rival_id FROM duty_conflicts
+  WHERE ${column} IN (SELECT value FROM json_each(?1)) AND until = ${STILL} AND ${METERED}`;
+
+const CONFLICTS_OF = `${conflictsBy('duty_id')} UNION ${conflictsBy('rival_id')}`;
 
 /** The events that can end a change to who may do what. */
 const mayMoveAccess = ({ type, data }: PlacedEvent): boolean =>
@@ -25,14 +30,21 @@ export class Timeline {
     const about = asObjectEvent(event);
     if (about?.action !== 'Deployed') return;
 
+    const row = { id: about.id, since: event.sequence };
     if (about.type === 'roleTemplate') {
       const role = stagedVersion(about) as Version | null;
-      const columns = role && [role.name, role.requiredUserLevel, role.type];
-      this.succeed(ROLES, about.id, event.sequence, columns, role?.dutyIds ?? []);
+      this.succeed('deployed_roles', row, role && [role.name, role.requiredUserLevel, role.type]);
+      this.succeedList(ROLE_DUTIES, row, role?.dutyIds);
     } else if (about.type === 'duty') {
       const duty = stagedVersion(about) as DutyVersion | null;
-      this.succeed(DUTIES, about.id, event.sequence, duty && [duty.name], duty?.permissions ?? []);
+      this.succeed('deployed_duties', row, duty && [duty.name]);
+      this.succeedList(PERMISSIONS, row, duty?.permissions);
+      this.succeedList(CONFLICTS, row, duty?.conflictsWith);
     }
+  }
+
+  conflictsOf(dutyIds: number[]): [naming: number, named: number][] {
+    return this.sql.rows(CONFLICTS_OF, JSON.stringify(dutyIds));
   }
 
   /** The end of the last such change at or before a time, or 0. */
@@ -47,20 +59,17 @@ export class Timeline {
     this.sql.run('INSERT INTO moments VALUES (?, ?)', time, sequence);
   }
 
-  /** `columns` is `null` for a deletion. What it still holds keeps its row. */
-  private succeed(tables: Tables, id: number, since: number, columns: SqlValue[] | null, items: SqlValue[]): void {
-    const { sql } = this;
-    const [table, holder, item] = tables.held;
-    const named = { id, since, items: JSON.stringify(items) };
+  /** `columns` is `null` for a deletion. */
+  private succeed(table: string, row: Row, columns: SqlValue[] | null): void {
+    this.sql.run(`UPDATE ${table} SET until = :since WHERE id = :id AND until = ${STILL}`, row);
+    if (!columns) return;
+    this.sql.run(`INSERT INTO ${table} VALUES (:id, ${STILL}, :since${', ?'.repeat(columns.length)})`, row, ...columns);
+  }
 
-    sql.run(`UPDATE ${tables.own} SET until = :since WHERE id = :id AND until = ${STILL}`, named);
-    if (columns) {
-      sql.run(
-        `INSERT INTO ${tables.own} VALUES (:id, ${STILL}, :since${', ?'.repeat(columns.length)})`,
-        named,
-        ...columns,
-      );
-    }
+  /** What it still holds keeps its row. */
+  private succeedList([table, holder, item]: Held, row: Row, items: SqlValue[] = []): void {
+    const { sql } = this;
+    const named = { ...row, items: JSON.stringify(items) };
     sql.run(
       `UPDATE ${table} SET until = :since
        WHERE ${holder} = :id AND until = ${STILL} AND ${METERED} AND ${item} NOT IN (SELECT value FROM json_each(:items))`,

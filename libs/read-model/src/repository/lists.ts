@@ -1,6 +1,7 @@
-import type { CommittedVersion, ObjectId, Versioned } from '#catalog';
+import { OBJECT_TYPES, type CommittedVersion, type ObjectId, type Versioned } from '#catalog';
 import type { ListField, ListSource } from '#rambase';
 import { integer, loose, NAME, prose, state, text } from '../list-fields.js';
+import { tableOf } from '../schema.js';
 import type { StoredCommit } from '../stored-catalog.js';
 import { templatesWhere } from '../templates/lists.js';
 import { HISTORY_ENTRY_JSON, type HistoryEntry } from './history.js';
@@ -50,6 +51,21 @@ export const changesOfCommit = (commitId: number): ListSource<CommittedVersion> 
   values: [commitId],
   item: 'state',
   fields: { ...identity({ ...text('type'), sortBy: 'type' }), Name: prose(state('name')) },
+});
+
+const ofItsObject = (value: string): string =>
+  `CASE type ${OBJECT_TYPES.map((type) => `WHEN '${type}' THEN (SELECT ${value} FROM ${tableOf(type)} AS own WHERE own.id = one.id)`).join(' ')} END`;
+
+/** What `dueAsOf` gives, page by page. */
+export const dueInCommit = (commitId: number, lastDeployedCommitId: number): ListSource<CommittedVersion> => ({
+  ...changesOfCommit(commitId),
+  table: 'committed_versions AS one',
+  where: `commit_id > :deployed AND commit_id <= :commitId AND NOT EXISTS (
+      SELECT 1 FROM committed_versions
+      WHERE type = one.type AND id = one.id AND commit_id > one.commit_id AND commit_id <= :commitId)
+    AND ${ofItsObject(`one.commit_id > own.state ->> '$.deployedFrom' AND one.state -> '$.version' != own.state -> '$.deployed'`)}`,
+  values: [],
+  named: { commitId, deployed: lastDeployedCommitId },
 });
 
 export const historyOf = ({ type, id }: ObjectId): ListSource<HistoryEntry> => ({

@@ -1,7 +1,7 @@
 import { KINDS } from '../../kinds.js';
 import { Refusal } from '../../refusal.js';
 import type { ObjectType } from '../../version.js';
-import type { Author, EarlierAuthor } from '../authors.js';
+import type { Author, EarlierAuthor, Importer } from '../authors.js';
 import type { BundleSource } from '../source.js';
 
 export const BUNDLE_FORMAT_VERSION = 2;
@@ -30,6 +30,7 @@ export interface BundleEntry {
   lineage?: string[] | null;
   authors?: Author[] | null;
   earlierAuthors?: EarlierAuthor[] | null;
+  importers?: Importer[] | null;
 }
 
 export interface BundleModule extends BundleEntry {
@@ -39,6 +40,8 @@ export interface BundleModule extends BundleEntry {
 export interface BundleDuty extends BundleModule {
   requiredUserLevel?: number | null;
   permissions?: string[] | null;
+  /** By their names in this bundle. */
+  conflictsWith?: string[] | null;
 }
 
 export interface BundleTemplate extends BundleEntry {

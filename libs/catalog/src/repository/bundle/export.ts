@@ -16,7 +16,7 @@ export function exportBundle(catalog: Catalog, commitId: number | undefined, nam
 /** Format 1 has only the duties and modules that a template uses, and no keys for them. */
 export function exportFormat1(catalog: Catalog, commitId: number | undefined): Bundle {
   const snapshot = new Snapshot(catalog, commitId, () => undefined);
-  // Without its permissions, the target would not get what was reviewed.
+  // Without its permissions and conflicts, the target would not get what was reviewed.
   const granting = snapshot.all('duty').find(({ type, version }) => grantsAnything(type, version));
   if (granting) throw new Refusal('beyondFormat1', [snapshot.commit.id, granting.name]);
 
@@ -44,6 +44,8 @@ export interface Excerpt {
   /** 0 if the commit that was asked for is not of the same history, so that everything is sent. */
   sinceCommitId: number | null;
   next: string | null;
+  /** Only where no entries are asked for: the company needs approvals, and this commit has none. */
+  awaitsApproval?: boolean;
 }
 
 /** Some of a commit's entries, with the definitions that they refer to, at a cost that follows their number. */
@@ -56,11 +58,14 @@ export function exportExcerpt(catalog: Catalog, query: ExcerptQuery, nameOf: Nam
 
   const entries = perType(() => new Map<number, BundleEntry>());
   const lacks = new Set<string>();
-  const add = (committed: CommittedVersion): void => {
-    const { type, id } = committed;
-    if (entries[type].has(id)) return;
-    entries[type].set(id, snapshot.entry(committed));
-    snapshot.referredToBy(committed).forEach(add);
+  const add = (first: CommittedVersion): void => {
+    // No recursion: duties may refer to each other in a chain of any length.
+    const waiting = [first];
+    for (let next; (next = waiting.pop());) {
+      if (entries[next.type].has(next.id)) continue;
+      entries[next.type].set(next.id, snapshot.entry(next));
+      waiting.push(...snapshot.referredToBy(next));
+    }
   };
   const answerFor = (key: string): void => {
     const found = committedUnder(catalog, key, commitId);

@@ -12,23 +12,23 @@ export function joinedParts(parts: Bundle[]): Bundle {
   return { ...parts[0]!, partial: { lacks }, ...lists };
 }
 
-/** The entries that are wanted, with the definitions that they refer to. */
+/** The entries that are wanted, with the definitions that they refer to, and those that these refer to. */
 export function partOf(bundle: Bundle, wanted: Set<BundleEntry>): Bundle {
-  const referredTo = perType(() => new Set<unknown>());
-  for (const type of OBJECT_TYPES) {
-    const references = FIELDS[type].flatMap(([, { refersTo }]) => refersTo ?? []);
-    for (const entry of entriesIn(bundle, type).filter((entry) => wanted.has(entry))) {
+  const named = perType(
+    (type) => new Map(entriesIn(bundle, type).flatMap((entry) => (entry.deleted ? [] : [[entry.name, entry]]))),
+  );
+  // A set is walked to its end, however it grows, and templates go first because nothing refers to them.
+  const taken = perType((type) => new Set(entriesIn(bundle, type).filter((entry) => wanted.has(entry))));
+  for (const holderType of OBJECT_TYPES.toReversed()) {
+    const references = FIELDS[holderType].flatMap(([, { refersTo }]) => refersTo ?? []);
+    for (const holder of taken[holderType]) {
       for (const { type, inBundle } of references) {
-        for (const name of [valueOf(entry, inBundle)].flat()) referredTo[type].add(name);
+        const entries = [valueOf(holder, inBundle)].flat().flatMap((name) => named[type].get(name as string) ?? []);
+        for (const entry of entries) taken[type].add(entry);
       }
     }
   }
-  const lists = listsOf((type) =>
-    entriesIn(bundle, type).filter(
-      (entry) => wanted.has(entry) || (!entry.deleted && referredTo[type].has(entry.name)),
-    ),
-  );
-  return { ...bundle, ...lists };
+  return { ...bundle, ...listsOf((type) => [...taken[type]]) };
 }
 
 /** The keys that an excerpt has an answer for: those of its entries, and those that the commit lacks. */

@@ -2,8 +2,7 @@ import type { Catalog, Commit, CommittedVersion } from '../../catalog.js';
 import { asAuthorName } from '../../fields.js';
 import { FIELDS, idsIn, isDefinition, limitsOf, perType, referencesOf, sameIdentity } from '../../kinds.js';
 import { grantsAnything, type Reference } from '../../kinds.js';
-import { knownCommit } from '../../lookups.js';
-import { Refusal } from '../../refusal.js';
+import { knownOrNewestCommit } from '../../lookups.js';
 import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
 import { distinctAuthors, type Author } from '../authors.js';
 import type { Bundle, BundleEntry, BundleModule, FormerIdentity } from './bundle.js';
@@ -15,14 +14,12 @@ export class Snapshot {
   readonly commit: Commit;
   private readonly definitions = perType(() => new Map<number, CommittedVersion>());
 
-  /** Default: the newest commit. */
   constructor(
     private readonly catalog: Catalog,
     commitId: number | null | undefined,
     private readonly nameOf: NameOfUser,
   ) {
-    if (catalog.counters.lastCommitId === 0) throw new Refusal('noCommits');
-    this.commit = knownCommit(catalog, commitId ?? catalog.counters.lastCommitId);
+    this.commit = knownOrNewestCommit(catalog, commitId);
   }
 
   /** The log id is the commit's own, so that an export is the same before and after a restore. */
@@ -56,7 +53,7 @@ export class Snapshot {
 
   /** An entry of format 2. Lists that are usually empty are left out when they are. */
   entry(committed: CommittedVersion): BundleModule {
-    const { formerKeys, lineage, authors, earlierAuthors } = committed;
+    const { formerKeys, lineage, authors, earlierAuthors, importers } = committed;
     const formerly = isDefinition(committed.type) ? this.formerIdentities(committed) : [];
     return {
       ...this.keyedContent(committed),
@@ -65,6 +62,7 @@ export class Snapshot {
       lineage,
       authors: distinctAuthors(authors.map((author) => this.named(author))),
       ...(earlierAuthors.length > 0 && { earlierAuthors: earlierAuthors.map((author) => this.named(author)) }),
+      ...(importers.length > 0 && { importers }),
     };
   }
 

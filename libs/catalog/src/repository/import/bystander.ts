@@ -9,8 +9,8 @@ export function bystanderOf(
   stages: readonly Stage[],
   isReplaced: (template: Template) => boolean,
 ): Template | undefined {
-  for (const holder of holdersOf(catalog, definition)) {
-    if (stages.some((stage) => refersTo(holder[stage], definition)) && !isReplaced(holder)) return holder;
+  for (const holder of holdersOf(catalog, definition, 'roleTemplate')) {
+    if (stages.some((stage) => refersTo(holder.type, holder[stage], definition)) && !isReplaced(holder)) return holder;
   }
   return undefined;
 }

@@ -26,6 +26,8 @@ export class Comparison {
   readonly underFormerKeys: ObjectId[] = [];
   /** The keys of the entries that an import can do without. */
   readonly settledKeys: string[] = [];
+  /** The last commit of any version that the target has already. */
+  heldSince = 0;
   readonly references: References;
   readonly nextIds: Catalog['counters']['nextIds'];
   private readonly reach: string;
@@ -42,28 +44,41 @@ export class Comparison {
     const vectors = new Set(OBJECT_TYPES.flatMap((type) => entries[type].flatMap(({ lineage }) => lineage ?? [])));
     this.reach = summaryOf([options.stamp ?? GAP, ...vectors]);
     for (const type of OBJECT_TYPES) {
-      for (const match of matchEntries(catalog, type, entries[type], bundle)) this.add(match);
+      // All get their ids first, since a duty may refer to another.
+      const bound = matchEntries(catalog, type, entries[type], bundle).map((match) => ({
+        match,
+        id: this.bind(match),
+      }));
+      for (const { match, id } of bound) if (id !== undefined) this.add(match, id);
     }
     for (const step of this.references.takenAlong) this.steps.push(step);
     for (const conflict of this.references.sideEffects(this.kept)) this.conflicts.push(conflict);
   }
 
-  private add(match: Match): void {
-    const { entry, object } = match;
-    const isDeclaredOnly = this.options.isFormat1 && isDefinition(entry.type);
-    if (isDeclaredOnly && object) this.references.requireNoGrants(object);
-    if (isDeclaredOnly && object?.working) return this.references.bindUnchanged(entry, object);
-    if (!object && !entry.content) return this.addTombstone(entry);
+  /** Gives the id of the entry's object, unless there is nothing more to do about it. */
+  private bind({ entry, object }: Match): number | undefined {
+    if (this.isDeclaredOnly(entry) && object) this.references.requireNoGrants(object);
+    if (this.isDeclaredOnly(entry) && object?.working) return void this.references.bindUnchanged(entry, object);
+    if (!object && !entry.content) return void this.addTombstone(entry);
 
     const id = object?.id ?? this.nextIds[entry.type]++;
     this.references.bind(entry, id);
+    return id;
+  }
+
+  private isDeclaredOnly({ type }: Entry): boolean {
+    return this.options.isFormat1 && isDefinition(type);
+  }
+
+  private add(match: Match, id: number): void {
+    const { entry, object } = match;
     const version = this.references.resolve(entry);
     const isUnderFormerKey = object !== undefined && entry.key !== null && keyAfter(entry, object) !== entry.key;
     if (isUnderFormerKey) this.underFormerKeys.push(object);
     if (object && isMatchedByName(match)) this.conflicts.push(...draftNameConflicts(this.catalog, object));
     if (object && this.hasAlready(entry, object, version)) return this.catchUp(entry, object, isUnderFormerKey);
 
-    if (!isDeclaredOnly) {
+    if (!this.isDeclaredOnly(entry)) {
       const { conflicts, isTargetNewer } = judge(match, version, this.reach, this.options.stages);
       if (isTargetNewer && this.options.keepNewer) return void this.kept.push(object!);
       this.conflicts.push(...conflicts);
@@ -90,6 +105,7 @@ export class Comparison {
   }
 
   private catchUp(entry: Entry, object: Versioned, isUnderFormerKey: boolean): void {
+    this.heldSince = Math.max(this.heldSince, object.committedIn);
     const step = ownStep(object, object.working);
     const lags = this.options.stages.some((stage) => moves(step, stage));
     if (lags) this.steps.push(step);

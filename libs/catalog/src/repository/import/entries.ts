@@ -1,4 +1,5 @@
-import { checked, MAX_DUTIES } from '../../fields.js';
+import { checked, checkedLine, MAX_DUTIES } from '../../fields.js';
+import type { FieldRule } from '../../kind.js';
 import { FIELDS, grantingFields, isDefinition, KINDS, perType, versionFrom } from '../../kinds.js';
 import { nameKey } from '../../names.js';
 import { Refusal } from '../../refusal.js';
@@ -8,7 +9,7 @@ import { assertReadableFormat, byName, entriesIn } from '../bundle/bundle.js';
 import type { Bundle, BundleModule, FormerIdentity } from '../bundle/bundle.js';
 import { checkedLineage, checkedVector, type Lineage } from '../lineage.js';
 
-const PROVENANCE = ['formerKeys', 'formerly', 'lineage', 'authors', 'earlierAuthors'] as const;
+const PROVENANCE = ['formerKeys', 'formerly', 'lineage', 'authors', 'earlierAuthors', 'importers'] as const;
 
 export interface Entry extends Credits {
   type: ObjectType;
@@ -41,7 +42,7 @@ export function bundleEntries(bundle: Bundle): Record<ObjectType, Entry[]> {
     });
     assertOnce(list, entries, ({ key, name }) => key ?? `name ${nameKey(name)}`);
 
-    // Templates refer to these by name.
+    // These are referred to by name.
     const live = isDefinition(type) ? entries.filter(({ content }) => content) : [];
     assertOnce(list, live, ({ name }) => nameKey(name));
     return entries.sort(byName);
@@ -63,7 +64,8 @@ function checkedEntry(type: ObjectType, given: BundleModule): Entry {
   const content = given.deleted
     ? null
     : versionFrom(type, (field, rule) => {
-        if (rule.refersTo) names[field] = namesIn(valueOf(given, rule.refersTo.inBundle) as string | string[] | null);
+        if (rule.refersTo)
+          names[field] = namesIn(valueOf(given, rule.refersTo.inBundle) as string | string[] | null, rule);
         return rule.check((rule.refersTo ? null : valueOf(given, field)) as never);
       });
 
@@ -82,12 +84,17 @@ function checkedEntry(type: ObjectType, given: BundleModule): Entry {
       ...checkedAuthor(one),
       upTo: checkedVector(one.upTo),
     })),
+    importers: (given.importers ?? []).map(({ userId, importId }) => ({
+      userId,
+      importId: checkedLine('importId', importId) ?? '',
+    })),
   };
 }
 
-function namesIn(given: string | string[] | null | undefined): string[] {
+function namesIn(given: string | string[] | null | undefined, rule: FieldRule): string[] {
   const names = given ? [given].flat() : [];
-  if (names.length > MAX_DUTIES) throw new Refusal('tooManyDuties', [MAX_DUTIES]);
+  // The ids are not known yet, but the rule can tell if there are too many.
+  if (rule.isList) rule.check([...names.slice(0, MAX_DUTIES + 1).keys()] as never);
   return names;
 }
 

@@ -3,8 +3,10 @@ import type { CatalogEvent, EventData } from '../../events.js';
 import { checked } from '../../fields.js';
 import type { Bundle } from '../bundle/bundle.js';
 import { commitRecorded, inSafeOrder } from '../commit.js';
+import { deploymentEvents } from '../deploy.js';
 import { sourceKey } from '../source.js';
 import type { Comparison } from './comparison.js';
+import type { ImportDeployment } from './deployment.js';
 import { provenanceOf } from './provenance.js';
 import { moves, stepEvents } from './steps.js';
 
@@ -12,10 +14,22 @@ import { moves, stepEvents } from './steps.js';
 const IDS_PER_EVENT = 10_000;
 
 type Outcome = Pick<Comparison, 'steps' | 'merges' | 'tombstones' | 'nextIds'> &
-  Pick<EventData['BundleImported'], 'unsettled'>;
+  Pick<EventData['BundleImported'], 'unsettled'> & {
+    stage: Stage;
+    deployment: ImportDeployment;
+    createsViolations: boolean;
+  };
 
+/** The steps move `stages`. Where the deployment is of a commit, that follows them if it is cleared. */
 export function importEvents(catalog: Catalog, bundle: Bundle, stages: Stage[], outcome: Outcome): CatalogEvent[] {
-  const { steps, unsettled } = outcome;
+  const {
+    unsettled,
+    stage,
+    deployment: { due, commit },
+  } = outcome;
+  const steps = outcome.steps.filter((step) => stages.some((stage) => moves(step, stage)));
+  const createsViolations = outcome.createsViolations && stage === 'deployed';
+  const deploying = commit?.isCleared ? deploymentEvents(due, commit.id, createsViolations) : [];
   const source = bundle.source ? { logId: bundle.source.logId, company: bundle.source.company } : null;
   const sourceCommitId = bundle.commitId ?? null;
   const origin = source && sourceCommitId !== null ? { ...source, commitId: sourceCommitId } : null;
@@ -24,20 +38,25 @@ export function importEvents(catalog: Catalog, bundle: Bundle, stages: Stage[], 
 
   const commitId = catalog.counters.lastCommitId + 1;
   const notes = [...lineageEvents(outcome, commitId), ...tombstoneEvents(outcome, commitId)];
-  const stage = stages.at(-1)!;
   const isNewOrigin = origin !== null && catalog.lastImport(sourceKey(origin), stage)?.commitId !== origin.commitId;
-  if (steps.length === 0 && notes.length === 0 && !isNewOrigin) return [];
+  if (steps.length + notes.length + deploying.length === 0 && !isNewOrigin) return [];
 
   const committing = stages.includes('committed') ? steps.filter((step) => moves(step, 'committed')) : [];
   const committed = committing.map(({ object }) => object);
   const commits = committed.length + notes.length > 0;
   const { formatVersion } = bundle;
-  const closing = { source, sourceCommitId, commitId: commits ? commitId : null, formatVersion, stage };
+  const closing = {
+    ...{ source, sourceCommitId, commitId: commits ? commitId : null, formatVersion, stage },
+    ...(origin && unsettled && { unsettled }),
+    ...(commit && !commit.isCleared && { awaitedCommitId: commit.id }),
+    ...(createsViolations && { createsViolations }),
+  };
   return [
     ...inSafeOrder(steps).flatMap((step) => stepEvents(step, stages, commitId)),
     ...notes,
     ...(commits ? [commitRecorded(commitId, committed, { message, source: origin })] : []),
-    { type: 'BundleImported', data: { ...closing, ...(origin && unsettled && { unsettled }) } },
+    ...deploying,
+    { type: 'BundleImported', data: closing },
   ];
 }
 

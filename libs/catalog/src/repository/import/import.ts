@@ -1,13 +1,18 @@
-import { stagesUpTo, type Catalog, type Stage, type Versioned } from '../../catalog.js';
+import { violationFaults } from '../../access/new-violations.js';
+import { STAGES, stagesUpTo, type Catalog, type Stage, type Versioned } from '../../catalog.js';
 import type { CatalogEvent } from '../../events.js';
 import { countOf } from '../../faults.js';
 import { Refusal } from '../../refusal.js';
 import { sameVersion } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
+import type { Circumstances } from '../deploy.js';
+import { movesOf, type Due } from '../due.js';
 import { faultsAtStages } from '../invariants.js';
 import { stampOf } from '../lineage.js';
 import { sourceKey } from '../source.js';
+import type { Move } from '../stage-after.js';
 import { Comparison } from './comparison.js';
+import { approvedDeployment, directDeployment } from './deployment.js';
 import { unsettledAfter } from './drift.js';
 import { importEvents } from './import-events.js';
 import { moves, ownStep, type Step } from './steps.js';
@@ -20,6 +25,8 @@ export interface ImportCommand {
   force?: boolean | null;
   keepNewer?: boolean | null;
   prune?: boolean | null;
+  /** The caller would take an import that stops for an approval to be done. */
+  mustFinish?: boolean;
   /** Supplies a key for each new object that the bundle gives none. */
   newKey: () => string;
 }
@@ -34,6 +41,9 @@ export interface ImportPlan {
   kept: Versioned[];
   unmanaged: Versioned[];
   settledKeys: string[];
+  /** What it puts in force, or will once the awaited commit is approved. */
+  due: Due[];
+  awaitedCommitId: number | null;
 }
 
 export function acceptedEvents({ events, conflicts }: ImportPlan): CatalogEvent[] {
@@ -59,33 +69,57 @@ function compared(catalog: Catalog, { bundle, stage, keepNewer, newKey }: Import
   });
 }
 
-export function planImport(catalog: Catalog, command: ImportCommand): ImportPlan {
+export function planImport(catalog: Catalog, command: ImportCommand, circumstances: Circumstances): ImportPlan {
   const { bundle, force, keepNewer, prune } = command;
   if (prune && bundle.formatVersion === 1) throw new Refusal('needsFormat2', ['prune']);
 
-  const stages = stagesUpTo(command.stage ?? 'deployed');
+  const wanted = command.stage ?? 'deployed';
   const comparison = compared(catalog, command);
-  const { references, kept, settledKeys, underFormerKeys } = comparison;
+  const { references, kept, settledKeys, underFormerKeys, heldSince } = comparison;
 
   const unmanaged = unmanagedIn(catalog, bundle, references.mentioned);
   const pruning = prune ? unmanaged.map((object) => ownStep(object, null)) : [];
-  const steps = [...comparison.steps, ...pruning.filter((step) => stages.some((stage) => moves(step, stage)))];
+  const steps = [
+    ...comparison.steps,
+    ...pruning.filter((step) => stagesUpTo(wanted).some((stage) => moves(step, stage))),
+  ];
 
   const older = olderThanLast(catalog, bundle);
   const report = { kept, unmanaged, settledKeys };
   const isAllKept = keepNewer && steps.length === 0 && references.faults.length === 0;
-  if (older && isAllKept) return { events: [], conflicts: [], overridden: [], ...report };
+  if (older && isAllKept)
+    return { events: [], conflicts: [], overridden: [], due: [], awaitedCommitId: null, ...report };
 
-  const forceable = older
+  const isGuarded = wanted === 'deployed' && circumstances.needsApproval;
+  const stages = stagesUpTo(isGuarded ? 'committed' : wanted);
+  const deployment = isGuarded
+    ? approvedDeployment(catalog, steps, heldSince)
+    : directDeployment(wanted === 'deployed' ? steps : []);
+  const { due, commit } = deployment;
+  const awaitedCommitId = commit && !commit.isCleared ? commit.id : null;
+  const stage = awaitedCommitId ? 'committed' : wanted;
+
+  const deploying = movesOf(due);
+  const violations = violationFaults(catalog, deploying, circumstances.now);
+  const clashes = older
     ? [older, ...comparison.conflicts.filter(({ code }) => code !== 'entryOlder')]
     : comparison.conflicts;
-  const broken = [...references.faults, ...brokenRules(catalog, steps, stages)];
-  const different = [...kept, ...underFormerKeys, ...(prune && stages.includes('deployed') ? [] : unmanaged)];
+  const forceable = [...clashes, ...violations];
+  const broken = [
+    ...references.faults,
+    ...brokenRules(catalog, steps, stages, deploying),
+    ...(awaitedCommitId && command.mustFinish ? [new Refusal('importAwaitsApproval', [catalog.company])] : []),
+  ];
+
+  const different = [...kept, ...underFormerKeys, ...(prune && stage === 'deployed' ? [] : unmanaged)];
   const unsettled = unsettledAfter(catalog, bundle, different);
+  const outcome = { ...comparison, steps, unsettled, stage, deployment, createsViolations: violations.length > 0 };
   return {
-    events: importEvents(catalog, bundle, stages, { ...comparison, steps, unsettled }),
+    events: importEvents(catalog, bundle, stages, outcome),
     conflicts: force ? broken : [...forceable, ...broken],
     overridden: force ? forceable : [],
+    due,
+    awaitedCommitId,
     ...report,
   };
 }
@@ -96,10 +130,12 @@ function olderThanLast(catalog: Catalog, { source, commitId }: Bundle): Refusal 
   return last !== undefined && commitId && commitId < last ? new Refusal('bundleOlder', [commitId, last]) : undefined;
 }
 
-function brokenRules(catalog: Catalog, steps: Step[], stages: Stage[]): Refusal[] {
-  return faultsAtStages(catalog, stages.toReversed(), (stage) =>
+function brokenRules(catalog: Catalog, steps: Step[], stages: Stage[], deploying: Move[]): Refusal[] {
+  const stepped = (stage: Stage): Move[] =>
     steps
       .map(({ object: { type, id }, before, version: to }) => ({ type, id, from: before?.[stage] ?? null, to }))
-      .filter(({ from, to }) => !sameVersion(from, to)),
+      .filter(({ from, to }) => !sameVersion(from, to));
+  return faultsAtStages(catalog, STAGES.toReversed(), (stage) =>
+    stage === 'deployed' ? deploying : stages.includes(stage) ? stepped(stage) : [],
   );
 }

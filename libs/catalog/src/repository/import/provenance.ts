@@ -31,11 +31,12 @@ export function importingOf(catalog: Catalog, match: Match, version: AnyVersion 
 
 export function provenanceOf(entry: Entry, object: Versioned | undefined, formerKeys: string[]): Provenance {
   const authors = authorsSince(entry, object?.lineage ?? []);
-  const { earlierAuthors } = entry;
+  const { earlierAuthors, importers } = entry;
   return {
     ...(formerKeys.length + (object?.formerKeys.length ?? 0) > 0 && { formerKeys }),
     ...(authors.length > 0 && { authors }),
     ...(earlierAuthors.length > 0 && { earlierAuthors }),
+    ...(importers.length > 0 && { importers }),
   };
 }
 

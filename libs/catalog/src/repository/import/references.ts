@@ -12,7 +12,7 @@ import type { Entry } from './entries.js';
 import { namesakeOf } from './matching.js';
 import { ownStep, type Step } from './steps.js';
 
-/** Turns the names by which templates refer to duties and modules into the target's ids. */
+/** Turns the names by which entries refer to duties and modules into the target's ids. */
 export class References {
   readonly faults: Refusal[] = [];
   /** The target's own definitions that are not yet what their names say at every stage that the import reaches. */
@@ -53,7 +53,7 @@ export class References {
 
   resolve(entry: Entry): AnyVersion | null {
     const { type, content, names } = entry;
-    if (!content || type !== 'roleTemplate') return content;
+    if (!content) return null;
 
     return versionFrom(type, (field, rule) => {
       const { refersTo } = rule;
@@ -88,9 +88,9 @@ export class References {
     const id = this.ids[type].get(key) ?? (isLost ? undefined : this.ownIdOf(type, name, entry));
     if (id !== undefined || isLost) return id;
 
-    // Adding it mends every template that names it, so it is one fault.
+    // Adding it mends every entry that names it, so it is one fault.
     this.lacking[type].add(key);
-    this.faults.push(new Refusal('bundleLacks', [entry.name, name, KINDS[type].list]));
+    this.faults.push(new Refusal('bundleLacks', [entry.name, name, KINDS[type].list]).about(entry.type));
     return undefined;
   }
 

@@ -1,0 +1,63 @@
+import { Controller, Get, Post } from '@nestjs/common';
+import { ApiQuery, ApiTags } from '@nestjs/swagger';
+import { approve, dueAsOf, knownCommit, knownOrNewestCommit, movesOf } from '#catalog';
+import type { Approval, Impact, ObjectPendingDeployment } from '#contract';
+import { dueInCommit, impactOf } from '#read-model';
+import { Answer, type ListAnswer } from '../http/answer.js';
+import type { Call } from '../http/call.js';
+import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
+import { Logins } from '../login/logins.js';
+import { Changes } from './changes.js';
+import { COMMIT_ID_QUERY, commitIdIn } from './commit-parameter.js';
+import { approvalResource } from './commit-resource.js';
+import { REPOSITORY_OPERATIONS } from './operations.js';
+import { CreateApproval } from './repository.dto.js';
+
+/** What a second person looks at, and their yes. */
+@ApiTags('Repository')
+@Controller('system/repository')
+export class ApprovalsController {
+  constructor(private readonly logins: Logins) {}
+
+  @Get('commits/:commitId/pending-deployments')
+  @Operation(REPOSITORY_OPERATIONS.listDue)
+  due(
+    @CurrentCall() call: Call,
+    @Id('commitId') id: number,
+  ): Promise<ListAnswer<'pendingDeployments', ObjectPendingDeployment>> {
+    return call.readCaughtUp((catalog) => {
+      knownCommit(catalog, id);
+      const due = dueInCommit(id, catalog.counters.lastDeployedCommitId);
+      return call.page(catalog, 'pendingDeployments', due, new Changes(catalog, this.logins.namesFor(call)).dueIn(id));
+    });
+  }
+
+  @Get('impact')
+  @Operation(REPOSITORY_OPERATIONS.readImpact)
+  @ApiQuery(COMMIT_ID_QUERY)
+  impact(@CurrentCall() call: Call): Promise<Answer<{ impact: Impact }>> {
+    const commitId = commitIdIn(call);
+    return call.readCaughtUp((catalog) => {
+      const moves = movesOf(dueAsOf(catalog, knownOrNewestCommit(catalog, commitId).id));
+      return new Answer(200, { impact: impactOf(catalog, moves, new Date().toISOString()) });
+    });
+  }
+
+  @Post('commits/:commitId/approvals')
+  @Operation(REPOSITORY_OPERATIONS.approve)
+  approve(
+    @CurrentCall() call: Call,
+    @Id('commitId') commitId: number,
+    @Input() { comment }: CreateApproval,
+  ): Promise<Answer<{ approval: Approval }>> {
+    const { userId } = call.session.client;
+    return call.write(
+      (catalog) => approve(catalog, { commitId, comment, approverIds: [userId] }),
+      (catalog) => {
+        const own = catalog.commit(commitId)!.approvals.find((one) => one.userId === userId)!;
+        const approval = approvalResource(call, commitId, own, this.logins.namesFor(call));
+        return new Answer(201, { approval }, { Location: call.link(`/system/repository/commits/${commitId}`) });
+      },
+    );
+  }
+}

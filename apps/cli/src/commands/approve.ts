@@ -1,0 +1,61 @@
+import type { Command } from 'commander';
+import { ErrorId, RolebookError, type ImportReport, type RolebookClient } from '#client';
+import { counted } from '#runtime';
+import { connect } from '../connection.js';
+import { companyCommand, notEmpty, report, wholeNumber, type CompanyOptions } from '../options.js';
+import { impactLines } from '../readable-impact.js';
+import { changeLines, commitLines } from '../readable.js';
+import { confirmed, print, withProgress } from '../terminal.js';
+
+type ApproveOptions = CompanyOptions & { comment?: string; dryRun?: boolean };
+type FoundImpact = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
+
+export function addApproveCommand(program: Command): void {
+  companyCommand(
+    program,
+    'approve',
+    'show a commit against what is deployed, and its impact, then approve it',
+    notEmpty,
+  )
+    .argument('<commitId>', 'the commit, which others must have made', wholeNumber)
+    .option('--comment <text>', 'why')
+    .option('--dry-run', 'only show it')
+    .action(approve);
+}
+
+async function approve(commitId: number, options: ApproveOptions): Promise<void> {
+  const client = connect(options.db);
+  const review = await withProgress('Reading the commit', async () => ({
+    pendingObjects: (await client.pendingAsOf(commitId)).items,
+    commit: (await client.objectCommits({ filter: `CommitId eq ${commitId}` })).items[0]!,
+    ...(await impactOf(client, commitId)),
+  }));
+  const { commit, pendingObjects } = review;
+  const lines = [
+    ...commitLines(commit),
+    '',
+    ...changeLines(pendingObjects),
+    `${counted(pendingObjects.length, 'change')} to what is deployed.`,
+    ...impactLines(review),
+  ];
+  if (options.dryRun) return report(options, review, lines);
+
+  if (!options.json) {
+    print(lines);
+    if (!(await confirmed(`Approve commit ${commitId}?`))) throw new Error(`Commit ${commitId} was not approved.`);
+  }
+  const approval = await client.approve(commitId, { comment: options.comment });
+  const next = commit.source
+    ? `the promotion from ${commit.source.company} is run again`
+    : `you run: rolebook deploy --commit ${commitId}${options.db ? ` --db ${options.db}` : ''}`;
+  report(options, { ...review, approval }, [`Approved commit ${commitId}. It comes into force when ${next}`]);
+}
+
+async function impactOf(client: RolebookClient, commitId: number): Promise<FoundImpact> {
+  try {
+    return { impact: await client.impact(commitId) };
+  } catch (error) {
+    if (!(error instanceof RolebookError && error.errorMessageId === ErrorId.PermissionMissing)) throw error;
+    return { noImpactBecause: 'The impact on users needs the permission access:read' };
+  }
+}

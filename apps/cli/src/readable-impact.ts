@@ -1,0 +1,46 @@
+import type { Impact, ImportReport, UserImpact, Violation } from '#client';
+import { counted } from '#runtime';
+
+/** `--json` has a hundred of each. */
+const MAX_USERS = 20;
+const MAX_ITEMS = 10;
+
+export function impactLines({ impact, noImpactBecause }: Pick<ImportReport, 'impact' | 'noImpactBecause'>): string[] {
+  if (!impact) return noImpactBecause ? [`${noImpactBecause}.`] : [];
+
+  const { usersAffected, users, newViolations, violations } = impact;
+  return [
+    summaryOf(impact),
+    ...users.slice(0, MAX_USERS).flatMap(userLines),
+    ...(usersAffected > MAX_USERS ? [`  … and ${counted(usersAffected - MAX_USERS, 'more user')}`] : []),
+    ...violations.slice(0, MAX_USERS).map(violationLine),
+    ...(newViolations > MAX_USERS ? [`  … and ${counted(newViolations - MAX_USERS, 'more violation')}`] : []),
+  ];
+}
+
+function summaryOf({ usersGaining, usersLosing, newViolations }: Impact): string {
+  if (usersGaining + usersLosing + newViolations === 0) return "Impact: nobody's access changes.";
+  const gaining = counted(usersGaining, 'user gains', 'users gain');
+  return `Impact: ${gaining} access, ${counted(usersLosing, 'loses', 'lose')} access, ${counted(newViolations, 'new violation')}.`;
+}
+
+function userLines(user: UserImpact): string[] {
+  const namesOf = (duties: UserImpact['gainedDuties']): string[] => duties.map(({ name }) => name);
+  return [
+    `  ${user.username} (${user.userId})`,
+    ...itemLines('- duty', namesOf(user.lostDuties), user.lostDutyCount),
+    ...itemLines('- permission', user.lostPermissions, user.lostPermissionCount),
+    ...itemLines('+ duty', namesOf(user.gainedDuties), user.gainedDutyCount),
+    ...itemLines('+ permission', user.gainedPermissions, user.gainedPermissionCount),
+  ];
+}
+
+function itemLines(label: string, items: string[], count: number): string[] {
+  const rest = count > MAX_ITEMS ? [`… and ${count - MAX_ITEMS} more`] : [];
+  return [...items.slice(0, MAX_ITEMS), ...rest].map((item) => `    ${label} ${item}`);
+}
+
+function violationLine({ user, duties, roles }: Violation): string {
+  const sides = duties.map(({ name }, index) => `${name} (role ${roles[index]!.name})`);
+  return `  violation: ${user.username} would have both ${sides.join(' and ')}`;
+}

@@ -1,0 +1,97 @@
+import type { JSX } from 'preact';
+import type { ImportReport, UserImpact, Violation } from '#contract';
+import { counted } from '#runtime';
+
+export function ImpactCard({ impact, noImpactBecause }: Pick<ImportReport, 'impact' | 'noImpactBecause'>): JSX.Element {
+  if (!impact) return <p class="notice">{noImpactBecause}.</p>;
+
+  const { usersGaining, usersLosing, usersAffected, users, newViolations, violations } = impact;
+  const summary = `${counted(usersGaining, 'user gains', 'users gain')} access, and ${counted(usersLosing, 'loses', 'lose')} access.`;
+  return (
+    <>
+      {newViolations > 0 && (
+        <div class="notice warning">
+          <strong>{counted(newViolations, 'new violation')} of the segregation of duties</strong>
+          <ul>
+            {violations.map((violation) => (
+              <li>{worded(violation)}</li>
+            ))}
+            {newViolations > violations.length && <li>And {newViolations - violations.length} more</li>}
+          </ul>
+        </div>
+      )}
+      <section class="card">
+        <div class="card-head">
+          <h2>Impact</h2>
+          <small>{usersAffected > 0 ? summary : "Nobody's access changes."}</small>
+          {usersAffected > users.length && <small>These are the first {users.length} users.</small>}
+        </div>
+        {users.length > 0 && <Users users={users} />}
+      </section>
+    </>
+  );
+}
+
+function worded({ user, duties, roles }: Violation): string {
+  const sides = duties.map(({ name }, index) => `${name} (role ${roles[index]!.name})`);
+  return `${user.username} would have both ${sides.join(' and ')}`;
+}
+
+function Users({ users }: { users: UserImpact[] }): JSX.Element {
+  return (
+    <table class="differences">
+      <thead>
+        <tr>
+          {['User', 'Loses', 'Gains'].map((label) => (
+            <th scope="col">{label}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {users.map((user) => (
+          <tr>
+            <th scope="row">{user.username}</th>
+            <Items
+              mark="del"
+              duties={user.lostDuties}
+              permissions={user.lostPermissions}
+              count={user.lostDutyCount + user.lostPermissionCount}
+            />
+            <Items
+              mark="ins"
+              duties={user.gainedDuties}
+              permissions={user.gainedPermissions}
+              count={user.gainedDutyCount + user.gainedPermissionCount}
+            />
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+interface ItemsProps {
+  mark: 'del' | 'ins';
+  duties: UserImpact['gainedDuties'];
+  permissions: string[];
+  /** Of duties and permissions together. */
+  count: number;
+}
+
+const MAX_OF_EACH = 10;
+
+function Items({ mark: Mark, duties, permissions, count }: ItemsProps): JSX.Element {
+  if (count === 0) return <td class="quiet">Nothing</td>;
+  const shown = [
+    ...duties.slice(0, MAX_OF_EACH).map(({ name }) => `Duty ${name}`),
+    ...permissions.slice(0, MAX_OF_EACH).map((permission) => `Permission ${permission}`),
+  ];
+  return (
+    <td>
+      {shown.map((text) => (
+        <Mark>{text}</Mark>
+      ))}
+      {count > shown.length && <small>And {count - shown.length} more</small>}
+    </td>
+  );
+}

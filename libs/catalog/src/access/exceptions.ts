@@ -1,0 +1,52 @@
+import type { Catalog } from '../catalog.js';
+import { distinctFaults } from '../faults.js';
+import { Refusal } from '../refusal.js';
+import type { Assignment, Exception, Period, Violation } from './people.js';
+import { commonTo, isCovered, remainderOf } from './periods.js';
+import { Segregation } from './segregation.js';
+
+/** They must fit in the assignment's event. */
+const MAX_EXCEPTIONS = 1000;
+
+/**
+ * Refuses an assignment that would give its user two conflicting duties at a time when it did not. With a reason it is
+ * accepted, and the reason covers each violation that it has now, and none that arises later.
+ * Gives `undefined` if there is nothing new to record.
+ */
+export function exceptionsFor(
+  catalog: Catalog,
+  wanted: Assignment,
+  { held, reason, now }: { held?: Assignment; reason: string | null; now: string },
+): Exception[] | undefined {
+  const { people } = catalog;
+  const others = new Map(people.openAssignmentsOf(wanted.userId, now).map((one) => [one.id, one]));
+  others.delete(wanted.id);
+
+  const segregation = new Segregation(catalog);
+  const found = others.size > 0 ? segregation.violations([wanted], [...others.values()], now) : [];
+  const before: Period[] = held ? [remainderOf(held, now)] : [];
+  const isProlonged = ({ sides: [, { userAssignmentId }] }: Violation): boolean =>
+    !isCovered(commonTo(remainderOf(wanted, now), remainderOf(others.get(userAssignmentId)!, now)), before);
+
+  if (reason === null) {
+    function* faults(): Generator<Refusal> {
+      for (const violation of found) if (isProlonged(violation)) yield segregation.refusal('wouldViolate', violation);
+    }
+    const [first, ...causes] = distinctFaults(faults());
+    if (first) throw Object.assign(first, { causes });
+    return undefined;
+  }
+
+  const violations: Violation[] = [];
+  for (const violation of found) {
+    if (violations.push(violation) > MAX_EXCEPTIONS) throw new Refusal('tooManyExceptions', [MAX_EXCEPTIONS]);
+  }
+  const exceptions = violations.map(({ sides: [own, other] }) => ({
+    dutyId: own.dutyId,
+    otherDutyId: other.dutyId,
+    otherAssignmentId: other.userAssignmentId,
+  }));
+  const isRecorded = (exception: Exception): boolean => people.exceptionReason(wanted.id, exception) === reason;
+  const isKnown = held?.exceptionReason === reason && exceptions.every(isRecorded) && !violations.some(isProlonged);
+  return isKnown ? undefined : exceptions;
+}

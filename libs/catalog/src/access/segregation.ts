@@ -1,0 +1,85 @@
+import type { Catalog } from '../catalog.js';
+import { Refusal, type RefusalCode } from '../refusal.js';
+import { StageAfter, type Move } from '../repository/stage-after.js';
+import type { DutyVersion } from '../version.js';
+import type { Assignment, HeldDuty, Violation } from './people.js';
+import { overlap, remainderOf } from './periods.js';
+
+type Rivals = Map<number, Set<number>>;
+
+/** Which duties must be kept apart, as deployed or once some moves are. */
+export class Segregation {
+  readonly deployed: StageAfter;
+  private readonly movedRivals: Rivals = new Map();
+  private readonly ofRoles = new Map<number, Rivals>();
+
+  constructor(
+    private readonly catalog: Catalog,
+    moves: Move[] = [],
+  ) {
+    this.deployed = new StageAfter(catalog, 'deployed', moves);
+    for (const { id, to } of moves.filter(({ type }) => type === 'duty')) {
+      for (const rival of (to as DutyVersion | null)?.conflictsWith ?? []) addBothWays(this.movedRivals, id, rival);
+    }
+  }
+
+  /** Those of a role's duties that conflict with any, each with its rivals. */
+  contestedIn(roleId: number): Rivals {
+    let contested = this.ofRoles.get(roleId);
+    if (!contested) this.ofRoles.set(roleId, (contested = this.lookUp(roleId)));
+    return contested;
+  }
+
+  /** The violations that each of `some` has with `all`, which are one user's open assignments. Its own side is first. */
+  *violations(some: Assignment[], all: Assignment[], now: string): Generator<Violation> {
+    const contesting = some.filter(({ roleId }) => this.contestedIn(roleId).size > 0);
+    const holders = new Map<number, Assignment[]>();
+    for (const other of contesting.length > 0 ? all : []) {
+      for (const dutyId of this.contestedIn(other.roleId).keys()) {
+        if (!holders.has(dutyId)) holders.set(dutyId, []);
+        holders.get(dutyId)!.push(other);
+      }
+    }
+
+    for (const one of contesting) {
+      for (const [dutyId, rivals] of this.contestedIn(one.roleId)) {
+        for (const rival of rivals) {
+          for (const other of holders.get(rival) ?? []) {
+            if (other.id === one.id || !overlap(remainderOf(one, now), remainderOf(other, now))) continue;
+            yield { userId: one.userId, sides: [heldBy(one, dutyId), heldBy(other, rival)] };
+          }
+        }
+      }
+    }
+  }
+
+  namesOf({ dutyId, roleId }: HeldDuty): [duty: string, role: string] {
+    const nameOf = (type: 'duty' | 'roleTemplate', id: number): string =>
+      this.deployed.versionOf({ type, id })?.name ?? '';
+    return [nameOf('duty', dutyId), nameOf('roleTemplate', roleId)];
+  }
+
+  refusal(code: RefusalCode, { userId, sides }: Violation): Refusal {
+    return new Refusal(code, [userId, ...sides.flatMap((side) => this.namesOf(side))]);
+  }
+
+  private lookUp(roleId: number): Rivals {
+    const dutyIds = this.deployed.versionOf({ type: 'roleTemplate', id: roleId })?.dutyIds ?? [];
+    const standing: Rivals = new Map();
+    for (const [id, rival] of this.catalog.deployedConflicts(dutyIds)) {
+      if (this.deployed.movedTo({ type: 'duty', id }) === undefined) addBothWays(standing, id, rival);
+    }
+
+    const contested = dutyIds.filter((id) => standing.has(id) || this.movedRivals.has(id));
+    return new Map(
+      contested.map((id) => [id, new Set([...(standing.get(id) ?? []), ...(this.movedRivals.get(id) ?? [])])]),
+    );
+  }
+}
+
+const heldBy = ({ id, roleId }: Assignment, dutyId: number): HeldDuty => ({ userAssignmentId: id, roleId, dutyId });
+
+function addBothWays(rivals: Rivals, a: number, b: number): void {
+  rivals.set(a, (rivals.get(a) ?? new Set<number>()).add(b));
+  rivals.set(b, (rivals.get(b) ?? new Set<number>()).add(a));
+}

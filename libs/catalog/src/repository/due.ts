@@ -1,0 +1,32 @@
+import type { Catalog, Versioned } from '../catalog.js';
+import type { CatalogEvent } from '../events.js';
+import { OBJECT_TYPES } from '../kinds.js';
+import { knownObject } from '../lookups.js';
+import { eventAbout } from '../object-events.js';
+import { sameVersion, type AnyVersion, type ObjectType } from '../version.js';
+import { inSafeOrder } from './commit.js';
+import type { Move } from './stage-after.js';
+
+/** A version that is to come into force. An object that an import has yet to create has never been deployed. */
+export interface Due {
+  object: Pick<Versioned, 'type' | 'id' | 'deployed' | 'deployedFrom'>;
+  name: string;
+  version: AnyVersion | null;
+}
+
+/** The versions that deploying a commit puts in force. An import deploys at once, so an object may be ahead of it. */
+export function dueAsOf(catalog: Catalog, commitId: number, types: readonly ObjectType[] = OBJECT_TYPES): Due[] {
+  return types
+    .flatMap((type) => catalog.lastCommittedBetween(type, catalog.counters.lastDeployedCommitId, commitId))
+    .map((committed) => ({ ...committed, object: knownObject(catalog, committed) }))
+    .filter((one) => one.commitId > one.object.deployedFrom && !sameVersion(one.object.deployed, one.version));
+}
+
+export const movesOf = (due: Due[]): Move[] =>
+  due.map(({ object: { type, id, deployed }, version }) => ({ type, id, from: deployed, to: version }));
+
+export function deployedEvents(due: Due[], commitId: number): CatalogEvent[] {
+  return inSafeOrder(due).map(({ object, name, version }) =>
+    eventAbout(object, 'Deployed', { name, commitId, version }),
+  );
+}

@@ -1,0 +1,48 @@
+import type { Catalog } from '../../catalog.js';
+import { perType } from '../../kinds.js';
+import { sameVersion } from '../../version.js';
+import { isCleared } from '../approval.js';
+import { dueAsOf, type Due } from '../due.js';
+import { moves, type Step } from './steps.js';
+
+/** What an import puts in force, at once or when it is run again after an approval. */
+export interface ImportDeployment {
+  due: Due[];
+  /** Where approvals are needed, an import deploys a whole commit of the target's, and never a part of its own choosing. */
+  commit?: { id: number; isCleared: boolean };
+}
+
+const dueOf = ({ object, before, name, version }: Step): Due => ({
+  object: {
+    type: object.type,
+    id: object.id,
+    deployed: before?.deployed ?? null,
+    deployedFrom: before?.deployedFrom ?? 0,
+  },
+  name,
+  version,
+});
+
+const isChange = ({ object, version }: Due): boolean => !sameVersion(object.deployed, version);
+
+export const directDeployment = (steps: Step[]): ImportDeployment => ({ due: steps.map(dueOf).filter(isChange) });
+
+/** `heldSince` is the first commit that has all that the import finds committed already. */
+export function approvedDeployment(catalog: Catalog, steps: Step[], heldSince: number): ImportDeployment {
+  const { due } = directDeployment(steps);
+  if (due.length === 0) return { due };
+
+  const { lastCommitId } = catalog.counters;
+  if (steps.some((step) => moves(step, 'committed'))) {
+    const stepped = perType((type) => new Set(steps.flatMap(({ object }) => (object.type === type ? object.id : []))));
+    const pending = dueAsOf(catalog, lastCommitId).filter(({ object }) => !stepped[object.type].has(object.id));
+    return { due: [...pending, ...due], commit: { id: lastCommitId + 1, isCleared: false } };
+  }
+
+  const first = steps.reduce((last, { before }) => Math.max(last, before!.committedIn), heldSince);
+  for (const id of [first, ...catalog.approvedCommitIds(first, lastCommitId)]) {
+    const approved = dueAsOf(catalog, id);
+    if (isCleared(catalog, id, approved)) return { due: approved, commit: { id, isCleared: true } };
+  }
+  return { due: dueAsOf(catalog, first), commit: { id: first, isCleared: false } };
+}

@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { userReference } from './shared.js';
+
+/** How many of each list an impact shows. Its counts are of all. */
+export const MAX_IN_IMPACT = 100;
+
+export const IMPACT_WITHHELD = { noImpactBecause: 'The impact on users needs the permission access:read' };
+
+const duties = z.array(z.object({ dutyId: z.int(), name: z.string() }).meta({ id: 'NamedDuty' }));
+
+export const VIOLATION = z
+  .object({
+    user: z.object({ userId: z.int(), username: z.string() }),
+    duties: duties.describe('The two that conflict'),
+    roles: z
+      .array(z.object({ roleId: z.int(), name: z.string(), userAssignmentId: z.int() }))
+      .describe('Through which the user has each, in the same order'),
+    exceptionReason: z.string().nullable().describe('Null if nobody has accepted it'),
+  })
+  .meta({ id: 'Violation' });
+
+const USER_IMPACT = z
+  .object({
+    userId: z.int(),
+    username: z.string(),
+    gainedDuties: duties,
+    lostDuties: duties,
+    gainedPermissions: z.array(z.string()),
+    lostPermissions: z.array(z.string()),
+    gainedDutyCount: z.int(),
+    lostDutyCount: z.int(),
+    gainedPermissionCount: z.int(),
+    lostPermissionCount: z.int(),
+  })
+  .meta({ id: 'UserImpact' });
+
+export const IMPACT = z
+  .object({
+    usersGaining: z.int(),
+    usersLosing: z.int(),
+    usersAffected: z.int().describe('Those who gain, lose or both'),
+    users: z.array(USER_IMPACT),
+    newViolations: z.int(),
+    violations: z.array(VIOLATION).describe('The new ones'),
+  })
+  .meta({ id: 'Impact', description: `The counts are exact. Each list has its first ${MAX_IN_IMPACT}` });
+
+export const APPROVAL = z
+  .object({
+    commitId: z.int(),
+    approvedBy: userReference.extend({ name: z.string().nullable() }),
+    time: z.iso.datetime(),
+    comment: z.string().nullable(),
+  })
+  .meta({ id: 'Approval' });
+
+export type Violation = z.infer<typeof VIOLATION>;
+export type UserImpact = z.infer<typeof USER_IMPACT>;
+export type Impact = z.infer<typeof IMPACT>;
+export type Approval = z.infer<typeof APPROVAL>;
