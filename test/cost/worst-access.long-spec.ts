@@ -39,6 +39,24 @@ describe('a user with 20 million grants, under a heap of 512 MB', () => {
     expect([page.total, results.length]).toEqual([200_000, 10_000]);
   }, 60_000);
 
+  it('has the impact of a change to every duty, and the violations of a conflict with each', async () => {
+    const names = times(1000, (duty) => `Duty ${duty}`);
+    const emptied = names.map((name) => ({ name, permissions: [] }));
+    const preview = async (bundle) => {
+      const body = JSON.stringify({ bundle: { formatVersion: 2, ...bundle }, dryRun: true });
+      return JSON.parse((await ask(server.api, 'POST', IMPORTS, body)).text).import;
+    };
+    expect((await preview({ duties: emptied, roleTemplates: [] })).impact.users).toMatchObject([
+      { lostPermissionCount: 200_000 },
+    ]);
+
+    const rival = {
+      duties: [{ name: 'Rival', conflictsWith: names }],
+      roleTemplates: [{ name: 'Role 0', duties: ['Rival'] }],
+    };
+    expect((await preview(rival)).impact.newViolations).toBe(99_000);
+  }, 120_000);
+
   it('is asked about in the costliest bodies', async () => {
     const json = { 'content-type': 'application/json' };
     const long = question('\u0301\u0316'.repeat(MIB / 16), `file:read:${'x'.repeat(MIB / 2)}`);
