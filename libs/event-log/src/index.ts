@@ -9,7 +9,7 @@ export * from './log-error.js';
 export { LogIdentity } from './log-identity.js';
 export * from './open-log.js';
 export type * from './projection.js';
-export { PAGE_BYTES, type Idempotency, type RecordedEvent } from './recorded-event.js';
+export { FIRST_PERSON_ID, PAGE_BYTES, type Idempotency, type Person, type RecordedEvent } from './recorded-event.js';
 export * from './sqlite/backup.js';
 export * from './sqlite/database.js';
 export * from './sqlite/sqlite-log.js';

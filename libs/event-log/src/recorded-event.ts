@@ -13,18 +13,30 @@ export interface Idempotency {
   requestHash: string;
 }
 
+/** Someone who signed on at an issuer, which knows them by their subject. */
+export interface Person {
+  issuer: string;
+  subject: string;
+  name: string;
+}
+
+/** The ids from here to the end of an int32 are those that people get as authors. */
+export const FIRST_PERSON_ID = 1_000_000_000;
+
 export type RecordedEvent<Type extends EventType = EventType> = PlacedEvent<Type> & {
   /** The version that it was written in, which a copy keeps. */
   schemaVersion: number;
   /** On a change's first event only, and never published. */
   idempotency?: Idempotency;
+  /** Likewise. */
+  person?: Person;
 };
 
 export type StoredMetadata = Omit<RecordedEvent, 'type' | 'data' | 'id' | 'sequence'>;
 
 export function storedMetadata(event: RecordedEvent): StoredMetadata {
-  const { schemaVersion, time, userId, logId, changeEnd, idempotency } = event;
-  return { schemaVersion, time, userId, logId, changeEnd, idempotency };
+  const { schemaVersion, time, userId, logId, changeEnd, idempotency, person } = event;
+  return { schemaVersion, time, userId, logId, changeEnd, idempotency, person };
 }
 
 export function fromStored(
@@ -32,13 +44,14 @@ export function fromStored(
   id: string,
   type: string,
   data: unknown,
-  { schemaVersion, time, userId, logId, changeEnd, idempotency }: StoredMetadata,
+  { schemaVersion, time, userId, logId, changeEnd, idempotency, person }: StoredMetadata,
 ): RecordedEvent {
   if (!(schemaVersion >= 1 && schemaVersion <= SCHEMA_VERSION)) {
     throw new LogError('newerFormat', [`event ${sequence}`, String(schemaVersion), SCHEMA_VERSION]);
   }
   const event = { type, data, id, sequence, time, userId, logId, changeEnd, schemaVersion } as RecordedEvent;
   if (idempotency) event.idempotency = idempotency;
+  if (person) event.person = person;
   return event;
 }
 

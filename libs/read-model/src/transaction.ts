@@ -1,6 +1,7 @@
 import { evolve, upcast, type Provenance } from '#catalog';
 import {
   checkpointAt,
+  FIRST_PERSON_ID,
   type Checkpoint,
   type Transaction,
   type Idempotency,
@@ -77,6 +78,7 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
       catalog.timeline.record(current);
     }
     this.recordAuthors(event);
+    if (event.userId >= FIRST_PERSON_ID) this.recordWriter(event);
     if (event.idempotency) this.recordKey(event, event.idempotency);
     catalog.checkpoint = checkpointAt(event);
     this.lastEvent = event;
@@ -87,6 +89,10 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
     for (const author of [{ userId }, ...authors, ...earlierAuthors]) {
       if (author.userId !== this.lastAuthorId) this.catalog.history.recordAuthor((this.lastAuthorId = author.userId));
     }
+  }
+
+  private recordWriter({ userId, person }: RecordedEvent): void {
+    if (person || userId !== this.lastEvent?.userId) this.catalog.history.recordWriter(userId, person);
   }
 
   private recordKey({ time, sequence, changeEnd }: RecordedEvent, { clientId, key, requestHash }: Idempotency): void {

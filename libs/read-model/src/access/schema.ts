@@ -1,3 +1,5 @@
+import { WRITERS_SCHEMA } from '../repository/writers-schema.js';
+
 /** The `until` of a row that still holds. */
 export const STILL = Number.MAX_SAFE_INTEGER;
 
@@ -5,6 +7,8 @@ export const STILL = Number.MAX_SAFE_INTEGER;
 // now and for any earlier position. Only what is deployed gets in: no decision can see a draft.
 // `starts` and `ends` are an assignment's period, or '' where the events alone say that this moment has passed.
 export const ACCESS_SCHEMA = `
+  ${WRITERS_SCHEMA};
+
   CREATE TABLE users (
     id              INTEGER NOT NULL,
     until           INTEGER NOT NULL,

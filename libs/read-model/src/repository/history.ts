@@ -1,5 +1,6 @@
 import { asObjectEvent, moveOf } from '#catalog';
 import type { AnyVersion, EventType, ObjectId, ObjectType, PlacedEvent, Reason, Stage, Versions } from '#catalog';
+import type { Person } from '#event-log';
 import { METERED, stored, type Sql } from '../sql.js';
 
 export interface HistoryEntry {
@@ -46,6 +47,20 @@ export class History {
 
   hasAuthor(userId: number): boolean {
     return this.sql.row('SELECT 1 FROM authors WHERE user_id = ?', userId) !== undefined;
+  }
+
+  /** A person's latest name stands. A client does not displace the person whose id it was given. */
+  recordWriter(userId: number, person: Person | undefined): void {
+    this.sql.run(
+      `INSERT OR ${person ? 'REPLACE' : 'IGNORE'} INTO writers VALUES (?, ?)`,
+      userId,
+      stored(person ?? null),
+    );
+  }
+
+  /** Who has written here under an id that a person could have. Authors who only came with a bundle have not. */
+  writer(userId: number): Person | 'client' | undefined {
+    return this.sql.json(`SELECT coalesce(person, '"client"') FROM writers WHERE user_id = ?`, userId);
   }
 
   touchedIds(type: ObjectType, after: number, upTo: number): number[] {
