@@ -1,7 +1,7 @@
 import type { OperationInstance } from '#contract';
 import type { Paging } from '#rambase';
 import type { Reply } from './round-trip.js';
-import { Transport, type ClientOptions, type Request } from './transport.js';
+import { Transport, type ConnectionOptions, type Request } from './transport.js';
 
 export interface ListOptions {
   filter?: string;
@@ -22,7 +22,7 @@ export type WriteOptions = Pick<Request, 'idempotencyKey' | 'ifMatch'>;
 export abstract class ClientBase {
   protected readonly transport: Transport;
 
-  constructor(options: ClientOptions) {
+  constructor(options: ConnectionOptions) {
     this.transport = new Transport(options);
   }
 

@@ -3,14 +3,25 @@ import { withRetries, type RetryOptions } from './retries.js';
 import { ErrorId, RolebookError } from './rolebook-error.js';
 import { roundTrip, type Endpoint, type Reply } from './round-trip.js';
 
-export interface ClientOptions extends Endpoint, RetryOptions {
-  clientId: string;
-  clientSecret: string;
+interface CommonOptions extends Endpoint, RetryOptions {
   /** Default: the client's first company. */
   company?: string;
   /** No answer reflects less than this position. */
   minPosition?: number;
 }
+
+export interface ClientOptions extends CommonOptions {
+  clientId: string;
+  clientSecret: string;
+}
+
+export interface TokenOptions extends CommonOptions {
+  /** A ready token, such as a pipeline's from its issuer. A function is asked again when its token is refused. */
+  token: string | (() => string | Promise<string>);
+}
+
+/** Apart from `ClientOptions`, since programs rely on that having an id and a secret. */
+export type ConnectionOptions = ClientOptions | TokenOptions;
 
 export interface Request {
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';
@@ -31,7 +42,12 @@ export class Transport {
   private token: Promise<string> | undefined;
   private position = 0;
 
-  constructor(private readonly options: ClientOptions) {}
+  constructor(private readonly options: ConnectionOptions) {
+    const { token, clientId, clientSecret } = options as Partial<ClientOptions & TokenOptions>;
+    if (token !== undefined && (clientId ?? clientSecret) !== undefined) {
+      throw new Error('Give either token, or clientId and clientSecret.');
+    }
+  }
 
   send<Body extends object | undefined>(request: Request): Promise<Reply<Body>> {
     // Every attempt carries the same key, so a write whose answer was lost is not applied again.
@@ -43,27 +59,30 @@ export class Transport {
   }
 
   private async withToken<T>(use: (token: string) => Promise<T>): Promise<T> {
-    const token = (this.token ??= this.logIn());
+    const token = this.currentToken();
     try {
       return await use(await token);
     } catch (error) {
       if (!(error instanceof RolebookError) || error.status !== 401) throw error;
       if (this.token === token) this.token = undefined;
-      return use(await (this.token ??= this.logIn()));
+      if (typeof (this.options as TokenOptions).token === 'string') throw error;
+      return use(await this.currentToken());
     }
   }
 
-  private async logIn(): Promise<string> {
-    const { clientId: client_id, clientSecret: client_secret } = this.options;
-    const body = new URLSearchParams({ grant_type: 'client_credentials', client_id, client_secret }).toString();
-    const request = { method: 'POST', headers: { 'Content-Type': 'application/x-www-form-urlencoded' }, body };
-    const hasToken = (answer?: { access_token: string }): boolean => typeof answer?.access_token === 'string';
-    try {
-      return (await roundTrip(this.options, '/oauth2/access_token', request, hasToken)).body.access_token;
-    } catch (error) {
+  private currentToken(): Promise<string> {
+    const { options } = this;
+    return (this.token ??= (hasToken(options) ? readyToken(options) : this.logIn(options)).catch((error: unknown) => {
       this.token = undefined;
       throw error;
-    }
+    }));
+  }
+
+  private async logIn({ clientId: client_id, clientSecret: client_secret }: ClientOptions): Promise<string> {
+    const body = new URLSearchParams({ grant_type: 'client_credentials', client_id, client_secret }).toString();
+    const request = { method: 'POST', headers: { 'Content-Type': 'application/x-www-form-urlencoded' }, body };
+    const isGranted = (answer?: { access_token: string }): boolean => typeof answer?.access_token === 'string';
+    return (await roundTrip(this.options, '/oauth2/access_token', request, isGranted)).body.access_token;
   }
 
   private async attempt<Body extends object | undefined>(request: Request, token: string): Promise<Reply<Body>> {
@@ -94,4 +113,18 @@ export class Transport {
       throw error;
     }
   }
+}
+
+/** A program may pass on both an unset `token` and a secret. */
+const hasToken = (options: ConnectionOptions): options is TokenOptions =>
+  'token' in options && (options as Partial<ClientOptions>).clientSecret === undefined;
+
+async function readyToken({ token }: TokenOptions): Promise<string> {
+  const given: unknown = typeof token === 'function' ? await token() : token;
+  const text = typeof given === 'string' ? given.trim() : '';
+  // The complaint about a bad header would quote it.
+  if (/^[\w.~+/=-]+$/.test(text)) return text;
+  throw new Error(
+    `The token is ${text ? 'malformed' : 'empty'}. Give the token alone, without "Bearer", quotes or JSON.`,
+  );
 }
