@@ -24,7 +24,7 @@ const program = new Command('rolebook')
   .addHelpText(
     'after',
     `
-Pipeline and access commands read ROLEBOOK_URL, ROLEBOOK_CLIENT_ID and ROLEBOOK_CLIENT_SECRET.
+Pipeline and access commands read ROLEBOOK_URL, and ROLEBOOK_CLIENT_ID and ROLEBOOK_CLIENT_SECRET or ROLEBOOK_TOKEN.
 Beside the data folder of a running service they need none of them.
 
 Exit codes: 0 done, 1 failed or refused, 2 differences found under --exit-code, or denied by can,

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from 'pino';
 import { z } from 'zod';
 import { ApprovalAwaited, ErrorId, promote, RolebookClient, RolebookError } from '#client';
-import type { ClientOptions, ErrorBody } from '#client';
+import type { ConnectionOptions, ErrorBody } from '#client';
 
 const MAX_PAUSE_MS = 5000;
 const MAX_ASKED_PAUSE_MS = 120_000;
@@ -21,8 +21,8 @@ const COMMIT_RECORDED = z.object({
 type CommitRecorded = z.infer<typeof COMMIT_RECORDED>;
 
 export interface Route {
-  from: ClientOptions & { company: string };
-  to: ClientOptions & { company: string };
+  from: ConnectionOptions & { company: string };
+  to: ConnectionOptions & { company: string };
 }
 
 /** Promotes each commit that it hears of. It keeps no state: the target knows what it has been given. */

@@ -46,4 +46,4 @@ export type {
 } from '#contract';
 export * from './rolebook-error.js';
 export * from './templates-among.js';
-export type { ClientOptions } from './transport.js';
+export type { ClientOptions, ConnectionOptions, TokenOptions } from './transport.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { ApprovalAwaited, promote, RolebookClient } from '#client';
-import type { ClientOptions, ImportOptions, Promotion, Stage } from '#client';
+import type { ConnectionOptions, ImportOptions, Promotion, Stage } from '#client';
 import { counted, createLogger, Environment } from '#runtime';
 import { countedConflicts } from '../brief.js';
 import { connection, targetConnection } from '../connection.js';
@@ -47,11 +47,11 @@ function routeCommand(program: Command, name: string, description: string): Comm
     .requiredOption('--to <company>', 'the target')
     .option(
       '--to-url <url>',
-      'another installation; log in there with ROLEBOOK_TO_CLIENT_ID and ROLEBOOK_TO_CLIENT_SECRET',
+      'another installation; log in there with ROLEBOOK_TO_CLIENT_ID and ROLEBOOK_TO_CLIENT_SECRET, or ROLEBOOK_TO_TOKEN',
     );
 }
 
-function routeOf(options: RouteOptions): Record<'from' | 'to', ClientOptions & { company: string }> {
+function routeOf(options: RouteOptions): Record<'from' | 'to', ConnectionOptions & { company: string }> {
   const from = { ...connection(), company: options.from.toUpperCase() };
   const to = { ...targetConnection(options.toUrl), company: options.to.toUpperCase() };
   if (from.url === to.url && from.company === to.company) throw new Error('--from and --to are the same company.');
