@@ -25,6 +25,6 @@ import { TemplatesModule } from './templates/templates.module.js';
     MonitoringModule,
   ],
   providers: [Door, Failures, RequestHooks],
-  exports: [Door],
+  exports: [Door, LoginModule],
 })
 export class ApiModule {}

@@ -74,7 +74,7 @@ export class RequestHooks {
     if (operation?.isPage) context.format = 'html';
     if (operation && READ_TWO_WAYS.test(request.url))
       throw new ApiError('malformedRequest', ['#, \\ or a dot segment in the URL']);
-    if (operation && !operation.isOpen) await this.admission.admit(context, operation);
+    if (operation && !operation.isOpen) await this.admission.admit(context, operation, reply);
   }
 
   private log(
@@ -85,7 +85,9 @@ export class RequestHooks {
     // The path only: a query may hold a token.
     const { path, call } = context ?? {};
     const [ms, clientId] = [Math.round(elapsedTime * 10) / 10, call?.session.client.clientId];
-    const line = { requestId: id, method, path, status, ms, clientId, company: call?.store.company };
+    // People share entries.
+    const subjectId = call?.session.subjectId;
+    const line = { requestId: id, method, path, status, ms, clientId, subjectId, company: call?.store.company };
     this.logger[path?.startsWith('/health/') ? 'debug' : 'info'](line, 'request');
   }
 }

@@ -10,9 +10,10 @@ import { Shutdown } from './core.module.js';
 import { Freshness } from './decisions/freshness.js';
 import { Failures } from './http/failures.js';
 import { originOf } from './http/request-context.js';
+import { Issuers } from './login/sign-on/issuers.js';
 import { logFollowers } from './monitoring/follower-log.js';
 import { serveOpenApi } from './openapi/document.js';
-import { ADMIN_SECRET_FILE, keptSecret, TOKEN_SECRET_FILE } from './settings/secret-files.js';
+import { ADMIN_SECRET_FILE, keptSecret, tokenSecretOf } from './settings/secret-files.js';
 import type { Settings } from './settings/settings.js';
 import { Store } from './store.js';
 
@@ -43,6 +44,7 @@ export async function serve(given: Settings, logger: Logger, moduleUrls: string[
   logFollowers(store, logger);
   for (const { follower } of store.companyStores.values()) follower.start();
   app.get(Freshness).start();
+  app.get(Issuers).start();
   app.get<Relay | undefined>(Relay)?.start();
 
   const { address, port } = app.getHttpServer().address() as AddressInfo;
@@ -52,11 +54,11 @@ export async function serve(given: Settings, logger: Logger, moduleUrls: string[
 
 /** Read once, so that a thread which starts later has the same ones whatever has become of their files. */
 function withSecrets(settings: Settings): Settings {
-  const { dataDir, adminSecret, tokenSecret } = settings;
+  const { dataDir, adminSecret } = settings;
   return {
     ...settings,
     adminSecret: adminSecret ?? keptSecret(dataDir, ADMIN_SECRET_FILE),
-    tokenSecret: tokenSecret ?? keptSecret(dataDir, TOKEN_SECRET_FILE),
+    tokenSecret: tokenSecretOf(settings),
   };
 }
 

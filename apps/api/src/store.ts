@@ -45,7 +45,7 @@ export class Store {
   }
 
   /** Refuses a company that there is not, or that this client may not use. */
-  ofCompany(named: string, { companies }: Client): CompanyStore<StoredCatalog> {
+  ofCompany(named: string, { companies }: Pick<Client, 'companies'>): CompanyStore<StoredCatalog> {
     const store = this.companyStores.get(named.toUpperCase());
     if (!store) throw new ApiError('unknownCompany', [named]);
     if (!companies.includes(store.company)) throw new ApiError('companyForbidden', [store.company]);

@@ -6,6 +6,7 @@ import { AssetsController } from './assets/assets.controller.js';
 import { DutyFormsController, ModuleFormsController } from './definitions/definition-forms.controller.js';
 import { ConsolePages } from './html.js';
 import { SignInController } from './login/sign-in.controller.js';
+import { SignOnController } from './login/sign-on.controller.js';
 import { offerPage } from './pages.js';
 import { RepositoryFormsController } from './repository/repository-forms.controller.js';
 import {
@@ -23,6 +24,7 @@ import { TemplateFormsController } from './templates/template-forms.controller.j
   controllers: [
     AssetsController,
     SignInController,
+    SignOnController,
     TemplateFormsController,
     TemplateActionsController,
     DutyFormsController,

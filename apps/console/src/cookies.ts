@@ -1,7 +1,7 @@
 import type { RequestContext } from '#api';
 
-/** The first holds the access token. The second ties a sign-in form to the browser that was shown it. */
-type CookieName = 'rolebook_session' | 'rolebook_sign_in';
+/** The first holds the session. The others tie a sign-in form, and an issuer's answer, to the browser that asked. */
+type CookieName = 'rolebook_session' | 'rolebook_sign_in' | 'rolebook_sign_on';
 
 export function readCookie(context: RequestContext, name: CookieName): string | undefined {
   return new RegExp(`(?:^|;) *${name}=([\\w.-]+)`).exec(context.header('cookie') ?? '')?.[1];

@@ -6,7 +6,7 @@ import { pathPrefixOf, readCookie } from './cookies.js';
 
 export const FORM_TOKEN = 'formToken';
 
-/** Derived from a cookie, which another site cannot read, and of no use for getting that cookie back. */
+/** Derived from what a cookie holds, which another site cannot read, and of no use for getting that cookie back. */
 export const formTokenFor = (cookie: string): string => digestOf(`form ${cookie}`);
 
 /** The posted form, once it is known to come from one of the console's own pages. */

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { JSX } from 'preact';
 import { renderToString } from 'preact-render-to-string';
-import { Answer, Door, type Pages, type RequestContext } from '#api';
+import { Answer, Door, type Cookie, type Pages, type RequestContext } from '#api';
 import { ApiError, type ErrorBody } from '#contract';
-import { readCookie } from './cookies.js';
+import { readCookie, setCookie } from './cookies.js';
 import { ErrorPage, TreePage } from './generic-pages.js';
 import { signInAnswer, wayBackTo } from './login/sign-in-page.js';
 import { assertFitsPage } from './page-size.js';
@@ -15,8 +15,12 @@ import { Visit, VisitContext } from './visit.js';
 export class ConsolePages implements Pages {
   constructor(private readonly door: Door) {}
 
-  tokenOf(context: RequestContext): string | undefined {
+  cookieOf(context: RequestContext): string | undefined {
     return readCookie(context, 'rolebook_session');
+  }
+
+  headersFor({ value, seconds }: Cookie, context: RequestContext): Record<string, string> {
+    return setCookie(context, 'rolebook_session', value, seconds);
   }
 
   render(status: number, body: object, context: RequestContext): { html: string; headers: object } {

@@ -1,7 +1,8 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { OPERATIONS, withQuery } from '#api';
+import { mayIn, OPERATIONS, withQuery } from '#api';
 import type { ArgumentsOf, Door, OperationName, ReplyTo, RequestContext } from '#api';
+import { ApiError } from '#contract';
 import { pathPrefixOf } from './cookies.js';
 import { assertFitsPage } from './page-size.js';
 import { Submission } from './submission.js';
@@ -34,6 +35,10 @@ export class Visit {
     return this.context.linkedCompany ?? this.context.session?.client.companies[0];
   }
 
+  get hasSignOn(): boolean {
+    return this.door.logins.hasSignOn;
+  }
+
   /** It never refuses, since the page that reports a bad query reads parameters too. */
   parameter(name: string): string | undefined {
     return (
@@ -46,9 +51,9 @@ export class Visit {
     return pathPrefixOf(this.context.baseUrl) + withQuery(path, entriesOf({ $db: this.company, ...parameters }));
   }
 
-  may(name: OperationName): boolean {
-    const permissions = this.context.session?.client.permissions ?? [];
-    return OPERATIONS[name].needs.every((permission) => permissions.includes(permission));
+  may(name: OperationName, company = this.company): boolean {
+    const { session } = this.context;
+    return !!session && OPERATIONS[name].needs.every((permission) => mayIn(session, company!, permission));
   }
 
   /** Forms need the cookie, so a caller who came with a token gets pages without them. */
@@ -57,8 +62,9 @@ export class Visit {
   }
 
   /** For a page that is of no use without this operation. */
-  require(name: OperationName): void {
-    this.context.call!.require(...OPERATIONS[name].needs);
+  require(name: OperationName, company = this.company!): void {
+    const missing = OPERATIONS[name].needs.find((permission) => !mayIn(this.context.session!, company, permission));
+    if (missing) throw new ApiError('permissionMissing', [missing]);
   }
 
   async ask<Name extends OperationName>(

@@ -75,5 +75,6 @@ function asPassed({ id, method, url, headers, socket, body, context }: FastifyRe
     headers: passed({ ...headers, 'content-type': context!.contentType, 'x-request-id': id }),
     remoteAddress: socket.remoteAddress,
     body: body as Buffer | undefined,
+    caller: { session: context!.session, browserToken: context!.browserToken },
   };
 }

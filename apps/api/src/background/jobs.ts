@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
 import type { Standing } from '#event-log';
 import type { Assembly } from '../app.js';
+import type { Identified } from '../login/admission.js';
 
 export interface ThreadData {
   assembly: Assembly;
@@ -14,6 +15,7 @@ export interface PassedRequest {
   headers: IncomingHttpHeaders;
   remoteAddress: string | undefined;
   body: Uint8Array | undefined;
+  caller: Identified;
 }
 
 export interface PassedAnswer {

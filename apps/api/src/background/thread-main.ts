@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createLogger, Environment } from '#runtime';
 import { createApp } from '../app.js';
+import { Admission } from '../login/admission.js';
 import { Store } from '../store.js';
 import {
   movable,
@@ -49,7 +50,9 @@ async function perform(task: Task): Promise<Pick<Outcome, 'answer'>> {
   return {};
 }
 
-async function answerTo({ body, ...request }: PassedRequest): Promise<PassedAnswer> {
+async function answerTo({ body, caller, ...request }: PassedRequest): Promise<PassedAnswer> {
+  // A thread takes one request at a time.
+  app.get(Admission).handedOver = caller;
   const payload = body && Buffer.from(body.buffer, body.byteOffset, body.byteLength);
   const fastify = app.getHttpAdapter().getInstance();
   const response = await fastify.inject({ ...request, payload, payloadAsStream: true } as InjectOptions);

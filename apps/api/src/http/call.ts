@@ -1,20 +1,18 @@
-import { assertMayAuthor, type CatalogEvent } from '#catalog';
+import type { CatalogEvent } from '#catalog';
 import { ApiError, descriptionOf, type Domain, type Language } from '#contract';
 import type { Command, CompanyStore, Idempotency, Positioned, RecordedEvent } from '#event-log';
 import { FieldNames, pagingOf, parseListRequest, readPage, wholeNumber, type ListSource, type Query } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
-import type { Client, Permission } from '../settings/clients-file.js';
+import type { Permission } from '../settings/clients-file.js';
 import { Answer, type ListAnswer } from './answer.js';
+import { assertOwnId, keyOwnerOf } from './authorship.js';
 import { newestVersionOf, type OperationSpec } from './operation.js';
+import { mayIn, type Session } from './session.js';
+
+export type { Session };
 
 const MAX_KEY_LENGTH = 255;
-
-export interface Session {
-  client: Client;
-  /** In milliseconds since 1970. */
-  expiresAt: number;
-}
 
 /** What a call needs of its request, which came over HTTP or through the door. */
 export interface CallRequest {
@@ -34,6 +32,8 @@ export class Call {
   /** In the version that was asked for. */
   readonly operation: OperationSpec;
   readonly isVersion2: boolean;
+  /** While a write is decided or answered: the catalog with what its batch has done, which no reader sees yet. */
+  unsaved: StoredCatalog | undefined;
   private answeredAt: number | undefined;
   private readonly minPosition: number;
   private readonly showsDescriptions: boolean;
@@ -62,7 +62,7 @@ export class Call {
   }
 
   may(permission: Permission): boolean {
-    return this.session.client.permissions.includes(permission);
+    return mayIn(this.session, this.store.company, permission);
   }
 
   require(...permissions: Permission[]): void {
@@ -93,17 +93,19 @@ export class Call {
     decide: (catalog: StoredCatalog, now: string) => CatalogEvent[],
     answer: (catalog: StoredCatalog, events: RecordedEvent[], now: string) => T,
   ): Promise<T> {
-    const { userId } = this.session.client;
+    const { session } = this;
     let decidedAt: string | undefined;
     const command: Command<StoredCatalog, T> = {
-      userId,
+      userId: session.client.userId,
+      person: session.person,
       idempotency: this.idempotency(),
       decide: (catalog, now) => {
-        assertMayAuthor(catalog, userId);
-        return decide(catalog, (decidedAt = now));
+        assertOwnId(catalog, session);
+        return this.within(catalog, () => decide(catalog, (decidedAt = now)));
       },
       // A repeat under an idempotency key is not decided again.
-      answer: (catalog, events) => answer(catalog, events, decidedAt ?? new Date().toISOString()),
+      answer: (catalog, events) =>
+        this.within(catalog, () => answer(catalog, events, decidedAt ?? new Date().toISOString())),
     };
     return this.noted(await this.store.execute(command, this.minPosition));
   }
@@ -130,6 +132,15 @@ export class Call {
     this.answeredAt = Math.max(position, this.answeredAt ?? 0);
   }
 
+  private within<T>(catalog: StoredCatalog, work: () => T): T {
+    this.unsaved = catalog;
+    try {
+      return work();
+    } finally {
+      this.unsaved = undefined;
+    }
+  }
+
   private noted<T>({ value, position }: Positioned<T>): T {
     this.reflect(position);
     return value;
@@ -142,6 +153,6 @@ export class Call {
     if (!key) return undefined;
     if (key.length > MAX_KEY_LENGTH) throw new ApiError('tooLong', ['Idempotency-Key', MAX_KEY_LENGTH]);
 
-    return { clientId: session.client.clientId, key, requestHash: digestOf(JSON.stringify([...request.route, input])) };
+    return { clientId: keyOwnerOf(session), key, requestHash: digestOf(JSON.stringify([...request.route, input])) };
   }
 }

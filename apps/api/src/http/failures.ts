@@ -40,7 +40,8 @@ export class Failures implements ExceptionFilter {
 
   answer(thrown: unknown, request: FastifyRequest, reply: FastifyReply): void {
     const context = request.context ?? new RequestContext(request, this.proxies.baseUrl(request));
-    const error = ApiError.from(thrown) ?? fromFramework(thrown, context) ?? this.unexpected(thrown, request);
+    const found = ApiError.from(thrown) ?? fromFramework(thrown, context) ?? this.unexpected(thrown, request);
+    const error = withLikelyCause(found, context);
     const { status } = error.definition;
     if (status === 503) this.logger.warn({ requestId: request.id, cause: (thrown as Error).message }, error.message);
 
@@ -91,6 +92,11 @@ function fromFramework(thrown: unknown, { request, path }: RequestContext): ApiE
   return isWrongMethod
     ? new ApiError('methodNotAllowed', [request.method, allowed.join(', ')])
     : new ApiError('routeNotFound', [path]);
+}
+
+function withLikelyCause(error: ApiError, { session }: RequestContext): ApiError {
+  const mayBeForGroups = session?.lacksGroups && ['permissionMissing', 'companyForbidden'].includes(error.code);
+  return mayBeForGroups ? new ApiError(error.code, error.parameters, [new ApiError('groupsLeftOut')]) : error;
 }
 
 function headersFor(error: ApiError): Record<string, string> {

@@ -41,11 +41,9 @@ export function challengeFor(error: ApiError): string | undefined {
   switch (error.code) {
     case 'tokenMissing':
       return `Bearer ${REALM}`;
-    case 'tokenInvalid':
-      return `Bearer ${REALM}, error="invalid_token"`;
     case 'permissionMissing':
       return `Bearer ${REALM}, error="insufficient_scope", scope="${error.parameters[0]}"`;
     default:
-      return undefined;
+      return error.definition.status === 401 ? `Bearer ${REALM}, error="invalid_token"` : undefined;
   }
 }

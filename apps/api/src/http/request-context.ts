@@ -22,7 +22,7 @@ export class RequestContext implements CallRequest {
   linkedCompany: string | undefined;
   /** Set once the caller is known. */
   session: Session | undefined;
-  /** Set if the token came from the browser itself, rather than from a program. */
+  /** Set if the session is a browser's own, rather than a program's: a secret of it that no renewal changes. */
   browserToken: string | undefined;
   /** Set once the caller is admitted. */
   call: Call | undefined;

@@ -1,4 +1,5 @@
 import { Injectable, Optional } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { ApiError } from '#contract';
 import { parseSelection } from '#rambase';
 import { Call } from '../http/call.js';
@@ -7,22 +8,28 @@ import { Pages } from '../http/pages.js';
 import { assertKnownParameters } from '../http/parameters.js';
 import { assertMayMatch } from '../http/preconditions.js';
 import type { RequestContext } from '../http/request-context.js';
+import type { Session } from '../http/session.js';
 import { Store } from '../store.js';
+import { BrowserSessions } from './browser/browser-sessions.js';
 import { Logins } from './logins.js';
+
+export type Identified = Pick<RequestContext, 'session' | 'browserToken'>;
 
 /** Settles who is calling, for which company, and whether they may. It runs before the body is read. */
 @Injectable()
 export class Admission {
+  /** On a background thread, whom the main thread found the request to be from. This one may lack an issuer's keys. */
+  handedOver: Identified | undefined;
+
   constructor(
     private readonly logins: Logins,
+    private readonly browserSessions: BrowserSessions,
     private readonly store: Store,
     @Optional() private readonly pages?: Pages,
   ) {}
 
-  async admit(context: RequestContext, operation: OperationSpec): Promise<void> {
-    const token = operation.isPage ? this.browserToken(context) : this.apiToken(context);
-    if (!token) throw new ApiError('tokenMissing');
-    const session = (context.session = await this.logins.sessionOf(token));
+  async admit(context: RequestContext, operation: OperationSpec, reply: FastifyReply): Promise<void> {
+    const session = await this.identify(context, operation, reply);
 
     // RamBase's SDK sends it. To pass over it would put the write down to the wrong user.
     if (context.header('impersonate-user')) throw new ApiError('impersonation');
@@ -42,15 +49,26 @@ export class Admission {
       context.selection = parseSelection([select, ...expandedAmong(expands, context)].join(), output.item);
   }
 
-  /** A browser sends its token unasked, so on the API's routes that one is good for reading only. */
-  private apiToken(context: RequestContext): string | undefined {
-    const bearer = /^Bearer +(\S+)$/i.exec(context.header('authorization') ?? '')?.[1];
-    const token = bearer ?? context.query.text('$access_token');
-    return token ?? (['GET', 'HEAD'].includes(context.request.method) ? this.browserToken(context) : undefined);
+  /** Takes up the session of a browser's cookie, and renews it if it is time. */
+  async resume(context: RequestContext, reply: FastifyReply): Promise<Session> {
+    const cookie = this.pages?.cookieOf(context);
+    if (!cookie) throw new ApiError('tokenMissing');
+    const { id, session, renewal } = await this.browserSessions.resume(cookie);
+    if (renewal) reply.headers(this.pages!.headersFor(renewal, context));
+    context.browserToken = id;
+    return (context.session = session);
   }
 
-  private browserToken(context: RequestContext): string | undefined {
-    return (context.browserToken = this.pages?.tokenOf(context));
+  private async identify(context: RequestContext, operation: OperationSpec, reply: FastifyReply): Promise<Session> {
+    if (this.handedOver?.session) return Object.assign(context, this.handedOver).session!;
+    if (operation.isPage) return this.resume(context, reply);
+
+    const bearer = /^Bearer +(\S+)$/i.exec(context.header('authorization') ?? '')?.[1];
+    const token = bearer ?? context.query.text('$access_token');
+    if (token) return (context.session = await this.logins.sessionOf(token));
+    // A browser sends its cookie unasked, so on the API's routes that is good for reading only.
+    if (!['GET', 'HEAD'].includes(context.request.method)) throw new ApiError('tokenMissing');
+    return this.resume(context, reply);
   }
 }
 

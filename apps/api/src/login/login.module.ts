@@ -1,12 +1,17 @@
 import { Module } from '@nestjs/common';
 import { Proxies } from '../http/proxies.js';
 import { Admission } from './admission.js';
+import { BrowserSessions } from './browser/browser-sessions.js';
+import { SignOn } from './browser/sign-on.js';
+import { SignOuts } from './browser/sign-outs.js';
+import { Clients } from './clients.js';
 import { LoginController } from './login.controller.js';
 import { Logins } from './logins.js';
+import { Issuers } from './sign-on/issuers.js';
 
 @Module({
   controllers: [LoginController],
-  providers: [Admission, Logins, Proxies],
-  exports: [Admission, Logins, Proxies],
+  providers: [Admission, BrowserSessions, Clients, Issuers, Logins, Proxies, SignOn, SignOuts],
+  exports: [Admission, BrowserSessions, Logins, Proxies, SignOn],
 })
 export class LoginModule {}

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { ApiError } from '#contract';
 import { decodeBody, parseJson } from '#rambase';
 import { badSetting, type Environment } from '#runtime';
+import { OIDC_RULE, subjectClaimsOf, type OidcRule, type WrittenRule } from './oidc-rule.js';
 
 export const PERMISSIONS = [
   'templates:read',
@@ -28,6 +29,17 @@ export interface Client {
   permissions: readonly Permission[];
 }
 
+/** An entry for an issuer's tokens. With a `userId` it is one machine, and without, each subject is a person. */
+export interface OidcEntry extends Omit<Client, 'secretHash' | 'userId'> {
+  oidc: OidcRule;
+  userId?: number;
+}
+
+export interface ClientsFile {
+  clients: Client[];
+  oidcEntries: OidcEntry[];
+}
+
 export const ADMIN_CLIENT_ID = 'admin';
 
 /** Normalizing takes time by the square of the length, on text that is made for it. */
@@ -43,9 +55,10 @@ export function secretHashOf(secret: string): Buffer {
 
 const SETTING = 'ROLEBOOK_CLIENTS_FILE';
 
-export function readClients(environment: Environment, companies: string[]): Client[] {
+export function readClients(environment: Environment, companies: string[]): ClientsFile {
   const bytes = environment.file(SETTING);
-  if (!bytes) return [];
+  const file: ClientsFile = { clients: [], oidcEntries: [] };
+  if (!bytes) return file;
 
   const { data: entries, error } = fileSchema(companies).safeParse(parsed(bytes));
   if (error) {
@@ -57,11 +70,23 @@ export function readClients(environment: Environment, companies: string[]): Clie
   const taken = ids.find((id, index) => ids.indexOf(id) < index);
   if (taken) throw badSetting(SETTING, `has the clientId "${taken}", which is already taken`);
 
-  return entries.map(({ secret, secretHash, name, ...client }) => ({
-    ...client,
-    name: name || client.clientId,
-    secretHash: secret ? secretHashOf(secret) : Buffer.from(secretHash!.slice(-64), 'hex'),
-  }));
+  for (const { secret, secretHash, oidc, name, ...rest } of entries) {
+    const entry = { ...rest, name: name || rest.clientId };
+    if (oidc) {
+      file.oidcEntries.push({ ...entry, oidc: { ...oidc, subjectClaim: subjectClaimOf(oidc.issuer, entries) } });
+    } else {
+      const hash = secret ? secretHashOf(secret) : Buffer.from(secretHash!.slice(-64), 'hex');
+      file.clients.push({ ...entry, userId: entry.userId!, secretHash: hash });
+    }
+  }
+  return file;
+}
+
+function subjectClaimOf(issuer: string, entries: WrittenEntry[]): string {
+  const [claim, other] = subjectClaimsOf(issuer, entries);
+  if (!other) return claim!;
+  const problem = `knows the subjects of ${issuer} by both ${claim} and ${other}, so one person would get two ids`;
+  throw badSetting(SETTING, `${problem}. Give its entries the same subjectClaim`);
 }
 
 function parsed(bytes: Buffer): unknown {
@@ -79,23 +104,35 @@ function parsed(bytes: Buffer): unknown {
   }
 }
 
-function fileSchema(companies: string[]): z.ZodType<(Omit<Client, 'secretHash' | 'name'> & Credentials)[]> {
+function fileSchema(companies: string[]): z.ZodType<WrittenEntry[]> {
   const text = z.string().trim();
   const quotedNumber = text.regex(/^\d+$/).transform(Number);
-  const client = z.strictObject({
+  const entry = z.strictObject({
     clientId: text.regex(/^[^\p{Cc}:]{1,200}$/u, 'must be 1 to 200 characters, without ":"'),
     secret: text.nullish(),
     secretHash: text
       .regex(/^((sha256:)?[\da-f]{64})?$/i, 'must be "sha256:" and the 64 hex digits of the secret\'s SHA-256')
       .nullish(),
-    userId: z.union([z.number(), quotedNumber], 'must be a whole number').pipe(z.int().min(1)),
+    oidc: OIDC_RULE.nullish(),
+    // Not null, which a script may write for an id that it lacks: a machine's entry would become one for people.
+    userId: z.union([z.number(), quotedNumber], 'must be a whole number').pipe(z.int().min(1)).optional(),
     name: text.regex(/^\P{Cc}*$/u, 'must not hold control characters').nullish(),
     companies: z.array(text.toUpperCase().pipe(z.enum(companies))).min(1),
     permissions: z.array(text.toLowerCase().pipe(z.enum(PERMISSIONS))),
   });
   return z.array(
-    client.refine(({ secret, secretHash }) => !secret !== !secretHash, 'needs either secret or secretHash'),
+    entry
+      .refine(
+        ({ secret, secretHash, oidc }) => [secret, secretHash, oidc].filter(Boolean).length === 1,
+        'needs either secret or secretHash, or else oidc',
+      )
+      .refine(({ userId, oidc }) => userId !== undefined || oidc, { path: ['userId'], error: 'must be a whole number' })
+      .refine(({ userId, oidc, name }) => userId !== undefined || !oidc || !name, {
+        path: ['name'],
+        error: 'is for an entry with a userId. Leave it out, since people have their own names',
+      }),
   );
 }
 
-type Credentials = Partial<Record<'secret' | 'secretHash' | 'name', string | null>>;
+type WrittenEntry = Omit<OidcEntry, 'oidc' | 'name'> &
+  Partial<Record<'secret' | 'secretHash' | 'name', string | null>> & { oidc?: WrittenRule | null };

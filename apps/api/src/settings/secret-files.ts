@@ -15,6 +15,9 @@ export function keptSecret(dataDir: string, fileName: string): string {
   return secret;
 }
 
+export const tokenSecretOf = ({ dataDir, tokenSecret }: { dataDir: string; tokenSecret: string | undefined }): string =>
+  tokenSecret ?? keptSecret(dataDir, TOKEN_SECRET_FILE);
+
 /** Of two processes that start together one wins the link, and neither ever sees half a secret. */
 function createWhole(path: string, content: string): void {
   const draft = `${path}.${randomUUID()}`;

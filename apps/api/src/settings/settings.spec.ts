@@ -15,6 +15,7 @@ describe('settings', () => {
       companies: ['DEV', 'PROD'],
       tokenSeconds: 3600,
       clients: [],
+      oidcEntries: [],
       timeZone: 'UTC',
       maxStaleSeconds: 60,
       approvalCompanies: [],

@@ -2,8 +2,12 @@ import { resolve } from 'node:path';
 import { timeZoneNamed } from '#rambase';
 import { readKafkaSettings, type KafkaSettings } from '#relay';
 import { badSetting, baseUrl, type Environment } from '#runtime';
-import { readClients, type Client } from './clients-file.js';
+import { readClients, type ClientsFile } from './clients-file.js';
+import { readSignOnSettings, type SignOnSettings } from './sign-on-settings.js';
 import { readTrustedProxies } from './trusted-proxies.js';
+
+/** Keeps a token's life within what a timer can wait for. */
+export const MAX_TOKEN_SECONDS = 2_000_000;
 
 export interface StoreSettings {
   dataDir: string;
@@ -11,7 +15,7 @@ export interface StoreSettings {
   eventStoreUrl: string | undefined;
 }
 
-export interface Settings extends StoreSettings {
+export interface Settings extends StoreSettings, ClientsFile {
   port: number;
   host: string;
   publicUrl: string | undefined;
@@ -21,7 +25,7 @@ export interface Settings extends StoreSettings {
   adminSecret: string | undefined;
   tokenSecret: string | undefined;
   tokenSeconds: number;
-  clients: Client[];
+  signOn: SignOnSettings | undefined;
   /** Where a date, or a time without an offset, is meant in an assignment or a question about grants. */
   timeZone: string;
   maxStaleSeconds: number;
@@ -47,6 +51,7 @@ export function readStoreSettings(environment: Environment): StoreSettings {
 
 export function readSettings(environment: Environment): Settings {
   const store = readStoreSettings(environment);
+  const clientsFile = readClients(environment, store.companies);
   const publicUrl = environment.text('ROLEBOOK_PUBLIC_URL');
   const secret = (name: string): string | undefined => {
     const value = environment.text(name);
@@ -63,9 +68,9 @@ export function readSettings(environment: Environment): Settings {
     trustedProxies: readTrustedProxies(environment),
     adminSecret: secret('ROLEBOOK_ADMIN_SECRET'),
     tokenSecret: secret('ROLEBOOK_TOKEN_SECRET'),
-    // The upper limit keeps a token's life within what a timer can wait for.
-    tokenSeconds: environment.integer('ROLEBOOK_TOKEN_SECONDS', 1, 2_000_000) ?? 3600,
-    clients: readClients(environment, store.companies),
+    tokenSeconds: environment.integer('ROLEBOOK_TOKEN_SECONDS', 1, MAX_TOKEN_SECONDS) ?? 3600,
+    ...clientsFile,
+    signOn: readSignOnSettings(environment, clientsFile.oidcEntries),
     timeZone: readTimeZone(environment),
     maxStaleSeconds: environment.integer('ROLEBOOK_MAX_STALE_SECONDS', 1, 2_000_000) ?? 60,
     approvalCompanies: readApprovalCompanies(environment, store.companies),

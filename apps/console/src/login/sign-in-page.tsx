@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Answer, withQuery, type RequestContext } from '#api';
-import type { ErrorBody } from '#contract';
+import { ApiError, type ErrorBody } from '#contract';
 import { readCookie, setCookie } from '../cookies.js';
 import { ErrorText } from '../generic-pages.js';
 import { Form } from '../parts/forms.js';
@@ -17,7 +17,25 @@ export function wayBackTo({ request, path, query }: RequestContext): string {
   );
 }
 
-export function signInAnswer(visit: Visit, next: string | undefined, error?: ErrorBody): Answer<Page> {
+export function refusedSignIn(visit: Visit, next: string | undefined, thrown: unknown, prompt?: string): Answer<Page> {
+  const { context } = visit;
+  const error = ApiError.from(thrown);
+  if (!error) throw thrown;
+  return signInAnswer(
+    visit,
+    next,
+    error.body(context.language, (path) => context.link(path)),
+    prompt,
+  );
+}
+
+export function signInAnswer(
+  visit: Visit,
+  next: string | undefined,
+  error?: ErrorBody,
+  prompt = visit.parameter('prompt'),
+): Answer<Page> {
+  const { hasSignOn } = visit;
   const cookie = readCookie(visit.context, 'rolebook_sign_in') ?? randomBytes(24).toString('base64url');
   const isUnknown = error?.httpStatusCode === 401;
   const page = (
@@ -30,6 +48,14 @@ export function signInAnswer(visit: Visit, next: string | undefined, error?: Err
             <ErrorText error={error} />
           </div>
         )}
+        {hasSignOn && (
+          <>
+            <a class="button primary" href={visit.href('/console/sign-on', { next, prompt })} autofocus>
+              Use single sign-on
+            </a>
+            <p class="quiet">Or sign in as a client:</p>
+          </>
+        )}
         <div class="field">
           <label for="clientId">Client id</label>
           <input
@@ -38,7 +64,7 @@ export function signInAnswer(visit: Visit, next: string | undefined, error?: Err
             value={visit.form.text('clientId')}
             autocomplete="username"
             autocapitalize="none"
-            autofocus
+            autofocus={!hasSignOn}
             required
           />
         </div>
@@ -46,7 +72,7 @@ export function signInAnswer(visit: Visit, next: string | undefined, error?: Err
           <label for="secret">Secret</label>
           <input id="secret" name="secret" type="password" autocomplete="current-password" required />
         </div>
-        <button class="primary">Sign in</button>
+        <button class={hasSignOn ? undefined : 'primary'}>Sign in</button>
         <small>
           On a new installation the client is <code>admin</code>. The command that started Rolebook printed where to
           find its secret.

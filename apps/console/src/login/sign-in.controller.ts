@@ -1,26 +1,32 @@
-import { Answer, Door } from '#api';
+import { Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Admission, Answer, BrowserSessions, CurrentContext, Door, type RequestContext } from '#api';
 import { ApiError } from '#contract';
-import { pathPrefixOf, readCookie, setCookie } from '../cookies.js';
+import { readCookie, setCookie } from '../cookies.js';
+import { guardedForm } from '../form-guard.js';
 import { SECTIONS, sectionsOpenTo } from '../parts/masthead.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt } from '../routes.js';
-import type { Visit } from '../visit.js';
-import { signInAnswer, wayBackTo } from './sign-in-page.js';
-
-/** Printable ASCII with no backslash and no "//" in the path, so that no browser can read another host into it. */
-const LOCAL_PATH = /^(?![^?]*\/\/)\/[!-[\]-~]*$/;
+import { Visit } from '../visit.js';
+import { localPath, signedIn } from './signed-in.js';
+import { refusedSignIn, signInAnswer, wayBackTo } from './sign-in-page.js';
 
 @ConsoleController('')
 export class SignInController {
-  constructor(private readonly door: Door) {}
+  constructor(
+    private readonly door: Door,
+    private readonly admission: Admission,
+    private readonly sessions: BrowserSessions,
+  ) {}
 
   @PageAt('/', { isOpen: true })
-  async start(@CurrentVisit() visit: Visit): Promise<Answer> {
+  async start(@CurrentVisit() visit: Visit, @Res({ passthrough: true }) reply: FastifyReply): Promise<Answer> {
     const { context } = visit;
-    const token = readCookie(context, 'rolebook_session');
-    context.session = token ? await this.door.logins.sessionOf(token).catch(() => undefined) : undefined;
+    await this.admission.resume(context, reply).catch(() => undefined);
 
     const $db = visit.parameter('$db');
     if (!context.session) return Answer.redirect(visit.href('/console/sign-in', { next: $db && wayBackTo(context) }));
+    // The sections that are open depend on the company.
+    context.linkedCompany = context.session.client.companies.find((company) => company === $db?.toUpperCase());
     const [first = SECTIONS.templates] = sectionsOpenTo(visit);
     return Answer.redirect(visit.href(first.path, { $db }));
   }
@@ -33,25 +39,33 @@ export class SignInController {
   @FormAt('console/sign-in', { isOpen: true })
   async signIn(@CurrentVisit() visit: Visit): Promise<Answer> {
     const { context, form } = visit;
-    const next = form.text('next') ?? '/';
+    const next = localPath(form.text('next'));
     try {
       const credentials = { clientId: form.text('clientId')?.trim() ?? '', secret: form.text('secret') ?? '' };
-      const { token } = await this.door.logins.logIn([credentials], context.request);
-      const cookie = setCookie(context, 'rolebook_session', token, this.door.logins.tokenSeconds);
-      return Answer.redirect(pathPrefixOf(context.baseUrl) + (LOCAL_PATH.test(next) ? next : '/'), cookie);
+      return signedIn(context, await this.sessions.signInWithSecret(credentials, context.request), next);
     } catch (error) {
-      if (!(error instanceof ApiError)) throw error;
-      return signInAnswer(
-        visit,
-        next,
-        error.body(context.language, (path) => context.link(path)),
-      );
+      return refusedSignIn(visit, next, error);
     }
   }
 
-  @FormAt('console/sign-out')
-  signOut(@CurrentVisit() visit: Visit): Answer {
-    const cookie = setCookie(visit.context, 'rolebook_session', '', 0);
-    return Answer.redirect(visit.href('/console/sign-in', { $db: undefined }), cookie);
+  /** Open, since admission needs the log and may need the issuer, and this browser must be signed out without them. */
+  @FormAt('console/sign-out', { isOpen: true })
+  async signOut(
+    @CurrentContext() context: RequestContext,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Answer> {
+    const visit = new Visit(this.door, context);
+    const signIn = await this.sessions.read(readCookie(context, 'rolebook_session'));
+    if (!signIn) return Answer.redirect(visit.href('/console/sign-in'));
+
+    context.browserToken = signIn.id;
+    guardedForm(context);
+    reply.headers(setCookie(context, 'rolebook_session', '', 0));
+    await this.sessions.signOut(signIn).catch((error: unknown) => {
+      const cause = ApiError.from(error);
+      throw cause ? new ApiError('signOutUnrecorded', [cause.outsideHttp]) : error;
+    });
+    // The issuer still knows this browser, and would let the next person in under the same name.
+    return Answer.redirect(visit.href('/console/sign-in', { prompt: 'person' in signIn.proof ? 'login' : undefined }));
   }
 }

@@ -30,7 +30,12 @@ export function Masthead({ current, icon }: { current: Section | undefined; icon
           <nav class="choices" aria-label="Company">
             {session.client.companies.map((company) => (
               // To the section's list, since an id means something else in another company.
-              <a href={visit.href(current?.path ?? '/', { $db: company })} aria-current={company === visit.company}>
+              <a
+                href={visit.href(current && visit.may(current.operation, company) ? current.path : '/', {
+                  $db: company,
+                })}
+                aria-current={company === visit.company}
+              >
                 {company}
               </a>
             ))}

@@ -10,6 +10,7 @@ import { withNouns } from './nouns.js';
 import { REPOSITORY_MESSAGES } from './repository-messages.js';
 import { REQUEST_MESSAGES } from './request-messages.js';
 import { RULE_MESSAGES } from './rule-messages.js';
+import { SIGN_ON_MESSAGES } from './sign-on-messages.js';
 
 const REFUSALS: Record<RefusalCode, ErrorMessage> = {
   ...RULE_MESSAGES,
@@ -18,7 +19,13 @@ const REFUSALS: Record<RefusalCode, ErrorMessage> = {
   ...CONTROL_MESSAGES,
 };
 
-export const ERROR_MESSAGES = { ...REFUSALS, ...LOG_MESSAGES, ...REQUEST_MESSAGES, ...COST_MESSAGES };
+export const ERROR_MESSAGES = {
+  ...REFUSALS,
+  ...LOG_MESSAGES,
+  ...REQUEST_MESSAGES,
+  ...COST_MESSAGES,
+  ...SIGN_ON_MESSAGES,
+};
 
 export type ErrorCode = keyof typeof ERROR_MESSAGES;
 
