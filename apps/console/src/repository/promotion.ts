@@ -4,7 +4,7 @@ import { oneOf } from '#rambase';
 import { digestOf, TooHeavy } from '#runtime';
 import type { Parameters, Visit } from '../visit.js';
 
-const STEPS = ['exportExcerpt', 'importBundle', 'deploy'] as const;
+const STEPS_IN_SOURCE = ['exportExcerpt', 'deploy'] as const;
 
 const CHOICES = ['force', 'keepNewer', 'prune'] as const;
 
@@ -12,7 +12,9 @@ const otherCompanies = ({ context, company }: Visit): string[] =>
   context.session!.client.companies.filter((other) => other !== company);
 
 export const promotionTargets = (visit: Visit): string[] =>
-  STEPS.every((step) => visit.maySubmit(step)) ? otherCompanies(visit) : [];
+  STEPS_IN_SOURCE.every((step) => visit.maySubmit(step))
+    ? otherCompanies(visit).filter((company) => visit.may('importBundle', company))
+    : [];
 
 /** The promotion that a page's query names. Without a `commitId`, it is of the newest commit. */
 export class RequestedPromotion {
@@ -21,10 +23,11 @@ export class RequestedPromotion {
   private readonly commitId: number | undefined;
 
   constructor(private readonly visit: Visit) {
-    for (const step of STEPS) visit.require(step);
+    for (const step of STEPS_IN_SOURCE) visit.require(step);
 
     const { query } = visit.context;
     this.to = oneOf('to', query.text('to') ?? '', otherCompanies(visit));
+    visit.require('importBundle', this.to);
     this.choices = Object.fromEntries(CHOICES.filter((name) => query.flag(name)).map((name) => [name, true]));
     this.commitId = query.integer('commitId');
   }
