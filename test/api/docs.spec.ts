@@ -1,6 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ERROR_MESSAGES, withNouns } from '#contract';
+import { Environment } from '#runtime';
+import { readClients } from '../../apps/api/src/settings/clients-file.js';
 import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
 import { EXECUTABLE, ROOT, runCli, Running, temporaryFolder } from '../support/processes.js';
 import { queryOf } from '../support/replies.js';
@@ -61,6 +63,12 @@ describe('the examples', () => {
     for (const api of [await instance.api.logIn('portal', 'change me'), await instance.api.logIn('hashed', secret)]) {
       expect((await api.get(TEMPLATES)).status).toBe(200);
     }
+  });
+
+  it('of docs/sign-on.md are valid clients files', () => {
+    const entriesIn = (file: string) =>
+      readClients(new Environment({ ROLEBOOK_CLIENTS_FILE: fileWith(file) }), ['DEV', 'PROD']).oidcEntries;
+    expect(blocks('sign-on.md', 'json').map((file) => entriesIn(file).length)).toEqual([2, 1]);
   });
 
   it('of docs/api.md run, and give the answer that it shows', async () => {

@@ -9,7 +9,7 @@ import { discover, reasonOf } from './discovery.js';
 /** How long a key that the issuer has withdrawn may go on working. */
 const MAX_AGE_MS = 5 * 60_000;
 /** Anyone can send a token that asks for a fetch, so they are spaced. */
-const MIN_GAP_MS = 1000;
+const MIN_GAP_MS = 500;
 /** For newer keys, by a request that the old ones could serve. */
 const PATIENCE_MS = 1000;
 /** For a token from an issuer whose clock is ahead. Its end is never put off. */

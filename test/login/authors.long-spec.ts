@@ -1,0 +1,95 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { authorIdOf } from '../../apps/api/src/login/sign-on/person.js';
+import { startEventStore } from '../support/eventstore/start.js';
+import { startInstance, type Instance } from '../support/instance.js';
+import { startIssuer, type Issuer } from '../support/issuer.js';
+import { runCli, temporaryFolder } from '../support/processes.js';
+import { expectRefusal } from '../support/replies.js';
+import { ALL_PERMISSIONS, TEMPLATES } from '../support/server.js';
+import { bearing, clientsFile, groupEntry } from './sign-on.js';
+
+describe('people as authors', () => {
+  let issuer: Issuer;
+  let instance: Instance;
+  const idOf = (subject: string) => authorIdOf({ issuer: issuer.url, subject, name: '' });
+  const as = (sub: string, at = instance) =>
+    bearing(at, issuer.token({ sub, name: `Name of ${sub}`, groups: 'editors' }));
+  const nameAt = async ({ api }: Instance, sub: string) =>
+    (await api.ok('GET', `/system/users/${idOf(sub)}`)).user.name;
+
+  function twoWithOneId() {
+    const seen = new Map<number, string>();
+    for (let count = 0; ; count++) {
+      const subject = `subject-${count}`;
+      if (seen.has(idOf(subject))) return [seen.get(idOf(subject))!, subject];
+      seen.set(idOf(subject), subject);
+    }
+  }
+
+  beforeAll(async () => {
+    issuer = await startIssuer();
+    const client = {
+      clientId: 'old',
+      secret: 'old',
+      userId: idOf('unlucky'),
+      companies: ['DEV'],
+      permissions: ALL_PERMISSIONS,
+    };
+    instance = await startInstance(clientsFile([groupEntry(issuer, 'editors'), client]));
+  });
+  afterAll(() => issuer.stop());
+
+  it('may write where their changes were promoted to', async () => {
+    await (await as('promoted')).createTemplate('Promoted');
+    await instance.api.commit();
+    expect((await runCli(['promote', '--from', 'DEV', '--to', 'PROD'], instance.clientEnv)).code).toBe(0);
+    expect((await (await as('promoted')).in('PROD').post(TEMPLATES, { name: 'Hotfix' })).status).toBe(201);
+  });
+
+  it('keep their names in a backup and in a copy of the log', async () => {
+    await (await as('kept')).createTemplate('Kept');
+    const [backup, servers] = [join(temporaryFolder(), 'backup'), await startEventStore()];
+    try {
+      for (const command of [
+        ['backup', backup],
+        ['copy-log', '--to', servers.url],
+      ]) {
+        expect(await runCli(command, instance.env)).toMatchObject({ code: 0 });
+      }
+      for (const env of [{ ROLEBOOK_DATA_DIR: backup }, { ROLEBOOK_EVENTSTORE_URL: servers.url }]) {
+        const other = await startInstance(env);
+        expect(await nameAt(other, 'kept')).toBe('Name of kept');
+        await other.kill();
+      }
+    } finally {
+      await servers.stop();
+    }
+  });
+
+  it("may not write under another's id, until an entry gives them one", async () => {
+    const [first, second] = twoWithOneId();
+    const create = async (sub: string, company = 'DEV') =>
+      (await as(sub)).in(company).post(TEMPLATES, { name: 'Shared' }, { 'idempotency-key': 'one' });
+    expect((await create(first)).status).toBe(201);
+    for (const sub of [second, 'unlucky']) expectRefusal(await create(sub), 409, 900237);
+    expect((await create('unlucky', 'PROD')).status).toBe(201);
+    await (await instance.api.logIn('old', 'old')).createTemplate('By a client that is then removed');
+
+    await instance.stop();
+    rmSync(join(instance.dataDir, 'read-model'), { recursive: true });
+    const own = {
+      clientId: 'own',
+      oidc: issuer.rule({ sub: second }),
+      userId: 100020,
+      companies: ['DEV'],
+      permissions: [],
+    };
+    instance = await startInstance({ ...instance.env, ...clientsFile([groupEntry(issuer, 'editors'), own]) });
+
+    expect(await nameAt(instance, first)).toBe(`Name of ${first}`);
+    expectRefusal(await create('unlucky'), 409, 900237);
+    const { body } = await (await as(second)).post(TEMPLATES, { name: 'Own' });
+    expect(body.roleTemplate.repository.changedBy.userId).toBe(100020);
+  });
+});
