@@ -6,7 +6,7 @@ import type { CodeFlow, Confirmation } from '../sign-on/code-flow.js';
 import type { Match } from '../sign-on/matching.js';
 import type { ByIssuer } from './sign-in.js';
 
-/** As JSON. Sealed, and with the rest of the cookie, this stays under a browser's 4,096 bytes. */
+/** As JSON. Encrypted, and with the rest of the cookie, this stays under a browser's 4,096 bytes. */
 const MAX_PROOF_BYTES = 2650;
 /** A page's requests come with the same cookie, and an issuer may take a refresh token only once. */
 const SHARED_MS = 30_000;
