@@ -1,4 +1,6 @@
 import { assign, createRole, createUser, setConflicts } from '../support/access.js';
+import { describeNeeding } from '../support/describe-needing.js';
+import { isInstalled } from '../support/installed.js';
 import { EXECUTABLE, runCli, Running } from '../support/processes.js';
 import { fileWith, secretOf, useServer } from '../support/server.js';
 
@@ -39,18 +41,23 @@ it('approve shows the commit first, and approves neither in a dry run nor for it
   expect(await rolebook('promote --from C1 --to PROD')).toMatchObject({ code: 0 });
 });
 
-it('approve asks a person at a terminal', async () => {
-  await server.api.in('C2').createTemplate('Buyer');
-  await server.api.in('C2').commit();
-  const answering = (answer: string) => {
-    const command = `'${process.execPath}' '${EXECUTABLE}' approve 1 --db C2`;
-    const script = `echo ${answer} | script -qec "${command}" /dev/null`;
-    return new Running(['sh', '-c', script], { ...server.instance.clientEnv, ...APPROVER }).finished();
-  };
-  expect(await answering('n')).toMatchObject({ code: 1, stdout: expect.stringContaining('[y/N]') });
-  expect(await approvals('C2')).toEqual([]);
-  expect(await answering('y')).toMatchObject({ code: 0 });
-  expect(await approvals('C2')).toHaveLength(1);
+const MISSING_SCRIPT =
+  process.platform === 'linux' && isInstalled('script') ? undefined : "Linux's script is not on the PATH";
+
+describeNeeding(MISSING_SCRIPT, 'at a terminal', () => {
+  it('approve asks first', async () => {
+    await server.api.in('C2').createTemplate('Buyer');
+    await server.api.in('C2').commit();
+    const answering = (answer: string) => {
+      const command = `'${process.execPath}' '${EXECUTABLE}' approve 1 --db C2`;
+      const script = `echo ${answer} | script -qec "${command}" /dev/null`;
+      return new Running(['sh', '-c', script], { ...server.instance.clientEnv, ...APPROVER }).finished();
+    };
+    expect(await answering('n')).toMatchObject({ code: 1, stdout: expect.stringContaining('[y/N]') });
+    expect(await approvals('C2')).toEqual([]);
+    expect(await answering('y')).toMatchObject({ code: 0 });
+    expect(await approvals('C2')).toHaveLength(1);
+  });
 });
 
 it('import exits with 3 until the approval, and a dry run with 0', async () => {
