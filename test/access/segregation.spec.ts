@@ -275,6 +275,22 @@ describe('a deployment', () => {
     expect([...violations, ...(await api.ok('GET', paging.nextPage)).violations]).toEqual(await api.all(VIOLATIONS));
   });
 
+  it('that brings a violation back is covered by its exception only for the dates that were accepted', async () => {
+    const { api, order, pay, ann } = await company();
+    await assign(api, ann, order.roleId);
+    const covering = await assign(api, ann, pay.roleId, { validTo: '2090-01-07', exceptionReason: 'One week' });
+    const outAndBack = async (meanwhile) => {
+      await api.edit(order.roleId, { dutyIds: [] });
+      await deployAll(api);
+      await api.ok('PUT', pathOf(covering), meanwhile);
+      await api.edit(order.roleId, { dutyIds: [order.dutyId] });
+      await deploying(api, await api.commit(), true);
+      return reasons(api);
+    };
+    expect(await outAndBack({ validTo: '2090-01-06' })).toEqual(['One week']);
+    expect(await outAndBack({ validTo: null })).toEqual([null]);
+  });
+
   it('that brings back a deleted role counts its old assignments', async () => {
     const { api, order, pay, ann } = await company();
     await assign(api, ann, order.roleId);
@@ -298,7 +314,8 @@ describe('a deployment', () => {
     await ship(dev, prod, { stage: 'committed' });
     expect([await reasons(dev), await reasons(prod)]).toEqual([[], []]);
 
-    expect(idsOf((await ship(dev, prod, { force: true })).overridden)).toEqual([900256]);
+    const forced = await ship(dev, prod, { force: true });
+    expect([idsOf(forced.overridden), forced.createsSourceViolations]).toEqual([[900256], true]);
     expect([await reasons(dev), await reasons(prod)]).toEqual([[null], [null]]);
   });
 });

@@ -74,7 +74,7 @@ describeNeeding(isInstalled('jq') ? undefined : 'jq is not on the PATH', 'the wo
     const dutyId = await editor.createDuty('Order');
     const roleId = await editor.createTemplate('Buyer', {}, [dutyId]);
     await editor.commit();
-    expect(await run('ship', '1')).toMatchObject({ code: 3, stdout: expect.stringContaining('an author (Editor)') });
+    expect(await run('ship', '1')).toMatchObject({ code: 3, stdout: expect.stringContaining('nor Editor)') });
     expect((await approving(controller, 1)).body.approval.approvedBy.name).toBe('Controller');
     expect(await run('ship', '1')).toMatchObject({ code: 0 });
     await assign(prod, await createUser(prod, 'ann'), roleId);

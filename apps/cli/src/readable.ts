@@ -91,13 +91,14 @@ export function importLines(report: Omit<ObjectImportReport, 'commitId'>, { prun
 export function approvalLines(
   { awaitedCommitId, changes }: Omit<ObjectImportReport, 'commitId'>,
   company: string,
+  pinned = '',
 ): string[] {
   const authors = [...new Map(changes.flatMap((change) => change.authors).map((one) => [one.userId, one])).values()];
   return [
     `Nothing is in force until commit ${awaitedCommitId} of ${company} is approved.`,
-    `Someone with repository:approve, and not the importer or an author (${shortened(authorNames(authors))}), must run:`,
+    `Someone with repository:approve who had no hand in it (so not the importer, nor ${shortened(authorNames(authors))}) must run:`,
     `  rolebook approve ${awaitedCommitId} --db ${company}`,
-    'Then run this command again, to deploy it.',
+    `Then run this command again${pinned}, to deploy it.`,
   ];
 }
 

@@ -80,9 +80,17 @@ export class Promoter {
     }
 
     try {
-      const { objectChanges, unmanaged, formatVersion } = await promote(source, target, { commitId });
+      const { objectChanges, unmanaged, formatVersion, createsSourceViolations } = await promote(source, target, {
+        commitId,
+      });
       this.logger.info(
-        { commitId, changes: objectChanges.length, unmanaged: unmanaged.length, formatVersion },
+        {
+          commitId,
+          changes: objectChanges.length,
+          unmanaged: unmanaged.length,
+          formatVersion,
+          createsSourceViolations,
+        },
         'Promoted',
       );
       return true;

@@ -43,6 +43,10 @@ export interface Versioned<Type extends ObjectType = ObjectType>
   /** The commits that the committed and the deployed version came from; 0 for none. */
   committedIn: number;
   deployedFrom: number;
+  /** The position at which the deployed version last moved. */
+  deployedAt: number;
+  /** The lineage of the last import that came into force as it was. */
+  deployedImport: Lineage;
   /** Who last changed the working copy, and at which position. */
   changedBy: number;
   changedAt: number;
@@ -65,6 +69,7 @@ export interface CommittedVersion<Type extends ObjectType = ObjectType> extends 
 
 export interface Approval {
   userId: number;
+  position: number;
   time: string;
   comment: string | null;
 }

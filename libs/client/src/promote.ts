@@ -1,5 +1,5 @@
 import type { Bundle } from '#catalog';
-import type { ImportReport, NamedObject, ObjectImportReport } from '#contract';
+import type { Deployment, ImportReport, NamedObject, ObjectImportReport } from '#contract';
 import { changedPart, type ComparingTarget, type ExcerptSource } from './changed-part.js';
 import type { DeploymentOptions, ImportOptions } from './repository-methods.js';
 import { ErrorId, RolebookError } from './rolebook-error.js';
@@ -34,6 +34,8 @@ export interface Promotion extends Omit<ImportReport, 'commitId'> {
   awaitedCommitId?: number | null;
   /** In a dry run: the source needs its own commit approved first. */
   sourceAwaitsApproval?: boolean;
+  /** Recording the commit in the source has given users there duties that conflict. */
+  createsSourceViolations?: boolean;
 }
 
 /** A promotion has stopped for a second person. Run it again once they have approved. */
@@ -127,9 +129,11 @@ async function concluded(
   // The source's own users must not stop it from recording what has happened. Format 1 has no duties that conflict.
   const recording =
     formatVersion === 1 ? source.recordDeployment(commitId!) : source.recordDeployment(commitId!, { force: true });
-  await recording.catch((error: Error) => {
+  const recorded = await recording.catch((error: Error) => {
     error.message = `Commit ${commitId} is in force in the target, but the source has not recorded that. ${error.message}`;
     throw error;
   });
-  return promotion;
+  return (recorded as Deployment | undefined)?.createsViolations
+    ? { ...promotion, createsSourceViolations: true }
+    : promotion;
 }

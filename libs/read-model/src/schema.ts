@@ -7,6 +7,10 @@ export const SCHEMA_VERSION = 5;
 
 export const tableOf = (type: ObjectType): string => KINDS[type].list;
 
+/** A value of the row `own` of the object that the committed version `one` is of. */
+export const ofItsObject = (value: string): string =>
+  `CASE type ${OBJECT_TYPES.map((type) => `WHEN '${type}' THEN (SELECT ${value} FROM ${tableOf(type)} AS own WHERE own.id = one.id)`).join(' ')} END`;
+
 /** The columns that hold a name's `sortKey`. */
 export const NAME_SORT: Record<Alphabet, string> = { eng: 'name_eng', nob: 'name_nob', swe: 'name_swe' };
 
@@ -116,13 +120,15 @@ export const SCHEMA = `
   ) WITHOUT ROWID;
   CREATE INDEX duty_conflicts_by_rival ON duty_conflicts (rival_id, until);
 
-  -- The first duty has the lower id.
+  -- The first duty has the lower id. \`starts\` and \`ends\` are where the two assignments overlapped.
   CREATE TABLE exceptions (
     first_assignment_id  INTEGER NOT NULL,
     second_assignment_id INTEGER NOT NULL,
     first_duty_id        INTEGER NOT NULL,
     second_duty_id       INTEGER NOT NULL,
     reason               TEXT NOT NULL,
+    starts               TEXT NOT NULL,
+    ends                 TEXT NOT NULL,
     PRIMARY KEY (first_assignment_id, second_assignment_id, first_duty_id, second_duty_id)
   );
 

@@ -6,6 +6,7 @@ import { StoredPeople } from './access/stored-people.js';
 import { Timeline } from './access/timeline.js';
 import { History } from './repository/history.js';
 import { StoredObjects } from './repository/stored-objects.js';
+import { ofItsObject } from './schema.js';
 import { METERED, type Sql } from './sql.js';
 
 interface Progress {
@@ -124,6 +125,13 @@ export class StoredCatalog implements WritableCatalog {
         WHERE type = one.type AND id = one.id AND commit_id > one.commit_id AND commit_id <= ?4)
       ORDER BY commit_id, type, id LIMIT ?5`;
     return this.sql.jsonRows(sql, place.commitId, place.type, place.id, upTo, limit);
+  }
+
+  /** Whether it changed an object that no deployment has reached since. */
+  hasUndeployedChange(commitId: number): boolean {
+    const sql = `SELECT 1 FROM committed_versions AS one
+      WHERE ${METERED} AND commit_id = ? AND is_change AND ${ofItsObject("own.state ->> '$.deployedFrom'")} < commit_id LIMIT 1`;
+    return this.sql.rows(sql, commitId).length > 0;
   }
 
   changesOf(commitId: number, limit: number): CommittedVersion[] {

@@ -36,10 +36,13 @@ export function commitResource(
       source,
       revertedCommitId,
       approvals: stored.approvals.map((approval) => approvalResource(call, id, approval, nameOf)),
-      awaitsApproval: needsApproval && stored.approvals.length === 0 && id > catalog.counters.lastDeployedCommitId,
+      awaitsApproval: needsApproval && isUnapproved(catalog, stored),
     }),
   };
 }
+
+const isUnapproved = (catalog: StoredCatalog, { id, approvals }: StoredCommit): boolean =>
+  approvals.length === 0 && id > catalog.counters.lastDeployedCommitId && catalog.hasUndeployedChange(id);
 
 export function approvalResource(
   call: Call,

@@ -114,7 +114,8 @@ export class RepositoryController {
         const counts = perType((type) => events.filter((event) => asObjectEvent(event)?.type === type).length);
         const { roleTemplate: templateCount, duty: dutyCount, module: moduleCount } = counts;
         const deployment = { commitId, isRecorded: events.length > 0, templateCount, dutyCount, moduleCount };
-        return new Answer(201, { deployment });
+        const { createsViolations } = eventsOfType(events, 'DeploymentRecorded')[0] ?? {};
+        return new Answer(201, { deployment: { ...deployment, createsViolations } });
       },
     );
   }

@@ -5,7 +5,7 @@ import { connect } from '../connection.js';
 import { companyCommand, notEmpty, report, wholeNumber, type CompanyOptions } from '../options.js';
 import { impactLines } from '../readable-impact.js';
 import { changeLines, commitLines } from '../readable.js';
-import { confirmed, print, withProgress } from '../terminal.js';
+import { confirmed, print, printError, withProgress } from '../terminal.js';
 
 type ApproveOptions = CompanyOptions & { comment?: string; dryRun?: boolean };
 type FoundImpact = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
@@ -40,10 +40,10 @@ async function approve(commitId: number, options: ApproveOptions): Promise<void>
   ];
   if (options.dryRun) return report(options, review, lines);
 
-  if (!options.json) {
-    print(lines);
-    if (!(await confirmed(`Approve commit ${commitId}?`))) throw new Error(`Commit ${commitId} was not approved.`);
-  }
+  if (!options.json) print(lines);
+  else if (process.stdin.isTTY) printError(lines);
+  if (!(await confirmed(`Approve commit ${commitId}?`))) throw new Error(`Commit ${commitId} was not approved.`);
+
   const approval = await client.approve(commitId, { comment: options.comment });
   const next = commit.source
     ? `the promotion from ${commit.source.company} is run again`

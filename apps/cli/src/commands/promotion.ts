@@ -21,6 +21,9 @@ type PromoteOptions = RouteOptions & OutputOptions & ImportOptions & { commit?: 
 
 const FORMAT_1 = 'One side is an older Rolebook, so duties and modules go by name, and lineage is not compared.';
 
+const violationsIn = (company: string): string =>
+  `It is in force in ${company} too, where it gives users duties that conflict. See /system/segregation-violations?$db=${company}`;
+
 const NEXT_STEPS: Record<Stage, (company: string) => string[]> = {
   working: (company) => [`It is in the working copies only. Review it with: rolebook status --db ${company}`],
   committed: (company) => [`It is committed and not in force. Review it with: rolebook pending --db ${company}`],
@@ -112,8 +115,12 @@ function summaryOf(
     ];
   }
   return awaitedCommitId
-    ? [`Imported ${what}.`, ...approvalLines({ ...promotion, changes }, to)]
-    : [`Promoted ${what}.`, ...NEXT_STEPS[stage](to)];
+    ? [`Imported ${what}.`, ...approvalLines({ ...promotion, changes }, to, ` with --commit ${commitId}`)]
+    : [
+        `Promoted ${what}.`,
+        ...NEXT_STEPS[stage](to),
+        ...(promotion.createsSourceViolations ? [violationsIn(from)] : []),
+      ];
 }
 
 async function deployer(options: RouteOptions): Promise<void> {

@@ -45,7 +45,8 @@ export class RequestedPromotion {
     return promoteChanges(
       {
         exportExcerpt: async (query) => (await visit.ask('exportExcerpt', [query])).excerpt,
-        recordDeployment: (commitId, how) => visit.ask('deploy', [{ commitId, force: how?.force }]),
+        recordDeployment: async (commitId, how) =>
+          (await visit.ask('deploy', [{ commitId, force: how?.force }])).deployment,
       },
       {
         drift: async (source, options) =>

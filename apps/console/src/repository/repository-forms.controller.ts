@@ -40,8 +40,11 @@ export class RepositoryFormsController {
       if (visit.form.text('fingerprint') !== fingerprintOf(preview)) throw new ApiError('staleForm', [requested.to]);
 
       try {
-        await requested.run({ commitId: preview.commitId });
-        return visit.href(SECTIONS.templates.path, { $db: requested.to, ...done('promoted') });
+        const { createsSourceViolations } = await requested.run({ commitId: preview.commitId });
+        return visit.href(SECTIONS.templates.path, {
+          $db: requested.to,
+          ...done(createsSourceViolations ? 'violated' : 'promoted'),
+        });
       } catch (error) {
         if (!(error instanceof ApprovalAwaited)) throw error;
         if (!error.promotion) throw new ApiError('approvalMissing', [error.commitId, visit.company!]);

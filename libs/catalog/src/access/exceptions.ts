@@ -10,7 +10,7 @@ const MAX_EXCEPTIONS = 1000;
 
 /**
  * Refuses an assignment that would give its user two conflicting duties at a time when it did not. With a reason it is
- * accepted, and the reason covers each violation that it has now, and none that arises later.
+ * accepted, and the reason covers each violation that it has now, for the time that it has, and no other.
  * Gives `undefined` if there is nothing new to record.
  */
 export function exceptionsFor(
@@ -46,7 +46,7 @@ export function exceptionsFor(
     otherDutyId: other.dutyId,
     otherAssignmentId: other.userAssignmentId,
   }));
-  const isRecorded = (exception: Exception): boolean => people.exceptionReason(wanted.id, exception) === reason;
+  const isRecorded = (exception: Exception): boolean => people.exceptionReason(wanted.id, exception, now) === reason;
   const isKnown = held?.exceptionReason === reason && exceptions.every(isRecorded) && !violations.some(isProlonged);
   return isKnown ? undefined : exceptions;
 }

@@ -72,8 +72,8 @@ export interface People {
   assignedAmong(roleIds: number[], now: string): number[];
   /** Who has an open assignment to any of these roles, in order of id. */
   userIdsAssignedTo(roleIds: number[], now: string): number[];
-  /** The last reason that either of its assignments gave. */
-  exceptionReason(assignmentId: number, exception: Exception): string | undefined;
+  /** The last reason that either of its assignments gave, unless their dates have since come to overlap for longer. */
+  exceptionReason(assignmentId: number, exception: Exception, now: string): string | undefined;
   /** Whether this id has written an event here, or made a version that was imported. */
   isAuthor(userId: number): boolean;
 }

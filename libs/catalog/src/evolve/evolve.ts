@@ -27,7 +27,7 @@ export function evolve(catalog: WritableCatalog, event: PlacedEvent): void {
     case 'BundleImported':
       return noteImport(catalog, event);
     case 'LineageRecorded':
-      return recordLineage(catalog, event.data);
+      return recordLineage(catalog, event);
     case 'TombstoneRecorded':
       return recordTombstone(catalog, event);
     case 'UserCreated':
@@ -43,10 +43,11 @@ export function evolve(catalog: WritableCatalog, event: PlacedEvent): void {
   }
 }
 
-function noteApproval(catalog: WritableCatalog, { data, userId, time }: PlacedEvent<'CommitApproved'>): void {
+function noteApproval(catalog: WritableCatalog, event: PlacedEvent<'CommitApproved'>): void {
+  const { data, userId, sequence: position, time } = event;
   const commit = catalog.commit(data.commitId)!;
   const others = commit.approvals.filter((approval) => approval.userId !== userId);
-  catalog.saveCommit({ ...commit, approvals: [...others, { userId, time, comment: data.private.comment }] });
+  catalog.saveCommit({ ...commit, approvals: [...others, { userId, position, time, comment: data.private.comment }] });
 }
 
 function noteImport(catalog: WritableCatalog, event: PlacedEvent<'BundleImported'>): void {

@@ -6,7 +6,7 @@ import {
   type Versioned,
   type WritableCatalog,
 } from '../catalog.js';
-import type { EventData, Importing, PlacedEvent, Reason, Staging } from '../events.js';
+import type { Importing, PlacedEvent, Reason, Staging } from '../events.js';
 import { isDefinition, referencesOf, versionIn } from '../kinds.js';
 import { stagedVersion, type ObjectEvent } from '../object-events.js';
 import { distinctAuthors, earlierAuthorsAfter, importersAfter } from '../repository/authors.js';
@@ -43,6 +43,9 @@ export function evolveObject(catalog: WritableCatalog, about: ObjectEvent, event
     case 'Deployed':
       object.deployed = stagedVersion(about);
       object.deployedFrom = about.data.commitId;
+      object.deployedAt = event.sequence;
+      if (object.imported && sameVersion(object.imported.version, object.deployed))
+        object.deployedImport = object.imported.lineage;
   }
   catalog.save(object, before);
 }
@@ -112,14 +115,23 @@ function importedLineage(object: Versioned, { version, lineage }: Imported, stam
   return isKnown && !sameVersion(object.committed, version) ? merged(lineage, advanced(lineage, stamp)) : lineage;
 }
 
-export function recordLineage(catalog: WritableCatalog, data: EventData['LineageRecorded']): void {
+export function recordLineage(catalog: WritableCatalog, event: PlacedEvent<'LineageRecorded'>): void {
+  const { data } = event;
   const { objectType, objectIds, commitId } = data;
   for (const before of objectIds.map((id) => catalog.object(objectType, id)!)) {
     const lineage = merged(before.lineage, data.lineage);
     catalog.save({ ...before, lineage, imported: before.imported && { ...before.imported, lineage } }, before);
 
     const committed = catalog.committedAsOf(before, commitId)!;
-    catalog.saveCommittedVersion({ ...committed, commitId, lineage, isChange: committed.commitId === commitId });
+    // Lineage decides what a version may replace elsewhere, so to import it is to have a hand in that.
+    const importers = importersAfter(committed.importers, event);
+    catalog.saveCommittedVersion({
+      ...committed,
+      commitId,
+      lineage,
+      importers,
+      isChange: committed.commitId === commitId,
+    });
   }
 }
 
@@ -157,6 +169,8 @@ function newObject(
     staged: null,
     committedIn: 0,
     deployedFrom: 0,
+    deployedAt: 0,
+    deployedImport: [],
     changedBy: 0,
     changedAt: 0,
     revision: '',

@@ -1,11 +1,12 @@
-import type { Catalog } from '../catalog.js';
+import type { Approval, Catalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
 import { checked } from '../fields.js';
 import { OBJECT_TYPES } from '../kinds.js';
-import { knownCommit } from '../lookups.js';
+import { knownCommit, knownObject } from '../lookups.js';
 import { Refusal } from '../refusal.js';
 import { sameVersion } from '../version.js';
 import { dueAsOf, type Due } from './due.js';
+import { handsIn } from './hands.js';
 
 // An approval is of the company as of one commit: of all that deploying it would put in force, and of that together.
 
@@ -19,63 +20,52 @@ export interface ApproveCommand {
 export function approve(catalog: Catalog, { commitId, approverIds, ...sent }: ApproveCommand): CatalogEvent[] {
   const { userId: makerId, approvals } = knownCommit(catalog, commitId);
   const comment = checked.comment(sent.comment);
-  const earlier = approvals.find(({ userId }) => userId === approverIds[0]);
-  const { lastDeployedCommitId } = catalog.counters;
-
   if (approverIds.includes(makerId)) throw new Refusal('approverMadeCommit', [commitId]);
-  for (const { userId, due } of handsIn(catalog, commitId, dueAsOf(catalog, commitId))) {
-    if (!approverIds.includes(userId)) continue;
-    throw new Refusal('approverIsAuthor', [commitId, due.name, due.object.id]).about(due.object.type);
+
+  const due = dueAsOf(catalog, commitId);
+  for (const one of due) {
+    if (!handsIn(catalog, one, commitId).some((userId) => approverIds.includes(userId))) continue;
+    throw new Refusal('approverIsAuthor', [commitId, one.name, one.object.id]).about(one.object.type);
   }
+
+  const earlier = approvals.find((approval) => approval.userId === approverIds[0] && stands(approval, due));
   if (earlier && (comment ?? earlier.comment) === earlier.comment) return [];
-  // Nothing of it is due, so its authors would pass, and it could then be promoted on their word.
-  if (commitId < lastDeployedCommitId) throw new Refusal('commitSuperseded', [commitId, lastDeployedCommitId]);
+  // What was overtaken is not due, so its authors would pass, and it could then be promoted on their word.
+  if (isOvertaken(catalog, commitId)) throw new Refusal('commitSuperseded', [commitId]);
 
   return [{ type: 'CommitApproved', data: { commitId, private: { comment } } }];
 }
 
-/**
- * Whether a second person has agreed to what deploying a commit puts in force. That is judged anew, since a deployment
- * after the approval can make a version due that was not, and the approver may be its author.
- */
+/** Whether a second person has agreed to what deploying a commit puts in force. */
 export function isCleared(catalog: Catalog, commitId: number, due: Due[]): boolean {
   if (due.length === 0) return true;
 
   // It is not enough that each version was approved: a later commit could take back the part that made it safe.
   const approvedId = catalog.approvedCommitIds(catalog.counters.lastDeployedCommitId, commitId).at(-1);
   if (approvedId === undefined || differ(catalog, approvedId, commitId)) return false;
-
-  const bystanders = new Set(catalog.commit(approvedId)!.approvals.map(({ userId }) => userId));
-  for (const { userId } of handsIn(catalog, commitId, due)) bystanders.delete(userId);
-  return bystanders.size > 0;
+  return catalog.commit(approvedId)!.approvals.some((approval) => stands(approval, due));
 }
 
 /** Whether a company that needs approvals may promote this commit. A later deployment may have passed over it unseen. */
 export function isClearedToLeave(catalog: Catalog, commitId: number): boolean {
-  return commitId < catalog.counters.lastDeployedCommitId
+  return isOvertaken(catalog, commitId)
     ? catalog.commit(commitId)!.approvals.length > 0
     : isCleared(catalog, commitId, dueAsOf(catalog, commitId));
+}
+
+/** The approver saw each change against what was deployed then. Against another version it could give back what that took. */
+const stands = ({ position }: Approval, due: Due[]): boolean => due.every(({ object }) => object.deployedAt < position);
+
+/** Something of a later commit is deployed. An import from before approvals were needed moved no counter. */
+function isOvertaken(catalog: Catalog, commitId: number): boolean {
+  const { lastDeployedCommitId, lastCommitId } = catalog.counters;
+  if (commitId < lastDeployedCommitId) return true;
+  const later = OBJECT_TYPES.flatMap((type) => catalog.lastCommittedBetween(type, commitId, lastCommitId));
+  return later.some((committed) => knownObject(catalog, committed).deployedFrom > commitId);
 }
 
 function differ(catalog: Catalog, earlierId: number, laterId: number): boolean {
   return OBJECT_TYPES.flatMap((type) => catalog.lastCommittedBetween(type, earlierId, laterId)).some(
     (later) => !sameVersion(later.version, catalog.committedAsOf(later, earlierId)?.version ?? null),
   );
-}
-
-/** Who has written, committed or imported a version of what is due, since the one that is deployed. */
-function* handsIn(catalog: Catalog, upTo: number, allDue: Due[]): Generator<{ userId: number; due: Due }> {
-  const seenCommits = new Set<number>();
-  for (const due of allDue) {
-    const { object } = due;
-    const inForce = catalog.committedAsOf(object, object.deployedFrom)?.importers ?? [];
-    const versions = catalog.committedAfter(object, object.deployedFrom);
-
-    for (const { commitId, authors, importers } of versions.filter((one) => one.isChange && one.commitId <= upTo)) {
-      const unseen = importers.filter(({ importId }) => !inForce.some((known) => known.importId === importId));
-      const maker = seenCommits.has(commitId) ? [] : [catalog.commit(commitId)!];
-      seenCommits.add(commitId);
-      for (const { userId } of [...authors, ...unseen, ...maker]) yield { userId, due };
-    }
-  }
 }

@@ -11,7 +11,7 @@ export interface EarlierAuthor extends Author {
   upTo: string;
 }
 
-/** Someone who imported a version under other authors' names. Nothing shows that they did not write it themselves. */
+/** Someone who may have shaped a version and is not named as its author, as by importing it from a file. */
 export interface Importer {
   userId: number;
   /** Tells this import from their others. Nobody can know it beforehand. */

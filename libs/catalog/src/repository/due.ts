@@ -9,7 +9,7 @@ import type { Move } from './stage-after.js';
 
 /** A version that is to come into force. An object that an import has yet to create has never been deployed. */
 export interface Due {
-  object: Pick<Versioned, 'type' | 'id' | 'deployed' | 'deployedFrom'>;
+  object: Pick<Versioned, 'type' | 'id' | 'deployed' | 'deployedFrom' | 'deployedAt'>;
   name: string;
   version: AnyVersion | null;
 }

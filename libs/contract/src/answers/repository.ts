@@ -98,6 +98,7 @@ export const DEPLOYMENT = z
     templateCount: z.int().describe('How many deployed versions changed'),
     dutyCount: z.int().optional(),
     moduleCount: z.int().optional(),
+    createsViolations: z.boolean().optional().describe('Only if `force` has given users duties that conflict'),
   })
   .meta({ id: 'Deployment' });
 

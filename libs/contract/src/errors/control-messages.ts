@@ -49,14 +49,14 @@ export const CONTROL_MESSAGES = {
     'Incheckning {0} skulle driftsätta en ändring i {theObject} {1} ({2}) som du har skrivit, checkat in eller importerat, så någon annan måste godkänna den',
   ]),
   commitSuperseded: message(900262, 409, [
-    'Commit {0} is older than commit {1}, which is deployed, so there is nothing to approve. To go back, revert and have that commit approved',
-    'Innsjekking {0} er eldre enn innsjekking {1}, som er rullet ut, så det er ingenting å godkjenne. For å gå tilbake, tilbakefør og få den innsjekkingen godkjent',
-    'Incheckning {0} är äldre än incheckning {1}, som är driftsatt, så det finns inget att godkänna. För att gå tillbaka, återställ och få den incheckningen godkänd',
+    'A later commit than {0} is deployed, so it is too late to approve that one. To go back, revert and have the new commit approved',
+    'En senere innsjekking enn {0} er rullet ut, så det er for sent å godkjenne den. For å gå tilbake, tilbakefør og få den nye innsjekkingen godkjent',
+    'En senare incheckning än {0} är driftsatt, så det är för sent att godkänna den. För att gå tillbaka, återställ och få den nya incheckningen godkänd',
   ]),
   approvalMissing: message(900263, 409, [
-    'Nothing comes into force in {1} without a second person. Someone with repository:approve who had no hand in commit {0} must approve it first',
-    'Ingenting trer i kraft i {1} uten en person til. Noen med repository:approve som ikke har hatt noe med innsjekking {0} å gjøre, må godkjenne den først',
-    'Inget träder i kraft i {1} utan en andra person. Någon med repository:approve som inte har haft del i incheckning {0} måste godkänna den först',
+    'Nothing comes into force in {1} without a second person. Someone with repository:approve who had no hand in commit {0} must approve it, or do so again if what it changes has been deployed in another version since',
+    'Ingenting trer i kraft i {1} uten en person til. Noen med repository:approve som ikke har hatt noe med innsjekking {0} å gjøre, må godkjenne den, eller gjøre det igjen hvis det den endrer er rullet ut i en annen versjon siden',
+    'Inget träder i kraft i {1} utan en andra person. Någon med repository:approve som inte har haft del i incheckning {0} måste godkänna den, eller göra det igen om det den ändrar har driftsatts i en annan version sedan dess',
   ]),
   importAwaitsApproval: message(900264, 409, [
     'Nothing comes into force in {0} without a second person, and version 1 of an import cannot wait for one. Import with $useMinimumVersion=2, or upgrade the program that promotes',

@@ -3,6 +3,7 @@ import type { Assignment, Cause, Exception, User, WritablePeople } from '#catalo
 import type { SqlValue } from '#rambase';
 import type { History } from '../repository/history.js';
 import { METERED, type Sql } from '../sql.js';
+import { keyOf, READ_EXCEPTION, SAVE_EXCEPTION } from './exceptions.js';
 import { STILL } from './schema.js';
 
 /** A company's users and assignments, with every state that they have had. */
@@ -41,10 +42,8 @@ export class StoredPeople implements WritablePeople {
     return this.sql.column(sql, JSON.stringify(roleIds), now);
   }
 
-  exceptionReason(assignmentId: number, exception: Exception): string | undefined {
-    const sql = `SELECT reason FROM exceptions
-      WHERE (first_assignment_id, second_assignment_id, first_duty_id, second_duty_id) = (?, ?, ?, ?)`;
-    return this.sql.row<[string]>(sql, ...keyOf(assignmentId, exception))?.[0];
+  exceptionReason(assignmentId: number, exception: Exception, now: string): string | undefined {
+    return this.sql.row<[string]>(READ_EXCEPTION, { ...keyOf(assignmentId, exception), now })?.[0];
   }
 
   isAuthor(userId: number): boolean {
@@ -64,7 +63,7 @@ export class StoredPeople implements WritablePeople {
   }
 
   saveException(assignmentId: number, exception: Exception, reason: string): void {
-    this.sql.run('INSERT OR REPLACE INTO exceptions VALUES (?, ?, ?, ?, ?)', ...keyOf(assignmentId, exception), reason);
+    this.sql.run(SAVE_EXCEPTION, { ...keyOf(assignmentId, exception), reason });
   }
 
   private succeed(table: string, state: User | Assignment, { type, time, userId }: Cause, columns: SqlValue[]): void {
@@ -74,9 +73,3 @@ export class StoredPeople implements WritablePeople {
     this.sql.run(`INSERT INTO ${table} VALUES (${row.map(() => '?').join(', ')})`, ...row);
   }
 }
-
-/** The same from either of its two assignments. */
-const keyOf = (assignmentId: number, { dutyId, otherDutyId, otherAssignmentId }: Exception): number[] =>
-  dutyId < otherDutyId
-    ? [assignmentId, otherAssignmentId, dutyId, otherDutyId]
-    : [otherAssignmentId, assignmentId, otherDutyId, dutyId];

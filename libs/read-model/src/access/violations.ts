@@ -1,6 +1,7 @@
 import type { Violation } from '#contract';
 import type { ListField, ListSource } from '#rambase';
 import { integer, loose, prose } from '../list-fields.js';
+import { exceptionTo } from './exceptions.js';
 import { CURRENT, meteredIn } from './in-force.js';
 import { USERNAME } from './lists.js';
 
@@ -32,8 +33,7 @@ export function violationsAt(now: string): ListSource<Violation> {
       JOIN deployed_roles AS s ON s.id = b.role_id
       JOIN deployed_duties AS d ON d.id = c.first_id
       JOIN deployed_duties AS e ON e.id = c.second_id
-      LEFT JOIN exceptions AS x ON (x.first_assignment_id, x.second_assignment_id, x.first_duty_id, x.second_duty_id)
-        = (a.id, b.id, c.first_id, c.second_id)`,
+      LEFT JOIN exceptions AS x ON ${exceptionTo('c.first_id', 'c.second_id')}`,
     where: [
       ...['h', 'a', 'b', 'k'].map(meteredIn),
       ...joined.map(CURRENT),

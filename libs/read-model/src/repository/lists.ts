@@ -1,7 +1,7 @@
-import { OBJECT_TYPES, type CommittedVersion, type ObjectId, type Versioned } from '#catalog';
+import type { CommittedVersion, ObjectId, Versioned } from '#catalog';
 import type { ListField, ListSource } from '#rambase';
 import { integer, loose, NAME, prose, state, text } from '../list-fields.js';
-import { tableOf } from '../schema.js';
+import { ofItsObject } from '../schema.js';
 import type { StoredCommit } from '../stored-catalog.js';
 import { templatesWhere } from '../templates/lists.js';
 import { HISTORY_ENTRY_JSON, type HistoryEntry } from './history.js';
@@ -52,9 +52,6 @@ export const changesOfCommit = (commitId: number): ListSource<CommittedVersion> 
   item: 'state',
   fields: { ...identity({ ...text('type'), sortBy: 'type' }), Name: prose(state('name')) },
 });
-
-const ofItsObject = (value: string): string =>
-  `CASE type ${OBJECT_TYPES.map((type) => `WHEN '${type}' THEN (SELECT ${value} FROM ${tableOf(type)} AS own WHERE own.id = one.id)`).join(' ')} END`;
 
 /** What `dueAsOf` gives, page by page. */
 export const dueInCommit = (commitId: number, lastDeployedCommitId: number): ListSource<CommittedVersion> => ({

@@ -1,4 +1,5 @@
-import { standingImport, type Catalog, type ObjectId, type Stage, type Versioned } from '../../catalog.js';
+import { isPendingDeployment, standingImport } from '../../catalog.js';
+import type { Catalog, ObjectId, Stage, Versioned } from '../../catalog.js';
 import { isDefinition, OBJECT_TYPES } from '../../kinds.js';
 import type { Refusal } from '../../refusal.js';
 import { sameVersion, type AnyVersion } from '../../version.js';
@@ -9,6 +10,7 @@ import { bundleEntries, type Entry } from './entries.js';
 import { isMatchedByName, matchEntries, type Match } from './matching.js';
 import { importingOf, keyAfter, type Origin } from './provenance.js';
 import { References } from './references.js';
+import { StandIns } from './stand-ins.js';
 import { moves, ownStep, type Step } from './steps.js';
 import { heldBy, judge } from './verdict.js';
 
@@ -18,6 +20,8 @@ export class Comparison {
   /** What only `force` sets aside. */
   readonly conflicts: Refusal[] = [];
   readonly kept: Versioned[] = [];
+  /** Those of them that have had their entry committed, and have yet to put it or anything newer in force. */
+  readonly keptPending: Versioned[] = [];
   /** The same in content, with an entry that knows more of the lineage. */
   readonly merges: { object: ObjectId; lineage: Lineage }[] = [];
   /** Deletions of what the target never had. */
@@ -31,6 +35,7 @@ export class Comparison {
   readonly references: References;
   readonly nextIds: Catalog['counters']['nextIds'];
   private readonly reach: string;
+  private readonly standIns = new StandIns();
 
   constructor(
     private readonly catalog: Catalog,
@@ -56,13 +61,15 @@ export class Comparison {
   }
 
   /** Gives the id of the entry's object, unless there is nothing more to do about it. */
-  private bind({ entry, object }: Match): number | undefined {
+  private bind(match: Match): number | undefined {
+    const { entry, object } = match;
     if (this.isDeclaredOnly(entry) && object) this.references.requireNoGrants(object);
     if (this.isDeclaredOnly(entry) && object?.working) return void this.references.bindUnchanged(entry, object);
     if (!object && !entry.content) return void this.addTombstone(entry);
 
     const id = object?.id ?? this.nextIds[entry.type]++;
     this.references.bind(entry, id);
+    this.standIns.note(match);
     return id;
   }
 
@@ -80,11 +87,18 @@ export class Comparison {
 
     if (!this.isDeclaredOnly(entry)) {
       const { conflicts, isTargetNewer } = judge(match, version, this.reach, this.options.stages);
-      if (isTargetNewer && this.options.keepNewer) return void this.kept.push(object!);
+      if (isTargetNewer && this.options.keepNewer) return this.keep(entry, object!, version);
       this.conflicts.push(...conflicts);
     }
-    const importing = importingOf(this.catalog, match, version, this.options);
+    const importing = importingOf(this.catalog, match, version, this.options, this.standIns.handsIn(match, version));
     this.steps.push({ object: { type: entry.type, id }, before: object, name: entry.name, version, importing });
+  }
+
+  private keep({ lineage }: Entry, object: Versioned, version: AnyVersion | null): void {
+    this.kept.push(object);
+    if (!isPendingDeployment(object) || sameVersion(object.deployed, version)) return;
+    const inForce = this.catalog.committedAsOf(object, object.deployedFrom)?.lineage ?? [];
+    if (compared(lineage ?? [], inForce) !== 'older') this.keptPending.push(object);
   }
 
   private addTombstone(entry: Entry): void {

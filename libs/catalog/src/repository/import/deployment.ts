@@ -12,13 +12,10 @@ export interface ImportDeployment {
   commit?: { id: number; isCleared: boolean };
 }
 
+const NEVER_DEPLOYED = { deployed: null, deployedFrom: 0, deployedAt: 0 };
+
 const dueOf = ({ object, before, name, version }: Step): Due => ({
-  object: {
-    type: object.type,
-    id: object.id,
-    deployed: before?.deployed ?? null,
-    deployedFrom: before?.deployedFrom ?? 0,
-  },
+  object: before ?? { ...object, ...NEVER_DEPLOYED },
   name,
   version,
 });
@@ -30,14 +27,16 @@ export const directDeployment = (steps: Step[]): ImportDeployment => ({ due: ste
 /** `heldSince` is the first commit that has all that the import finds committed already. */
 export function approvedDeployment(catalog: Catalog, steps: Step[], heldSince: number): ImportDeployment {
   const { due } = directDeployment(steps);
-  if (due.length === 0) return { due };
-
   const { lastCommitId } = catalog.counters;
   if (steps.some((step) => moves(step, 'committed'))) {
     const stepped = perType((type) => new Set(steps.flatMap(({ object }) => (object.type === type ? object.id : []))));
     const pending = dueAsOf(catalog, lastCommitId).filter(({ object }) => !stepped[object.type].has(object.id));
-    return { due: [...pending, ...due], commit: { id: lastCommitId + 1, isCleared: false } };
+    const id = lastCommitId + 1;
+    if (due.length > 0) return { due: [...pending, ...due], commit: { id, isCleared: false } };
+    // It goes back to what is in force. To deploy that leaves no approved commit behind it for anyone to deploy.
+    if (pending.length === 0) return { due, commit: { id, isCleared: true } };
   }
+  if (due.length === 0) return { due };
 
   const first = steps.reduce((last, { before }) => Math.max(last, before!.committedIn), heldSince);
   for (const id of [first, ...catalog.approvedCommitIds(first, lastCommitId)]) {

@@ -86,14 +86,16 @@ export function planImport(catalog: Catalog, command: ImportCommand, circumstanc
 
   const older = olderThanLast(catalog, bundle);
   const report = { kept, unmanaged, settledKeys };
-  const isAllKept = keepNewer && steps.length === 0 && references.faults.length === 0;
+  const isGuarded = wanted === 'deployed' && circumstances.needsApproval;
+  // It is not done while an earlier run of it awaits approval, whatever has been made on top of that since.
+  const awaiting = isGuarded ? comparison.keptPending.map((object) => ownStep(object, object.committed)) : [];
+  const isAllKept = keepNewer && steps.length + awaiting.length + references.faults.length === 0;
   if (older && isAllKept)
     return { events: [], conflicts: [], overridden: [], due: [], awaitedCommitId: null, ...report };
 
-  const isGuarded = wanted === 'deployed' && circumstances.needsApproval;
   const stages = stagesUpTo(isGuarded ? 'committed' : wanted);
   const deployment = isGuarded
-    ? approvedDeployment(catalog, steps, heldSince)
+    ? approvedDeployment(catalog, [...steps, ...awaiting], heldSince)
     : directDeployment(wanted === 'deployed' ? steps : []);
   const { due, commit } = deployment;
   const awaitedCommitId = commit && !commit.isCleared ? commit.id : null;

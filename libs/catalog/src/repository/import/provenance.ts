@@ -2,8 +2,8 @@ import { keysOf, standingImport, type Catalog, type Versioned } from '../../cata
 import type { Importing, Provenance } from '../../events.js';
 import { isDefinition } from '../../kinds.js';
 import { changeKind, sameVersion, type AnyVersion } from '../../version.js';
-import { authorsSince } from '../authors.js';
-import { GAP, hasGap, merged, succeeding, type Lineage } from '../lineage.js';
+import { authorsSince, importersAfter } from '../authors.js';
+import { compared, GAP, hasGap, merged, succeeding, type Lineage } from '../lineage.js';
 import type { Entry } from './entries.js';
 import type { Match } from './matching.js';
 import { heldBy } from './verdict.js';
@@ -15,22 +15,32 @@ export interface Origin {
   newKey: () => string;
 }
 
-/** What an object learns from the entry that it takes: its key, its lineage and its authors. */
-export function importingOf(catalog: Catalog, match: Match, version: AnyVersion | null, origin: Origin): Importing {
+/** What an object learns from the entry that it takes: its key, its lineage and its authors, and any other `hands` in it. */
+export function importingOf(
+  catalog: Catalog,
+  match: Match,
+  version: AnyVersion | null,
+  origin: Origin,
+  hands: number[],
+): Importing {
   const { entry, object } = match;
+  const importers = hands.reduce(
+    (all, userId) => importersAfter(all, { userId, id: origin.newKey() }),
+    entry.importers,
+  );
   const key = keyAfter(entry, object) ?? origin.newKey();
   return {
     name: entry.name,
     key,
     kind: kindOf(object, key, version),
     ...(isKnownByName(entry, object, origin) && { isByName: true }),
-    ...provenanceOf(entry, object, formerKeysAfter(catalog, match, key)),
+    ...provenanceOf({ ...entry, importers }, object, formerKeysAfter(catalog, match, key)),
     lineage: lineageAfter(match, version, origin),
   };
 }
 
 export function provenanceOf(entry: Entry, object: Versioned | undefined, formerKeys: string[]): Provenance {
-  const authors = authorsSince(entry, object?.lineage ?? []);
+  const authors = authorsSince(entry, object ? lineageSeenIn(object, entry) : []);
   const { earlierAuthors, importers } = entry;
   return {
     ...(formerKeys.length + (object?.formerKeys.length ?? 0) > 0 && { formerKeys }),
@@ -38,6 +48,13 @@ export function provenanceOf(entry: Entry, object: Versioned | undefined, former
     ...(earlierAuthors.length > 0 && { earlierAuthors }),
     ...(importers.length > 0 && { importers }),
   };
+}
+
+/** A change of the target's own descends from an import, and may have taken out all that it brought. */
+function lineageSeenIn({ lineage, imported, committed, deployedImport }: Versioned, entry: Entry): Lineage {
+  const isOverwritten =
+    imported && !sameVersion(imported.version, committed) && compared(entry.lineage ?? [], lineage) !== 'newer';
+  return isOverwritten ? deployedImport : lineage;
 }
 
 /** An object does not go back to a key that it has given up, or two companies could swap keys for ever. */

@@ -108,12 +108,17 @@ function violationsAdded(
   let count = 0;
   for (const found of newViolations(catalog, moves, now)) {
     catalog.sql.meter.spend(1);
-    if (count++ < MAX_IN_IMPACT) violations.push(described(catalog, segregation, found));
+    if (count++ < MAX_IN_IMPACT) violations.push(described(catalog, segregation, found, now));
   }
   return { newViolations: count, violations };
 }
 
-function described({ people }: StoredCatalog, segregation: Segregation, { userId, sides }: Found): Violation {
+function described(
+  { people }: StoredCatalog,
+  segregation: Segregation,
+  { userId, sides }: Found,
+  now: string,
+): Violation {
   const [{ userAssignmentId, dutyId }, other] = sides;
   const exception = { dutyId, otherDutyId: other.dutyId, otherAssignmentId: other.userAssignmentId };
   return {
@@ -124,6 +129,6 @@ function described({ people }: StoredCatalog, segregation: Segregation, { userId
       name: segregation.namesOf(side)[1],
       userAssignmentId: side.userAssignmentId,
     })),
-    exceptionReason: people.exceptionReason(userAssignmentId, exception) ?? null,
+    exceptionReason: people.exceptionReason(userAssignmentId, exception, now) ?? null,
   };
 }

@@ -1,0 +1,45 @@
+import { promote } from '#client';
+import { startInstance } from '../../support/instance.js';
+import { expectRefusal } from '../../support/replies.js';
+import { secretOf } from '../../support/server.js';
+import { clientsFile } from '../../login/sign-on.js';
+import { inForce, REPOSITORY, V2 } from '../shipping.js';
+import { approve, approving } from './companies.js';
+
+it('a company that comes to need approvals keeps what is in force, and promotes nothing that never was', async () => {
+  const entry = {
+    clientId: 'bob',
+    secret: secretOf('bob'),
+    userId: 7,
+    companies: ['TEST'],
+    permissions: ['repository:approve'],
+  };
+  const instance = await startInstance({ ROLEBOOK_COMPANIES: 'DEV,TEST,PROD', ...clientsFile([entry]) });
+  const ship = (from, to, options = {}) => promote(instance.client(from), instance.client(to), options);
+  const buyer = await instance.api.createTemplate('Buyer');
+  const shipLevel = async (requiredUserLevel, options?) => {
+    await instance.api.edit(buyer, { requiredUserLevel });
+    await instance.api.commit();
+    return ship('DEV', 'TEST', options);
+  };
+  await shipLevel(300, { stage: 'committed' });
+  await shipLevel(400);
+
+  await instance.stop();
+  instance.env.ROLEBOOK_APPROVAL_COMPANIES = 'TEST';
+  await instance.start();
+  const [test, bob] = [instance.api.in('TEST'), await instance.api.logIn('bob', secretOf('bob'))];
+  expect(await test.all(`${REPOSITORY}/commits?${V2}`)).toMatchObject([
+    { awaitsApproval: false },
+    { awaitsApproval: false },
+  ]);
+  await expect(ship('TEST', 'PROD', { commitId: 1 })).rejects.toMatchObject({ name: 'ApprovalAwaited' });
+  expectRefusal(await approving(bob, 1), 409, 900262);
+  await ship('TEST', 'PROD');
+  expect(await inForce(instance.api.in('PROD'))).toEqual({ Buyer: [] });
+
+  await expect(shipLevel(500)).rejects.toMatchObject({ commitId: 3 });
+  await approve(bob, 3);
+  await ship('DEV', 'TEST');
+  expect(await test.all('/system/roles')).toMatchObject([{ requiredUserLevel: 500 }]);
+});
