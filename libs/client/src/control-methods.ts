@@ -16,7 +16,12 @@ export abstract class ControlMethods extends AccessMethods {
     return this.one({ method: 'GET', path: '/system/repository/impact', query: { commitId } });
   }
 
-  approve(commitId: number, approval: { comment?: string } = {}, options?: WriteOptions): Promise<Approval> {
+  /** `reviewedAt` is the position that `pendingAsOf` gave. */
+  approve(
+    commitId: number,
+    approval: { comment?: string; reviewedAt?: number } = {},
+    options?: WriteOptions,
+  ): Promise<Approval> {
     return this.one({ method: 'POST', path: `${commitPath(commitId)}/approvals`, body: { approval }, ...options });
   }
 

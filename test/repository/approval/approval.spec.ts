@@ -107,8 +107,10 @@ describe('an approval', () => {
     await ann.createTemplate('Other');
     await approve(bob, await ann.commit());
 
+    const { position: reviewedAt } = await cat.get(`${REPOSITORY}/commits/3/pending-deployments`);
     await deploy(ann, 2);
     expectRefusal(await deploying(ann, 3), 409, 900263);
+    expectRefusal(await approving(cat, 3, { reviewedAt }), 409, 900131, 'Buyer');
     await approve(cat, 3);
     await deploy(ann, 3);
     // All that is left of commit 4 is as its approver saw it.

@@ -48,13 +48,13 @@ export class ApprovalsController {
   approve(
     @CurrentCall() call: Call,
     @Id('commitId') commitId: number,
-    @Input() { comment }: CreateApproval,
+    @Input() { comment, reviewedAt }: CreateApproval,
   ): Promise<Answer<{ approval: Approval }>> {
     const { userId } = call.session.client;
     // Someone whose token makes them a machine may have written under their own name.
     const approverIds = [userId, call.session.subjectId ?? userId];
     return call.write(
-      (catalog) => approve(catalog, { commitId, comment, approverIds }),
+      (catalog) => approve(catalog, { commitId, comment, reviewedAt, approverIds }),
       (catalog) => {
         const own = catalog.commit(commitId)!.approvals.find((one) => one.userId === userId)!;
         const approval = approvalResource(call, commitId, own, this.logins.namesFor(call));

@@ -1,6 +1,13 @@
 import { checked, MAX_TEXT_LENGTH } from '#catalog';
 import { Field } from '#rambase';
 
+// An empty value is refused: it is more likely a script's unset variable than a wish to skip the check.
+const REVIEWED_AT = {
+  type: 'integer',
+  may: 'be absent or null',
+  docs: { description: 'The Rolebook-Position of the list of changes that was reviewed.' },
+} as const;
+
 export class CreateCommit {
   static readonly example: CreateCommit = { message: 'Add the stock controller' };
 
@@ -19,12 +26,7 @@ export class CreateCommit {
   })
   roleTemplateIds?: number[] | null;
 
-  // An empty value is refused: it is more likely a script's unset variable than a wish to skip the check.
-  @Field({
-    type: 'integer',
-    may: 'be absent or null',
-    docs: { description: 'The Rolebook-Position of the list of changes that was reviewed.' },
-  })
+  @Field(REVIEWED_AT)
   reviewedAt?: number | null;
 
   @Field({ type: 'integer', isList: true })
@@ -61,4 +63,7 @@ export class CreateApproval {
 
   @Field({ type: 'text', rule: checked.comment, docs: { maxLength: MAX_TEXT_LENGTH } })
   comment?: string | null;
+
+  @Field(REVIEWED_AT)
+  reviewedAt?: number | null;
 }

@@ -25,12 +25,15 @@ export function addApproveCommand(program: Command): void {
 
 async function approve(commitId: number, options: ApproveOptions): Promise<void> {
   const client = connect(options.db);
-  const review = await withProgress('Reading the commit', async () => ({
-    pendingObjects: (await client.pendingAsOf(commitId)).items,
+  const { items: pendingObjects, position } = await withProgress('Reading the commit', () =>
+    client.pendingAsOf(commitId),
+  );
+  const review = await withProgress('Working out the impact', async () => ({
+    pendingObjects,
     commit: (await client.objectCommits({ filter: `CommitId eq ${commitId}` })).items[0]!,
     ...(await impactOf(client, commitId)),
   }));
-  const { commit, pendingObjects } = review;
+  const { commit } = review;
   const lines = [
     ...commitLines(commit),
     '',
@@ -44,7 +47,7 @@ async function approve(commitId: number, options: ApproveOptions): Promise<void>
   else if (process.stdin.isTTY) printError(lines);
   if (!(await confirmed(`Approve commit ${commitId}?`))) throw new Error(`Commit ${commitId} was not approved.`);
 
-  const approval = await client.approve(commitId, { comment: options.comment });
+  const approval = await client.approve(commitId, { comment: options.comment, reviewedAt: position });
   const next = commit.source
     ? `the promotion from ${commit.source.company} is run again`
     : `you run: rolebook deploy --commit ${commitId}${options.db ? ` --db ${options.db}` : ''}`;

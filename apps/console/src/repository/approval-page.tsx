@@ -16,7 +16,7 @@ import { HistoryLink } from './repository-parts.js';
 
 export async function approvalPage(visit: Visit, id: number): Promise<JSX.Element> {
   const query = listQuery(visit, { order: 'ObjectType' });
-  const { pendingDeployments: due, paging } = await visit.ask('listDue', [id], { query });
+  const { pendingDeployments: due, paging, position } = await visit.ask('listDue', [id], { query });
   const impact = visit.may('readImpact')
     ? await visit.ask('readImpact', [], { query: { commitId: id } })
     : IMPACT_WITHHELD;
@@ -38,7 +38,11 @@ export async function approvalPage(visit: Visit, id: number): Promise<JSX.Elemen
         <Empty title="Nothing to approve">Deploying this commit would change nothing.</Empty>
       ) : (
         visit.maySubmit('approve') && (
-          <Form action={approvalPath(id)} class="card padded">
+          <Form
+            action={approvalPath(id)}
+            hidden={{ reviewedAt: visit.form.seen('reviewedAt', `${position}`) }}
+            class="card padded"
+          >
             <TextArea
               name="comment"
               label="Comment"

@@ -62,7 +62,7 @@ export class RepositoryFormsController {
   @FormAt('commits/:commitId/approval')
   approve(@CurrentVisit() visit: Visit, @Id('commitId') id: number): Promise<Answer> {
     const approve = async (): Promise<string> => {
-      await visit.ask('approve', [id, visit.form.entries(['comment'])]);
+      await visit.ask('approve', [id, visit.form.entries(['comment', 'reviewedAt'])]);
       return visit.href(commitPath(id), done('approved'));
     };
     return submit(visit, approve, () => approvalPage(visit, id));

@@ -7,12 +7,15 @@ import { Refusal } from '../refusal.js';
 import { sameVersion } from '../version.js';
 import { dueAsOf, type Due } from './due.js';
 import { handsIn } from './hands.js';
+import { assertDueAsReviewed } from './review.js';
 
 // An approval is of the company as of one commit: of all that deploying it would put in force, and of that together.
 
 export interface ApproveCommand {
   commitId: number;
   comment?: string | null;
+  /** The position of the list of what is due that the approver saw. */
+  reviewedAt?: number | null;
   /** Every id that the approver is known by. The first is the one that the event will bear. */
   approverIds: number[];
 }
@@ -27,6 +30,8 @@ export function approve(catalog: Catalog, { commitId, approverIds, ...sent }: Ap
     if (!handsIn(catalog, one, commitId).some((userId) => approverIds.includes(userId))) continue;
     throw new Refusal('approverIsAuthor', [commitId, one.name, one.object.id]).about(one.object.type);
   }
+
+  if (typeof sent.reviewedAt === 'number') assertDueAsReviewed(catalog, due, sent.reviewedAt);
 
   const earlier = approvals.find((approval) => approval.userId === approverIds[0] && stands(approval, due));
   if (earlier && (comment ?? earlier.comment) === earlier.comment) return [];
