@@ -32,7 +32,7 @@ it.each([
     bug: 'a deployment takes the working copy',
     property: 'shown',
     file: `${RULES}/deploy.js`,
-    before: 'const moves = due.map(',
+    before: 'const moves = movesOf(due);',
     insert: 'for (const one of due) one.version = one.object.working;',
   },
   {
@@ -46,7 +46,7 @@ it.each([
     bug: 'every import is recorded, even one that brings nothing',
     property: 'repeatable',
     file: `${RULES}/import/import-events.js`,
-    before: 'if (steps.length === 0 && notes.length === 0 && !isNewOrigin)',
+    before: 'if (steps.length + notes.length + deploying.length === 0 && !isNewOrigin)',
     insert: 'if (origin === null)',
   },
   {
