@@ -202,16 +202,17 @@ describe('an import', () => {
   });
 
   it('that only claims a lineage bars its importer from what that overwrites elsewhere', async () => {
-    const [dev, prod] = [await withBuyer('plain'), company('guarded')];
-    await shipApproved(dev, prod);
+    const [dev, test, prod] = [await withBuyer('plain'), company('plain'), company('guarded')];
+    await ship('pipeline', dev, test);
+    await shipApproved(test, prod);
     await prod.ann.edit(dev.buyer, { dutyIds: [] });
     await approve(prod.bob, await prod.ann.commit());
     await deploy(prod.ann, 2);
 
-    const [forged, [{ lineage }]] = [await exported(dev.ann), (await exported(prod.ann)).roleTemplates];
+    const [forged, [{ lineage }]] = [await exported(test.ann), (await exported(prod.ann)).roleTemplates];
     forged.roleTemplates[0].lineage = [lineage[0].replace('@2', '@3')];
-    await importing(dev.cat, forged);
-    const { commitId } = await ship('pipeline', dev, prod);
+    await importing(test.cat, forged);
+    const { commitId } = await ship('pipeline', test, prod);
     expectRefusal(await approving(prod.cat, commitId), 403, 900261);
   });
 
