@@ -49,10 +49,12 @@ export interface Reference {
 }
 
 export function referencesOf(type: ObjectType, version: AnyVersion | null): Reference[] {
-  if (!version) return [];
-  return FIELDS[type].flatMap(([field, { refersTo }]) =>
-    refersTo ? idsIn(valueOf(version, field)).map((id) => ({ type: refersTo.type, id })) : [],
-  );
+  const references: Reference[] = [];
+  // Not `flatMap`, which is slow enough to show in a large promotion.
+  for (const [field, { refersTo }] of version ? FIELDS[type] : []) {
+    if (refersTo) for (const id of idsIn(valueOf(version!, field))) references.push({ type: refersTo.type, id });
+  }
+  return references;
 }
 
 export const refersTo = (holderType: ObjectType, version: AnyVersion | null, { type, id }: Reference): boolean =>

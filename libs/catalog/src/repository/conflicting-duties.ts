@@ -17,7 +17,7 @@ export function* conflictFaults(after: StageAfter, moves: Move[]): Generator<Ref
     if (to && type === 'roleTemplate') {
       const template = to as Version;
       for (const dutyId of addedTo((from as Version | null)?.dutyIds, template.dutyIds)) {
-        yield* heldTogether(after, template, dutyId, rivalsOf(dutyId));
+        if (rivalsOf(dutyId).length > 0) yield* heldTogether(after, template, dutyId, rivalsOf(dutyId));
       }
     } else if (to && type === 'duty') {
       const rivals = addedTo((from as DutyVersion | null)?.conflictsWith, (to as DutyVersion).conflictsWith);
@@ -31,7 +31,6 @@ export function* conflictFaults(after: StageAfter, moves: Move[]): Generator<Ref
 }
 
 function heldTogether(after: StageAfter, template: Version, dutyId: number, rivals: number[]): Refusal[] {
-  if (rivals.length === 0) return [];
   const held = new Set(template.dutyIds);
   const rival = rivals.find((id) => id !== dutyId && held.has(id));
   if (rival === undefined) return [];
