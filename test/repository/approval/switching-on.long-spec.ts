@@ -1,20 +1,17 @@
 import { promote } from '#client';
 import { startInstance } from '../../support/instance.js';
 import { expectRefusal } from '../../support/replies.js';
-import { secretOf } from '../../support/server.js';
 import { clientsFile } from '../../login/sign-on.js';
-import { inForce, REPOSITORY, V2 } from '../shipping.js';
+import { importing, inForce, REPOSITORY, V2 } from '../shipping.js';
 import { approve, approving } from './companies.js';
 
+const BOB = { clientId: 'bob', secret: 'secret', userId: 7, permissions: ['repository:approve'] };
+
 it('a company that comes to need approvals keeps what is in force, and promotes nothing that never was', async () => {
-  const entry = {
-    clientId: 'bob',
-    secret: secretOf('bob'),
-    userId: 7,
-    companies: ['TEST'],
-    permissions: ['repository:approve'],
-  };
-  const instance = await startInstance({ ROLEBOOK_COMPANIES: 'DEV,TEST,PROD', ...clientsFile([entry]) });
+  const instance = await startInstance({
+    ROLEBOOK_COMPANIES: 'DEV,TEST,PROD',
+    ...clientsFile([{ ...BOB, companies: ['TEST'] }]),
+  });
   const ship = (from, to, options = {}) => promote(instance.client(from), instance.client(to), options);
   const buyer = await instance.api.createTemplate('Buyer');
   const shipLevel = async (requiredUserLevel, options?) => {
@@ -28,7 +25,7 @@ it('a company that comes to need approvals keeps what is in force, and promotes 
   await instance.stop();
   instance.env.ROLEBOOK_APPROVAL_COMPANIES = 'TEST';
   await instance.start();
-  const [test, bob] = [instance.api.in('TEST'), await instance.api.logIn('bob', secretOf('bob'))];
+  const [test, bob] = [instance.api.in('TEST'), await instance.api.logIn('bob', BOB.secret)];
   expect(await test.all(`${REPOSITORY}/commits?${V2}`)).toMatchObject([
     { awaitsApproval: false },
     { awaitsApproval: false },
@@ -42,4 +39,19 @@ it('a company that comes to need approvals keeps what is in force, and promotes 
   await approve(bob, 3);
   await ship('DEV', 'TEST');
   expect(await test.all('/system/roles')).toMatchObject([{ requiredUserLevel: 500 }]);
+});
+
+it('an import that was left pending before that awaits a commit that can be approved', async () => {
+  const instance = await startInstance(clientsFile([{ ...BOB, companies: ['DEV'] }]));
+  const importRole = async (name, options?) =>
+    (await importing(instance.api, { formatVersion: 2, roleTemplates: [{ name }] }, options)).body.import;
+  await importRole('Left pending', { stage: 'committed' });
+  await importRole('Deployed past it');
+
+  await instance.stop();
+  instance.env.ROLEBOOK_APPROVAL_COMPANIES = 'DEV';
+  await instance.start();
+  await approve(await instance.api.logIn('bob', BOB.secret), (await importRole('Left pending')).awaitedCommitId);
+  await importRole('Left pending');
+  expect(Object.keys(await inForce(instance.api))).toEqual(['Deployed past it', 'Left pending']);
 });

@@ -7,7 +7,7 @@ import { Refusal } from '../refusal.js';
 import { sameVersion } from '../version.js';
 import { dueAsOf, type Due } from './due.js';
 import { handsIn } from './hands.js';
-import { assertDueAsReviewed } from './review.js';
+import { assertReached } from './review.js';
 
 // An approval is of the company as of one commit: of all that deploying it would put in force, and of that together.
 
@@ -58,11 +58,19 @@ export function isClearedToLeave(catalog: Catalog, commitId: number): boolean {
     : isCleared(catalog, commitId, dueAsOf(catalog, commitId));
 }
 
+/** A commit never changes, but what it is compared with does, with each deployment. */
+function assertDueAsReviewed(catalog: Catalog, due: Due[], reviewedAt: number): void {
+  assertReached(catalog, reviewedAt);
+  const moved = due.find(({ object }) => object.deployedAt > reviewedAt);
+  if (moved)
+    throw new Refusal('changedSinceReview', [moved.name, moved.object.id, reviewedAt]).about(moved.object.type);
+}
+
 /** The approver saw each change against what was deployed then. Against another version it could give back what that took. */
 const stands = ({ position }: Approval, due: Due[]): boolean => due.every(({ object }) => object.deployedAt < position);
 
 /** Something of a later commit is deployed. An import from before approvals were needed moved no counter. */
-function isOvertaken(catalog: Catalog, commitId: number): boolean {
+export function isOvertaken(catalog: Catalog, commitId: number): boolean {
   const { lastDeployedCommitId, lastCommitId } = catalog.counters;
   if (commitId < lastDeployedCommitId) return true;
   const later = OBJECT_TYPES.flatMap((type) => catalog.lastCommittedBetween(type, commitId, lastCommitId));

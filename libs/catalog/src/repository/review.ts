@@ -2,7 +2,6 @@ import type { Catalog, Versioned } from '../catalog.js';
 import { perType, referencesOf, refersTo, sameGrants } from '../kinds.js';
 import { knownObject } from '../lookups.js';
 import { Refusal } from '../refusal.js';
-import type { Due } from './due.js';
 
 /** Refuses unless committing these does just what the list of changes showed at that position. */
 export function assertAsReviewed(catalog: Catalog, chosen: Versioned[], reviewedAt: number): void {
@@ -29,15 +28,7 @@ export function assertAsReviewed(catalog: Catalog, chosen: Versioned[], reviewed
   }
 }
 
-/** A commit never changes, but what it is compared with does, with each deployment. */
-export function assertDueAsReviewed(catalog: Catalog, due: Due[], reviewedAt: number): void {
-  assertReached(catalog, reviewedAt);
-  const moved = due.find(({ object }) => object.deployedAt > reviewedAt);
-  if (moved)
-    throw new Refusal('changedSinceReview', [moved.name, moved.object.id, reviewedAt]).about(moved.object.type);
-}
-
-function assertReached({ counters: { position } }: Catalog, reviewedAt: number): void {
+export function assertReached({ counters: { position } }: Catalog, reviewedAt: number): void {
   if (reviewedAt > position) throw new Refusal('reviewAhead', [reviewedAt, position]);
 }
 

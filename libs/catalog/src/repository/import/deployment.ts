@@ -1,7 +1,7 @@
 import type { Catalog } from '../../catalog.js';
 import { perType } from '../../kinds.js';
 import { sameVersion } from '../../version.js';
-import { isCleared } from '../approval.js';
+import { isCleared, isOvertaken } from '../approval.js';
 import { dueAsOf, type Due } from '../due.js';
 import { moves, type Step } from './steps.js';
 
@@ -38,7 +38,9 @@ export function approvedDeployment(catalog: Catalog, steps: Step[], heldSince: n
   }
   if (due.length === 0) return { due };
 
-  const first = steps.reduce((last, { before }) => Math.max(last, before!.committedIn), heldSince);
+  const holding = steps.reduce((last, { before }) => Math.max(last, before!.committedIn), heldSince);
+  // Nobody could approve that one.
+  const first = isOvertaken(catalog, holding) ? lastCommitId : holding;
   for (const id of [first, ...catalog.approvedCommitIds(first, lastCommitId)]) {
     const approved = dueAsOf(catalog, id);
     if (isCleared(catalog, id, approved)) return { due: approved, commit: { id, isCleared: true } };
