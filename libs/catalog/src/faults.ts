@@ -14,5 +14,11 @@ export function distinctFaults(faults: Iterable<Refusal>): Refusal[] {
   return [...distinct.values()];
 }
 
+/** Throws the first, with the others as its causes. */
+export function assertNoFaults(faults: Iterable<Refusal>): void {
+  const [first, ...causes] = distinctFaults(faults);
+  if (first) throw Object.assign(first, { causes });
+}
+
 /** Collecting may have stopped, and then there are at least that many. */
 export const countOf = ({ length }: Refusal[]): number | string => (length < MAX_FAULTS ? length : `${length}+`);

@@ -108,29 +108,10 @@ export const SCHEMA = `
 
   CREATE TABLE authors (user_id INTEGER PRIMARY KEY);
 
+  -- Who has written under each id that a person could have. The person is null where that was a client.
+  CREATE TABLE writers (user_id INTEGER PRIMARY KEY, person TEXT);
+
   ${ACCESS_SCHEMA};
-
-  -- What each deployed duty names in its conflictsWith. Its rows hold from one event to another, as the others of access do.
-  CREATE TABLE duty_conflicts (
-    duty_id  INTEGER NOT NULL,
-    until    INTEGER NOT NULL,
-    rival_id INTEGER NOT NULL,
-    since    INTEGER NOT NULL,
-    PRIMARY KEY (duty_id, until, rival_id)
-  ) WITHOUT ROWID;
-  CREATE INDEX duty_conflicts_by_rival ON duty_conflicts (rival_id, until);
-
-  -- The first duty has the lower id. \`starts\` and \`ends\` are where the two assignments overlapped.
-  CREATE TABLE exceptions (
-    first_assignment_id  INTEGER NOT NULL,
-    second_assignment_id INTEGER NOT NULL,
-    first_duty_id        INTEGER NOT NULL,
-    second_duty_id       INTEGER NOT NULL,
-    reason               TEXT NOT NULL,
-    starts               TEXT NOT NULL,
-    ends                 TEXT NOT NULL,
-    PRIMARY KEY (first_assignment_id, second_assignment_id, first_duty_id, second_duty_id)
-  );
 
   CREATE TABLE keyed_changes (
     client_id      TEXT NOT NULL,

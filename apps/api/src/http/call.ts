@@ -10,8 +10,6 @@ import { assertOwnId, keyOwnerOf } from './authorship.js';
 import { newestVersionOf, type OperationSpec } from './operation.js';
 import { mayIn, type Session } from './session.js';
 
-export type { Session };
-
 const MAX_KEY_LENGTH = 255;
 
 /** What a call needs of its request, which came over HTTP or through the door. */

@@ -1,7 +1,8 @@
 import type { FastifyRequest } from 'fastify';
 import { ApiError, languageOf, type Language } from '#contract';
 import { acceptedFormat, Query, requestedFormat, type Format, type Selection } from '#rambase';
-import type { Call, CallRequest, Session } from './call.js';
+import type { Call, CallRequest } from './call.js';
+import type { Session } from './session.js';
 
 declare module 'fastify' {
   interface FastifyRequest {

@@ -1,7 +1,7 @@
 import type { Catalog } from '../catalog.js';
-import { distinctFaults } from '../faults.js';
+import { assertNoFaults } from '../faults.js';
 import { Refusal } from '../refusal.js';
-import type { Assignment, Exception, Period, Violation } from './people.js';
+import { asException, type Assignment, type Exception, type Period, type Violation } from './people.js';
 import { commonTo, isCovered, remainderOf } from './periods.js';
 import { Segregation } from './segregation.js';
 
@@ -32,8 +32,7 @@ export function exceptionsFor(
     function* faults(): Generator<Refusal> {
       for (const violation of found) if (isProlonged(violation)) yield segregation.refusal('wouldViolate', violation);
     }
-    const [first, ...causes] = distinctFaults(faults());
-    if (first) throw Object.assign(first, { causes });
+    assertNoFaults(faults());
     return undefined;
   }
 
@@ -41,11 +40,7 @@ export function exceptionsFor(
   for (const violation of found) {
     if (violations.push(violation) > MAX_EXCEPTIONS) throw new Refusal('tooManyExceptions', [MAX_EXCEPTIONS]);
   }
-  const exceptions = violations.map(({ sides: [own, other] }) => ({
-    dutyId: own.dutyId,
-    otherDutyId: other.dutyId,
-    otherAssignmentId: other.userAssignmentId,
-  }));
+  const exceptions = violations.map(asException);
   const isRecorded = (exception: Exception): boolean => people.exceptionReason(wanted.id, exception, now) === reason;
   const isKnown = held?.exceptionReason === reason && exceptions.every(isRecorded) && !violations.some(isProlonged);
   return isKnown ? undefined : exceptions;

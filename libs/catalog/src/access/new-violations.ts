@@ -7,15 +7,16 @@ import { hasUsers } from './lookups.js';
 import type { Violation } from './people.js';
 import { Segregation } from './segregation.js';
 
-/** The violations that deploying these moves would add, in order of user. The lower duty id is each one's first side. */
-export function* newViolations(catalog: Catalog, moves: Move[], now: string): Generator<Violation> {
+/** The violations that the moves of `after` would add, in order of user. The lower duty id is each one's first side. */
+export function* newViolations(after: Segregation, now: string): Generator<Violation> {
+  const { catalog } = after;
   if (!hasUsers(catalog)) return;
-  const [before, after] = [new Segregation(catalog), new Segregation(catalog, moves)];
+  const before = new Segregation(catalog);
   const existed = ({ sides: [one, other] }: Violation): boolean =>
     !!before.contestedIn(one.roleId).get(one.dutyId)?.has(other.dutyId) &&
     before.contestedIn(other.roleId).has(other.dutyId);
 
-  const assigned = catalog.people.assignedAmong([...new Set(rolesThatGain(after, moves))], now);
+  const assigned = catalog.people.assignedAmong([...new Set(rolesThatGain(after))], now);
   const contested = assigned.filter((roleId) => after.contestedIn(roleId).size > 0);
   for (const userId of catalog.people.userIdsAssignedTo(contested, now)) {
     const open = catalog.people.openAssignmentsOf(userId, now);
@@ -28,13 +29,13 @@ export function* newViolations(catalog: Catalog, moves: Move[], now: string): Ge
 export function violationFaults(catalog: Catalog, moves: Move[], now: string): Refusal[] {
   const after = new Segregation(catalog, moves);
   function* faults(): Generator<Refusal> {
-    for (const violation of newViolations(catalog, moves, now)) yield after.refusal('newViolation', violation);
+    for (const violation of newViolations(after, now)) yield after.refusal('newViolation', violation);
   }
   return distinctFaults(faults());
 }
 
 /** A new violation needs a role that gains a duty, or one whose duty gains a conflict. */
-function* rolesThatGain({ deployed }: Segregation, moves: Move[]): Generator<number> {
+function* rolesThatGain({ deployed, moves }: Segregation): Generator<number> {
   for (const { type, id, from, to } of moves) {
     if (to && type === 'roleTemplate') {
       if (addedTo((from as Version | null)?.dutyIds, (to as Version).dutyIds).length > 0) yield id;

@@ -60,6 +60,13 @@ export interface Exception {
   otherAssignmentId: number;
 }
 
+/** As the assignment of its first side sees it. */
+export const asException = ({ sides: [own, other] }: Violation): Exception => ({
+  dutyId: own.dutyId,
+  otherDutyId: other.dutyId,
+  otherAssignmentId: other.userAssignmentId,
+});
+
 /** A company's users and assignments, as the questions that the rules ask. */
 export interface People {
   user(id: number): User | undefined;

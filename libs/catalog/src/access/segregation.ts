@@ -14,8 +14,8 @@ export class Segregation {
   private readonly ofRoles = new Map<number, Rivals>();
 
   constructor(
-    private readonly catalog: Catalog,
-    moves: Move[] = [],
+    readonly catalog: Catalog,
+    readonly moves: Move[] = [],
   ) {
     this.deployed = new StageAfter(catalog, 'deployed', moves);
     for (const { id, to } of moves.filter(({ type }) => type === 'duty')) {

@@ -1,5 +1,5 @@
 import type { Catalog, Stage } from '../catalog.js';
-import { distinctFaults } from '../faults.js';
+import { assertNoFaults, distinctFaults } from '../faults.js';
 import { definitionKind, holderTypesOf, isDefinition, misfitOf, referencesOf } from '../kinds.js';
 import { perType, sameLimits, type Reference } from '../kinds.js';
 import { nameKey } from '../names.js';
@@ -34,8 +34,7 @@ export function faultsAtStages(catalog: Catalog, stages: Stage[], movesAt: (stag
 }
 
 export function assertStageHolds(catalog: Catalog, stage: Stage, moves: Move[]): void {
-  const [first, ...others] = distinctFaults(stageFaults(catalog, stage, moves));
-  if (first) throw Object.assign(first, { causes: others });
+  assertNoFaults(stageFaults(catalog, stage, moves));
 }
 
 function* nameFaults(after: StageAfter, moves: Move[]): Generator<Refusal> {

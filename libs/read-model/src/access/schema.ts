@@ -1,5 +1,3 @@
-import { WRITERS_SCHEMA } from '../repository/writers-schema.js';
-
 /** The `until` of a row that still holds. */
 export const STILL = Number.MAX_SAFE_INTEGER;
 
@@ -7,8 +5,6 @@ export const STILL = Number.MAX_SAFE_INTEGER;
 // now and for any earlier position. Only what is deployed gets in: no decision can see a draft.
 // `starts` and `ends` are an assignment's period, or '' where the events alone say that this moment has passed.
 export const ACCESS_SCHEMA = `
-  ${WRITERS_SCHEMA};
-
   CREATE TABLE users (
     id              INTEGER NOT NULL,
     until           INTEGER NOT NULL,
@@ -77,5 +73,28 @@ export const ACCESS_SCHEMA = `
   ) WITHOUT ROWID;
   CREATE INDEX duty_permissions_by_permission ON duty_permissions (permission, until, since);
 
+  -- What each deployed duty names in its conflictsWith.
+  CREATE TABLE duty_conflicts (
+    duty_id  INTEGER NOT NULL,
+    until    INTEGER NOT NULL,
+    rival_id INTEGER NOT NULL,
+    since    INTEGER NOT NULL,
+    PRIMARY KEY (duty_id, until, rival_id)
+  ) WITHOUT ROWID;
+  CREATE INDEX duty_conflicts_by_rival ON duty_conflicts (rival_id, until);
+
   -- Where each change ends that may have moved the rows above.
-  CREATE TABLE moments (time TEXT PRIMARY KEY, position INTEGER NOT NULL) WITHOUT ROWID`;
+  CREATE TABLE moments (time TEXT PRIMARY KEY, position INTEGER NOT NULL) WITHOUT ROWID;
+
+  -- The last reason for each violation: these rows are replaced.
+  -- The first duty has the lower id. \`starts\` and \`ends\` are where the two assignments overlapped.
+  CREATE TABLE exceptions (
+    first_assignment_id  INTEGER NOT NULL,
+    second_assignment_id INTEGER NOT NULL,
+    first_duty_id        INTEGER NOT NULL,
+    second_duty_id       INTEGER NOT NULL,
+    reason               TEXT NOT NULL,
+    starts               TEXT NOT NULL,
+    ends                 TEXT NOT NULL,
+    PRIMARY KEY (first_assignment_id, second_assignment_id, first_duty_id, second_duty_id)
+  )`;

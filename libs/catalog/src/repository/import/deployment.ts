@@ -41,9 +41,10 @@ export function approvedDeployment(catalog: Catalog, steps: Step[], heldSince: n
   const holding = steps.reduce((last, { before }) => Math.max(last, before!.committedIn), heldSince);
   // Nobody could approve that one.
   const first = isOvertaken(catalog, holding) ? lastCommitId : holding;
+  const awaited = dueAsOf(catalog, first);
   for (const id of [first, ...catalog.approvedCommitIds(first, lastCommitId)]) {
-    const approved = dueAsOf(catalog, id);
+    const approved = id === first ? awaited : dueAsOf(catalog, id);
     if (isCleared(catalog, id, approved)) return { due: approved, commit: { id, isCleared: true } };
   }
-  return { due: dueAsOf(catalog, first), commit: { id: first, isCleared: false } };
+  return { due: awaited, commit: { id: first, isCleared: false } };
 }

@@ -1,4 +1,5 @@
-import { newViolations, sameValue, Segregation, valueOf, type Move, type Violation as Found } from '#catalog';
+import { asException, newViolations, sameValue, Segregation, valueOf } from '#catalog';
+import type { Move, Violation as Found } from '#catalog';
 import { MAX_IN_IMPACT, type Impact, type UserImpact, type Violation } from '#contract';
 import { CURRENT, HAS_READY_HOLDER, IS_OPEN, meteredIn } from '../../access/in-force.js';
 import type { StoredCatalog } from '../../stored-catalog.js';
@@ -106,21 +107,15 @@ function violationsAdded(
 ): Pick<Impact, 'newViolations' | 'violations'> {
   const [segregation, violations] = [new Segregation(catalog, moves), [] as Violation[]];
   let count = 0;
-  for (const found of newViolations(catalog, moves, now)) {
+  for (const found of newViolations(segregation, now)) {
     catalog.sql.meter.spend(1);
     if (count++ < MAX_IN_IMPACT) violations.push(described(catalog, segregation, found, now));
   }
   return { newViolations: count, violations };
 }
 
-function described(
-  { people }: StoredCatalog,
-  segregation: Segregation,
-  { userId, sides }: Found,
-  now: string,
-): Violation {
-  const [{ userAssignmentId, dutyId }, other] = sides;
-  const exception = { dutyId, otherDutyId: other.dutyId, otherAssignmentId: other.userAssignmentId };
+function described({ people }: StoredCatalog, segregation: Segregation, found: Found, now: string): Violation {
+  const { userId, sides } = found;
   return {
     user: { userId, username: people.user(userId)!.username },
     duties: sides.map((side) => ({ dutyId: side.dutyId, name: segregation.namesOf(side)[0] })),
@@ -129,6 +124,6 @@ function described(
       name: segregation.namesOf(side)[1],
       userAssignmentId: side.userAssignmentId,
     })),
-    exceptionReason: people.exceptionReason(userAssignmentId, exception, now) ?? null,
+    exceptionReason: people.exceptionReason(sides[0].userAssignmentId, asException(found), now) ?? null,
   };
 }
