@@ -71,7 +71,7 @@ it('rebuild mends a read model that is wrong, and can renew the log id', async (
   const instance = await startInstance();
   await instance.api.createTemplate('Buyer');
   await instance.stop();
-  const readModel = new DatabaseSync(join(instance.dataDir, 'read-model/DEV.v5.sqlite'));
+  const readModel = new DatabaseSync(join(instance.dataDir, 'read-model/DEV.v6.sqlite'));
   readModel.exec('DELETE FROM roleTemplates');
   readModel.close();
 

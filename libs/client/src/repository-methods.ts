@@ -1,7 +1,7 @@
 import type { Bundle, BundleSource, Drift, Excerpt, ExcerptQuery, Stage } from '#catalog';
 import type { Change, Commit, Deployment, Duty, HistoryEntry, ImportReport, Module, NamedObject } from '#contract';
 import type { ObjectChange, ObjectCommit, ObjectImportReport, ObjectPendingDeployment } from '#contract';
-import type { PendingDeployment, RoleTemplate } from '#contract';
+import type { AuditEntry, PendingDeployment, RoleTemplate } from '#contract';
 import { CatalogMethods, TEMPLATES } from './catalog-methods.js';
 import type { List, ListOptions, WriteOptions } from './client-base.js';
 import type { Request } from './transport.js';
@@ -135,6 +135,11 @@ export abstract class RepositoryMethods extends CatalogMethods {
 
   objectHistory(object: ObjectReference, options?: ListOptions): Promise<List<HistoryEntry>> {
     return this.list(`${pathOf(object)}/history`, options);
+  }
+
+  /** Every change in the company. Without access:read, those of users and assignments are left out. */
+  companyHistory(options?: ListOptions): Promise<List<AuditEntry>> {
+    return this.list('/system/history', options);
   }
 
   /** In format 1. Default: the newest commit. */

@@ -1,5 +1,6 @@
 export * from './access/lists.js';
 export * from './access/violations.js';
+export * from './audit/trail.js';
 export { grantsAt, type StoredGrant } from './decisions/grants.js';
 export * from './decisions/holdings.js';
 export * from './definitions/lists.js';

@@ -3,7 +3,7 @@ import type { Alphabet } from '#rambase';
 import { ACCESS_SCHEMA } from './access/schema.js';
 
 /** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
-export const SCHEMA_VERSION = 5;
+export const SCHEMA_VERSION = 6;
 
 export const tableOf = (type: ObjectType): string => KINDS[type].list;
 
@@ -88,6 +88,7 @@ export const SCHEMA = `
   );
 
   -- One event of version 1 may stand for the commits of many duties and modules.
+  -- The rows about people, commits and imports have no stage, and their version is what the audit trail tells of them.
   CREATE TABLE history (
     sequence   INTEGER NOT NULL,
     type       TEXT NOT NULL,
@@ -99,6 +100,8 @@ export const SCHEMA = `
     reason     TEXT,
     commit_id  INTEGER,
     stage      TEXT,
+    name       TEXT,
+    subject_id INTEGER,
     version    TEXT,
     PRIMARY KEY (sequence, type, id)
   ) WITHOUT ROWID;

@@ -66,11 +66,16 @@ type Value = AccessHistoryEntry['differences'][number]['to'];
 
 export function historyEntry<State extends object>(
   call: Call,
-  { sequence, type, time, userId, from, to }: PastState<State>,
+  { sequence, type, time, userId, ...states }: PastState<State>,
   fields: (keyof State & string)[],
 ): AccessHistoryEntry {
-  const differences = fields
+  return { sequence, type, time, changedBy: userReference(call, userId), differences: changedFields(states, fields) };
+}
+
+export const changedFields = (
+  { from, to }: Pick<PastState<object>, 'from' | 'to'>,
+  fields: string[],
+): AccessHistoryEntry['differences'] =>
+  fields
     .map((field) => ({ field, from: (from && valueOf(from, field)) as Value, to: valueOf(to, field) as Value }))
     .filter((difference) => difference.from !== difference.to);
-  return { sequence, type, time, changedBy: userReference(call, userId), differences };
-}

@@ -1,4 +1,4 @@
-import { ApiError } from '#contract';
+import { ApiError, AUDIT_ENTRY } from '#contract';
 import { fieldsOf, type Query } from '#rambase';
 import type { OperationSpec } from './operation.js';
 
@@ -25,7 +25,7 @@ const BODY_OPTIONS = ['dryRun', 'stage', 'keepNewer', 'prune', 'force', 'reviewe
 const KNOWN = new Set([...OURS, ...RAMBASES].map((name) => name.toLowerCase()));
 
 /** A mistyped `$filter`, or an `asOf` that is not honoured, would give an answer that looks right and is not. */
-export function assertKnownParameters(query: Query, { takesAsOf, input, needs, paged }: OperationSpec): void {
+export function assertKnownParameters(query: Query, { takesAsOf, input, needs, output, paged }: OperationSpec): void {
   for (const [name] of query.entries) {
     const isUnknown = name.trimStart().startsWith('$') && !KNOWN.has(name.toLowerCase());
     if (isUnknown) throw new ApiError('parameterUnknown', [name, OURS.join(', ')]);
@@ -33,7 +33,8 @@ export function assertKnownParameters(query: Query, { takesAsOf, input, needs, p
   if (!takesAsOf && query.text('asOf')) throw new ApiError('asOfUnsupported');
 
   // A script that meant one user's assignments must not get everybody's. The older lists have always passed these over.
-  const fields = paged && needs?.includes('access:read') ? Object.keys(paged.fields) : [];
+  const isOfPeople = needs?.includes('access:read') || output?.item === AUDIT_ENTRY;
+  const fields = paged && isOfPeople ? Object.keys(paged.fields) : [];
   const field = fields.find((name) => query.raw(name) !== undefined);
   if (field) throw new ApiError('fieldAsParameter', [field]);
 

@@ -97,8 +97,11 @@ export class Changes {
   }
 }
 
-export function historyDifferences(catalog: StoredCatalog, type: ObjectType, entry: HistoryEntry): Difference[] {
-  const { stage, changeEnd, from, to } = entry;
+export function historyDifferences(
+  catalog: StoredCatalog,
+  type: ObjectType,
+  { stage, changeEnd, from, to }: Pick<HistoryEntry, 'stage' | 'changeEnd' | 'from' | 'to'>,
+): Difference[] {
   if (!stage) return [];
   const before = { version: from, names: Names.atPosition(catalog, stage, changeEnd - 1) };
   return namedDifferences(type, before, { version: to, names: Names.atPosition(catalog, stage, changeEnd) });

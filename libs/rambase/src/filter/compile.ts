@@ -65,6 +65,7 @@ class Compiler {
       case 'in': {
         const field = this.field(filter.field);
         const values = filter.values.map((value) => this.plainValue(filter.field, value));
+        this.fields.assertMayAskFor(field, values);
         return forAny(field, joined('OR', among(field, values)));
       }
       default: {
@@ -104,6 +105,7 @@ class Compiler {
     const values = patterns
       .filter((pattern) => !hasWildcards(pattern))
       .map((pattern) => this.typed(name, { ...operand, text: textOf(pattern) }));
+    if (operator === 'eq') this.fields.assertMayAskFor(field, values);
     const alternatives = [...among(field, values), ...matchesAny(field, patterns.filter(hasWildcards))];
     return operator === 'eq' ? joined('OR', alternatives) : negated(joined('OR', alternatives));
   }

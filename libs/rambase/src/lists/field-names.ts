@@ -1,5 +1,5 @@
 import { WireError } from '../wire-error.js';
-import type { ListField } from './list-source.js';
+import type { ListField, SqlValue } from './list-source.js';
 
 /** A list's fields, as one caller may name them. */
 export class FieldNames {
@@ -36,6 +36,12 @@ export class FieldNames {
     // Filtering or sorting on a withheld field would give its value away.
     if (field && this.isWithheld(field)) throw new WireError('permissionMissing', [field.needs!]);
     return field;
+  }
+
+  assertMayAskFor({ withheld }: ListField, values: SqlValue[]): void {
+    if (withheld && values.some((value) => withheld.values.includes(value)) && !this.may(withheld.needs)) {
+      throw new WireError('permissionMissing', [withheld.needs]);
+    }
   }
 
   private isWithheld({ needs }: ListField): boolean {

@@ -30,6 +30,8 @@ export interface ListField {
   sortBy?: string;
   /** The permission without which the field is withheld. */
   needs?: string;
+  /** Values that only rows withheld without a permission have. To ask for one is refused, rather than to find nothing. */
+  withheld?: { values: SqlValue[]; needs: string };
   /** One of the fields that together tell the items apart. */
   isIdentity?: boolean;
   /** For a field with several values: the table that has a row for each. A filter asks whether any fits. */

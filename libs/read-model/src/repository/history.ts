@@ -1,6 +1,6 @@
-import { asObjectEvent, moveOf } from '#catalog';
 import type { AnyVersion, EventType, ObjectId, ObjectType, PlacedEvent, Reason, Stage, Versions } from '#catalog';
 import type { Person } from '#event-log';
+import { historyRowOf } from '../audit/history-rows.js';
 import { METERED, stored, type Sql } from '../sql.js';
 
 export interface HistoryEntry {
@@ -24,21 +24,19 @@ export const HISTORY_ENTRY_JSON = `json_object('sequence', sequence, 'changeEnd'
     WHERE type = history.type AND id = history.id AND stage = history.stage AND sequence < history.sequence
     ORDER BY sequence DESC LIMIT 1)))`;
 
-/** Who did what to each object, and when. */
+/** Who did what, and when. */
 export class History {
   constructor(private readonly sql: Sql) {}
 
   record(event: PlacedEvent): void {
-    const about = asObjectEvent(event);
-    if (!about) return;
+    const row = historyRowOf(event, this.sql);
+    if (!row) return;
 
     const { sequence, changeEnd, type, time, userId } = event;
-    const { stage = null, version = null } = moveOf(about) ?? {};
-    const reason = 'reason' in about.data ? about.data.reason : stage ? null : 'import';
-    const commitId = 'commitId' in about.data ? about.data.commitId : null;
-    const place = [sequence, about.type, about.id, changeEnd];
-    const sql = 'INSERT INTO history VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)';
-    this.sql.run(sql, ...place, type, time, userId, reason, commitId, stage, stored(version));
+    const { reason = null, commitId = null, stage = null, name, subjectId = null, version = null } = row;
+    const sql = 'INSERT INTO history VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)';
+    const cause = [sequence, row.type, row.id, changeEnd, type, time, userId];
+    this.sql.run(sql, ...cause, reason, commitId, stage, name, subjectId, stored(version));
   }
 
   recordAuthor(userId: number): void {

@@ -1,0 +1,67 @@
+import type { AnyVersion, Assignment, NameOfUser } from '#catalog';
+import { descriptionOf, DOMAINS, type AuditDifference, type AuditEntry, type Domain } from '#contract';
+import { statesAround, type StoredCatalog, type TrailEntry } from '#read-model';
+import { changedFields } from '../access/resources.js';
+import type { Call } from '../http/call.js';
+import { historyDifferences } from '../repository/changes.js';
+import { userReference } from '../system/user-reference.js';
+
+interface Context {
+  call: Call;
+  catalog: StoredCatalog;
+  nameOf: NameOfUser;
+}
+
+type States = ReturnType<typeof statesAround>;
+
+const OF_USER = ['status', 'firstName', 'name', 'userLevel', 'username', 'email', 'mobilePhone'];
+/** The entry itself names the user and the role. */
+const OF_ASSIGNMENT = ['validFrom', 'validTo', 'comment', 'exceptionReason'];
+
+const CODED: Partial<Record<string, Domain>> = { status: DOMAINS.User.Status, userLevel: DOMAINS.User.UserLevel };
+
+export function auditEntry(context: Context, entry: TrailEntry): AuditEntry {
+  const { call, catalog, nameOf } = context;
+  const { sequence, time, userId, type, objectType, objectId, name, subjectUserId, commitId, reason } = entry;
+  const linkTo = (id: number): string => userReference(call, id).userLink;
+  const subject = subjectUserId === null ? undefined : catalog.people.user(subjectUserId);
+  const states = statesAround(catalog.sql, entry);
+  return {
+    sequence,
+    time,
+    changedBy: { userId, name: nameOf(userId) ?? null, userLink: linkTo(userId) },
+    type,
+    objectType,
+    objectId,
+    name,
+    subject: subject ? { userId: subject.id, username: subject.username, userLink: linkTo(subject.id) } : null,
+    roleId: objectType === 'userAssignment' ? (states.to as Assignment).roleId : null,
+    commitId,
+    reason,
+    differences: differencesOf(context, entry, states),
+  };
+}
+
+function differencesOf({ call, catalog }: Context, entry: TrailEntry, { from, to }: States): AuditDifference[] {
+  switch (entry.objectType) {
+    case 'user':
+      return changedFields({ from, to: to! }, OF_USER).map((difference) => described(call, difference));
+    case 'userAssignment':
+      return changedFields({ from, to: to! }, OF_ASSIGNMENT);
+    case 'commit':
+    case 'import':
+      return changedFields({ from, to: to! }, Object.keys(to!));
+    default: {
+      const versions = { from: from as AnyVersion | null, to: to as AnyVersion | null };
+      return historyDifferences(catalog, entry.objectType, { ...entry, ...versions });
+    }
+  }
+}
+
+function described({ request }: Call, difference: AuditDifference): AuditDifference {
+  const domain = CODED[difference.field];
+  if (!domain) return difference;
+  const namesOf = (value: unknown): string[] =>
+    typeof value === 'number' ? [descriptionOf(domain, value, request.language)] : [];
+  return { ...difference, fromNames: namesOf(difference.from), toNames: namesOf(difference.to) };
+}

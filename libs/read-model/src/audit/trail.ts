@@ -1,0 +1,84 @@
+import type { Stage } from '#catalog';
+import type { AuditEntry } from '#contract';
+import type { ListField, ListSource } from '#rambase';
+import { STILL } from '../access/schema.js';
+import { integer, loose, prose, text } from '../list-fields.js';
+import { METERED, type Sql } from '../sql.js';
+
+type FromRow = 'sequence' | 'time' | 'type' | 'objectType' | 'objectId' | 'name' | 'commitId' | 'reason';
+
+export interface TrailEntry extends Pick<AuditEntry, FromRow> {
+  changeEnd: number;
+  userId: number;
+  stage: Stage | null;
+  subjectUserId: number | null;
+}
+
+export const TYPES_OF_PEOPLE = ['user', 'userAssignment'];
+
+const EVENTS_OF_PEOPLE = [
+  ...['UserCreated', 'UserUpdated', 'UserStatusChanged'],
+  ...['AssignmentCreated', 'AssignmentUpdated', 'AssignmentEnded'],
+];
+
+const needs = 'access:read';
+
+const coded = (column: string, ofPeople: string[]): ListField => ({
+  ...text(column, `lower(${column})`),
+  withheld: { values: ofPeople.map((value) => value.toLowerCase()), needs },
+});
+
+const ofSubject = (column: string): string =>
+  `(SELECT ${column} FROM users WHERE id = history.subject_id AND until = ${STILL})`;
+
+const FORMER_NAME = `iif(event_type GLOB '*Updated' AND type != 'userAssignment', nullif((
+  SELECT name FROM history AS earlier
+  WHERE type = history.type AND id = history.id AND stage IS history.stage AND sequence < history.sequence
+  ORDER BY sequence DESC LIMIT 1), name), NULL)`;
+
+/** A search passes over every row, and SQLite folds plain ASCII much faster by itself. */
+const name = (sql: string): ListField =>
+  loose(prose(sql, `iif(length(${sql}) IS octet_length(${sql}), lower(${sql}), fold(${sql}))`));
+
+/** A company's every change. The item leaves out the versions, which would make each sort carry them. */
+export const auditTrail = ({ withPeople }: { withPeople: boolean }): ListSource<TrailEntry> => ({
+  table: 'history',
+  where: withPeople ? 'TRUE' : 'subject_id IS NULL',
+  values: [],
+  item: `json_object('sequence', sequence, 'changeEnd', change_end, 'time', time, 'userId', user_id,
+    'type', event_type, 'objectType', type, 'objectId', id, 'name', name, 'subjectUserId', subject_id,
+    'commitId', commit_id, 'reason', reason, 'stage', stage)`,
+  fields: {
+    // One event of version 1 may have many rows.
+    Sequence: { ...integer('sequence'), isIdentity: true },
+    Time: { type: 'time', sql: 'time' },
+    UserId: integer('user_id'),
+    Type: coded('event_type', EVENTS_OF_PEOPLE),
+    ObjectType: { ...coded('type', TYPES_OF_PEOPLE), sortBy: 'type', isIdentity: true },
+    ObjectId: { ...integer('id'), isIdentity: true },
+    Name: name('name'),
+    FormerName: loose(prose(FORMER_NAME, `iif(event_type GLOB '*Updated', fold(${FORMER_NAME}), NULL)`)),
+    SubjectUserId: { ...loose(integer('subject_id')), needs },
+    SubjectUsername: { ...loose(prose(ofSubject('username'), ofSubject('username_folded'))), needs },
+    CommitId: loose(integer('commit_id')),
+    Reason: loose(text('reason', 'reason')),
+  },
+});
+
+/** What an entry replaced and what it left: two versions, two states of a user or an assignment, or only facts. */
+export function statesAround(sql: Sql, entry: TrailEntry): { from: object | null; to: object | null } {
+  const { objectType, objectId, sequence, stage } = entry;
+  const read = (query: string, ...more: string[]): object | null =>
+    sql.json<object>(query, objectId, sequence, ...more) ?? null;
+
+  if (TYPES_OF_PEOPLE.includes(objectType)) {
+    const states = `SELECT state FROM ${objectType === 'user' ? 'users' : 'assignments'} WHERE id = ?`;
+    return { from: read(`${states} AND until = ?`), to: read(`${states} AND until > ? ORDER BY until`) };
+  }
+  const versions = 'SELECT version FROM history WHERE id = ?';
+  const earlier = `${versions} AND sequence < ? AND type = ? AND ${METERED} AND stage = ? ORDER BY sequence DESC`;
+  return {
+    from: stage && read(earlier, objectType, stage),
+    to: read(`${versions} AND sequence = ? AND type = ?`, objectType),
+  };
+}
