@@ -1,4 +1,4 @@
-import kafkajs, { type Producer } from 'kafkajs';
+import type { Producer } from 'kafkajs';
 import type { Logger } from 'pino';
 import { toCloudEvent } from '#contract';
 import { chunksByBytes, type RecordedEvent } from '#event-log';
@@ -6,6 +6,7 @@ import { withTimeout } from '#runtime';
 import { kafkaConfig } from './kafka-config.js';
 import { failingTo, rootCause } from './kafka-refusal.js';
 import type { KafkaSettings } from './kafka-settings.js';
+import { kafkajs } from './kafkajs.js';
 import { hasLostMessages, type TopicMark } from './topic-mark.js';
 import { Topic } from './topic.js';
 
@@ -34,15 +35,16 @@ export class Publisher {
   private readonly topic: Topic;
 
   constructor(settings: KafkaSettings, logger: Logger) {
+    const { Kafka, Partitioners } = kafkajs();
     // Each retry of a connection goes to the next broker in the list.
     const retry = { retries: Math.max(3, settings.brokers.length), initialRetryTime: 100, maxRetryTime: 1000 };
-    const kafka = new kafkajs.Kafka({ ...kafkaConfig(settings, logger), retry });
+    const kafka = new Kafka({ ...kafkaConfig(settings, logger), retry });
     this.topic = new Topic(kafka, settings.topic);
     // Not idempotent: such a producer cannot start while anyone's partition lacks a leader.
     this.producer = kafka.producer({
       maxInFlightRequests: 1,
       allowAutoTopicCreation: false,
-      createPartitioner: kafkajs.Partitioners.DefaultPartitioner,
+      createPartitioner: Partitioners.DefaultPartitioner,
       // A send that is tried again might land in a new topic, ahead of the earlier events.
       retry: { retries: 0 },
     });

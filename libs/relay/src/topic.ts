@@ -1,6 +1,7 @@
-import kafkajs, { type Admin, type Broker, type Cluster, type Kafka } from 'kafkajs';
+import type { Admin, Broker, Cluster, Kafka } from 'kafkajs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { failingTo, refusalOf, rootCause } from './kafka-refusal.js';
+import { kafkajs } from './kafkajs.js';
 import { topicIdAt } from './topic-id.js';
 import type { TopicMark } from './topic-mark.js';
 
@@ -114,7 +115,7 @@ function clusterOf(kafka: Kafka): ClusterInside {
     partitionAssigners: [
       (context) => {
         found = context.cluster;
-        return kafkajs.PartitionAssigners.roundRobin(context);
+        return kafkajs().PartitionAssigners.roundRobin(context);
       },
     ],
   });

@@ -4,5 +4,6 @@ export * from './environment.js';
 export * from './logger.js';
 export * from './memory.js';
 export * from './meter.js';
+export * from './preload.js';
 export * from './timeout.js';
 export * from './wakeup.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted } from '#runtime';
+import { counted, preload } from '#runtime';
 import { report, withJson, type OutputOptions } from '../options.js';
 import { withProgress } from '../terminal.js';
 
@@ -19,12 +19,14 @@ export function addOperatorCommands(program: Command): void {
 }
 
 async function backup(folder: string, options: OutputOptions): Promise<void> {
+  preload(import.meta.resolve('../operator/backup.js'));
   const { backUp } = await import('../operator/backup.js');
   const positions = await withProgress('Backing up', () => backUp(folder));
   report(options, { folder, positions }, [...eventCounts(positions), `Backed up to ${folder}.`]);
 }
 
 async function rebuild(options: OutputOptions & { newLogId?: boolean }): Promise<void> {
+  preload(import.meta.resolve('../operator/rebuild.js'));
   const { rebuildReadModels } = await import('../operator/rebuild.js');
   const result = await withProgress('Rebuilding', (show) => rebuildReadModels(options.newLogId === true, show));
   report(options, result, [
@@ -38,6 +40,7 @@ async function rebuild(options: OutputOptions & { newLogId?: boolean }): Promise
 }
 
 async function copyLog(options: OutputOptions & { to: string }): Promise<void> {
+  preload(import.meta.resolve('../operator/copy-log.js'));
   const { copyToEventStore } = await import('../operator/copy-log.js');
   const companies = await withProgress('Copying', (show) => copyToEventStore(options.to, show));
   report(options, { companies }, [

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Environment } from '#runtime';
+import { Environment, preload } from '#runtime';
 import { ADDRESS_FILE } from '../connection.js';
 import { print } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
@@ -19,6 +19,7 @@ export function addServeCommand(program: Command): void {
 
 async function serveUntilSignalled(): Promise<void> {
   const signalled = untilSignalled();
+  preload(import.meta.resolve('../service.js'));
   const [{ ADMIN_SECRET_FILE }, { startService }] = await Promise.all([import('#api'), import('../service.js')]);
   const { server, settings } = await startService(new Environment());
 
