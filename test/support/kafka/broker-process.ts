@@ -11,6 +11,8 @@ const START_TIMEOUT_MS = 180_000;
 
 // A short-lived JVM gains more from starting early than from an optimising compiler or a parallel collector.
 const JVM_FLAGS = ['-Xms128m', '-Xmx384m', '-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-XX:-UsePerfData'];
+// Verifying Kafka's classes anew takes a third of each start.
+const UNVERIFIED = ['-XX:+UnlockDiagnosticVMOptions', '-XX:-BytecodeVerificationRemote'];
 
 /** The JVM that runs a broker, and the folder that it owns. Neither outlives this process, nor keeps it alive. */
 export class BrokerProcess {
@@ -78,7 +80,7 @@ export class BrokerProcess {
 
   private javaArgs(...args: string[]): string[] {
     // Kafka unpacks native libraries into the temporary folder, and a killed JVM leaves them there.
-    return [...JVM_FLAGS, `-Djava.io.tmpdir=${this.folder}`, '-cp', this.classPath, ...args];
+    return [...JVM_FLAGS, ...UNVERIFIED, `-Djava.io.tmpdir=${this.folder}`, '-cp', this.classPath, ...args];
   }
 
   private endOfLog(): string {
