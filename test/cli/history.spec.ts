@@ -2,7 +2,7 @@ import { editDuty, inForce } from '../repository/shipping.js';
 import { runCli } from '../support/processes.js';
 import { useServer } from '../support/server.js';
 
-const server = useServer({ companies: 10 });
+const server = useServer({ companies: 12 });
 const [CLERK, READ] = [100000, 100000];
 
 let dev, prod;
@@ -18,17 +18,36 @@ const rolebook = (line: string) => runCli(line.split(' '), server.instance.clien
 const inDev = (line: string) => rolebook(`${line} --db ${dev.company}`);
 const promote = (flags = '') => rolebook(`promote --from ${dev.company} --to ${prod.company} ${flags}`.trim());
 const printing = (pattern: RegExp, code = 0) => ({ code, stdout: expect.stringMatching(pattern) });
+const advised = (command: string, { stdout }) => RegExp(`^ +rolebook (${command} .*)`, 'm').exec(stdout)![1];
 
 it('finds a commit in the log, shows it, and takes it out of force by a revert', async () => {
   await promote();
   expect(await inDev('log')).toMatchObject(printing(/^Commit 2, .*by Administrator\n +Add the payer\nCommit 1, /));
   expect(await inDev('show 2')).toMatchObject(printing(/created duty Pay .*created Payer .*\+ duty Pay/s));
-  expect(await inDev('revert 2')).toMatchObject(printing(/^Commit 3 undoes commit 2: 1 role template, 1 duty/));
-  await promote();
+  const reverted = await inDev('revert 2');
+  expect(reverted).toMatchObject(printing(/^Commit 3 undoes commit 2: 1 role template, 1 duty/));
+
+  // Neither of these reaches the target, and each says what does.
+  expect(await rolebook(advised('deploy', reverted))).toMatchObject(printing(/^Deployed commit 3: .* promote it/));
+  expect(await promote('--commit 2')).toMatchObject(printing(/0 changes.\nTo ship a later commit, such as a revert/));
+  expect(await inForce(prod)).toHaveProperty('Payer');
+
+  await rolebook(advised('promote', reverted).replace('COMPANY', prod.company));
   expect(await inForce(prod)).toEqual({ Clerk: ['Read 200'] });
 
   const { commits } = JSON.parse((await rolebook(`log -n 1 --json --db ${prod.company}`)).stdout);
   expect(commits).toMatchObject([{ message: 'Revert commit 2: Add the payer', source: { commitId: 3 } }]);
+});
+
+it('rolls back in the target alone, which stops promotions until the source has the same revert', async () => {
+  await promote('--commit 1');
+  await promote();
+  await rolebook(advised('deploy', await rolebook(`revert 2 --db ${prod.company}`)));
+  expect(await inForce(prod)).toEqual({ Clerk: ['Read 200'] });
+
+  expect(await promote()).toMatchObject({ code: 1, stderr: expect.stringContaining('Payer') });
+  await inDev('revert 2');
+  expect(await promote()).toMatchObject(printing(/Promoted commit 3/));
 });
 
 it('names what a forced older commit leaves behind, which only --prune counts and deletes', async () => {

@@ -98,7 +98,7 @@ export function approvalLines(
     `Nothing is in force until commit ${awaitedCommitId} of ${company} is approved.`,
     `Someone with repository:approve who had no hand in it (so not the importer, nor ${shortened(authorNames(authors))}) must run:`,
     `  rolebook approve ${awaitedCommitId} --db ${company}`,
-    `Then run this command again${pinned}, to deploy it.`,
+    `Then run this command again${pinned}, to put it in force.`,
   ];
 }
 

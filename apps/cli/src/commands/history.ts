@@ -17,7 +17,7 @@ export function addHistoryCommands(program: Command): void {
     .argument('<commitId>', 'the commit', wholeNumber)
     .action(show);
 
-  companyCommand(program, 'revert', 'make a commit that undoes an earlier one, to be promoted like any other')
+  companyCommand(program, 'revert', 'make a commit that undoes an earlier one; then deploy or promote the new one')
     .argument('<commitId>', 'the commit to undo', wholeNumber)
     .option('-m, --message <text>', 'why (default: one that names the commit)')
     .action(revert);
@@ -64,11 +64,16 @@ async function show(commitId: number, options: CompanyOptions): Promise<void> {
 }
 
 async function revert(commitId: number, options: CompanyOptions & { message?: string }): Promise<void> {
-  const commit = await withProgress('Reverting', () =>
-    connect(options.db).revert(commitId, { message: options.message }),
-  );
-  const line = `Commit ${commit.commitId} undoes commit ${commitId}: ${countsOf(commit)}. Promote it to put that in force.`;
-  report(options, { commit }, [line]);
+  const client = connect(options.db);
+  const { database: company } = await client.session();
+  const commit = await withProgress('Reverting', () => client.revert(commitId, { message: options.message }));
+  report(options, { commit }, [
+    `Commit ${commit.commitId} undoes commit ${commitId}: ${countsOf(commit)}. It is not in force yet.`,
+    `To put it in force in ${company} alone:`,
+    `  rolebook deploy --db ${company} --commit ${commit.commitId}`,
+    'To put it in force in another company too:',
+    `  rolebook promote --from ${company} --to COMPANY --commit ${commit.commitId}`,
+  ]);
 }
 
 async function discard(id: number | undefined, options: ObjectOptions): Promise<void> {
@@ -86,5 +91,8 @@ async function restore(id: number | undefined, options: ObjectOptions & { commit
   const what = left
     ? `${left.name} is now as in commit ${options.commit}`
     : `Commit ${options.commit} lacks it, so it is deleted`;
-  report(options, { [object.objectType]: left ?? null }, [`${what}. Commit and promote that to put it in force.`]);
+  report(options, { [object.objectType]: left ?? null }, [
+    `${what}.`,
+    'To put that in force, commit it. Then deploy the commit here, or promote it to another company.',
+  ]);
 }

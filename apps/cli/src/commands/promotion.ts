@@ -24,6 +24,9 @@ const FORMAT_1 = 'One side is an older Rolebook, so duties and modules go by nam
 const violationsIn = (company: string): string =>
   `It is in force in ${company} too, where it gives users duties that conflict. See /system/segregation-violations?$db=${company}`;
 
+/** After a revert, it is easy to repeat the last command with its old `--commit`, and take that for a rollback. */
+const NOTHING_NEW = 'To ship a later commit, such as a revert, give its number to --commit.';
+
 const NEXT_STEPS: Record<Stage, (company: string) => string[]> = {
   working: (company) => [`It is in the working copies only. Review it with: rolebook status --db ${company}`],
   committed: (company) => [`It is committed and not in force. Review it with: rolebook pending --db ${company}`],
@@ -31,10 +34,14 @@ const NEXT_STEPS: Record<Stage, (company: string) => string[]> = {
 };
 
 export function addPromotionCommands(program: Command): void {
-  const about = 'ship a commit to another company or installation; safe to run again';
+  const about = 'ship a commit to another company, and put it in force there; safe to run again';
   withImportOptions(withJson(routeCommand(program, 'promote', about)))
     .option('--commit <id>', 'the commit to ship (default: the newest, which a dry run prints)', wholeNumber)
     .option('--exit-code', 'exit with 2 if the target differed from the commit')
+    .addHelpText(
+      'after',
+      '\nIts last step deploys the commit in the source too. To roll back, revert and promote the new commit.',
+    )
     .action(promoteCommit);
 
   routeCommand(program, 'deployer', 'promote each commit as it appears on Kafka (needs ROLEBOOK_KAFKA_BROKERS)').action(
@@ -66,7 +73,7 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
   const steps = {
     export: `Exporting from ${from.company}`,
     import: `Importing into ${to.company}`,
-    record: 'Recording',
+    record: `Deploying in ${from.company}`,
   };
   const promotion = await withProgress(steps.export, (show) =>
     promote(new RolebookClient(from), new RolebookClient(to), {
@@ -102,7 +109,7 @@ function summaryOf(
   promotion: Promotion,
   from: string,
   to: string,
-  { dryRun, stage = 'deployed' }: ImportOptions,
+  { dryRun, stage = 'deployed', commit }: PromoteOptions,
 ): string[] {
   const { commitId, objectChanges: changes, conflicts, awaitedCommitId, sourceAwaitsApproval } = promotion;
   const what = `commit ${commitId} from ${from} to ${to}: ${counted(changes.length, 'change')}`;
@@ -118,6 +125,7 @@ function summaryOf(
     ? [`Imported ${what}.`, ...approvalLines({ ...promotion, changes }, to, ` with --commit ${commitId}`)]
     : [
         `Promoted ${what}.`,
+        ...(commit !== undefined && changes.length === 0 ? [NOTHING_NEW] : []),
         ...NEXT_STEPS[stage](to),
         ...(promotion.createsSourceViolations ? [violationsIn(from)] : []),
       ];

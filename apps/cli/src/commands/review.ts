@@ -32,8 +32,8 @@ export function addReviewCommands(program: Command): void {
     .option('--exit-code', 'exit with 2 if anything is pending')
     .action(pending);
 
-  companyCommand(program, 'deploy', 'record that the versions as of a commit are deployed')
-    .requiredOption('--commit <id>', 'the commit that was shipped', wholeNumber)
+  companyCommand(program, 'deploy', "put one of a company's own commits in force in that company")
+    .requiredOption('--commit <id>', 'the commit; those before it come into force too', wholeNumber)
     .option('--force', 'accept that users get duties that conflict')
     .action(deploy);
 }
@@ -85,11 +85,11 @@ async function pending(options: CompanyOptions & { exitCode?: boolean }): Promis
 }
 
 async function deploy(options: CompanyOptions & { commit: number; force?: boolean }): Promise<void> {
-  const deployment = await withProgress('Recording', () =>
+  const deployment = await withProgress('Deploying', () =>
     connect(options.db).recordDeployment(options.commit, { force: options.force }),
   );
   const line = deployment.isRecorded
-    ? `Commit ${options.commit} is recorded as deployed: ${countsOf(deployment)}.`
-    : `Commit ${options.commit} or a later one was already recorded as deployed.`;
+    ? `Deployed commit ${options.commit}: ${countsOf(deployment)}. Other companies get it only when you promote it.`
+    : `Commit ${options.commit} or a later one is already deployed, so nothing was changed. To go back, use rolebook revert.`;
   report(options, { deployment }, [line]);
 }
