@@ -51,7 +51,7 @@ describeNeeding(isInstalled('jq') ? undefined : 'jq is not on the PATH', 'the wo
   async function run(job: string, commit = '', as = job) {
     const GITHUB_OUTPUT = fileWith('');
     const steps = jobs[job].steps.at(-1).run.replace('${{ needs.review.outputs.commit }}', commit);
-    const script = `npx() { shift; '${process.execPath}' '${EXECUTABLE}' "$@"; }\n${steps}`;
+    const script = `npx() { shift 2; '${process.execPath}' '${EXECUTABLE}' "$@"; }\n${steps}`;
     const env = {
       ACTIONS_ID_TOKEN_REQUEST_URL: `${runnerUrl}/token?api-version=2`,
       ACTIONS_ID_TOKEN_REQUEST_TOKEN: as,
