@@ -20,6 +20,7 @@ import { inWorkingOrder } from './support/working-order.js';
 
 const FIRST = `${TEMPLATES}/100000`;
 const REPOSITORY = '/system/repository';
+const SPREADSHEETS = '/system/spreadsheet-imports';
 const EVERYTHING = '?$showDomainDescriptions=true&$inlinecount=allpages&$top=1';
 const V2 = '?$useMinimumVersion=2';
 const BUNDLE = { formatVersion: 1, duties: [{ name: 'Pay' }], roleTemplates: [{ name: 'Clerk', duties: ['Pay'] }] };
@@ -72,6 +73,8 @@ const ACCESS_TOUR: Step[] = [
   ['POST', instancesOf(HER_ROLE, END)],
   ['POST', instancesOf(ANN, DEACTIVATE), { parameters: {} }],
   ['GET', HER_ROLE],
+  ['POST', `${SPREADSHEETS}?dryRun=true`, 'Role,Module,Duty,Permission\nBuyer,Stock,Count,stock:count'],
+  ['POST', SPREADSHEETS, 'Username,Name,Role,Valid to\nbo,Example,Buyer,2020-01-01\nbo,,Buyer,2100-01-01'],
 ];
 
 /** By another client, after the tour above. */
@@ -188,15 +191,16 @@ describe('/openapi.json', () => {
     }
   });
 
-  it('has an example for every JSON body, and the service accepts each', async () => {
+  it('has an example for every JSON or CSV body, and the service accepts each', async () => {
     const api = server.emptyCompany();
     for (const { name, method, path, described } of inWorkingOrder(operations)) {
-      const json = described.requestBody?.content['application/json'];
-      if (!json) continue;
-      expect([name, json.example]).toEqual([name, expect.any(Object)]);
+      const { 'application/json': json, 'text/csv': csv } = described.requestBody?.content ?? {};
+      if (!json && !csv) continue;
+      const { example } = json ?? csv;
+      expect([name, example]).toEqual([name, expect.any(json ? Object : String)]);
       const exampleOf = (_, id) => described.parameters.find((parameter) => parameter.name === id).schema.example;
       const caller = path.endsWith('/approvals') ? await approverIn(api) : api;
-      const outcome = await sendAndCheck(caller, method, path.replace(/\{(\w+)\}/g, exampleOf), json.example);
+      const outcome = await sendAndCheck(caller, method, path.replace(/\{(\w+)\}/g, exampleOf), example);
       expect(outcome).toMatch(described.responses[201] ? / 201$/ : / 20\d$/);
     }
   });

@@ -9,6 +9,7 @@ import { LoginModule } from './login/login.module.js';
 import { MonitoringModule } from './monitoring/monitoring.module.js';
 import { RepositoryModule } from './repository/repository.module.js';
 import { RequestHooks } from './request-hooks.js';
+import { SpreadsheetsModule } from './spreadsheets/spreadsheets.module.js';
 import { SystemModule } from './system/system.module.js';
 import { TemplatesModule } from './templates/templates.module.js';
 
@@ -19,6 +20,7 @@ import { TemplatesModule } from './templates/templates.module.js';
     DefinitionsModule,
     RepositoryModule,
     AccessModule,
+    SpreadsheetsModule,
     DecisionsModule,
     EventsModule,
     SystemModule,

@@ -82,12 +82,34 @@ export type RefusalCode =
   | 'approverIsAuthor'
   | 'commitSuperseded'
   | 'approvalMissing'
-  | 'importAwaitsApproval';
+  | 'importAwaitsApproval'
+  | 'headerMissing'
+  | 'columnUnknown'
+  | 'columnRepeated'
+  | 'columnMissing'
+  | 'noRows'
+  | 'spreadsheetFaults'
+  | 'cellWithoutColumn'
+  | 'rowTooShort'
+  | 'formulaFailed'
+  | 'formulaWithoutResult'
+  | 'cellNeeded'
+  | 'rowsDisagree'
+  | 'notLevel'
+  | 'notDate'
+  | 'timeAtClockChange'
+  | 'datesReversed'
+  | 'roleUnknown'
+  | 'newUserNeedsName'
+  | 'usernameLooksAlike'
+  | 'rowsOverlap';
 
 /** A rule's "no". It holds facts only: the wording, the language and the HTTP status are chosen at the edge. */
 export class Refusal extends Error {
   /** For a message that may speak of any type of object. */
   objectType: ObjectType | undefined;
+  /** Where in a spreadsheet the fault is. */
+  row: number | undefined;
 
   constructor(
     readonly code: RefusalCode,
@@ -101,6 +123,11 @@ export class Refusal extends Error {
 
   about(objectType: ObjectType): this {
     this.objectType = objectType;
+    return this;
+  }
+
+  inRow(row: number): this {
+    this.row = row;
     return this;
   }
 }

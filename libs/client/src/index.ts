@@ -38,6 +38,7 @@ export type {
   RoleDuty,
   RoleTemplate,
   Session,
+  SpreadsheetImport,
   UserAssignment,
   UserDetails,
   UserImpact,

@@ -23,13 +23,13 @@ export interface Reply<Body> {
 export async function roundTrip<Body>(
   { url, timeoutMs = 120_000, bypassProxy }: Endpoint,
   path: string,
-  request: { method: string; headers: Record<string, string>; body?: string },
+  request: { method: string; headers: Record<string, string>; body?: string | Uint8Array },
   isExpected: (body: Body | undefined) => boolean = () => true,
 ): Promise<Reply<Body>> {
   // A bad address or header throws here, where it is not taken for a lost connection.
   const address = new URL(new Request(url.replace(/\/+$/, '') + path, { headers: request.headers }).url);
   const proxy = bypassProxy ? undefined : proxyFor(address);
-  const sending: Sending = { ...request, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) };
+  const sending = { ...request, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) } as Sending;
 
   let response: Received, text: string, body: unknown;
   try {
@@ -37,7 +37,7 @@ export async function roundTrip<Body>(
     text = await response.text();
     body = jsonIn(response, text);
   } catch (cause) {
-    throw noAnswer(url, cause as Error, proxy, request.body);
+    throw noAnswer(url, cause as Error, proxy, sending.body);
   }
 
   const { ok, status } = response;

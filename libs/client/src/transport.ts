@@ -27,6 +27,7 @@ export interface Request {
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   path: string;
   query?: Record<string, string | number | undefined>;
+  /** Bytes go as they are, and anything else as JSON. */
   body?: object;
   /** Give one to make a repeat safe beyond this process too. */
   idempotencyKey?: string;
@@ -92,16 +93,17 @@ export class Transport {
     );
     const query = new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)]));
     const minPosition = Math.max(this.position, this.options.minPosition ?? 0);
+    const isFile = body instanceof Uint8Array;
     const headers = {
       Authorization: `Bearer ${token}`,
       'Rolebook-Min-Position': String(minPosition),
-      ...(body && { 'Content-Type': 'application/json' }),
+      ...(body && { 'Content-Type': isFile ? 'application/octet-stream' : 'application/json' }),
       ...(idempotencyKey && { 'Idempotency-Key': idempotencyKey }),
       ...(ifMatch !== undefined && { 'If-Match': ifMatch }),
     };
 
     try {
-      const sent = { method, headers, body: body && JSON.stringify(body) };
+      const sent = { method, headers, body: isFile ? body : body && JSON.stringify(body) };
       const reply = await roundTrip<Body>(this.options, `${path}?${query}`, sent, isExpected);
       if (isCheck && (reply.position ?? -1) < minPosition)
         throw maybeStale(this.options.url, reply.position, minPosition);

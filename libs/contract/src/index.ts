@@ -4,6 +4,7 @@ export * from './answers/control.js';
 export * from './answers/decisions.js';
 export * from './answers/definitions.js';
 export * from './answers/repository.js';
+export * from './answers/spreadsheets.js';
 export * from './answers/system.js';
 export * from './answers/templates.js';
 export * from './cloud-event.js';

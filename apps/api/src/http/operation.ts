@@ -15,12 +15,16 @@ export interface OperationSpec {
   needs?: Permission[];
   /** Enough instead, for a request that changes nothing. The handler requires `needs` for one that does. */
   needsToLook?: Permission[];
+  /** Or any one of these admits a request, and the handler requires the one that its body turns out to need. */
+  needsOneOf?: Permission[];
   /** The resource's version, for `$useMinimumVersion`. The default is 1. */
   version?: number;
   /** What differs for a request that asks for version 2. One that does not ask gets version 1. */
   version2?: Pick<OperationSpec, 'output' | 'paged'>;
   takesAsOf?: boolean;
   input?: { wrapper: string; dto: Dto; maxMebibytes?: number; isOptional?: boolean };
+  /** Or the body is a file, which the handler reads. The example is of the first type. */
+  file?: { mediaTypes: string[]; maxMebibytes: number; example: string };
   /** Or the route follows OpenID AuthZEN: its body is plain JSON, it changes nothing, and it only ever answers in JSON. */
   question?: { schema: z.ZodType; example: object };
   /** The default is 200. */
@@ -55,6 +59,6 @@ export function listOf(
 
 /** A stranger's body is read on the main thread, so it must be light. */
 export const maxBodyBytesOf = (operation: OperationSpec | undefined): number =>
-  operation?.isOpen ? MAX_LIGHT_BODY_BYTES : (operation?.input?.maxMebibytes ?? 1) * 2 ** 20;
+  operation?.isOpen ? MAX_LIGHT_BODY_BYTES : ((operation?.input ?? operation?.file)?.maxMebibytes ?? 1) * 2 ** 20;
 
 export const newestVersionOf = ({ version = 1, version2 }: OperationSpec): number => (version2 ? 2 : version);

@@ -15,14 +15,28 @@ const query = (name: string, schema: SchemaObject, description: string): MethodD
 
 /** An operation's declaration, told to OpenAPI. */
 export function documented(operation: OperationSpec): MethodDecorator {
-  const { summary, isOpen, needs = [], takesAsOf, input, question, document, output, paged } = operation;
-  const security: Record<string, string[]>[] = isOpen ? [] : [{ token: [] }, { login: needs }];
+  const {
+    summary,
+    isOpen,
+    needs = [],
+    needsOneOf,
+    takesAsOf,
+    input,
+    file,
+    question,
+    document,
+    output,
+    paged,
+  } = operation;
+  const logins = needsOneOf?.map((permission) => ({ login: [permission] })) ?? [{ login: needs }];
+  const security: Record<string, string[]>[] = isOpen ? [] : [{ token: [] }, ...logins];
   return applyDecorators(
     ApiOperation({
       summary,
       description: descriptionOf(operation),
       security,
       ...(input && requestBody(input)),
+      ...(file && fileBody(file)),
       ...(question && questionBody(question)),
     }),
     ...(isOpen
@@ -43,12 +57,13 @@ export function documented(operation: OperationSpec): MethodDecorator {
 }
 
 function descriptionOf(operation: OperationSpec): string | undefined {
-  const { needs, needsToLook, version2 } = operation;
-  if (!needs) return undefined;
+  const { needs, needsOneOf, needsToLook, version2 } = operation;
+  const needed = needs?.join(', ') ?? needsOneOf?.join(' or ');
+  if (needed === undefined) return undefined;
   const instead = needsToLook ? `, or only ${needsToLook.join(', ')} where nothing is changed` : '';
   const fields = version2?.paged ? ` Its fields for $filter: ${Object.keys(version2.paged.fields).join(', ')}.` : '';
   const version = version2 ? `1, or 2 with $useMinimumVersion=2.${fields}` : `${newestVersionOf(operation)}.`;
-  return `Needs ${needs.join(', ')}${instead}. Version ${version}`;
+  return `Needs ${needed}${instead}. Version ${version}`;
 }
 
 function ramBaseParameters({ expands, version2 }: OperationSpec): MethodDecorator[] {
@@ -80,6 +95,17 @@ function requestBody({ wrapper, dto, isOptional }: Required<OperationSpec>['inpu
   const { example } = dto as Dto & { example?: object };
   const json = { schema: objectOf({ [wrapper]: referenceTo(dto.name) }), example: example && { [wrapper]: example } };
   return { requestBody: { description, required: !isOptional, content: { 'application/json': json } } };
+}
+
+function fileBody({ mediaTypes, maxMebibytes, example }: Required<OperationSpec>['file']): Partial<OperationObject> {
+  const description = `The file itself, not a form, of up to ${maxMebibytes} MiB. Its bytes tell its format.`;
+  const content = Object.fromEntries(
+    mediaTypes.map((type, index) => [
+      type,
+      index === 0 ? { schema: TEXT, example } : { schema: { ...TEXT, format: 'binary' } },
+    ]),
+  );
+  return { requestBody: { description, required: true, content } };
 }
 
 function questionBody({ schema, example }: Required<OperationSpec>['question']): Partial<OperationObject> {

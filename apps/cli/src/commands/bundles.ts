@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { templatesAmong, type Bundle, type ImportOptions } from '#client';
+import { templatesAmong, type Bundle, type ImportOptions, type SpreadsheetOptions } from '#client';
 import { counted } from '#runtime';
 import { countedConflicts } from '../brief.js';
 import { connect } from '../connection.js';
@@ -16,6 +16,13 @@ import {
 } from '../options.js';
 import { approvalLines, importLines } from '../readable.js';
 import { jsonText, printJson, withProgress } from '../terminal.js';
+import { importSpreadsheet, withSpreadsheetOptions } from '../spreadsheets/import.js';
+
+const OF_BUNDLES = ['stage', 'keepNewer', 'prune', 'force'];
+const OF_SPREADSHEETS = ['dateOrder', 'encoding', 'sheet', 'ifMark'];
+
+/** How their bytes begin in any encoding, after a byte-order mark and white space. */
+const JSON_OR_XML = /^[\s\0\xc2\xef\xbb\xbf\xfe\xff]*[{[<]/;
 
 export function addBundleCommands(program: Command): void {
   companyCommand(program, 'export', 'print the bundle of every committed version')
@@ -24,9 +31,10 @@ export function addBundleCommands(program: Command): void {
     .addOption(new Option('--format-version <version>', 'use 1 for an older Rolebook').choices(['1', '2']).default('2'))
     .action(exportBundle);
 
-  withImportOptions(companyCommand(program, 'import', 'import a bundle, all or nothing'))
-    .argument('<file>', 'the bundle, or - for standard input')
-    .action(importBundle);
+  const command = companyCommand(program, 'import', 'import a bundle or a spreadsheet, all or nothing');
+  withSpreadsheetOptions(withImportOptions(command))
+    .argument('<file>', 'a bundle, or roles or people in CSV or xlsx, or - for standard input')
+    .action(importFile);
 }
 
 async function exportBundle(
@@ -43,8 +51,20 @@ async function exportBundle(
   report(options, { commitId: bundle.commitId, file: output }, [`Wrote commit ${bundle.commitId} to ${output}.`]);
 }
 
-async function importBundle(file: string, options: CompanyOptions & ImportOptions): Promise<void> {
-  const bundle = await readBundle(file);
+async function importFile(file: string, options: CompanyOptions & ImportOptions & SpreadsheetOptions): Promise<void> {
+  const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file));
+  const isBundle = JSON_OR_XML.test(bytes.toString('latin1'));
+  const misplaced = (isBundle ? OF_SPREADSHEETS : OF_BUNDLES).find((name) => name in options);
+  if (misplaced) {
+    const flag = misplaced.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    throw new Error(
+      `${file} is a ${isBundle ? 'bundle' : 'spreadsheet'}, which has no use for --${flag}. Leave it out.`,
+    );
+  }
+  return isBundle ? importBundle(await readBundle(file, bytes), options) : importSpreadsheet(bytes, options);
+}
+
+async function importBundle(bundle: Bundle, options: CompanyOptions & ImportOptions): Promise<void> {
   const client = connect(options.db);
   const result = await withProgress('Importing', () => client.importObjects(bundle, options));
 
@@ -64,9 +84,8 @@ async function importBundle(file: string, options: CompanyOptions & ImportOption
 }
 
 /** Wrapped as an export writes it, or bare, and in any encoding that the API would take. The server checks the rest. */
-async function readBundle(file: string): Promise<Bundle> {
+async function readBundle(file: string, bytes: Buffer): Promise<Bundle> {
   const [{ decodeBody, parseJson }, { ApiError }] = await Promise.all([import('#rambase'), import('#contract')]);
-  const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file));
   try {
     const document = parseJson(decodeBody(bytes).trim()) as object;
     const [only, ...others] = Object.entries(document ?? {});

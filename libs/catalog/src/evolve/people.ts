@@ -1,8 +1,10 @@
 import type { WritableCatalog } from '../catalog.js';
 import type { PlacedEvent } from '../events.js';
 
+export type WithPeople = Pick<WritableCatalog, 'people' | 'counters'>;
+
 export function evolveUser(
-  { people, counters }: WritableCatalog,
+  { people, counters }: WithPeople,
   event: PlacedEvent<'UserCreated' | 'UserUpdated' | 'UserStatusChanged'>,
 ): void {
   const { subjectUserId: id, status, userLevel } = event.data;
@@ -12,7 +14,7 @@ export function evolveUser(
 }
 
 export function evolveAssignment(
-  { people, counters }: WritableCatalog,
+  { people, counters }: WithPeople,
   event: PlacedEvent<'AssignmentCreated' | 'AssignmentUpdated' | 'AssignmentEnded'>,
 ): void {
   const { userAssignmentId: id, roleId, subjectUserId: userId, validFrom, validTo } = event.data;

@@ -1,4 +1,4 @@
-import type { Catalog } from '../catalog.js';
+import type { Catalog, ObjectId } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
 import { KINDS, referencesOf, refersTo, versionFrom } from '../kinds.js';
 import { workingObject, type Working } from '../lookups.js';
@@ -20,8 +20,11 @@ export function createObject<Type extends ObjectType>(
   const id = catalog.counters.nextIds[type];
   const version = checkedVersion(type, fields, {});
   assertEditFits(catalog, { type, id, from: null, to: version });
-  return [eventAbout({ type, id }, 'Created', { ...version, key, scope: 'LOCAL', reason: 'edit' })];
+  return [creationOf({ type, id }, version, key)];
 }
+
+export const creationOf = (object: ObjectId, version: AnyVersion, key: string): CatalogEvent =>
+  eventAbout(object, 'Created', { ...version, key, scope: 'LOCAL', reason: 'edit' });
 
 export function updateObject<Type extends ObjectType>(
   catalog: Catalog,
@@ -48,7 +51,7 @@ export function editedObject<Type extends ObjectType>(catalog: Catalog, addresse
   return object;
 }
 
-function checkedVersion(type: ObjectType, sent: object, current: object): AnyVersion {
+export function checkedVersion(type: ObjectType, sent: object, current: object): AnyVersion {
   return versionFrom(type, (field, rule) =>
     rule.check(valueOf(valueOf(sent, field) === undefined ? current : sent, field) as never),
   );

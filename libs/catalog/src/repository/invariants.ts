@@ -26,6 +26,13 @@ export function* stageFaults(catalog: Catalog, stage: Stage, moves: Move[]): Gen
   yield* conflictFaults(after, moves);
 }
 
+/** The same for one of the moves, but for names. */
+export function* faultsOfMove(after: StageAfter, move: Move): Generator<Refusal, void> {
+  yield* referenceFaults(after, move);
+  yield* holderFaults(after, move);
+  yield* conflictFaults(after, [move]);
+}
+
 export function faultsAtStages(catalog: Catalog, stages: Stage[], movesAt: (stage: Stage) => Move[]): Refusal[] {
   function* all(): Generator<Refusal> {
     for (const stage of stages) yield* stageFaults(catalog, stage, movesAt(stage));

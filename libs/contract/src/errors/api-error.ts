@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { ObjectType, RefusalCode } from '#catalog';
-import { filled, type Language } from '../language.js';
+import { filled, translated, type Language, type Translations } from '../language.js';
 import { ACCESS_MESSAGES } from './access-messages.js';
 import { CONTROL_MESSAGES } from './control-messages.js';
 import { COST_MESSAGES } from './cost-messages.js';
@@ -11,12 +11,14 @@ import { REPOSITORY_MESSAGES } from './repository-messages.js';
 import { REQUEST_MESSAGES } from './request-messages.js';
 import { RULE_MESSAGES } from './rule-messages.js';
 import { SIGN_ON_MESSAGES } from './sign-on-messages.js';
+import { SPREADSHEET_FILE_MESSAGES, SPREADSHEET_MESSAGES } from './spreadsheet-messages.js';
 
 const REFUSALS: Record<RefusalCode, ErrorMessage> = {
   ...RULE_MESSAGES,
   ...REPOSITORY_MESSAGES,
   ...ACCESS_MESSAGES,
   ...CONTROL_MESSAGES,
+  ...SPREADSHEET_MESSAGES,
 };
 
 export const ERROR_MESSAGES = {
@@ -25,6 +27,7 @@ export const ERROR_MESSAGES = {
   ...REQUEST_MESSAGES,
   ...COST_MESSAGES,
   ...SIGN_ON_MESSAGES,
+  ...SPREADSHEET_FILE_MESSAGES,
 };
 
 export type ErrorCode = keyof typeof ERROR_MESSAGES;
@@ -36,6 +39,8 @@ export interface ErrorBody {
   translatedMessage: string;
   errorMessage: { errorMessageId: number; errorMessageLink: string };
   parameters: { index: number; value: string }[];
+  /** Where in a spreadsheet the fault is. */
+  row?: number;
   stackTrace: null;
   innerErrors: ErrorBody[];
 }
@@ -46,6 +51,7 @@ interface Fault {
   parameters: readonly (string | number)[];
   causes?: readonly Fault[];
   objectType?: ObjectType;
+  row?: number;
 }
 
 const isFault = (error: unknown): error is Fault =>
@@ -55,6 +61,8 @@ const isFault = (error: unknown): error is Fault =>
 const MAX_PARAMETER_LENGTH = 500;
 
 const MAX_LISTED = 20;
+
+const ROW: Translations = ['Row', 'Rad', 'Rad'];
 
 /** Any "no" that a caller can get. */
 export class ApiError extends Error {
@@ -67,7 +75,8 @@ export class ApiError extends Error {
   static from(error: unknown): ApiError | undefined {
     if (error instanceof ApiError) return error;
     if (!isFault(error)) return undefined;
-    return new ApiError(error.code, error.parameters, ApiError.shortListOf(error.causes ?? []), error.objectType);
+    const { code, parameters, causes = [], objectType, row } = error;
+    return new ApiError(code, parameters, ApiError.shortListOf(causes), objectType, row);
   }
 
   /** As many as a person will read, and then a word on the rest. */
@@ -81,6 +90,7 @@ export class ApiError extends Error {
     parameters: readonly (string | number)[] = [],
     readonly innerErrors: ApiError[] = [],
     private readonly objectType?: ObjectType,
+    readonly row?: number,
   ) {
     super();
     this.definition = ERROR_MESSAGES[code];
@@ -89,7 +99,8 @@ export class ApiError extends Error {
   }
 
   text(language: Language): string {
-    return filled(withNouns(this.definition.text, language, this.objectType), this.parameters);
+    const where = this.row === undefined ? '' : `${translated(ROW, language)} ${this.row}: `;
+    return where + filled(withNouns(this.definition.text, language, this.objectType), this.parameters);
   }
 
   get outsideHttp(): string {
@@ -106,6 +117,7 @@ export class ApiError extends Error {
       translatedMessage: this.text(language),
       errorMessage: { errorMessageId: id, errorMessageLink: link(`/system/error-messages/${id}`) },
       parameters: this.parameters.map((value, index) => ({ index, value })),
+      ...(this.row !== undefined && { row: this.row }),
       stackTrace: null,
       innerErrors: this.innerErrors.map((inner) => inner.body(language, link)),
     };

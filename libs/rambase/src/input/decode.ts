@@ -13,7 +13,10 @@ const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
 
 /** The body's text. Nothing is guessed: bytes that do not fit their encoding are refused. */
 export function decodeBody(bytes: Buffer, contentType = ''): string {
-  const encoding = evidentEncoding(bytes) ?? declaredEncoding(bytes, contentType) ?? 'UTF-8';
+  return decodeAs(bytes, evidentEncoding(bytes) ?? declaredEncoding(bytes, contentType) ?? 'UTF-8');
+}
+
+export function decodeAs(bytes: Buffer, encoding: string): string {
   if (encoding === 'UTF-8') {
     if (!isUtf8(bytes)) throw new WireError('undecodable', [encoding]);
     return bytes.toString();
@@ -30,8 +33,8 @@ export function decodeBody(bytes: Buffer, contentType = ''): string {
   return text;
 }
 
-/** JSON and XML begin with an ASCII character, so its zero bytes give away a wide encoding that has no mark. */
-function evidentEncoding(bytes: Buffer): string | undefined {
+/** JSON, XML and a header of CSV begin with an ASCII character, so its zero bytes give away a wide encoding that has no mark. */
+export function evidentEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];

@@ -1,0 +1,47 @@
+import type { Assignment, User, WritablePeople } from '../access/people.js';
+import type { Catalog } from '../catalog.js';
+import type { CatalogEvent, PlacedEvent } from '../events.js';
+import { evolveAssignment, evolveUser, type WithPeople } from '../evolve/people.js';
+import { nameKey } from '../names.js';
+
+/** A catalog as it would be after some users are saved and assignments added, so that each row is judged on those before it. */
+export class PeopleAfter {
+  readonly events: CatalogEvent[] = [];
+  readonly catalog: Catalog & WithPeople;
+
+  constructor(
+    stored: Catalog,
+    private readonly now: string,
+  ) {
+    const { people } = stored;
+    const [byId, byName] = [new Map<number, User>(), new Map<string, User>()];
+    const added = new Map<number, Assignment[]>();
+    const differing: Partial<WritablePeople> = {
+      user: (id) => byId.get(id) ?? people.user(id),
+      userNamed: (username) => byName.get(nameKey(username)) ?? people.userNamed(username),
+      openAssignmentsOf: (userId, time) => [...people.openAssignmentsOf(userId, time), ...(added.get(userId) ?? [])],
+      saveUser: (user) => {
+        byId.set(user.id, user);
+        byName.set(nameKey(user.username), user);
+      },
+      saveAssignment: (one) => void added.set(one.userId, [...(added.get(one.userId) ?? []), one]),
+    };
+    this.catalog = overlaid<Catalog & WithPeople>(stored, {
+      counters: { ...stored.counters },
+      people: overlaid<WritablePeople>(people, differing),
+    });
+  }
+
+  /** Takes what `createUser`, `updateUser` and `assign` give. */
+  apply(events: CatalogEvent[]): void {
+    for (const event of events) {
+      const placed = { ...event, time: this.now, sequence: 0 } as PlacedEvent;
+      if (placed.type === 'AssignmentCreated') evolveAssignment(this.catalog, placed);
+      else evolveUser(this.catalog, placed as PlacedEvent<'UserCreated' | 'UserUpdated'>);
+      this.events.push(event);
+    }
+  }
+}
+
+const overlaid = <Result>(base: object, differing: Partial<Result>): Result =>
+  Object.assign(Object.create(base) as object, differing) as Result;

@@ -1,0 +1,164 @@
+import { message } from './error-message.js';
+
+/** What is said of a spreadsheet's file, and of the options for reading it. */
+export const SPREADSHEET_FILE_MESSAGES = {
+  notSpreadsheet: message(900400, 400, [
+    'This file cannot be read as a spreadsheet ({0}). Save it as xlsx without a password, or as CSV',
+    'Filen kan ikke leses som et regneark ({0}). Lagre den som xlsx uten passord, eller som CSV',
+    'Filen kan inte läsas som ett kalkylblad ({0}). Spara den som xlsx utan lösenord, eller som CSV',
+  ]),
+  sheetTooLarge: message(900401, 413, [
+    'A sheet can have at most {0} rows, {1} filled cells and {2} characters, and an xlsx file can unpack to {3} MiB. Split it into smaller files',
+    'Et ark kan ha høyst {0} rader, {1} utfylte celler og {2} tegn, og en xlsx-fil kan pakkes ut til {3} MiB. Del det opp i mindre filer',
+    'Ett blad kan ha högst {0} rader, {1} ifyllda celler och {2} tecken, och en xlsx-fil kan packas upp till {3} MiB. Dela upp det i mindre filer',
+  ]),
+  encodingUnclear: message(900402, 400, [
+    'The file is not valid {0}, and its encoding cannot be told. Save it as CSV UTF-8 or xlsx, or give the option encoding, such as windows-1252',
+    'Filen er ikke gyldig {0}, og tegnsettet kan ikke fastslås. Lagre den som CSV UTF-8 eller xlsx, eller oppgi valget encoding, for eksempel windows-1252',
+    'Filen är inte giltig {0}, och teckenkodningen går inte att avgöra. Spara den som CSV UTF-8 eller xlsx, eller ange alternativet encoding, till exempel windows-1252',
+  ]),
+  encodingDiffers: message(900403, 400, [
+    'The file is in {0}, not {1}. Leave out the option encoding',
+    'Filen er i {0}, ikke {1}. Utelat valget encoding',
+    'Filen är i {0}, inte {1}. Utelämna alternativet encoding',
+  ]),
+  dateOrderUnclear: message(900404, 400, [
+    'Day and month cannot be told apart in "{1}" in row {0}. Give the option dateOrder: dmy if the day comes first, or mdy if the month does',
+    'Dag og måned kan ikke skilles i "{1}" i rad {0}. Oppgi valget dateOrder: dmy hvis dagen står først, eller mdy hvis måneden gjør det',
+    'Dag och månad går inte att skilja åt i "{1}" på rad {0}. Ange alternativet dateOrder: dmy om dagen står först, eller mdy om månaden gör det',
+  ]),
+  sheetUnclear: message(900405, 400, [
+    'More than one sheet has roles or people. Name one with the option sheet: {0}',
+    'Mer enn ett ark har roller eller personer. Oppgi ett med valget sheet: {0}',
+    'Mer än ett blad har roller eller personer. Ange ett med alternativet sheet: {0}',
+  ]),
+  sheetNotFound: message(900406, 400, [
+    'There is no sheet "{0}". The file has: {1}',
+    'Det finnes ikke noe ark "{0}". Filen har: {1}',
+    'Det finns inget blad "{0}". Filen har: {1}',
+  ]),
+  optionUnused: message(900407, 400, [
+    'This file has no use for the option {0}. Leave it out',
+    'Denne filen har ikke bruk for valget {0}. Utelat det',
+    'Den här filen har ingen användning för alternativet {0}. Utelämna det',
+  ]),
+  optionUnknown: message(900408, 400, [
+    '{0} is not understood. Each option needs a value, and they are: {1}',
+    '{0} blir ikke forstått. Hvert valg må ha en verdi, og valgene er: {1}',
+    '{0} går inte att tolka. Varje alternativ måste ha ett värde, och de är: {1}',
+  ]),
+  quotesBroken: message(900409, 400, [
+    'Row {0} has a stray or unclosed quotation mark. Put the whole cell in quotation marks, and double those inside it',
+    'Rad {0} har et løst eller ulukket anførselstegn. Sett hele cellen i anførselstegn, og skriv dem som står inni, dobbelt',
+    'Rad {0} har ett löst eller oavslutat citattecken. Sätt hela cellen inom citattecken, och dubblera dem som står inuti',
+  ]),
+  previewStale: message(900410, 409, [
+    'Nothing was imported, since the file would no longer do what its preview showed. Preview it again',
+    'Ingenting ble importert, fordi filen ikke lenger ville gjøre det forhåndsvisningen viste. Forhåndsvis den på nytt',
+    'Inget importerades, eftersom filen inte längre skulle göra det som förhandsgranskningen visade. Förhandsgranska den igen',
+  ]),
+};
+
+/** The refusals of what a sheet holds. */
+export const SPREADSHEET_MESSAGES = {
+  headerMissing: message(900420, 400, [
+    'No header was found. Begin a sheet of roles with some of the columns {0}, or one of people with some of {1}',
+    'Fant ingen overskriftsrad. Begynn et ark over roller med noen av kolonnene {0}, eller et over personer med noen av {1}',
+    'Ingen rubrikrad hittades. Börja ett blad med roller med några av kolumnerna {0}, eller ett med personer med några av {1}',
+  ]),
+  columnUnknown: message(900421, 400, [
+    'These columns are not known: {0}. Rename or delete them. This kind of sheet can have: {1}',
+    'Disse kolonnene er ukjente: {0}. Gi dem nytt navn, eller slett dem. Denne typen ark kan ha: {1}',
+    'De här kolumnerna är okända: {0}. Byt namn på dem eller ta bort dem. Den här sortens blad kan ha: {1}',
+  ]),
+  columnRepeated: message(900422, 400, [
+    'The column {0} is there twice. Keep one, and give each further value a row of its own',
+    'Kolonnen {0} står to ganger. Behold én, og gi hver ekstra verdi sin egen rad',
+    'Kolumnen {0} finns två gånger. Behåll en, och ge varje ytterligare värde en egen rad',
+  ]),
+  columnMissing: message(900423, 400, [
+    'The column {0} is missing. Add it',
+    'Kolonnen {0} mangler. Legg den til',
+    'Kolumnen {0} saknas. Lägg till den',
+  ]),
+  noRows: message(900424, 400, [
+    'There are no rows below the header, so there is nothing to import',
+    'Det er ingen rader under overskriftsraden, så det er ingenting å importere',
+    'Det finns inga rader under rubrikraden, så det finns inget att importera',
+  ]),
+  spreadsheetFaults: message(900425, 400, [
+    'Nothing was imported. Faults to mend in the sheet: {0}',
+    'Ingenting ble importert. Feil å rette i arket: {0}',
+    'Inget importerades. Fel att rätta i bladet: {0}',
+  ]),
+  cellWithoutColumn: message(900426, 400, [
+    '"{0}" stands in column {1}, which has no name. Move or delete it. In CSV, a text that holds the separator needs quotation marks',
+    '"{0}" står i kolonne {1}, som ikke har noe navn. Flytt eller slett det. I CSV må en tekst som inneholder skilletegnet, stå i anførselstegn',
+    '"{0}" står i kolumn {1}, som inte har något namn. Flytta eller ta bort det. I CSV måste en text som innehåller avgränsaren stå inom citattecken',
+  ]),
+  rowTooShort: message(900427, 400, [
+    'The row has only {0} of {1} cells. Check that the file is whole, and add a separator for each empty cell',
+    'Raden har bare {0} av {1} celler. Kontroller at filen er hel, og legg til et skilletegn for hver tomme celle',
+    'Raden har bara {0} av {1} celler. Kontrollera att filen är hel, och lägg till en avgränsare för varje tom cell',
+  ]),
+  formulaFailed: message(900428, 400, [
+    '{0} shows {1}, which is a failed formula. Mend it, or type the value',
+    '{0} viser {1}, som er en formel med feil. Rett den, eller skriv inn verdien',
+    '{0} visar {1}, som är en formel med fel. Rätta den, eller skriv in värdet',
+  ]),
+  formulaWithoutResult: message(900429, 400, [
+    'A formula has no saved result. Open the file in a spreadsheet program, and save it again',
+    'En formel har ikke noe lagret resultat. Åpne filen i et regnearkprogram, og lagre den på nytt',
+    'En formel har inget sparat resultat. Öppna filen i ett kalkylprogram och spara den igen',
+  ]),
+  cellNeeded: message(900430, 400, [
+    '{0} is empty, and the row has a {1}. Fill in {0} on every such row',
+    '{0} er tom, og raden har {1}. Fyll ut {0} i hver slik rad',
+    '{0} är tom, och raden har {1}. Fyll i {0} på varje sådan rad',
+  ]),
+  rowsDisagree: message(900431, 400, [
+    '{0} of {1} is not the same as in row {2}. Make them the same, or leave one empty',
+    '{0} for {1} er ikke som i rad {2}. Gjør dem like, eller la den ene stå tom',
+    '{0} för {1} är inte som på rad {2}. Gör dem lika, eller lämna den ena tom',
+  ]),
+  notLevel: message(900432, 400, [
+    '{0} must be a whole number, or Portal user, User, Partner or Administrator, not "{1}"',
+    '{0} må være et heltall, eller Portalbruker, Bruker, Partner eller Administrator, ikke "{1}"',
+    '{0} måste vara ett heltal, eller Portalanvändare, Användare, Partner eller Administratör, inte "{1}"',
+  ]),
+  notDate: message(900433, 400, [
+    '{0} must be a date such as 2027-01-31, not "{1}". A year needs four digits, and day and month the same order in every row',
+    '{0} må være en dato som 2027-01-31, ikke "{1}". Året må ha fire sifre, og dag og måned samme rekkefølge i alle rader',
+    '{0} måste vara ett datum som 2027-01-31, inte "{1}". Året måste ha fyra siffror, och dag och månad samma ordning på alla rader',
+  ]),
+  timeAtClockChange: message(900434, 400, [
+    'The clocks change in {2} at {1}, so {0} is unclear. Choose another hour, or give only the date',
+    'Klokken stilles i {2} ved {1}, så {0} er uklar. Velg en annen time, eller oppgi bare datoen',
+    'Klockan ställs om i {2} vid {1}, så {0} är oklart. Välj en annan timme, eller ange bara datumet',
+  ]),
+  datesReversed: message(900435, 400, [
+    'Valid to must not come before Valid from',
+    'Valid to kan ikke komme før Valid from',
+    'Valid to får inte komma före Valid from',
+  ]),
+  roleUnknown: message(900436, 400, [
+    'There is no role "{0}" in this company. Check the spelling. A role template becomes a role when it is committed and deployed',
+    'Det finnes ingen rolle "{0}" i dette firmaet. Kontroller stavemåten. En rollemal blir en rolle når den er sjekket inn og rullet ut',
+    'Det finns ingen roll "{0}" i det här företaget. Kontrollera stavningen. En rollmall blir en roll när den är incheckad och driftsatt',
+  ]),
+  newUserNeedsName: message(900437, 400, [
+    'There is no user {0} yet, and a new one needs a Name. Fill it in, or check the spelling',
+    'Brukeren {0} finnes ikke ennå, og en ny må ha Name. Fyll det ut, eller kontroller stavemåten',
+    'Användaren {0} finns inte än, och en ny måste ha Name. Fyll i det, eller kontrollera stavningen',
+  ]),
+  usernameLooksAlike: message(900438, 400, [
+    'The username "{0}" only looks like "{1}". Type it again, or choose one that differs more',
+    'Brukernavnet "{0}" bare ligner på "{1}". Skriv det på nytt, eller velg et som skiller seg mer ut',
+    'Användarnamnet "{0}" bara liknar "{1}". Skriv det igen, eller välj ett som skiljer sig mer',
+  ]),
+  rowsOverlap: message(900439, 400, [
+    'An earlier row gives {0} the role {1} for part of that time. Join the two rows',
+    'En tidligere rad gir {0} rollen {1} i deler av den tiden. Slå sammen de to radene',
+    'En tidigare rad ger {0} rollen {1} under en del av den tiden. Slå ihop de två raderna',
+  ]),
+};
