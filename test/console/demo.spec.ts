@@ -1,12 +1,21 @@
+import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
+import { createServer, type AddressInfo } from 'node:net';
+import { ASSIGNMENTS, USERS, VIOLATIONS } from '../support/access.js';
 import { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
-import { startCli, temporaryFolder } from '../support/processes.js';
+import { EXECUTABLE, Running, startCli, temporaryFolder } from '../support/processes.js';
+
+const REPOSITORY = '/system/repository';
+const NPX = `npx() { shift; '${process.execPath}' '${EXECUTABLE}' "$@"; }\n`;
 
 it('serves an example catalog that touches none of your data, and removes it afterwards', async () => {
   const ownData = temporaryFolder();
+  const occupant = createServer().listen(0, '127.0.0.1').unref();
+  await once(occupant, 'listening');
+  const { port } = occupant.address() as AddressInfo;
   const demo = startCli(['demo'], {
-    PORT: '0',
+    PORT: `${port}`,
     ROLEBOOK_DATA_DIR: ownData,
     ROLEBOOK_COMPANIES: 'OWN',
     // Values that would stop the start if they were read.
@@ -14,12 +23,35 @@ it('serves an example catalog that touches none of your data, and removes it aft
     ROLEBOOK_KAFKA_BROKERS: 'not a broker',
   });
   await eventually(() => expect(demo.stdout + demo.stderr).toContain('Ctrl-C'), 50_000);
-  const [, url, secret, folder] = /is at (\S+).*secret (\S+).*which is in ([^\n]+)/s.exec(demo.stdout)!;
+  occupant.close();
+  expect(demo.stdout).toContain(`Port ${port} is in use`);
+  const [, url, secret, folder] = /is at (\S+).*with the secret (\S+).*which is in ([^\n]+)/s.exec(demo.stdout)!;
 
   const api = await new Api(url).logIn('admin', secret);
-  expect(await api.all('/system/repository/changes')).toHaveLength(2);
-  expect(await api.all('/system/repository/pending-deployments')).toHaveLength(2);
-  expect(await api.in('PROD').all('/system/role-templates')).toHaveLength(6);
+  const prod = api.in('PROD');
+  expect(await api.all(`${REPOSITORY}/changes`)).toHaveLength(2);
+  expect(await api.all(`${REPOSITORY}/pending-deployments`)).toHaveLength(2);
+  expect(await prod.all('/system/role-templates')).toHaveLength(8);
+  expect(await prod.all(USERS)).toHaveLength(12);
+  expect(await prod.all(`${ASSIGNMENTS}?$filter=ExpiringSoon`)).toHaveLength(1);
+  const assignments = await prod.all(`${ASSIGNMENTS}?$filter=Status gt 0`);
+  expect(new Set(assignments.map(({ notInForceBecause }) => notInForceBecause))).toEqual(
+    new Set([null, 'notYetActive', 'userNotActive', 'ended']),
+  );
+  expect(await prod.all(VIOLATIONS)).toMatchObject([{ exceptionReason: expect.any(String) }]);
+  expect(await api.all("/system/history?$filter=Type eq 'RoleTemplateDeleted'")).toHaveLength(1);
+
+  const pasted = demo.stdout.match(/^(export|npx) .*/gm)!.join('\n');
+  expect(await new Running(['sh', '-ec', NPX + pasted], {}, ownData).finished()).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^Allowed.*Handle returns/s),
+  });
+
+  await prod.ok('POST', `${REPOSITORY}/commits/3/approvals`);
+  await prod.createTemplate("Admin's own");
+  const approvals = `${REPOSITORY}/commits/${await prod.commit()}/approvals`;
+  expect((await prod.post(approvals)).status).toBe(403);
+  expect((await (await prod.logIn('approver', secret)).post(approvals)).status).toBe(201);
   expect(existsSync(folder)).toBe(true);
 
   expect(await demo.signal('SIGINT')).toBe(0);

@@ -1,48 +1,64 @@
-import { promote, type RolebookClient } from '#client';
-import { DUTIES, MODULES, TEMPLATES, type DemoTemplate } from './demo-data.js';
+import { ApprovalAwaited, promote, type RolebookClient } from '#client';
+import { CONFLICTS, DUTIES, MODULES, TEMPLATES } from './demo-data.js';
+import type { DemoTemplate, DutyName, RoleName } from './demo-data.js';
+import type { DemoLogin } from './demo-logins.js';
+import { seedPeople } from './demo-people.js';
 
-/** Leaves one commit promoted, one pending, and two changes that are not committed. */
-export async function seedDemo(dev: RolebookClient, prod: RolebookClient): Promise<void> {
+type ClientOf = (login: DemoLogin, company: 'DEV' | 'PROD') => RolebookClient;
+
+/** Leaves two commits in force in PROD, a third awaiting approval there, a fourth in DEV alone, and changes to commit. */
+export async function seedDemo(clientOf: ClientOf): Promise<void> {
+  const [designer, admin] = [clientOf('designer', 'DEV'), clientOf('admin', 'DEV')];
+  const [prod, approver] = [clientOf('designer', 'PROD'), clientOf('approver', 'PROD')];
   const ids = new Map<string, number>();
-  const id = (name: keyof typeof MODULES | keyof typeof DUTIES | keyof typeof TEMPLATES): number => ids.get(name)!;
+  const id = (name: keyof typeof MODULES | DutyName | RoleName): number => ids.get(name)!;
 
-  async function create(...names: (keyof typeof TEMPLATES)[]): Promise<void> {
-    for (const name of names) {
-      const { module, duties, ...fields }: DemoTemplate = TEMPLATES[name];
-      const requiredModule = module && { moduleId: id(module) };
-      const dutyIds = duties.map(id);
-      ids.set(name, (await dev.createRoleTemplate({ name, requiredModule, dutyIds, ...fields })).roleTemplateId);
-    }
+  async function create(author: RolebookClient, name: RoleName): Promise<void> {
+    const { module, duties, ...fields }: DemoTemplate = TEMPLATES[name];
+    const template = { name, requiredModule: module && { moduleId: id(module) }, dutyIds: duties.map(id), ...fields };
+    ids.set(name, (await author.createRoleTemplate(template)).roleTemplateId);
+  }
+
+  /** Gives PROD's commit, which awaits approval. */
+  async function propose(message: string): Promise<number> {
+    await designer.commit({ message });
+    const outcome = await promote(designer, prod).catch((error: unknown) => error);
+    if (outcome instanceof ApprovalAwaited) return outcome.commitId;
+    throw new Error('PROD did not wait for an approval', { cause: outcome });
+  }
+
+  async function release(message: string, comment: string): Promise<void> {
+    await approver.approve(await propose(message), { comment });
+    await promote(designer, prod);
   }
 
   for (const [name, description] of Object.entries(MODULES)) {
-    ids.set(name, (await dev.createModule({ name, description })).moduleId);
+    ids.set(name, (await admin.createModule({ name, description })).moduleId);
   }
-  for (const [name, [requiredUserLevel, description]] of Object.entries(DUTIES)) {
-    ids.set(name, (await dev.createDuty({ name, description, requiredUserLevel })).dutyId);
+  for (const [name, [requiredUserLevel, description, ...permissions]] of Object.entries(DUTIES)) {
+    ids.set(name, (await designer.createDuty({ name, description, requiredUserLevel, permissions })).dutyId);
   }
-  await create(
-    'Warehouse operator',
-    'Warehouse manager',
-    'Buyer',
-    'Sales representative',
-    'Accountant',
-    'System administrator',
-  );
-  await dev.commit({ message: 'Set up the standard roles' });
-  await promote(dev, prod);
+  for (const [duty, rival] of CONFLICTS) await admin.updateDuty(id(duty), { conflictsWith: [id(rival)] });
+  for (const name of Object.keys(TEMPLATES) as RoleName[]) {
+    if (name !== 'Stock counter') await create(designer, name);
+  }
+  await release('Set up the standard roles', 'As agreed with the heads of department');
+  await seedPeople(clientOf('personnel', 'PROD'));
 
-  await create('Financial controller');
-  await dev.removeDuty(id('Accountant'), id('Approve payments'));
-  await dev.removeDuty(id('Accountant'), id('Close periods'));
-  await dev.updateRoleTemplate(id('Accountant'), { requiredUserLevel: 200 });
-  await dev.commit({ message: 'Keep posting invoices apart from approving payments' });
+  await designer.deleteRoleTemplate(id('Summer temp'));
+  await release('Retire the summer role', 'Nobody holds it any more');
 
-  await dev.updateRoleTemplate(id('Buyer'), {
-    description: 'Orders goods and approves large orders.',
-    requiredUserLevel: 300,
-  });
-  await dev.addDuty(id('Buyer'), id('Approve purchase orders'));
-  await dev.removeDuty(id('Buyer'), id('Maintain suppliers'));
-  await create('Stock counter');
+  // By the designer alone, so that admin may approve it.
+  await designer.addDuty(id('Warehouse operator'), id('Handle returns'));
+  await designer.removeDuty(id('Warehouse operator'), id('Move stock'));
+  await propose('Let operators handle returns, and leave moves to the manager');
+
+  await admin.addDuty(id('Sales representative'), id('Read sales reports'));
+  await admin.commit({ message: 'Show the sales team its own figures' });
+
+  await designer.updateRoleTemplate(id('Buyer'), { description: 'Compares prices and orders goods.' });
+  await designer.addDuty(id('Buyer'), id('Request quotes'));
+  await admin.removeDuty(id('Buyer'), id('Maintain suppliers'));
+  await admin.updateDuty(id('Count stock'), { permissions: ['stock:count', 'stock:recount'] });
+  await create(designer, 'Stock counter');
 }

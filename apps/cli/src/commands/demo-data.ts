@@ -1,3 +1,5 @@
+// A made-up trading company.
+
 export const MODULES = {
   Finance: 'General ledger, payables and receivables.',
   Logistics: 'Receiving, stock and shipping.',
@@ -6,74 +8,131 @@ export const MODULES = {
 };
 
 export const DUTIES = {
-  'View stock': [100, 'See quantities and locations.'],
-  'Receive goods': [200, 'Register deliveries against purchase orders.'],
-  'Pick and ship': [200, 'Pick orders and print shipping documents.'],
-  'Count stock': [200, 'Enter the results of a stock count.'],
-  'Adjust stock': [300, 'Write off or correct quantities.'],
-  'Create purchase orders': [200, 'Order from approved suppliers.'],
-  'Approve purchase orders': [300, 'Release orders above the purchase limit.'],
-  'Maintain suppliers': [200, 'Add suppliers and change their terms.'],
-  'Register sales orders': [200, 'Enter quotes and turn them into orders.'],
-  'Post invoices': [200, 'Match supplier invoices and post them.'],
-  'Approve payments': [300, 'Release payment runs to the bank.'],
-  'Close periods': [300, 'Lock an accounting period.'],
-  'Manage users': [500, 'Create users and give them roles.'],
-} satisfies Record<string, [level: number, description: string]>;
+  'View stock': [100, 'See quantities and locations.', 'stock:read'],
+  'Receive goods': [200, 'Register deliveries against purchase orders.', 'delivery:receive', 'purchase-order:read'],
+  'Pick and ship': [200, 'Pick orders and print shipping documents.', 'shipment:create', 'sales-order:read'],
+  'Move stock': [200, 'Move goods between locations.', 'stock:move'],
+  'Handle returns': [200, 'Take back goods from customers.', 'return:register'],
+  'Count stock': [200, 'Enter the results of a stock count.', 'stock:count'],
+  'Adjust stock': [300, 'Write off or correct quantities.', 'stock:adjust', 'stock:write-off'],
+  'View suppliers': [200, 'See suppliers and their terms.', 'supplier:read'],
+  'Maintain suppliers': [200, 'Add suppliers and change their terms.', 'supplier:create', 'supplier:update'],
+  'Request quotes': [200, 'Ask suppliers for prices.', 'supplier-quote:request'],
+  'Create purchase orders': [200, 'Order from approved suppliers.', 'purchase-order:create', 'purchase-order:read'],
+  'Approve purchase orders': [300, 'Release orders above the purchase limit.', 'purchase-order:approve'],
+  'View customers': [200, 'See customers and their orders.', 'customer:read', 'sales-order:read'],
+  'Maintain customers': [200, 'Add customers and change their details.', 'customer:create', 'customer:update'],
+  'Register sales orders': [200, 'Enter quotes and turn them into orders.', 'quote:create', 'sales-order:create'],
+  'Approve discounts': [300, 'Allow a price below the list.', 'discount:approve'],
+  'Maintain price lists': [300, 'Set what each customer group pays.', 'price-list:update'],
+  'Set credit limits': [300, 'Decide how much a customer may owe.', 'credit-limit:update'],
+  'View ledger': [200, 'See accounts and their entries.', 'ledger:read'],
+  'Post invoices': [200, 'Match supplier invoices and post them.', 'invoice:post', 'invoice:read'],
+  'Invoice customers': [200, 'Send invoices and reminders.', 'customer-invoice:send'],
+  'Reconcile bank': [200, 'Match bank statements against the ledger.', 'bank-statement:reconcile'],
+  'Approve payments': [300, 'Release payment runs to the bank.', 'payment:approve', 'invoice:read'],
+  'Close periods': [300, 'Lock an accounting period.', 'period:close'],
+  'Read sales reports': [200, 'See sales by customer and product.', 'report:read:sales'],
+  'Read financial reports': [300, 'See the balance and the result.', 'report:read:balance', 'report:read:result'],
+  'Manage users': [500, 'Create users and give them roles.', 'user:create', 'user:update', 'role:assign'],
+  'Change settings': [500, "Change the company's settings.", 'setting:update'],
+} satisfies Record<string, [level: number, description: string, ...permissions: string[]]>;
+
+export type DutyName = keyof typeof DUTIES;
+
+/** One person must not hold both of a pair. */
+export const CONFLICTS: [DutyName, DutyName][] = [
+  ['Approve payments', 'Post invoices'],
+  ['Approve purchase orders', 'Create purchase orders'],
+];
 
 export interface DemoTemplate {
   description: string;
   requiredUserLevel?: number;
-  type?: number;
   module?: keyof typeof MODULES;
-  duties: (keyof typeof DUTIES)[];
+  duties: DutyName[];
 }
 
 export const TEMPLATES = {
   'Warehouse operator': {
     description: 'Receives, picks and ships goods.',
-    type: 2,
     module: 'Logistics',
-    duties: ['View stock', 'Receive goods', 'Pick and ship'],
+    duties: ['View stock', 'Receive goods', 'Pick and ship', 'Move stock'],
   },
   'Warehouse manager': {
     description: 'Runs a warehouse and answers for its stock.',
     requiredUserLevel: 300,
-    type: 2,
     module: 'Logistics',
-    duties: ['View stock', 'Receive goods', 'Count stock', 'Adjust stock'],
+    duties: ['View stock', 'Receive goods', 'Move stock', 'Handle returns', 'Count stock', 'Adjust stock'],
   },
   Buyer: {
     description: 'Orders goods and keeps the supplier register.',
     module: 'Procurement',
-    duties: ['View stock', 'Create purchase orders', 'Maintain suppliers'],
+    duties: ['View stock', 'View suppliers', 'Maintain suppliers', 'Create purchase orders'],
   },
   'Sales representative': {
     description: 'Quotes and takes orders.',
     module: 'Sales',
-    duties: ['View stock', 'Register sales orders'],
+    duties: ['View stock', 'View customers', 'Maintain customers', 'Register sales orders'],
+  },
+  'Sales manager': {
+    description: 'Sets prices and approves discounts.',
+    requiredUserLevel: 300,
+    module: 'Sales',
+    duties: ['View customers', 'Approve discounts', 'Maintain price lists', 'Set credit limits', 'Read sales reports'],
   },
   Accountant: {
     description: 'Keeps the books.',
-    requiredUserLevel: 300,
     module: 'Finance',
-    duties: ['Post invoices', 'Approve payments', 'Close periods'],
-  },
-  'System administrator': {
-    description: 'Manages users and their access.',
-    requiredUserLevel: 500,
-    duties: ['Manage users'],
+    duties: ['View ledger', 'View suppliers', 'Post invoices', 'Invoice customers', 'Reconcile bank'],
   },
   'Financial controller': {
     description: 'Approves payments and closes the month.',
     requiredUserLevel: 300,
     module: 'Finance',
-    duties: ['Approve payments', 'Close periods'],
+    duties: ['View ledger', 'Approve payments', 'Approve purchase orders', 'Close periods', 'Read financial reports'],
+  },
+  'System administrator': {
+    description: 'Manages users and their access.',
+    requiredUserLevel: 500,
+    duties: ['Manage users', 'Change settings'],
+  },
+  'Summer temp': {
+    description: 'Helps in the warehouse during the holidays.',
+    module: 'Logistics',
+    duties: ['View stock', 'Pick and ship'],
   },
   'Stock counter': {
     description: 'Temporary help for the yearly stock count.',
-    type: 2,
     module: 'Logistics',
     duties: ['View stock', 'Count stock'],
   },
 } satisfies Record<string, DemoTemplate>;
+
+export type RoleName = keyof typeof TEMPLATES;
+
+export interface DemoPerson {
+  surname: string;
+  userLevel?: number;
+  role: RoleName;
+  /** In days from today. */
+  starts?: number;
+  ends?: number;
+  comment?: string;
+}
+
+/** By first name. In lower case, that is the username. */
+export const PEOPLE = {
+  Ann: { surname: 'Example', role: 'Buyer' },
+  Bo: { surname: 'Sample', role: 'Warehouse operator' },
+  Cleo: { surname: 'Testwell', role: 'Warehouse operator', ends: 9, comment: 'A contract for the busy season' },
+  Dag: { surname: 'Eksempel', userLevel: 300, role: 'Warehouse manager' },
+  Eva: { surname: 'Demoson', role: 'Sales representative' },
+  Finn: { surname: 'Fiktiv', role: 'Sales representative', starts: 14, comment: 'A new hire' },
+  Gro: { surname: 'Prøvesen', userLevel: 300, role: 'Sales manager' },
+  Hugo: { surname: 'Mockford', role: 'Accountant' },
+  Ida: { surname: 'Placeholder', userLevel: 300, role: 'Financial controller' },
+  Jon: { surname: 'Specimen', userLevel: 500, role: 'System administrator' },
+  Kim: { surname: 'Madeup', role: 'Warehouse operator' },
+  Liv: { surname: 'Pretend', role: 'Summer temp' },
+} satisfies Record<string, DemoPerson>;

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RolebookClient } from '#client';
@@ -8,6 +9,9 @@ import { Environment } from '#runtime';
 import { print } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
 import { seedDemo } from './demo-catalog.js';
+import { demoClients } from './demo-logins.js';
+
+const OWN_PORT = 3000;
 
 export function addDemoCommand(program: Command): void {
   program
@@ -27,26 +31,56 @@ async function demoUntilSignalled(): Promise<void> {
   process.on('SIGHUP', () => process.exit(0));
 
   const secret = randomBytes(9).toString('hex');
+  const clientsFile = join(folder, 'clients.json');
+  writeFileSync(clientsFile, JSON.stringify(demoClients(secret)));
+
+  const own = new Environment();
+  const [port, host] = [own.integer('PORT', 0, 65535) ?? OWN_PORT, own.text('HOST') ?? '127.0.0.1'];
+  const isBusy = await isInUse(port, host);
   const environment = new Environment({
-    PORT: process.env.PORT,
-    HOST: process.env.HOST,
+    PORT: isBusy ? '0' : `${port}`,
+    HOST: host,
     ROLEBOOK_DATA_DIR: folder,
     ROLEBOOK_ADMIN_SECRET: secret,
+    ROLEBOOK_CLIENTS_FILE: clientsFile,
+    ROLEBOOK_APPROVAL_COMPANIES: 'PROD',
     ROLEBOOK_LOG_LEVEL: 'warn',
   });
   const { server } = await startService(environment);
 
-  const clientOf = (company: string): RolebookClient =>
-    new RolebookClient({ url: server.url, clientId: 'admin', clientSecret: secret, company, bypassProxy: true });
-  await seedDemo(clientOf('DEV'), clientOf('PROD'));
+  const { url } = server;
+  await seedDemo(
+    (clientId, company) => new RolebookClient({ url, clientId, clientSecret: secret, company, bypassProxy: true }),
+  );
   print([
-    `The demo is at ${server.url}`,
-    `Sign in as "admin", with the secret ${secret}`,
-    '',
-    'DEV has changes to review, and a commit that waits to be promoted to PROD.',
-    `Ctrl-C stops the demo and removes its data, which is in ${folder}`,
+    ...(isBusy ? [`Port ${port} is in use, so the demo has taken another.`] : []),
+    ...welcome(url, secret, folder),
   ]);
 
   await signalled;
   await server.stop();
 }
+
+/** Any other fault is for the service to tell of. */
+function isInUse(port: number, host: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    const probe = createServer().on('error', ({ code }: NodeJS.ErrnoException) => resolve(code === 'EADDRINUSE'));
+    probe.listen(port, host, () => probe.close(() => resolve(false)));
+  });
+}
+
+const welcome = (url: string, secret: string, folder: string): string[] => [
+  `The demo is at ${url}`,
+  `Sign in as "admin", with the secret ${secret}`,
+  'Nobody may approve their own change. To approve yours, sign in as "approver", with the same secret.',
+  '',
+  'DEV has changes to review, and commits to promote. PROD has the people, and a commit that awaits your approval.',
+  '',
+  'To use the command line, paste this into another terminal:',
+  '',
+  `export ROLEBOOK_URL=${url} ROLEBOOK_CLIENT_ID=admin ROLEBOOK_CLIENT_SECRET=${secret}`,
+  'npx rolebook can ann purchase-order:create --db PROD',
+  'npx rolebook approve 3 --db PROD --dry-run',
+  '',
+  `Ctrl-C stops the demo and removes its data, which is in ${folder}`,
+];
