@@ -63,11 +63,10 @@ export class RequestHooks {
     const context = (request.context = new RequestContext(request, this.proxies.baseUrl(request)));
     // Fastify would refuse a type that is missing or garbled. The context has kept the declared one for its charset.
     request.headers['content-type'] = OPAQUE;
-    if (!this.pages) context.query.choice('$format', ['json', 'xml']);
     const { operation, url } = request.routeOptions.config;
     // That standard asks for any id to be echoed, also one that is unfit for the logs.
     if (operation?.question) reply.header('X-Request-Id', context.header('x-request-id') ?? request.id);
-    context.readPreferences();
+    context.readPreferences({ hasPages: this.pages !== undefined });
 
     if (operation) reply.headers({ 'Cache-Control': 'no-store', Vary: 'Accept' });
     else if (url?.startsWith('/docs')) reply.headers(DOCS_HEADERS);

@@ -11,6 +11,8 @@ export type * from './lists/list-source.js';
 export * from './lists/paging.js';
 export * from './lists/read-page.js';
 export { sortKey } from './lists/sort-key.js';
+export * from './output/csv-columns.js';
+export * from './output/csv.js';
 export * from './output/format.js';
 export * from './output/json.js';
 export * from './output/select.js';

@@ -8,13 +8,13 @@ import { fitsBlanks } from './fits-blanks.js';
 const CHARACTERS_PER_STEP = 25;
 
 /** What the read model needs of SQL beyond SQLite's own. SQLite cannot be interrupted, but these can throw. */
-export function addFunctions(database: Database, meter: Meter): void {
+export function addFunctions(database: Database, meter: Meter, search: (steps: number) => void): void {
   database.function('scanned', (rows: number) => (meter.spend(rows), 1));
-  database.function('searched', (steps: number) => (meter.search(steps), 1));
+  database.function('searched', (steps: number) => (search(steps), 1));
 
   const pure = { deterministic: true };
   const isCounted = (text: unknown): text is string => {
-    if (typeof text === 'string') meter.search(text.length / CHARACTERS_PER_STEP);
+    if (typeof text === 'string') search(text.length / CHARACTERS_PER_STEP);
     return typeof text === 'string';
   };
   database.function('fold', pure, (text: unknown) => (isCounted(text) ? foldCase(text) : null));

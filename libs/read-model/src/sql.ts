@@ -8,17 +8,21 @@ import { addFunctions } from './sql-functions.js';
 export const METERED = '(random() & 31 OR scanned(32))';
 
 const CHARACTERS_PER_STEP = 500;
+/** A pass over a whole list is held to a search's time limit only once it has found nothing for this long. */
+const FINDING_MS = 5000;
 
 /** Runs SQL on one connection, preparing each text once. Rows come as arrays. */
 export class Sql {
   // Bounded, because filters make an endless variety of statements.
   private readonly statements = new LRUCache<string, Statement>({ max: 200 });
+  /** Of `eachRow`, while it is under way. */
+  private pass: { statement: Statement; foundAt?: number } | undefined;
 
   constructor(
     readonly database: Database,
     readonly meter: Meter,
   ) {
-    addFunctions(database, meter);
+    addFunctions(database, meter, (steps) => (this.isFinding ? meter.spend(steps) : meter.search(steps)));
   }
 
   run(sql: string, ...values: Bindings): void {
@@ -38,6 +42,26 @@ export class Sql {
     }
   }
 
+  *eachRow<Row extends unknown[]>(sql: string, ...values: Bindings): Generator<Row> {
+    // The driver's iterator does not keep its statement alive, and the cache may let go of it meanwhile.
+    const statement = this.statement(sql);
+    const rows = statement.iterate(...values);
+    this.pass = { statement };
+    try {
+      for (const row of rows) {
+        this.pass.foundAt = performance.now();
+        this.meter.spend(1);
+        yield row as Row;
+      }
+    } catch (error) {
+      throw this.meter.stop ?? error;
+    } finally {
+      // The driver leaves a statement that has failed unfit for its next use.
+      rows.return!();
+      this.pass = undefined;
+    }
+  }
+
   column<Value>(sql: string, ...values: Bindings): Value[] {
     return this.rows<[Value]>(sql, ...values).map(([value]) => value);
   }
@@ -50,6 +74,11 @@ export class Sql {
   json<T>(sql: string, ...values: Bindings): T | undefined {
     const json = this.row<[string | null]>(sql, ...values)?.[0];
     return json ? this.parsed<T>(json) : undefined;
+  }
+
+  private get isFinding(): boolean {
+    const foundAt = this.pass?.foundAt;
+    return foundAt !== undefined && performance.now() - foundAt < FINDING_MS;
   }
 
   private parsed<T>(json: string): T {

@@ -10,6 +10,7 @@ import { Thread } from './thread.js';
 
 /** Where work goes that is too heavy for the main thread. There are two threads, so that no read waits for a write. */
 export class Background {
+  readonly dataDir: string;
   private readonly reading: Thread;
   private readonly writing: Thread;
 
@@ -18,6 +19,7 @@ export class Background {
     private readonly store: Store,
     private readonly logger: Logger,
   ) {
+    this.dataDir = assembly.settings.dataDir;
     [this.reading, this.writing] = [new Thread(assembly), new Thread(assembly)];
     for (const { company, follower } of store.companyStores.values()) {
       follower.projection.meter.limit = ON_MAIN_THREAD;

@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
 import type { Standing } from '#event-log';
 import type { Assembly } from '../app.js';
+import type { RequestContext } from '../http/request-context.js';
 import type { Identified } from '../login/admission.js';
 
 export interface ThreadData {
@@ -15,7 +16,8 @@ export interface PassedRequest {
   headers: IncomingHttpHeaders;
   remoteAddress: string | undefined;
   body: Uint8Array | undefined;
-  caller: Identified;
+  /** What the main thread has settled, which the other takes over into its context. */
+  caller: Identified & Pick<RequestContext, 'exportFile'>;
 }
 
 export interface PassedAnswer {

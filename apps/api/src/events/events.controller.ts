@@ -46,7 +46,8 @@ export class EventsController {
   async events(@CurrentCall() call: Call, @Res() reply: FastifyReply): Promise<void> {
     const { request, store } = call;
     const [lastEventId, logId] = [request.header('last-event-id'), request.query.text('logid')];
-    const top = parseTop(request.query, MAX_TOP, DEFAULT_TOP);
+    const isCsv = request.format === 'csv';
+    const top = isCsv ? parseTop(request.query, Infinity, Infinity) : parseTop(request.query, MAX_TOP, DEFAULT_TOP);
 
     // The feed comes from the log itself. This read only settles the position.
     await call.read(() => undefined);
@@ -55,7 +56,8 @@ export class EventsController {
       ? await feed.resumePointOf(lastEventId, logId)
       : await feed.resumePoint(request.query.integer('after') ?? 0, logId);
 
-    if (!request.header('accept')?.includes('text/event-stream')) return sendPage(reply, feed, after, top, this.pacer);
+    const isLive = !isCsv && request.header('accept')?.includes('text/event-stream');
+    if (!isLive) return sendPage(reply, feed, after, top, this.pacer);
 
     reply.headers({
       'Content-Type': 'text/event-stream',

@@ -10,6 +10,8 @@ import { isGone, type Pacer } from './pacer.js';
 const PUNCTUATION = {
   json: { open: '{"events":[', between: ',', close: ']}' },
   xml: { open: '<Events>', between: '', close: '</Events>' },
+  // The end of the header.
+  csv: { open: '\r\n', between: '', close: '' },
 };
 
 /** A page may be 500 MB, so one of several slices is sent as it is read. A browser is shown its first slice only. */
@@ -22,6 +24,7 @@ export async function sendPage(
 ): Promise<void> {
   const context = reply.request.context!;
   const { format } = context;
+  const punctuation = PUNCTUATION[format as keyof typeof PUNCTUATION];
   const response = reply.raw;
   let end = after + top;
 
@@ -43,7 +46,7 @@ export async function sendPage(
     const events = await feed.slice(after, end - after);
     if (events.length === 0) return void response.destroy();
 
-    const [text, { open, between }] = [textOf(events), PUNCTUATION[format as 'json' | 'xml']];
+    const [text, { open, between }] = [textOf(events), punctuation];
     write(between + text.slice(text.indexOf(open) + open.length), events.length);
   };
 
@@ -53,7 +56,7 @@ export async function sendPage(
   const write = (text: string, count: number): void => {
     after += count;
     if (after === end) response.end(Buffer.from(text));
-    else response.write(Buffer.from(text.slice(0, -PUNCTUATION[format as 'json' | 'xml'].close.length)));
+    else response.write(Buffer.from(text.slice(0, text.length - punctuation.close.length)));
   };
 
   await pacer.pass(response, writeFirst);

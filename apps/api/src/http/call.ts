@@ -1,21 +1,23 @@
 import type { CatalogEvent } from '#catalog';
-import { ApiError, descriptionOf, type Domain, type Language } from '#contract';
+import { ApiError, descriptionOf, type Domain } from '#contract';
 import type { Command, CompanyStore, Idempotency, Positioned, RecordedEvent } from '#event-log';
-import { FieldNames, pagingOf, parseListRequest, readPage, wholeNumber, type ListSource, type Query } from '#rambase';
+import { FieldNames, pagingOf, parseListRequest, parseTop, readAll, readPage, wholeNumber } from '#rambase';
+import type { Format, ListSource } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
 import type { Permission } from '../settings/clients-file.js';
 import { Answer, type ListAnswer } from './answer.js';
 import { assertOwnId, keyOwnerOf } from './authorship.js';
+import { CsvExport, type CsvRequest } from './csv.js';
 import { newestVersionOf, type OperationSpec } from './operation.js';
 import { mayIn, type Session } from './session.js';
 
 const MAX_KEY_LENGTH = 255;
 
 /** What a call needs of its request, which came over HTTP or through the door. */
-export interface CallRequest {
-  query: Query;
-  language: Language;
+export interface CallRequest extends CsvRequest {
+  /** The door has none: it gives the answer as it is. */
+  format?: Format;
   /** What tells this request from another under one idempotency key, besides its body. */
   route: unknown[];
   header(name: string): string | undefined;
@@ -112,7 +114,7 @@ export class Call {
     return new FieldNames(fields, (permission) => this.may(permission as Permission));
   }
 
-  /** Answers with the page of a source that the request asks for. */
+  /** Answers with the page of a source that the request asks for, or as CSV with all of it. */
   page<Root extends string, Stored, Item>(
     catalog: StoredCatalog,
     root: Root,
@@ -121,6 +123,13 @@ export class Call {
   ): ListAnswer<Root, Item> {
     const { request, operation } = this;
     const wanted = parseListRequest(request.query, this.fieldNames(source), operation.paged!.maxTop, request.language);
+    if (request.format === 'csv') {
+      const range = { top: parseTop(request.query, Infinity, Infinity), skip: request.query.integer('$skip') ?? 0 };
+      const items = mapped(readAll(catalog.sql, source, wanted, range), resourceOf);
+      // Only `render` looks at this body.
+      return new Answer(200, new CsvExport(operation, request, items, catalog.sql.meter) as never);
+    }
+
     const page = readPage(catalog.sql, source, wanted);
     const list = { [root]: page.items.map(resourceOf) } as Record<Root, Item[]>;
     return new Answer(200, { ...list, paging: pagingOf(page, (pageKey) => request.pageLink(pageKey)) });
@@ -153,4 +162,8 @@ export class Call {
 
     return { clientId: keyOwnerOf(session), key, requestHash: digestOf(JSON.stringify([...request.route, input])) };
   }
+}
+
+function* mapped<From, To>(items: Iterable<From>, change: (item: From) => To): Generator<To> {
+  for (const item of items) yield change(item);
 }

@@ -16,6 +16,8 @@ const OURS = [
   ...['$filter', '$orderby', '$top', '$skip', '$pageKey', '$inlinecount'],
 ];
 
+const CHOOSING = ['$filter', '$orderby', '$skip', '$pageKey'];
+
 /** RamBase's clients may send these, and Rolebook has nothing to show for them. */
 const RAMBASES = ['$showDomainValues', '$showCustomFields'];
 
@@ -30,6 +32,11 @@ export function assertKnownParameters(query: Query, { takesAsOf, input, needs, o
     const isUnknown = name.trimStart().startsWith('$') && !KNOWN.has(name.toLowerCase());
     if (isUnknown) throw new ApiError('parameterUnknown', [name, OURS.join(', ')]);
   }
+  // The feed and a field's values have always passed these over. A file must not look filtered when it is not.
+  const isPlainCsv = !paged && query.text('$format')?.toLowerCase() === 'csv';
+  const unused = isPlainCsv && CHOOSING.find((name) => query.text(name));
+  if (unused)
+    throw new ApiError('parameterUnknown', [unused, OURS.filter((one) => !CHOOSING.includes(one)).join(', ')]);
   if (!takesAsOf && query.text('asOf')) throw new ApiError('asOfUnsupported');
 
   // A script that meant one user's assignments must not get everybody's. The older lists have always passed these over.

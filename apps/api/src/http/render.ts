@@ -1,6 +1,7 @@
 import type { FastifyReply } from 'fastify';
-import { CONTENT_TYPES, selected, toJson, toXml } from '#rambase';
+import { acceptedFormat, CONTENT_TYPES, selected, toJson, toXml } from '#rambase';
 import type { Answer } from './answer.js';
+import { CsvExport, csvFileName, csvTable } from './csv.js';
 import { PAGE_HEADERS } from './page-headers.js';
 import type { Pages } from './pages.js';
 import type { RequestContext } from './request-context.js';
@@ -19,16 +20,29 @@ export function render(
     return '';
   }
 
-  const format = answer.isAlwaysJson || (context.format === 'html' && !pages) ? 'json' : context.format;
   const isError = answer.status >= 400;
-  const body = isError ? answer.body : withSelection(answer.body, context);
+  // An error must not be saved as if it were the file.
+  const wanted = isError && context.format === 'csv' ? acceptedFormat(context.header('accept')) : context.format;
+  const format = answer.isAlwaysJson || (wanted === 'html' && !pages) ? 'json' : wanted;
   reply.header('Content-Type', CONTENT_TYPES[format]);
+  if (format === 'csv') return asFile(answer.body, context, reply);
+
+  const body = isError ? answer.body : withSelection(answer.body, context);
   if (format === 'json') return toJson(body);
   if (format === 'xml') return toXml(isError ? { error: body } : body);
 
   const { html, headers } = pages!.render(answer.status, body, context);
   reply.headers({ ...PAGE_HEADERS, ...headers });
   return html;
+}
+
+function asFile(body: object, context: RequestContext, reply: FastifyReply): string {
+  const { operation, store } = context.call!;
+  reply.header('Content-Disposition', `attachment; filename="${csvFileName(store.company, operation)}"`);
+  if (body instanceof CsvExport) return body.text;
+
+  const table = csvTable(operation, context);
+  return [table.header, ...table.rowsOf((body as Record<string, unknown[]>)[operation.output!.root]!)].join('');
 }
 
 function withSelection(body: object, { selection, call }: RequestContext): object {

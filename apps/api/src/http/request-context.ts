@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { ApiError, languageOf, type Language } from '#contract';
-import { acceptedFormat, Query, requestedFormat, type Format, type Selection } from '#rambase';
+import { acceptedFormat, FORMATS, Query, type Format, type Selection } from '#rambase';
 import type { Call, CallRequest } from './call.js';
 import type { Session } from './session.js';
 
@@ -27,6 +27,7 @@ export class RequestContext implements CallRequest {
   browserToken: string | undefined;
   /** Set once the caller is admitted. */
   call: Call | undefined;
+  exportFile: number | undefined;
 
   constructor(
     readonly request: FastifyRequest,
@@ -41,9 +42,11 @@ export class RequestContext implements CallRequest {
   }
 
   /** Apart from the constructor, because it may refuse, and the refusal needs a context. */
-  readPreferences(): void {
-    if (this.isAlwaysJson) this.query.choice('$format', ['json']);
-    this.format = requestedFormat(this.query) ?? this.format;
+  readPreferences({ hasPages }: { hasPages: boolean }): void {
+    const isList = this.request.routeOptions.config?.operation?.output?.isList;
+    const formats: Format[] = FORMATS.filter((format) => hasPages || format !== 'html');
+    if (isList) formats.push('csv');
+    this.format = this.query.choice('$format', this.isAlwaysJson ? ['json'] : formats) ?? this.format;
     this.language = languageOf(this.query.text('$lang'));
   }
 

@@ -1,5 +1,6 @@
-import type { OperationObject, ParameterObject, SchemaObject } from '@nestjs/swagger';
+import type { OperationObject, ParameterObject, ResponseObject, SchemaObject } from '@nestjs/swagger';
 import { FIRST_USER_ID } from '#catalog';
+import { FORMATS } from '#rambase';
 import { NOT_MODIFIED, PRECONDITION_FAILED } from './responses.js';
 import { COUNT, TEXT } from './schemas.js';
 
@@ -12,9 +13,15 @@ const header = (name: string, description: string, schema: SchemaObject = TEXT):
 
 const MIN_POSITION = header('Rolebook-Min-Position', 'Catch up to this position first; 503 after 5 s', COUNT);
 
+const LIST_FORMAT: Partial<ParameterObject> = {
+  schema: { ...TEXT, enum: [...FORMATS, 'csv'] },
+  description:
+    'Default: by the Accept header, else JSON. csv gives a file with a row for each item of the whole list, unless $top or $skip is given',
+};
+
 const EXAMPLE_IDS: Record<string, number> = { commitId: 1, errorMessageId: 109048, userId: FIRST_USER_ID };
 
-/** Adds what follows from a route's method and path alone. */
+/** Adds what follows from a route's method, path and answer. */
 export function addImplied(operation: OperationObject, method: string, path: string): void {
   if (path.startsWith('/access/')) operation.parameters!.unshift(MIN_POSITION);
   if (!path.startsWith('/system/')) return;
@@ -32,6 +39,11 @@ export function addImplied(operation: OperationObject, method: string, path: str
     ...headers.filter((one) => !!one),
     ...(operation.parameters ?? []),
   ];
+  if ((operation.responses[200] as ResponseObject | undefined)?.content?.['text/csv']) {
+    operation.parameters = operation.parameters.map((one) =>
+      'name' in one && one.name === '$format' ? { ...one, ...LIST_FORMAT } : one,
+    );
+  }
   // A condition is judged on every route, also where no ETag could meet it.
   Object.assign(operation.responses, isRead && { 304: NOT_MODIFIED }, { 412: PRECONDITION_FAILED });
 }

@@ -1,7 +1,7 @@
 import type { ApiResponseOptions, ContentObject, HeadersObject } from '@nestjs/swagger';
 import { STATUS_CODES } from 'node:http';
 import { KINDS } from '#catalog';
-import { CLOUD_EVENT, TOKEN } from '#contract';
+import { AUDIT_ENTRY, CLOUD_EVENT, TOKEN } from '#contract';
 import { PAGING, pascalCase } from '#rambase';
 import type { OperationSpec } from '../http/operation.js';
 import { COUNT, ERROR, LOGIN_ERROR, named, nameOf, objectOf, referenceTo, TEXT, type Schema } from './schemas.js';
@@ -9,6 +9,10 @@ import { COUNT, ERROR, LOGIN_ERROR, named, nameOf, objectOf, referenceTo, TEXT, 
 const POSITION = { 'Rolebook-Position': { description: 'The last event that the answer reflects', schema: COUNT } };
 const ETAG = { ETag: { description: 'For If-Match and If-None-Match. Not with asOf', schema: TEXT } };
 const RETRY_AFTER = { 'Retry-After': { description: 'In seconds', schema: COUNT } };
+const DISPOSITION = { 'Content-Disposition': { description: "With $format=csv: the file's name", schema: TEXT } };
+const WITHHELD = {
+  'Rolebook-Withheld': { description: 'The types of object that are left out for want of access:read', schema: TEXT },
+};
 const CHALLENGE = { 'WWW-Authenticate': { schema: TEXT } };
 
 /** Every answer that follows from an operation's declaration. */
@@ -63,14 +67,16 @@ function success(operation: OperationSpec, status: number): { headers?: HeadersO
   }
   if (!output || status === 202) return { headers: POSITION };
 
-  const { root, item } = output;
+  const { root, item, isList } = output;
   const headers = {
     ...POSITION,
     ...(root in KINDS && ETAG),
     ...(status === 201 && `${root}Link` in item.shape && { Location: { schema: TEXT } }),
+    ...(isList && DISPOSITION),
+    ...(item === AUDIT_ENTRY && WITHHELD),
   };
-  const streams = item === CLOUD_EVENT ? ['text/event-stream'] : [];
-  return { headers, content: inEveryFormat(wrapped(output, operation), ...streams) };
+  const others = [...(isList ? ['text/csv'] : []), ...(item === CLOUD_EVENT ? ['text/event-stream'] : [])];
+  return { headers, content: inEveryFormat(wrapped(output, operation), ...others) };
 }
 
 function wrapped(

@@ -10,6 +10,8 @@ export type Bindings = SqlValue[] | [NamedValues, ...SqlValue[]];
 /** An SQLite connection with the functions `fits_blanks`, `sort_key` and `searched`. Rows come as arrays. */
 export interface SqlReader {
   rows<Row extends unknown[]>(sql: string, ...values: Bindings): Row[];
+  /** The same, but never all in memory at once. */
+  eachRow<Row extends unknown[]>(sql: string, ...values: Bindings): Iterable<Row>;
 }
 
 export interface ListField {

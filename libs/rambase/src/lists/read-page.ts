@@ -7,6 +7,8 @@ import type { PageKey } from './page-key.js';
 type SortValues = (string | number)[];
 type Row = [item: string, ...sortValues: SortValues];
 
+const IN_RANGE = ' LIMIT +? OFFSET +?';
+
 export interface Page<Item> {
   items: Item[];
   /** The page that was read, at its true position. */
@@ -22,15 +24,12 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
   const named = source.named ?? {};
   const { order, filter } = request;
   const { top } = page;
-  const wanted = [condition(source.where, ...source.values), ...(filter ? [filter] : [])];
-
-  // Two, since SQLite tests what an index covers before it reads a row, and the row's size needs the row.
-  const meters = [metered(filter), weighed(source.item)];
+  const { wanted, meters } = conditionsOf(source, filter);
 
   const select = (terms: SortTerm[], anchor: SortValues | undefined, limit: number, offset = 0): Row[] => {
     // The anchor stands first: of two bounds on one column, SQLite seeks by the first.
     const where = joined('AND', [...(anchor ? [following(terms, anchor)] : []), ...meters, ...wanted]);
-    return sql.rows<Row>(selectRows(source, terms, where), named, ...where.values, limit, offset);
+    return sql.rows<Row>(selectRows(source, terms, where) + IN_RANGE, named, ...where.values, limit, offset);
   };
   const valuesOf = (row: Row | undefined): SortValues | undefined => row?.slice(1);
   const hasAny = (terms: SortTerm[], anchor: SortValues | undefined): boolean => select(terms, anchor, 1).length > 0;
@@ -55,6 +54,31 @@ export function readPage<Item>(sql: SqlReader, source: ListSource<Item>, request
   };
 }
 
+/** Every item after the first `skip`, up to `top`, in one pass. */
+export function* readAll<Item>(
+  sql: SqlReader,
+  source: ListSource<Item>,
+  { order, filter }: ListRequest,
+  { top, skip }: Record<'top' | 'skip', number>,
+): Generator<Item> {
+  const { wanted, meters } = conditionsOf(source, filter);
+  const where = joined('AND', [...meters, ...wanted]);
+  // Any LIMIT, even -1, makes SQLite sort by inserting into an index rather than by merging, which is much quicker.
+  const isWhole = top === Infinity && skip === 0;
+  const select = selectRows(source, order, where) + (isWhole ? '' : IN_RANGE);
+  const values = [...where.values, ...(isWhole ? [] : [top === Infinity ? -1 : top, skip])];
+  for (const [item] of sql.eachRow<Row>(select, source.named ?? {}, ...values)) yield JSON.parse(item) as Item;
+}
+
+const conditionsOf = (
+  source: ListSource<unknown>,
+  filter: Condition | undefined,
+): Record<'wanted' | 'meters', Condition[]> => ({
+  wanted: [condition(source.where, ...source.values), ...(filter ? [filter] : [])],
+  // Two, since SQLite tests what an index covers before it reads a row, and the row's size needs the row.
+  meters: [metered(filter), weighed(source.item)],
+});
+
 /** Reports the rows that are looked at, so that a long search can be stopped. The plainer the filter, the more seldom. */
 function metered(filter: Condition | undefined): Condition {
   const stepsPerRow = Math.ceil((JSON.stringify(filter?.values ?? '').length + (filter?.sql.length ?? 0)) / 200) / 4;
@@ -68,7 +92,7 @@ const weighed = (item: string): Condition => condition(`random() & 127 OR search
 function selectRows({ item, table }: ListSource<unknown>, terms: SortTerm[], where: Condition): string {
   const orderBy = terms.map(({ sql, isDescending }) => `${sql} ${isDescending ? 'DESC' : 'ASC'}`);
   return `SELECT ${item}, ${terms.map(({ sql }) => sql).join(', ')} FROM ${table}
-    WHERE ${where.sql} ORDER BY ${orderBy.join(', ')} LIMIT +? OFFSET +?`;
+    WHERE ${where.sql} ORDER BY ${orderBy.join(', ')}`;
 }
 
 function count(sql: SqlReader, { table, named = {} }: ListSource<unknown>, where: Condition): number {

@@ -1,13 +1,14 @@
 import Negotiator from 'negotiator';
-import type { Query } from '../query.js';
 
+/** Of any resource. A list has CSV besides. */
 export const FORMATS = ['json', 'xml', 'html'] as const;
-export type Format = (typeof FORMATS)[number];
+export type Format = (typeof FORMATS)[number] | 'csv';
 
 export const CONTENT_TYPES: Record<Format, string> = {
   json: 'application/json; charset=utf-8',
   xml: 'application/xml; charset=utf-8',
   html: 'text/html; charset=utf-8',
+  csv: 'text/csv; charset=utf-8',
 };
 
 const OFFERS = new Map<string, Format>([
@@ -21,5 +22,3 @@ export function acceptedFormat(accept: string | undefined): Format {
   if (!accept || accept === '*/*' || accept === 'application/json') return 'json';
   return OFFERS.get(new Negotiator({ headers: { accept } }).mediaType([...OFFERS.keys()]) ?? '') ?? 'json';
 }
-
-export const requestedFormat = (query: Query): Format | undefined => query.choice('$format', FORMATS);

@@ -1,0 +1,62 @@
+import { stringify } from 'csv-stringify/sync';
+import type { Column } from './csv-columns.js';
+
+/** Without it, Excel reads UTF-8 as the machine's own code page. */
+const BYTE_ORDER_MARK = '\uFEFF';
+const PIECE_LENGTH = 64 * 1024;
+
+/** Excel lets what is beyond this run on into other cells. */
+const MAX_CELL_LENGTH = 32_767;
+const CUT_MARK = '… (too long for a cell: the rest is in $format=json)';
+
+// An Excel that expects another separator splits rows and cells inside our quotes, so a cell may begin there too.
+const FORMULA_START = /^(?=[\s"]*[-=+@－＝＋＠])|(?<=[,;\t\r\n])(?="*[-=+@－＝＋＠])/g;
+
+/** A list as a spreadsheet: one row for each item. */
+export class CsvTable {
+  constructor(
+    private readonly columns: Column[],
+    private readonly delimiter: ',' | ';',
+  ) {}
+
+  get header(): string {
+    return BYTE_ORDER_MARK + this.lines([this.columns.map(({ header }) => header)]);
+  }
+
+  /** The rows, in pieces that are small however many items there are. */
+  *rowsOf(items: Iterable<unknown>): Generator<string> {
+    let [rows, length] = [[] as string[][], 0];
+    for (const item of items) {
+      const row = this.columns.map((column) => cellOf(column.valueIn(item)));
+      rows.push(row);
+      length += row.reduce((sum, cell) => sum + cell.length + 1, 0);
+      if (length < PIECE_LENGTH) continue;
+      yield this.lines(rows);
+      [rows, length] = [[], 0];
+    }
+    yield this.lines(rows);
+  }
+
+  private lines(rows: string[][]): string {
+    // A row of one empty cell would be a blank line, which readers pass over.
+    const quoted_empty = this.columns.length === 1 || undefined;
+    return stringify(rows, {
+      delimiter: this.delimiter,
+      record_delimiter: 'windows',
+      quoted_match: /[\r\n]/,
+      quoted_empty,
+    });
+  }
+}
+
+function cellOf(value: unknown): string {
+  if (typeof value === 'number') return `${value}`;
+  const text = textOf(value).replace(FORMULA_START, "'");
+  return text.length <= MAX_CELL_LENGTH ? text : text.slice(0, MAX_CELL_LENGTH - CUT_MARK.length) + CUT_MARK;
+}
+
+function textOf(value: unknown): string {
+  if (value === null) return '';
+  if (Array.isArray(value)) return value.map(textOf).join('\n');
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
