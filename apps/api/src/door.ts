@@ -1,13 +1,19 @@
-import { Injectable } from '@nestjs/common';
-import { knownObject, type ObjectId, type ObjectType } from '#catalog';
+import { Inject, Injectable } from '@nestjs/common';
+import type { ObjectId, ObjectType } from '#catalog';
 import { languageOf, type ObjectChange, type ObjectCommit, type ObjectPendingDeployment } from '#contract';
 import { bind, Query } from '#rambase';
+import { AccessDoor } from './access/access-door.js';
+import { ACCESS_OPERATIONS } from './access/operations.js';
+import { SETTINGS } from './core.module.js';
+import { GrantsController } from './decisions/grants.controller.js';
+import { DECISION_OPERATIONS } from './decisions/operations.js';
 import { DutiesController } from './definitions/duties.controller.js';
 import { CreateDuty, UpdateDuty } from './definitions/duty.dto.js';
 import { CreateModule, UpdateModule } from './definitions/module.dto.js';
 import { ModulesController } from './definitions/modules.controller.js';
 import { DEFINITION_OPERATIONS } from './definitions/operations.js';
-import { Answer, type ListAnswer } from './http/answer.js';
+import { QUERIES, QUERY_OPERATIONS } from './door-queries.js';
+import type { Answer, ListAnswer } from './http/answer.js';
 import { Call, type CallRequest } from './http/call.js';
 import { newestVersionOf } from './http/operation.js';
 import type { Session } from './http/session.js';
@@ -21,9 +27,16 @@ import { RepositoryController } from './repository/repository.controller.js';
 import { CommitReference, CreateApproval, CreateCommit, type CreateDeployment } from './repository/repository.dto.js';
 import { DutyVersionsController, ModuleVersionsController } from './repository/versions.controller.js';
 import { TemplateVersionsController, type VersionRoutes } from './repository/versions.controller.js';
+import type { Settings } from './settings/settings.js';
 import { Store } from './store.js';
+import { COPY_TEMPLATE, TemplateOperationsController } from './templates/template-operations.controller.js';
 import { TEMPLATE_OPERATIONS } from './templates/operations.js';
-import { CreateRoleTemplate, DutyReference, UpdateRoleTemplate } from './templates/role-template.dto.js';
+import {
+  CopyParameters,
+  CreateRoleTemplate,
+  DutyReference,
+  UpdateRoleTemplate,
+} from './templates/role-template.dto.js';
 import { RoleTemplatesController } from './templates/role-templates.controller.js';
 import { TemplateDutiesController } from './templates/template-duties.controller.js';
 
@@ -33,8 +46,9 @@ export const OPERATIONS = {
   ...REPOSITORY_OPERATIONS,
   // These need the same permissions for every type of object.
   ...VERSION_OPERATIONS.roleTemplate,
-  // No route answers with a deleted object. Whoever may read its history may know it.
-  readKnownObject: VERSION_OPERATIONS.roleTemplate.listHistory,
+  ...ACCESS_OPERATIONS,
+  ...QUERY_OPERATIONS,
+  listGrants: DECISION_OPERATIONS.listGrants,
 };
 
 type CommitAnswer = Promise<Answer<{ commit: ObjectCommit }>>;
@@ -65,14 +79,15 @@ const IN_PROCESS: Omit<CallRequest, 'query' | 'header' | 'language'> = {
 /** The API for a caller in this process: the same permissions, checks and answers as over HTTP, in the newest version. */
 @Injectable()
 export class Door {
-  private readonly handlers = {
+  private readonly ownHandlers = {
     createTemplate: (call: Call, fields: Fields) => this.templates.create(call, bind(CreateRoleTemplate, fields)),
     listTemplates: (call: Call) => this.templates.list(call),
     readTemplate: (call: Call, id: number) => this.templates.read(call, id),
     updateTemplate: (call: Call, id: number, fields: Fields) =>
       this.templates.update(call, id, bind(UpdateRoleTemplate, fields)),
     deleteTemplate: (call: Call, id: number) => this.templates.delete(call, id),
-    addDuty: (call: Call, id: number, duty: Fields) => this.held.add(call, id, bind(DutyReference, duty)),
+    copyTemplate: (call: Call, id: number, fields: Fields) =>
+      this.copies.run(call, id, COPY_TEMPLATE, bind(CopyParameters, fields)),
     listHeldDuties: (call: Call, id: number) => this.held.list(call, id),
     removeDuty: (call: Call, id: number, duty: Fields) => this.held.remove(call, id, bind(DutyReference, duty).dutyId),
 
@@ -91,6 +106,7 @@ export class Door {
     commit: (call: Call, fields: Fields) => this.repository.commit(call, bind(CreateCommit, fields)) as CommitAnswer,
     listCommits: (call: Call) => this.repository.commits(call) as Promise<ListAnswer<'commits', ObjectCommit>>,
     listCommitChanges: (call: Call, id: number) => this.repository.commitChanges(call, id),
+    revert: (call: Call, id: number) => this.repository.revert(call, id, {}),
     listPending: (call: Call) =>
       this.repository.pending(call) as Promise<ListAnswer<'pendingDeployments', ObjectPendingDeployment>>,
     deploy: (call: Call, deployment: CreateDeployment) => this.repository.deploy(call, deployment),
@@ -98,8 +114,6 @@ export class Door {
     readImpact: (call: Call) => this.approvals.impact(call),
     approve: (call: Call, id: number, fields: Fields) => this.approvals.approve(call, id, bind(CreateApproval, fields)),
 
-    readKnownObject: (call: Call, object: ObjectId) =>
-      call.read((catalog) => new Answer(200, knownObject(catalog, object))),
     discard: (call: Call, { type, id }: ObjectId) => this.versions[type].discard(call, id),
     restore: (call: Call, { type, id }: ObjectId, commit: Fields) =>
       this.versions[type].restore(call, id, bind(CommitReference, commit)),
@@ -108,26 +122,39 @@ export class Door {
     exportExcerpt: (call: Call, request: ExcerptRequest) => this.bundles.excerpt(call, request),
     readDrift: (call: Call) => this.bundles.drift(call),
     importBundle: (call: Call, request: ImportRequest) => this.imports.run(call, request),
+
+    listGrants: (call: Call) => this.grants.list(call),
   };
 
+  private readonly handlers: Door['ownHandlers'] & AccessDoor['handlers'] & typeof QUERIES;
   private readonly versions: Record<ObjectType, VersionRoutes>;
 
   constructor(
     readonly logins: Logins,
+    @Inject(SETTINGS) private readonly settings: Settings,
     private readonly store: Store,
     private readonly templates: RoleTemplatesController,
     private readonly held: TemplateDutiesController,
+    private readonly copies: TemplateOperationsController,
     private readonly duties: DutiesController,
     private readonly modules: ModulesController,
     private readonly repository: RepositoryController,
     private readonly approvals: ApprovalsController,
     private readonly bundles: BundlesController,
     private readonly imports: Imports,
+    private readonly grants: GrantsController,
+    access: AccessDoor,
     roleTemplate: TemplateVersionsController,
     duty: DutyVersionsController,
     module: ModuleVersionsController,
   ) {
     this.versions = { roleTemplate, duty, module };
+    this.handlers = { ...this.ownHandlers, ...access.handlers, ...QUERIES };
+  }
+
+  /** The one in which dates are read. */
+  get timeZone(): string {
+    return this.settings.timeZone;
   }
 
   /** Throws what the route would refuse with. */

@@ -1,7 +1,9 @@
+export { USER_OPERATIONS } from './access/users.controller.js';
 export * from './api.module.js';
+export type { DutyChoice, OpenStage, Outline } from './door-queries.js';
 export * from './door.js';
 export * from './http/answer.js';
-export { CurrentContext, Id } from './http/decorators.js';
+export { CurrentContext, Id, Ids } from './http/decorators.js';
 export type { OperationSpec } from './http/operation.js';
 export * from './http/pages.js';
 export { withQuery, type RequestContext } from './http/request-context.js';

@@ -2,6 +2,8 @@ import { Global, Module } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
 import { ApiModule, Door, Pages } from '#api';
+import { AssignmentFormsController } from './access/assignment-forms.controller.js';
+import { UserFormsController } from './access/user-forms.controller.js';
 import { AssetsController } from './assets/assets.controller.js';
 import { DutyFormsController, ModuleFormsController } from './definitions/definition-forms.controller.js';
 import { ConsolePages } from './html.js';
@@ -14,6 +16,7 @@ import {
   ModuleVersionFormsController,
   TemplateVersionFormsController,
 } from './repository/version-forms.controller.js';
+import { StartController } from './start/start.controller.js';
 import { TemplateActionsController } from './templates/template-actions.controller.js';
 import { TemplateFormsController } from './templates/template-forms.controller.js';
 
@@ -25,6 +28,9 @@ import { TemplateFormsController } from './templates/template-forms.controller.j
     AssetsController,
     SignInController,
     SignOnController,
+    StartController,
+    UserFormsController,
+    AssignmentFormsController,
     TemplateFormsController,
     TemplateActionsController,
     DutyFormsController,

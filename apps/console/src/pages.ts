@@ -2,6 +2,12 @@ import type { RouteOptions } from 'fastify';
 import { OPERATIONS, VERSION_OPERATIONS, type Door, type OperationSpec } from '#api';
 import { OBJECT_TYPES } from '#catalog';
 import { wholeNumber } from '#rambase';
+import { assignmentsPage } from './access/assignments-page.js';
+import { grantsPage } from './access/grants-page.js';
+import { roleListPage, rolePage } from './access/role-pages.js';
+import { userListPage } from './access/user-list-page.js';
+import { userPage } from './access/user-page.js';
+import { violationsPage } from './access/violations-page.js';
 import { definitionListPage, definitionPage } from './definitions/definition-pages.js';
 import { DUTIES, MODULES } from './definitions/kinds.js';
 import { changesPage } from './repository/changes-page.js';
@@ -26,6 +32,14 @@ const PAGES = new Map<OperationSpec | undefined, PageMaker>([
   [OPERATIONS.readCommit, commitPage],
   [OPERATIONS.listCommitChanges, commitPage],
   [OPERATIONS.listPending, pendingPage],
+  [OPERATIONS.listUsers, userListPage],
+  [OPERATIONS.readUser, userPage],
+  [OPERATIONS.listRoles, roleListPage],
+  [OPERATIONS.readRole, rolePage],
+  [OPERATIONS.listRoleAssignments, rolePage],
+  [OPERATIONS.listAssignments, assignmentsPage],
+  [OPERATIONS.listGrants, grantsPage],
+  [OPERATIONS.listViolations, violationsPage],
   ...OBJECT_TYPES.map((type): [OperationSpec, PageMaker] => [
     VERSION_OPERATIONS[type].listHistory,
     (visit, id) => historyPage(visit, { type, id }),

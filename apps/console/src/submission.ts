@@ -9,9 +9,20 @@ const FIELD_AT_FAULT: Partial<Record<ErrorCode, string>> = {
   moduleNameTaken: 'name',
   levelBelowDuty: 'requiredUserLevel',
   dutyAboveLevel: 'requiredUserLevel',
+  tooManyPermissions: 'permissions',
+  usernameRequired: 'username',
+  usernameTaken: 'username',
+  notEmail: 'email',
+  endsBeforeStart: 'validTo',
 };
 
-const TYPED_FIELDS = ['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'message', 'comment'];
+const TYPED_FIELDS = [
+  ...['name', 'description', 'type', 'requiredUserLevel', 'moduleId', 'permissions', 'message', 'comment'],
+  ...['firstName', 'username', 'email', 'mobilePhone', 'userLevel', 'role', 'validFrom', 'validTo', 'exceptionReason'],
+];
+
+/** Before a field's name: what that field held when the page was drawn. */
+export const SHOWN = 'shown.';
 
 const STALE: ErrorCode[] = ['staleRevision', 'staleForm', 'changedSinceReview', 'reviewAhead'];
 
@@ -42,6 +53,11 @@ export class Submission {
     });
   }
 
+  /** Only the fields that the user has changed, so that an old page does not put back what someone has changed since. */
+  changed(names: string[]): Fields {
+    return this.entries(names, Object.fromEntries(names.map((name) => [name, this.text(SHOWN + name)])));
+  }
+
   /** The ETag as the page had it. A form without one counts as stale. */
   get precondition(): { ifMatch: string } {
     return { ifMatch: this.text('etag') ?? '' };
@@ -66,7 +82,8 @@ export class Submission {
   }
 
   private fieldOf({ code, parameters, definition }: ApiError): string | undefined {
-    const field = FIELD_AT_FAULT[code] ?? (definition.status === 400 ? parameters[0]?.split('.').at(-1) : undefined);
+    const field =
+      FIELD_AT_FAULT[code] ?? (definition.status === 400 ? parameters[0]?.replace(/^.*\.|\[\d+]$/g, '') : undefined);
     return field && TYPED_FIELDS.includes(field) && this.values.has(field) ? field : undefined;
   }
 }

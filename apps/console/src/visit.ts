@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { mayIn, OPERATIONS, withQuery } from '#api';
-import type { ArgumentsOf, Door, OperationName, ReplyTo, RequestContext } from '#api';
+import type { ArgumentsOf, Door, OperationName, OperationSpec, ReplyTo, RequestContext } from '#api';
 import { ApiError } from '#contract';
 import { pathPrefixOf } from './cookies.js';
 import { assertFitsPage } from './page-size.js';
@@ -11,6 +11,8 @@ const NEVER_DRAWN_WHOLE: OperationName[] = ['commit', 'exportExcerpt', 'importBu
 
 /** Query parameters. Those without a value are left out. */
 export type Parameters = Record<string, string | number | undefined>;
+
+export type CountedList = 'listTemplates' | 'listChanges' | 'listPending' | 'listAssignments' | 'listViolations';
 
 interface Asking {
   query?: Parameters;
@@ -23,15 +25,36 @@ export const entriesOf = (parameters: Parameters): [string, string][] =>
     value === undefined || value === '' ? [] : [[name, `${value}`]],
   );
 
+const needsOf = (name: OperationName): NonNullable<OperationSpec['needs']> =>
+  (OPERATIONS[name] as OperationSpec).needs ?? [];
+
 /** One request to the console: who is looking, at which company, and their way to the API. */
 export class Visit {
   constructor(
     private readonly door: Door,
     readonly context: RequestContext,
     readonly form = new Submission(),
+    private readonly elsewhere?: string,
   ) {}
 
+  /** The same visitor, looking at another of their companies. */
+  in(company: string): Visit {
+    return new Visit(this.door, this.context, this.form, company);
+  }
+
   get company(): string | undefined {
+    return this.elsewhere ?? this.requestedCompany;
+  }
+
+  get companies(): string[] {
+    return this.context.session!.client.companies;
+  }
+
+  get timeZone(): string {
+    return this.door.timeZone;
+  }
+
+  private get requestedCompany(): string | undefined {
     return this.context.linkedCompany ?? this.context.session?.client.companies[0];
   }
 
@@ -53,7 +76,7 @@ export class Visit {
 
   may(name: OperationName, company = this.company): boolean {
     const { session } = this.context;
-    return !!session && OPERATIONS[name].needs.every((permission) => mayIn(session, company!, permission));
+    return !!session && needsOf(name).every((permission) => mayIn(session, company!, permission));
   }
 
   /** Forms need the cookie, so a caller who came with a token gets pages without them. */
@@ -63,7 +86,7 @@ export class Visit {
 
   /** For a page that is of no use without this operation. */
   require(name: OperationName, company = this.company!): void {
-    const missing = OPERATIONS[name].needs.find((permission) => !mayIn(this.context.session!, company, permission));
+    const missing = needsOf(name).find((permission) => !mayIn(this.context.session!, company, permission));
     if (missing) throw new ApiError('permissionMissing', [missing]);
   }
 
@@ -75,7 +98,7 @@ export class Visit {
     const { context } = this;
     const { ifMatch, company = this.company! } = asking;
     // A position means nothing in another company.
-    const isHere = company === this.company;
+    const isHere = company === this.requestedCompany;
     const minPosition = isHere ? context.header('rolebook-min-position') : undefined;
     const headers = { 'if-match': ifMatch, 'rolebook-min-position': minPosition };
     const query = entriesOf(asking.query ?? {});
@@ -84,6 +107,10 @@ export class Visit {
     if (isHere) context.call!.reflect(reply.position);
     if (!NEVER_DRAWN_WHOLE.includes(name)) assertFitsPage(reply);
     return reply;
+  }
+
+  async count(list: CountedList, $filter?: string): Promise<number> {
+    return (await this.ask(list, [], { query: { $filter, $top: 1, $inlinecount: 'allpages' } })).paging.size!;
   }
 
   userName(userId: number): string {

@@ -25,7 +25,9 @@ import { assignmentLink, assignmentResource, historyEntry } from './resources.js
 type AssignmentAnswer = Answer<{ userAssignment: UserAssignment }>;
 type AssignmentList = ListAnswer<'userAssignments', UserAssignment>;
 
-const APPLICABLE = [{ apiOperationId: 100121, name: 'End' }];
+export const END_ASSIGNMENT = 100121;
+
+const APPLICABLE = [{ apiOperationId: END_ASSIGNMENT, name: 'End' }];
 
 const IN_HISTORY: (keyof Assignment)[] = ['roleId', 'userId', 'validFrom', 'validTo', 'comment', 'exceptionReason'];
 

@@ -34,7 +34,7 @@ import { CreateUser, UpdateUser, userFields } from './user.dto.js';
 
 type UserAnswer = Answer<{ user: UserDetails }>;
 
-const APPLICABLE = [
+export const USER_OPERATIONS = [
   { apiOperationId: 100771, name: 'Activate', status: UserStatus.Active },
   { apiOperationId: 100759, name: 'Put on leave', status: UserStatus.OnLeave },
   { apiOperationId: 100758, name: 'Deactivate', status: UserStatus.Inactive },
@@ -126,19 +126,19 @@ export class UsersController {
   operations(@CurrentCall() call: Call, @Id('userId') id: number): Promise<ListAnswer<'apiOperations', ApiOperation>> {
     return call.read((catalog) => {
       knownUser(catalog, id);
-      return call.page(catalog, 'apiOperations', apiOperationsIn(APPLICABLE), (one) => one);
+      return call.page(catalog, 'apiOperations', apiOperationsIn(USER_OPERATIONS), (one) => one);
     });
   }
 
   @Post(`:userId/${INSTANCES_PATH}`)
-  @RunsOneOf(APPLICABLE, ACCESS_OPERATIONS.setUserStatus)
+  @RunsOneOf(USER_OPERATIONS, ACCESS_OPERATIONS.setUserStatus)
   run(
     @CurrentCall() call: Call,
     @Id('userId') id: number,
     @Id('apiOperationId') apiOperationId: number,
     @Input() _: NoParameters,
   ): Promise<InstanceAnswer> {
-    const operation = chosen(APPLICABLE, apiOperationId);
+    const operation = chosen(USER_OPERATIONS, apiOperationId);
     const reference = { objectId: id, objectType: 'user', objectLink: userReference(call, id).userLink } as const;
     return call.write(
       (catalog, now) => setUserStatus(catalog, id, operation.status, now),

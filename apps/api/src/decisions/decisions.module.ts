@@ -3,5 +3,9 @@ import { AuthzenController } from './authzen.controller.js';
 import { Freshness } from './freshness.js';
 import { GrantsController } from './grants.controller.js';
 
-@Module({ controllers: [GrantsController, AuthzenController], providers: [Freshness] })
+@Module({
+  controllers: [GrantsController, AuthzenController],
+  providers: [Freshness, GrantsController],
+  exports: [GrantsController],
+})
 export class DecisionsModule {}

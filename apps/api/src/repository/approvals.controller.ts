@@ -13,6 +13,12 @@ import { approvalResource } from './commit-resource.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
 import { CreateApproval } from './repository.dto.js';
 
+/** Someone whose token makes them a machine may have written under their own name. */
+export const approverIdsOf = ({ session: { client, subjectId } }: Call): number[] => [
+  client.userId,
+  subjectId ?? client.userId,
+];
+
 /** What a second person looks at, and their yes. */
 @ApiTags('Repository')
 @Controller('system/repository')
@@ -50,9 +56,7 @@ export class ApprovalsController {
     @Id('commitId') commitId: number,
     @Input() { comment, reviewedAt }: CreateApproval,
   ): Promise<Answer<{ approval: Approval }>> {
-    const { userId } = call.session.client;
-    // Someone whose token makes them a machine may have written under their own name.
-    const approverIds = [userId, call.session.subjectId ?? userId];
+    const [{ userId }, approverIds] = [call.session.client, approverIdsOf(call)];
     return call.write(
       (catalog) => approve(catalog, { commitId, comment, reviewedAt, approverIds }),
       (catalog) => {

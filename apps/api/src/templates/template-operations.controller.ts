@@ -18,7 +18,9 @@ import { TEMPLATE_OPERATIONS } from './operations.js';
 import { TEMPLATE_RESOURCE } from './resource.js';
 import { CopyParameters } from './role-template.dto.js';
 
-const APPLICABLE = [{ apiOperationId: 100147, name: 'Copy' }];
+export const COPY_TEMPLATE = 100147;
+
+const APPLICABLE = [{ apiOperationId: COPY_TEMPLATE, name: 'Copy' }];
 
 @ApiTags('Role templates')
 @Controller(`${TEMPLATE_RESOURCE.path}/:roleTemplateId`)

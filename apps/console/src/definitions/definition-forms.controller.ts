@@ -1,12 +1,21 @@
-import { Id, type Answer } from '#api';
+import { Id, type Answer, type Fields } from '#api';
+import { tickedIn } from '../parts/duty-ticks.js';
 import { done } from '../parts/outcome.js';
 import { formsPath } from '../repository/paths.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
 import { definitionPage, newDefinitionPage } from './definition-pages.js';
+import { conflictsPage, dutyPath } from './duty-parts.js';
 import { DUTIES, MODULES, type Kind } from './kinds.js';
 
-const FIELDS = ['name', 'description', 'requiredUserLevel'];
+function definitionEntries({ form }: Visit, stored?: Record<string, unknown>): Fields {
+  const permissions = form
+    .text('permissions')
+    ?.split('\n')
+    .filter((line) => line.trim());
+  const fields = form.entries(['name', 'description', 'requiredUserLevel'], stored);
+  return permissions ? [...fields, ['permissions', permissions]] : fields;
+}
 
 abstract class DefinitionForms {
   protected abstract readonly kind: Kind;
@@ -19,7 +28,7 @@ abstract class DefinitionForms {
   @FormAt('new')
   create(@CurrentVisit() visit: Visit): Promise<Answer> {
     const create = async (): Promise<string> => {
-      await visit.ask(this.kind.operations.create, [visit.form.entries(FIELDS)]);
+      await visit.ask(this.kind.operations.create, [definitionEntries(visit)]);
       return visit.href(this.kind.section.path, done('created'));
     };
     return submit(visit, create, () => newDefinitionPage(visit, this.kind));
@@ -28,7 +37,7 @@ abstract class DefinitionForms {
   @FormAt(':id/edit')
   update(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<Answer> {
     const update = async (): Promise<string> => {
-      const fields = visit.form.entries(FIELDS, await this.kind.read(visit, id));
+      const fields = definitionEntries(visit, await this.kind.read(visit, id));
       await visit.ask(this.kind.operations.update, [id, fields], visit.form.precondition);
       return visit.href(`${this.kind.section.path}/${id}`, done('saved'));
     };
@@ -48,6 +57,20 @@ abstract class DefinitionForms {
 @ConsoleController(formsPath('duty'))
 export class DutyFormsController extends DefinitionForms {
   protected readonly kind = DUTIES;
+
+  @PageAt(':id/conflicts')
+  conflictsForm(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<Answer> {
+    return show(visit, conflictsPage(visit, id));
+  }
+
+  @FormAt(':id/conflicts')
+  chooseConflicts(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<Answer> {
+    const save = async (): Promise<string> => {
+      await visit.ask('updateDuty', [id, [['conflictsWith', tickedIn(visit.form)]]], visit.form.precondition);
+      return visit.href(dutyPath(id), done('saved'));
+    };
+    return submit(visit, save, () => conflictsPage(visit, id));
+  }
 }
 
 @ConsoleController(formsPath('module'))

@@ -1,25 +1,36 @@
 import type { JSX } from 'preact';
 import { DOMAINS } from '#contract';
 import { listQuery } from '../list-query.js';
-import { LevelField, NameAndDescription } from '../parts/fields.js';
+import { LevelField, NameAndDescription, TextArea } from '../parts/fields.js';
+import { Export } from '../parts/filters.js';
 import { Confirm, Form, SubmitOrCancel } from '../parts/forms.js';
 import { Facts, Heading, Layout } from '../parts/layout.js';
 import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
 import { levelName } from '../parts/wording.js';
 import { formsPath, historyPath } from '../repository/paths.js';
 import { RepositoryBadges, Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
+import { SomePermissions } from '../templates/template-parts.js';
 import type { Visit } from '../visit.js';
+import { dutyRelations } from './duty-parts.js';
 import type { Definition, Kind } from './kinds.js';
+
+const isDuty = ({ type }: Kind): boolean => type === 'duty';
 
 export async function definitionListPage(visit: Visit, kind: Kind): Promise<JSX.Element> {
   const { label, path } = kind.section;
-  const { items, paging } = await kind.list(visit, listQuery(visit, { order: 'Name', searchIn: 'Name' }));
+  const query = listQuery(visit, { order: 'Name', searchIn: 'Name' });
+  const { items, paging } = await kind.list(visit, query);
   const columns: (Column<Definition> | false)[] = [
     { label: 'Name', sortBy: 'Name', cell: (item) => <Named path={`${path}/${item.id}`} {...item} /> },
-    kind.hasLevel && {
+    isDuty(kind) && {
       label: 'User level',
       sortBy: 'RequiredUserLevel',
       cell: (item) => levelName(item.requiredUserLevel!),
+    },
+    isDuty(kind) && {
+      label: 'Permissions',
+      class: 'wide-only',
+      cell: (item) => <SomePermissions permissions={item.permissions!} />,
     },
     { label: 'Id', class: 'wide-only', cell: ({ id }) => id },
     visit.may('listChanges') && {
@@ -39,6 +50,7 @@ export async function definitionListPage(visit: Visit, kind: Kind): Promise<JSX.
   return (
     <Layout title={label} section={kind.section}>
       <Heading title={label} about={kind.about}>
+        <Export path={path} query={query} />
         {visit.maySubmit(kind.operations.create) && (
           <a class="button primary" href={visit.href(`${formsPath(kind.type)}/new`)}>
             New {kind.type}
@@ -68,7 +80,7 @@ export function newDefinitionPage(visit: Visit, kind: Kind): JSX.Element {
 
 export async function definitionPage(visit: Visit, kind: Kind, id: number): Promise<JSX.Element> {
   const stored = await kind.read(visit, id);
-  const { name, description, requiredUserLevel: level, etag } = stored;
+  const { name, description, requiredUserLevel: level, permissions, etag } = stored;
   const object = { type: kind.type, id };
   const change = await uncommittedChange(visit, object);
   const hidden = { etag: visit.form.seen('etag', etag!) };
@@ -92,7 +104,12 @@ export async function definitionPage(visit: Visit, kind: Kind, id: number): Prom
       </Heading>
       {(!mayEdit || visit.form.isStale) && (
         <div class="card padded narrow">
-          <Facts facts={{ Description: description, ...(level && { 'User level': levelName(level) }) }} />
+          <Facts
+            facts={{
+              Description: description,
+              ...(level && { 'User level': levelName(level), Permissions: permissions!.join('\n') || null }),
+            }}
+          />
         </div>
       )}
       {mayEdit && (
@@ -101,6 +118,7 @@ export async function definitionPage(visit: Visit, kind: Kind, id: number): Prom
           <SubmitOrCancel label="Save" cancelTo={kind.section.path} />
         </Form>
       )}
+      {isDuty(kind) && (await dutyRelations(visit, id))}
       {change && <Uncommitted change={change} etag={etag} />}
       {visit.maySubmit(kind.operations.delete) && (
         <Confirm label={`Delete ${kind.type}`} action={`${formsPath(kind.type)}/${id}/delete`} hidden={hidden}>
@@ -115,12 +133,21 @@ function DefinitionFields({ kind, stored }: { kind: Kind; stored?: Definition })
   return (
     <>
       <NameAndDescription stored={stored} />
-      {kind.hasLevel && (
-        <LevelField
-          levels={DOMAINS.Duty.RequiredUserLevel}
-          stored={stored?.requiredUserLevel}
-          hint="Only templates of this level or higher can hold the duty."
-        />
+      {isDuty(kind) && (
+        <>
+          <LevelField
+            levels={DOMAINS.Duty.RequiredUserLevel}
+            stored={stored?.requiredUserLevel}
+            hint="Only templates of this level or higher can hold the duty."
+          />
+          <TextArea
+            name="permissions"
+            label="Permissions"
+            value={stored?.permissions?.join('\n')}
+            rows={Math.min(Math.max(stored?.permissions?.length ?? 0, 2) + 1, 12)}
+            hint="What its holders may do, one on each line, such as order:approve."
+          />
+        </>
       )}
     </>
   );

@@ -1,10 +1,14 @@
 import type { DefinitionType } from '#catalog';
 import type { Module } from '#contract';
 import type { Paging } from '#rambase';
-import { SECTIONS, type Section } from '../parts/masthead.js';
+import { SECTIONS, type Section } from '../parts/sections.js';
 import type { Parameters, Visit } from '../visit.js';
 
-export type Definition = Omit<Module, 'moduleId' | 'moduleLink'> & { id: number; requiredUserLevel?: number };
+export type Definition = Omit<Module, 'moduleId' | 'moduleLink'> & {
+  id: number;
+  requiredUserLevel?: number;
+  permissions?: string[];
+};
 
 type Name = 'Duty' | 'Module';
 
@@ -13,7 +17,6 @@ export interface Kind {
   type: DefinitionType;
   about: string;
   section: Section;
-  hasLevel: boolean;
   operations: { create: `create${Name}`; update: `update${Name}`; delete: `delete${Name}` };
   list(visit: Visit, query: Parameters): Promise<{ items: Definition[]; paging: Paging }>;
   read(visit: Visit, id: number): Promise<Definition & { etag: string | undefined }>;
@@ -23,7 +26,6 @@ export const DUTIES: Kind = {
   type: 'duty',
   about: 'A duty is one thing that a role may do. Role templates are made of them.',
   section: SECTIONS.duties,
-  hasLevel: true,
   operations: { create: 'createDuty', update: 'updateDuty', delete: 'deleteDuty' },
   async list(visit, query) {
     const { duties, paging } = await visit.ask('listDuties', [], { query });
@@ -39,7 +41,6 @@ export const MODULES: Kind = {
   type: 'module',
   about: 'A module is a part of the system that a role template can require.',
   section: SECTIONS.modules,
-  hasLevel: false,
   operations: { create: 'createModule', update: 'updateModule', delete: 'deleteModule' },
   async list(visit, query) {
     const { modules, paging } = await visit.ask('listModules', [], { query });

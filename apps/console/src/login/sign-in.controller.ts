@@ -4,7 +4,7 @@ import { Admission, Answer, BrowserSessions, CurrentContext, Door, type RequestC
 import { ApiError } from '#contract';
 import { readCookie, setCookie } from '../cookies.js';
 import { guardedForm } from '../form-guard.js';
-import { SECTIONS, sectionsOpenTo } from '../parts/masthead.js';
+import { SECTIONS } from '../parts/sections.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt } from '../routes.js';
 import { Visit } from '../visit.js';
 import { localPath, signedIn } from './signed-in.js';
@@ -25,10 +25,7 @@ export class SignInController {
 
     const $db = visit.parameter('$db');
     if (!context.session) return Answer.redirect(visit.href('/console/sign-in', { next: $db && wayBackTo(context) }));
-    // The sections that are open depend on the company.
-    context.linkedCompany = context.session.client.companies.find((company) => company === $db?.toUpperCase());
-    const [first = SECTIONS.templates] = sectionsOpenTo(visit);
-    return Answer.redirect(visit.href(first.path, { $db }));
+    return Answer.redirect(visit.href(SECTIONS.start.path, { $db }));
   }
 
   @PageAt('console/sign-in', { isOpen: true })

@@ -44,38 +44,75 @@ function Field({ name, label, value, hint, control }: FieldProps & { control: Co
   );
 }
 
-function TextField(props: FieldProps): JSX.Element {
+export function TextField({
+  type = 'text',
+  suggestions,
+  ...props
+}: FieldProps & { type?: 'text' | 'date'; suggestions?: string[] }): JSX.Element {
+  const list = suggestions && `${props.name}-list`;
+  const control: Control = (attributes, value) => (
+    <>
+      <input {...attributes} type={type as 'text'} value={value} list={list} autocomplete="off" />
+      {list && <Suggestions id={list} values={suggestions} />}
+    </>
+  );
+  return <Field {...props} control={control} />;
+}
+
+export function Suggestions({ id, values }: { id: string; values: string[] }): JSX.Element {
   return (
-    <Field {...props} control={(attributes, value) => <input {...attributes} value={value} autocomplete="off" />} />
+    <datalist id={id}>
+      {values.map((value) => (
+        <option value={value} />
+      ))}
+    </datalist>
+  );
+}
+
+export function Options({ options, chosen }: { options: Option[]; chosen: string }): JSX.Element {
+  return (
+    <>
+      {options.map(([value, label]) => (
+        <option value={value} selected={`${value}` === chosen}>
+          {label}
+        </option>
+      ))}
+    </>
   );
 }
 
 /** HTML drops a textarea's first line break, so it is given one to drop. */
-export function TextArea(props: FieldProps): JSX.Element {
+export function TextArea({ rows = 3, ...props }: FieldProps & { rows?: number }): JSX.Element {
   return (
-    <Field {...props} control={(attributes, value) => <textarea {...attributes} rows={3}>{`\n${value}`}</textarea>} />
+    <Field
+      {...props}
+      control={(attributes, value) => <textarea {...attributes} rows={rows}>{`\n${value}`}</textarea>}
+    />
   );
 }
 
 export function SelectField({ options, ...props }: FieldProps & { options: Option[] }): JSX.Element {
   const control: Control = (attributes, chosen) => (
     <select {...attributes}>
-      {options.map(([value, label]) => (
-        <option value={value} selected={`${value}` === chosen}>
-          {label}
-        </option>
-      ))}
+      <Options options={options} chosen={chosen} />
     </select>
   );
   return <Field {...props} control={control} />;
 }
 
-export function LevelField({ levels, stored, hint }: { levels: Domain; stored?: number; hint: string }): JSX.Element {
+interface LevelFieldProps {
+  name?: string;
+  levels: Domain;
+  stored?: number;
+  hint: string;
+}
+
+export function LevelField({ name = 'requiredUserLevel', levels, stored, hint }: LevelFieldProps): JSX.Element {
   const current = stored ?? UserLevel.User;
   // The API takes levels between the named ones too, and saving a form must not round such a level.
   const numbers = new Set([...levels.map(([level]) => Number(level)), current]);
   const options = [...numbers].sort((a, b) => a - b).map((level): Option => [level, levelName(level)]);
-  return <SelectField name="requiredUserLevel" label="User level" value={current} options={options} hint={hint} />;
+  return <SelectField name={name} label="User level" value={current} options={options} hint={hint} />;
 }
 
 export function NameAndDescription({ stored }: { stored?: { name: string; description: string | null } }): JSX.Element {

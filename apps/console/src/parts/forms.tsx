@@ -1,22 +1,28 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { FORM_TOKEN, formTokenFor } from '../form-guard.js';
+import { SHOWN } from '../submission.js';
 import { entriesOf, useVisit, type Parameters } from '../visit.js';
 
 interface FormProps {
   action: string;
   query?: Parameters;
   hidden?: Parameters;
+  /** For a resource without an ETag: the fields' texts as the page has them. See `Submission.changed`. */
+  shown?: Record<string, string>;
   /** What the form's token is derived from, if not the session's cookie. */
   cookie?: string;
   class?: string;
   children: ComponentChildren;
 }
 
-export function Form({ action, query, hidden, cookie, children, ...attributes }: FormProps): JSX.Element {
+export function Form({ action, query, hidden, shown = {}, cookie, children, ...attributes }: FormProps): JSX.Element {
   const visit = useVisit();
   return (
     <form method="post" action={visit.href(action, query)} {...attributes}>
       <Hidden values={{ [FORM_TOKEN]: formTokenFor(cookie ?? visit.context.browserToken!), ...hidden }} />
+      {Object.entries(shown).map(([name, text]) => (
+        <input type="hidden" name={SHOWN + name} value={visit.form.text(SHOWN + name) ?? text} />
+      ))}
       {children}
     </form>
   );

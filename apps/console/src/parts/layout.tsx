@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { ASSETS_VERSION } from '../assets/assets.js';
 import { useVisit } from '../visit.js';
-import { Masthead, type Section } from './masthead.js';
+import { Masthead } from './masthead.js';
 import { Outcome } from './outcome.js';
+import type { Section } from './sections.js';
 
 interface LayoutProps {
   title: string;
@@ -31,6 +32,7 @@ export function Layout({ title, section, children }: LayoutProps): JSX.Element {
           <Outcome />
           {children}
         </main>
+        {visit.context.session && <footer>Dates and times are in {visit.timeZone}.</footer>}
       </body>
     </html>
   );
@@ -63,9 +65,25 @@ export function Heading({ title, about, parent, children }: HeadingProps): JSX.E
   );
 }
 
-export function Facts({ facts }: { facts: Record<string, ComponentChildren> }): JSX.Element {
+export function Subheading({ title, children }: { title: string; children?: ComponentChildren }): JSX.Element {
   return (
-    <dl class="facts">
+    <div class="toolbar spaced">
+      <h2>{title}</h2>
+      {children}
+    </div>
+  );
+}
+
+/** The first has a row of its own, for a description, unless `isOneRow`. */
+export function Facts({
+  facts,
+  isOneRow,
+}: {
+  facts: Record<string, ComponentChildren>;
+  isOneRow?: boolean;
+}): JSX.Element {
+  return (
+    <dl class={isOneRow ? 'facts' : 'facts led'}>
       {Object.entries(facts).map(([label, value]) => (
         <div>
           <dt>{label}</dt>

@@ -14,44 +14,64 @@ export interface Column<Item> {
   class?: 'wide-only' | 'end';
 }
 
-interface TableProps<Item> {
+interface RowsProps<Item> {
+  columns: (Column<Item> | false)[];
+  items: Item[];
+  /** On a phone each row becomes a block, for a table of which no column can be left out. */
+  stacks?: boolean;
+}
+
+interface TableProps<Item> extends RowsProps<Item> {
   path: string;
   /** How the list is sorted until the user chooses. */
   order: string;
-  columns: (Column<Item> | false)[];
-  items: Item[];
   paging: Paging;
   empty: JSX.Element;
 }
 
-export function Table<Item>({ path, order, columns, items, paging, empty }: TableProps<Item>): JSX.Element {
-  if (items.length === 0) return <Nothing path={path}>{empty}</Nothing>;
-
-  const shown = columns.filter((column) => column !== false);
+/** One page of a list that the API sorts and pages. */
+export function Table<Item>({ path, order, paging, empty, ...rows }: TableProps<Item>): JSX.Element {
+  if (rows.items.length === 0) return <Nothing path={path}>{empty}</Nothing>;
   return (
     <>
-      <table class="card list">
-        <thead>
-          <tr>
-            {shown.map((column) => (
-              <ColumnHead path={path} order={order} column={column} />
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {items.map((item) => (
-            <tr>
-              {shown.map((column) => (
-                <td class={column.class}>{column.cell(item)}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      <Pager path={path} paging={paging} shown={items.length} />
+      <Rows {...rows} head={(column) => <ColumnHead path={path} order={order} column={column} />} />
+      <Pager path={path} paging={paging} shown={rows.items.length} />
     </>
   );
 }
+
+export function Rows<Item>({
+  columns,
+  items,
+  stacks,
+  head = plainHead,
+}: RowsProps<Item> & { head?: typeof plainHead }): JSX.Element {
+  const shown = columns.filter((column) => column !== false);
+  return (
+    <table class={stacks ? 'card list stacks' : 'card list'}>
+      <thead>
+        <tr>{shown.map(head)}</tr>
+      </thead>
+      <tbody>
+        {items.map((item) => (
+          <tr>
+            {shown.map((column) => (
+              <td class={column.class} data-label={stacks ? column.label : undefined}>
+                {column.cell(item)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+const plainHead = (column: Column<never>): JSX.Element => (
+  <th scope="col" class={column.class}>
+    {column.label}
+  </th>
+);
 
 function ColumnHead({ path, order, column }: { path: string; order: string; column: Column<never> }): JSX.Element {
   const visit = useVisit();
@@ -105,7 +125,7 @@ export function Named({
 }: {
   path: string;
   name: string;
-  description: string | null;
+  description?: string | null;
 }): JSX.Element {
   return (
     <>

@@ -1,20 +1,7 @@
 import type { JSX } from 'preact';
-import { useVisit, type Visit } from '../visit.js';
+import { useVisit } from '../visit.js';
 import { Form } from './forms.js';
-
-export const SECTIONS = {
-  templates: { label: 'Role templates', path: '/system/role-templates', operation: 'listTemplates' },
-  duties: { label: 'Duties', path: '/system/duties', operation: 'listDuties' },
-  modules: { label: 'Modules', path: '/system/modules', operation: 'listModules' },
-  changes: { label: 'Changes', path: '/system/repository/changes', operation: 'listChanges' },
-  commits: { label: 'Commits', path: '/system/repository/commits', operation: 'listCommits' },
-  pending: { label: 'Pending deployments', path: '/system/repository/pending-deployments', operation: 'listPending' },
-} as const;
-
-export type Section = (typeof SECTIONS)[keyof typeof SECTIONS];
-
-export const sectionsOpenTo = (visit: Visit): Section[] =>
-  Object.values(SECTIONS).filter(({ operation }) => visit.may(operation));
+import { groupsOpenTo, isOpenTo, type Section } from './sections.js';
 
 export function Masthead({ current, icon }: { current: Section | undefined; icon: string }): JSX.Element {
   const visit = useVisit();
@@ -31,7 +18,7 @@ export function Masthead({ current, icon }: { current: Section | undefined; icon
             {session.client.companies.map((company) => (
               // To the section's list, since an id means something else in another company.
               <a
-                href={visit.href(current && visit.may(current.operation, company) ? current.path : '/', {
+                href={visit.href(current && isOpenTo(visit, current, company) ? current.path : '/', {
                   $db: company,
                 })}
                 aria-current={company === visit.company}
@@ -48,15 +35,36 @@ export function Masthead({ current, icon }: { current: Section | undefined; icon
           </Form>
         )}
       </div>
-      {session && (
-        <nav class="tabs" aria-label="Sections">
-          {sectionsOpenTo(visit).map((section) => (
-            <a href={visit.href(section.path)} aria-current={section === current}>
-              {section.label}
-            </a>
-          ))}
-        </nav>
-      )}
+      {session && <Tabs current={current} />}
     </header>
+  );
+}
+
+/** A few groups, and beneath them the sections of the one that is open. */
+function Tabs({ current }: { current: Section | undefined }): JSX.Element {
+  const visit = useVisit();
+  const groups = groupsOpenTo(visit);
+  const [, open = []] = groups.find(([, sections]) => current && sections.includes(current)) ?? [];
+  return (
+    <>
+      <nav class="tabs" aria-label="Sections">
+        {groups.map(([label, sections]) => (
+          <a href={visit.href(sections[0]!.path)} aria-current={sections === open}>
+            {label}
+          </a>
+        ))}
+      </nav>
+      {open.length > 1 && (
+        <div class="subtabs">
+          <nav aria-label="In this section">
+            {open.map((section) => (
+              <a href={visit.href(section.path)} aria-current={section === current}>
+                {section.label}
+              </a>
+            ))}
+          </nav>
+        </div>
+      )}
+    </>
   );
 }

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { ObjectType } from '#catalog';
 import { descriptionOf, DOMAINS, type ObjectChange } from '#contract';
 import { useVisit } from '../visit.js';
+import { Time } from './times.js';
 
 export const NOUNS: Record<ObjectType, string> = { roleTemplate: 'template', duty: 'duty', module: 'module' };
 
@@ -13,9 +14,13 @@ export const levelName = (level: number): string =>
 
 export const typeName = (type: number): string => descriptionOf(DOMAINS.RoleTemplate.Type, type, 'eng');
 
-/** In UTC: without a script, a page cannot know the reader's time zone. */
-export function Time({ time }: { time: string }): JSX.Element {
-  return <time dateTime={time}>{time.slice(0, 16).replace('T', ' ')} UTC</time>;
+/** Enough of a list to recognise it by. */
+export function someNames(named: { name: string }[]): string {
+  const shown = named
+    .slice(0, 3)
+    .map(({ name }) => name)
+    .join(', ');
+  return named.length > 3 ? `${shown} and ${named.length - 3} more` : shown;
 }
 
 export function Byline({ userId, time }: { userId: number; time: string }): JSX.Element {

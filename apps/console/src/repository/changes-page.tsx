@@ -8,7 +8,7 @@ import { TextArea } from '../parts/fields.js';
 import { Form } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Nothing, Search } from '../parts/lists.js';
-import { SECTIONS } from '../parts/masthead.js';
+import { SECTIONS } from '../parts/sections.js';
 import { Pager } from '../parts/pager.js';
 import { useVisit, type Visit } from '../visit.js';
 import { OpenLink } from './repository-parts.js';

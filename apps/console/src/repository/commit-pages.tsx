@@ -3,13 +3,17 @@ import type { ObjectCommit } from '#contract';
 import { counted } from '#runtime';
 import { listQuery } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
+import { Confirm } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
-import { SECTIONS } from '../parts/masthead.js';
+import { SECTIONS } from '../parts/sections.js';
 import { Pager } from '../parts/pager.js';
-import { authorNames, Byline, Time } from '../parts/wording.js';
+import { Time } from '../parts/times.js';
+import { authorNames, Byline } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
-import { approvalPath, commitPath } from './paths.js';
+import { impactOfCommit } from './due-pages.js';
+import { ImpactCard } from './impact.js';
+import { approvalPath, commitPath, deploymentPath, revertPath } from './paths.js';
 import { HistoryLink, PromoteLinks } from './repository-parts.js';
 
 const NEWEST_FIRST = 'CommitId desc';
@@ -55,23 +59,34 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
     query: listQuery(visit, { order: 'ObjectType' }),
   });
   const commit = (await visit.ask('listCommits', [], { query: { $filter: `CommitId eq ${id}` } })).commits[0]!;
-  const { source, authors, approvals, awaitsApproval } = commit;
+  const { source, authors, approvals, awaitsApproval, revertedCommitId } = commit;
+  const isDue = (await visit.ask('listDue', [id], { query: { $top: 1 } })).pendingDeployments.length > 0;
   const about = (
     <>
       {counted(changeCount(commit), 'change')}, by <Byline userId={commit.committedBy.userId} time={commit.time} />
       {source && `. Imported from commit ${source.commitId} of ${source.company}`}
-      {source && authors.length > 0 && `, written by ${authorNames(authors)}`}
+      {authors.length > 0 && `. Written by ${authorNames(authors)}`}
+      {revertedCommitId && (
+        <>
+          . Reverts <a href={visit.href(commitPath(revertedCommitId))}>commit {revertedCommitId}</a>
+        </>
+      )}
     </>
   );
   return (
     <Layout title={`Commit ${id}`} section={SECTIONS.commits}>
       <Heading title={`Commit ${id}`} parent={SECTIONS.commits} about={about}>
-        {(awaitsApproval || approvals.length > 0) && visit.maySubmit('approve') && (
+        {(awaitsApproval || (isDue && approvals.length > 0)) && visit.maySubmit('approve') && (
           <a class={awaitsApproval ? 'button primary' : 'button'} href={visit.href(approvalPath(id))}>
             Review for approval
           </a>
         )}
-        <PromoteLinks commitId={id} />
+        {isDue && !awaitsApproval && visit.maySubmit('deploy') && (
+          <a class={source ? 'button primary' : 'button'} href={visit.href(deploymentPath(id))}>
+            Deploy in {visit.company}…
+          </a>
+        )}
+        <PromoteLinks commitId={id} isMain={!source} />
       </Heading>
       <p class="card padded lines">{commit.message}</p>
       {awaitsApproval && (
@@ -83,10 +98,19 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
           {comment && `: ${comment}`}
         </p>
       ))}
+      {isDue && <ImpactCard {...await impactOfCommit(visit, id)} company={visit.company!} />}
       {changes.map((change) => (
         <ChangeCard change={change} sides={['Before', 'After']} title={<HistoryLink change={change} />} />
       ))}
       <Pager path={commitPath(id)} paging={paging} shown={changes.length} />
+      {visit.maySubmit('revert') && (
+        <Confirm label="Revert this commit" action={revertPath(id)}>
+          A new commit in {visit.company} puts back what this one changed. Nothing changes for users until that is
+          promoted or deployed.
+          {source &&
+            ` This commit came from ${source.company}. Revert it there instead, or the two companies will differ.`}
+        </Confirm>
+      )}
     </Layout>
   );
 }

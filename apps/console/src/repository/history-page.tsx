@@ -6,6 +6,7 @@ import { Differences } from '../parts/differences.js';
 import { Confirm } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Pager } from '../parts/pager.js';
+import { isOpenTo } from '../parts/sections.js';
 import { Byline, NOUNS } from '../parts/wording.js';
 import type { PageMaker } from '../routes.js';
 import { useVisit, type Visit } from '../visit.js';
@@ -31,7 +32,7 @@ export async function historyPage(visit: Visit, object: ObjectId): Promise<JSX.E
     <Layout title={`History of ${name}`} section={section}>
       <Heading
         title={`History of ${name}`}
-        parent={visit.may(section.operation) ? parent : undefined}
+        parent={isOpenTo(visit, section) ? parent : undefined}
         about={working ? `Everything that has happened to this ${noun}.` : `This ${noun} is deleted.`}
       />
       {change && <Uncommitted change={change} etag={revision} />}

@@ -2,7 +2,11 @@ import type { JSX } from 'preact';
 import type { ImportReport, UserImpact, Violation } from '#contract';
 import { counted } from '#runtime';
 
-export function ImpactCard({ impact, noImpactBecause }: Pick<ImportReport, 'impact' | 'noImpactBecause'>): JSX.Element {
+export function ImpactCard({
+  impact,
+  noImpactBecause,
+  company,
+}: Pick<ImportReport, 'impact' | 'noImpactBecause'> & { company: string }): JSX.Element {
   if (!impact) return <p class="notice">{noImpactBecause}.</p>;
 
   const { usersGaining, usersLosing, usersAffected, users, newViolations, violations } = impact;
@@ -22,7 +26,7 @@ export function ImpactCard({ impact, noImpactBecause }: Pick<ImportReport, 'impa
       )}
       <section class="card">
         <div class="card-head">
-          <h2>Impact</h2>
+          <h2>Impact in {company}</h2>
           <small>{usersAffected > 0 ? summary : "Nobody's access changes."}</small>
           {usersAffected > users.length && <small>These are the first {users.length} users.</small>}
         </div>

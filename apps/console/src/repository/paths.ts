@@ -1,10 +1,14 @@
 import type { ObjectId, ObjectType } from '#catalog';
 import type { NamedObject } from '#contract';
-import { SECTIONS, type Section } from '../parts/masthead.js';
+import { SECTIONS, type Section } from '../parts/sections.js';
 
 export const commitPath = (id: number): string => `/system/repository/commits/${id}`;
 
 export const approvalPath = (id: number): string => `/console/commits/${id}/approval`;
+
+export const deploymentPath = (id: number): string => `/console/commits/${id}/deployment`;
+
+export const revertPath = (id: number): string => `/console/commits/${id}/revert`;
 
 export const PROMOTION_PATH = '/console/promotion';
 

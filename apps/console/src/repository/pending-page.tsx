@@ -3,7 +3,7 @@ import { listQuery } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Nothing } from '../parts/lists.js';
-import { SECTIONS } from '../parts/masthead.js';
+import { SECTIONS } from '../parts/sections.js';
 import { Pager } from '../parts/pager.js';
 import type { Visit } from '../visit.js';
 import { commitPath } from './paths.js';
@@ -13,10 +13,17 @@ export async function pendingPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.pending;
   const query = listQuery(visit, { order: 'Name' });
   const { pendingDeployments: pending, paging } = await visit.ask('listPending', [], { query });
+  const last = { $orderby: 'CommitId desc', $top: 1 };
+  const [newest] = pending.length > 0 ? (await visit.ask('listCommits', [], { query: last })).commits : [];
   return (
     <Layout title={label} section={SECTIONS.pending}>
       <Heading title={label} about={`What is committed in ${visit.company} and not yet deployed.`}>
-        {pending.length > 0 && <PromoteLinks />}
+        {newest && (
+          <a class="button" href={visit.href(commitPath(newest.commitId))}>
+            Open the newest commit
+          </a>
+        )}
+        {newest && <PromoteLinks isMain={!newest.source} />}
       </Heading>
       {pending.map((change) => (
         <ChangeCard change={change} sides={['Deployed', 'Committed']} title={<HistoryLink change={change} />}>
@@ -27,7 +34,7 @@ export async function pendingPage(visit: Visit): Promise<JSX.Element> {
         <Pager path={path} paging={paging} shown={pending.length} />
       ) : (
         <Nothing path={path}>
-          <Empty title="Nothing is waiting">A commit's changes show here until it has been promoted.</Empty>
+          <Empty title="Nothing is waiting">A commit's changes show here until it has been promoted or deployed.</Empty>
         </Nothing>
       )}
     </Layout>

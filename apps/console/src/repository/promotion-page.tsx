@@ -6,7 +6,7 @@ import { ChangeCard } from '../parts/differences.js';
 import { Form, SubmitOrCancel } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty } from '../parts/lists.js';
-import { SECTIONS } from '../parts/masthead.js';
+import { SECTIONS } from '../parts/sections.js';
 import { Paged } from '../parts/pager.js';
 import { NOUNS } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
@@ -64,7 +64,7 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
           <a href={visit.href(approvalPath(commitId))}>approve commit {commitId}</a> in {visit.company}.
         </p>
       )}
-      <ImpactCard {...preview} />
+      <ImpactCard {...preview} company={to} />
 
       <Paged
         path={PROMOTION_PATH}

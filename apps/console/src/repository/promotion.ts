@@ -8,8 +8,7 @@ const STEPS_IN_SOURCE = ['exportExcerpt', 'deploy'] as const;
 
 const CHOICES = ['force', 'keepNewer', 'prune'] as const;
 
-const otherCompanies = ({ context, company }: Visit): string[] =>
-  context.session!.client.companies.filter((other) => other !== company);
+const otherCompanies = ({ companies, company }: Visit): string[] => companies.filter((other) => other !== company);
 
 export const promotionTargets = (visit: Visit): string[] =>
   STEPS_IN_SOURCE.every((step) => visit.maySubmit(step))

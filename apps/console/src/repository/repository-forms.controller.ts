@@ -2,12 +2,13 @@ import { Id, type Answer, type Fields } from '#api';
 import { KINDS } from '#catalog';
 import { ApprovalAwaited } from '#client';
 import { ApiError } from '#contract';
-import { SECTIONS } from '../parts/masthead.js';
+import { SECTIONS } from '../parts/sections.js';
 import { done } from '../parts/outcome.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
-import { approvalPage } from './approval-page.js';
 import { changesPage } from './changes-page.js';
+import { commitPage } from './commit-pages.js';
+import { approvalPage, deploymentPage, impactOfCommit, violationsMark } from './due-pages.js';
 import { commitPath } from './paths.js';
 import { promotionPage } from './promotion-page.js';
 import { fingerprintOf, RequestedPromotion } from './promotion.js';
@@ -66,5 +67,32 @@ export class RepositoryFormsController {
       return visit.href(commitPath(id), done('approved'));
     };
     return submit(visit, approve, () => approvalPage(visit, id));
+  }
+
+  @PageAt('commits/:commitId/deployment')
+  previewDeployment(@CurrentVisit() visit: Visit, @Id('commitId') id: number): Promise<Answer> {
+    return show(visit, deploymentPage(visit, id));
+  }
+
+  @FormAt('commits/:commitId/deployment')
+  deploy(@CurrentVisit() visit: Visit, @Id('commitId') commitId: number): Promise<Answer> {
+    const deploy = async (): Promise<string> => {
+      const accepted = visit.form.text('acceptedViolations');
+      const force = accepted !== undefined;
+      if (force && accepted !== violationsMark(await impactOfCommit(visit, commitId))) {
+        throw new ApiError('staleForm', [visit.company!]);
+      }
+      const { deployment } = await visit.ask('deploy', [{ commitId, force }]);
+      if (!deployment.isRecorded) throw new ApiError('staleForm', [visit.company!]);
+      return visit.href(commitPath(commitId), done('deployed'));
+    };
+    return submit(visit, deploy, () => deploymentPage(visit, commitId));
+  }
+
+  @FormAt('commits/:commitId/revert')
+  revert(@CurrentVisit() visit: Visit, @Id('commitId') id: number): Promise<Answer> {
+    const revert = async (): Promise<string> =>
+      visit.href(commitPath((await visit.ask('revert', [id])).commit.commitId), done('reverted'));
+    return submit(visit, revert, () => commitPage(visit, id));
   }
 }

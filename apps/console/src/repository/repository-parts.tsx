@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { ObjectChange } from '#contract';
+import { isOpenTo } from '../parts/sections.js';
 import { useVisit } from '../visit.js';
 import { historyPath, objectIdOf, objectPath, PROMOTION_PATH, SECTION_OF } from './paths.js';
 import { promotionTargets } from './promotion.js';
@@ -13,7 +14,7 @@ export function HistoryLink({ change }: { change: ObjectChange }): JSX.Element {
 export function OpenLink({ change }: { change: ObjectChange }): JSX.Element {
   const visit = useVisit();
   const [object, { name, kind }] = [objectIdOf(change), change];
-  const hasPage = kind !== 'deleted' && visit.may(SECTION_OF[object.type].operation);
+  const hasPage = kind !== 'deleted' && isOpenTo(visit, SECTION_OF[object.type]);
   const path = hasPage ? objectPath(object) : historyPath(object);
   return (
     <a class="button small" href={visit.href(path)} aria-label={`Open ${name}`}>
@@ -23,12 +24,12 @@ export function OpenLink({ change }: { change: ObjectChange }): JSX.Element {
 }
 
 /** Without a commit, the preview takes the newest. */
-export function PromoteLinks({ commitId }: { commitId?: number }): JSX.Element {
+export function PromoteLinks({ commitId, isMain = true }: { commitId?: number; isMain?: boolean }): JSX.Element {
   const visit = useVisit();
   return (
     <>
       {promotionTargets(visit).map((to) => (
-        <a class="button primary" href={visit.href(PROMOTION_PATH, { to, commitId })}>
+        <a class={isMain ? 'button primary' : 'button'} href={visit.href(PROMOTION_PATH, { to, commitId })}>
           Preview promotion to {to}
         </a>
       ))}

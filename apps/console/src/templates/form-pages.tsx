@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { DOMAINS, domainValues, type RoleTemplate } from '#contract';
-import { LevelField, NameAndDescription, SelectField, type Option } from '../parts/fields.js';
+import { LevelField, NameAndDescription, SelectField, TextField, type Option } from '../parts/fields.js';
 import { Form, SubmitOrCancel } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
-import { SECTIONS } from '../parts/masthead.js';
+import { SECTIONS } from '../parts/sections.js';
 import type { Parameters, Visit } from '../visit.js';
 import { actionPath, NEW_TEMPLATE_PATH, templatePath } from './paths.js';
 import { TemplateFacts } from './template-parts.js';
@@ -14,7 +14,7 @@ export async function newTemplatePage(visit: Visit): Promise<JSX.Element> {
   visit.require('createTemplate');
   return (
     <Layout title="New role template" section={SECTIONS.templates}>
-      <Heading title="New role template" parent={SECTIONS.templates} about="You add its duties in the next step." />
+      <Heading title="New role template" parent={SECTIONS.templates} about="You choose its duties in the next step." />
       <Form action={NEW_TEMPLATE_PATH} class="card padded narrow">
         <TemplateFields modules={await moduleOptions(visit)} />
         <SubmitOrCancel label="Create" cancelTo={SECTIONS.templates.path} />
@@ -42,6 +42,28 @@ export async function editTemplatePage(visit: Visit, id: number): Promise<JSX.El
       >
         <TemplateFields template={template} modules={await moduleOptions(visit)} />
         <SubmitOrCancel label="Save" cancelTo={templatePath(id)} />
+      </Form>
+    </Layout>
+  );
+}
+
+export async function copyTemplatePage(visit: Visit, id: number): Promise<JSX.Element> {
+  visit.require('copyTemplate');
+  const { roleTemplate: template, etag } = await visit.ask('readTemplate', [id]);
+  return (
+    <Layout title={`Copy ${template.name}`} section={SECTIONS.templates}>
+      <Heading
+        title="Copy role template"
+        parent={{ label: template.name, path: templatePath(id) }}
+        about="The copy gets the same description, level, module and duties, and no holders."
+      />
+      <Form
+        action={actionPath(id, 'copy')}
+        hidden={{ etag: visit.form.seen('etag', etag!) }}
+        class="card padded narrow"
+      >
+        <TextField name="name" label="Name of the copy" />
+        <SubmitOrCancel label="Copy" cancelTo={templatePath(id)} />
       </Form>
     </Layout>
   );

@@ -1,15 +1,16 @@
 import type { JSX } from 'preact';
 import type { RoleTemplate } from '#contract';
-import { listQuery, startOfList } from '../list-query.js';
+import { listQuery, type View } from '../list-query.js';
+import { Export, Views } from '../parts/filters.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
-import { SECTIONS } from '../parts/masthead.js';
+import { SECTIONS } from '../parts/sections.js';
 import { levelName, typeName } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
 import { NEW_TEMPLATE_PATH, templatePath } from './paths.js';
 import { Badges } from './template-parts.js';
 
-const VIEWS = [
+const VIEWS: View[] = [
   { label: 'All' },
   { label: 'Changed', show: 'changed', filter: 'IsChanged eq true' },
   { label: 'Pending', show: 'pending', filter: 'IsPendingDeployment eq true' },
@@ -35,18 +36,19 @@ const COLUMNS: Column<RoleTemplate>[] = [
 
 export async function templateListPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.templates;
-  const view = VIEWS.find(({ show }) => show === visit.parameter('show'));
-  const query = listQuery(visit, { order: 'Name', searchIn: 'Name', filter: view?.filter });
+  const query = listQuery(visit, { order: 'Name', searchIn: 'Name', views: VIEWS });
   const { roleTemplates, paging } = await visit.ask('listTemplates', [], { query });
 
   const empty = (
     <Empty title={`No role templates in ${visit.company} yet`}>
-      A role template is a named set of duties. Create one, or promote a commit from another company.
+      A role template is a named set of duties. Create one, upload a spreadsheet, or promote a commit from another
+      company.
     </Empty>
   );
   return (
     <Layout title={label} section={SECTIONS.templates}>
       <Heading title={label} about={`The working copies in ${visit.company}.`}>
+        <Export path={path} query={query} />
         {visit.maySubmit('createTemplate') && (
           <a class="button primary" href={visit.href(NEW_TEMPLATE_PATH)}>
             New role template
@@ -55,15 +57,7 @@ export async function templateListPage(visit: Visit): Promise<JSX.Element> {
       </Heading>
       <div class="toolbar">
         <Search path={path} label="Search by name" />
-        {visit.may('listChanges') && (
-          <nav class="choices" aria-label="Show">
-            {VIEWS.map((each) => (
-              <a href={visit.href(path, { ...startOfList(visit), show: each.show })} aria-current={each === view}>
-                {each.label}
-              </a>
-            ))}
-          </nav>
-        )}
+        {visit.may('listChanges') && <Views path={path} views={VIEWS} />}
       </div>
       <Table path={path} order="Name" columns={COLUMNS} items={roleTemplates} paging={paging} empty={empty} />
     </Layout>

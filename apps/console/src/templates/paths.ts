@@ -1,6 +1,6 @@
 export const templatePath = (id: number): string => `/system/role-templates/${id}`;
 
-type Action = 'edit' | 'delete' | 'add-duty' | 'remove-duty';
+type Action = 'edit' | 'delete' | 'copy' | 'compare' | 'duties' | 'remove-duty';
 
 export const actionPath = (id: number, action: Action): string => `/console/role-templates/${id}/${action}`;
 

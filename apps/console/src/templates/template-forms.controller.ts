@@ -2,8 +2,8 @@ import { Id, type Answer, type Fields } from '#api';
 import { done } from '../parts/outcome.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
-import { editTemplatePage, newTemplatePage } from './form-pages.js';
-import { templatePath } from './paths.js';
+import { copyTemplatePage, editTemplatePage, newTemplatePage } from './form-pages.js';
+import { actionPath, templatePath } from './paths.js';
 
 @ConsoleController('console/role-templates')
 export class TemplateFormsController {
@@ -16,7 +16,7 @@ export class TemplateFormsController {
   create(@CurrentVisit() visit: Visit): Promise<Answer> {
     const create = async (): Promise<string> => {
       const { roleTemplate } = await visit.ask('createTemplate', [templateEntries(visit)]);
-      return visit.href(templatePath(roleTemplate.roleTemplateId), done('created'));
+      return visit.href(actionPath(roleTemplate.roleTemplateId, 'duties'), done('created'));
     };
     return submit(visit, create, () => newTemplatePage(visit));
   }
@@ -34,6 +34,24 @@ export class TemplateFormsController {
       return visit.href(templatePath(id), done('saved'));
     };
     return submit(visit, update, () => editTemplatePage(visit, id));
+  }
+
+  @PageAt(':roleTemplateId/copy')
+  copyForm(@CurrentVisit() visit: Visit, @Id('roleTemplateId') id: number): Promise<Answer> {
+    return show(visit, copyTemplatePage(visit, id));
+  }
+
+  @FormAt(':roleTemplateId/copy')
+  copy(@CurrentVisit() visit: Visit, @Id('roleTemplateId') id: number): Promise<Answer> {
+    const copy = async (): Promise<string> => {
+      const { operationInstance } = await visit.ask(
+        'copyTemplate',
+        [id, visit.form.entries(['name'])],
+        visit.form.precondition,
+      );
+      return visit.href(templatePath(operationInstance.objectReference.objectId), done('copied'));
+    };
+    return submit(visit, copy, () => copyTemplatePage(visit, id));
   }
 }
 

@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
+import { TemplateStatus } from '#catalog';
 import type { Duty } from '#contract';
+import { rolePath } from '../access/paths.js';
 import { isNarrowed, listQuery, placeInList } from '../list-query.js';
 import { Confirm, Form } from '../parts/forms.js';
-import { Heading, Layout } from '../parts/layout.js';
+import { Heading, Layout, Subheading } from '../parts/layout.js';
 import { Empty, Search, Table, type Column } from '../parts/lists.js';
-import { SECTIONS } from '../parts/masthead.js';
+import { SECTIONS } from '../parts/sections.js';
 import { historyPath } from '../repository/paths.js';
 import { Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
 import type { Visit } from '../visit.js';
@@ -37,6 +39,19 @@ export async function templatePage(visit: Visit, id: number): Promise<JSX.Elemen
   return (
     <Layout title={template.name} section={SECTIONS.templates}>
       <Heading title={template.name} parent={SECTIONS.templates} about={<Badges template={template} />}>
+        {template.status === TemplateStatus.Active && visit.may('listRoleAssignments') && (
+          <a class="button" href={visit.href(rolePath(id))}>
+            Holders
+          </a>
+        )}
+        <a class="button" href={visit.href(actionPath(id, 'compare'))}>
+          Compare
+        </a>
+        {visit.maySubmit('copyTemplate') && (
+          <a class="button" href={visit.href(actionPath(id, 'copy'))}>
+            Copy
+          </a>
+        )}
         {visit.may('listHistory') && (
           <a class="button" href={visit.href(historyPath(object))}>
             History
@@ -52,15 +67,14 @@ export async function templatePage(visit: Visit, id: number): Promise<JSX.Elemen
         <TemplateFacts template={template} />
       </div>
 
-      <div class="toolbar spaced">
-        <h2>Duties</h2>
+      <Subheading title="Duties">
         {(paging.size! > duties.length || isNarrowed(visit)) && <Search path={path} label="Search its duties" />}
-        {visit.maySubmit('addDuty') && (
-          <a class="button" href={visit.href(actionPath(id, 'add-duty'))}>
-            Add duties
+        {visit.maySubmit('updateTemplate') && (
+          <a class="button" href={visit.href(actionPath(id, 'duties'))}>
+            Choose duties
           </a>
         )}
-      </div>
+      </Subheading>
       <Table path={path} order="Name" columns={columns} items={duties} paging={paging} empty={empty} />
 
       {change && <Uncommitted change={change} etag={etag} />}

@@ -8,8 +8,25 @@ import { useVisit } from '../visit.js';
 
 export const DUTY_COLUMNS: Column<Duty>[] = [
   { label: 'Duty', sortBy: 'Name', cell: (duty) => <Named path={`/system/duties/${duty.dutyId}`} {...duty} /> },
+  {
+    label: 'Permissions',
+    class: 'wide-only',
+    cell: ({ permissions }) => <SomePermissions permissions={permissions} />,
+  },
   { label: 'User level', sortBy: 'RequiredUserLevel', cell: (duty) => levelName(duty.requiredUserLevel) },
 ];
+
+export function SomePermissions({ permissions }: { permissions: string[] }): JSX.Element {
+  const more = permissions.length - 3;
+  return (
+    <span class="badges">
+      {permissions.slice(0, 3).map((permission) => (
+        <code>{permission}</code>
+      ))}
+      {more > 0 && <small>and {more} more</small>}
+    </span>
+  );
+}
 
 export function Badges({ template: { status, repository } }: { template: RoleTemplate }): JSX.Element {
   return (

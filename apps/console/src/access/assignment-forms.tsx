@@ -1,0 +1,67 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { AssignmentId } from '#catalog';
+import type { UserAssignment } from '#contract';
+import { TextArea, TextField } from '../parts/fields.js';
+import { Form, SubmitOrCancel } from '../parts/forms.js';
+import { Facts, Heading, Layout } from '../parts/layout.js';
+import { SECTIONS } from '../parts/sections.js';
+import { Edge, lastDayOf } from '../parts/times.js';
+import { useVisit, type Visit } from '../visit.js';
+import { roleNameOf } from './assignment-table.js';
+import { assignmentActionPath, userPath } from './paths.js';
+
+/** `children` is the field that names the other party: a role, or a user. */
+export function AssignForm({ action, children }: { action: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <Form action={action} class="card padded fields">
+      {children}
+      <TextField name="validFrom" label="First day" type="date" hint="Empty: from now." />
+      <TextField name="validTo" label="Last day" type="date" hint="Empty: no end." />
+      <TextField name="comment" label="Comment" />
+      <ExceptionField />
+      <button class="primary">Assign</button>
+    </Form>
+  );
+}
+
+/** Offered only once the conflict has been shown, so that nobody accepts one unseen. */
+function ExceptionField(): JSX.Element | null {
+  if (useVisit().form.refusal?.code !== 'wouldViolate') return null;
+  return (
+    <TextField
+      name="exceptionReason"
+      label="Reason for an exception"
+      hint="To accept the conflict, say why. It is recorded."
+    />
+  );
+}
+
+/** The fields as the form shows them. One that comes back the same is not sent, so an end at noon stays at noon. */
+export const editableOf = ({ validTo, comment }: UserAssignment, { timeZone }: Visit): Record<string, string> => ({
+  validTo: validTo ? lastDayOf(validTo, timeZone) : '',
+  comment: comment ?? '',
+});
+
+export async function editAssignmentPage(visit: Visit, id: AssignmentId): Promise<JSX.Element> {
+  visit.require('updateAssignment');
+  const { userAssignment: assignment } = await visit.ask('readAssignment', [id]);
+  const { user, validFrom, validTo } = assignment;
+  const shown = editableOf(assignment, visit);
+  const facts = {
+    Role: roleNameOf(assignment),
+    From: <Edge time={validFrom} of="start" />,
+    To: <Edge time={validTo} of="end" />,
+  };
+  return (
+    <Layout title={`Assignment of ${user.username}`} section={SECTIONS.users}>
+      <Heading title="Change assignment" parent={{ label: user.username!, path: userPath(user.userId) }} />
+      <Form action={assignmentActionPath(id, 'edit')} shown={shown} class="card padded narrow">
+        <Facts facts={facts} />
+        <TextField name="validTo" label="Last day" type="date" value={shown.validTo} hint="Empty: no end." />
+        <TextArea name="comment" label="Comment" value={shown.comment} />
+        <ExceptionField />
+        <SubmitOrCancel label="Save" cancelTo={userPath(user.userId)} />
+      </Form>
+    </Layout>
+  );
+}

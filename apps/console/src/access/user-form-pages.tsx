@@ -1,0 +1,73 @@
+import type { JSX } from 'preact';
+import { Refusal } from '#catalog';
+import { DOMAINS, type UserDetails } from '#contract';
+import { LevelField, TextField } from '../parts/fields.js';
+import { Form, SubmitOrCancel } from '../parts/forms.js';
+import { Heading, Layout } from '../parts/layout.js';
+import { SECTIONS } from '../parts/sections.js';
+import type { Visit } from '../visit.js';
+import { NEW_USER_PATH, userActionPath, userPath } from './paths.js';
+import { fullNameOf } from './user-parts.js';
+
+type UserTexts = Partial<Record<'firstName' | 'name' | 'username' | 'email' | 'mobilePhone' | 'userLevel', string>>;
+
+export function newUserPage(visit: Visit): JSX.Element {
+  visit.require('createUser');
+  return (
+    <Layout title="New user" section={SECTIONS.users}>
+      <Heading title="New user" parent={SECTIONS.users} about="You assign roles in the next step." />
+      <Form action={NEW_USER_PATH} class="card padded narrow">
+        <UserFields stored={{}} />
+        <SubmitOrCancel label="Create" cancelTo={SECTIONS.users.path} />
+      </Form>
+    </Layout>
+  );
+}
+
+export async function editUserPage(visit: Visit, id: number): Promise<JSX.Element> {
+  visit.require('updateUser');
+  const user = (await visit.ask('readUser', [id])).user as UserDetails;
+  if (!user.authentication) throw new Refusal('userNotFound', [id]);
+
+  const { username, oneTimePassword: contact } = user.authentication;
+  const shown = {
+    firstName: user.firstName ?? '',
+    name: user.name,
+    username,
+    email: contact.email ?? '',
+    mobilePhone: contact.mobilePhone ?? '',
+    userLevel: `${user.userLevel}`,
+  };
+  return (
+    <Layout title={`Edit ${fullNameOf(user)}`} section={SECTIONS.users}>
+      <Heading title="Edit user" parent={{ label: fullNameOf(user), path: userPath(id) }} />
+      <Form action={userActionPath(id, 'edit')} shown={shown} class="card padded narrow">
+        <UserFields stored={shown} />
+        <SubmitOrCancel label="Save" cancelTo={userPath(id)} />
+      </Form>
+    </Layout>
+  );
+}
+
+function UserFields({ stored }: { stored: UserTexts }): JSX.Element {
+  return (
+    <>
+      <TextField name="firstName" label="First name" value={stored.firstName} hint="Optional." />
+      <TextField name="name" label="Last name" value={stored.name} />
+      <TextField
+        name="username"
+        label="Username"
+        value={stored.username}
+        hint="Applications ask about the user by this. Empty: the email."
+      />
+      <TextField name="email" label="Email" value={stored.email} hint="Optional." />
+      <TextField name="mobilePhone" label="Phone" value={stored.mobilePhone} hint="Optional." />
+      <LevelField
+        name="userLevel"
+        levels={DOMAINS.User.UserLevel}
+        stored={stored.userLevel ? Number(stored.userLevel) : undefined}
+        hint="Only roles of this level or lower are in force for the user."
+      />
+    </>
+  );
+}

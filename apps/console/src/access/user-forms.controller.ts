@@ -1,0 +1,56 @@
+import { Id, type Answer, type Fields } from '#api';
+import { wholeNumber } from '#rambase';
+import { done } from '../parts/outcome.js';
+import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
+import type { Visit } from '../visit.js';
+import { userPath } from './paths.js';
+import { editUserPage, newUserPage } from './user-form-pages.js';
+import { userPage } from './user-page.js';
+
+@ConsoleController('console/users')
+export class UserFormsController {
+  @PageAt('new')
+  newForm(@CurrentVisit() visit: Visit): Promise<Answer> {
+    return show(visit, newUserPage(visit));
+  }
+
+  @FormAt('new')
+  create(@CurrentVisit() visit: Visit): Promise<Answer> {
+    const create = async (): Promise<string> => {
+      const { user } = await visit.ask('createUser', [userEntries(visit)]);
+      return visit.href(userPath(user.userId), done('created'));
+    };
+    return submit(visit, create, () => newUserPage(visit));
+  }
+
+  @PageAt(':userId/edit')
+  editForm(@CurrentVisit() visit: Visit, @Id('userId') id: number): Promise<Answer> {
+    return show(visit, editUserPage(visit, id));
+  }
+
+  @FormAt(':userId/edit')
+  update(@CurrentVisit() visit: Visit, @Id('userId') id: number): Promise<Answer> {
+    const update = async (): Promise<string> => {
+      await visit.ask('updateUser', [id, userEntries(visit)]);
+      return visit.href(userPath(id), done('saved'));
+    };
+    return submit(visit, update, () => editUserPage(visit, id));
+  }
+
+  @FormAt(':userId/status')
+  setStatus(@CurrentVisit() visit: Visit, @Id('userId') id: number): Promise<Answer> {
+    const run = async (): Promise<string> => {
+      await visit.ask('setUserStatus', [id, wholeNumber('apiOperationId', visit.form.text('apiOperationId') ?? '')]);
+      return visit.href(userPath(id), done('saved'));
+    };
+    return submit(visit, run, () => userPage(visit, id));
+  }
+}
+
+function userEntries({ form }: Visit): Fields {
+  const oneTimePassword = Object.fromEntries(form.changed(['email', 'mobilePhone']));
+  return [
+    ...form.changed(['firstName', 'name', 'userLevel']),
+    ['authentication', { ...Object.fromEntries(form.changed(['username'])), oneTimePassword }],
+  ];
+}

@@ -1,0 +1,67 @@
+import type { JSX } from 'preact';
+import { ApiError } from '#contract';
+import { Heading, Layout } from '../parts/layout.js';
+import { SECTIONS } from '../parts/sections.js';
+import { NEW_TEMPLATE_PATH } from '../templates/paths.js';
+import type { Visit } from '../visit.js';
+import { waitingIn, type Waiting } from './waiting.js';
+
+/** Of all the caller's companies, since an approver should not have to look in each. */
+export async function startPage(visit: Visit): Promise<JSX.Element> {
+  const cards: JSX.Element[] = [];
+  for (const company of visit.companies) {
+    cards.push(
+      <section class="card">
+        <div class="card-head">
+          <h2>{company}</h2>
+        </div>
+        <ul class="waiting">{await linesFor(visit.in(company)).catch(faultLine)}</ul>
+      </section>,
+    );
+  }
+  return (
+    <Layout title="Start" section={SECTIONS.start}>
+      <Heading title="What waits for you" />
+      {cards}
+    </Layout>
+  );
+}
+
+async function linesFor(visit: Visit): Promise<JSX.Element[]> {
+  const waiting = await waitingIn(visit);
+  if (waiting.length > 0) return waiting.map((one) => <Line {...one} />);
+
+  const isEmpty =
+    visit.maySubmit('createTemplate') && visit.may('listTemplates') && !(await visit.count('listTemplates'));
+  if (!isEmpty) return [<li class="quiet">Nothing waits here.</li>];
+  return [
+    <Line
+      text="No role templates yet"
+      detail="Create one, upload a spreadsheet, or promote from another company."
+      href={visit.href(NEW_TEMPLATE_PATH)}
+      action="New role template"
+      isMine={false}
+    />,
+  ];
+}
+
+/** One company that cannot answer must not hide the others. */
+function faultLine(error: unknown): JSX.Element {
+  const fault = ApiError.from(error);
+  if (!fault) throw error;
+  return <li class="fault">{fault.message}</li>;
+}
+
+function Line({ text, detail, href, action, isMine }: Waiting): JSX.Element {
+  return (
+    <li>
+      <div>
+        {isMine ? <strong>{text}</strong> : text}
+        {detail && <small class="excerpt">{detail}</small>}
+      </div>
+      <a class="button small" href={href}>
+        {action}
+      </a>
+    </li>
+  );
+}

@@ -1,0 +1,83 @@
+import type { ObjectCommit } from '#contract';
+import { counted } from '#runtime';
+import { EXPIRING, SUSPENDED } from '../access/assignments-page.js';
+import { UNACCEPTED } from '../access/violations-page.js';
+import type { View } from '../list-query.js';
+import { SECTIONS } from '../parts/sections.js';
+import { approvalPath, commitPath } from '../repository/paths.js';
+import type { CountedList, Visit } from '../visit.js';
+
+export interface Waiting {
+  text: string;
+  detail?: string;
+  href: string;
+  /** The link's label. */
+  action: string;
+  /** Whether this caller can take the next step. */
+  isMine: boolean;
+}
+
+/** An approval of a later commit covers those before it, so the older ones need no line. */
+const MAX_COMMITS = 3;
+
+/** What waits in the visit's company, the most pressing first. */
+export async function waitingIn(visit: Visit): Promise<Waiting[]> {
+  const inList = async (
+    list: CountedList,
+    { path }: { path: string },
+    view: View | undefined,
+    describe: (count: number) => Omit<Waiting, 'href'>,
+  ): Promise<Waiting[]> => {
+    const count = visit.may(list) ? await visit.count(list, view?.filter) : 0;
+    return count > 0 ? [{ ...describe(count), href: visit.href(path, { show: view?.show }) }] : [];
+  };
+  const mayAssign = visit.may('assign');
+  return [
+    ...(visit.may('listCommits') ? await approvals(visit) : []),
+    ...(await inList('listViolations', SECTIONS.violations, UNACCEPTED, (count) => ({
+      text: `${counted(count, 'violation')} that nobody has accepted`,
+      action: 'See violations',
+      isMine: mayAssign,
+    }))),
+    ...(await inList('listChanges', SECTIONS.changes, undefined, (count) => ({
+      text: `${counted(count, 'change')} to review and commit`,
+      action: 'Review changes',
+      isMine: visit.may('commit'),
+    }))),
+    ...(await inList('listPending', SECTIONS.pending, undefined, (count) => ({
+      text: `${counted(count, 'committed change')} not yet in force`,
+      action: 'See pending',
+      isMine: visit.may('deploy'),
+    }))),
+    ...(await inList('listAssignments', SECTIONS.assignments, EXPIRING, (count) => ({
+      text: `${counted(count, 'assignment ends', 'assignments end')} within 30 days`,
+      action: 'See which end',
+      isMine: mayAssign,
+    }))),
+    ...(await inList('listAssignments', SECTIONS.assignments, SUSPENDED, (count) => ({
+      text: `${counted(count, 'assignment is', 'assignments are')} not in force`,
+      action: 'See why',
+      isMine: false,
+    }))),
+  ];
+}
+
+async function approvals(visit: Visit): Promise<Waiting[]> {
+  const { commits } = await visit.ask('listCommits', [], { query: { $orderby: 'CommitId desc', $top: MAX_COMMITS } });
+  const newestSettled = commits.findIndex(({ awaitsApproval }) => !awaitsApproval);
+  const waiting: Waiting[] = [];
+  for (const commit of newestSettled < 0 ? commits : commits.slice(0, newestSettled))
+    waiting.push(await approvalOf(visit, commit));
+  return waiting;
+}
+
+async function approvalOf(visit: Visit, { commitId, message }: ObjectCommit): Promise<Waiting> {
+  const isMine = visit.may('readApprovalBar') && !(await visit.ask('readApprovalBar', [commitId])).bar;
+  return {
+    text: `Commit ${commitId} waits for ${isMine ? 'your' : "someone else's"} approval`,
+    detail: message,
+    href: visit.href(isMine ? approvalPath(commitId) : commitPath(commitId)),
+    action: isMine ? `Review commit ${commitId}` : `Open commit ${commitId}`,
+    isMine,
+  };
+}

@@ -1,0 +1,130 @@
+import type { JSX } from 'preact';
+import type { OpenStage, Outline } from '#api';
+import { oneOf } from '#rambase';
+import { Filters, QueryField } from '../parts/filters.js';
+import { Heading, Layout } from '../parts/layout.js';
+import { Empty } from '../parts/lists.js';
+import { SECTIONS } from '../parts/sections.js';
+import { levelName, typeName } from '../parts/wording.js';
+import type { Visit } from '../visit.js';
+import { actionPath, templatePath } from './paths.js';
+
+const STAGES: Record<OpenStage, string> = { working: 'Working copies', deployed: 'What is in force' };
+
+/** A template beside another of its company, or beside one in another company. */
+export async function comparisonPage(visit: Visit, id: number): Promise<JSX.Element> {
+  const { name } = (await visit.ask('readTemplate', [id])).roleTemplate;
+  const companies = visit.companies.filter((company) => visit.may('readOutline', company));
+  const { query } = visit.context;
+  const stage = oneOf('stage', query.text('stage') ?? 'working', Object.keys(STAGES) as OpenStage[]);
+  const company = oneOf(
+    'in',
+    query.text('in') ?? companies.find((one) => one !== visit.company) ?? visit.company!,
+    companies,
+  );
+
+  const { outline: own } = await visit.ask('readOutline', [id, stage]);
+  const otherName = query.text('with') ?? own?.name ?? name;
+  const { id: otherId } = await visit.ask('findTemplate', [otherName, stage], { company });
+  const other = otherId && (await visit.ask('readOutline', [otherId, stage], { company })).outline;
+  const { roleTemplates } = await visit.ask('listTemplates', [], { query: { $orderby: 'Name', $top: '$max' } });
+
+  const lacking = stage === 'working' ? 'has no role template named' : 'has no role in force named';
+  return (
+    <Layout title={`Compare ${name}`} section={SECTIONS.templates}>
+      <Heading title="Compare" parent={{ label: name, path: templatePath(id) }} />
+      <Filters path={actionPath(id, 'compare')} action="Compare">
+        <QueryField
+          name="with"
+          label="With the role"
+          value={otherName}
+          suggestions={roleTemplates.map((one) => one.name)}
+        />
+        <QueryField name="in" label="In" value={company} options={companies.map((one) => [one, one])} />
+        <QueryField name="stage" label="Look at" value={stage} options={Object.entries(STAGES)} />
+      </Filters>
+      {!own ? (
+        <Empty title={`${name} is not in force in ${visit.company}`}>Look at the working copies instead.</Empty>
+      ) : !other ? (
+        <Empty title={`${company} ${lacking} ${otherName}`}>Choose another role or company.</Empty>
+      ) : (
+        <Comparison sides={[own, other]} titles={[`${own.name} in ${visit.company}`, `${other.name} in ${company}`]} />
+      )}
+    </Layout>
+  );
+}
+
+const ROWS: Record<string, (outline: Outline) => string[]> = {
+  Description: ({ description }) => (description ? [description] : []),
+  'User level': ({ requiredUserLevel }) => [levelName(requiredUserLevel)],
+  Type: ({ type }) => [typeName(type)],
+  Module: ({ module }) => (module ? [module] : []),
+  Duties: ({ duties }) => duties,
+  Permissions: ({ permissions }) => permissions,
+};
+
+function Comparison({ sides, titles }: { sides: [Outline, Outline]; titles: string[] }): JSX.Element {
+  const rows = Object.entries(ROWS).map(([label, valuesOf]) => {
+    const [left, right] = [new Set(valuesOf(sides[0])), new Set(valuesOf(sides[1]))];
+    const only = (one: Set<string>, other: Set<string>): string[] =>
+      [...one].filter((value) => !other.has(value)).sort();
+    return {
+      label,
+      own: [only(left, right), only(right, left)],
+      shared: [...left].filter((value) => right.has(value)).sort(),
+    };
+  });
+  const differing = rows.filter(({ own }) => own.some((values) => values.length > 0));
+  return (
+    <>
+      {differing.length === 0 ? (
+        <Empty title="No difference">They have the same level, type, module, duties and permissions.</Empty>
+      ) : (
+        <section class="card">
+          <div class="card-head">
+            <h2>Only in one of them</h2>
+          </div>
+          <table class="differences">
+            <thead>
+              <tr>
+                {['Field', ...titles].map((title) => (
+                  <th scope="col">{title}</th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              {differing.map(({ label, own }) => (
+                <tr>
+                  <th scope="row">{label}</th>
+                  {own.map((values) => (
+                    <td>
+                      {values.length === 0 ? (
+                        <span class="quiet">None</span>
+                      ) : (
+                        values.map((value) => <mark>{value}</mark>)
+                      )}
+                    </td>
+                  ))}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </section>
+      )}
+      <section class="card padded">
+        <h2>In both</h2>
+        <dl class="pairs">
+          {rows.map(
+            ({ label, shared }) =>
+              shared.length > 0 && (
+                <div>
+                  <dt>{label}</dt>
+                  <dd>{shared.join(', ')}</dd>
+                </div>
+              ),
+          )}
+        </dl>
+      </section>
+    </>
+  );
+}
