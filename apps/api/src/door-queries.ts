@@ -1,7 +1,7 @@
 import { approve, knownObject, Refusal, StageAfter, userAskedAbout, workingObject } from '#catalog';
 import type { Catalog, DutyVersion, ObjectId, Stage, Version } from '#catalog';
 import { ApiError } from '#contract';
-import { DUTIES } from '#read-model';
+import { DUTIES, type StoredCatalog } from '#read-model';
 import { Answer, type ListAnswer } from './http/answer.js';
 import type { Call } from './http/call.js';
 import type { OperationSpec } from './http/operation.js';
@@ -20,6 +20,7 @@ export const QUERY_OPERATIONS = {
     needs: ['templates:read'],
     paged: { fields: DUTIES.fields, maxTop: 1000 },
   },
+  listAuthors: { summary: 'List who has made a change', needs: ['repository:read'] },
   readApprovalBar: { summary: 'Read why this caller may not approve a commit', needs: ['repository:approve'] },
 } satisfies Record<string, OperationSpec>;
 
@@ -44,7 +45,7 @@ export interface Outline extends Omit<Version, 'moduleId' | 'dutyIds'> {
 /** Reading what is committed would need repository:read. */
 export type OpenStage = Exclude<Stage, 'committed'>;
 
-const reading = <Body extends object>(call: Call, query: (catalog: Catalog) => Body): Promise<Answer<Body>> =>
+const reading = <Body extends object>(call: Call, query: (catalog: StoredCatalog) => Body): Promise<Answer<Body>> =>
   call.read((catalog) => new Answer(200, query(catalog)));
 
 export const QUERIES = {
@@ -58,6 +59,8 @@ export const QUERIES = {
   readOutline: (call: Call, id: number, stage: OpenStage) =>
     reading(call, (catalog) => ({ outline: outlineOf(new StageAfter(catalog, stage, []), id) })),
   listDutyChoices,
+  listAuthors: (call: Call) =>
+    reading(call, (catalog) => ({ userIds: catalog.sql.column<number>('SELECT user_id FROM authors') })),
   readApprovalBar: (call: Call, commitId: number) =>
     reading(call, (catalog) => ({ bar: approvalBar(catalog, commitId, approverIdsOf(call)) })),
 };

@@ -4,6 +4,8 @@ import { languageOf, type ObjectChange, type ObjectCommit, type ObjectPendingDep
 import { bind, Query } from '#rambase';
 import { AccessDoor } from './access/access-door.js';
 import { ACCESS_OPERATIONS } from './access/operations.js';
+import { AuditController } from './audit/audit.controller.js';
+import { AUDIT_OPERATIONS } from './audit/operations.js';
 import { SETTINGS } from './core.module.js';
 import { GrantsController } from './decisions/grants.controller.js';
 import { DECISION_OPERATIONS } from './decisions/operations.js';
@@ -47,6 +49,7 @@ export const OPERATIONS = {
   // These need the same permissions for every type of object.
   ...VERSION_OPERATIONS.roleTemplate,
   ...ACCESS_OPERATIONS,
+  ...AUDIT_OPERATIONS,
   ...QUERY_OPERATIONS,
   listGrants: DECISION_OPERATIONS.listGrants,
 };
@@ -124,6 +127,7 @@ export class Door {
     importBundle: (call: Call, request: ImportRequest) => this.imports.run(call, request),
 
     listGrants: (call: Call) => this.grants.list(call),
+    listCompanyHistory: (call: Call) => this.audit.list(call),
   };
 
   private readonly handlers: Door['ownHandlers'] & AccessDoor['handlers'] & typeof QUERIES;
@@ -143,6 +147,7 @@ export class Door {
     private readonly bundles: BundlesController,
     private readonly imports: Imports,
     private readonly grants: GrantsController,
+    private readonly audit: AuditController,
     access: AccessDoor,
     roleTemplate: TemplateVersionsController,
     duty: DutyVersionsController,

@@ -3,7 +3,7 @@ import type { Parameters, Visit } from './visit.js';
 
 export const PAGE_SIZE = 25;
 
-const NARROWING = ['search', 'show', 'who', 'day', 'time', 'from', 'to', 'about', '$filter', '$skip', '$pageKey'];
+const NARROWING = ['search', 'show', 'who', 'day', 'time', 'from', 'to', 'by', '$filter', '$skip', '$pageKey'];
 
 const LIST_PARAMETERS = [...NARROWING, '$orderby', '$top', '$lang', '$format'];
 

@@ -8,6 +8,7 @@ import { roleListPage, rolePage } from './access/role-pages.js';
 import { userListPage } from './access/user-list-page.js';
 import { userPage } from './access/user-page.js';
 import { violationsPage } from './access/violations-page.js';
+import { auditPage } from './audit/audit-page.js';
 import { definitionListPage, definitionPage } from './definitions/definition-pages.js';
 import { DUTIES, MODULES } from './definitions/kinds.js';
 import { changesPage } from './repository/changes-page.js';
@@ -40,6 +41,7 @@ const PAGES = new Map<OperationSpec | undefined, PageMaker>([
   [OPERATIONS.listAssignments, assignmentsPage],
   [OPERATIONS.listGrants, grantsPage],
   [OPERATIONS.listViolations, violationsPage],
+  [OPERATIONS.listCompanyHistory, auditPage],
   ...OBJECT_TYPES.map((type): [OperationSpec, PageMaker] => [
     VERSION_OPERATIONS[type].listHistory,
     (visit, id) => historyPage(visit, { type, id }),

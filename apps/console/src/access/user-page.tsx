@@ -43,6 +43,11 @@ export async function userPage(visit: Visit, id: number): Promise<JSX.Element> {
   return (
     <Layout title={fullNameOf(user)} section={SECTIONS.users}>
       <Heading title={fullNameOf(user)} parent={SECTIONS.users} about={<UserBadge user={user} />}>
+        {visit.may('listCompanyHistory') && (
+          <a class="button" href={visit.href(SECTIONS.audit.path, { $filter: `SubjectUserId eq ${id}` })}>
+            History
+          </a>
+        )}
         {visit.maySubmit('updateUser') && (
           <a class="button" href={visit.href(userActionPath(id, 'edit'))}>
             Edit

@@ -1,12 +1,13 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Difference, ObjectImportReport } from '#contract';
+import type { AuditDifference as Difference, ObjectImportReport } from '#contract';
 import { counted } from '#runtime';
+import { Time } from './times.js';
 import { authorNames, levelName, NOUNS, typeName } from './wording.js';
 
 /** What the two columns are called. */
 export type Sides = [from: string, to: string];
 
-const LABELS: Record<Difference['field'], string> = {
+const LABELS: Partial<Record<string, string>> = {
   name: 'Name',
   description: 'Description',
   type: 'Type',
@@ -15,7 +16,18 @@ const LABELS: Record<Difference['field'], string> = {
   dutyIds: 'Duties',
   permissions: 'Permissions',
   conflictsWith: 'Conflicts with',
+  mobilePhone: 'Phone',
+  validTo: 'Ends',
+  templateCount: 'Templates',
+  dutyCount: 'Duties',
+  moduleCount: 'Modules',
 };
+
+const TIMES = ['validFrom', 'validTo'];
+
+/** Any other field is called as the API calls it: `firstName` is "First name". */
+const labelOf = (field: string): string =>
+  LABELS[field] ?? field[0]!.toUpperCase() + field.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 export function Differences({ differences, sides }: { differences: Difference[]; sides: Sides }): JSX.Element | null {
   if (differences.length === 0) return null;
@@ -31,7 +43,7 @@ export function Differences({ differences, sides }: { differences: Difference[];
       <tbody>
         {differences.map(({ field, from, to, fromNames, toNames }) => (
           <tr>
-            <th scope="row">{LABELS[field]}</th>
+            <th scope="row">{labelOf(field)}</th>
             <Side mark="del" field={field} value={from} names={fromNames} other={to} />
             <Side mark="ins" field={field} value={to} names={toNames} other={from} />
           </tr>
@@ -55,7 +67,7 @@ function Side({ mark: Mark, field, value, names = [], other }: SideProps): JSX.E
   if (!Array.isArray(value))
     return (
       <td>
-        <Mark>{names[0] ?? worded(field, value)}</Mark>
+        <Mark>{field === 'userLevel' ? levelName(value as number) : (names[0] ?? worded(field, value))}</Mark>
       </td>
     );
 
@@ -77,9 +89,10 @@ function Side({ mark: Mark, field, value, names = [], other }: SideProps): JSX.E
   );
 }
 
-function worded(field: Difference['field'], value: string | number): string {
-  if (typeof value === 'string') return value;
-  return field === 'type' ? typeName(value) : levelName(value);
+function worded(field: Difference['field'], value: string | number | boolean): ComponentChildren {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'string') return TIMES.includes(field) ? <Time time={value} /> : value;
+  return field === 'type' ? typeName(value) : field === 'requiredUserLevel' ? levelName(value) : value;
 }
 
 interface ChangeCardProps {

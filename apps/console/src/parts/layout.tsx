@@ -30,12 +30,23 @@ export function Layout({ title, section, children }: LayoutProps): JSX.Element {
         <Masthead current={section} icon={asset('icon.svg')} />
         <main id="main">
           <Outcome />
+          {section && <LinkedFilter />}
           {children}
         </main>
         {visit.context.session && <footer>Dates and times are in {visit.timeZone}.</footer>}
       </body>
     </html>
   );
+}
+
+/** No field shows a filter that came with the link, and the reader must not take part of a list for all of it. */
+function LinkedFilter(): JSX.Element | null {
+  const filter = useVisit().parameter('$filter');
+  return filter ? (
+    <p class="notice">
+      This page shows only what matches <code>{filter}</code>
+    </p>
+  ) : null;
 }
 
 interface HeadingProps {

@@ -21,16 +21,18 @@ export const SECTIONS = {
   assignments: { label: 'Assignments', path: '/system/roles/user-assignments', operation: 'listAssignments' },
   grants: { label: 'Who may do what', path: '/system/grants', operation: 'listGrants' },
   violations: { label: 'Violations', path: '/system/segregation-violations', operation: 'listViolations' },
+  audit: { label: 'Audit', path: '/system/history', operation: 'listCompanyHistory' },
 } as const satisfies Record<string, Section>;
 
 const { start, templates, duties, modules, changes, commits, pending } = SECTIONS;
-const { users, roles, assignments, grants, violations } = SECTIONS;
+const { users, roles, assignments, grants, violations, audit } = SECTIONS;
 
 const GROUPS: Record<string, Section[]> = {
   Start: [start],
   Catalog: [templates, duties, modules],
   Review: [changes, commits, pending],
   Access: [users, roles, assignments, grants, violations],
+  Audit: [audit],
 };
 
 export const isOpenTo = (visit: Visit, { operation }: Section, company?: string): boolean =>

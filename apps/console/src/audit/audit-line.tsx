@@ -1,0 +1,96 @@
+import type { JSX } from 'preact';
+import { KINDS } from '#catalog';
+import type { AuditEntry } from '#contract';
+import { rolePath, userPath } from '../access/paths.js';
+import { Differences } from '../parts/differences.js';
+import { Time } from '../parts/times.js';
+import { NOUNS } from '../parts/wording.js';
+import { commitPath, historyPath } from '../repository/paths.js';
+import { useVisit } from '../visit.js';
+
+const OF_PEOPLE: Partial<Record<string, string>> = {
+  UserCreated: 'created the user',
+  UserUpdated: 'edited the user',
+  UserStatusChanged: 'changed the status of',
+  AssignmentCreated: 'assigned',
+  AssignmentUpdated: 'changed the assignment of',
+  AssignmentEnded: 'ended the assignment of',
+};
+
+const OF_COMMITS: Partial<Record<string, string>> = {
+  CommitRecorded: 'made',
+  CommitApproved: 'approved',
+  DeploymentRecorded: 'deployed',
+};
+
+const BY_REASON: Partial<Record<string, string>> = {
+  discard: 'discarded the changes to',
+  restore: 'restored',
+  import: 'imported',
+};
+
+export function AuditLine({ entry }: { entry: AuditEntry }): JSX.Element {
+  const { time, changedBy, differences } = entry;
+  return (
+    <li>
+      <small>
+        <Time time={time} />
+      </small>
+      <p>
+        <strong>{changedBy.name ?? `User ${changedBy.userId}`}</strong> <Deed entry={entry} />
+      </p>
+      {differences.length > 0 && (
+        <details class="folded">
+          <summary>Details</summary>
+          <Differences differences={differences} sides={['Before', 'After']} />
+        </details>
+      )}
+    </li>
+  );
+}
+
+/** The rest of a sentence that begins with the author. */
+function Deed({ entry }: { entry: AuditEntry }): JSX.Element {
+  const visit = useVisit();
+  const { type, objectType, objectId, name, subject, roleId, commitId, reason } = entry;
+  const link = (path: string, text: string | null): JSX.Element => <a href={visit.href(path)}>{text}</a>;
+  const commit = commitId && link(commitPath(commitId), `commit ${commitId}`);
+  switch (objectType) {
+    case 'user':
+      return (
+        <>
+          {OF_PEOPLE[type]} {link(userPath(objectId), name)}
+        </>
+      );
+    case 'userAssignment':
+      return (
+        <>
+          {OF_PEOPLE[type]} {link(userPath(subject!.userId), subject!.username)} to {link(rolePath(roleId!), name)}
+        </>
+      );
+    case 'commit':
+      return (
+        <>
+          {OF_COMMITS[type]} {commit} <small class="excerpt">{name}</small>
+        </>
+      );
+    case 'import':
+      return (
+        <>
+          imported a bundle{name && ` from ${name}`}
+          {commit && <> as {commit}</>}
+        </>
+      );
+    default: {
+      const action = type.replace(KINDS[objectType].eventPrefix, '').toLowerCase();
+      const verb =
+        (action === 'deleted' ? undefined : BY_REASON[reason ?? '']) ?? (action === 'updated' ? 'edited' : action);
+      return (
+        <>
+          {verb} the {NOUNS[objectType]} {link(historyPath({ type: objectType, id: objectId }), name)}
+          {commit && <> in {commit}</>}
+        </>
+      );
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import type { JSX } from 'preact';
+import { wholeNumber, zonedTime } from '#rambase';
+import { containing, listQuery } from '../list-query.js';
+import type { Option } from '../parts/fields.js';
+import { Export, Filters, QueryField } from '../parts/filters.js';
+import { Heading, Layout } from '../parts/layout.js';
+import { Empty, Nothing } from '../parts/lists.js';
+import { Pager } from '../parts/pager.js';
+import { SECTIONS } from '../parts/sections.js';
+import type { Visit } from '../visit.js';
+import { AuditLine } from './audit-line.js';
+
+export async function auditPage(visit: Visit): Promise<JSX.Element> {
+  const { label, path } = SECTIONS.audit;
+  const query = listQuery(visit, { order: 'Sequence desc', filter: chosenFilter(visit) });
+  const { history, paging } = await visit.ask('listCompanyHistory', [], { query });
+  const { userIds } = await visit.ask('listAuthors', []);
+  const authors = userIds.map((id): Option => [id, visit.userName(id)]).sort(([, a], [, b]) => a.localeCompare(b));
+  const seesPeople = visit.may('listUsers');
+  return (
+    <Layout title={label} section={SECTIONS.audit}>
+      <Heading
+        title={label}
+        about={`Every change in ${visit.company}, the newest first. What has been deleted is here too.`}
+      >
+        <Export path={path} query={query} />
+      </Heading>
+      {!seesPeople && (
+        <p class="notice">Changes to users and assignments are left out. They need the permission access:read.</p>
+      )}
+      <Filters path={path} action="Show">
+        <QueryField name="from" label="First day" type="date" />
+        <QueryField name="to" label="Last day" type="date" />
+        <QueryField name="by" label="Changed by" options={[['', 'Anyone'], ...authors]} />
+        <QueryField name="search" label="Name" />
+        {seesPeople && <QueryField name="who" label="Concerns the user" />}
+      </Filters>
+      {history.length > 0 ? (
+        <ol class="card trail">
+          {history.map((entry) => (
+            <AuditLine entry={entry} />
+          ))}
+        </ol>
+      ) : (
+        <Nothing path={path}>
+          <Empty title={`Nothing has happened in ${visit.company} yet`}>
+            Each change shows here, with who made it and when.
+          </Empty>
+        </Nothing>
+      )}
+      <Pager path={path} paging={paging} shown={history.length} />
+    </Layout>
+  );
+}
+
+function chosenFilter(visit: Visit): string | undefined {
+  const [from, to, by, name, who] = ['from', 'to', 'by', 'search', 'who'].map((field) => visit.parameter(field));
+  const conditions = [
+    from && `Time ge '${zonedTime('from', from, visit.timeZone, 'start')}'`,
+    to && `Time lt '${zonedTime('to', to, visit.timeZone, 'end')}'`,
+    by && `UserId eq ${wholeNumber('by', by)}`,
+    // A renaming is found by the old name too, and shows the new one to search for.
+    name && `(${containing('Name', name)} or ${containing('FormerName', name)})`,
+    containing('SubjectUsername', who),
+  ];
+  return conditions.filter(Boolean).join(' and ') || undefined;
+}
