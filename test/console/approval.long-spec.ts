@@ -1,7 +1,7 @@
 import { assign, createUser, setConflicts } from '../support/access.js';
 import { describeNeeding } from '../support/describe-needing.js';
 import { secretOf, useServer } from '../support/server.js';
-import { launchChromium, MISSING_CHROMIUM, seriousAxeFindings, watchedPage } from './chromium.js';
+import { launchChromium, MISSING_CHROMIUM, signedInPage } from './chromium.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -14,19 +14,7 @@ describeNeeding(MISSING_CHROMIUM, 'an approval in Chromium', () => {
   beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser?.close());
 
-  async function signedIn(clientId: string) {
-    const { page, problems } = await watchedPage(browser, server.instance.url);
-    await page.goto('/');
-    await page.getByLabel('Client id').fill(clientId);
-    await page.getByLabel('Secret').fill(secretOf(clientId));
-    await page.keyboard.press('Enter');
-    await page.waitForURL(/role-templates/);
-    const press = async (role, name) => {
-      await Promise.all([page.waitForEvent('load'), page.getByRole(role, { name, exact: true }).click()]);
-      problems.push(...(await seriousAxeFindings(page)));
-    };
-    return { page, problems, press, text: () => page.locator('main').innerText() };
-  }
+  const signedIn = (clientId: string) => signedInPage(browser, server.instance.url, clientId, secretOf(clientId));
 
   it('is given by a second person who has seen the impact, between two promotions', async () => {
     const [dev, prod] = [await server.as('ann'), (await server.as('bob')).in('PROD')];
@@ -43,9 +31,8 @@ describeNeeding(MISSING_CHROMIUM, 'an approval in Chromium', () => {
     await ann.press('button', 'Promote to PROD');
     expect(await ann.text()).toMatch(/not in force.*Not approved/s);
     await ann.press('link', 'Review for approval');
-    await ann.press('button', 'Approve');
     expect(await ann.text()).toContain('someone else must approve it');
-    expect(ann.problems.splice(0)).toEqual([expect.stringContaining('403')]);
+    expect(await ann.page.getByRole('button', { name: 'Approve' }).count()).toBe(0);
     await prod.ok('POST', '/system/repository/commits/1/approvals');
     await preview();
     await ann.press('button', 'Promote to PROD');

@@ -1,4 +1,5 @@
 import type { Browser, Page } from 'playwright-core';
+import { assign, createRole, createUser, setConflicts } from '../support/access.js';
 import { describeNeeding } from '../support/describe-needing.js';
 import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
 import { launchChromium, MISSING_CHROMIUM, seriousAxeFindings, watchedPage } from './chromium.js';
@@ -19,17 +20,19 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
     await page.getByLabel('Client id').fill('admin');
     await page.getByLabel('Secret').fill(ADMIN_SECRET);
     await page.keyboard.press('Enter');
-    await page.waitForURL(/role-templates/);
+    await page.waitForURL(/console\/start/);
   }
 
   it(
-    'takes a new template from sign-in to PROD',
+    'makes a template with 15 duties in two forms, and takes it to PROD',
     async () => {
-      await instance.api.createDuty('Receive goods');
+      const duties = [...'ABCDEFGHIJKLMNO'].map((letter) => `Receive goods at gate ${letter}`);
+      for (const name of duties) await instance.api.createDuty(name);
+      await instance.api.createDuty('Close the books', 500);
       const { page, problems } = await watchedPage(browser, instance.url);
       const check = async () => void problems.push(...(await seriousAxeFindings(page)));
       const press = async (role: 'link' | 'button', name: string) => {
-        await Promise.all([page.waitForEvent('load'), page.getByRole(role, { name, exact: true }).click()]);
+        await Promise.all([page.waitForEvent('load'), page.getByRole(role, { name, exact: true }).first().click()]);
         await check();
       };
 
@@ -40,9 +43,11 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
       await page.getByLabel('Name').fill('Warehouse manager');
       await page.getByLabel('User level').selectOption('Partner (300)');
       await press('button', 'Create');
-      await press('link', 'Add duties');
-      await press('button', 'Add Receive goods');
-      await press('link', 'Changes');
+      for (const name of duties) await page.getByLabel(name).check();
+      expect(await page.getByLabel('Close the books').isDisabled()).toBe(true);
+      await press('button', 'Save');
+      expect(await instance.api.all('/system/role-templates/100000/duties')).toHaveLength(15);
+      await press('link', 'Review');
       await page.getByLabel('Commit message').fill('Add the warehouse role');
       await press('button', 'Commit');
       await press('link', 'Pending deployments');
@@ -69,6 +74,14 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
       };
       const id = await api.createTemplate(name, fields, [await api.createDuty(name)]);
       await api.commit({ message: MARKUP });
+      const rival = await createRole(api, 'Rival', [name]);
+      const userId = await createUser(api, name, { name });
+      const { userAssignmentId } = await assign(api, userId, id, { comment: name });
+      await assign(api, userId, rival.roleId);
+      await setConflicts(api, rival.dutyId, [100000]);
+      await api.ok('POST', '/system/repository/deployments', { commitId: await api.commit(), force: true });
+      await api.edit(id, { description: MARKUP });
+      await api.commit();
       await api.edit(id, { description: `">${MARKUP}` });
       await instance.api.createTemplate(name);
 
@@ -95,7 +108,21 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
         `/system/role-templates/${id}?asOf=2999-01-01&`,
         `/system/role-templates/${id}/history?`,
         `/console/role-templates/${id}/edit?`,
-        `/console/role-templates/${id}/add-duty?`,
+        `/console/role-templates/${id}/duties?`,
+        `/console/role-templates/${id}/copy?`,
+        `/console/role-templates/${id}/compare?in=ODD&with=Rival&`,
+        '/console/duties/100000/conflicts?',
+        '/console/commits/4/deployment?',
+        '/system/users?',
+        `/system/users/${userId}?`,
+        `/console/users/${userId}/edit?`,
+        `/console/roles/${id}/assignments/${userAssignmentId}/edit?`,
+        '/system/roles?',
+        `/system/roles/${id}?`,
+        '/system/roles/user-assignments?',
+        '/system/grants?',
+        '/system/segregation-violations?',
+        '/system/history?',
         '/system/duties?',
         '/system/duties/100000?',
         '/system/duties/100000/history?',

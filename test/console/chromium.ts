@@ -47,3 +47,18 @@ export async function seriousAxeFindings(page: Page): Promise<string[]> {
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(({ id, nodes }) => `${page.url()}: ${id} in ${nodes[0].html}`);
 }
+
+/** A page that is signed in. `press` waits for the next page, and has axe-core look at it. */
+export async function signedInPage(browser: Browser, url: string, clientId: string, secret: string) {
+  const { page, problems } = await watchedPage(browser, url);
+  await page.goto('/');
+  await page.getByLabel('Client id').fill(clientId);
+  await page.getByLabel('Secret').fill(secret);
+  await page.keyboard.press('Enter');
+  await page.waitForURL(/console\/start/);
+  const press = async (role: 'link' | 'button', name: string) => {
+    await Promise.all([page.waitForEvent('load'), page.getByRole(role, { name, exact: true }).first().click()]);
+    problems.push(...(await seriousAxeFindings(page)));
+  };
+  return { page, problems, press, text: () => page.locator('main').innerText() };
+}

@@ -112,20 +112,27 @@ describe('a stale page', () => {
   });
 
   it.each([
-    ['add-duty', '/console/role-templates/ID/add-duty?search=Spare', { reason: 'duty-added' }],
+    [
+      '/duties',
+      '/console/role-templates/ID/duties?search=Spare',
+      { reason: 'edit', differences: [{ field: 'dutyIds' }] },
+    ],
     ['remove-duty', '/system/role-templates/ID', { reason: 'duty-removed' }],
     ['delete', '/system/role-templates/ID', { type: 'RoleTemplateDeleted' }],
     ['discard', '/system/role-templates/ID', { reason: 'discard' }],
     ['restore', '/system/role-templates/ID/history', { reason: 'restore' }],
   ])('cannot %s, and the page that says so can', async (action, path, recorded) => {
-    await api.createDuty(`Spare for ${action}`);
+    const spare = await api.createDuty(`Spare for ${action}`);
     const id = await api.createTemplate(`To ${action}`, {}, [await api.createDuty(`Held for ${action}`)]);
     await api.commit({ roleTemplateIds: [id] });
     await api.edit(id, { description: 'Seen' });
     const page = await visitor.get(path.replace('ID', `${id}`));
     await api.edit(id, { description: 'Not seen' });
 
-    const stale = await expectNoEvent(() => page.submit(action), 412);
+    const stale = await expectNoEvent(
+      () => page.submit(action, action === '/duties' ? { dutyIds: `${spare}` } : {}),
+      412,
+    );
     expect((await stale.submit(action)).status).toBe(303);
     expect((await api.all(`/system/role-templates/${id}/history`)).at(-1)).toMatchObject(recorded);
   });

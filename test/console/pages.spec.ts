@@ -118,7 +118,7 @@ describe('permissions', () => {
   ])('hide the actions on %s from a client that may only read', async (path) => {
     const actions = async (visitor: Visitor) =>
       (await visitor.get(path)).addresses.filter((address) =>
-        /^\/console\/(?!sign-out|console\.css|icon)/.test(address),
+        /^\/console\/(?!sign-out|console\.css|icon|start|.*\/compare)/.test(address),
       );
     expect(await actions(admin)).not.toEqual([]);
     expect(await actions(await signedIn('auditor'))).toEqual([]);
@@ -163,23 +163,33 @@ describe('long lists', () => {
     return pages;
   }
 
-  it.each([
-    `${TEMPLATES}?search=bulk&`,
-    `${TEMPLATES}/100000?`,
-    '/console/role-templates/100000/add-duty?',
-    '/system/duties?',
-  ])('pages through all of %s', async (path) => {
-    const pages = await everyPage(`${path}$db=PROD`);
-    expect(pages.map((page) => page.names.length)).toEqual([25, 25, 10]);
-    expect(pages.flatMap((page) => page.names)).toEqual(names);
-    expect((await admin.get(pages[2].link('Previous')!)).names).toEqual(pages[1].names);
+  it.each([`${TEMPLATES}?search=bulk&`, `${TEMPLATES}/100000?`, '/system/duties?'])(
+    'pages through all of %s',
+    async (path) => {
+      const pages = await everyPage(`${path}$db=PROD`);
+      expect(pages.map((page) => page.names.length)).toEqual([25, 25, 10]);
+      expect(pages.flatMap((page) => page.names)).toEqual(names);
+      expect((await admin.get(pages[2].link('Previous')!)).names).toEqual(pages[1].names);
+    },
+  );
+
+  it('keeps the duties that another page of ticks has', async () => {
+    const first = await admin.get('/console/role-templates/100000/duties?$db=PROD&$top=25');
+    const second = await admin.get(first.link('Next')!);
+    const { fields } = second.form('/duties');
+    expect([second.text.match(/Bulk \d+/g)!.slice(-25), fields.getAll('dutyIds').length]).toEqual([
+      names.slice(25, 50),
+      60,
+    ]);
+    expect((await second.submit('/duties')).status).toBe(303);
+    expect(await api.in('PROD').all(`${TEMPLATES}/100000/duties`)).toHaveLength(60);
   });
 
   it("pages through all of a commit's changes", async () => {
     const pages = await everyPage('/system/repository/commits/1?$db=PROD');
-    expect(
-      new Set(pages.flatMap((page) => page.addresses.filter((address) => address.includes('/history')))).size,
-    ).toBe(361 + 60 + 301);
+    expect(new Set(pages.flatMap((page) => page.addresses.filter((address) => /\d\/history/.test(address)))).size).toBe(
+      361 + 60 + 301,
+    );
   });
 
   it('offers every module', async () => {

@@ -11,12 +11,12 @@ describe('signing in', () => {
 
   beforeAll(async () => void (instance = await startInstance()));
 
-  it('leads from the address to the form, then to the list, and out again', async () => {
+  it('leads from the address to the form, then to the start page, and out again', async () => {
     const visitor = stranger();
     expect((await visitor.get('/')).location).toBe('/console/sign-in');
 
     await visitor.signIn();
-    expect((await visitor.get('/')).location).toBe('/system/role-templates');
+    expect((await visitor.get('/')).location).toBe('/console/start');
 
     await (await visitor.get('/system/role-templates')).submit('sign-out');
     expect((await visitor.get('/system/role-templates')).status).toBe(401);
@@ -114,7 +114,7 @@ describe('behind a proxy with HTTPS and a path prefix', () => {
     expect(signedIn.location).toBe('/book/system/duties');
 
     const created = await (await visitor.get(`/book${NEW_TEMPLATE}?$db=prod`)).submit(NEW_TEMPLATE, { name: 'Buyer' });
-    expect(created.location).toBe('/book/system/role-templates/100000?$db=PROD&done=created');
+    expect(created.location).toBe('/book/console/role-templates/100000/duties?$db=PROD&done=created');
 
     const page = await visitor.get(created.location!);
     expect(page.addresses.filter((address) => !/^\/book\/.*(\$db=PROD|\?v=)/.test(address))).toEqual([

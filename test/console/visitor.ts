@@ -5,6 +5,8 @@ type RequestHeaders = Record<string, string>;
 
 const decoded = (html: string) => html.replaceAll('&lt;', '<').replaceAll('&quot;', '"').replaceAll('&amp;', '&');
 
+const textOf = (html: string) => decoded(html.replace(/<[^>]*>/g, ' ')).replace(/\s+/g, ' ');
+
 const attribute = (tag: string, name: string) => decoded(new RegExp(` ${name}="([^"]*)"`).exec(tag)?.[1] ?? '');
 
 const matches = (html: string, pattern: RegExp) => [...html.matchAll(pattern)].map((match) => match[1] ?? match[0]);
@@ -19,7 +21,7 @@ export class Shown {
   ) {}
 
   get text() {
-    return decoded(this.html.replace(/<[^>]*>/g, ' ')).replace(/\s+/g, ' ');
+    return textOf(this.html);
   }
 
   get location() {
@@ -34,6 +36,12 @@ export class Shown {
   /** The names in a list's first column. */
   get names() {
     return matches(this.html, /<a class="name"[^>]*>([^<]*)/g).map(decoded);
+  }
+
+  /** The texts of the rows in its lists. */
+  get rows() {
+    const rows = matches(this.html, /<tr><td.*?<\/tr>|<li><small><time.*?<\/p>/gs);
+    return rows.map((row) => textOf(row.replace(/<details class="confirm".*?<\/details>/gs, '')).trim());
   }
 
   link(label: string) {
@@ -76,6 +84,14 @@ export class Shown {
     }
     return this.visitor.send('POST', form.action, form.fields.toString(), headers);
   }
+
+  /** As `submit`, for a form that can have a file. */
+  upload(action: string, typed: Record<string, string | File> = {}) {
+    const form = this.form(action);
+    const parts = new FormData();
+    for (const [name, value] of [...form.fields, ...Object.entries(typed)]) parts.set(name, value);
+    return this.visitor.send('POST', form.action, parts);
+  }
 }
 
 /** As much of a browser as the console needs: cookies and forms. It follows no redirect. */
@@ -90,7 +106,7 @@ export class Visitor {
 
   get = (path: string, headers?: RequestHeaders) => this.send('GET', path, undefined, headers);
 
-  async send(method: string, path: string, body?: string, headers: RequestHeaders = {}) {
+  async send(method: string, path: string, body?: string | FormData, headers: RequestHeaders = {}) {
     const cookie = [...this.cookies].map((pair) => pair.join('=')).join('; ');
     const response = await fetch(this.url + path.slice(this.prefix.length), {
       method,

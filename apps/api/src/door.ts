@@ -30,6 +30,8 @@ import { CommitReference, CreateApproval, CreateCommit, type CreateDeployment } 
 import { DutyVersionsController, ModuleVersionsController } from './repository/versions.controller.js';
 import { TemplateVersionsController, type VersionRoutes } from './repository/versions.controller.js';
 import type { Settings } from './settings/settings.js';
+import { SPREADSHEET_OPERATIONS } from './spreadsheets/operations.js';
+import { SpreadsheetImports, type SpreadsheetRequest } from './spreadsheets/spreadsheet-imports.js';
 import { Store } from './store.js';
 import { COPY_TEMPLATE, TemplateOperationsController } from './templates/template-operations.controller.js';
 import { TEMPLATE_OPERATIONS } from './templates/operations.js';
@@ -50,6 +52,7 @@ export const OPERATIONS = {
   ...VERSION_OPERATIONS.roleTemplate,
   ...ACCESS_OPERATIONS,
   ...AUDIT_OPERATIONS,
+  ...SPREADSHEET_OPERATIONS,
   ...QUERY_OPERATIONS,
   listGrants: DECISION_OPERATIONS.listGrants,
 };
@@ -128,6 +131,7 @@ export class Door {
 
     listGrants: (call: Call) => this.grants.list(call),
     listCompanyHistory: (call: Call) => this.audit.list(call),
+    importSpreadsheet: (call: Call, request: SpreadsheetRequest) => this.spreadsheets.run(call, request),
   };
 
   private readonly handlers: Door['ownHandlers'] & AccessDoor['handlers'] & typeof QUERIES;
@@ -148,6 +152,7 @@ export class Door {
     private readonly imports: Imports,
     private readonly grants: GrantsController,
     private readonly audit: AuditController,
+    private readonly spreadsheets: SpreadsheetImports,
     access: AccessDoor,
     roleTemplate: TemplateVersionsController,
     duty: DutyVersionsController,

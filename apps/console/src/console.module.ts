@@ -16,6 +16,7 @@ import {
   ModuleVersionFormsController,
   TemplateVersionFormsController,
 } from './repository/version-forms.controller.js';
+import { UploadController } from './spreadsheets/upload.controller.js';
 import { StartController } from './start/start.controller.js';
 import { TemplateActionsController } from './templates/template-actions.controller.js';
 import { TemplateFormsController } from './templates/template-forms.controller.js';
@@ -29,6 +30,7 @@ import { TemplateFormsController } from './templates/template-forms.controller.j
     SignInController,
     SignOnController,
     StartController,
+    UploadController,
     UserFormsController,
     AssignmentFormsController,
     TemplateFormsController,

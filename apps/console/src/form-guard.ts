@@ -3,6 +3,7 @@ import type { RequestContext } from '#api';
 import { ApiError } from '#contract';
 import { digestOf } from '#runtime';
 import { pathPrefixOf, readCookie } from './cookies.js';
+import { Submission, type ChosenFile } from './submission.js';
 
 export const FORM_TOKEN = 'formToken';
 
@@ -10,12 +11,27 @@ export const FORM_TOKEN = 'formToken';
 export const formTokenFor = (cookie: string): string => digestOf(`form ${cookie}`);
 
 /** The posted form, once it is known to come from one of the console's own pages. */
-export function guardedForm(context: RequestContext): URLSearchParams {
-  const form = new URLSearchParams(context.bodyBytes.toString());
+export async function guardedForm(context: RequestContext): Promise<Submission> {
+  const form = await postedForm(context);
   const cookie = context.browserToken ?? readCookie(context, 'rolebook_sign_in');
-  const hasToken = cookie && isSameToken(form.get(FORM_TOKEN) ?? '', formTokenFor(cookie));
+  const hasToken = cookie && isSameToken(form.text(FORM_TOKEN) ?? '', formTokenFor(cookie));
   if (!hasToken || !isSameOrigin(context)) throw new ApiError('formForged');
   return form;
+}
+
+async function postedForm({ bodyBytes, contentType = '', request }: RequestContext): Promise<Submission> {
+  const hasFiles = request.routeOptions.config.operation?.file && contentType.startsWith('multipart/form-data');
+  if (!hasFiles) return new Submission(new URLSearchParams(bodyBytes.toString()));
+
+  const body = new Response(bodyBytes as Buffer<ArrayBuffer>, { headers: { 'content-type': contentType } });
+  const parts = await body.formData().catch(() => Promise.reject(new ApiError('formForged')));
+  const [values, files] = [new URLSearchParams(), new Map<string, ChosenFile>()];
+  for (const [field, part] of parts) {
+    if (typeof part === 'string') values.append(field, part);
+    // A file field that was left empty comes without a name.
+    else if (part.name) files.set(field, { name: part.name, bytes: Buffer.from(await part.arrayBuffer()) });
+  }
+  return new Submission(values, files);
 }
 
 /** By their digests, since `timingSafeEqual` needs equal lengths. */

@@ -6,7 +6,6 @@ import { Answer, CurrentContext, Door, type OperationSpec, type RequestContext }
 import { ApiError } from '#contract';
 import { TooHeavy } from '#runtime';
 import { guardedForm } from './form-guard.js';
-import { Submission } from './submission.js';
 import { Visit } from './visit.js';
 
 /** A page, with the visit that it is drawn for. */
@@ -27,8 +26,8 @@ export const ConsoleController = (path: string): ClassDecorator =>
 
 /** These routes need no permission of their own: each call that they make to the API checks its own. */
 function consoleRoute(method: typeof Get) {
-  return (path: string, { isOpen = false } = {}): MethodDecorator => {
-    const operation: OperationSpec = { summary: 'The console', isPage: true, isOpen };
+  return (path: string, more: Pick<OperationSpec, 'isOpen' | 'file'> = {}): MethodDecorator => {
+    const operation: OperationSpec = { summary: 'The console', isPage: true, ...more };
     return applyDecorators(method(path), RouteConfig({ operation }));
   };
 }
@@ -41,8 +40,8 @@ export const FormAt = consoleRoute(Post);
 class AsVisit implements PipeTransform {
   constructor(private readonly door: Door) {}
 
-  transform(context: RequestContext): Visit {
-    const form = context.request.method === 'POST' ? new Submission(guardedForm(context)) : undefined;
+  async transform(context: RequestContext): Promise<Visit> {
+    const form = context.request.method === 'POST' ? await guardedForm(context) : undefined;
     return new Visit(this.door, context, form);
   }
 }
@@ -54,9 +53,13 @@ export async function show(visit: Visit, page: Drawn, status = 200): Promise<Ans
 }
 
 /** Acts on a form and goes to the link that `act` gives. A refusal shows the page again, with what was typed. */
-export async function submit(visit: Visit, act: () => Promise<string>, pageAgain: () => Drawn): Promise<Answer> {
+export function submit(visit: Visit, act: () => Promise<string>, pageAgain: () => Drawn): Promise<Answer> {
+  return orRefusal(visit, async () => Answer.redirect(await act()), pageAgain);
+}
+
+export async function orRefusal(visit: Visit, answer: () => Promise<Answer>, pageAgain: () => Drawn): Promise<Answer> {
   try {
-    return Answer.redirect(await act());
+    return await answer();
   } catch (thrown) {
     const refusal = (visit.form.refusal = ApiError.from(thrown));
     if (!refusal) throw thrown;

@@ -24,15 +24,27 @@ const TYPED_FIELDS = [
 /** Before a field's name: what that field held when the page was drawn. */
 export const SHOWN = 'shown.';
 
-const STALE: ErrorCode[] = ['staleRevision', 'staleForm', 'changedSinceReview', 'reviewAhead'];
+const STALE: ErrorCode[] = ['staleRevision', 'staleForm', 'changedSinceReview', 'reviewAhead', 'previewStale'];
 
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
+
+export interface ChosenFile {
+  name: string;
+  bytes: Buffer;
+}
 
 /** What a form sent, and why it was refused if it was. Empty where a page is only being read. */
 export class Submission {
   refusal: ApiError | undefined;
 
-  constructor(private readonly values = new URLSearchParams()) {}
+  constructor(
+    private readonly values = new URLSearchParams(),
+    private readonly files = new Map<string, ChosenFile>(),
+  ) {}
+
+  file(name: string): ChosenFile | undefined {
+    return this.files.get(name);
+  }
 
   /** A browser sends every line break as CRLF. */
   text(name: string): string | undefined {

@@ -25,9 +25,6 @@ export const entriesOf = (parameters: Parameters): [string, string][] =>
     value === undefined || value === '' ? [] : [[name, `${value}`]],
   );
 
-const needsOf = (name: OperationName): NonNullable<OperationSpec['needs']> =>
-  (OPERATIONS[name] as OperationSpec).needs ?? [];
-
 /** One request to the console: who is looking, at which company, and their way to the API. */
 export class Visit {
   constructor(
@@ -75,8 +72,7 @@ export class Visit {
   }
 
   may(name: OperationName, company = this.company): boolean {
-    const { session } = this.context;
-    return !!session && needsOf(name).every((permission) => mayIn(session, company!, permission));
+    return !!this.context.session && !this.missingFor(name, company!);
   }
 
   /** Forms need the cookie, so a caller who came with a token gets pages without them. */
@@ -86,7 +82,7 @@ export class Visit {
 
   /** For a page that is of no use without this operation. */
   require(name: OperationName, company = this.company!): void {
-    const missing = needsOf(name).find((permission) => !mayIn(this.context.session!, company, permission));
+    const missing = this.missingFor(name, company);
     if (missing) throw new ApiError('permissionMissing', [missing]);
   }
 
@@ -115,6 +111,12 @@ export class Visit {
 
   userName(userId: number): string {
     return this.door.logins.namesFor(this.context.call!)(userId) ?? `User ${userId}`;
+  }
+
+  private missingFor(name: OperationName, company: string): string | undefined {
+    const { needs = [], needsOneOf }: OperationSpec = OPERATIONS[name];
+    const has = (permission: (typeof needs)[number]): boolean => mayIn(this.context.session!, company, permission);
+    return needsOneOf && !needsOneOf.some(has) ? needsOneOf.join(' or ') : needs.find((permission) => !has(permission));
   }
 }
 

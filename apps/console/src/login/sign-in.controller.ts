@@ -56,7 +56,7 @@ export class SignInController {
     if (!signIn) return Answer.redirect(visit.href('/console/sign-in'));
 
     context.browserToken = signIn.id;
-    guardedForm(context);
+    await guardedForm(context);
     reply.headers(setCookie(context, 'rolebook_session', '', 0));
     await this.sessions.signOut(signIn).catch((error: unknown) => {
       const cause = ApiError.from(error);

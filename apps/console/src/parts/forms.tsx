@@ -11,6 +11,7 @@ interface FormProps {
   shown?: Record<string, string>;
   /** What the form's token is derived from, if not the session's cookie. */
   cookie?: string;
+  enctype?: 'multipart/form-data';
   class?: string;
   children: ComponentChildren;
 }

@@ -13,6 +13,8 @@ const NOTICES = {
   assigned: 'Assigned.',
   held: 'The user already holds that role for all of that time, so nothing was changed. To end it sooner, use Change.',
   ended: 'The assignment has ended.',
+  uploadedRoles: 'Imported as working copies. Review and commit them.',
+  uploadedPeople: 'Imported.',
   committed: 'Committed.',
   reverted: 'This new commit undoes the other. Nothing changes for users until it is promoted or deployed.',
   deployed: 'Deployed. It is in force in this company.',

@@ -6,6 +6,8 @@ export interface Section {
   path: string;
   /** Whoever may not ask this is not shown the section. */
   operation?: OperationName;
+  /** It is of no use to a caller who came with a token. */
+  isForm?: boolean;
 }
 
 export const SECTIONS = {
@@ -21,11 +23,12 @@ export const SECTIONS = {
   assignments: { label: 'Assignments', path: '/system/roles/user-assignments', operation: 'listAssignments' },
   grants: { label: 'Who may do what', path: '/system/grants', operation: 'listGrants' },
   violations: { label: 'Violations', path: '/system/segregation-violations', operation: 'listViolations' },
+  upload: { label: 'Upload', path: '/console/upload', operation: 'importSpreadsheet', isForm: true },
   audit: { label: 'Audit', path: '/system/history', operation: 'listCompanyHistory' },
 } as const satisfies Record<string, Section>;
 
 const { start, templates, duties, modules, changes, commits, pending } = SECTIONS;
-const { users, roles, assignments, grants, violations, audit } = SECTIONS;
+const { users, roles, assignments, grants, violations, upload, audit } = SECTIONS;
 
 const GROUPS: Record<string, Section[]> = {
   Start: [start],
@@ -33,10 +36,11 @@ const GROUPS: Record<string, Section[]> = {
   Review: [changes, commits, pending],
   Access: [users, roles, assignments, grants, violations],
   Audit: [audit],
+  Upload: [upload],
 };
 
-export const isOpenTo = (visit: Visit, { operation }: Section, company?: string): boolean =>
-  !operation || visit.may(operation, company);
+export const isOpenTo = (visit: Visit, { operation, isForm }: Section, company?: string): boolean =>
+  !operation || (visit.may(operation, company) && (!isForm || visit.context.browserToken !== undefined));
 
 export const groupsOpenTo = (visit: Visit): [label: string, sections: Section[]][] =>
   Object.entries(GROUPS)

@@ -1,0 +1,120 @@
+import type { JSX } from 'preact';
+import type { SpreadsheetImport } from '#contract';
+import { counted } from '#runtime';
+import { ChangeCard, Differences } from '../parts/differences.js';
+import { Form, SubmitOrCancel } from '../parts/forms.js';
+import { Heading, Layout, Subheading } from '../parts/layout.js';
+import { Empty, Rows, type Column } from '../parts/lists.js';
+import { SECTIONS } from '../parts/sections.js';
+import { Edge } from '../parts/times.js';
+import type { Visit } from '../visit.js';
+import { carrying, type Upload } from './upload.js';
+
+type Counts = SpreadsheetImport['counts'];
+type Assignment = SpreadsheetImport['assignments'][number];
+type Skipped = SpreadsheetImport['skippedRows'][number];
+
+const EFFECTS: Record<Exclude<keyof Counts, 'rowsSkipped'>, [verb: string, one: string, many?: string]> = {
+  rolesCreated: ['creates', 'role template'],
+  rolesChanged: ['changes', 'role template'],
+  dutiesCreated: ['creates', 'duty', 'duties'],
+  dutiesChanged: ['changes', 'duty', 'duties'],
+  modulesCreated: ['creates', 'module'],
+  usersCreated: ['creates', 'user'],
+  usersChanged: ['changes', 'user'],
+  assignmentsAdded: ['adds', 'assignment'],
+};
+
+const ASSIGNMENT_COLUMNS: Column<Assignment>[] = [
+  { label: 'User', cell: ({ user }) => user.username },
+  { label: 'Role', cell: ({ role }) => role.name },
+  { label: 'From', cell: ({ validFrom }) => (validFrom ? <Edge time={validFrom} of="start" /> : 'At once') },
+  { label: 'To', cell: ({ validTo }) => <Edge time={validTo} of="end" /> },
+  { label: 'Row', cell: ({ row }) => row },
+];
+
+const WHY_SKIPPED: Record<Skipped['because'], string> = {
+  ended: 'Its last day has passed',
+  heldLonger: 'The user holds the role for longer, and keeps it',
+};
+
+export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Element> {
+  const { bytes, options } = upload;
+  const { spreadsheetImport: report } = await visit.ask('importSpreadsheet', [{ bytes, ...options, dryRun: true }]);
+  const { kind, counts, rowCount, sheet, noListsBecause, mark } = report;
+  const effects = Object.entries(EFFECTS).flatMap(([name, [verb, one, many]]) => {
+    const count = counts[name as keyof Counts];
+    return count > 0 ? `${verb} ${counted(count, one, many)}` : [];
+  });
+  const listed = report.changes.length + report.users.length + report.assignments.length + report.skippedRows.length;
+  const unlisted = Object.values(counts).reduce((sum, count) => sum + count) - listed;
+  const { path } = SECTIONS.upload;
+  return (
+    <Layout title={`Preview of ${upload.name}`} section={SECTIONS.upload}>
+      <Heading
+        title={`Preview of ${upload.name}`}
+        parent={SECTIONS.upload}
+        about={`${counted(rowCount, 'row')} of ${kind}${sheet ? `, from the sheet ${sheet}` : ''}. Nothing has been changed yet.`}
+      />
+      {effects.length === 0 ? (
+        <Empty title="Nothing to import">This file would change nothing in {visit.company}.</Empty>
+      ) : (
+        <Form
+          action={`${path}/apply`}
+          hidden={{ ...carrying(upload), ...options, mark: mark! }}
+          enctype="multipart/form-data"
+          class="card padded"
+        >
+          <p>
+            In {visit.company} this {new Intl.ListFormat('en-GB').format(effects)}.{' '}
+            {kind === 'roles'
+              ? 'They become working copies, to be reviewed and committed.'
+              : 'That takes effect at once.'}
+          </p>
+          <SubmitOrCancel label="Import" cancelTo={path} />
+        </Form>
+      )}
+      {noListsBecause && <p class="notice">{noListsBecause}.</p>}
+      {!noListsBecause && unlisted > 0 && (
+        <p class="notice warning">The lists below leave out {unlisted} more, which the import includes.</p>
+      )}
+      <Lists report={report} />
+    </Layout>
+  );
+}
+
+function Lists({ report: { changes, users, assignments, skippedRows } }: { report: SpreadsheetImport }): JSX.Element {
+  const why: Column<Skipped> = { label: 'Why', cell: ({ because }) => WHY_SKIPPED[because] };
+  return (
+    <>
+      {skippedRows.length > 0 && (
+        <>
+          <Subheading title="Rows that add no assignment" />
+          <Rows columns={[...ASSIGNMENT_COLUMNS, why]} items={skippedRows} stacks />
+        </>
+      )}
+      {changes.map((change) => (
+        <ChangeCard change={{ ...change, authors: [] }} sides={['Now', 'Afterwards']}>
+          <small>Row {change.row}</small>
+        </ChangeCard>
+      ))}
+      {assignments.length > 0 && (
+        <>
+          <Subheading title="New assignments" />
+          <Rows columns={ASSIGNMENT_COLUMNS} items={assignments} stacks />
+        </>
+      )}
+      {users.length > 0 && <Subheading title="Users" />}
+      {users.map(({ username, kind, row, differences }) => (
+        <article class="card">
+          <div class="card-head">
+            <h3>{username}</h3>
+            <span class={`badge ${kind}`}>{kind}</span>
+            <small class="actions">Row {row}</small>
+          </div>
+          <Differences differences={differences} sides={['Now', 'Afterwards']} />
+        </article>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,22 @@
+import type { Submission } from '../submission.js';
+
+export const UPLOAD_OPTIONS = ['dateOrder', 'encoding', 'sheet'] as const;
+
+export interface Upload {
+  name: string;
+  bytes: Buffer;
+  options: Partial<Record<(typeof UPLOAD_OPTIONS)[number], string>>;
+}
+
+/** The file that was just chosen, or else the one that the last page carried. The service keeps none between the two. */
+export function uploadIn(form: Submission): Upload | undefined {
+  const options = Object.fromEntries(UPLOAD_OPTIONS.map((name) => [name, form.text(name)?.trim() || undefined]));
+  const [chosen, carried] = [form.file('file'), form.text('content')];
+  if (chosen) return { ...chosen, options };
+  return carried ? { name: form.text('fileName') ?? '', bytes: Buffer.from(carried, 'base64'), options } : undefined;
+}
+
+export const carrying = ({ name, bytes }: Upload): Record<string, string> => ({
+  fileName: name,
+  content: bytes.toString('base64'),
+});
