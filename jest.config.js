@@ -19,6 +19,8 @@ export default {
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   setupFilesAfterEnv: ['<rootDir>/test/support/after-each-file.ts'],
-  maxWorkers: 2,
+  testSequencer: '<rootDir>/test/support/slowest-first.js',
+  // For two cores: many files spend half their time waiting for a lease, an election or a timeout.
+  maxWorkers: 3,
   testTimeout: 60_000,
 };

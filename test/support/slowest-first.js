@@ -1,0 +1,28 @@
+// Jest starts the slowest files first only if it has timed them before. Otherwise one of them may come last, and run alone.
+import Sequencer from '@jest/test-sequencer';
+
+// Those that mostly wait take turns with those that compute, so that both cores have work.
+const SLOWEST = [
+  'test/kafka/relay.spec.ts',
+  'test/operations/commands.spec.ts',
+  'test/decisions/model/model.spec.ts',
+  'test/cost/heavy-requests.spec.ts',
+  'test/compatibility/conversation.spec.ts',
+  'test/package/install.spec.ts',
+
+  'test/cost/worst-catalogs.long-spec.ts',
+  'test/kafka/cluster.long-spec.ts',
+  'test/faults/short-run.long-spec.ts',
+  'test/cost/worst-bodies.long-spec.ts',
+  'test/operations/elections.long-spec.ts',
+  'test/cost/worst-spreadsheets.long-spec.ts',
+  'test/repository/three-companies/three-companies.long-spec.ts',
+  'test/faults/three-nodes.long-spec.ts',
+];
+
+export default class SlowestFirst extends Sequencer {
+  sort(tests) {
+    const slowest = SLOWEST.flatMap((name) => tests.filter(({ path }) => path.endsWith(name)));
+    return [...new Set([...slowest, ...super.sort(tests)])];
+  }
+}
