@@ -93,6 +93,7 @@ describe('xlsx', () => {
     await refused(one([]).subarray(0, -30), 'notSpreadsheet');
     await refused(workbookOf({ One: '<worksheet><sheetData>' }), 'notSpreadsheet');
     await refused(one([['<c t="s"><v>7</v></c>']]), 'notSpreadsheet');
+    await refused(one([['_x0041_'.repeat(40_000)]]), 'notSpreadsheet');
     await refused(Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'notSpreadsheet');
   });
 
@@ -114,8 +115,8 @@ describe('xlsx', () => {
   });
 
   it('counts a shared text as often as it is shown', () => {
-    const rows = Array(30).fill(['<c t="s"><v>0</v></c>']);
-    return refused(one(rows, { texts: `<si><t>${'x'.repeat(1_000_000)}</t></si>` }), 'sheetTooLarge');
+    const rows = Array(700).fill(['<c t="s"><v>0</v></c>']);
+    return refused(one(rows, { texts: `<si><t>${'x'.repeat(30_000)}</t></si>` }), 'sheetTooLarge');
   });
 });
 

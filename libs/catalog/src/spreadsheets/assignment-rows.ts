@@ -35,6 +35,7 @@ export function wantedIn(
   row: Row,
   { now, readDate }: { now: string; readDate: DateReader },
 ): Wanted | undefined {
+  if (row.cells.Role === undefined) return undefined;
   const { faults } = table;
   const from = table.read(row, 'Valid from', (text) => readDate('Valid from', text, 'start'));
   const validTo = table.read(row, 'Valid to', (text) => readDate('Valid to', text, 'end')) ?? null;

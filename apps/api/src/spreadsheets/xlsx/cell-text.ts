@@ -23,13 +23,17 @@ const isBuiltInDate = (id: number): boolean =>
 
 const DAY_SECONDS = 86_400;
 const MAX_FORMAT_LENGTH = 255;
+/** The most that Excel keeps in a cell, were all of it escaped. */
+const MAX_TEXT_LENGTH = 7 * 32_767;
 
 /** Whether an element holds a cell's text. That of a phonetic guide is no part of it. */
 export const isText = (name: string, parent: string | undefined): boolean => name === 't' && parent !== 'rPh';
 
 /** A character that XML cannot hold is written as `_x000D_`. */
-const unescaped = (text: string): string =>
-  text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+function unescaped(text: string): string {
+  if (text.length > MAX_TEXT_LENGTH) throw notXlsx(`a text of ${text.length} characters`);
+  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
 
 export async function readSharedTexts(xlsx: Package, path: string): Promise<string[]> {
   const texts: string[] = [];
