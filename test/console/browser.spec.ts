@@ -39,6 +39,7 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
       await page.goto('/');
       await check();
       await signIn(page);
+      await press('link', 'Catalog');
       await press('link', 'New role template');
       await page.getByLabel('Name').fill('Warehouse manager');
       await page.getByLabel('User level').selectOption('Partner (300)');

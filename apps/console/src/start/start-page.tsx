@@ -31,13 +31,13 @@ async function linesFor(visit: Visit): Promise<JSX.Element[]> {
   const waiting = await waitingIn(visit);
   if (waiting.length > 0) return waiting.map((one) => <Line {...one} />);
 
-  const isEmpty =
-    visit.maySubmit('createTemplate') && visit.may('listTemplates') && !(await visit.count('listTemplates'));
-  if (!isEmpty) return [<li class="quiet">Nothing waits here.</li>];
+  // Work begins in the first company. The others get theirs by promotion.
+  const mayBegin = visit.company === visit.companies[0] && visit.maySubmit('createTemplate') && visit.may('listTemplates');
+  if (!mayBegin || (await visit.count('listTemplates')) > 0) return [<li class="quiet">Nothing waits here.</li>];
   return [
     <Line
       text="No role templates yet"
-      detail="Create one, upload a spreadsheet, or promote from another company."
+      detail="A role template is a named set of duties. Create one, or upload a spreadsheet of them."
       href={visit.href(NEW_TEMPLATE_PATH)}
       action="New role template"
       isMine={false}
