@@ -20,8 +20,16 @@ const VIEWS: View[] = [
 
 const COLUMNS: Column<UserDetails>[] = [
   { label: 'Name', sortBy: 'Name', cell: (user) => <Named path={userPath(user.userId)} name={fullNameOf(user)} /> },
-  { label: 'Username', sortBy: 'Username', cell: ({ authentication }) => authentication.username },
-  { label: 'Email', class: 'wide-only', cell: ({ authentication }) => authentication.oneTimePassword.email },
+  {
+    label: 'Username',
+    sortBy: 'Username',
+    cell: ({ authentication }) => <span class="any-length">{authentication.username}</span>,
+  },
+  {
+    label: 'Email',
+    class: 'wide-only',
+    cell: ({ authentication }) => <span class="any-length">{authentication.oneTimePassword.email}</span>,
+  },
   { label: 'User level', sortBy: 'UserLevel', class: 'wide-only', cell: ({ userLevel }) => levelName(userLevel) },
   { label: 'Status', sortBy: 'Status', cell: (user) => <UserBadge user={user} /> },
 ];

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
-import { KINDS } from '#catalog';
+import { KINDS, type ObjectType } from '#catalog';
 import type { AuditEntry } from '#contract';
 import { rolePath, userPath } from '../access/paths.js';
-import { Differences } from '../parts/differences.js';
+import { Differences, factsIn } from '../parts/differences.js';
+import { Facts } from '../parts/layout.js';
 import { Time } from '../parts/times.js';
 import { NOUNS } from '../parts/wording.js';
 import { commitPath, historyPath } from '../repository/paths.js';
@@ -23,14 +24,11 @@ const OF_COMMITS: Partial<Record<string, string>> = {
   DeploymentRecorded: 'deployed',
 };
 
-const BY_REASON: Partial<Record<string, string>> = {
-  discard: 'discarded the changes to',
-  restore: 'restored',
-  import: 'imported',
-};
+const BY_REASON: Partial<Record<string, string>> = { discard: 'discarded the changes to', restore: 'restored' };
 
 export function AuditLine({ entry }: { entry: AuditEntry }): JSX.Element {
   const { time, changedBy, differences } = entry;
+  const hasVersions = !['commit', 'import'].includes(entry.objectType);
   return (
     <li>
       <small>
@@ -42,7 +40,11 @@ export function AuditLine({ entry }: { entry: AuditEntry }): JSX.Element {
       {differences.length > 0 && (
         <details class="folded">
           <summary>Details</summary>
-          <Differences differences={differences} sides={['Before', 'After']} />
+          {hasVersions ? (
+            <Differences differences={differences} sides={['Before', 'After']} />
+          ) : (
+            <Facts facts={factsIn(differences)} isOneRow />
+          )}
         </details>
       )}
     </li>
@@ -60,6 +62,7 @@ function Deed({ entry }: { entry: AuditEntry }): JSX.Element {
       return (
         <>
           {OF_PEOPLE[type]} {link(userPath(objectId), name)}
+          {type === 'UserStatusChanged' && ` to ${entry.differences[0]?.toNames?.[0]}`}
         </>
       );
     case 'userAssignment':
@@ -81,16 +84,23 @@ function Deed({ entry }: { entry: AuditEntry }): JSX.Element {
           {commit && <> as {commit}</>}
         </>
       );
-    default: {
-      const action = type.replace(KINDS[objectType].eventPrefix, '').toLowerCase();
-      const verb =
-        (action === 'deleted' ? undefined : BY_REASON[reason ?? '']) ?? (action === 'updated' ? 'edited' : action);
+    default:
       return (
         <>
-          {verb} the {NOUNS[objectType]} {link(historyPath({ type: objectType, id: objectId }), name)}
+          {verbOf(entry, objectType)} the {NOUNS[objectType]}{' '}
+          {link(historyPath({ type: objectType, id: objectId }), name)}
           {commit && <> in {commit}</>}
+          {reason === 'import' && !type.endsWith('Imported') && ' by an import'}
         </>
       );
-    }
   }
+}
+
+function verbOf({ type, reason, differences }: AuditEntry, objectType: ObjectType): string {
+  const action = type.replace(KINDS[objectType].eventPrefix, '').toLowerCase();
+  if (action === 'deleted') return action;
+  if (action === 'imported') return 'recorded the source of';
+  const isDeletion = differences.some(({ field, to }) => field === 'name' && to === null);
+  if (isDeletion) return `${action} the deletion of`;
+  return BY_REASON[reason ?? ''] ?? (action === 'updated' ? 'edited' : action);
 }

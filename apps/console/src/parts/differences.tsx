@@ -53,6 +53,10 @@ export function Differences({ differences, sides }: { differences: Difference[];
   );
 }
 
+/** For what had no earlier state, such as a commit. */
+export const factsIn = (differences: Difference[]): Record<string, ComponentChildren> =>
+  Object.fromEntries(differences.map(({ field, to }) => [labelOf(field), worded(field, to as string)]));
+
 interface SideProps {
   mark: 'del' | 'ins';
   field: Difference['field'];
@@ -77,15 +81,33 @@ function Side({ mark: Mark, field, value, names = [], other }: SideProps): JSX.E
   const unchanged = value.length - own.length;
   return (
     <td>
-      {own.map((name) => (
-        <Mark>{name}</Mark>
-      ))}
+      <Marked mark={Mark} values={own} />
       {unchanged > 0 && (
         <small>
           {field === 'permissions' ? counted(unchanged, 'permission') : counted(unchanged, 'duty', 'duties')} unchanged
         </small>
       )}
     </td>
+  );
+}
+
+const MAX_UNFOLDED = 20;
+
+/** A duty may have thousands of permissions. The rest are one click away, as lines of one mark. */
+export function Marked({ mark: Mark, values }: { mark: 'del' | 'ins' | 'mark'; values: string[] }): JSX.Element {
+  const rest = values.slice(MAX_UNFOLDED);
+  return (
+    <>
+      {values.slice(0, MAX_UNFOLDED).map((value) => (
+        <Mark>{value}</Mark>
+      ))}
+      {rest.length > 0 && (
+        <details class="more">
+          <summary>And {rest.length.toLocaleString('en')} more</summary>
+          <Mark>{rest.join('\n')}</Mark>
+        </details>
+      )}
+    </>
   );
 }
 

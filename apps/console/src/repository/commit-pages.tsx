@@ -86,7 +86,7 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
             Deploy in {visit.company}…
           </a>
         )}
-        <PromoteLinks commitId={id} isMain={!source} />
+        <PromoteLinks commitId={id} source={source} />
       </Heading>
       <p class="card padded lines">{commit.message}</p>
       {awaitsApproval && (

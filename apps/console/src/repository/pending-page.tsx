@@ -23,7 +23,7 @@ export async function pendingPage(visit: Visit): Promise<JSX.Element> {
             Open the newest commit
           </a>
         )}
-        {newest && <PromoteLinks isMain={!newest.source} />}
+        {newest && <PromoteLinks source={newest.source} />}
       </Heading>
       {pending.map((change) => (
         <ChangeCard change={change} sides={['Deployed', 'Committed']} title={<HistoryLink change={change} />}>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { ObjectChange } from '#contract';
+import type { ObjectChange, ObjectCommit } from '#contract';
 import { isOpenTo } from '../parts/sections.js';
 import { useVisit } from '../visit.js';
 import { historyPath, objectIdOf, objectPath, PROMOTION_PATH, SECTION_OF } from './paths.js';
@@ -23,13 +23,14 @@ export function OpenLink({ change }: { change: ObjectChange }): JSX.Element {
   );
 }
 
-/** Without a commit, the preview takes the newest. */
-export function PromoteLinks({ commitId, isMain = true }: { commitId?: number; isMain?: boolean }): JSX.Element {
+/** Without an id, the preview takes the newest commit. One that was imported is not offered back to its source. */
+export function PromoteLinks({ commitId, source }: { commitId?: number; source: ObjectCommit['source'] }): JSX.Element {
   const visit = useVisit();
+  const targets = promotionTargets(visit).filter((to) => to !== source?.company);
   return (
     <>
-      {promotionTargets(visit).map((to) => (
-        <a class={isMain ? 'button primary' : 'button'} href={visit.href(PROMOTION_PATH, { to, commitId })}>
+      {targets.map((to) => (
+        <a class={source ? 'button' : 'button primary'} href={visit.href(PROMOTION_PATH, { to, commitId })}>
           Preview promotion to {to}
         </a>
       ))}

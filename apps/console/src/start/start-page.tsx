@@ -32,7 +32,8 @@ async function linesFor(visit: Visit): Promise<JSX.Element[]> {
   if (waiting.length > 0) return waiting.map((one) => <Line {...one} />);
 
   // Work begins in the first company. The others get theirs by promotion.
-  const mayBegin = visit.company === visit.companies[0] && visit.maySubmit('createTemplate') && visit.may('listTemplates');
+  const mayBegin =
+    visit.company === visit.companies[0] && visit.maySubmit('createTemplate') && visit.may('listTemplates');
   if (!mayBegin || (await visit.count('listTemplates')) > 0) return [<li class="quiet">Nothing waits here.</li>];
   return [
     <Line

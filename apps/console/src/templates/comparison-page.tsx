@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { OpenStage, Outline } from '#api';
 import { oneOf } from '#rambase';
+import { Marked } from '../parts/differences.js';
 import { Filters, QueryField } from '../parts/filters.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty } from '../parts/lists.js';
@@ -98,11 +99,7 @@ function Comparison({ sides, titles }: { sides: [Outline, Outline]; titles: stri
                   <th scope="row">{label}</th>
                   {own.map((values) => (
                     <td>
-                      {values.length === 0 ? (
-                        <span class="quiet">None</span>
-                      ) : (
-                        values.map((value) => <mark>{value}</mark>)
-                      )}
+                      {values.length === 0 ? <span class="quiet">None</span> : <Marked mark="mark" values={values} />}
                     </td>
                   ))}
                 </tr>
