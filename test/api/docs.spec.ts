@@ -78,9 +78,15 @@ describe('the examples', () => {
     expect(printed).toContain(JSON.stringify(JSON.parse(shown)));
   });
 
-  it('of docs/access.md and docs/decisions.md run, and give the decision that is shown', async () => {
-    const printed = await runExamples(['access.md', 'decisions.md'], { ROLEBOOK_URL: (await startInstance()).url });
+  it('of docs/access.md, docs/decisions.md and docs/audit.md run, and give what is shown', async () => {
+    const printed = await runExamples(['access.md', 'decisions.md', 'audit.md'], {
+      ROLEBOOK_URL: (await startInstance()).url,
+    });
     expect(printed).toContain(JSON.stringify(JSON.parse(blocks('decisions.md', 'json')[0])));
+
+    const { sequence, time, differences, ...shown } = JSON.parse(blocks('audit.md', 'json')[0]);
+    const { history } = JSON.parse(found(printed, /^(\{"history".*)/gm).at(-1)!);
+    expect(history.find(({ type }) => type === shown.type)).toMatchObject(shown);
   });
 
   it('of docs/repository.md put a role in force, and take it out again', async () => {

@@ -2,7 +2,7 @@ import type { Paging } from '#rambase';
 
 export type ListAnswer<Root extends string, Item> = Answer<Record<Root, Item[]> & { paging: Paging }>;
 
-/** What a handler returns. It is turned into JSON, XML or HTML on its way out. */
+/** What a handler returns. It is turned into JSON, XML, HTML or CSV on its way out. */
 export class Answer<Body extends object = object> {
   constructor(
     readonly status: number,
