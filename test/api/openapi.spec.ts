@@ -85,6 +85,7 @@ const APPROVAL_TOUR: Step[] = [
     `${REPOSITORY}/commits/1/pending-deployments`,
     `${REPOSITORY}/impact`,
     '/system/segregation-violations',
+    '/system/history',
   ),
 ];
 

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
+import { AuditModule } from './audit/audit.module.js';
 import { DecisionsModule } from './decisions/decisions.module.js';
 import { DefinitionsModule } from './definitions/definitions.module.js';
 import { Door } from './door.js';
@@ -22,6 +23,7 @@ import { TemplatesModule } from './templates/templates.module.js';
     AccessModule,
     SpreadsheetsModule,
     DecisionsModule,
+    AuditModule,
     EventsModule,
     SystemModule,
     MonitoringModule,

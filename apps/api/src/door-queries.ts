@@ -59,8 +59,7 @@ export const QUERIES = {
   readOutline: (call: Call, id: number, stage: OpenStage) =>
     reading(call, (catalog) => ({ outline: outlineOf(new StageAfter(catalog, stage, []), id) })),
   listDutyChoices,
-  listAuthors: (call: Call) =>
-    reading(call, (catalog) => ({ userIds: catalog.sql.column<number>('SELECT user_id FROM authors') })),
+  listAuthors: (call: Call) => reading(call, (catalog) => ({ userIds: catalog.history.authorIds() })),
   readApprovalBar: (call: Call, commitId: number) =>
     reading(call, (catalog) => ({ bar: approvalBar(catalog, commitId, approverIdsOf(call)) })),
 };

@@ -74,8 +74,6 @@ export class RequestHooks {
     if (operation && READ_TWO_WAYS.test(request.url))
       throw new ApiError('malformedRequest', ['#, \\ or a dot segment in the URL']);
     if (operation && !operation.isOpen) await this.admission.admit(context, operation, reply);
-    if (operation?.needsOneOf?.every((permission) => !context.call!.may(permission)))
-      context.call!.require(...operation.needsOneOf);
   }
 
   private log(

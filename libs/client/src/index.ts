@@ -13,6 +13,8 @@ export type { CommitInput, DeploymentOptions, DriftOptions, ImportOptions } from
 export type {
   AccessHistoryEntry,
   Approval,
+  AuditDifference,
+  AuditEntry,
   Change,
   CloudEvent,
   Commit,

@@ -44,8 +44,9 @@ export class Call {
     readonly store: CompanyStore<StoredCatalog>,
     operation: OperationSpec,
   ) {
-    const { needs = [], needsToLook, version2 } = operation;
+    const { needs = [], needsToLook, needsOneOf = [], version2 } = operation;
     if (!needsToLook?.every((permission) => this.may(permission))) this.require(...needs);
+    if (!needsOneOf.some((permission) => this.may(permission))) this.require(...needsOneOf);
 
     const [wanted, newest] = [request.query.integer('$useMinimumVersion') ?? 1, newestVersionOf(operation)];
     if (wanted > newest) throw new ApiError('versionTooHigh', [wanted, newest]);

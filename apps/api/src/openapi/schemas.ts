@@ -33,19 +33,24 @@ export const objectOf = (properties: Record<string, Schema>): SchemaObject => ({
   properties,
 });
 
-export const ERROR = named(
-  'Error',
-  objectOf({
-    httpStatusCode: INTEGER,
-    httpStatusDescription: TEXT,
-    message: TEXT,
-    translatedMessage: TEXT,
-    errorMessage: objectOf({ errorMessageId: INTEGER, errorMessageLink: TEXT }),
-    parameters: { type: 'array', items: objectOf({ index: INTEGER, value: TEXT }) },
-    stackTrace: { type: 'string', nullable: true, description: 'Always null' },
-    innerErrors: { type: 'array', items: referenceTo('Error') },
-  }),
-);
+const OF_EVERY_ERROR = objectOf({
+  httpStatusCode: INTEGER,
+  httpStatusDescription: TEXT,
+  message: TEXT,
+  translatedMessage: TEXT,
+  errorMessage: objectOf({ errorMessageId: INTEGER, errorMessageLink: TEXT }),
+  parameters: { type: 'array', items: objectOf({ index: INTEGER, value: TEXT }) },
+  stackTrace: { type: 'string', nullable: true, description: 'Always null' },
+  innerErrors: { type: 'array', items: referenceTo('Error') },
+});
+
+export const ERROR = named('Error', {
+  ...OF_EVERY_ERROR,
+  properties: {
+    ...OF_EVERY_ERROR.properties,
+    row: { ...INTEGER, description: 'Only for a fault in a row of a spreadsheet' },
+  },
+});
 
 export const LOGIN_ERROR = named('LoginError', {
   allOf: [ERROR, objectOf({ error: { ...TEXT, description: "OAuth's name for it" }, error_code: INTEGER })],

@@ -1,5 +1,4 @@
 import { Module } from '@nestjs/common';
-import { AuditController } from '../audit/audit.controller.js';
 import { LoginModule } from '../login/login.module.js';
 import { ApprovalsController } from './approvals.controller.js';
 import { BundlesController } from './bundles.controller.js';
@@ -10,7 +9,6 @@ import { DutyVersionsController, ModuleVersionsController, TemplateVersionsContr
 // Providers too, so that the door can have them injected.
 const controllers = [
   ApprovalsController,
-  AuditController,
   BundlesController,
   RepositoryController,
   TemplateVersionsController,

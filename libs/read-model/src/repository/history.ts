@@ -43,6 +43,10 @@ export class History {
     this.sql.run('INSERT OR IGNORE INTO authors VALUES (?)', userId);
   }
 
+  authorIds(): number[] {
+    return this.sql.column('SELECT user_id FROM authors');
+  }
+
   hasAuthor(userId: number): boolean {
     return this.sql.row('SELECT 1 FROM authors WHERE user_id = ?', userId) !== undefined;
   }
