@@ -4,6 +4,10 @@ import { printError, printJson } from './terminal.js';
 
 const OLDER_SERVER = 'That server is an older Rolebook. Upgrade it, or use the command line of its own release.';
 
+const SECRET_SETTINGS = ['ROLEBOOK_CLIENT_SECRET', 'ROLEBOOK_ADMIN_SECRET', 'ROLEBOOK_TO_CLIENT_SECRET'];
+const WRONG_FOLDER =
+  "Without ROLEBOOK_CLIENT_SECRET, a command logs in with the secret in this folder's data. Run it in the folder where the service was started.";
+
 export function reportWait({ message }: Error): void {
   printError([`rolebook: ${shortened(message).replace(/\.$/, '')}. Waiting, to try again.`]);
 }
@@ -33,6 +37,9 @@ export async function reportFailure(error: Error, wantsJson: boolean): Promise<v
   const id = body ? ` (error ${body.errorMessage.errorMessageId})` : '';
   printError([`rolebook: ${shortened(message)}${id}`, ...faultLines('  - ', body?.innerErrors ?? [])]);
   if (body?.errorMessage.errorMessageId === ErrorId.VersionTooHigh) printError([OLDER_SERVER]);
+  if (body?.errorMessage.errorMessageId === ErrorId.WrongSecret && !SECRET_SETTINGS.some((name) => process.env[name])) {
+    printError([WRONG_FOLDER]);
+  }
   if (wantsJson) printJson({ error: body ?? { message } });
 }
 

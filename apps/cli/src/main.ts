@@ -17,7 +17,7 @@ const { version } = JSON.parse(readFileSync(new URL('../../../../package.json', 
 };
 
 const program = new Command('rolebook')
-  .description('Keeps role templates, moves them from an edit to a deployment, and says who may do what.')
+  .description('Keeps roles, ships them from one company to another, and says who may do what.')
   .version(version)
   .exitOverride(({ exitCode }) => process.exit(isAboutUser(process.argv.slice(2)) ? 1 : exitCode))
   .showHelpAfterError('Run it with --help to see the options.')

@@ -130,7 +130,7 @@ async function concluded(
   const recording =
     formatVersion === 1 ? source.recordDeployment(commitId!) : source.recordDeployment(commitId!, { force: true });
   const recorded = await recording.catch((error: Error) => {
-    error.message = `Commit ${commitId} is in force in the target, but the source has not recorded that. ${error.message}`;
+    error.message = `Commit ${commitId} is in force in the target, but is not yet deployed in the source. ${error.message}`;
     throw error;
   });
   return (recorded as Deployment | undefined)?.createsViolations

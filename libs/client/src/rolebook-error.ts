@@ -15,6 +15,7 @@ export const ErrorId = {
   NotTime: 900007,
   VersionTooHigh: 900010,
   PermissionMissing: 900022,
+  WrongSecret: 900024,
   TooStale: 900070,
   NeedsMoreMemory: 900090,
   MoreFaults: 900095,

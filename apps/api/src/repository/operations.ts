@@ -82,7 +82,7 @@ export const REPOSITORY_OPERATIONS = {
     output: { root: 'approval', item: APPROVAL },
   },
   deploy: {
-    summary: 'Record that the versions as of a commit are deployed',
+    summary: "Put one of this company's commits in force here",
     needs: ['repository:deploy'],
     version: 2,
     input: { wrapper: 'deployment', dto: CreateDeployment },

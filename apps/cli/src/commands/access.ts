@@ -90,9 +90,13 @@ async function unassign(username: string, roleText: string, options: RoleOptions
 
 async function can(username: string, permission: string, options: CompanyOptions): Promise<void> {
   const answer = await connect(options.db).explain(username, permission);
-  const { decision, context: { message, validTo } = {} } = answer;
+  const { decision, context: { message, validTo, reason } = {} } = answer;
   const end = decision && validTo ? `, until ${timeOf(validTo)}` : '';
-  report(options, answer, [`${decision ? 'Allowed' : 'Denied'}: ${message}${end}.`]);
+  const isMaybeElsewhere = reason === 'unknownUser' && options.db === undefined;
+  report(options, answer, [
+    `${decision ? 'Allowed' : 'Denied'}: ${message}${end}.`,
+    ...(isMaybeElsewhere ? ['This asked your first company. To ask another, add --db, as in --db PROD.'] : []),
+  ]);
   if (!decision) process.exitCode = DENIED;
 }
 

@@ -41,7 +41,7 @@ async function approve(commitId: number, options: ApproveOptions): Promise<void>
     `${counted(pendingObjects.length, 'change')} to what is deployed.`,
     ...impactLines(review),
   ];
-  if (options.dryRun) return report(options, review, lines);
+  if (options.dryRun) return report(options, review, [...lines, 'Dry run: nothing was approved.']);
 
   if (!options.json) print(lines);
   else if (process.stdin.isTTY) printError(lines);

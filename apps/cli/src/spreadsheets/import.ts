@@ -19,7 +19,7 @@ export function withSpreadsheetOptions(command: Command): Command {
 export async function importSpreadsheet(bytes: Buffer, options: CompanyOptions & SpreadsheetOptions): Promise<void> {
   const client = connect(options.db);
   const result = await withProgress('Importing', () => client.importSpreadsheet(bytes, options)).catch(namingFlags);
-  report(options, { spreadsheetImport: result }, spreadsheetLines(result));
+  report(options, { spreadsheetImport: result }, spreadsheetLines(result, options.db));
 }
 
 /** The server names an option as the API has it. */

@@ -9,7 +9,7 @@ const SKIPPED = {
   heldLonger: 'The user keeps it for longer, since a sheet never ends an assignment',
 };
 
-export function spreadsheetLines(report: SpreadsheetImport): string[] {
+export function spreadsheetLines(report: SpreadsheetImport, company: string | undefined): string[] {
   const { kind, isDryRun, sheet, headerRow, rowCount, mark, changes, users, assignments, skippedRows } = report;
   const all = Object.values(report.counts).reduce((sum, count) => sum + count);
   const unlisted = all - changes.length - users.length - assignments.length - skippedRows.length;
@@ -27,7 +27,7 @@ export function spreadsheetLines(report: SpreadsheetImport): string[] {
     `${isDryRun ? 'Dry run' : 'Imported'}: ${summaryOf(report.counts)}.`,
     ...(isChange && isDryRun ? [`To import just this, replace --dry-run with --if-mark=${mark}`] : []),
     ...(isChange && !isDryRun && kind === 'roles'
-      ? ['These are working copies. Review them with rolebook status.']
+      ? [`These are working copies. To review them: rolebook status${company ? ` --db ${company}` : ''}`]
       : []),
   ];
 }

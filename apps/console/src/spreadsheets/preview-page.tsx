@@ -76,7 +76,9 @@ export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Ele
       )}
       {noListsBecause && <p class="notice">{noListsBecause}.</p>}
       {!noListsBecause && unlisted > 0 && (
-        <p class="notice warning">The lists below leave out {unlisted.toLocaleString('en')} more, which the import includes.</p>
+        <p class="notice warning">
+          The lists below leave out {unlisted.toLocaleString('en')} more, which the import includes.
+        </p>
       )}
       <Lists report={report} />
     </Layout>
