@@ -87,6 +87,9 @@ describe("a user's page", () => {
       refused.status,
       ...[page, refused].map((one) => one.form('/assign?').fields.has('exceptionReason')),
     ]).toEqual([409, false, true]);
+    expect(
+      (await refused.submit('/assign?', { exceptionReason: 'For other dates', validTo: '2098-01-01' })).status,
+    ).toBe(409);
     expect((await followed(refused.submit('/assign?', { exceptionReason: 'Holiday cover' }))).text).toContain(
       'See 1 violation',
     );

@@ -12,7 +12,7 @@ const DRY = `${IMPORTS}?dryRun=true`;
 const [ROLES, PEOPLE] = ['roles', 'people'].map((kind) => readFileSync(join(ROOT, `docs/examples/${kind}.csv`)));
 
 const server = useServer({
-  companies: 5,
+  companies: 6,
   env: { ROLEBOOK_TIME_ZONE: 'Europe/Oslo' },
   clients: [
     { clientId: 'designer', permissions: ['templates:write'] },
@@ -169,4 +169,21 @@ describe('rolebook import', () => {
     const stderr = expect.stringContaining(`no use for ${flag.split('=')[0]}.`);
     expect(await rolebook(fileWith(content), flag)).toMatchObject({ code: 1, stderr });
   });
+});
+
+it('refuses a date that is merged across both columns, and reads back the text that an export guarded', async () => {
+  const api = await withRoles();
+  const rows = [
+    ['Username', 'Name', 'Role', 'Valid from', 'Valid to'],
+    ['ann', 'Example', 'Buyer', '2099-01-01'],
+  ];
+  const merged = workbookOf({ One: sheetOf(rows, '<mergeCells><mergeCell ref="D2:E2"/></mergeCells>') });
+  expect((await api.post(IMPORTS, merged)).body.innerErrors).toMatchObject([
+    { row: 2, errorMessage: { errorMessageId: 900442 } },
+  ]);
+
+  await api.createTemplate('=Lister', { description: 'Does:\n- this, and;-that' });
+  const { text } = await api.get(`${TEMPLATES}?$format=csv&$select=Name,Description`);
+  expect(text).toContain("'- this");
+  expect((await imported(api, text.replace(/name/i, 'Role'), DRY)).changes).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { dateReader } from '../../apps/api/src/spreadsheets/dates.js';
 import { levelIn } from '../../apps/api/src/spreadsheets/levels.js';
 import { readSheet } from '../../apps/api/src/spreadsheets/read-sheet.js';
 import { ON_MAIN_THREAD } from '../../apps/api/src/background/limits.js';
-import { AMOUNT, DATE, FIVE_DIGITS, OWN_DATE, sheetOf, workbookOf } from './workbook.js';
+import { AMOUNT, DATE, DATE_AND_TIME, EMPLOYEE, FIVE_DIGITS, OWN_DATE, sheetOf, workbookOf } from './workbook.js';
 
 /** Each row as its number and its cells. */
 async function read(file: string | Buffer, options = {}, meter = new Meter()) {
@@ -61,6 +61,8 @@ describe('xlsx', () => {
     [`<c s="${FIVE_DIGITS}"><v>123</v></c>`, '00123'],
     [`<c s="${DATE}"><v>46418</v></c>`, '2027-01-31'],
     [`<c s="${OWN_DATE}"><v>46418.6666666667</v></c>`, '2027-01-31T16:00:00'],
+    [`<c s="${DATE_AND_TIME}"><v>46418</v></c>`, '2027-01-31T00:00:00'],
+    [`<c s="${EMPLOYEE}"><v>123</v></c>`, 'E-0123'],
     ['<c t="d"><v>2027-01-31T00:00:00Z</v></c>', '2027-01-31'],
   ])('reads %s', async (cell, text) => {
     const texts = '<si><r><t>Buy</t></r><r><t>er_x000D_&amp; co</t></r><rPh><t>guide</t></rPh></si>';
@@ -140,6 +142,7 @@ describe('dates', () => {
     expect(() => startOf(['01/02/2027', '05/05/2027'])).toThrow(/"01\/02\/2027" in row 2.*dateOrder/);
     expect(startOf(['01/02/2027'], 'mdy')).toBe('2027-01-01T23:00:00.000Z');
     expect(startOf(['01/02/2027', '13/02/2027'])).toBe('2027-01-31T23:00:00.000Z');
+    expect(() => startOf(['01/02/2027', '13.02.2027'])).toThrow(/dateOrder/);
     expect(() => startOf(['13/02/2027'], 'mdy')).toThrow('notDate');
   });
 

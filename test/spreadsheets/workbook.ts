@@ -3,11 +3,11 @@ import { strToU8, zipSync } from 'fflate';
 const RELATION = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
 /** The styles that a cell can have. */
-export const [DATE, OWN_DATE, FIVE_DIGITS, AMOUNT] = [1, 2, 3, 4];
+export const [DATE, OWN_DATE, FIVE_DIGITS, AMOUNT, DATE_AND_TIME, EMPLOYEE] = [1, 2, 3, 4, 5, 6];
 
 const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy;@"/><numFmt numFmtId="165" formatCode="00000"/>
-  <numFmt numFmtId="166" formatCode="[Red]0.00&quot; days&quot;"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
-  <cellXfs>${[0, 14, 164, 165, 166].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`;
+  <numFmt numFmtId="166" formatCode="[Red]0.00&quot; days&quot;"/><numFmt numFmtId="167" formatCode="&quot;E&quot;\\-0000"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
+  <cellXfs>${[0, 14, 164, 165, 166, 22, 167].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`;
 
 const relations = (targets: string[][]) =>
   `<Relationships>${targets.map(([type, target], id) => `<Relationship Id="r${id}" Type="${RELATION}/${type}" Target="${target}"/>`).join('')}</Relationships>`;

@@ -102,7 +102,11 @@ export type RefusalCode =
   | 'roleUnknown'
   | 'newUserNeedsName'
   | 'usernameLooksAlike'
-  | 'rowsOverlap';
+  | 'rowsOverlap'
+  | 'rowAboveHeader'
+  | 'headerRepeated'
+  | 'mergedAcross'
+  | 'rowWouldViolate';
 
 /** A rule's "no". It holds facts only: the wording, the language and the HTTP status are chosen at the edge. */
 export class Refusal extends Error {

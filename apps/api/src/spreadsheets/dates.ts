@@ -12,34 +12,38 @@ const EARLIEST = '1910';
 
 const partsOf = (text: string): (string | undefined)[] => WRITTEN.exec(text)?.slice(1) ?? [];
 
+const separatorOf = (text: string): string => /\W/.exec(text)?.[0] ?? '';
+
 const isNumber = (part = ''): boolean => /^\d\d?$/.test(part);
 
-/** Reads a sheet's dates. One such as 31/01/2027 settles the order of day and month for all. */
+/** Reads a sheet's dates. One such as 31/01/2027 settles the order of day and month for all that have a slash. */
 export function dateReader(rows: Row[], given: DateOrder | undefined, timeZone: string): DateReader {
-  const order = given ?? orderIn(rows);
+  const orders = given ? undefined : ordersIn(rows);
   const known = new Map<string, string>();
 
   return (column, text, ofDate) => {
     const key = `${ofDate} ${text}`;
-    if (!known.has(key)) known.set(key, instantOf(column, text, asIso(text, order), timeZone, ofDate));
+    if (!known.has(key))
+      known.set(key, instantOf(column, text, asIso(text, given ?? orders!.get(separatorOf(text))), timeZone, ofDate));
     return known.get(key)!;
   };
 }
 
-/** `undefined` if no date depends on it. */
-function orderIn(rows: Row[]): DateOrder | undefined {
-  let unclear: [number, string] | undefined;
+/** By separator, since 31.01.2027 and 1/12/2027 were not written by one program. */
+function ordersIn(rows: Row[]): Map<string, DateOrder> {
+  const [orders, unclear] = [new Map<string, DateOrder>(), new Map<string, [number, string]>()];
   for (const { number, cells } of rows) {
     for (const text of [cells['Valid from'] ?? '', cells['Valid to'] ?? '']) {
       const [first, second, year] = partsOf(text);
       if (!isNumber(first) || !isNumber(second) || year!.length < 4) continue;
       const [a, b] = [Number(first), Number(second)];
-      if (a > 12 !== b > 12) return a > 12 ? 'dmy' : 'mdy';
-      if (a !== b && a <= 12) unclear ??= [number, text];
+      const separator = separatorOf(text);
+      if (a > 12 !== b > 12 && !orders.has(separator)) orders.set(separator, a > 12 ? 'dmy' : 'mdy');
+      if (a !== b && a <= 12 && b <= 12 && !unclear.has(separator)) unclear.set(separator, [number, text]);
     }
   }
-  if (unclear) throw new ApiError('dateOrderUnclear', unclear);
-  return undefined;
+  for (const [separator, where] of unclear) if (!orders.has(separator)) throw new ApiError('dateOrderUnclear', where);
+  return orders;
 }
 
 function asIso(text: string, order: DateOrder | undefined): string {

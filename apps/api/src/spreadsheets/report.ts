@@ -33,7 +33,7 @@ export function countsOf(events: CatalogEvent[], plan: Plan | undefined): Spread
   };
 }
 
-/** Stands for all that a plan does, listed or not. What happens elsewhere in the company leaves it the same. */
+/** Stands for all that a plan does, listed or not, and so for the ids that new objects would get. */
 export function markOf(plan: Plan): string {
   const parts =
     plan.kind === 'roles'

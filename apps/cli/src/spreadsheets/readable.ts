@@ -6,7 +6,7 @@ type Assignment = SpreadsheetImport['assignments'][number];
 
 const SKIPPED = {
   ended: 'That time has passed',
-  heldLonger: 'The user keeps it for longer, since a sheet never ends an assignment',
+  heldLonger: 'The user has it for more time than that, and a sheet never takes time away',
 };
 
 export function spreadsheetLines(report: SpreadsheetImport, company: string | undefined): string[] {

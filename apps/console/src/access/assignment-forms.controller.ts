@@ -6,7 +6,7 @@ import { done } from '../parts/outcome.js';
 import { SECTIONS } from '../parts/sections.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
-import { editAssignmentPage } from './assignment-forms.js';
+import { editAssignmentPage, exceptionIn } from './assignment-forms.js';
 import { assignmentsPage } from './assignments-page.js';
 import { rolePath, userPath } from './paths.js';
 import { rolePage } from './role-pages.js';
@@ -42,7 +42,7 @@ export class AssignmentFormsController {
   @FormAt(`${ONE}/edit`)
   update(@CurrentVisit() visit: Visit, @Ids() id: AssignmentId): Promise<Answer> {
     const update = async (): Promise<string> => {
-      const fields = visit.form.changed(['validTo', 'comment', 'exceptionReason']);
+      const fields = [...visit.form.changed(['validTo', 'comment']), ...exceptionIn(visit.form)];
       const { userAssignment } = await visit.ask('updateAssignment', [id, fields]);
       return visit.href(userPath(userAssignment.user.userId), done('saved'));
     };
@@ -84,7 +84,7 @@ async function idNamedIn(
 async function assign(visit: Visit, roleId: number, userId: number): Promise<{ done: string }> {
   const query = { $filter: `UserId eq ${userId}`, $top: '$max' };
   const { userAssignments: before } = await visit.ask('listRoleAssignments', [roleId], { query });
-  const fields = visit.form.entries(['validFrom', 'validTo', 'comment', 'exceptionReason']);
+  const fields = [...visit.form.entries(['validFrom', 'validTo', 'comment']), ...exceptionIn(visit.form)];
   const { userAssignment } = await visit.ask('assign', [roleId, [...fields, ['user', { userId }]]]);
   const wasHeld = before.some(({ userAssignmentId }) => userAssignmentId === userAssignment.userAssignmentId);
   return done(wasHeld ? 'held' : 'assigned');

@@ -1,11 +1,13 @@
 import type { ComponentChildren, JSX } from 'preact';
+import type { Fields } from '#api';
 import type { AssignmentId } from '#catalog';
 import type { UserAssignment } from '#contract';
 import { TextArea, TextField } from '../parts/fields.js';
-import { Form, SubmitOrCancel } from '../parts/forms.js';
+import { Form, Hidden, SubmitOrCancel } from '../parts/forms.js';
 import { Facts, Heading, Layout } from '../parts/layout.js';
 import { SECTIONS } from '../parts/sections.js';
 import { Edge, lastDayOf } from '../parts/times.js';
+import type { Submission } from '../submission.js';
 import { useVisit, type Visit } from '../visit.js';
 import { roleNameOf } from './assignment-table.js';
 import { assignmentActionPath, userPath } from './paths.js';
@@ -24,17 +26,28 @@ export function AssignForm({ action, children }: { action: string; children: Com
   );
 }
 
-/** Offered only once the conflict has been shown, so that nobody accepts one unseen. */
+const termsOf = (form: Submission): string =>
+  JSON.stringify(['role', 'username', 'validFrom', 'validTo'].map((name) => form.text(name)));
+
+/** Offered only once the conflict has been shown. */
 function ExceptionField(): JSX.Element | null {
-  if (useVisit().form.refusal?.code !== 'wouldViolate') return null;
+  const { form } = useVisit();
+  if (form.refusal?.code !== 'wouldViolate') return null;
   return (
-    <TextField
-      name="exceptionReason"
-      label="Reason for an exception"
-      hint="To accept the conflict, say why. It is recorded."
-    />
+    <>
+      <Hidden values={{ refusedTerms: termsOf(form) }} />
+      <TextField
+        name="exceptionReason"
+        label="Reason for an exception"
+        hint="To accept the conflict, say why. It is recorded."
+      />
+    </>
   );
 }
+
+/** A reason counts only for the user, role and dates whose conflict was shown. Other terms are judged without it. */
+export const exceptionIn = (form: Submission): Fields =>
+  form.text('refusedTerms') === termsOf(form) ? form.entries(['exceptionReason']) : [];
 
 /** The fields as the form shows them. One that comes back the same is not sent, so an end at noon stays at noon. */
 export const editableOf = ({ validTo, comment }: UserAssignment, { timeZone }: Visit): Record<string, string> => ({

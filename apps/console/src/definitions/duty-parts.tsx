@@ -37,7 +37,7 @@ export async function dutyRelations(visit: Visit, id: number): Promise<JSX.Eleme
         )}
       </Subheading>
       {rivals.length === 0 ? (
-        <p class="card padded quiet">None. One person may hold it together with any other duty.</p>
+        <p class="card padded quiet">None in the working copy.</p>
       ) : (
         <ul class="card padded chips">
           {rivals.map(({ dutyId, name }) => (
@@ -47,6 +47,7 @@ export async function dutyRelations(visit: Visit, id: number): Promise<JSX.Eleme
           ))}
         </ul>
       )}
+      <small class="block">A change to the conflicts counts once it is deployed or promoted.</small>
       <Subheading title="Held by">
         {visit.may('listGrants') && (
           <a class="button" href={visit.href(SECTIONS.grants.path, { $filter: `DutyId eq ${id}` })}>

@@ -35,13 +35,13 @@ const ASSIGNMENT_COLUMNS: Column<Assignment>[] = [
 
 const WHY_SKIPPED: Record<Skipped['because'], string> = {
   ended: 'Its last day has passed',
-  heldLonger: 'The user holds the role for longer, and keeps it',
+  heldLonger: 'The user has the role for more time than that, and keeps it',
 };
 
 export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Element> {
   const { bytes, options } = upload;
   const { spreadsheetImport: report } = await visit.ask('importSpreadsheet', [{ bytes, ...options, dryRun: true }]);
-  const { kind, counts, rowCount, sheet, noListsBecause, mark } = report;
+  const { kind, counts, rowCount, sheet, headerRow, noListsBecause, mark } = report;
   const effects = Object.entries(EFFECTS).flatMap(([name, [verb, one, many]]) => {
     const count = counts[name as keyof Counts];
     return count > 0 ? `${verb} ${counted(count, one, many)}` : [];
@@ -54,7 +54,7 @@ export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Ele
       <Heading
         title={`Preview of ${upload.name}`}
         parent={SECTIONS.upload}
-        about={`${counted(rowCount, 'row')} of ${kind}${sheet ? `, from the sheet ${sheet}` : ''}. Nothing has been changed yet.`}
+        about={`${counted(rowCount, 'row')} of ${kind}${sheet ? `, from the sheet ${sheet}` : ''}${headerRow > 1 ? `, below the header in row ${headerRow}` : ''}. Nothing has been changed yet.`}
       />
       {effects.length === 0 ? (
         <Empty title="Nothing to import">This file would change nothing in {visit.company}.</Empty>

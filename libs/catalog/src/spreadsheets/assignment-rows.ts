@@ -70,10 +70,14 @@ export function assignRow(
     if (!(error instanceof Refusal) || !ABOUT_A_USER.includes(error.code)) throw error;
     const isOwnOverlap = error.code === 'assignmentOverlaps' && Number(error.parameters[2]) >= firstNewId;
     if (isOwnOverlap) throw new Refusal('rowsOverlap', [user.username, wanted.role.name]);
-    throw new Refusal(error.code, [user.username, ...error.parameters.slice(1)]);
+    throw new Refusal(error.code === 'wouldViolate' ? 'rowWouldViolate' : error.code, [
+      user.username,
+      ...error.parameters.slice(1),
+    ]);
   }
 
-  const outlasts = (held: Period): boolean => overlap(held, period) && endOf(held) > endOf(period);
+  const outlasts = (held: Period): boolean =>
+    overlap(held, period) && (endOf(held) > endOf(period) || held.validFrom < period.validFrom);
   const held = catalog.people.openAssignmentsOf(user.id, now).filter(({ roleId }) => roleId === wanted.role.id);
   return held.some((one) => outlasts(remainderOf(one, now))) ? { ...wanted, user, result: 'heldLonger' } : undefined;
 }

@@ -18,6 +18,8 @@ export interface SheetRow {
   cells: Map<number, string>;
   /** How many cells it has, in a format that spells out the empty ones. */
   width?: number;
+  /** One of its cells spans several columns, so it is unclear which has the value. */
+  isMergedAcross?: boolean;
 }
 
 export interface Header {

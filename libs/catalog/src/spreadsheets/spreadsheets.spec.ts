@@ -31,6 +31,11 @@ function faultsOf(history, ...lines: string[]) {
 }
 
 describe('a header', () => {
+  it('may have a title above it, but no data, and stands once', () => {
+    const lines = ['Our roles,', 'Buyer,Order', 'Role,Duty', 'Buyer,See', 'role,DUTY', 'Payer,Err:502'];
+    expect(faultsOf([], ...lines)).toEqual(['2 rowAboveHeader', '5 headerRepeated', '6 formulaFailed']);
+  });
+
   it.each([
     ['headerMissing', ['Job,Task', 'A,B']],
     ['columnUnknown', ['Username,Role,Valid until', 'a,B,']],
@@ -144,6 +149,9 @@ describe('a sheet of people', () => {
 
   it('tells of the rows that it skips', () => {
     given(...ROLES, sheet(...LINES), (catalog) => {
+      expect(planOf(catalog, [HEADER, 'ann,,,,Buyer,2026-06-01,2027-01-01']).outcomes).toMatchObject([
+        { result: 'heldLonger' },
+      ]);
       const plan = planOf(catalog, [HEADER, 'ann,,,,Buyer,,2026-06-01', 'bo,,,,Buyer,,2025-01-01', LINES[1]]);
       expect(plan.outcomes.map(({ row, result }) => `${row} ${result}`)).toEqual(['2 heldLonger', '3 ended']);
       return plan.events;
@@ -167,7 +175,14 @@ describe('a sheet of people', () => {
       'ｂｏ,,,,,,',
     ];
     expect(faultsOf([...ROLES, sheet(...LINES)], HEADER, ...lines, ...more)).toEqual([
-      ...['3 wouldViolate', '4 rowsOverlap', '5 userBelowLevel', '6 roleUnknown', '7 newUserNeedsName', '8 notEmail'],
+      ...[
+        '3 rowWouldViolate',
+        '4 rowsOverlap',
+        '5 userBelowLevel',
+        '6 roleUnknown',
+        '7 newUserNeedsName',
+        '8 notEmail',
+      ],
       ...['9 datesReversed', '10 cellNeeded', '11 assignmentOverlaps', '12 usernameLooksAlike'],
     ]);
   });

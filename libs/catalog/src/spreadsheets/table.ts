@@ -1,7 +1,7 @@
 import { nameOrNull, within, type Range } from '../fields.js';
 import { nameKey } from '../names.js';
 import { Refusal } from '../refusal.js';
-import type { Column, Header, SheetRow } from './header.js';
+import { COLUMNS, type Column, type Header, type SheetRow } from './header.js';
 import { RowFaults } from './row-faults.js';
 
 export interface Row {
@@ -18,10 +18,10 @@ export interface Group {
 }
 
 /** What a formula shows when it has failed, such as #N/A or #REF!. */
-const FAILED_FORMULA = /^#(N\/A|I\/T|NV|[\p{Lu}/0_]{3,20}[!?])$/u;
+const FAILED_FORMULA = /^(#(N\/A|I\/T|NV|[\p{Lu}/0_]{3,20}[!?])|Err:\d{3})$/u;
 
-/** An export puts an apostrophe before text that would otherwise run as a formula. */
-const FORMULA_GUARD = /^'(?=[=+\-@\t\r])/;
+/** An export puts an apostrophe before text that would otherwise run as a formula, also after a separator. */
+const FORMULA_GUARD = /^'(?=[\s"]*[-=+@－＝＋＠])|(?<=[,;\t\r\n])'(?="*[-=+@－＝＋＠])/g;
 
 /** The rows below a header, and the faults found in them so far. */
 export class Table {
@@ -34,6 +34,10 @@ export class Table {
     /** For a number or a level's name. */
     private readonly levelIn: (text: string) => number | undefined,
   ) {
+    for (const row of sheetRows) {
+      if (row.number < header.row.number && this.looksLikeData(row))
+        this.faults.add(row.number, new Refusal('rowAboveHeader'));
+    }
     this.rows = sheetRows.filter(({ number }) => number > header.row.number).map((row) => this.named(row));
     if (this.rows.length === 0) throw new Refusal('noRows');
   }
@@ -91,9 +95,27 @@ export class Table {
     });
   }
 
-  private named({ number, cells, width }: SheetRow): Row {
+  /** A sheet that is sorted with its header has such rows, and to pass over one would take a duty from its role. */
+  private looksLikeData({ cells }: SheetRow): boolean {
+    const { columns, kind } = this.header;
+    return cells.size > 1 && [...cells.keys()].some((place) => columns.get(place) === COLUMNS[kind][0]);
+  }
+
+  /** As where two files are joined. A single column could be a role's real name. */
+  private repeatsHeader({ cells }: SheetRow): boolean {
+    const names = [...this.header.row.cells];
+    return names.length > 1 && names.every(([place, name]) => cells.get(place)?.toLowerCase() === name.toLowerCase());
+  }
+
+  private named(sheetRow: SheetRow): Row {
+    const { number, cells, width, isMergedAcross } = sheetRow;
     const { columns } = this.header;
     const row: Row = { number, cells: {} };
+    if (isMergedAcross || this.repeatsHeader(sheetRow)) {
+      this.faults.add(number, new Refusal(isMergedAcross ? 'mergedAcross' : 'headerRepeated'));
+      return row;
+    }
+
     for (const [place, text] of cells) {
       const column = columns.get(place);
       if (!column) this.faults.add(number, new Refusal('cellWithoutColumn', [text, place + 1]));

@@ -36,7 +36,9 @@ const ASSIGNMENT = z
   .meta({ id: 'SpreadsheetAssignment' });
 
 const SKIPPED_ROW = ASSIGNMENT.extend({
-  because: z.enum(['ended', 'heldLonger']).describe('Its last day has passed, or the user keeps the role beyond it'),
+  because: z
+    .enum(['ended', 'heldLonger'])
+    .describe('Its last day has passed, or the user holds the role for more time than the row gives'),
 }).meta({ id: 'SkippedRow' });
 
 export const SPREADSHEET_IMPORT = z

@@ -161,4 +161,24 @@ export const SPREADSHEET_MESSAGES = {
     'En tidligere rad gir {0} rollen {1} i deler av den tiden. Slå sammen de to radene',
     'En tidigare rad ger {0} rollen {1} under en del av den tiden. Slå ihop de två raderna',
   ]),
+  rowAboveHeader: message(900440, 400, [
+    'This row stands above the header, and looks like data. Move it below the header, or delete it',
+    'Denne raden står over overskriftsraden og ser ut som data. Flytt den under overskriftsraden, eller slett den',
+    'Den här raden står ovanför rubrikraden och ser ut som data. Flytta den under rubrikraden, eller ta bort den',
+  ]),
+  headerRepeated: message(900441, 400, [
+    'This row repeats the header. Delete it',
+    'Denne raden gjentar overskriftsraden. Slett den',
+    'Den här raden upprepar rubrikraden. Ta bort den',
+  ]),
+  mergedAcross: message(900442, 400, [
+    'A cell is merged across columns. Unmerge it, and give each column its own value',
+    'En celle er slått sammen over flere kolonner. Del den opp, og gi hver kolonne sin egen verdi',
+    'En cell är sammanfogad över flera kolumner. Dela upp den, och ge varje kolumn ett eget värde',
+  ]),
+  rowWouldViolate: message(900443, 409, [
+    '{0} would have duty {1} through role {2} and duty {3} through role {4}, and those duties conflict. Take the row out. To accept the conflict, make that assignment by itself, with a reason',
+    '{0} ville hatt oppgaven {1} gjennom rollen {2} og oppgaven {3} gjennom rollen {4}, og de oppgavene er i konflikt. Ta ut raden. For å godta konflikten, gjør den tildelingen for seg, med en begrunnelse',
+    '{0} skulle ha uppgiften {1} genom rollen {2} och uppgiften {3} genom rollen {4}, och de uppgifterna står i konflikt. Ta bort raden. För att godta konflikten, gör den tilldelningen för sig, med en motivering',
+  ]),
 };

@@ -1,7 +1,9 @@
 import { notXlsx, type Package } from './package.js';
 
-/** How a number is shown: as a date, or with at least this many digits. */
-type Format = 'date' | number;
+/** How a number is shown: as a date, as one with a time, or with at least so many digits between two texts. */
+type Format = 'date' | 'time' | [before: string, digits: number, after: string];
+
+const PLAIN: Format = ['', 0, ''];
 
 /** What a cell refers to in the rest of its workbook. */
 export interface Lookups {
@@ -20,6 +22,8 @@ export interface Cell {
 /** The ids of the built-in formats of dates and times, East Asian ones included. */
 const isBuiltInDate = (id: number): boolean =>
   (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
+
+const BUILT_IN_DATE_AND_TIME = 22;
 
 const DAY_SECONDS = 86_400;
 const MAX_FORMAT_LENGTH = 255;
@@ -58,17 +62,21 @@ export async function readFormats(xlsx: Package, path: string): Promise<Format[]
       if (name === 'xf' && parent === 'cellXfs') ids.push(Number(numFmtId));
     },
   });
-  return ids.map((id) => own.get(id) ?? (isBuiltInDate(id) ? 'date' : 0));
+  return ids.map((id) => own.get(id) ?? (id === BUILT_IN_DATE_AND_TIME ? 'time' : isBuiltInDate(id) ? 'date' : PLAIN));
 }
 
 function formatOf(given: string): Format {
   const code = given.slice(0, MAX_FORMAT_LENGTH);
-  // Employee 00123 is stored as 123.
-  if (/^0+$/.test(code)) return code.length;
-  return /[dmyhs]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '')) ? 'date' : 0;
+  // Employees 00123 and E0123 are both stored as 123.
+  const [, before, zeros, after] = /^((?:"[^"]*"|\\.)*)(0+)((?:"[^"]*"|\\.)*)$/.exec(code) ?? [];
+  const literal = (text = ''): string => text.replace(/"([^"]*)"|\\(.)/g, '$1$2');
+  if (zeros) return [literal(before), zeros.length, literal(after)];
+
+  const signs = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
+  return /h/i.test(signs) ? 'time' : /[dmys]/i.test(signs) ? 'date' : PLAIN;
 }
 
-/** A date comes as ISO 8601, with a time only if it has one. */
+/** A date comes as ISO 8601, with a time only if it has or shows one. */
 export function textOf({ type, style, value }: Cell, { sharedTexts, formats, countsFrom1904 }: Lookups): string {
   if (value === '') return '';
   switch (type) {
@@ -77,11 +85,13 @@ export function textOf({ type, style, value }: Cell, { sharedTexts, formats, cou
     case 'b':
       return value === '1' ? 'TRUE' : 'FALSE';
     case 'd':
-      return withoutMidnight(value);
+      return formats[style] === 'time' ? value : withoutMidnight(value);
     case 'n': {
-      const [number, format = 0] = [Number(value), formats[style]];
-      if (format === 'date') return dateOf(number, countsFrom1904) ?? value;
-      return /^\d+$/.test(value) ? value.padStart(format, '0') : `${Number(number.toPrecision(15))}`;
+      const [number, format = PLAIN] = [Number(value), formats[style]];
+      if (format === 'time') return timeOf(number, countsFrom1904) ?? value;
+      if (format === 'date') return withoutMidnight(timeOf(number, countsFrom1904) ?? value);
+      const [before, digits, after] = format;
+      return /^\d+$/.test(value) ? before + value.padStart(digits, '0') + after : `${Number(number.toPrecision(15))}`;
     }
     default:
       return unescaped(value);
@@ -94,8 +104,8 @@ function lacking(index: string): never {
 
 const withoutMidnight = (time: string): string => time.replace(/T00:00:00(\.0+)?Z?$/, '');
 
-function dateOf(days: number, countsFrom1904: boolean): string | undefined {
+function timeOf(days: number, countsFrom1904: boolean): string | undefined {
   const dayZero = countsFrom1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
   const date = new Date(dayZero + Math.round(days * DAY_SECONDS) * 1000);
-  return Number.isNaN(date.getTime()) ? undefined : withoutMidnight(date.toISOString().slice(0, -'.000Z'.length));
+  return Number.isNaN(date.getTime()) ? undefined : date.toISOString().slice(0, -'.000Z'.length);
 }

@@ -50,6 +50,8 @@ function fillMerged(rows: SheetRows, range: string): void {
   const text = rows.row(first.row)?.cells.get(first.place);
   if (text === undefined) return;
 
+  if (last.place !== first.place) rows.row(first.row)!.isMergedAcross = true;
+
   // Ranges may overlap, and span any number of rows that have nothing in them.
   rows.count(CHARACTERS_PER_MERGED_ROW * Math.max(0, last.row - first.row));
   for (let row = first.row + 1; row <= last.row; row++) if (rows.row(row)) rows.put(row, first.place, text);
