@@ -34,6 +34,12 @@ describe('a user with 20 million grants, under a heap of 512 MB', () => {
     expect(await server.api.all(GRANTS + queryOf({ $filter: "Permission eq 'file:read:5.5'" }))).toHaveLength(100);
   }, 60_000);
 
+  it('has a spreadsheet of them all stopped, and gets one of a permission', async () => {
+    const csv = (query = {}) => ask(server.api, 'GET', GRANTS + queryOf({ $format: 'csv', ...query }));
+    expect((await csv()).errorId).toBe(SEARCH_TOO_SLOW);
+    expect((await csv({ $filter: "Permission eq 'file:read:5.5'" })).text.match(/file:read:5\.5/g)).toHaveLength(100);
+  }, 60_000);
+
   it('pages through the resources that a search finds', async () => {
     const { page, results } = await server.api.ok('POST', '/access/v1/search/resource', question('ann', 'file:read'));
     expect([page.total, results.length]).toEqual([200_000, 10_000]);

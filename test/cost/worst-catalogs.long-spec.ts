@@ -94,6 +94,9 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
       await readEveryRoute(api, /repository\/changes/);
       await succeed(api, 'POST', `${REPOSITORY}/commits`, { message: 'All' });
       await readEveryRoute(api);
+      // A spreadsheet has its list whole, and these are the longest.
+      for (const list of [TEMPLATES, '/system/history', '/system/events'])
+        expect(await ask(api, 'GET', `${list}?$format=csv`)).toMatchObject({ status: 200 });
 
       for (const $filter of FILTERS)
         await ask(api, 'GET', TEMPLATES + queryOf({ $filter, $orderby: 'Name', $inlinecount: 'allpages' }));
