@@ -23,7 +23,7 @@ const nameOf = (layer) => layer.split('/')[1];
 function importRules(layer, index) {
   const notBelow = LAYERS.slice(0, index + 1).map(nameOf);
   const patterns = [
-    { regex: `^#(${notBelow.join('|')})$`, message: 'Imports point down the layers only.' },
+    { regex: `^#(${notBelow.join('|')})(/.*)?$`, message: 'Imports point down the layers only.' },
     { regex: '^\\.\\./.*\\b(src|test)/', message: 'Import another layer by its #name.' },
   ];
   if (layer === 'apps/api') patterns.push({ regex: '^#client$', message: 'Take what is published from #contract.' });
