@@ -52,7 +52,7 @@ export function TextField({
   const list = suggestions && `${props.name}-list`;
   const control: Control = (attributes, value) => (
     <>
-      <input {...attributes} type={type as 'text'} value={value} list={list} autocomplete="off" />
+      <input {...attributes} type={type} value={value} list={list} autocomplete="off" />
       {list && <Suggestions id={list} values={suggestions} />}
     </>
   );

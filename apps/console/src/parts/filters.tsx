@@ -46,14 +46,7 @@ export function QueryField({ name, label, type = 'text', value, options, suggest
           <Options options={options} chosen={chosen} />
         </select>
       ) : (
-        <input
-          id={id}
-          name={name}
-          type={type as 'text'}
-          value={chosen}
-          list={suggestions && `${id}-list`}
-          autocomplete="off"
-        />
+        <input id={id} name={name} type={type} value={chosen} list={suggestions && `${id}-list`} autocomplete="off" />
       )}
       {suggestions && <Suggestions id={`${id}-list`} values={suggestions} />}
     </div>
