@@ -39,7 +39,10 @@ export async function serve(given: Settings, logger: Logger, moduleUrls: string[
 
   await app.listen(settings.port, settings.host).catch((error: NodeJS.ErrnoException) => {
     const setting = error.code === 'EADDRINUSE' || error.code === 'EACCES' ? 'PORT' : 'HOST';
-    throw badSetting(setting, `cannot be listened on: ${error.message}`);
+    throw badSetting(
+      setting,
+      `cannot be listened on: ${error.message}. Set the environment variable ${setting} to another`,
+    );
   });
   logFollowers(store, logger);
   for (const { follower } of store.companyStores.values()) follower.start();

@@ -17,6 +17,8 @@ export function createAdapter(failures: () => Failures): FastifyAdapter {
     // A request that arrives during shutdown is served like any other, and its connection closed.
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true, caseSensitive: false },
+    // Fastify would load Ajv and its serializer at every start.
+    schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
     genReqId: requestId,
     frameworkErrors: (error: FastifyError, request: FastifyRequest, reply: FastifyReply) =>
       failures().answer(error, request, reply),
@@ -24,6 +26,10 @@ export function createAdapter(failures: () => Failures): FastifyAdapter {
   });
   keepBodiesAsBytes(adapter.getInstance<FastifyInstance>());
   return adapter;
+}
+
+function noSchemas(): never {
+  throw new Error('A route declares an operation, not a Fastify schema.');
 }
 
 function requestId({ headers }: IncomingMessage): string {

@@ -17,7 +17,7 @@ const SCOPES: Record<Permission, string> = {
   'templates:write': 'Change them',
   'repository:read': 'Read changes, commits, history, bundles and events',
   'repository:commit': 'Commit',
-  'repository:deploy': 'Record a deployment',
+  'repository:deploy': 'Deploy a commit',
   'repository:approve': 'Approve a commit that others made',
   'access:read': 'Read users, assignments and grants',
   'access:write': 'Change users and assignments',

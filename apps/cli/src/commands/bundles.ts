@@ -85,12 +85,13 @@ async function importBundle(bundle: Bundle, options: CompanyOptions & ImportOpti
 
 /** Wrapped as an export writes it, or bare, and in any encoding that the API would take. The server checks the rest. */
 async function readBundle(file: string, bytes: Buffer): Promise<Bundle> {
-  const [{ decodeBody, parseJson }, { ApiError }] = await Promise.all([import('#rambase'), import('#contract')]);
+  const { decodeBody, parseJson } = await import('#rambase/input');
   try {
     const document = parseJson(decodeBody(bytes).trim()) as object;
     const [only, ...others] = Object.entries(document ?? {});
     return (only?.[0].toLowerCase() === 'bundle' && others.length === 0 ? only[1] : document) as Bundle;
   } catch (cause) {
+    const { ApiError } = await import('#contract');
     const problem = ApiError.from(cause)?.outsideHttp ?? (cause as Error).message;
     throw new Error(`${file} cannot be read as a bundle. ${problem}`, { cause });
   }

@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RolebookClient } from '#client';
-import { Environment } from '#runtime';
+import { Environment, preload } from '#runtime';
 import { print } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
 import { seedDemo } from './demo-catalog.js';
@@ -23,6 +23,7 @@ export function addDemoCommand(program: Command): void {
 
 async function demoUntilSignalled(): Promise<void> {
   const signalled = untilSignalled();
+  preload(import.meta.resolve('../service.js'));
   const { startService } = await import('../service.js');
 
   const folder = mkdtempSync(join(tmpdir(), 'rolebook-demo-'));

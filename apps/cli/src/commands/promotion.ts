@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { ApprovalAwaited, promote, RolebookClient } from '#client';
 import type { ConnectionOptions, ImportOptions, Promotion, Stage } from '#client';
-import { counted, createLogger, Environment } from '#runtime';
+import { counted, createLogger, Environment, preload } from '#runtime';
 import { countedConflicts } from '../brief.js';
 import { connection, targetConnection } from '../connection.js';
 import { beyondFormat1, reworded } from '../failure.js';
@@ -133,6 +133,7 @@ function summaryOf(
 
 async function deployer(options: RouteOptions): Promise<void> {
   const stopped = untilSignalled();
+  preload(import.meta.resolve('#deployer'));
   const [{ runDeployer }, { readKafkaSettings }] = await Promise.all([import('#deployer'), import('#relay')]);
   const environment = new Environment();
   const kafka = readKafkaSettings(environment);
