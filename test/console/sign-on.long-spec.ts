@@ -41,13 +41,15 @@ describeNeeding(MISSING_CHROMIUM, 'single sign-on in Chromium', () => {
     expect(await seriousAxeFindings(page)).toEqual([]);
     await signOn('editor');
     expect([page.url(), await shown('.account .quiet')]).toEqual([
-      expect.stringContaining(`${TEMPLATES}?$db=PROD`),
+      expect.stringContaining('/console/start?$db=PROD'),
       NAME,
     ]);
 
+    await press('link', 'Catalog');
     await press('link', 'New role template');
     await page.getByLabel('Name').fill('Warehouse manager');
     await press('button', 'Create');
+    await press('link', 'Warehouse manager');
     await press('link', 'History');
     expect(await shown('main')).toContain(NAME);
     expect(problems.filter((problem) => !problem.startsWith(`A request to ${issuer.url}`))).toEqual([]);
@@ -68,7 +70,7 @@ describeNeeding(MISSING_CHROMIUM, 'single sign-on in Chromium', () => {
 
   it('goes on when the issuer has stopped, and still signs a client in', async () => {
     await issuer.stop();
-    await press('link', 'Duties');
+    await press('link', 'Catalog');
     await press('button', 'Sign out');
 
     await page.getByLabel('Client id').fill('admin');

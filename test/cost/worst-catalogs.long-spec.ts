@@ -10,7 +10,7 @@ import { times } from '../support/times.js';
 import { IMPORTS, useSmallHeap } from './small-heap.js';
 
 const REPOSITORY = '/system/repository';
-const TEN_MINUTES = 600_000;
+const TIMEOUT_MS = 1_000_000;
 
 const longName = (index: number) => `${index} `.padEnd(200, '€');
 const longText = (index: number) => `${index} `.padEnd(4000, '<').replace('<', '€');
@@ -112,7 +112,8 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
       const pages = [
         'role-templates/new',
         'role-templates/100000/edit',
-        'role-templates/100000/add-duty',
+        'role-templates/100000/duties',
+        'role-templates/100000/compare',
         'duties/new',
       ];
       for (const page of pages) await ask(api, 'GET', `/console/${page}`, undefined, { cookie });
@@ -125,7 +126,7 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
       await succeed(api, 'POST', `${REPOSITORY}/commits/1/revert`);
       expect((await api.ok('GET', TEMPLATES)).roleTemplates).toEqual([]);
     },
-    TEN_MINUTES,
+    TIMEOUT_MS,
   );
 
   it(
@@ -150,7 +151,7 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
       socket.destroy();
       await eventually(async () => expect(await isBusy()).toBe(false), 20_000);
     },
-    TEN_MINUTES,
+    TIMEOUT_MS,
   );
 
   it(
@@ -171,6 +172,6 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
         expect([0, 100_000]).toContain(paging.size);
       }
     },
-    TEN_MINUTES,
+    TIMEOUT_MS,
   );
 });

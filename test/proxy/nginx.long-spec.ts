@@ -112,6 +112,7 @@ describeNeeding(MISSING_NGINX, 'behind nginx', () => {
           await page.fill('[name=clientId]', 'admin');
           await page.fill('[name=secret]', ADMIN_SECRET);
           await page.getByRole('button', { name: 'Sign in' }).click();
+          await page.getByRole('link', { name: 'Catalog' }).click();
           await page.getByRole('link', { name: 'New role template' }).click();
           await page.fill('[name=name]', 'From a browser');
           await page.press('[name=name]', 'Enter');

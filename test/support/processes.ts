@@ -3,6 +3,7 @@ import { cpSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { LATE_OPTIMIZER } from './late-optimizer.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const executableIn = (build: string) => join(build, 'dist/apps/cli/src/main.js');
@@ -47,7 +48,10 @@ export class Running {
   /** The developer's own Rolebook settings are left out of the environment. */
   constructor(command: string[], env: Env = {}, cwd = ROOT) {
     const inherited = Object.entries(process.env).filter(([name]) => !/^(ROLEBOOK_|PORT$|HOST$|NODE_ENV$)/.test(name));
-    this.child = spawn(command[0], command.slice(1), { cwd, env: { ...Object.fromEntries(inherited), ...env } });
+    const [program, ...args] = command.flatMap((part) =>
+      part === process.execPath ? [part, ...LATE_OPTIMIZER] : part,
+    );
+    this.child = spawn(program, args, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
     this.child.stdout!.setEncoding('utf8').on('data', (text) => (this.stdout += text));
     this.child.stderr!.setEncoding('utf8').on('data', (text) => {
       this.stderr =

@@ -9,6 +9,7 @@ const SLOWEST = [
   'test/cost/heavy-requests.spec.ts',
   'test/compatibility/conversation.spec.ts',
   'test/package/install.spec.ts',
+  'test/console/browser.spec.ts',
 
   'test/cost/worst-catalogs.long-spec.ts',
   'test/kafka/cluster.long-spec.ts',
@@ -18,6 +19,11 @@ const SLOWEST = [
   'test/cost/worst-spreadsheets.long-spec.ts',
   'test/repository/three-companies/three-companies.long-spec.ts',
   'test/faults/three-nodes.long-spec.ts',
+  'test/api/try-it-out.long-spec.ts',
+  'test/events/large-feed.long-spec.ts',
+  'test/repository/reviewed.long-spec.ts',
+  'test/compatibility/release.long-spec.ts',
+  'test/decisions/model/model.long-spec.ts',
 ];
 
 export default class SlowestFirst extends Sequencer {
