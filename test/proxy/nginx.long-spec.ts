@@ -116,7 +116,7 @@ describeNeeding(MISSING_NGINX, 'behind nginx', () => {
           await page.getByRole('link', { name: 'New role template' }).click();
           await page.fill('[name=name]', 'From a browser');
           await page.press('[name=name]', 'Enter');
-          await page.getByRole('heading', { name: 'From a browser' }).waitFor();
+          await page.getByRole('link', { name: 'From a browser' }).waitFor();
           expect(await page.context().cookies()).toContainEqual(
             expect.objectContaining({ name: 'rolebook_session', secure: true, path: prefix || '/' }),
           );
