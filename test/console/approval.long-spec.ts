@@ -1,20 +1,12 @@
 import { assign, createUser, setConflicts } from '../support/access.js';
 import { describeNeeding } from '../support/describe-needing.js';
-import { secretOf, useServer } from '../support/server.js';
-import { launchChromium, MISSING_CHROMIUM, signedInPage } from './chromium.js';
+import { MISSING_CHROMIUM } from './chromium.js';
+import { useTwoPeople } from './two-people.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
 describeNeeding(MISSING_CHROMIUM, 'an approval in Chromium', () => {
-  const server = useServer({
-    clients: [{ clientId: 'ann' }, { clientId: 'bob' }],
-    env: { ROLEBOOK_APPROVAL_COMPANIES: 'PROD' },
-  });
-  let browser;
-  beforeAll(async () => void (browser = await launchChromium()));
-  afterAll(() => browser?.close());
-
-  const signedIn = (clientId: string) => signedInPage(browser, server.instance.url, clientId, secretOf(clientId));
+  const { server, signedIn } = useTwoPeople();
 
   it('is given by a second person who has seen the impact, between two promotions', async () => {
     const [dev, prod] = [await server.as('ann'), (await server.as('bob')).in('PROD')];

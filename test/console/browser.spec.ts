@@ -1,8 +1,8 @@
-import type { Browser, Page } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { assign, createRole, createUser, setConflicts } from '../support/access.js';
 import { describeNeeding } from '../support/describe-needing.js';
 import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
-import { launchChromium, MISSING_CHROMIUM, seriousAxeFindings, watchedPage } from './chromium.js';
+import { launchChromium, MISSING_CHROMIUM, pressing, seriousAxeFindings, signIn, watchedPage } from './chromium.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const TIMEOUT_MS = 180_000;
@@ -16,13 +16,6 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
   });
   afterAll(() => browser?.close());
 
-  async function signIn(page: Page) {
-    await page.getByLabel('Client id').fill('admin');
-    await page.getByLabel('Secret').fill(ADMIN_SECRET);
-    await page.keyboard.press('Enter');
-    await page.waitForURL(/console\/start/);
-  }
-
   it(
     'makes a template with 15 duties in two forms, and takes it to PROD',
     async () => {
@@ -31,14 +24,11 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
       await instance.api.createDuty('Close the books', 500);
       const { page, problems } = await watchedPage(browser, instance.url);
       const check = async () => void problems.push(...(await seriousAxeFindings(page)));
-      const press = async (role: 'link' | 'button', name: string) => {
-        await Promise.all([page.waitForEvent('load'), page.getByRole(role, { name, exact: true }).first().click()]);
-        await check();
-      };
+      const press = pressing(page, problems);
 
       await page.goto('/');
       await check();
-      await signIn(page);
+      await signIn(page, 'admin', ADMIN_SECRET);
       await press('link', 'Catalog');
       await press('link', 'New role template');
       await page.getByLabel('Name').fill('Warehouse manager');
@@ -90,7 +80,7 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
       await page.setViewportSize({ width: 360, height: 740 });
       await page.emulateMedia({ colorScheme: 'dark' });
       await page.goto('/');
-      await signIn(page);
+      await signIn(page, 'admin', ADMIN_SECRET);
 
       async function check() {
         expect([page.url(), await page.locator('main').textContent()]).toEqual([

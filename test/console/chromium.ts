@@ -48,17 +48,16 @@ export async function seriousAxeFindings(page: Page): Promise<string[]> {
     .map(({ id, nodes }) => `${page.url()}: ${id} in ${nodes[0].html}`);
 }
 
-/** A page that is signed in. `press` waits for the next page, and has axe-core look at it. */
-export async function signedInPage(browser: Browser, url: string, clientId: string, secret: string) {
-  const { page, problems } = await watchedPage(browser, url);
-  await page.goto('/');
+/** From the sign-in page. */
+export async function signIn(page: Page, clientId: string, secret: string) {
   await page.getByLabel('Client id').fill(clientId);
   await page.getByLabel('Secret').fill(secret);
   await page.keyboard.press('Enter');
   await page.waitForURL(/console\/start/);
-  const press = async (role: 'link' | 'button', name: string) => {
-    await Promise.all([page.waitForEvent('load'), page.getByRole(role, { name, exact: true }).first().click()]);
-    problems.push(...(await seriousAxeFindings(page)));
-  };
-  return { page, problems, press, text: () => page.locator('main').innerText() };
 }
+
+/** Its result waits for the next page, and has axe-core look at it. */
+export const pressing = (page: Page, problems: string[]) => async (role: 'link' | 'button', name: string) => {
+  await Promise.all([page.waitForEvent('load'), page.getByRole(role, { name, exact: true }).first().click()]);
+  problems.push(...(await seriousAxeFindings(page)));
+};

@@ -1,22 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { can } from '../support/access.js';
 import { describeNeeding } from '../support/describe-needing.js';
-import { secretOf, useServer } from '../support/server.js';
-import { launchChromium, MISSING_CHROMIUM, signedInPage } from './chromium.js';
+import { MISSING_CHROMIUM } from './chromium.js';
+import { useTwoPeople } from './two-people.js';
 
 const BUYER = 'Role,Duty,Permission\nBuyer,Place orders,order:create\n';
 
 describeNeeding(MISSING_CHROMIUM, "an administrator's day in Chromium", () => {
-  const server = useServer({
-    clients: [{ clientId: 'ann' }, { clientId: 'bob' }],
-    env: { ROLEBOOK_APPROVAL_COMPANIES: 'PROD' },
-  });
-  let browser;
-  beforeAll(async () => void (browser = await launchChromium()));
-  afterAll(() => browser?.close());
+  const { server, signedIn } = useTwoPeople();
 
   it('goes from a spreadsheet to access in PROD, takes a change back, and exports the audit', async () => {
-    const signedIn = (id: string) => signedInPage(browser, server.instance.url, id, secretOf(id));
     const [ann, bob] = [await signedIn('ann'), await signedIn('bob')];
     const mayApprove = () => can(server.api.in('PROD'), 'cid', 'order:approve');
 

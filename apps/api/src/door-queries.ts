@@ -24,7 +24,7 @@ export const QUERY_OPERATIONS = {
   readApprovalBar: { summary: 'Read why this caller may not approve a commit', needs: ['repository:approve'] },
 } satisfies Record<string, OperationSpec>;
 
-export interface NamedDuty {
+interface NamedDuty {
   dutyId: number;
   name: string;
 }

@@ -17,7 +17,6 @@ export type CountedList = 'listTemplates' | 'listChanges' | 'listPending' | 'lis
 interface Asking {
   query?: Parameters;
   ifMatch?: string;
-  company?: string;
 }
 
 export const entriesOf = (parameters: Parameters): [string, string][] =>
@@ -92,11 +91,11 @@ export class Visit {
     asking: Asking = {},
   ): Promise<ReplyTo<Name>> {
     const { context } = this;
-    const { ifMatch, company = this.company! } = asking;
+    const company = this.company!;
     // A position means nothing in another company.
     const isHere = company === this.requestedCompany;
     const minPosition = isHere ? context.header('rolebook-min-position') : undefined;
-    const headers = { 'if-match': ifMatch, 'rolebook-min-position': minPosition };
+    const headers = { 'if-match': asking.ifMatch, 'rolebook-min-position': minPosition };
     const query = entriesOf(asking.query ?? {});
 
     const reply = await this.door.ask({ session: context.session!, company, query, headers }, name, args);

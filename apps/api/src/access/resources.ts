@@ -62,6 +62,16 @@ export function assignmentResource(call: Call, assignment: JudgedAssignment): Us
   };
 }
 
+export const USER_FIELDS_IN_HISTORY: (keyof User)[] = [
+  'status',
+  'firstName',
+  'name',
+  'userLevel',
+  'username',
+  'email',
+  'mobilePhone',
+];
+
 type Value = AccessHistoryEntry['differences'][number]['to'];
 
 export function historyEntry<State extends object>(

@@ -9,7 +9,6 @@ import {
   setUserStatus,
   updateUser,
   UserStatus,
-  type User,
 } from '#catalog';
 import type { AccessHistoryEntry, ApiOperation, UserDetails, UserOrAuthor } from '#contract';
 import { listParameter } from '#rambase';
@@ -29,7 +28,7 @@ import {
 import type { InstanceAnswer } from '../system/api-operations.js';
 import { userReference } from '../system/user-reference.js';
 import { ACCESS_OPERATIONS } from './operations.js';
-import { historyEntry, userResource } from './resources.js';
+import { historyEntry, USER_FIELDS_IN_HISTORY, userResource } from './resources.js';
 import { CreateUser, UpdateUser, userFields } from './user.dto.js';
 
 type UserAnswer = Answer<{ user: UserDetails }>;
@@ -39,8 +38,6 @@ export const USER_OPERATIONS = [
   { apiOperationId: 100759, name: 'Put on leave', status: UserStatus.OnLeave },
   { apiOperationId: 100758, name: 'Deactivate', status: UserStatus.Inactive },
 ];
-
-const IN_HISTORY: (keyof User)[] = ['status', 'firstName', 'name', 'userLevel', 'username', 'email', 'mobilePhone'];
 
 @ApiTags('Users')
 @Controller('system/users')
@@ -116,7 +113,7 @@ export class UsersController {
   history(@CurrentCall() call: Call, @Id('userId') id: number): Promise<ListAnswer<'history', AccessHistoryEntry>> {
     return call.read((catalog) =>
       call.page(catalog, 'history', historyOfUser(knownUser(catalog, id).id), (past) =>
-        historyEntry(call, past, IN_HISTORY),
+        historyEntry(call, past, USER_FIELDS_IN_HISTORY),
       ),
     );
   }

@@ -1,7 +1,7 @@
 import type { AnyVersion, Assignment, NameOfUser } from '#catalog';
 import { descriptionOf, DOMAINS, type AuditDifference, type AuditEntry, type Domain } from '#contract';
 import { statesAround, type StoredCatalog, type TrailEntry } from '#read-model';
-import { changedFields } from '../access/resources.js';
+import { changedFields, USER_FIELDS_IN_HISTORY } from '../access/resources.js';
 import type { Call } from '../http/call.js';
 import { historyDifferences } from '../repository/changes.js';
 import { userReference } from '../system/user-reference.js';
@@ -14,7 +14,6 @@ interface Context {
 
 type States = ReturnType<typeof statesAround>;
 
-const OF_USER = ['status', 'firstName', 'name', 'userLevel', 'username', 'email', 'mobilePhone'];
 /** The entry itself names the user and the role. */
 const OF_ASSIGNMENT = ['validFrom', 'validTo', 'comment', 'exceptionReason'];
 
@@ -45,7 +44,7 @@ export function auditEntry(context: Context, entry: TrailEntry): AuditEntry {
 function differencesOf({ call, catalog }: Context, entry: TrailEntry, { from, to }: States): AuditDifference[] {
   switch (entry.objectType) {
     case 'user':
-      return changedFields({ from, to: to! }, OF_USER).map((difference) => described(call, difference));
+      return changedFields({ from, to: to! }, USER_FIELDS_IN_HISTORY).map((difference) => described(call, difference));
     case 'userAssignment':
       return changedFields({ from, to: to! }, OF_ASSIGNMENT);
     case 'commit':

@@ -50,7 +50,7 @@ export const exceptionIn = (form: Submission): Fields =>
   form.text('refusedTerms') === termsOf(form) ? form.entries(['exceptionReason']) : [];
 
 /** The fields as the form shows them. One that comes back the same is not sent, so an end at noon stays at noon. */
-export const editableOf = ({ validTo, comment }: UserAssignment, { timeZone }: Visit): Record<string, string> => ({
+const editableOf = ({ validTo, comment }: UserAssignment, { timeZone }: Visit): Record<string, string> => ({
   validTo: validTo ? lastDayOf(validTo, timeZone) : '',
   comment: comment ?? '',
 });

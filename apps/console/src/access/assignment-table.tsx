@@ -24,7 +24,7 @@ export const OPEN_OR_ENDED: View[] = [
 
 export const roleNameOf = ({ role }: UserAssignment): string => role.name ?? `Role ${role.roleId}`;
 
-export const idOf = ({ role, userAssignmentId }: UserAssignment): AssignmentId => ({
+const idOf = ({ role, userAssignmentId }: UserAssignment): AssignmentId => ({
   roleId: role.roleId,
   userAssignmentId,
 });

@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
-import type { Grant } from '#contract';
-import { ApiError } from '#contract';
+import { ApiError, type Grant } from '#contract';
 import { dutyPath } from '../definitions/duty-parts.js';
 import { QueryField } from '../parts/filters.js';
-import { Named, type Column } from '../parts/lists.js';
+import type { Column } from '../parts/lists.js';
 import { Edge } from '../parts/times.js';
 import type { Visit } from '../visit.js';
-import { rolePath, userPath } from './paths.js';
+import { rolePath } from './paths.js';
 
 /** The `asOf` that the fields ask for. A day without a time is judged at its end, when all of its changes are made. */
 export function chosenMoment(visit: Visit): string | undefined {
@@ -28,12 +27,6 @@ export function MomentFields(): JSX.Element {
     </>
   );
 }
-
-export const USER_COLUMN: Column<Grant> = {
-  label: 'User',
-  sortBy: 'Username',
-  cell: ({ user }) => <Named path={userPath(user.userId)} name={user.username} />,
-};
 
 export const grantColumns = (visit: Visit): Column<Grant>[] => [
   {

@@ -5,7 +5,8 @@ import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Table } from '../parts/lists.js';
 import { SECTIONS } from '../parts/sections.js';
 import type { Visit } from '../visit.js';
-import { chosenMoment, grantColumns, MomentFields, momentInWords, USER_COLUMN } from './grant-parts.js';
+import { chosenMoment, grantColumns, MomentFields, momentInWords } from './grant-parts.js';
+import { USER_COLUMN } from './user-parts.js';
 
 export async function grantsPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.grants;

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { UserStatus } from '#catalog';
 import { descriptionOf, DOMAINS, type UserDetails } from '#contract';
+import { Named, type Column } from '../parts/lists.js';
+import { userPath } from './paths.js';
 
 export const fullNameOf = ({ firstName, name }: UserDetails): string => [firstName, name].filter(Boolean).join(' ');
 
@@ -11,3 +13,9 @@ export function UserBadge({ user: { status } }: { user: UserDetails }): JSX.Elem
     <span class={`badge sentence ${STYLES[status] ?? ''}`}>{descriptionOf(DOMAINS.User.Status, status, 'eng')}</span>
   );
 }
+
+export const USER_COLUMN: Column<{ user: { userId: number; username: string } }> = {
+  label: 'User',
+  sortBy: 'Username',
+  cell: ({ user }) => <Named path={userPath(user.userId)} name={user.username} />,
+};

@@ -4,10 +4,11 @@ import { dutyPath } from '../definitions/duty-parts.js';
 import { listQuery, type View } from '../list-query.js';
 import { Export, Views } from '../parts/filters.js';
 import { Heading, Layout } from '../parts/layout.js';
-import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
+import { Empty, Search, Table, type Column } from '../parts/lists.js';
 import { SECTIONS } from '../parts/sections.js';
 import type { Visit } from '../visit.js';
-import { rolePath, userPath } from './paths.js';
+import { rolePath } from './paths.js';
+import { USER_COLUMN } from './user-parts.js';
 
 export const UNACCEPTED = {
   label: 'Not accepted',
@@ -34,11 +35,7 @@ export async function violationsPage(visit: Visit): Promise<JSX.Element> {
     ),
   });
   const columns: Column<Violation>[] = [
-    {
-      label: 'User',
-      sortBy: 'Username',
-      cell: ({ user }) => <Named path={userPath(user.userId)} name={user.username} />,
-    },
+    USER_COLUMN,
     side('Has the duty', 0),
     side('And also', 1),
     {

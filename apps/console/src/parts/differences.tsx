@@ -29,27 +29,34 @@ const TIMES = ['validFrom', 'validTo'];
 const labelOf = (field: string): string =>
   LABELS[field] ?? field[0]!.toUpperCase() + field.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
-export function Differences({ differences, sides }: { differences: Difference[]; sides: Sides }): JSX.Element | null {
-  if (differences.length === 0) return null;
+/** `children` are its rows: a heading, and a cell for each side. */
+export function SideBySide({ heads, children }: { heads: string[]; children: ComponentChildren }): JSX.Element {
   return (
     <table class="differences">
       <thead>
         <tr>
-          {['Field', ...sides].map((label) => (
-            <th scope="col">{label}</th>
+          {heads.map((head) => (
+            <th scope="col">{head}</th>
           ))}
         </tr>
       </thead>
-      <tbody>
-        {differences.map(({ field, from, to, fromNames, toNames }) => (
-          <tr>
-            <th scope="row">{labelOf(field)}</th>
-            <Side mark="del" field={field} value={from} names={fromNames} other={to} />
-            <Side mark="ins" field={field} value={to} names={toNames} other={from} />
-          </tr>
-        ))}
-      </tbody>
+      <tbody>{children}</tbody>
     </table>
+  );
+}
+
+export function Differences({ differences, sides }: { differences: Difference[]; sides: Sides }): JSX.Element | null {
+  if (differences.length === 0) return null;
+  return (
+    <SideBySide heads={['Field', ...sides]}>
+      {differences.map(({ field, from, to, fromNames, toNames }) => (
+        <tr>
+          <th scope="row">{labelOf(field)}</th>
+          <Side mark="del" field={field} value={from} names={fromNames} other={to} />
+          <Side mark="ins" field={field} value={to} names={toNames} other={from} />
+        </tr>
+      ))}
+    </SideBySide>
   );
 }
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { IMPACT_WITHHELD, type ImportReport } from '#contract';
+import { IMPACT_WITHHELD } from '#contract';
 import { counted, digestOf } from '#runtime';
 import { listQuery } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
@@ -10,13 +10,11 @@ import { Empty } from '../parts/lists.js';
 import { Pager } from '../parts/pager.js';
 import { SECTIONS } from '../parts/sections.js';
 import type { Visit } from '../visit.js';
-import { ImpactCard } from './impact.js';
+import { ImpactCard, type Reported } from './impact.js';
 import { approvalPath, commitPath, deploymentPath } from './paths.js';
 import { HistoryLink } from './repository-parts.js';
 
 // An approval and a deployment are decided on the same sight: all that deploying a commit would put in force.
-
-type Reported = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
 
 export const impactOfCommit = async (visit: Visit, commitId: number): Promise<Reported> =>
   visit.may('readImpact') ? visit.ask('readImpact', [], { query: { commitId } }) : IMPACT_WITHHELD;

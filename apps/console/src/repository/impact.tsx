@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
 import type { ImportReport, UserImpact, Violation } from '#contract';
 import { counted } from '#runtime';
+import { SideBySide } from '../parts/differences.js';
 
-export function ImpactCard({
-  impact,
-  noImpactBecause,
-  company,
-}: Pick<ImportReport, 'impact' | 'noImpactBecause'> & { company: string }): JSX.Element {
+export type Reported = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
+
+export function ImpactCard({ impact, noImpactBecause, company }: Reported & { company: string }): JSX.Element {
   if (!impact) return <p class="notice">{noImpactBecause}.</p>;
 
   const { usersGaining, usersLosing, usersAffected, users, newViolations, violations } = impact;
@@ -43,34 +42,25 @@ function worded({ user, duties, roles }: Violation): string {
 
 function Users({ users }: { users: UserImpact[] }): JSX.Element {
   return (
-    <table class="differences">
-      <thead>
+    <SideBySide heads={['User', 'Loses', 'Gains']}>
+      {users.map((user) => (
         <tr>
-          {['User', 'Loses', 'Gains'].map((label) => (
-            <th scope="col">{label}</th>
-          ))}
+          <th scope="row">{user.username}</th>
+          <Items
+            mark="del"
+            duties={user.lostDuties}
+            permissions={user.lostPermissions}
+            count={user.lostDutyCount + user.lostPermissionCount}
+          />
+          <Items
+            mark="ins"
+            duties={user.gainedDuties}
+            permissions={user.gainedPermissions}
+            count={user.gainedDutyCount + user.gainedPermissionCount}
+          />
         </tr>
-      </thead>
-      <tbody>
-        {users.map((user) => (
-          <tr>
-            <th scope="row">{user.username}</th>
-            <Items
-              mark="del"
-              duties={user.lostDuties}
-              permissions={user.lostPermissions}
-              count={user.lostDutyCount + user.lostPermissionCount}
-            />
-            <Items
-              mark="ins"
-              duties={user.gainedDuties}
-              permissions={user.gainedPermissions}
-              count={user.gainedDutyCount + user.gainedPermissionCount}
-            />
-          </tr>
-        ))}
-      </tbody>
-    </table>
+      ))}
+    </SideBySide>
   );
 }
 

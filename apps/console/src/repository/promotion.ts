@@ -40,7 +40,8 @@ export class RequestedPromotion {
     // It takes many steps, each light by itself, and one that found itself too heavy could not undo those before it.
     if (isMainThread) throw new TooHeavy();
 
-    const { visit, to: company, commitId, choices } = this;
+    const { visit, commitId, choices } = this;
+    const target = visit.in(this.to);
     return promoteChanges(
       {
         exportExcerpt: async (query) => (await visit.ask('exportExcerpt', [query])).excerpt,
@@ -49,9 +50,8 @@ export class RequestedPromotion {
       },
       {
         drift: async (source, options) =>
-          (await visit.ask('readDrift', [], { company, query: { ...source, ...options } })).drift,
-        importObjects: async (bundle, how) =>
-          (await visit.ask('importBundle', [{ bundle, ...how }], { company })).import,
+          (await target.ask('readDrift', [], { query: { ...source, ...options } })).drift,
+        importObjects: async (bundle, how) => (await target.ask('importBundle', [{ bundle, ...how }])).import,
       },
       { commitId, ...choices, ...options },
     );

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { COLUMNS } from '#catalog';
 import { SelectField, TextField, type Option } from '../parts/fields.js';
 import { Form } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
@@ -56,11 +57,11 @@ export function uploadPage(visit: Visit): JSX.Element {
         <dl class="pairs">
           <div>
             <dt>Roles, with a row for each duty or permission</dt>
-            <dd>Role, Description, Level, Module, Duty, Duty level, Permission</dd>
+            <dd>{COLUMNS.roles.join(', ')}</dd>
           </div>
           <div>
             <dt>People, with a row for each role</dt>
-            <dd>Username, Name, First name, Email, Level, Role, Valid from, Valid to</dd>
+            <dd>{COLUMNS.people.join(', ')}</dd>
           </div>
         </dl>
       </section>

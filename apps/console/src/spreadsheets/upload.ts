@@ -1,6 +1,6 @@
 import type { Submission } from '../submission.js';
 
-export const UPLOAD_OPTIONS = ['dateOrder', 'encoding', 'sheet'] as const;
+const UPLOAD_OPTIONS = ['dateOrder', 'encoding', 'sheet'] as const;
 
 export interface Upload {
   name: string;

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { OpenStage, Outline } from '#api';
 import { oneOf } from '#rambase';
-import { Marked } from '../parts/differences.js';
+import { Marked, SideBySide } from '../parts/differences.js';
 import { Filters, QueryField } from '../parts/filters.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty } from '../parts/lists.js';
@@ -26,8 +26,8 @@ export async function comparisonPage(visit: Visit, id: number): Promise<JSX.Elem
 
   const { outline: own } = await visit.ask('readOutline', [id, stage]);
   const otherName = query.text('with') ?? own?.name ?? name;
-  const { id: otherId } = await visit.ask('findTemplate', [otherName, stage], { company });
-  const other = otherId && (await visit.ask('readOutline', [otherId, stage], { company })).outline;
+  const { id: otherId } = await visit.in(company).ask('findTemplate', [otherName, stage]);
+  const other = otherId && (await visit.in(company).ask('readOutline', [otherId, stage])).outline;
   const { roleTemplates } = await visit.ask('listTemplates', [], { query: { $orderby: 'Name', $top: '$max' } });
 
   const lacking = stage === 'working' ? 'has no role template named' : 'has no role in force named';
@@ -85,27 +85,18 @@ function Comparison({ sides, titles }: { sides: [Outline, Outline]; titles: stri
           <div class="card-head">
             <h2>Only in one of them</h2>
           </div>
-          <table class="differences">
-            <thead>
+          <SideBySide heads={['Field', ...titles]}>
+            {differing.map(({ label, own }) => (
               <tr>
-                {['Field', ...titles].map((title) => (
-                  <th scope="col">{title}</th>
+                <th scope="row">{label}</th>
+                {own.map((values) => (
+                  <td>
+                    {values.length === 0 ? <span class="quiet">None</span> : <Marked mark="mark" values={values} />}
+                  </td>
                 ))}
               </tr>
-            </thead>
-            <tbody>
-              {differing.map(({ label, own }) => (
-                <tr>
-                  <th scope="row">{label}</th>
-                  {own.map((values) => (
-                    <td>
-                      {values.length === 0 ? <span class="quiet">None</span> : <Marked mark="mark" values={values} />}
-                    </td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
+            ))}
+          </SideBySide>
         </section>
       )}
       <section class="card padded">
