@@ -3,7 +3,7 @@ import { ApiError } from '#contract';
 import { readBody as readWire, toXml, type Dto } from '#rambase';
 import { ImportRequest } from '../../apps/api/src/repository/bundle.dto.js';
 import { CreateRoleTemplate } from '../../apps/api/src/templates/role-template.dto.js';
-import { worded } from './support/worded.js';
+import { worded } from './worded.js';
 
 const seed = 20261221;
 

@@ -3,8 +3,8 @@ import { ApiError } from '#contract';
 import { ALPHABETS, FieldNames, pagingOf, parseListRequest, Query, readPage } from '#rambase';
 import { ReadModel, TEMPLATES } from '#read-model';
 import { temporaryFolder } from '../support/processes.js';
-import { filter, order, rows, type Row } from './support/list-model.js';
-import { worded } from './support/worded.js';
+import { filter, order, rows, type Row } from './list-model.js';
+import { worded } from './worded.js';
 
 const seed = 20261221;
 

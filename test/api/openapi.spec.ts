@@ -16,7 +16,7 @@ import {
 import { Api } from '../support/api.js';
 import { ADMIN_SECRET } from '../support/instance.js';
 import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
-import { inWorkingOrder } from './support/working-order.js';
+import { inWorkingOrder } from './operations.js';
 
 const FIRST = `${TEMPLATES}/100000`;
 const REPOSITORY = '/system/repository';

@@ -2,8 +2,8 @@ import { createServer } from 'node:http';
 import { launchChromium, MISSING_CHROMIUM, watchedPage } from '../console/chromium.js';
 import { describeNeeding } from '../support/describe-needing.js';
 import { ADMIN_SECRET, startInstance } from '../support/instance.js';
-import { closeRelays, handBack, listening, passOn } from '../support/relays.js';
-import { inWorkingOrder } from './support/working-order.js';
+import { closeRelays, handBack, listening, passOn } from '../support/gateways.js';
+import { inWorkingOrder } from './operations.js';
 
 describeNeeding(MISSING_CHROMIUM, '/docs in Chromium, behind a gateway with a path', () => {
   let browser, instance, publicUrl;

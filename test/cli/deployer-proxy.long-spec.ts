@@ -3,7 +3,7 @@ import { eventually } from '../support/eventually.js';
 import { startInstance } from '../support/instance.js';
 import { startKafka } from '../support/kafka/broker.js';
 import { startCli } from '../support/processes.js';
-import { closeRelays, startProxy } from '../support/relays.js';
+import { closeRelays, startProxy } from '../support/gateways.js';
 
 describeWithKafka('the deployer', () => {
   let kafka;

@@ -5,7 +5,7 @@ import { eventually } from '../support/eventually.js';
 import { ADMIN_SECRET } from '../support/instance.js';
 import { expectRefusal, positionOf } from '../support/replies.js';
 import { ALL_PERMISSIONS, secretOf, TEMPLATES, useServer } from '../support/server.js';
-import { ADMIN, basic, GRANT, logIn, LOGIN } from './support.js';
+import { ADMIN, basic, GRANT, logIn, LOGIN } from './oauth.js';
 
 const SESSION = '/system/sessions/current';
 const AWKWARD_SECRET = 'a+b/c%41:å=';

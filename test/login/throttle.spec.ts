@@ -1,7 +1,7 @@
 import { Throttle } from '../../apps/api/src/login/throttle.js';
 import { Visitor } from '../console/visitor.js';
 import { secretOf, useServer } from '../support/server.js';
-import { basic, GRANT, logIn } from './support.js';
+import { basic, GRANT, logIn } from './oauth.js';
 
 const clientsNamed = (...ids: string[]) => ids.map((clientId) => ({ clientId }));
 const from = (addresses: string) => ({ 'x-forwarded-for': addresses });

@@ -5,7 +5,7 @@ import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
 import { ADMIN_SECRET, startInstance } from '../support/instance.js';
 import { runCli } from '../support/processes.js';
-import { closeRelays, handBack, listening, passOn } from '../support/relays.js';
+import { closeRelays, handBack, listening, passOn } from '../support/gateways.js';
 
 let standIn, writer, laggard, roleId;
 

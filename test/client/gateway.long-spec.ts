@@ -7,7 +7,7 @@ import { Promoter } from '../../apps/deployer/src/promoter.js';
 import { ADMIN_SECRET, startInstance } from '../support/instance.js';
 import { runCli } from '../support/processes.js';
 import { fileWith } from '../support/server.js';
-import { closeRelays, handBack, listening, passOn } from '../support/relays.js';
+import { closeRelays, handBack, listening, passOn } from '../support/gateways.js';
 
 const HTML = { 'Content-Type': 'text/html' };
 const JSON_TYPE = { 'Content-Type': 'application/json' };

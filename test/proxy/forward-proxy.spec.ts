@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { ADMIN_SECRET, startInstance } from '../support/instance.js';
 import { freePort } from '../support/ports.js';
 import { runCli, temporaryFolder } from '../support/processes.js';
-import { closeRelays, handBack, listening, passOn, startProxy } from '../support/relays.js';
+import { closeRelays, handBack, listening, passOn, startProxy } from '../support/gateways.js';
 
 const UNSET = Object.fromEntries(
   ['http_proxy', 'https_proxy', 'no_proxy']

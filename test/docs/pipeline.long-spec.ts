@@ -10,7 +10,7 @@ import { isInstalled } from '../support/installed.js';
 import { startInstance } from '../support/instance.js';
 import { startIssuer } from '../support/issuer.js';
 import { EXECUTABLE, ROOT, Running } from '../support/processes.js';
-import { closeRelays, listening } from '../support/relays.js';
+import { closeRelays, listening } from '../support/gateways.js';
 import { expectRefusal } from '../support/replies.js';
 import { fileWith } from '../support/server.js';
 

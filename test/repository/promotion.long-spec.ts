@@ -5,7 +5,7 @@ import { expectRefusal, namesOf } from '../support/replies.js';
 import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
 import { editDuty, idsOf, importing, inForce, REPOSITORY, shipper, summaryOf, V2 } from './shipping.js';
 
-// Each of these once put in force something that nobody had reviewed, or kept back something that somebody had.
+// Ways in which a promotion could put in force what nobody has reviewed, or keep back what somebody has.
 
 const server = useServer({ companies: 44 });
 const ship = shipper(() => server.instance);

@@ -3,7 +3,7 @@ import { RolebookClient, RolebookError } from '#client';
 import { assign, createRole, createUser, question } from '../support/access.js';
 import { ADMIN_SECRET } from '../support/instance.js';
 import { runCli } from '../support/processes.js';
-import { closeRelays, handBack, listening, passOn } from '../support/relays.js';
+import { closeRelays, handBack, listening, passOn } from '../support/gateways.js';
 import { useServer } from '../support/server.js';
 
 const server = useServer();

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { describeOnEachLog } from '../support/each-log.js';
-import { startInstance } from '../support/instance.js';
-import { mirrorOf } from '../support/mirror.js';
-import { runCli } from '../support/processes.js';
+import { describeOnEachLog } from '../../support/each-log.js';
+import { startInstance } from '../../support/instance.js';
+import { mirrorOf } from '../../support/mirror.js';
+import { runCli } from '../../support/processes.js';
 import { differingIds, fits, hasClash, Model } from './model.js';
 
 const SEEDS = [1, 2];
