@@ -1,5 +1,6 @@
 // The schemas of the answers give their types, the OpenAPI document and the names that $select takes.
 export * from './answers/access.js';
+export * from './answers/audit.js';
 export * from './answers/control.js';
 export * from './answers/decisions.js';
 export * from './answers/definitions.js';
@@ -11,6 +12,7 @@ export * from './cloud-event.js';
 export * from './decision-reasons.js';
 export * from './domain-values.js';
 export * from './errors/api-error.js';
-export type { LogErrorCode } from './errors/log-messages.js';
+export * from './errors/messages/index.js';
+export type { LogErrorCode } from './errors/messages/log.js';
 export * from './errors/nouns.js';
 export * from './language.js';

@@ -1,9 +1,7 @@
 import { z } from 'zod';
 import { DUTY } from './definitions.js';
-import { description, userReference } from './shared.js';
+import { description, time, userReference } from './shared.js';
 import { ROLE_TEMPLATE } from './templates.js';
-
-const time = z.iso.datetime();
 
 export const ROLE = z
   .object({
@@ -88,27 +86,6 @@ export const ACCESS_HISTORY_ENTRY = z
   })
   .meta({ id: 'AccessHistoryEntry' });
 
-export const API_OPERATION = z.object({ apiOperationId: z.int(), name: z.string() }).meta({ id: 'ApiOperation' });
-
-export const OPERATION_INSTANCE = z
-  .object({
-    operationInstanceId: z
-      .int()
-      .describe('The sequence of its first event, or for a repeat that of the last about the object'),
-    status: z.int().describe('Always 9, finished'),
-    createdAt: time,
-    createdBy: userReference,
-    apiOperation: API_OPERATION,
-    objectReference: z
-      .object({
-        objectId: z.int(),
-        objectType: z.enum(['roleTemplate', 'user', 'userAssignment']),
-        objectLink: z.string(),
-      })
-      .describe('What it changed or made'),
-  })
-  .meta({ id: 'OperationInstance' });
-
 export type Role = z.infer<typeof ROLE>;
 export type RoleDuty = z.infer<typeof ROLE_DUTY>;
 export type Privilege = z.infer<typeof PRIVILEGE>;
@@ -117,5 +94,3 @@ export type UserOrAuthor = z.infer<typeof USER_OR_AUTHOR>;
 export type Hindrance = (typeof HINDRANCES)[number];
 export type UserAssignment = z.infer<typeof USER_ASSIGNMENT>;
 export type AccessHistoryEntry = z.infer<typeof ACCESS_HISTORY_ENTRY>;
-export type ApiOperation = z.infer<typeof API_OPERATION>;
-export type OperationInstance = z.infer<typeof OPERATION_INSTANCE>;

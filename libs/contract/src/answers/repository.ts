@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import { APPROVAL, IMPACT } from './control.js';
-import { userReference } from './shared.js';
+import { time, userReference } from './shared.js';
 
-const time = z.iso.datetime();
 const fieldValue = z.union([z.string().nullable(), z.int(), z.array(z.int()), z.array(z.string())]);
 const changeKind = z.enum(['created', 'changed', 'deleted']);
 const importKind = z.enum([...changeKind.options, 'adopted']);
 const authors = z.array(z.object({ userId: z.int(), name: z.string().nullable() }).meta({ id: 'Author' }));
 
-const DIFFERENCE = z
+export const DIFFERENCE = z
   .object({
     field: z.enum([
       'name',
@@ -27,7 +26,7 @@ const DIFFERENCE = z
   })
   .meta({ id: 'Difference' });
 
-const OBJECT = z
+export const NAMED_OBJECT = z
   .object({
     objectType: z.enum(['roleTemplate', 'duty', 'module']),
     objectId: z.int(),
@@ -46,7 +45,7 @@ export const CHANGE = z
   })
   .meta({ id: 'Change' });
 
-export const OBJECT_CHANGE = OBJECT.extend({
+export const OBJECT_CHANGE = NAMED_OBJECT.extend({
   kind: changeKind,
   differences: z.array(DIFFERENCE),
   authors: authors.describe('All who made the difference'),
@@ -70,7 +69,7 @@ export const COMMIT = z
     dutyCount: z.int().optional(),
     moduleCount: z.int().optional(),
     takenAlong: z
-      .array(OBJECT)
+      .array(NAMED_OBJECT)
       .optional()
       .describe('Only in a new commit: what the named templates could not do without'),
   })
@@ -114,40 +113,6 @@ export const HISTORY_ENTRY = z
   })
   .meta({ id: 'HistoryEntry' });
 
-const auditValue = z.union([...fieldValue.options, z.boolean()]);
-
-const AUDIT_DIFFERENCE = DIFFERENCE.extend({
-  field: z.string(),
-  from: auditValue,
-  to: auditValue,
-  fromNames: z.array(z.string()).optional().describe('For ids and coded values: the name of each in `from`'),
-}).meta({ id: 'AuditDifference' });
-
-export const AUDIT_ENTRY = z
-  .object({
-    sequence: z.int(),
-    time,
-    changedBy: z.object({ userId: z.int(), name: z.string().nullable(), userLink: z.string() }),
-    type: z.string().describe("The event's type"),
-    objectType: z
-      .enum([...OBJECT.shape.objectType.options, 'user', 'userAssignment', 'commit', 'import'])
-      .describe('An approval and a deployment are about a commit'),
-    objectId: z.int().describe('For an import, the sequence'),
-    name: z
-      .string()
-      .nullable()
-      .describe("As it was then. A user's username, an assignment's role, a commit's message, an import's source"),
-    subject: z
-      .object({ userId: z.int(), username: z.string().describe('As it is now'), userLink: z.string() })
-      .nullable()
-      .describe('For a user or an assignment: the person concerned'),
-    roleId: z.int().nullable().describe('For an assignment'),
-    commitId: z.int().nullable(),
-    reason: z.string().nullable().describe('What moved the working copy, or ended the assignment'),
-    differences: z.array(AUDIT_DIFFERENCE),
-  })
-  .meta({ id: 'AuditEntry' });
-
 const CONFLICT = z
   .object({ errorMessageId: z.int(), message: z.string(), translatedMessage: z.string() })
   .meta({ id: 'Conflict' });
@@ -158,8 +123,8 @@ export const IMPORT = z
     changes: z.array(CHANGE.extend({ kind: importKind }).meta({ id: 'ImportedChange' })),
     conflicts: z.array(CONFLICT).describe('In a dry run: what would stop the import'),
     overridden: z.array(CONFLICT).describe('The conflicts that `force` sets aside'),
-    kept: z.array(OBJECT).optional(),
-    unmanaged: z.array(OBJECT).optional(),
+    kept: z.array(NAMED_OBJECT).optional(),
+    unmanaged: z.array(NAMED_OBJECT).optional(),
     impact: IMPACT.optional().describe('Of what it puts in force, or will after the approval'),
     noImpactBecause: z.string().optional().describe('In place of the impact'),
   })
@@ -167,8 +132,8 @@ export const IMPORT = z
 
 export const OBJECT_IMPORT = IMPORT.extend({
   changes: z.array(OBJECT_CHANGE.extend({ kind: importKind }).meta({ id: 'ImportedObjectChange' })),
-  kept: z.array(OBJECT).describe('What `keepNewer` leaves alone'),
-  unmanaged: z.array(OBJECT).describe('What the target has and the source lacks. `prune` deletes it'),
+  kept: z.array(NAMED_OBJECT).describe('What `keepNewer` leaves alone'),
+  unmanaged: z.array(NAMED_OBJECT).describe('What the target has and the source lacks. `prune` deletes it'),
   awaitedCommitId: z
     .int()
     .nullable()
@@ -187,7 +152,7 @@ export const DRIFT = z
   .meta({ id: 'Drift' });
 
 export type Difference = z.infer<typeof DIFFERENCE>;
-export type NamedObject = z.infer<typeof OBJECT>;
+export type NamedObject = z.infer<typeof NAMED_OBJECT>;
 export type Change = z.infer<typeof CHANGE>;
 export type ObjectChange = z.infer<typeof OBJECT_CHANGE>;
 export type PendingDeployment = z.infer<typeof PENDING_DEPLOYMENT>;
@@ -196,8 +161,6 @@ export type Commit = z.infer<typeof COMMIT>;
 export type ObjectCommit = z.infer<typeof OBJECT_COMMIT>;
 export type Deployment = z.infer<typeof DEPLOYMENT>;
 export type HistoryEntry = z.infer<typeof HISTORY_ENTRY>;
-export type AuditDifference = z.infer<typeof AUDIT_DIFFERENCE>;
-export type AuditEntry = z.infer<typeof AUDIT_ENTRY>;
 export type Conflict = z.infer<typeof CONFLICT>;
 export type ImportReport = z.infer<typeof IMPORT>;
 export type ObjectImportReport = z.infer<typeof OBJECT_IMPORT>;

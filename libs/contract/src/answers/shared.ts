@@ -1,5 +1,6 @@
 import { z } from 'zod';
 
+export const time = z.iso.datetime();
 export const description = z.string().optional().describe('With $showDomainDescriptions=true');
 export const userReference = z.object({ userId: z.int(), userLink: z.string() }).meta({ id: 'UserReference' });
 

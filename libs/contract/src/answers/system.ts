@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { time, userReference } from './shared.js';
 
 export const TOKEN = z
   .object({
@@ -25,6 +26,27 @@ export const ERROR_MESSAGE = z
 
 export const DOMAIN_VALUE = z.object({ key: z.string(), description: z.string() }).meta({ id: 'DomainValue' });
 
+export const API_OPERATION = z.object({ apiOperationId: z.int(), name: z.string() }).meta({ id: 'ApiOperation' });
+
+export const OPERATION_INSTANCE = z
+  .object({
+    operationInstanceId: z
+      .int()
+      .describe('The sequence of its first event, or for a repeat that of the last about the object'),
+    status: z.int().describe('Always 9, finished'),
+    createdAt: time,
+    createdBy: userReference,
+    apiOperation: API_OPERATION,
+    objectReference: z
+      .object({
+        objectId: z.int(),
+        objectType: z.enum(['roleTemplate', 'user', 'userAssignment']),
+        objectLink: z.string(),
+      })
+      .describe('What it changed or made'),
+  })
+  .meta({ id: 'OperationInstance' });
+
 export const LIVENESS = z.object({ status: z.literal('live') }).meta({ id: 'Liveness' });
 
 export const READINESS = z
@@ -39,4 +61,6 @@ export const READINESS = z
   .meta({ id: 'Readiness' });
 
 export type Session = z.infer<typeof SESSION>;
+export type ApiOperation = z.infer<typeof API_OPERATION>;
+export type OperationInstance = z.infer<typeof OPERATION_INSTANCE>;
 export type Readiness = z.infer<typeof READINESS>;

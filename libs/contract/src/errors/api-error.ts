@@ -1,36 +1,9 @@
 import { STATUS_CODES } from 'node:http';
-import type { ObjectType, RefusalCode } from '#catalog';
+import type { ObjectType } from '#catalog';
 import { filled, translated, type Language, type Translations } from '../language.js';
-import { ACCESS_MESSAGES } from './access-messages.js';
-import { CONTROL_MESSAGES } from './control-messages.js';
-import { COST_MESSAGES } from './cost-messages.js';
 import type { ErrorMessage } from './error-message.js';
-import { LOG_MESSAGES } from './log-messages.js';
+import { ERROR_MESSAGES, type ErrorCode } from './messages/index.js';
 import { withNouns } from './nouns.js';
-import { REPOSITORY_MESSAGES } from './repository-messages.js';
-import { REQUEST_MESSAGES } from './request-messages.js';
-import { RULE_MESSAGES } from './rule-messages.js';
-import { SIGN_ON_MESSAGES } from './sign-on-messages.js';
-import { SPREADSHEET_FILE_MESSAGES, SPREADSHEET_MESSAGES } from './spreadsheet-messages.js';
-
-const REFUSALS: Record<RefusalCode, ErrorMessage> = {
-  ...RULE_MESSAGES,
-  ...REPOSITORY_MESSAGES,
-  ...ACCESS_MESSAGES,
-  ...CONTROL_MESSAGES,
-  ...SPREADSHEET_MESSAGES,
-};
-
-export const ERROR_MESSAGES = {
-  ...REFUSALS,
-  ...LOG_MESSAGES,
-  ...REQUEST_MESSAGES,
-  ...COST_MESSAGES,
-  ...SIGN_ON_MESSAGES,
-  ...SPREADSHEET_FILE_MESSAGES,
-};
-
-export type ErrorCode = keyof typeof ERROR_MESSAGES;
 
 export interface ErrorBody {
   httpStatusCode: number;

@@ -1,4 +1,4 @@
-import { message } from './error-message.js';
+import { message } from '../error-message.js';
 
 /** What is said when a request is sound, but would take more than the service can give it. */
 export const COST_MESSAGES = {

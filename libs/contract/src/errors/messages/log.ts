@@ -1,5 +1,5 @@
-import type { Translations } from '../language.js';
-import { message, type ErrorMessage } from './error-message.js';
+import type { Translations } from '../../language.js';
+import { message, type ErrorMessage } from '../error-message.js';
 
 const NOTHING_WRITTEN: Translations = ['Nothing was written', 'Ingenting ble skrevet', 'Inget skrevs'];
 const REPEAT_IT: Translations = [

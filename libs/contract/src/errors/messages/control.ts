@@ -1,4 +1,4 @@
-import { message } from './error-message.js';
+import { message } from '../error-message.js';
 
 /** The refusals about segregation of duties and approval. */
 export const CONTROL_MESSAGES = {

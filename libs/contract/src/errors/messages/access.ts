@@ -1,7 +1,8 @@
-import { message } from './error-message.js';
+import { message } from '../error-message.js';
 
 /** The refusals about roles, users and assignments. */
 export const ACCESS_MESSAGES = {
+  userNotFound: message(900116, 404, ['User {0} was not found', 'Fant ikke bruker {0}', 'Användare {0} hittades inte']),
   roleNotFound: message(900170, 404, [
     'Role {0} was not found. A role template becomes a role when it is committed and deployed',
     'Fant ikke rolle {0}. En rollemal blir en rolle når den er sjekket inn og rullet ut',

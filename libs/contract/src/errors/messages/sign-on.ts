@@ -1,4 +1,4 @@
-import { message } from './error-message.js';
+import { message } from '../error-message.js';
 
 /** What is said about an issuer's tokens, and about signing in and out through the console. */
 export const SIGN_ON_MESSAGES = {

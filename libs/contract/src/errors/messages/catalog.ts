@@ -1,7 +1,7 @@
-import { message } from './error-message.js';
+import { message } from '../error-message.js';
 
-/** Ids below 900000 are RamBase's, with its English to the letter. */
-export const RULE_MESSAGES = {
+/** The refusals about templates, duties and modules, and about any field. */
+export const CATALOG_MESSAGES = {
   templateNameRequired: message(109050, 400, [
     'Role template name is required',
     'Rollemalen må ha et navn',
@@ -41,22 +41,11 @@ export const RULE_MESSAGES = {
   ]),
   dutyNotFound: message(900111, 404, ['Duty {0} was not found', 'Fant ikke oppgave {0}', 'Uppgift {0} hittades inte']),
   moduleNotFound: message(900112, 404, ['Module {0} was not found', 'Fant ikke modul {0}', 'Modul {0} hittades inte']),
-  commitNotFound: message(900113, 404, [
-    'Commit {0} was not found',
-    'Fant ikke innsjekking {0}',
-    'Incheckning {0} hittades inte',
-  ]),
   dutyNotHeld: message(900114, 404, [
     'Role template {0} does not hold duty {1}',
     'Rollemal {0} har ikke oppgave {1}',
     'Rollmall {0} har inte uppgift {1}',
   ]),
-  noCommits: message(900115, 404, [
-    'Nothing has been committed yet',
-    'Ingenting er sjekket inn ennå',
-    'Inget har checkats in ännu',
-  ]),
-  userNotFound: message(900116, 404, ['User {0} was not found', 'Fant ikke bruker {0}', 'Användare {0} hittades inte']),
   dutyNameTaken: message(900120, 400, [
     'Duty with name {0} already exists',
     'Det finnes allerede en oppgave med navnet {0}',
