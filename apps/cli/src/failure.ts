@@ -1,6 +1,6 @@
 import { ErrorId, RolebookError } from '#client';
-import { faultLines, shortened } from './brief.js';
 import { printError, printJson } from './terminal.js';
+import { faultLines, shortened } from './wording.js';
 
 const OLDER_SERVER = 'That server is an older Rolebook. Upgrade it, or use the command line of its own release.';
 

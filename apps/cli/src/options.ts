@@ -38,11 +38,11 @@ export const withJson = (command: Command): Command => command.option('--json', 
 
 export function companyCommand(
   program: Command,
-  nameAndArguments: string,
+  name: string,
   description: string,
   checkedCompany = (text: string): string => text,
 ): Command {
-  const command = program.command(nameAndArguments).description(description);
+  const command = program.command(name).description(description);
   return withJson(command.option('--db <company>', "the company (default: the client's first)", checkedCompany));
 }
 

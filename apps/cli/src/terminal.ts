@@ -8,17 +8,18 @@ const escaped = (character: string): string => `\\u${character.charCodeAt(0).toS
 
 const safe = (line: string): string => line.replace(UNSAFE, escaped);
 
+const safeText = (lines: string[]): string => lines.map((line) => `${safe(line)}\n`).join('');
+
 export function print(lines: string[]): void {
-  process.stdout.write(lines.map((line) => `${safe(line)}\n`).join(''));
+  process.stdout.write(safeText(lines));
 }
 
 export function printError(lines: string[]): void {
-  process.stderr.write(lines.map((line) => `${safe(line)}\n`).join(''));
+  process.stderr.write(safeText(lines));
 }
 
 /** The escapes are JSON's own, so the text parses to the same value. */
-export const jsonText = (value: unknown): string =>
-  `${JSON.stringify(value, null, 2).split('\n').map(safe).join('\n')}\n`;
+export const jsonText = (value: unknown): string => safeText(JSON.stringify(value, null, 2).split('\n'));
 
 export function printJson(value: unknown): void {
   process.stdout.write(jsonText(value));

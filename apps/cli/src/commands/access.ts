@@ -1,12 +1,12 @@
 import { Option, type Command } from 'commander';
 import type { RolebookClient, UserAssignment } from '#client';
 import { counted } from '#runtime';
+import { assignmentLines, assignRefusals, periodOf } from '../access/readable.js';
+import { roleLabel, userAndRole, type RoleBy, type UserAndRole } from '../access/user-and-role.js';
 import { connect } from '../connection.js';
 import { reworded } from '../failure.js';
 import { companyCommand, date, DENIED, notEmpty, report, type CompanyOptions } from '../options.js';
-import { assignmentLines, assignRefusals, periodOf } from '../readable-access.js';
-import { timeOf } from '../readable.js';
-import { roleLabel, userAndRole, type RoleBy, type UserAndRole } from '../user-and-role.js';
+import { timeOf } from '../wording.js';
 
 type RoleOptions = CompanyOptions & { by?: RoleBy };
 type AssignOptions = RoleOptions & { from?: string; until?: string; comment?: string; exceptionReason?: string };

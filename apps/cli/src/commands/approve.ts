@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
-import { ErrorId, RolebookError, type ImportReport, type RolebookClient } from '#client';
+import { ErrorId, RolebookError, type RolebookClient } from '#client';
 import { counted } from '#runtime';
 import { connect } from '../connection.js';
 import { companyCommand, notEmpty, report, wholeNumber, type CompanyOptions } from '../options.js';
-import { impactLines } from '../readable-impact.js';
-import { changeLines, commitLines } from '../readable.js';
+import { impactLines, type FoundImpact } from '../repository/readable-impact.js';
+import { changeLines, commitLines } from '../repository/readable.js';
 import { confirmed, print, printError, withProgress } from '../terminal.js';
+import { dbFlag } from '../wording.js';
 
 type ApproveOptions = CompanyOptions & { comment?: string; dryRun?: boolean };
-type FoundImpact = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
 
 export function addApproveCommand(program: Command): void {
   companyCommand(
@@ -50,7 +50,7 @@ async function approve(commitId: number, options: ApproveOptions): Promise<void>
   const approval = await client.approve(commitId, { comment: options.comment, reviewedAt: position });
   const next = commit.source
     ? `the promotion from ${commit.source.company} is run again`
-    : `you run: rolebook deploy --commit ${commitId}${options.db ? ` --db ${options.db}` : ''}`;
+    : `you run: rolebook deploy --commit ${commitId}${dbFlag(options.db)}`;
   report(options, { ...review, approval }, [`Approved commit ${commitId}. It comes into force when ${next}`]);
 }
 
@@ -59,6 +59,7 @@ async function impactOf(client: RolebookClient, commitId: number): Promise<Found
     return { impact: await client.impact(commitId) };
   } catch (error) {
     if (!(error instanceof RolebookError && error.errorMessageId === ErrorId.PermissionMissing)) throw error;
-    return { noImpactBecause: 'The impact on users needs the permission access:read' };
+    // The contract is slow to load, so it waits until it is needed.
+    return (await import('#contract')).IMPACT_WITHHELD;
   }
 }

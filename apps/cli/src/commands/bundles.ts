@@ -3,7 +3,6 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { templatesAmong, type Bundle, type ImportOptions, type SpreadsheetOptions } from '#client';
 import { counted } from '#runtime';
-import { countedConflicts } from '../brief.js';
 import { connect } from '../connection.js';
 import { beyondFormat1, reworded } from '../failure.js';
 import {
@@ -14,9 +13,9 @@ import {
   withImportOptions,
   type CompanyOptions,
 } from '../options.js';
-import { approvalLines, importLines } from '../readable.js';
-import { jsonText, printJson, withProgress } from '../terminal.js';
+import { approvalLines, countedConflicts, importLines } from '../repository/readable.js';
 import { importSpreadsheet, withSpreadsheetOptions } from '../spreadsheets/import.js';
+import { jsonText, printJson, withProgress } from '../terminal.js';
 
 const OF_BUNDLES = ['stage', 'keepNewer', 'prune', 'force'];
 const OF_SPREADSHEETS = ['dateOrder', 'encoding', 'sheet', 'ifMark'];

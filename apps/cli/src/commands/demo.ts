@@ -6,10 +6,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RolebookClient } from '#client';
 import { Environment, preload } from '#runtime';
+import { seedDemo } from '../demo/catalog.js';
+import { demoClients } from '../demo/logins.js';
 import { print } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
-import { seedDemo } from './demo-catalog.js';
-import { demoClients } from './demo-logins.js';
 
 const OWN_PORT = 3000;
 

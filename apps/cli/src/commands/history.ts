@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { NamedObject } from '#client';
 import { connect } from '../connection.js';
 import { companyCommand, report, wholeNumber, type CompanyOptions } from '../options.js';
-import { changeLines, commitLines, countsOf } from '../readable.js';
+import { changeLines, commitLines, countsOf } from '../repository/readable.js';
 import { withProgress } from '../terminal.js';
 
 type ObjectOptions = CompanyOptions & { duty?: number; module?: number };

@@ -2,12 +2,11 @@ import type { Command } from 'commander';
 import { ApprovalAwaited, promote, RolebookClient } from '#client';
 import type { ConnectionOptions, ImportOptions, Promotion, Stage } from '#client';
 import { counted, createLogger, Environment, preload } from '#runtime';
-import { countedConflicts } from '../brief.js';
 import { connection, targetConnection } from '../connection.js';
 import { beyondFormat1, reworded } from '../failure.js';
 import { AWAITS_APPROVAL, DIFFERENCES_FOUND, report, wholeNumber, withImportOptions, withJson } from '../options.js';
 import type { OutputOptions } from '../options.js';
-import { approvalLines, importLines } from '../readable.js';
+import { approvalLines, countedConflicts, importLines } from '../repository/readable.js';
 import { withProgress } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
 

@@ -10,8 +10,9 @@ import {
   wholeNumbers,
   type CompanyOptions,
 } from '../options.js';
-import { changeLines, countsOf, objectName } from '../readable.js';
+import { changeLines, countsOf, objectName } from '../repository/readable.js';
 import { withProgress } from '../terminal.js';
+import { dbFlag } from '../wording.js';
 
 export function addReviewCommands(program: Command): void {
   companyCommand(program, 'status', 'show the changes that are not committed').action(status);
@@ -42,12 +43,11 @@ async function status(options: CompanyOptions): Promise<void> {
   const { items: changes, position } = await withProgress('Reading the changes', () =>
     connect(options.db).objectChanges(),
   );
-  const db = options.db ? ` --db ${options.db}` : '';
   const lines = [
     ...changeLines(changes),
     '',
     `${counted(changes.length, 'change')} at position ${position}. To commit what you see:`,
-    `  rolebook commit${db} --reviewed-at ${position} -m "why"`,
+    `  rolebook commit${dbFlag(options.db)} --reviewed-at ${position} -m "why"`,
   ];
   report(
     options,

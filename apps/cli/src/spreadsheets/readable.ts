@@ -1,6 +1,7 @@
 import type { SpreadsheetImport } from '#client';
 import { counted } from '#runtime';
-import { changeLines, timeOf } from '../readable.js';
+import { changeLines } from '../repository/readable.js';
+import { dbFlag, timeOf } from '../wording.js';
 
 type Assignment = SpreadsheetImport['assignments'][number];
 
@@ -27,7 +28,7 @@ export function spreadsheetLines(report: SpreadsheetImport, company: string | un
     `${isDryRun ? 'Dry run' : 'Imported'}: ${summaryOf(report.counts)}.`,
     ...(isChange && isDryRun ? [`To import just this, replace --dry-run with --if-mark=${mark}`] : []),
     ...(isChange && !isDryRun && kind === 'roles'
-      ? [`These are working copies. To review them: rolebook status${company ? ` --db ${company}` : ''}`]
+      ? [`These are working copies. To review them: rolebook status${dbFlag(company)}`]
       : []),
   ];
 }

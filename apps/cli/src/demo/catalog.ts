@@ -1,8 +1,8 @@
 import { ApprovalAwaited, promote, type RolebookClient } from '#client';
-import { CONFLICTS, DUTIES, MODULES, TEMPLATES } from './demo-data.js';
-import type { DemoTemplate, DutyName, RoleName } from './demo-data.js';
-import type { DemoLogin } from './demo-logins.js';
-import { seedPeople } from './demo-people.js';
+import { CONFLICTS, DUTIES, MODULES, TEMPLATES } from './data.js';
+import type { DemoTemplate, DutyName, RoleName } from './data.js';
+import type { DemoLogin } from './logins.js';
+import { seedPeople } from './people.js';
 
 type ClientOf = (login: DemoLogin, company: 'DEV' | 'PROD') => RolebookClient;
 

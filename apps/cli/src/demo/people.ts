@@ -1,5 +1,5 @@
 import type { RolebookClient } from '#client';
-import { PEOPLE, type DemoPerson, type RoleName } from './demo-data.js';
+import { PEOPLE, type DemoPerson, type RoleName } from './data.js';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 

@@ -1,11 +1,13 @@
 import type { Impact, ImportReport, UserImpact, Violation } from '#client';
 import { counted } from '#runtime';
 
+export type FoundImpact = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
+
 /** `--json` has a hundred of each. */
 const MAX_USERS = 20;
 const MAX_ITEMS = 10;
 
-export function impactLines({ impact, noImpactBecause }: Pick<ImportReport, 'impact' | 'noImpactBecause'>): string[] {
+export function impactLines({ impact, noImpactBecause }: FoundImpact): string[] {
   if (!impact) return noImpactBecause ? [`${noImpactBecause}.`] : [];
 
   const { usersAffected, users, newViolations, violations } = impact;

@@ -1,6 +1,6 @@
 import { ErrorId, RolebookError, type RolebookClient } from '#client';
 
-export interface ChosenRole {
+interface ChosenRole {
   roleId: number;
   /** `null` if it is no longer deployed. */
   name: string | null;

@@ -1,6 +1,6 @@
 import { ErrorId, type UserAssignment } from '#client';
-import type { Wordings } from './failure.js';
-import { timeOf } from './readable.js';
+import type { Wordings } from '../failure.js';
+import { timeOf } from '../wording.js';
 import { roleLabel, type UserAndRole } from './user-and-role.js';
 
 export const periodOf = ({ validFrom, validTo }: UserAssignment): string =>

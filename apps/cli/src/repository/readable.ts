@@ -1,6 +1,7 @@
-import type { Difference, NamedObject, ObjectCommit, ObjectImportReport } from '#contract';
+import { ErrorId } from '#client';
+import type { Conflict, Difference, NamedObject, ObjectCommit, ObjectImportReport } from '#client';
 import { counted } from '#runtime';
-import { faultLines, shortened } from './brief.js';
+import { faultLines, shortened, timeOf } from '../wording.js';
 import { impactLines } from './readable-impact.js';
 
 type Change = ObjectImportReport['changes'][number];
@@ -9,8 +10,6 @@ const shown = (value: unknown): string => (value === null || value === undefined
 
 const INDENT = ' '.repeat(10);
 
-export const timeOf = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
-
 export function objectName({ objectType, objectId, name }: NamedObject, note = ''): string {
   return `${objectType === 'roleTemplate' ? '' : `${objectType} `}${name} (${objectId}${note})`;
 }
@@ -18,14 +17,15 @@ export function objectName({ objectType, objectId, name }: NamedObject, note = '
 const authorNames = (authors: Change['authors']): string =>
   authors.map(({ userId, name }) => name ?? `user ${userId}`).join(', ');
 
+const byAuthors = (authors: Change['authors']): string => (authors.length > 0 ? `, by ${authorNames(authors)}` : '');
+
 export function changeLines(changes: (Change & { commitId?: number })[]): string[] {
   return changes.flatMap((change) => {
     const { kind, differences, authors, commitId } = change;
     const details =
       kind === 'deleted' ? [] : differences.filter(({ field, from }) => field !== 'name' || from !== null);
-    const by = authors.length > 0 ? `, by ${authorNames(authors)}` : '';
     return [
-      `${kind.padEnd(8)}${objectName(change, commitId ? `, commit ${commitId}` : '')}${by}`,
+      `${kind.padEnd(8)}${objectName(change, commitId ? `, commit ${commitId}` : '')}${byAuthors(authors)}`,
       ...details.flatMap((difference) => differenceLines(difference, kind === 'created')).map((line) => INDENT + line),
     ];
   });
@@ -59,10 +59,9 @@ export function countsOf(counts: { templateCount: number; dutyCount?: number; mo
 
 export function commitLines(commit: ObjectCommit): string[] {
   const { commitId, time, authors, source, message, approvals, awaitsApproval } = commit;
-  const by = authors.length > 0 ? `, by ${authorNames(authors)}` : '';
   const from = source ? `, from commit ${source.commitId} of ${source.company}` : '';
   return [
-    `Commit ${commitId}, ${timeOf(time)}: ${countsOf(commit)}${by}${from}`,
+    `Commit ${commitId}, ${timeOf(time)}: ${countsOf(commit)}${byAuthors(authors)}${from}`,
     ...message.split(/\r?\n/).map((line) => `    ${line}`),
     ...approvals.map(
       ({ approvedBy, time, comment }) =>
@@ -70,6 +69,11 @@ export function commitLines(commit: ObjectCommit): string[] {
     ),
     ...(awaitsApproval ? ['  Not approved'] : []),
   ];
+}
+
+export function countedConflicts(conflicts: Conflict[]): string {
+  const isCut = conflicts.at(-1)?.errorMessageId === ErrorId.MoreFaults;
+  return isCut ? `more than ${counted(conflicts.length - 1, 'conflict')}` : counted(conflicts.length, 'conflict');
 }
 
 export function importLines(report: Omit<ObjectImportReport, 'commitId'>, { prune }: { prune?: boolean }): string[] {
