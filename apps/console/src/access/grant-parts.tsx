@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { ApiError, type Grant } from '#contract';
-import { dutyPath } from '../definitions/duty-parts.js';
+import { dutyPath } from '../definitions/paths.js';
 import { QueryField } from '../parts/filters.js';
 import type { Column } from '../parts/lists.js';
 import { Edge } from '../parts/times.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { Refusal } from '#catalog';
 import type { Role } from '#contract';
-import { dutyPath } from '../definitions/duty-parts.js';
+import { dutyPath } from '../definitions/paths.js';
 import { isNarrowed, listQuery } from '../list-query.js';
 import { TextField } from '../parts/fields.js';
 import { Export, Views } from '../parts/filters.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Violation } from '#contract';
-import { dutyPath } from '../definitions/duty-parts.js';
+import { dutyPath } from '../definitions/paths.js';
 import { listQuery, type View } from '../list-query.js';
 import { Export, Views } from '../parts/filters.js';
 import { Heading, Layout } from '../parts/layout.js';

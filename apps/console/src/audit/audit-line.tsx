@@ -5,7 +5,7 @@ import { rolePath, userPath } from '../access/paths.js';
 import { Differences, factsIn } from '../parts/differences.js';
 import { Facts } from '../parts/layout.js';
 import { Time } from '../parts/times.js';
-import { NOUNS } from '../parts/wording.js';
+import { authorNames, NOUNS } from '../parts/wording.js';
 import { commitPath, historyPath } from '../repository/paths.js';
 import { useVisit } from '../visit.js';
 
@@ -35,7 +35,7 @@ export function AuditLine({ entry }: { entry: AuditEntry }): JSX.Element {
         <Time time={time} />
       </small>
       <p>
-        <strong>{changedBy.name ?? `User ${changedBy.userId}`}</strong> <Deed entry={entry} />
+        <strong>{authorNames([changedBy])}</strong> <Deed entry={entry} />
       </p>
       {differences.length > 0 && (
         <details class="folded">

@@ -1,12 +1,13 @@
 import { Id, type Answer, type Fields } from '#api';
-import { tickedIn } from '../parts/duty-ticks.js';
 import { done } from '../parts/outcome.js';
 import { formsPath } from '../repository/paths.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
+import { conflictsPage } from './conflicts-page.js';
 import { definitionPage, newDefinitionPage } from './definition-pages.js';
-import { conflictsPage, dutyPath } from './duty-parts.js';
+import { tickedIn } from './duty-ticks.js';
 import { DUTIES, MODULES, type Kind } from './kinds.js';
+import { dutyPath } from './paths.js';
 
 function definitionEntries({ form }: Visit, stored?: Record<string, unknown>): Fields {
   const permissions = form

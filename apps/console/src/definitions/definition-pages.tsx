@@ -11,8 +11,9 @@ import { formsPath, historyPath } from '../repository/paths.js';
 import { RepositoryBadges, Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
 import { SomePermissions } from '../templates/template-parts.js';
 import type { Visit } from '../visit.js';
-import { dutyRelations } from './duty-parts.js';
+import { dutyRelations } from './duty-relations.js';
 import type { Definition, Kind } from './kinds.js';
+import { newDefinitionPath } from './paths.js';
 
 const isDuty = ({ type }: Kind): boolean => type === 'duty';
 
@@ -52,7 +53,7 @@ export async function definitionListPage(visit: Visit, kind: Kind): Promise<JSX.
       <Heading title={label} about={kind.about}>
         <Export path={path} query={query} />
         {visit.maySubmit(kind.operations.create) && (
-          <a class="button primary" href={visit.href(`${formsPath(kind.type)}/new`)}>
+          <a class="button primary" href={visit.href(newDefinitionPath(kind.type))}>
             New {kind.type}
           </a>
         )}
@@ -70,7 +71,7 @@ export function newDefinitionPage(visit: Visit, kind: Kind): JSX.Element {
   return (
     <Layout title={`New ${kind.type}`} section={kind.section}>
       <Heading title={`New ${kind.type}`} parent={kind.section} about={kind.about} />
-      <Form action={`${formsPath(kind.type)}/new`} class="card padded narrow">
+      <Form action={newDefinitionPath(kind.type)} class="card padded narrow">
         <DefinitionFields kind={kind} />
         <SubmitOrCancel label="Create" cancelTo={kind.section.path} />
       </Form>

@@ -5,7 +5,7 @@ import { Time } from './times.js';
 import { authorNames, levelName, NOUNS, typeName } from './wording.js';
 
 /** What the two columns are called. */
-export type Sides = [from: string, to: string];
+type Sides = [from: string, to: string];
 
 const LABELS: Partial<Record<string, string>> = {
   name: 'Name',

@@ -2,7 +2,7 @@ import type { ObjectId, ObjectType } from '#catalog';
 import type { NamedObject } from '#contract';
 import { SECTIONS, type Section } from '../parts/sections.js';
 
-export const commitPath = (id: number): string => `/system/repository/commits/${id}`;
+export const commitPath = (id: number): string => `${SECTIONS.commits.path}/${id}`;
 
 export const approvalPath = (id: number): string => `/console/commits/${id}/approval`;
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { DutyChoice } from '#api';
-import { dutyChoices, DutyTicks, type Remark } from '../parts/duty-ticks.js';
+import { dutyChoices, DutyTicks, type Remark } from '../definitions/duty-ticks.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { SECTIONS } from '../parts/sections.js';
 import { levelName, someNames } from '../parts/wording.js';

@@ -1,7 +1,9 @@
-export const templatePath = (id: number): string => `/system/role-templates/${id}`;
+import { formsPath, objectPath } from '../repository/paths.js';
+
+export const templatePath = (id: number): string => objectPath({ type: 'roleTemplate', id });
 
 type Action = 'edit' | 'delete' | 'copy' | 'compare' | 'duties' | 'remove-duty';
 
-export const actionPath = (id: number, action: Action): string => `/console/role-templates/${id}/${action}`;
+export const actionPath = (id: number, action: Action): string => `${formsPath('roleTemplate')}/${id}/${action}`;
 
-export const NEW_TEMPLATE_PATH = '/console/role-templates/new';
+export const NEW_TEMPLATE_PATH = `${formsPath('roleTemplate')}/new`;

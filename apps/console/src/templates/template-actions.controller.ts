@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { Id, type Answer } from '#api';
+import { tickedIn } from '../definitions/duty-ticks.js';
 import { placeInList } from '../list-query.js';
-import { tickedIn } from '../parts/duty-ticks.js';
-import { SECTIONS } from '../parts/sections.js';
 import { done } from '../parts/outcome.js';
+import { SECTIONS } from '../parts/sections.js';
 import { orHistory } from '../repository/history-page.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';

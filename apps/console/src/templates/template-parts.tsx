@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { descriptionOf, DOMAINS, type Duty, type RoleTemplate } from '#contract';
+import { dutyPath, modulePath } from '../definitions/paths.js';
 import { Facts } from '../parts/layout.js';
 import { Named, type Column } from '../parts/lists.js';
 import { levelName, typeName } from '../parts/wording.js';
@@ -7,7 +8,7 @@ import { RepositoryBadges } from '../repository/uncommitted.js';
 import { useVisit } from '../visit.js';
 
 export const DUTY_COLUMNS: Column<Duty>[] = [
-  { label: 'Duty', sortBy: 'Name', cell: (duty) => <Named path={`/system/duties/${duty.dutyId}`} {...duty} /> },
+  { label: 'Duty', sortBy: 'Name', cell: (duty) => <Named path={dutyPath(duty.dutyId)} {...duty} /> },
   {
     label: 'Permissions',
     class: 'wide-only',
@@ -44,7 +45,7 @@ export function TemplateFacts({ template }: { template: RoleTemplate }): JSX.Ele
     Description: template.description,
     'User level': levelName(template.requiredUserLevel),
     Type: typeName(template.type),
-    Module: module.moduleId && <a href={visit.href(`/system/modules/${module.moduleId}`)}>{module.name}</a>,
+    Module: module.moduleId && <a href={visit.href(modulePath(module.moduleId))}>{module.name}</a>,
     Id: template.roleTemplateId,
     ...(repository && {
       Scope: repository.scope === 'GLOBAL' ? 'Global (imported)' : 'Local',

@@ -1,19 +1,13 @@
 import type { JSX } from 'preact';
-import type { DutyChoice } from '#api';
 import type { RoleTemplate } from '#contract';
 import { listQuery } from '../list-query.js';
-import { dutyChoices, DutyTicks, type Remark } from '../parts/duty-ticks.js';
-import { Heading, Layout, Subheading } from '../parts/layout.js';
+import { Subheading } from '../parts/layout.js';
 import { Empty, Named, Table, type Column } from '../parts/lists.js';
 import { SECTIONS } from '../parts/sections.js';
-import { formsPath, objectPath } from '../repository/paths.js';
 import { templatePath } from '../templates/paths.js';
 import { Badges } from '../templates/template-parts.js';
 import type { Visit } from '../visit.js';
-
-export const dutyPath = (id: number): string => objectPath({ type: 'duty', id });
-
-const conflictsPath = (id: number): string => `${formsPath('duty')}/${id}/conflicts`;
+import { conflictsPath, dutyPath } from './paths.js';
 
 const HOLDER_COLUMNS: Column<RoleTemplate>[] = [
   { label: 'Role template', sortBy: 'Name', cell: (one) => <Named path={templatePath(one.roleTemplateId)} {...one} /> },
@@ -64,35 +58,5 @@ export async function dutyRelations(visit: Visit, id: number): Promise<JSX.Eleme
         empty={empty}
       />
     </>
-  );
-}
-
-export async function conflictsPage(visit: Visit, id: number): Promise<JSX.Element> {
-  visit.require('updateDuty');
-  const { duty, etag } = await visit.ask('readDuty', [id]);
-  const choices = await dutyChoices(visit);
-
-  function remarkOn({ dutyId, conflictsWith }: DutyChoice): Remark | undefined {
-    if (dutyId === id) return { kind: 'barred', text: 'This duty itself' };
-    return conflictsWith.includes(id)
-      ? { kind: 'barred', text: 'Already conflicts with it. To change that, open that duty' }
-      : undefined;
-  }
-  return (
-    <Layout title={`Conflicts of ${duty.name}`} section={SECTIONS.duties}>
-      <Heading
-        title="Choose conflicts"
-        parent={{ label: duty.name, path: dutyPath(id) }}
-        about="Tick the duties that one person must not hold together with this one."
-      />
-      <DutyTicks
-        path={conflictsPath(id)}
-        cancelTo={dutyPath(id)}
-        etag={etag!}
-        choices={choices}
-        stored={duty.conflictsWith}
-        remarkOn={remarkOn}
-      />
-    </Layout>
   );
 }

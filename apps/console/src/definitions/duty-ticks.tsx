@@ -2,13 +2,14 @@ import type { ComponentChildren, JSX } from 'preact';
 import type { DutyChoice } from '#api';
 import type { Paging } from '#rambase';
 import { isNarrowed, listQuery, placeInList } from '../list-query.js';
+import { Form, Hidden, SubmitOrCancel } from '../parts/forms.js';
+import { Empty, Nothing, Search } from '../parts/lists.js';
+import { Pager } from '../parts/pager.js';
 import type { Submission } from '../submission.js';
 import { useVisit, type Visit } from '../visit.js';
-import { Form, Hidden, SubmitOrCancel } from './forms.js';
-import { Empty, Nothing, Search } from './lists.js';
-import { Pager } from './pager.js';
+import { newDefinitionPath } from './paths.js';
 
-export interface DutyChoices {
+interface DutyChoices {
   duties: DutyChoice[];
   paging: Paging;
 }
@@ -52,7 +53,7 @@ export function DutyTicks({ path, cancelTo, etag, choices, stored, remarkOn }: D
       {duties.length === 0 ? (
         <Nothing path={path}>
           <Empty title={`No duties in ${visit.company} yet`}>
-            <a href={visit.href('/console/duties/new')}>Create a duty</a>, then come back to tick it.
+            <a href={visit.href(newDefinitionPath('duty'))}>Create a duty</a>, then come back to tick it.
           </Empty>
         </Nothing>
       ) : (
