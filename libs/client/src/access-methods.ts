@@ -1,5 +1,6 @@
 import type { AccessHistoryEntry, OperationInstance, Privilege, Role, RoleDuty } from '#contract';
 import type { UserAssignment, UserDetails, UserOrAuthor } from '#contract';
+import { DUTIES } from './catalog-methods.js';
 import type { List, ListOptions, WriteOptions } from './client-base.js';
 import { filterFor, isSameName } from './exact-names.js';
 import { RepositoryMethods } from './repository-methods.js';
@@ -60,7 +61,7 @@ export abstract class AccessMethods extends RepositoryMethods {
 
   /** A duty's deployed permissions. */
   privilegesOf(dutyId: number, options?: ListOptions): Promise<List<Privilege>> {
-    return this.list(`/system/duties/${dutyId}/privileges`, options);
+    return this.list(`${DUTIES}/${dutyId}/privileges`, options);
   }
 
   createUser(user: UserInput, options?: WriteOptions): Promise<UserDetails> {

@@ -25,6 +25,8 @@ export interface RoleTemplateInput extends Omit<DutyInput, 'permissions' | 'conf
 export type TaggedRoleTemplate = RoleTemplate & { etag: string };
 
 export const TEMPLATES = '/system/role-templates';
+export const DUTIES = '/system/duties';
+export const MODULES = '/system/modules';
 const COPY = 100147;
 
 /** The working copies of templates, duties and modules. */
@@ -75,42 +77,42 @@ export abstract class CatalogMethods extends ClientBase {
   }
 
   createDuty(duty: DutyInput, options?: WriteOptions): Promise<Duty> {
-    return this.one({ method: 'POST', path: '/system/duties', body: { duty }, ...options });
+    return this.one({ method: 'POST', path: DUTIES, body: { duty }, ...options });
   }
 
   duty(id: number): Promise<Duty & { etag: string }> {
-    return this.tagged({ method: 'GET', path: `/system/duties/${id}` });
+    return this.tagged({ method: 'GET', path: `${DUTIES}/${id}` });
   }
 
   duties(options?: ListOptions): Promise<List<Duty>> {
-    return this.list('/system/duties', options);
+    return this.list(DUTIES, options);
   }
 
   updateDuty(id: number, duty: Partial<DutyInput>, options?: WriteOptions): Promise<Duty> {
-    return this.one({ method: 'PUT', path: `/system/duties/${id}`, body: { duty }, ...options });
+    return this.one({ method: 'PUT', path: `${DUTIES}/${id}`, body: { duty }, ...options });
   }
 
   deleteDuty(id: number, options?: WriteOptions): Promise<void> {
-    return this.one({ method: 'DELETE', path: `/system/duties/${id}`, ...options });
+    return this.one({ method: 'DELETE', path: `${DUTIES}/${id}`, ...options });
   }
 
   createModule(module: ModuleInput, options?: WriteOptions): Promise<Module> {
-    return this.one({ method: 'POST', path: '/system/modules', body: { module }, ...options });
+    return this.one({ method: 'POST', path: MODULES, body: { module }, ...options });
   }
 
   module(id: number): Promise<Module & { etag: string }> {
-    return this.tagged({ method: 'GET', path: `/system/modules/${id}` });
+    return this.tagged({ method: 'GET', path: `${MODULES}/${id}` });
   }
 
   modules(options?: ListOptions): Promise<List<Module>> {
-    return this.list('/system/modules', options);
+    return this.list(MODULES, options);
   }
 
   updateModule(id: number, module: Partial<ModuleInput>, options?: WriteOptions): Promise<Module> {
-    return this.one({ method: 'PUT', path: `/system/modules/${id}`, body: { module }, ...options });
+    return this.one({ method: 'PUT', path: `${MODULES}/${id}`, body: { module }, ...options });
   }
 
   deleteModule(id: number, options?: WriteOptions): Promise<void> {
-    return this.one({ method: 'DELETE', path: `/system/modules/${id}`, ...options });
+    return this.one({ method: 'DELETE', path: `${MODULES}/${id}`, ...options });
   }
 }

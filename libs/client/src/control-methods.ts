@@ -1,8 +1,7 @@
 import type { Approval, Impact, ObjectPendingDeployment, Violation } from '#contract';
 import { AccessMethods } from './access-methods.js';
 import type { List, ListOptions, WriteOptions } from './client-base.js';
-
-const commitPath = (commitId: number): string => `/system/repository/commits/${commitId}`;
+import { commitPath } from './repository-methods.js';
 
 /** What a deployment would do, its approval, and the users who have duties that conflict. */
 export abstract class ControlMethods extends AccessMethods {

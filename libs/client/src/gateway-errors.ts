@@ -32,7 +32,7 @@ export function foreignAnswer(url: string, response: Received, text: string, pro
   return `${url} answered ${status} and not as Rolebook would${quoteFrom(text)}. ${advice}${proxyNote(proxy)}`;
 }
 
-export function noAnswer(url: string, cause: Error, proxy: ProxySetting | undefined, sent = ''): RolebookError {
+export function noAnswer(url: string, cause: Error, proxy: ProxySetting | undefined, sentLength = 0): RolebookError {
   const { message, code = '' } = rootOf(cause);
   const failure = (text: string, status?: number): RolebookError =>
     new RolebookError(text, status, undefined, { cause });
@@ -49,7 +49,7 @@ export function noAnswer(url: string, cause: Error, proxy: ProxySetting | undefi
 
   const advice = [
     /CERT|SIGNATURE/.test(code) && ' To trust an authority of your own, name its PEM file in NODE_EXTRA_CA_CERTS.',
-    /EPIPE|ECONNRESET|UND_ERR_SOCKET/.test(code) && sent.length > LARGE_BODY && ` ${RAISE_LIMIT}`,
+    /EPIPE|ECONNRESET|UND_ERR_SOCKET/.test(code) && sentLength > LARGE_BODY && ` ${RAISE_LIMIT}`,
     proxyNote(proxy),
   ];
   return failure(`No answer from ${url}: ${(message || code).replace(/\.$/, '')}.${advice.filter(Boolean).join('')}`);

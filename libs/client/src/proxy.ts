@@ -13,7 +13,7 @@ export interface ProxySetting {
 export interface Sending {
   method: string;
   headers: Record<string, string>;
-  body?: string;
+  body?: string | Uint8Array;
   redirect: 'manual';
   signal: AbortSignal;
 }

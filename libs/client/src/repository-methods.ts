@@ -2,7 +2,7 @@ import type { Bundle, BundleSource, Drift, Excerpt, ExcerptQuery, Stage } from '
 import type { Change, Commit, Deployment, Duty, HistoryEntry, ImportReport, Module, NamedObject } from '#contract';
 import type { ObjectChange, ObjectCommit, ObjectImportReport, ObjectPendingDeployment } from '#contract';
 import type { AuditEntry, PendingDeployment, RoleTemplate } from '#contract';
-import { CatalogMethods, TEMPLATES } from './catalog-methods.js';
+import { CatalogMethods, DUTIES, MODULES, TEMPLATES } from './catalog-methods.js';
 import type { List, ListOptions, WriteOptions } from './client-base.js';
 import type { Request } from './transport.js';
 
@@ -40,11 +40,13 @@ export interface ImportOptions {
 }
 
 const REPOSITORY = '/system/repository';
-const PATHS = { roleTemplate: TEMPLATES, duty: '/system/duties', module: '/system/modules' };
+const PATHS = { roleTemplate: TEMPLATES, duty: DUTIES, module: MODULES };
 const VERSION_2 = { $useMinimumVersion: 2 };
 
 type ObjectReference = Pick<NamedObject, 'objectType' | 'objectId'>;
 type AnyObject = RoleTemplate | Duty | Module;
+
+export const commitPath = (commitId: number): string => `${REPOSITORY}/commits/${commitId}`;
 
 const pathOf = ({ objectType, objectId }: ObjectReference): string => `${PATHS[objectType]}/${objectId}`;
 
@@ -73,7 +75,7 @@ export abstract class RepositoryMethods extends CatalogMethods {
   }
 
   commitWithChanges(commitId: number): Promise<Commit> {
-    return this.one({ method: 'GET', path: `${REPOSITORY}/commits/${commitId}` });
+    return this.one({ method: 'GET', path: commitPath(commitId) });
   }
 
   objectCommits(options?: ListOptions): Promise<List<ObjectCommit>> {
@@ -82,7 +84,7 @@ export abstract class RepositoryMethods extends CatalogMethods {
 
   /** With all of its changes, however many pages they take. */
   async objectCommit(commitId: number): Promise<ObjectCommit> {
-    const path = `${REPOSITORY}/commits/${commitId}`;
+    const path = commitPath(commitId);
     const commit = await this.one<ObjectCommit>({ method: 'GET', path, query: VERSION_2 });
     const isWhole = commit.changes!.length === commit.templateCount + commit.dutyCount + commit.moduleCount;
     return isWhole ? commit : { ...commit, changes: (await this.list<ObjectChange>(`${path}/changes`)).items };
@@ -90,7 +92,7 @@ export abstract class RepositoryMethods extends CatalogMethods {
 
   /** Makes a commit that undoes that one. */
   revert(commitId: number, revert: { message?: string } = {}, options?: WriteOptions): Promise<ObjectCommit> {
-    const path = `${REPOSITORY}/commits/${commitId}/revert`;
+    const path = `${commitPath(commitId)}/revert`;
     return this.one({ method: 'POST', path, query: VERSION_2, body: { revert }, ...options });
   }
 

@@ -23,13 +23,13 @@ export interface Reply<Body> {
 export async function roundTrip<Body>(
   { url, timeoutMs = 120_000, bypassProxy }: Endpoint,
   path: string,
-  request: { method: string; headers: Record<string, string>; body?: string | Uint8Array },
+  request: Pick<Sending, 'method' | 'headers' | 'body'>,
   isExpected: (body: Body | undefined) => boolean = () => true,
 ): Promise<Reply<Body>> {
   // A bad address or header throws here, where it is not taken for a lost connection.
   const address = new URL(new Request(url.replace(/\/+$/, '') + path, { headers: request.headers }).url);
   const proxy = bypassProxy ? undefined : proxyFor(address);
-  const sending = { ...request, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) } as Sending;
+  const sending: Sending = { ...request, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) };
 
   let response: Received, text: string, body: unknown;
   try {
@@ -37,7 +37,7 @@ export async function roundTrip<Body>(
     text = await response.text();
     body = jsonIn(response, text);
   } catch (cause) {
-    throw noAnswer(url, cause as Error, proxy, sending.body);
+    throw noAnswer(url, cause as Error, proxy, request.body?.length);
   }
 
   const { ok, status } = response;
@@ -52,7 +52,8 @@ export async function roundTrip<Body>(
 /** Any other redirect than these would turn a write into a GET, or carry the secret to another host. */
 async function fetchWithinOrigin(address: URL, sending: Sending, proxy: ProxySetting | undefined): Promise<Received> {
   for (let redirects = 0; ; redirects++) {
-    const response = await (proxy ? fetchThrough(proxy, address, sending) : fetch(address, sending));
+    // The type of fetch rules out bytes in shared memory, which a plain Uint8Array does not.
+    const response = await (proxy ? fetchThrough(proxy, address, sending) : fetch(address, sending as RequestInit));
     const location = [307, 308].includes(response.status) && response.headers.get('Location');
     const next = location ? URL.parse(location, address.href) : null;
     if (next?.origin !== address.origin || redirects === MAX_REDIRECTS) return response;
