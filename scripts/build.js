@@ -17,9 +17,9 @@ function run(command, args, options) {
 
 const modifiedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
 
-const sources = ['apps', 'libs']
-  .filter((folder) => existsSync(folder))
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => join(folder, path)));
+const sources = ['apps', 'libs'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true }).map((path) => join(folder, path)),
+);
 
 const installUnderWay = process.env.npm_lifecycle_event === 'prepare';
 const installIsStale = modifiedAt('package-lock.json') > modifiedAt('node_modules/.package-lock.json') + 5000;
@@ -33,6 +33,6 @@ if (buildIsStale || !process.argv.includes('--if-stale')) {
   rmSync('dist', { recursive: true, force: true });
   run(process.execPath, [COMPILER]);
   for (const asset of sources.filter((path) => /\.(css|svg)$/.test(path))) cpSync(asset, join('dist', asset));
-  if (existsSync('dist/apps/cli/src/main.js')) chmodSync('dist/apps/cli/src/main.js', 0o755);
+  chmodSync('dist/apps/cli/src/main.js', 0o755);
   writeFileSync(STAMP, '');
 }

@@ -13,13 +13,8 @@ export function eventsController(topic: string): Type {
     @EventPattern<string>(topic)
     async onEvent(@Payload() message: unknown, @Ctx() context: KafkaContext): Promise<void> {
       // kafkajs sends no heartbeat during a handler. A failed one at worst brings the message again, which is harmless.
-      const heartbeat = setInterval(
-        () =>
-          void context
-            .getHeartbeat()()
-            .catch(() => undefined),
-        HEARTBEAT_MS,
-      );
+      const beat = context.getHeartbeat();
+      const heartbeat = setInterval(() => void beat().catch(() => undefined), HEARTBEAT_MS);
       try {
         await this.promoter.handle(message, context.getMessage().offset);
       } finally {

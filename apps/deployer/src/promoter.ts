@@ -109,8 +109,8 @@ export class Promoter {
 
   private reportWait(commitId: number, { commitId: awaitedCommitId, promotion }: ApprovalAwaited): void {
     const wait = { commitId, company: this.route[promotion ? 'to' : 'from'].company, awaitedCommitId };
-    if (!isDeepStrictEqual(wait, this.reportedWait))
-      this.logger.info((this.reportedWait = wait), 'Waiting for approval');
+    if (!isDeepStrictEqual(wait, this.reportedWait)) this.logger.info(wait, 'Waiting for approval');
+    this.reportedWait = wait;
   }
 
   private pause(ms: number): Promise<void> {
