@@ -14,6 +14,7 @@ import {
 import { describeOnEachLog } from '../support/each-log.js';
 import { expectRefusal, positionOf, queryOf } from '../support/replies.js';
 import { TEMPLATES, useServer } from '../support/server.js';
+import { times } from '../support/times.js';
 
 const inDays = (days: number) => new Date(Date.now() + days * 86_400_000).toISOString();
 
@@ -154,7 +155,7 @@ describeOnEachLog('assignments', (log) => {
 
   it('are made once by 20 requests at the same time', async () => {
     const { api, roleId, userId } = await annAndBuyer();
-    const made = await Promise.all(Array.from({ length: 20 }, () => assign(api, userId, roleId)));
+    const made = await Promise.all(times(20, () => assign(api, userId, roleId)));
     expect([...new Set(made.map(({ userAssignmentId }) => userAssignmentId))]).toEqual([100000]);
   });
 });

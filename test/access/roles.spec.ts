@@ -1,4 +1,4 @@
-import { promote } from '#client';
+import { shipper } from '../repository/shipping.js';
 import {
   assign,
   can,
@@ -13,13 +13,13 @@ import {
 } from '../support/access.js';
 import type { Api } from '../support/api.js';
 import { expectRefusal, htmlText, namesOf, positionOf, queryOf } from '../support/replies.js';
-import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
+import { DUTIES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 import { times } from '../support/times.js';
 
-const REPOSITORY = '/system/repository';
 const V2 = '?$useMinimumVersion=2';
 
 const server = useServer({ companies: 24 });
+const ship = shipper(() => server.instance);
 
 const privileges = async (api: Api, dutyId: number) =>
   (await api.all(`${DUTIES}/${dutyId}/privileges`)).map(({ permission }) => permission.name);
@@ -147,19 +147,18 @@ describe("a duty's permissions", () => {
 
   it('are promoted, down to the removal of the last, and come back with a revert', async () => {
     const [dev, prod] = [server.emptyCompany(), server.emptyCompany()];
-    const ship = () => promote(server.instance.client(dev.company!), server.instance.client(prod.company!));
     const { roleId, dutyId } = await createRole(dev, 'Buyer', ['order:place']);
-    await ship();
+    await ship(dev, prod);
     await assign(prod, await createUser(prod, 'ann'), roleId);
     expect([await can(prod, 'ann', 'order:place'), await can(dev, 'ann', 'order:place')]).toEqual([true, false]);
 
     await dev.ok('PUT', `${DUTIES}/${dutyId}`, { permissions: [] });
     const commitId = await dev.commit();
-    await ship();
+    await ship(dev, prod);
     expect(await can(prod, 'ann', 'order:place')).toBe(false);
 
     await dev.ok('POST', `${REPOSITORY}/commits/${commitId}/revert`);
-    await ship();
+    await ship(dev, prod);
     expect(await can(prod, 'ann', 'order:place')).toBe(true);
   });
 
@@ -202,8 +201,6 @@ describe("a duty's permissions", () => {
 
   it('reach a duty that came in format 1 without force, but never a namesake that another role holds', async () => {
     const [dev, prod] = [server.emptyCompany(), server.emptyCompany()];
-    const ship = (dryRun = false) =>
-      promote(server.instance.client(dev.company!), server.instance.client(prod.company!), { dryRun });
     const [order, pay] = [await dev.createDuty('Order'), await dev.createDuty('Pay')];
     await dev.createTemplate('Buyer', { dutyIds: [order, pay] });
     await dev.commit();
@@ -216,12 +213,12 @@ describe("a duty's permissions", () => {
 
     await dev.ok('PUT', `${DUTIES}/${order}`, { permissions: ['order:place'] });
     await dev.commit();
-    await ship();
+    await ship(dev, prod);
     expect(await privileges(prod, order)).toEqual(['order:place']);
 
     await dev.ok('POST', DUTIES, { name: 'Pay', permissions: ['everything:do'] });
     await dev.commit();
-    expect((await ship(true)).conflicts).toMatchObject([{ errorMessageId: 900145 }]);
+    expect((await ship(dev, prod, { dryRun: true })).conflicts).toMatchObject([{ errorMessageId: 900145 }]);
   });
 });
 

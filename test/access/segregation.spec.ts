@@ -1,9 +1,22 @@
-import { exported, idsOf, importing, REPOSITORY, shipper, V2 } from '../repository/shipping.js';
-import { assign, assignmentsOf, COPY, createRole, createUser, deployAll, END } from '../support/access.js';
-import { instancesOf, PUT_ON_LEAVE, run, setConflicts, USERS, VIOLATIONS } from '../support/access.js';
+import { deploying, exported, idsOf, importing, shipper, V2 } from '../repository/shipping.js';
+import {
+  assign,
+  assignmentsOf,
+  COPY,
+  createRole,
+  createUser,
+  deployAll,
+  END,
+  instancesOf,
+  PUT_ON_LEAVE,
+  run,
+  setConflicts,
+  USERS,
+  VIOLATIONS,
+} from '../support/access.js';
 import type { Api } from '../support/api.js';
 import { expectRefusal, queryOf } from '../support/replies.js';
-import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
+import { DUTIES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 
 const server = useServer({ companies: 30 });
 const ship = shipper(() => server.instance);
@@ -22,7 +35,6 @@ async function company({ conflict = true } = {}) {
 const assigning = (api: Api, userId, { roleId }, fields = {}) =>
   api.post(assignmentsOf(roleId), { user: { userId }, ...fields });
 const pathOf = ({ role, userAssignmentId }) => `${assignmentsOf(role.roleId)}/${userAssignmentId}`;
-const deploying = (api: Api, commitId, force?) => api.post(`${REPOSITORY}/deployments`, { commitId, force });
 const reasons = async (api: Api) => (await api.all(VIOLATIONS)).map(({ exceptionReason }) => exceptionReason);
 
 describe('conflictsWith', () => {

@@ -7,11 +7,14 @@ import {
   createRole,
   createUser,
   DEACTIVATE,
+  instancesOf,
+  PUT_ON_LEAVE,
+  run,
+  USERS,
 } from '../support/access.js';
-import { instancesOf, PUT_ON_LEAVE, run, USERS } from '../support/access.js';
 import { startInstance } from '../support/instance.js';
 import { expectRefusal, positionOf, queryOf, xmlLeaves } from '../support/replies.js';
-import { ALL_PERMISSIONS, fileWith, TEMPLATES, useServer } from '../support/server.js';
+import { ALL_PERMISSIONS, clientsFile, TEMPLATES, useServer } from '../support/server.js';
 
 const ANN = {
   firstName: 'Åse',
@@ -176,7 +179,7 @@ it("never gets a removed client's id, and is not written for by a client that is
   const instance = await startInstance({ ROLEBOOK_CLIENTS_FILE: '' });
   const restartWith = async (userId: number) => {
     const client = { clientId: 'late', secret: 'a secret', userId, companies: ['DEV'], permissions: ALL_PERMISSIONS };
-    instance.env.ROLEBOOK_CLIENTS_FILE = fileWith(JSON.stringify([client]));
+    Object.assign(instance.env, clientsFile([client]));
     await instance.stop();
     return (await instance.start()).api.logIn('late', 'a secret');
   };

@@ -1,7 +1,5 @@
 import { expectRefusal, positionOf } from '../support/replies.js';
-import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
-
-const REPOSITORY = '/system/repository';
+import { DUTIES, MODULES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 
 describe('conditional requests', () => {
   const server = useServer({ companies: 8 });

@@ -2,13 +2,12 @@ import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import type { Api } from '../support/api.js';
 import { describeOnEachLog } from '../support/each-log.js';
+import { MIB } from '../support/exchange.js';
 import { expectRefusal, positionOf, queryOf } from '../support/replies.js';
-import { TEMPLATES, useServer } from '../support/server.js';
+import { IMPORTS, TEMPLATES, useServer } from '../support/server.js';
+import { times } from '../support/times.js';
 
-const MIB = 2 ** 20;
-const IMPORTS = '/system/repository/imports';
-
-const numbered = (count: number, prefix: string) => Array.from({ length: count }, (_, index) => `${prefix} ${index}`);
+const numbered = (count: number, prefix: string) => times(count, (index) => `${prefix} ${index}`);
 const importing = (api: Api, content: object) => api.post(IMPORTS, { bundle: { formatVersion: 1, ...content } });
 
 /** Announces a body and sends none of it, so an answer shows that the server did not wait for it. */

@@ -1,7 +1,5 @@
-import { expectRefusal } from '../support/replies.js';
+import { expectRefusal, linksIn } from '../support/replies.js';
 import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
-
-const linksIn = (text: string) => [...text.matchAll(/(?:Link|Page)":"([^"]*)"/g)].map(([, link]) => link);
 
 const STARTS = [
   ...[TEMPLATES, DUTIES, MODULES, `${TEMPLATES}/100000/duties`, `${TEMPLATES}/100000/history`],

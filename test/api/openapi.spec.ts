@@ -15,12 +15,10 @@ import {
 } from '../support/access.js';
 import { Api } from '../support/api.js';
 import { ADMIN_SECRET } from '../support/instance.js';
-import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
-import { inWorkingOrder } from './operations.js';
+import { DUTIES, MODULES, REPOSITORY, SPREADSHEETS, TEMPLATES, useServer } from '../support/server.js';
+import { inWorkingOrder, operationsIn } from './operations.js';
 
 const FIRST = `${TEMPLATES}/100000`;
-const REPOSITORY = '/system/repository';
-const SPREADSHEETS = '/system/spreadsheet-imports';
 const EVERYTHING = '?$showDomainDescriptions=true&$inlinecount=allpages&$top=1';
 const V2 = '?$useMinimumVersion=2';
 const BUNDLE = { formatVersion: 1, duties: [{ name: 'Pay' }], roleTemplates: [{ name: 'Clerk', duties: ['Pay'] }] };
@@ -136,16 +134,11 @@ describe('/openapi.json', () => {
   const server = useServer({ companies: 2, clients: [{ clientId: 'approver' }] });
   const ajv = addFormats(new Ajv({ strict: false }));
   let document: any;
-  let operations: { name: string; method: string; path: string; described: any }[];
+  let operations: ReturnType<typeof operationsIn>;
 
   beforeAll(async () => {
     document = await server.api.ok('GET', '/openapi.json');
-    operations = Object.entries<object>(document.paths).flatMap(([path, item]) =>
-      Object.entries(item).map(([verb, described]) => {
-        const method = verb.toUpperCase();
-        return { name: `${method} ${path}`, method, path, described };
-      }),
-    );
+    operations = operationsIn(document);
   });
 
   const approverIn = async ({ company }: Api) => (await server.as('approver')).in(company!);

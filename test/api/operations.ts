@@ -1,3 +1,12 @@
+/** Every operation of an OpenAPI document. */
+export const operationsIn = ({ paths }) =>
+  Object.entries<object>(paths).flatMap(([path, item]) =>
+    Object.entries(item).map(([verb, described]) => {
+      const method = verb.toUpperCase();
+      return { name: `${method} ${path}`, method, path, described };
+    }),
+  );
+
 const ORDER = [
   /^POST \/system\/(modules|duties|role-templates|users)$/,
   /role-templates.*\/instances$/,

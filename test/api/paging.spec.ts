@@ -2,9 +2,10 @@ import type { Api } from '../support/api.js';
 import { describeOnEachLog } from '../support/each-log.js';
 import { expectRefusal, namesOf } from '../support/replies.js';
 import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
+import { times } from '../support/times.js';
 
 const roles = (first: number, last: number) =>
-  Array.from({ length: last - first + 1 }, (_, index) => `Role ${String(first + index).padStart(2, '0')}`);
+  times(last - first + 1, (index) => `Role ${String(first + index).padStart(2, '0')}`);
 
 async function page(api: Api, address: string) {
   const { roleTemplates, paging } = await api.ok('GET', address.startsWith('?') ? TEMPLATES + address : address);

@@ -1,5 +1,5 @@
-import { expectRefusal, htmlText, xmlLeaves } from '../support/replies.js';
-import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
+import { expectRefusal, htmlText, positionOf, xmlLeaves } from '../support/replies.js';
+import { DUTIES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 
 const FIRST = `${TEMPLATES}/100000`;
 const NAME = '<b>R&D</b> "chef"';
@@ -163,5 +163,23 @@ describe('the parameters of every request', () => {
     const api = server.api.in('DEV');
     expectRefusal(await api.post(`${TEMPLATES}?${query}`, { name: 'Buyer' }), 400, id, query.split('=')[0]);
     expect(await api.events()).toEqual([]);
+  });
+
+  describe('one that would be ignored', () => {
+    it.each([TEMPLATES, `${TEMPLATES}/100000/duties`, DUTIES, `${REPOSITORY}/changes`, `${REPOSITORY}/bundle`])(
+      'is refused: asOf on %s',
+      async (path) => expectRefusal(await server.api.get(`${path}?asOf=2020-01-01`), 400, 900012),
+    );
+
+    it.each(['$filtr', '$FILTERS', '%20$filter', '$'])('is refused: %s', async (name) => {
+      const position = await positionOf(server.api);
+      expectRefusal(await server.api.get(`${TEMPLATES}?${name}=Name eq 'x'`), 400, 900011, '$filter');
+      expectRefusal(await server.api.post(`${TEMPLATES}?${name}=1`, { name: 'Unwritten' }), 400, 900011);
+      expect(await positionOf(server.api)).toBe(position);
+    });
+
+    it("is let through if it is RamBase's, or not a $ one", async () => {
+      expect((await server.api.get(`${TEMPLATES}?$showCustomFields=true&$EXPAND=x&_=1`)).status).toBe(200);
+    });
   });
 });

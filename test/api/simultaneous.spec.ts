@@ -2,9 +2,10 @@ import type { Reply } from '../support/api.js';
 import { describeOnEachLog } from '../support/each-log.js';
 import { namesOf } from '../support/replies.js';
 import { TEMPLATES, useServer } from '../support/server.js';
+import { times } from '../support/times.js';
 
 const atOnce = <T>(count: number, work: (index: number) => Promise<T>) =>
-  Promise.all(Array.from({ length: count }, (_, index) => work(index)));
+  Promise.all(times(count, (index) => work(index)));
 
 const outcomes = (replies: Reply[]) => replies.map(({ errorId, status }) => errorId ?? status).sort((a, b) => a - b);
 

@@ -1,9 +1,9 @@
 import { createServer } from 'node:http';
 import { launchChromium, MISSING_CHROMIUM, watchedPage } from '../console/chromium.js';
 import { describeNeeding } from '../support/describe-needing.js';
+import { handBack, listening, passOn } from '../support/gateways.js';
 import { ADMIN_SECRET, startInstance } from '../support/instance.js';
-import { closeRelays, handBack, listening, passOn } from '../support/gateways.js';
-import { inWorkingOrder } from './operations.js';
+import { inWorkingOrder, operationsIn } from './operations.js';
 
 describeNeeding(MISSING_CHROMIUM, '/docs in Chromium, behind a gateway with a path', () => {
   let browser, instance, publicUrl;
@@ -17,10 +17,7 @@ describeNeeding(MISSING_CHROMIUM, '/docs in Chromium, behind a gateway with a pa
     publicUrl = `${await listening(gateway)}/rolebook`;
     [browser, instance] = await Promise.all([launchChromium(), startInstance({ ROLEBOOK_PUBLIC_URL: publicUrl })]);
   });
-  afterAll(async () => {
-    await browser?.close();
-    closeRelays();
-  });
+  afterAll(() => browser?.close());
 
   it('logs in, and every request that it fills in succeeds', async () => {
     const { page, problems } = await watchedPage(browser, publicUrl);
@@ -33,11 +30,9 @@ describeNeeding(MISSING_CHROMIUM, '/docs in Chromium, behind a gateway with a pa
     await login.getByText('Logout').waitFor();
     await login.getByText('Close').click();
 
-    const { paths } = await instance.api.ok('GET', '/openapi.json');
-    const operations = Object.entries<object>(paths).flatMap(([path, item]) =>
-      Object.entries(item).map(([method, described]) => ({ name: `${method.toUpperCase()} ${path}`, ...described })),
-    );
-    for (const { name, operationId, responses } of inWorkingOrder(operations)) {
+    const operations = operationsIn(await instance.api.ok('GET', '/openapi.json'));
+    for (const { name, described } of inWorkingOrder(operations)) {
+      const { operationId, responses } = described;
       const block = page.locator(`.opblock[id$="-${operationId}"]`);
       const press = (selector) => block.locator(selector).dispatchEvent('click');
       await press('.opblock-summary-control');

@@ -1,15 +1,13 @@
 import { once } from 'node:events';
 import { request, type ClientRequest } from 'node:http';
 import { json } from 'node:stream/consumers';
+import { LOGIN } from '../login/oauth.js';
 import { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
+import { MIB } from '../support/exchange.js';
 import { ADMIN_SECRET } from '../support/instance.js';
 import { expectRefusal } from '../support/replies.js';
-import { TEMPLATES, useServer } from '../support/server.js';
-
-const MIB = 2 ** 20;
-const IMPORTS = '/system/repository/imports';
-const LOGIN = '/oauth2/access_token';
+import { IMPORTS, TEMPLATES, useServer } from '../support/server.js';
 
 describe('many large bodies at once', () => {
   const server = useServer();

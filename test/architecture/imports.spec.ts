@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT, Running, temporaryFolder } from '../support/processes.js';
 
@@ -42,26 +42,5 @@ describe('the linter', () => {
   it.each(Object.entries(FILES))('judges %s', (path, [, complaint]) => {
     const { messages } = results.find(({ filePath }) => filePath.endsWith(path));
     expect(messages.map(({ message }) => message)).toEqual(complaint ? [expect.stringContaining(complaint)] : []);
-  });
-});
-
-describe('docs/architecture.md', () => {
-  const page = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8');
-  const found = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, group]) => group);
-  const foldersIn = (path: string) =>
-    readdirSync(join(ROOT, path), { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
-
-  it('lists every layer, in the order that the linter holds them to', () => {
-    const listed = found(page, /^\| `((?:apps|libs)\/[\w-]+)` /gm);
-    const layers = ['apps', 'libs'].flatMap((top) => foldersIn(top).map((name) => `${top}/${name}`));
-    expect(new Set(listed)).toEqual(new Set(layers));
-    expect(listed).toEqual(found(readFileSync(join(ROOT, 'eslint.config.js'), 'utf8'), /^ {2}'(\w+\/[\w-]+)',$/gm));
-  });
-
-  it("lists the API's feature modules", () => {
-    const modules = foldersIn('apps/api/src').filter((name) =>
-      existsSync(join(ROOT, `apps/api/src/${name}/${name}.module.ts`)),
-    );
-    expect(new Set(found(page.split('## Features')[1].split('\n## ')[0], /^\| `(\w+)` /gm))).toEqual(new Set(modules));
   });
 });

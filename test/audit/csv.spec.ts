@@ -7,10 +7,9 @@ import { assign, createRole, createUser, deployAll, setConflicts, USERS, VIOLATI
 import type { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
 import { expectRefusal, queryOf } from '../support/replies.js';
-import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
+import { DUTIES, HISTORY, MODULES, TEMPLATES, useServer } from '../support/server.js';
 import { times } from '../support/times.js';
 
-const HISTORY = '/system/history';
 const FORMULA = '=HYPERLINK("https://example.com")';
 /** Too much text for the main thread. */
 const MANY = 1200;
@@ -193,7 +192,7 @@ describe('$format=csv', () => {
       await once(request, 'response');
       request.destroy();
 
-      const descriptors = `/proc/${running.pid}/fd`;
+      const descriptors = `/proc/${running.child.pid}/fd`;
       const open = () => (existsSync(descriptors) ? readdirSync(descriptors) : []);
       await eventually(() => {
         const files = [...readdirSync(dataDir), ...open().map((one) => readlinkSync(`${descriptors}/${one}`))];

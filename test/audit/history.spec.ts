@@ -1,15 +1,19 @@
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
-import { assign, assignmentsOf, createRole, createUser, deployAll, PUT_ON_LEAVE } from '../support/access.js';
-import { DEACTIVATE, run, USERS } from '../support/access.js';
+import {
+  assign,
+  assignmentsOf,
+  createRole,
+  createUser,
+  DEACTIVATE,
+  deployAll,
+  PUT_ON_LEAVE,
+  run,
+  USERS,
+} from '../support/access.js';
 import type { Api } from '../support/api.js';
 import { PRIVATE_TEXT, recordControl, recordEveryEvent } from '../support/every-event.js';
-import { startInstance } from '../support/instance.js';
-import { ROOT, temporaryFolder } from '../support/processes.js';
+import { startOnDataOf } from '../support/fixtures.js';
 import { expectRefusal, queryOf } from '../support/replies.js';
-import { TEMPLATES, useServer } from '../support/server.js';
-
-const HISTORY = '/system/history';
+import { HISTORY, TEMPLATES, useServer } from '../support/server.js';
 
 const found = (api: Api, $filter: string) => api.all(HISTORY + queryOf({ $filter }));
 const told = async (api: Api, filter: string) => (await found(api, filter)).map(({ type, name }) => `${type} ${name}`);
@@ -125,12 +129,7 @@ describe('GET /system/history', () => {
     );
 
     for (const field of 'Time,Name,FormerName,SubjectUserId,SubjectUsername,CommitId,Reason,ObjectType'.split(',')) {
-      const sequences: number[] = [];
-      for (let next = `${HISTORY}?$top=9&$orderby=${field} desc`; next;) {
-        const { history, paging } = await server.api.ok('GET', next);
-        sequences.push(...history.map(({ sequence }) => sequence));
-        next = paging.nextPage;
-      }
+      const sequences = (await server.api.all(`${HISTORY}?$orderby=${field} desc`, 9)).map(({ sequence }) => sequence);
       expect([field, sequences.sort((a, b) => a - b)]).toEqual([field, all.map(({ sequence }) => sequence)]);
     }
   });
@@ -174,17 +173,11 @@ describe('GET /system/history', () => {
   });
 
   it('pages through a version 1 log, where one event stands for many entries', async () => {
-    const folder = temporaryFolder();
-    cpSync(join(ROOT, 'test/fixtures/v1/data'), folder, { recursive: true });
-    const { api } = await startInstance({ ROLEBOOK_DATA_DIR: folder });
+    const { api } = await startOnDataOf('v1');
 
-    const [all, paged] = [await api.all(HISTORY), [] as object[]];
-    for (let next = `${HISTORY}?$top=1`; next;) {
-      const { history, paging } = await api.ok('GET', next);
-      paged.push(...history);
-      next = paging.nextPage;
-    }
-    expect(paged).toEqual(all);
+    const all = await api.all(HISTORY);
+
+    expect(await api.all(HISTORY, 1)).toEqual(all);
     expect(new Set(all.map(({ sequence }) => sequence)).size).toBeLessThan(all.length);
     expect(all.filter(({ name }) => !name)).toEqual([]);
   });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { ErrorId } from '#client';
 import { createRole, createUser, deployAll } from '../support/access.js';
 import { useServer } from '../support/server.js';
+import { times } from '../support/times.js';
 
 const server = useServer({ companies: 8 });
 
@@ -54,7 +55,7 @@ it('covers a user from creation to deactivation', async () => {
 });
 
 it('covers an assignment from its start to its end, and lists the grants of the past', async () => {
-  const permissions = Array.from({ length: 1001 }, (_, index) => `order:read:${index}`);
+  const permissions = times(1001, (index) => `order:read:${index}`);
   const { roleId, userAssignmentId: id, validFrom } = await annWith(permissions);
   const updated = await client.updateAssignment(roleId, id, { validTo: new Date('2099-01-01T12:00Z') });
   expect(updated.validTo).toBe('2099-01-01T12:00:00.000Z');

@@ -1,30 +1,24 @@
-import { once } from 'node:events';
-import { createServer, request } from 'node:http';
+import { createServer } from 'node:http';
 import { ErrorId, RolebookClient } from '#client';
+import { handBack, listening, passOn } from '../support/gateways.js';
 import { ADMIN_SECRET, startInstance } from '../support/instance.js';
+import { times } from '../support/times.js';
 
-let instance, proxy, options;
+let instance, options;
 /** Each entry spoils one write's answer, after the write has landed. */
 const spoilers = [];
 
 beforeAll(async () => {
   instance = await startInstance();
-  proxy = createServer((incoming, outgoing) => {
-    const { method, url, headers } = incoming;
-    const forwarded = request(instance.url + url, { method, headers }, (answer) => {
-      const spoil = method !== 'GET' && url.startsWith('/system') && spoilers.shift();
-      if (!spoil) return void answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers));
+  const gateway = createServer((incoming, outgoing) =>
+    passOn(instance.url + incoming.url, incoming, (answer) => {
+      const spoil = incoming.method !== 'GET' && incoming.url.startsWith('/system') && spoilers.shift();
+      if (!spoil) return handBack(outgoing)(answer);
       answer.resume();
       spoil(outgoing);
-    });
-    incoming.pipe(forwarded);
-  }).listen(0, '127.0.0.1');
-  await once(proxy, 'listening');
-  options = { url: `http://127.0.0.1:${proxy.address().port}`, clientId: 'admin', clientSecret: ADMIN_SECRET };
-});
-afterAll(() => {
-  proxy.close();
-  proxy.closeAllConnections();
+    }),
+  );
+  options = { url: await listening(gateway), clientId: 'admin', clientSecret: ADMIN_SECRET };
 });
 
 it('writes once, though the first answers are lost', async () => {
@@ -73,7 +67,7 @@ it('covers a template from its creation to its deletion', async () => {
 
 it('walks every page of a list', async () => {
   const client = new RolebookClient(options);
-  const names = Array.from({ length: 170 }, (_, index) => `Page ${String(index).padStart(3, '0')}`);
+  const names = times(170, (index) => `Page ${String(index).padStart(3, '0')}`);
   await client.importBundle({ formatVersion: 1, roleTemplates: names.map((name) => ({ name })) });
 
   const list = async (limit) =>

@@ -1,9 +1,9 @@
 import { createServer } from 'node:http';
 import { RolebookClient, RolebookError } from '#client';
 import { assign, createRole, createUser, question } from '../support/access.js';
+import { handBack, listening, passOn } from '../support/gateways.js';
 import { ADMIN_SECRET } from '../support/instance.js';
 import { runCli } from '../support/processes.js';
-import { closeRelays, handBack, listening, passOn } from '../support/gateways.js';
 import { useServer } from '../support/server.js';
 
 const server = useServer();
@@ -30,7 +30,6 @@ beforeEach(() => {
   [answers, seen] = [[], []];
   client = new RolebookClient({ url, clientId: 'admin', clientSecret: ADMIN_SECRET, retries: 1 });
 });
-afterAll(closeRelays);
 
 const json = (body, position = 1000) => [200, { ...JSON_TYPE, 'Rolebook-Position': position }, JSON.stringify(body)];
 const decisions = (...all) => json({ evaluations: all.map((decision) => ({ decision })) });

@@ -4,10 +4,11 @@ import { pino } from 'pino';
 import { RolebookClient, RolebookError } from '#client';
 import { ApiError } from '#contract';
 import { Promoter } from '../../apps/deployer/src/promoter.js';
+import { handBack, listening, passOn } from '../support/gateways.js';
 import { ADMIN_SECRET, startInstance } from '../support/instance.js';
 import { runCli } from '../support/processes.js';
 import { fileWith } from '../support/server.js';
-import { closeRelays, handBack, listening, passOn } from '../support/gateways.js';
+import { times } from '../support/times.js';
 
 const HTML = { 'Content-Type': 'text/html' };
 const JSON_TYPE = { 'Content-Type': 'application/json' };
@@ -16,7 +17,6 @@ const refusal = (error) => JSON.stringify(error.body('eng', (path) => path));
 
 let instance;
 beforeAll(async () => void (instance = await startInstance({ ROLEBOOK_COMPANIES: 'DEV,PROD,FROM,TO' })));
-afterAll(closeRelays);
 
 /** A gateway under /rolebook. It gives its `answers` to the first requests after the login, and passes on the rest. */
 async function behind(answers = [], options = {}, relay = handBack) {
@@ -37,7 +37,7 @@ async function behind(answers = [], options = {}, relay = handBack) {
 
 it('walks a list under a path, though its links name the inner host', async () => {
   const { client, seen } = await behind([], { company: 'PROD' });
-  const roleTemplates = Array.from({ length: 90 }, (_, index) => ({ name: `Role ${index}` }));
+  const roleTemplates = times(90, (index) => ({ name: `Role ${index}` }));
   await client.importBundle({ formatVersion: 1, roleTemplates });
 
   const { items } = await client.roleTemplates();
@@ -175,7 +175,7 @@ it.each([
   ['of an older server', 3000, 900145, /and 2980 more.*\n.* 3,000 conflicts\.\n$/],
   ['that the server has cut short', 21, 900095, /Conflict 20\n.* more than 20 conflicts\.\n$/],
 ])('keeps a dry run short, and its count true, for conflicts %s', async (_, length, errorMessageId, ending) => {
-  const conflicts = Array.from({ length }, (_, index) => ({ errorMessageId, message: `Conflict ${index}` }));
+  const conflicts = times(length, (index) => ({ errorMessageId, message: `Conflict ${index}` }));
   const report = { changes: [], conflicts, overridden: [], kept: [], unmanaged: [] };
   const { env } = await behind([[200, JSON_TYPE, JSON.stringify({ import: report })]]);
   const { code, stdout } = await runCli(['import', fileWith('{}'), '--dry-run'], env);
@@ -183,7 +183,7 @@ it.each([
 });
 
 it('prints the first of very many causes, and keeps them all for --json', async () => {
-  const causes = Array.from({ length: 3000 }, (_, index) => new ApiError('required', [`field${index}`]));
+  const causes = times(3000, (index) => new ApiError('required', [`field${index}`]));
   const body = { ...JSON.parse(refusal(new ApiError('required', ['name'], causes))), message: 'Long '.repeat(9000) };
   const { env } = await behind(Array(3).fill([400, JSON_TYPE, JSON.stringify(body)]));
   const { code, stdout, stderr } = await runCli(['status', '--json'], env);

@@ -3,9 +3,9 @@ import { RolebookClient } from '#client';
 import { assign, can, createRole, createUser } from '../support/access.js';
 import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
+import { handBack, listening, passOn } from '../support/gateways.js';
 import { ADMIN_SECRET, startInstance } from '../support/instance.js';
 import { runCli } from '../support/processes.js';
-import { closeRelays, handBack, listening, passOn } from '../support/gateways.js';
 
 let standIn, writer, laggard, roleId;
 
@@ -17,7 +17,6 @@ beforeAll(async () => {
 });
 afterEach(() => standIn.slowDown(0));
 afterAll(async () => {
-  closeRelays();
   await Promise.all([writer.kill(), laggard.kill()]);
   await standIn.stop();
 });

@@ -1,10 +1,11 @@
 import { assign, createRole, createUser } from '../support/access.js';
 import { useServer } from '../support/server.js';
+import { times } from '../support/times.js';
 
 const server = useServer();
 
 it('follows a search beyond its first page', async () => {
-  const ids = Array.from({ length: 10_001 }, (_, index) => String(index)).sort();
+  const ids = times(10_001, (index) => String(index)).sort();
   const { roleId } = await createRole(
     server.api,
     'Reader',

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
+import { FIXTURES } from '../support/fixtures.js';
 import { ROOT } from '../support/processes.js';
 import { losses } from './losses.js';
 import { readTurns } from './transcript.js';
 import { converseWith } from './v1/conversation.js';
 import { isMeantInConversation, withoutNewEvents } from './v1/meant.js';
 
-const recorded = readTurns(join(ROOT, 'test/fixtures/v1/conversation.jsonl'));
+const recorded = readTurns(join(FIXTURES, 'v1/conversation.jsonl'));
 const answerTo = (asked) => recorded.find((turn) => turn.asked === asked).answer;
 
 it('answers all that version 1 was asked as version 1 did', async () => {

@@ -1,22 +1,16 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promote } from '#client';
 import { summaryOf } from '../repository/shipping.js';
+import { FIXTURES, startOnDataOf } from '../support/fixtures.js';
 import { startInstance } from '../support/instance.js';
-import { ROOT, runCli, temporaryFolder } from '../support/processes.js';
+import { runCli } from '../support/processes.js';
 
 // Each version wrote its own files. Whatever changes, they must go on opening as they are.
-const FIXTURES = join(ROOT, 'test/fixtures');
 const fixture = (name) => JSON.parse(readFileSync(join(FIXTURES, name), 'utf8'));
 
-function open(version: string) {
-  const folder = temporaryFolder();
-  cpSync(join(FIXTURES, version, 'data'), folder, { recursive: true });
-  return startInstance({ ROLEBOOK_DATA_DIR: folder });
-}
-
 it('opens a version 1 data folder whole, and goes on from it', async () => {
-  const { api } = await open('v1');
+  const { api } = await startOnDataOf('v1');
 
   const events = fixture('v1/events.json');
   expect({ DEV: await api.events(), PROD: await api.in('PROD').events() }).toMatchObject(events);
@@ -53,7 +47,7 @@ it('imports a version 1 bundle', async () => {
 });
 
 it('opens a version 2 data folder whole, and promotes on from where it stood', async () => {
-  const instance = await open('v2');
+  const instance = await startOnDataOf('v2');
   const [dev, prod] = [instance.client('DEV'), instance.client('PROD')];
 
   const events = { DEV: await instance.api.events(), PROD: await instance.api.in('PROD').events() };

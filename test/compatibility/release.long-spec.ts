@@ -1,6 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { promote } from '#client';
+import { modelSeeds } from '../faults/random.js';
 import { editDuty, inForce, shipper } from '../repository/shipping.js';
 import type { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
@@ -10,7 +11,7 @@ import { DUTIES, TEMPLATES } from '../support/server.js';
 import { buildRelease, describeWithRelease } from './v1/build.js';
 import { promoteByName, workAtRandom } from './v1/random-history.js';
 
-const SEEDS = Array.from({ length: Number(process.env.ROLEBOOK_MODEL_SEEDS ?? 14) }, (_, index) => index + 1);
+const SEEDS = modelSeeds(14);
 const companiesOf = (seed: number) => ['DEV', 'TEST', 'PROD'].map((name) => name + seed);
 
 const dutiesIn = async (api: Api) => (await api.all(DUTIES)).map(({ dutyId, name }) => `${dutyId} ${name}`);

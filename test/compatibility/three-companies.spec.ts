@@ -1,16 +1,14 @@
-import { cpSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, runCli, temporaryFolder } from '../support/processes.js';
+import { copyOfFixture, FIXTURES } from '../support/fixtures.js';
+import { ROOT, runCli } from '../support/processes.js';
 import { losses } from './losses.js';
 import { readTurns, Transcript } from './transcript.js';
 import { isNameOfItsTime } from './v1/meant.js';
 import { COMPANIES, readThreeCompanies } from './v1/three-companies.js';
 
-const FIXTURE = join(ROOT, 'test/fixtures/v1/three-companies');
-
 async function open({ hasReadModel = true } = {}) {
-  const folder = temporaryFolder();
-  cpSync(FIXTURE, folder, { recursive: true });
+  const folder = copyOfFixture('v1/three-companies');
   if (!hasReadModel) rmSync(join(folder, 'read-model'), { recursive: true });
 
   const transcript = new Transcript(ROOT);
@@ -22,7 +20,9 @@ describe('a version 1 data folder with promotions along DEV → TEST → PROD', 
   it.each([true, false])('reads as it did, with its read model: %s', async (hasReadModel) => {
     const { transcript, instance } = await open({ hasReadModel });
     await readThreeCompanies(transcript, instance);
-    expect(losses(readTurns(`${FIXTURE}.jsonl`), transcript.turns, isNameOfItsTime)).toEqual([]);
+    expect(losses(readTurns(join(FIXTURES, 'v1/three-companies.jsonl')), transcript.turns, isNameOfItsTime)).toEqual(
+      [],
+    );
   });
 
   it('promotes on without force, and doubles no duty', async () => {

@@ -1,13 +1,12 @@
 import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
+import { paste } from '../docs/manual.js';
 import { ASSIGNMENTS, USERS, VIOLATIONS } from '../support/access.js';
 import { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
-import { EXECUTABLE, Running, startCli, temporaryFolder } from '../support/processes.js';
-
-const REPOSITORY = '/system/repository';
-const NPX = `npx() { shift; '${process.execPath}' '${EXECUTABLE}' "$@"; }\n`;
+import { startCli, temporaryFolder } from '../support/processes.js';
+import { REPOSITORY } from '../support/server.js';
 
 it('serves an example catalog that touches none of your data, and removes it afterwards', async () => {
   const ownData = temporaryFolder();
@@ -41,11 +40,8 @@ it('serves an example catalog that touches none of your data, and removes it aft
   expect(await prod.all(VIOLATIONS)).toMatchObject([{ exceptionReason: expect.any(String) }]);
   expect(await api.all("/system/history?$filter=Type eq 'RoleTemplateDeleted'")).toHaveLength(1);
 
-  const pasted = demo.stdout.match(/^(export|npx) .*/gm)!.join('\n');
-  expect(await new Running(['sh', '-ec', NPX + pasted], {}, ownData).finished()).toMatchObject({
-    code: 0,
-    stdout: expect.stringMatching(/^Allowed.*Handle returns/s),
-  });
+  const printed = await paste(demo.stdout.match(/^(export|npx) .*/gm)!, {}, { folder: ownData });
+  expect(printed).toMatch(/^Allowed.*Handle returns/s);
 
   await prod.ok('POST', `${REPOSITORY}/commits/3/approvals`);
   await prod.createTemplate("Admin's own");

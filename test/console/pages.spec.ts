@@ -1,11 +1,9 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Api } from '../support/api.js';
 import { startInstance } from '../support/instance.js';
-import { temporaryFolder } from '../support/processes.js';
+import { clientsFile, TEMPLATES } from '../support/server.js';
+import { times } from '../support/times.js';
 import { Visitor } from './visitor.js';
 
-const TEMPLATES = '/system/role-templates';
 const READ = ['templates:read', 'repository:read'];
 const CLIENTS = {
   viewer: { companies: ['DEV', 'PROD'], permissions: ['templates:read'] },
@@ -22,15 +20,13 @@ let id: number;
 const signedIn = (clientId: keyof typeof CLIENTS) => new Visitor(api.url).signIn(clientId, 'secret');
 
 beforeAll(async () => {
-  const file = join(temporaryFolder(), 'clients.json');
   const clients = Object.entries(CLIENTS).map(([clientId, rights], index) => ({
     clientId,
     secret: 'secret',
     userId: index + 1,
     ...rights,
   }));
-  writeFileSync(file, JSON.stringify(clients));
-  ({ api } = await startInstance({ ROLEBOOK_CLIENTS_FILE: file }));
+  ({ api } = await startInstance(clientsFile(clients)));
   admin = await new Visitor(api.url).signIn();
 
   id = await api.createTemplate("Buyer's aide", {}, [await api.createDuty('Order')]);
@@ -143,8 +139,8 @@ describe('permissions', () => {
 });
 
 describe('long lists', () => {
-  const names = Array.from({ length: 60 }, (_, index) => `Bulk ${String(index).padStart(2, '0')}`);
-  const modules = Array.from({ length: 301 }, (_, index) => ({ name: `Module ${index}` }));
+  const names = times(60, (index) => `Bulk ${String(index).padStart(2, '0')}`);
+  const modules = times(301, (index) => ({ name: `Module ${index}` }));
 
   beforeAll(async () => {
     const duties = names.map((name) => ({ name }));

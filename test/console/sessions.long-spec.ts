@@ -1,11 +1,13 @@
-import { clientsFile, Clock, copyOf, groupEntry, issuersAnswer, READING, signedOn } from '../login/sign-on.js';
+import { copyOf, groupEntry, issuersAnswer, READING, signedOn } from '../login/sign-on.js';
+import { Clock } from '../support/clock.js';
 import { startInstance, type Instance } from '../support/instance.js';
 import { startIssuer, type Issuer } from '../support/issuer.js';
-import { TEMPLATES } from '../support/server.js';
+import { clientsFile, TEMPLATES } from '../support/server.js';
+import { times } from '../support/times.js';
 import { Visitor } from './visitor.js';
 
 const NEW_TEMPLATE = '/console/role-templates/new';
-const MANY_GROUPS = Array.from({ length: 1000 }, () => crypto.randomUUID());
+const MANY_GROUPS = times(1000, () => crypto.randomUUID());
 
 let issuer: Issuer;
 let instance: Instance;

@@ -1,9 +1,9 @@
 import type { Browser, Page } from 'playwright-core';
-import { clientsFile, groupEntry } from '../login/sign-on.js';
+import { groupEntry } from '../login/sign-on.js';
 import { describeNeeding } from '../support/describe-needing.js';
 import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
 import { startIssuer, type Issuer } from '../support/issuer.js';
-import { TEMPLATES } from '../support/server.js';
+import { clientsFile, TEMPLATES } from '../support/server.js';
 import { launchChromium, MISSING_CHROMIUM, seriousAxeFindings, watchedPage } from './chromium.js';
 
 const NAME = 'Editor <img src=x onerror=alert(1)>';

@@ -1,12 +1,14 @@
 import { join } from 'node:path';
 import { openEmbeddedLog } from '#event-log';
-import { Clock, copyOf } from '../login/sign-on.js';
+import { copyOf } from '../login/sign-on.js';
 import { Api } from '../support/api.js';
+import { Clock } from '../support/clock.js';
 import { describeOnEachLog } from '../support/each-log.js';
 import { startEventStore } from '../support/eventstore/start.js';
 import { startInstance, type Instance } from '../support/instance.js';
 import { runCli, temporaryFolder } from '../support/processes.js';
 import { TEMPLATES } from '../support/server.js';
+import { times } from '../support/times.js';
 import { Visitor } from './visitor.js';
 
 const signedIn = ({ url }: Instance) => new Visitor(url).signIn();
@@ -64,7 +66,7 @@ describe('the sign-outs that are kept', () => {
     const copies: Visitor[] = [];
     for (let round = 0; round < 11; round++) {
       clock.pass(1);
-      const visitors = await Promise.all(Array.from({ length: 10 }, () => signedIn(instance)));
+      const visitors = await Promise.all(times(10, () => signedIn(instance)));
       copies.push(...visitors.map((visitor) => copyOf(visitor, instance)));
       await Promise.all(visitors.map(signOut));
     }

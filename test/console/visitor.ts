@@ -104,15 +104,19 @@ export class Visitor {
     private readonly prefix = '',
   ) {}
 
+  /** The header that it sends. */
+  get cookie() {
+    return [...this.cookies].map((pair) => pair.join('=')).join('; ');
+  }
+
   get = (path: string, headers?: RequestHeaders) => this.send('GET', path, undefined, headers);
 
   async send(method: string, path: string, body?: string | FormData, headers: RequestHeaders = {}) {
-    const cookie = [...this.cookies].map((pair) => pair.join('=')).join('; ');
     const response = await fetch(this.url + path.slice(this.prefix.length), {
       method,
       body,
       redirect: 'manual',
-      headers: { accept: 'text/html', cookie, ...headers },
+      headers: { accept: 'text/html', cookie: this.cookie, ...headers },
     });
     for (const set of response.headers.getSetCookie()) {
       const [name, value] = set.split(/[=;]/);

@@ -2,8 +2,8 @@ import { pino } from 'pino';
 import { Promoter } from '../../apps/deployer/src/promoter.js';
 import { ADMIN_SECRET, startInstance } from '../support/instance.js';
 import { positionOf } from '../support/replies.js';
+import { IMPORTS } from '../support/server.js';
 import { times } from '../support/times.js';
-import { IMPORTS } from './small-heap.js';
 
 it('leaves a commit pending that the target has no memory for, rather than try it for ever', async () => {
   const [source, target] = [await startInstance(), await startInstance({ NODE_OPTIONS: '--max-old-space-size=128' })];

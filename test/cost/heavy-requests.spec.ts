@@ -6,10 +6,10 @@ import { eventually } from '../support/eventually.js';
 import { startInstance } from '../support/instance.js';
 import { runCli } from '../support/processes.js';
 import { expectRefusal, positionOf, queryOf } from '../support/replies.js';
-import { TEMPLATES } from '../support/server.js';
+import { IMPORTS, TEMPLATES } from '../support/server.js';
 import { times } from '../support/times.js';
 import { watching } from '../support/watching.js';
-import { IMPORTS, useSmallHeap } from './small-heap.js';
+import { useSmallHeap } from './small-heap.js';
 
 const bundleOf = (count: number, fields: object = {}) => ({
   bundle: { formatVersion: 1, roleTemplates: times(count, (index) => ({ name: `Role ${index}`, ...fields })) },

@@ -1,8 +1,6 @@
 import { exchange } from '../support/exchange.js';
 import { useServer } from '../support/server.js';
 
-export const MIB = 2 ** 20;
-export const IMPORTS = '/system/repository/imports';
 export const NEEDS_MORE_MEMORY = 900090;
 
 /** Twenty faults with a name of 200 characters in each, in two languages and with their links. */

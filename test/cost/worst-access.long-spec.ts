@@ -1,7 +1,9 @@
 import { assign, can, createUser, GRANTS, question, USERS } from '../support/access.js';
+import { MIB } from '../support/exchange.js';
 import { queryOf } from '../support/replies.js';
+import { IMPORTS } from '../support/server.js';
 import { times } from '../support/times.js';
-import { IMPORTS, MIB, useSmallHeap } from './small-heap.js';
+import { useSmallHeap } from './small-heap.js';
 
 const SEARCH_TOO_SLOW = 900091;
 

@@ -1,7 +1,10 @@
+import { operationsIn } from '../api/operations.js';
 import { Visitor } from '../console/visitor.js';
+import { MIB } from '../support/exchange.js';
 import { positionOf } from '../support/replies.js';
+import { IMPORTS } from '../support/server.js';
 import { times } from '../support/times.js';
-import { filled, IMPORTS, MIB, NEEDS_MORE_MEMORY, useSmallHeap } from './small-heap.js';
+import { filled, NEEDS_MORE_MEMORY, useSmallHeap } from './small-heap.js';
 
 const short = (index: number) => index.toString(36);
 
@@ -88,17 +91,11 @@ describe('the worst bodies, under a heap of 512 MB', () => {
   });
 
   it('refuses 1 MiB of each shape on every route that takes a body', async () => {
-    const { paths } = await server.api.ok('GET', '/openapi.json');
-    const routes = Object.entries<object>(paths).flatMap(([path, methods]) =>
-      Object.entries(methods).flatMap(([method, { requestBody }]) =>
-        requestBody ? [[method.toUpperCase(), path]] : [],
-      ),
-    );
+    const routes = operationsIn(await server.api.ok('GET', '/openapi.json')).filter(({ described }) => described.requestBody).map(({ method, path }) => [method, path]);
     const forms = ['sign-in', 'commit', 'role-templates/new'].map((form) => ['POST', `/console/${form}`]);
     expect(routes.length).toBeGreaterThan(15);
 
-    const visitor = await new Visitor(server.instance.url).signIn();
-    const cookie = [...visitor.cookies].map((pair) => pair.join('=')).join('; ');
+    const { cookie } = await new Visitor(server.instance.url).signIn();
     for (const shape of Object.values(SHAPES)) {
       const body = shape(MIB);
       for (const [method, path] of [...routes, ...forms]) {

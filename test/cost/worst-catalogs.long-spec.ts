@@ -5,11 +5,10 @@ import type { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
 import { exchange } from '../support/exchange.js';
 import { queryOf } from '../support/replies.js';
-import { TEMPLATES } from '../support/server.js';
+import { IMPORTS, REPOSITORY, TEMPLATES } from '../support/server.js';
 import { times } from '../support/times.js';
-import { IMPORTS, useSmallHeap } from './small-heap.js';
+import { useSmallHeap } from './small-heap.js';
 
-const REPOSITORY = '/system/repository';
 const TIMEOUT_MS = 1_000_000;
 
 const longName = (index: number) => `${index} `.padEnd(200, '€');
@@ -107,8 +106,7 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
       );
       await ask(api, 'POST', `${REPOSITORY}/excerpts`, { sinceCommitId: 0 });
 
-      const visitor = await new Visitor(server.instance.url).signIn();
-      const cookie = [...visitor.cookies].map((pair) => pair.join('=')).join('; ');
+      const { cookie } = await new Visitor(server.instance.url).signIn();
       const pages = [
         'role-templates/new',
         'role-templates/100000/edit',

@@ -1,10 +1,11 @@
 import { sheetOf, workbookOf } from '../spreadsheets/workbook.js';
 import { createRole } from '../support/access.js';
+import { MIB } from '../support/exchange.js';
 import { positionOf } from '../support/replies.js';
+import { SPREADSHEETS } from '../support/server.js';
 import { times } from '../support/times.js';
-import { MIB, useSmallHeap } from './small-heap.js';
+import { useSmallHeap } from './small-heap.js';
 
-const SPREADSHEETS = '/system/spreadsheet-imports';
 const [TOO_LARGE, NO_ROWS, FAULTS, STRAY_QUOTE] = [900401, 900424, 900425, 900409];
 const FIVE_MINUTES = 300_000;
 

@@ -1,9 +1,7 @@
-import type { Api } from '../support/api.js';
+import { deploy } from '../repository/shipping.js';
 import { describeOnEachLog } from '../support/each-log.js';
 import { expectRefusal, namesOf, positionOf } from '../support/replies.js';
 import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
-
-const deploy = (api: Api, commitId: number) => api.ok('POST', '/system/repository/deployments', { commitId });
 
 describeOnEachLog('duties and modules', (log) => {
   const server = useServer({ log, companies: 10 });

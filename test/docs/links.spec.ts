@@ -1,13 +1,13 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT } from '../support/processes.js';
+import { found, read } from './manual.js';
 
 const DOCS = readdirSync(join(ROOT, 'docs'))
   .filter((name) => name.endsWith('.md'))
   .map((name) => `docs/${name}`);
 
-const found = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, group]) => group);
-const proseOf = (page: string) => readFileSync(join(ROOT, page), 'utf8').replace(/^ *```.*?^ *```/gms, '');
+const proseOf = (page: string) => read(page).replace(/^ *```.*?^ *```/gms, '');
 const linksOf = (page: string) => found(proseOf(page), /\]\(([^)\s]+)\)/g).filter((link) => !/^[a-z]+:/.test(link));
 
 /** As GitHub makes them. */

@@ -1,21 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { join } from 'node:path';
 import { parse } from 'yaml';
-import { bearing, clientsFile, groupEntry } from '../login/sign-on.js';
-import { REPOSITORY } from '../repository/shipping.js';
+import { bearing, groupEntry } from '../login/sign-on.js';
 import { assign, can, createUser } from '../support/access.js';
 import { describeNeeding } from '../support/describe-needing.js';
+import { listening } from '../support/gateways.js';
 import { isInstalled } from '../support/installed.js';
 import { startInstance } from '../support/instance.js';
 import { startIssuer } from '../support/issuer.js';
-import { EXECUTABLE, ROOT, Running } from '../support/processes.js';
-import { closeRelays, listening } from '../support/gateways.js';
+import { EXECUTABLE, Running } from '../support/processes.js';
 import { expectRefusal } from '../support/replies.js';
-import { fileWith } from '../support/server.js';
+import { clientsFile, fileWith, REPOSITORY } from '../support/server.js';
+import { blocks } from './manual.js';
 
-const page = readFileSync(join(ROOT, 'docs/pipeline.md'), 'utf8');
-const block = (language: string) => RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 's').exec(page)![1];
+const block = (language: string) => blocks('pipeline.md', language)[0];
 
 describeNeeding(isInstalled('jq') ? undefined : 'jq is not on the PATH', 'the workflow of docs/pipeline.md', () => {
   const { jobs } = parse(block('yaml'));
@@ -42,10 +40,7 @@ describeNeeding(isInstalled('jq') ? undefined : 'jq is not on the PATH', 'the wo
     });
     runnerUrl = await listening(runner);
   });
-  afterAll(async () => {
-    closeRelays();
-    await issuer?.stop();
-  });
+  afterAll(() => issuer?.stop());
 
   /** `as` is the job whose token it gets. */
   async function run(job: string, commit = '', as = job) {

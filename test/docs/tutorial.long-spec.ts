@@ -1,9 +1,8 @@
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../support/eventually.js';
 import { ROOT, Running, temporaryFolder } from '../support/processes.js';
-
-const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
+import { read } from './manual.js';
 
 /** Each block of commands, with the output that is shown right below it. */
 const [install, serve, ...steps] = [

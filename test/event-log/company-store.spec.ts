@@ -4,6 +4,7 @@ import { ReadModel } from '#read-model';
 import { eventually } from '../support/eventually.js';
 import { create, edit, FIRST } from '../support/given.js';
 import { temporaryFolder } from '../support/processes.js';
+import { times } from '../support/times.js';
 
 let log, readModel, store;
 const opened = [];
@@ -120,7 +121,7 @@ it('refuses an event over 512 KiB, and that one alone', async () => {
 });
 
 it('refuses the write that would be the 10,001st to wait', async () => {
-  const results = await outcomes(Array.from({ length: 10_001 }, () => run(() => [])));
+  const results = await outcomes(times(10_001, () => run(() => [])));
   expect(results.filter((result) => result === 'tooManyWaiting')).toHaveLength(1);
 });
 
@@ -159,7 +160,7 @@ it('honours an idempotency key for 24 hours', async () => {
 
 it('shows no reader half of a change that spans many pages', async () => {
   const rest = { description: null, requiredUserLevel: 200, scope: 'LOCAL', reason: 'edit' };
-  const duties = Array.from({ length: 12_345 }, (_, index) => ({
+  const duties = times(12_345, (index) => ({
     type: 'DutyCreated',
     data: { dutyId: FIRST + index, name: `Duty ${index}`, key: `${index}`, ...rest },
   }));
@@ -182,7 +183,7 @@ describe('a follower that is many pages behind', () => {
 
   beforeEach(async () => {
     const rival = await openStore();
-    const renames = Array.from({ length: RENAMES }, (_, index) => edit(FIRST, { name: `Name ${index + 1}` }));
+    const renames = times(RENAMES, (index) => edit(FIRST, { name: `Name ${index + 1}` }));
     await Promise.all([create('A'), ...renames].map((decide) => run(decide, rival)));
   });
 

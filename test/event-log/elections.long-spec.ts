@@ -8,6 +8,7 @@ import { Instance, startInstance } from '../support/instance.js';
 import { metric } from '../support/metric.js';
 import { runCli, temporaryFolder } from '../support/processes.js';
 import { TEMPLATES } from '../support/server.js';
+import { times } from '../support/times.js';
 
 const TEST_MS = 180_000;
 const LOST = 'rolebook_lost_events_total{company="DEV"}';
@@ -192,7 +193,7 @@ describe('a deposed leader (stand-in) that wakes with 4 events of 9', () => {
 
   // It names itself to whoever asks it who leads. Chance alone would spare one connection, but not twenty.
   it('is left for good by each connection that it has failed once', async () => {
-    const logs = await Promise.all(Array.from({ length: 20 }, () => openEventStoreLog(standIn.url)));
+    const logs = await Promise.all(times(20, () => openEventStoreLog(standIn.url)));
     try {
       await Promise.all(logs.map((log) => eventually(() => log.head('DEV'))));
       await depose(() => undefined);
@@ -205,7 +206,7 @@ describe('a deposed leader (stand-in) that wakes with 4 events of 9', () => {
 
   // An answer may take another try, but must not be wrong.
   describe('asked through a connection from before the election', () => {
-    const events = Array.from({ length: 9 }, (_, index) => ({
+    const events = times(9, (index) => ({
       ...{ id: randomUUID(), type: 'DeploymentRecorded', data: { commitId: 1 }, schemaVersion: 2 },
       ...{ sequence: index + 1, changeEnd: index + 1, time: '2026-01-01T00:00:00.000Z', userId: 1, logId: 'log' },
     }));

@@ -1,15 +1,12 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { openEventStoreLog } from '#event-log';
+import { MISSING_OPENSSL, selfSigned } from '../support/certificate.js';
 import { describeNeeding } from '../support/describe-needing.js';
 import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
-import { isInstalled } from '../support/installed.js';
 import { Instance, startInstance } from '../support/instance.js';
 import { metric } from '../support/metric.js';
-import { temporaryFolder } from '../support/processes.js';
 import { TEMPLATES, useServer } from '../support/server.js';
+import { times } from '../support/times.js';
 
 const refusal = (errorId, words) => ({ errorId, body: { message: expect.stringMatching(words) } });
 
@@ -69,7 +66,7 @@ describe('EventStoreDB (stand-in) says no', () => {
   });
 
   it('to a change that is too large, and the refusal gives the next step', async () => {
-    const roleTemplates = Array.from({ length: 300 }, (_, n) => ({ name: `T${n}`, description: 'x'.repeat(4000) }));
+    const roleTemplates = times(300, (n) => ({ name: `T${n}`, description: 'x'.repeat(4000) }));
     const bundle = { formatVersion: 1, roleTemplates };
     expect(await server.emptyCompany().post('/system/repository/imports', { bundle })).toMatchObject(
       refusal(900209, /1048576 bytes.*Split it.*MaxAppendSize/),
@@ -113,39 +110,31 @@ describe('EventStoreDB (stand-in) says no', () => {
   });
 });
 
-describeNeeding(
-  isInstalled('openssl') ? undefined : 'openssl is not installed',
-  'EventStoreDB (stand-in) over TLS',
-  () => {
-    let standIn, authority;
-    beforeAll(async () => {
-      const folder = temporaryFolder();
-      const subject = '-subj /CN=test -addext subjectAltName=DNS:localhost';
-      const request = `req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out ca.pem ${subject}`;
-      execFileSync('openssl', request.split(' '), { cwd: folder, stdio: 'ignore' });
-      authority = join(folder, 'ca.pem');
-      const tls = { key: readFileSync(join(folder, 'key.pem')), certificate: readFileSync(authority) };
-      standIn = await startStandIn({ tls });
-      standIn.access.login = 'rolebook:p@ss';
-    });
-    afterAll(() => standIn.stop());
+describeNeeding(MISSING_OPENSSL, 'EventStoreDB (stand-in) over TLS', () => {
+  let standIn, authority;
+  beforeAll(async () => {
+    const tls = selfSigned();
+    authority = tls.file;
+    standIn = await startStandIn({ tls });
+    standIn.access.login = 'rolebook:p@ss';
+  });
+  afterAll(() => standIn.stop());
 
-    async function headBy(start, query = `?tlsCAFile=${authority}`) {
-      const log = await openEventStoreLog(`${start}localhost:${standIn.port}${query}`);
-      return log.head('DEV').finally(() => log.close());
-    }
+  async function headBy(start, query = `?tlsCAFile=${authority}`) {
+    const log = await openEventStoreLog(`${start}localhost:${standIn.port}${query}`);
+    return log.head('DEV').finally(() => log.close());
+  }
 
-    it.each(['esdb', 'kurrentdb'])('is reached by a %s:// string with a login', async (scheme) => {
-      expect(await headBy(`${scheme}://rolebook:p%40ss@`)).toBe(0);
-    });
+  it.each(['esdb', 'kurrentdb'])('is reached by a %s:// string with a login', async (scheme) => {
+    expect(await headBy(`${scheme}://rolebook:p%40ss@`)).toBe(0);
+  });
 
-    it('tells a wrong password, no login and an unknown authority apart', async () => {
-      await expect(headBy('esdb://rolebook:wrong@')).rejects.toMatchObject({ code: 'logLoginRefused' });
-      await expect(headBy('esdb://')).rejects.toMatchObject({ code: 'logReadDenied' });
-      await expect(headBy('esdb://rolebook:p%40ss@', '')).rejects.toMatchObject({ code: 'logCertificateUntrusted' });
-    });
-  },
-);
+  it('tells a wrong password, no login and an unknown authority apart', async () => {
+    await expect(headBy('esdb://rolebook:wrong@')).rejects.toMatchObject({ code: 'logLoginRefused' });
+    await expect(headBy('esdb://')).rejects.toMatchObject({ code: 'logReadDenied' });
+    await expect(headBy('esdb://rolebook:p%40ss@', '')).rejects.toMatchObject({ code: 'logCertificateUntrusted' });
+  });
+});
 
 describe('a connection string', () => {
   it('that names a missing file stops the start, which names the file and not the password', async () => {

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { openEventStoreLog, type EventLog, type RecordedEvent } from '#event-log';
 import { startStandIn, type StandIn } from '../support/eventstore/stand-in.js';
+import { times } from '../support/times.js';
 
-const events = Array.from({ length: 40 }, (_, index): RecordedEvent => {
+const events = times(40, (index): RecordedEvent => {
   const sequence = index + 1;
   const metadata = { time: '2026-01-01T00:00:00.000Z', userId: 1, logId: 'log', changeEnd: sequence, schemaVersion: 2 };
   return { id: randomUUID(), sequence, type: 'DeploymentRecorded', data: { commitId: sequence }, ...metadata };

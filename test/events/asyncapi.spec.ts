@@ -1,9 +1,10 @@
-import Ajv from 'ajv/dist/2019.js';
 import addFormats from 'ajv-formats';
+import Ajv from 'ajv/dist/2019.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { recordControl, recordEveryEvent } from '../support/every-event.js';
+import { FIXTURES } from '../support/fixtures.js';
 import { ROOT } from '../support/processes.js';
 import { useServer } from '../support/server.js';
 
@@ -52,7 +53,7 @@ it('describes every field of every event', () => {
 });
 
 it.each(['v1', 'v2'])('describes the events of a %s log too, which a feed still has', (version) => {
-  const file = join(ROOT, 'test/fixtures', version, 'events.json');
+  const file = join(FIXTURES, version, 'events.json');
   const released = Object.values(JSON.parse(readFileSync(file, 'utf8'))).flat();
   const validate = addFormats(new Ajv({ strict: false })).compile({ components, $ref: '#/components/schemas/Event' });
   expect(released.filter((event) => !validate(event))).toEqual([]);

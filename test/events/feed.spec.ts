@@ -3,7 +3,9 @@ import { text } from 'node:stream/consumers';
 import { describeOnEachLog } from '../support/each-log.js';
 import { eventually } from '../support/eventually.js';
 import { Instance, startInstance } from '../support/instance.js';
+import { residentBytes } from '../support/metric.js';
 import { expectRefusal, xmlLeaves } from '../support/replies.js';
+import { times } from '../support/times.js';
 import { follow, sequences } from './reader.js';
 
 describeOnEachLog('the HTTP feed', (log) => {
@@ -59,10 +61,10 @@ describeOnEachLog('the HTTP feed', (log) => {
   it('gives a whole page that is read in many slices, in every format', async () => {
     const api = instance.api.in('D');
     const description = `</Events>]}${'å'.repeat(800)}`;
-    const roleTemplates = Array.from({ length: 100 }, (_, index) => ({ name: `T${index}`, description }));
+    const roleTemplates = times(100, (index) => ({ name: `T${index}`, description }));
     await api.ok('POST', '/system/repository/imports', { bundle: { formatVersion: 1, roleTemplates } });
     const page = '/system/events?after=2&$top=280';
-    const wanted = Array.from({ length: 280 }, (_, index) => index + 3);
+    const wanted = times(280, (index) => index + 3);
 
     const { body, headers } = await api.get(page);
     expect([sequences(body.events), headers.get('transfer-encoding')]).toEqual([wanted, 'chunked']);
@@ -93,24 +95,20 @@ it('ends the stream when its token expires', async () => {
 
 it('reads no further ahead than a slow reader takes, and gives it everything in the end', async () => {
   const { api } = await startInstance();
-  const roleTemplates = Array.from({ length: 1000 }, (_, index) => ({
+  const roleTemplates = times(1000, (index) => ({
     name: `T${index}`,
     description: 'x'.repeat(4000),
   }));
   const { position } = await api.post('/system/repository/imports', { bundle: { formatVersion: 1, roleTemplates } });
-  const residentBytes = async () =>
-    Number(/^process_resident_memory_bytes (\d+)/m.exec((await api.get('/metrics')).text)[1]);
 
   // The feed is 13 MB long. Were it buffered for each, these readers would cost 520 MB.
-  const before = await residentBytes();
-  const stalled = await Promise.all(Array.from({ length: 40 }, () => follow(api)));
+  const before = await residentBytes(api);
+  const stalled = await Promise.all(times(40, () => follow(api)));
   const [reader] = stalled;
   reader.listen();
   await eventually(() => expect(reader.frames()).toHaveLength(position), 50_000);
 
-  expect((await residentBytes()) - before).toBeLessThan(250e6);
-  expect(sequences(reader.frames().map(({ event }) => event))).toEqual(
-    Array.from({ length: position }, (_, index) => index + 1),
-  );
+  expect((await residentBytes(api)) - before).toBeLessThan(250e6);
+  expect(sequences(reader.frames().map(({ event }) => event))).toEqual(times(position, (index) => index + 1));
   for (const { response } of stalled) response.destroy();
 });

@@ -3,7 +3,9 @@ import { get } from 'node:http';
 import { LogIdentity, openEmbeddedLog } from '#event-log';
 import { eventually } from '../support/eventually.js';
 import { startInstance, type Instance } from '../support/instance.js';
+import { residentBytes } from '../support/metric.js';
 import { temporaryFolder } from '../support/processes.js';
+import { times } from '../support/times.js';
 import { follow } from './reader.js';
 
 const EVENTS = 400;
@@ -26,9 +28,7 @@ async function folderWithLargeEvents() {
 
 describe('a feed of large events, under a heap of 128 MB', () => {
   let instance: Instance;
-  const residentBytes = async () =>
-    Number(/^process_resident_memory_bytes (\d+)/m.exec((await instance.api.get('/metrics')).text)![1]);
-
+  
   beforeAll(async () => {
     const env = { ROLEBOOK_DATA_DIR: await folderWithLargeEvents() };
     await (await startInstance(env)).stop();
@@ -42,10 +42,10 @@ describe('a feed of large events, under a heap of 128 MB', () => {
 
   it('cuts off readers that take nothing, rather than keep their slices or let them stop another', async () => {
     const { api } = instance;
-    const before = await residentBytes();
+    const before = await residentBytes(api);
     const headers = { authorization: `Bearer ${api.token}` };
     const stalled = ['text/event-stream', 'application/json'].flatMap((accept) =>
-      Array.from({ length: 100 }, () =>
+      times(100, () =>
         get(`${api.url}/system/events?$top=$max`, { headers: { ...headers, accept }, agent: false }, (response) =>
           response.on('error', () => undefined),
         ).on('error', () => undefined),
@@ -56,7 +56,7 @@ describe('a feed of large events, under a heap of 128 MB', () => {
     const reader = await follow(api, { 'last-event-id': `${EVENTS - 30}` });
     reader.listen();
     await eventually(() => expect(reader.frames()).toHaveLength(30), 90_000);
-    expect((await residentBytes()) - before).toBeLessThan(300e6);
+    expect((await residentBytes(api)) - before).toBeLessThan(300e6);
 
     expect(await instance.stop()).toBe(0);
     for (const request of stalled) request.destroy();

@@ -1,11 +1,8 @@
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import { Holdings } from '../../docs/examples/holdings.js';
 import { assign, ASSIGNMENTS, createRole, createUser, deployAll, GRANTS, ROLES, USERS } from '../support/access.js';
 import { eventually } from '../support/eventually.js';
 import { PRIVATE_TEXT, recordPeople } from '../support/every-event.js';
-import { startInstance } from '../support/instance.js';
-import { ROOT, temporaryFolder } from '../support/processes.js';
+import { startOnDataOf } from '../support/fixtures.js';
 import { DUTIES, useServer } from '../support/server.js';
 import { heldByConsumer, heldInGrants } from './held.js';
 import { follow } from './reader.js';
@@ -83,9 +80,7 @@ describe('events about people', () => {
 it.each(['v1', 'v2'])(
   'lets the example consumer follow a log that began as %s, without permissions',
   async (version) => {
-    const folder = temporaryFolder();
-    cpSync(join(ROOT, 'test/fixtures', version, 'data'), folder, { recursive: true });
-    const instance = await startInstance({ ROLEBOOK_DATA_DIR: folder });
+    const instance = await startOnDataOf(version);
     const { api } = instance;
     const { roleId } = (await api.all(ROLES)).find(({ name }) => name === 'Warehouse manager');
     const userId = await createUser(api, 'ann', { userLevel: 500 });

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { times } from '../support/times.js';
 
 /** Repeatable choices. Each user names a stream of its own, so that timing cannot shift the choices of another. */
 export class Random {
@@ -32,3 +33,7 @@ export class Random {
 export function weighted<Key extends string>(weights: Partial<Record<Key, number>>): Key[] {
   return Object.entries(weights).flatMap(([key, weight]) => Array<Key>(weight as number).fill(key as Key));
 }
+
+/** The seeds of a model test: the usual number of them, unless ROLEBOOK_MODEL_SEEDS names another. */
+export const modelSeeds = (usual: number): number[] =>
+  times(Number(process.env.ROLEBOOK_MODEL_SEEDS ?? usual), (index) => index + 1);

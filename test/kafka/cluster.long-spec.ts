@@ -1,13 +1,13 @@
-import { execFileSync } from 'node:child_process';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { DatabaseSync } from '@photostructure/sqlite';
 import { eventually } from '../support/eventually.js';
 import { Instance } from '../support/instance.js';
 import { Administrator, AUTHORIZER } from '../support/kafka/administrator.js';
 import { startKafka } from '../support/kafka/broker.js';
 import { describeWithKafka } from '../support/kafka/describe-with-kafka.js';
-import { readTopic } from '../support/kafka/topic.js';
+import { loginEnv } from '../support/kafka/security.js';
+import { readTopic, writeToTopic } from '../support/kafka/topic.js';
 import { metric } from '../support/metric.js';
 import { startCli } from '../support/processes.js';
 
@@ -36,8 +36,7 @@ describeWithKafka('a cluster that others run', () => {
     (await readTopic(kafka.brokers, topic)).filter(({ key }) => key === 'DEV').map(({ value }) => +value.sequence);
   const untilTopicHas = (expected) =>
     until(async () => expect([await sequences(), await metric(instance.api, LAG)]).toEqual([expected, 0]));
-  const writeForeign = (count) =>
-    execFileSync('kcat', ['-P', '-b', kafka.brokers, '-t', topic, '-k', 'other'], { input: '{}\n'.repeat(count) });
+  const writeForeign = (count) => writeToTopic(kafka.brokers, topic, 'other', '{}\n'.repeat(count));
 
   async function serve(env = {}) {
     instance = new Instance({
@@ -158,13 +157,7 @@ describeWithKafka('a cluster that others run', () => {
   });
 
   describe('a refusal', () => {
-    const login = (password = kafka.secure.password) => ({
-      ROLEBOOK_KAFKA_BROKERS: kafka.secure.brokers,
-      ROLEBOOK_KAFKA_TLS_CA_FILE: kafka.secure.caFile,
-      ROLEBOOK_KAFKA_SASL_MECHANISM: 'scram-sha-256',
-      ROLEBOOK_KAFKA_SASL_USERNAME: kafka.secure.username,
-      ROLEBOOK_KAFKA_SASL_PASSWORD: password,
-    });
+    const login = (password = kafka.secure.password) => loginEnv({ ...kafka.secure, password }, 'scram-sha-256');
     const [allow, deny] = ['ALLOW', 'DENY'].map(
       (permission) =>
         (operation, type = 'TOPIC', name = topic) =>

@@ -1,10 +1,11 @@
-import { inForce, REPOSITORY } from '../repository/shipping.js';
+import { inForce } from '../repository/shipping.js';
 import { eventually } from '../support/eventually.js';
+import { startProxy } from '../support/gateways.js';
 import { startInstance } from '../support/instance.js';
 import { startKafka } from '../support/kafka/broker.js';
 import { describeWithKafka } from '../support/kafka/describe-with-kafka.js';
 import { startCli } from '../support/processes.js';
-import { fileWith } from '../support/server.js';
+import { clientsFile, REPOSITORY } from '../support/server.js';
 
 const PATIENCE_MS = 50_000;
 const APPROVER = {
@@ -15,17 +16,17 @@ const APPROVER = {
   permissions: ['repository:approve'],
 };
 
-describeWithKafka('the deployer, where both companies need approvals', () => {
+describeWithKafka('the deployer', () => {
   let kafka;
   beforeAll(async () => void (kafka = await startKafka()), 180_000);
   afterAll(() => kafka?.stop());
 
-  it('waits for each, lets a newer commit replace the one that it awaits, and goes on after a restart', async () => {
+  it("waits for each company's approval, lets a newer commit replace the one that it awaits, and goes on after a restart", async () => {
     const brokers = { ROLEBOOK_KAFKA_BROKERS: kafka.brokers };
     const instance = await startInstance({
       ...brokers,
       ROLEBOOK_APPROVAL_COMPANIES: 'DEV,PROD',
-      ROLEBOOK_CLIENTS_FILE: fileWith(JSON.stringify([APPROVER])),
+      ...clientsFile([APPROVER]),
     });
     const [dev, prod, approver] = [
       instance.api,
@@ -57,5 +58,21 @@ describeWithKafka('the deployer, where both companies need approvals', () => {
     deployer = start();
     await untilLogged(/"commitId":2.*Promoted/);
     expect([await inForce(dev), await inForce(prod)]).toEqual(Array(2).fill({ Buyer: [], Seller: [] }));
+    // Both tests' deployers are of one consumer group.
+    expect(await deployer.signal('SIGTERM')).toBe(0);
   }, 240_000);
+
+  it('promotes through HTTP_PROXY, and reaches Kafka directly', async () => {
+    const brokers = { ROLEBOOK_KAFKA_BROKERS: kafka.brokers, ROLEBOOK_KAFKA_TOPIC: 'proxied' };
+    const { url, api, clientEnv } = await startInstance(brokers);
+    const proxy = await startProxy({ plain: url, secure: url });
+    const id = await api.createTemplate('Buyer');
+    await api.commit();
+
+    const proxied = { http_proxy: proxy.url, no_proxy: undefined, NO_PROXY: undefined };
+    startCli(['deployer', '--from', 'DEV', '--to', 'PROD'], { ...clientEnv, ...brokers, ...proxied });
+    await eventually(async () => expect(await api.template(id)).toMatchObject({ status: 4 }), 90_000);
+    expect(proxy.seen).toContain(`POST ${url}/system/repository/imports`);
+    expect(proxy.seen.filter((line) => !line.includes(`${url}/`))).toEqual([]);
+  }, 180_000);
 });

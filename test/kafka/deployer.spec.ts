@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { promote } from '#client';
 import { eventually } from '../support/eventually.js';
 import { startInstance } from '../support/instance.js';
 import { startKafka } from '../support/kafka/broker.js';
 import { describeWithKafka } from '../support/kafka/describe-with-kafka.js';
+import { writeToTopic } from '../support/kafka/topic.js';
 import { freePort } from '../support/ports.js';
 import { startCli } from '../support/processes.js';
 
@@ -18,8 +18,7 @@ describeWithKafka('the deployer', () => {
       ...instance.clientEnv,
       ROLEBOOK_KAFKA_BROKERS: kafka.brokers,
     });
-  const inject = (text, ...flags) =>
-    execFileSync('kcat', ['-P', '-b', kafka.brokers, '-t', 'rolebook.events', '-k', 'DEV', ...flags], { input: text });
+  const inject = (text, ...flags) => writeToTopic(kafka.brokers, 'rolebook.events', 'DEV', text, ...flags);
   const untilLogged = (pattern) => eventually(() => expect(deployer.stderr).toMatch(pattern), PATIENCE_MS);
   const untilInProd = (fields) =>
     eventually(async () => expect(await prod.template(buyer)).toMatchObject(fields), PATIENCE_MS);

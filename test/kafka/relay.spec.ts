@@ -14,9 +14,11 @@ import { Instance, startInstance } from '../support/instance.js';
 import { Administrator } from '../support/kafka/administrator.js';
 import { startKafka } from '../support/kafka/broker.js';
 import { describeWithKafka } from '../support/kafka/describe-with-kafka.js';
+import { loginEnv } from '../support/kafka/security.js';
 import { readTopic } from '../support/kafka/topic.js';
 import { metric } from '../support/metric.js';
 import { runCli, Running, temporaryFolder } from '../support/processes.js';
+import { times } from '../support/times.js';
 
 const LAG = 'rolebook_relay_lag_events{company="DEV"}';
 const PATIENCE_MS = 60_000;
@@ -98,7 +100,7 @@ describeWithKafka('the relay', () => {
       [2, () => undefined],
     ]) {
       // Larger than a broker takes in one batch.
-      const roleTemplates = Array.from({ length: 150 }, (_, index) => ({
+      const roleTemplates = times(150, (index) => ({
         name: `T${round}.${index}`,
         description: 'x'.repeat(4000),
       }));
@@ -191,7 +193,7 @@ describeWithKafka('the relay', () => {
 
   it('takes a backlog of large events a few at a time, to its end', async () => {
     const log = await SqliteLog.open(join(temporaryFolder(), 'events.sqlite'));
-    const sequences = Array.from({ length: 20 }, (_, index) => index + 1);
+    const sequences = times(20, (index) => index + 1);
     const events = sequences.map((sequence) => ({
       ...{ id: randomUUID(), sequence, changeEnd: sequence, logId: 'log', schemaVersion: 2 },
       ...{ type: 'DutyCreated', time: '2026-12-21T09:30:00.000Z', userId: 1 },
@@ -223,11 +225,7 @@ describeWithKafka('the relay', () => {
   describe('over TLS with SASL', () => {
     const secured = (mechanism, overrides = {}) => ({
       ...env,
-      ROLEBOOK_KAFKA_BROKERS: kafka.secure.brokers,
-      ROLEBOOK_KAFKA_TLS_CA_FILE: kafka.secure.caFile,
-      ROLEBOOK_KAFKA_SASL_MECHANISM: mechanism,
-      ROLEBOOK_KAFKA_SASL_USERNAME: kafka.secure.username,
-      ROLEBOOK_KAFKA_SASL_PASSWORD: kafka.secure.password,
+      ...loginEnv(kafka.secure, mechanism),
       ...overrides,
     });
 

@@ -6,8 +6,8 @@ import { startInstance, type Instance } from '../support/instance.js';
 import { startIssuer, type Issuer } from '../support/issuer.js';
 import { runCli, temporaryFolder } from '../support/processes.js';
 import { expectRefusal } from '../support/replies.js';
-import { ALL_PERMISSIONS, TEMPLATES } from '../support/server.js';
-import { bearing, clientsFile, groupEntry } from './sign-on.js';
+import { ALL_PERMISSIONS, clientsFile, TEMPLATES } from '../support/server.js';
+import { bearing, groupEntry } from './sign-on.js';
 
 describe('people as authors', () => {
   let issuer: Issuer;

@@ -1,9 +1,11 @@
+import { Clock } from '../support/clock.js';
 import { eventually } from '../support/eventually.js';
 import { startInstance, type Instance } from '../support/instance.js';
 import { startIssuer, type Issuer } from '../support/issuer.js';
 import { expectRefusal } from '../support/replies.js';
-import { TEMPLATES } from '../support/server.js';
-import { bearing, clientsFile, Clock, groupEntry } from './sign-on.js';
+import { clientsFile, TEMPLATES } from '../support/server.js';
+import { times } from '../support/times.js';
+import { bearing, groupEntry } from './sign-on.js';
 
 const EDITOR = { sub: 'editor', name: 'Editor', groups: ['editors'], exp: Math.floor(Date.now() / 1000) + 86_400 };
 
@@ -43,9 +45,7 @@ describe("an issuer's keys", () => {
 
   it('are not fetched once for each token that names an unknown one', async () => {
     const before = issuer.requests.length;
-    const replies = await Promise.all(
-      Array.from({ length: 40 }, (_, kid) => listWith(issuer.token(EDITOR, { kid: `${kid}` }))),
-    );
+    const replies = await Promise.all(times(40, (kid) => listWith(issuer.token(EDITOR, { kid: `${kid}` }))));
     expect(new Set(replies.map(({ errorId }) => errorId))).toEqual(new Set([900021]));
     expect(issuer.requests.slice(before).filter((path) => path === '/jwks').length).toBeLessThan(4);
   });

@@ -4,8 +4,8 @@ import { startInstance, type Instance } from '../support/instance.js';
 import { AUDIENCE, startIssuer, type Issuer } from '../support/issuer.js';
 import { runCli } from '../support/processes.js';
 import { expectRefusal } from '../support/replies.js';
-import { ALL_PERMISSIONS, TEMPLATES } from '../support/server.js';
-import { bearing, clientsFile, groupEntry, READING } from './sign-on.js';
+import { ALL_PERMISSIONS, clientsFile, TEMPLATES } from '../support/server.js';
+import { bearing, groupEntry, READING } from './sign-on.js';
 
 const SESSION = '/system/sessions/current';
 const EDITOR = { sub: 'editor-1', name: 'Editor One', groups: ['editors'] };

@@ -10,12 +10,11 @@ import {
   USERS,
 } from '../support/access.js';
 import { expectRefusal, positionOf } from '../support/replies.js';
-import { ALL_PERMISSIONS, DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
+import { ALL_PERMISSIONS, DUTIES, MODULES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 
 const FIRST = `${TEMPLATES}/100000`;
 const EACH_TYPE = [FIRST, `${DUTIES}/100000`, `${MODULES}/100000`];
 const AS_OF = EACH_TYPE.map((path) => `${path}?asOf=2100-01-01T00:00:00Z`);
-const REPOSITORY = '/system/repository';
 const [USER, ASSIGNMENT] = [`${USERS}/1000000`, `${assignmentsOf(1)}/1`];
 
 const reads = (...paths: string[]) => paths.map((path) => `GET ${path}`);

@@ -1,15 +1,10 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Visitor } from '../console/visitor.js';
 import { Api } from '../support/api.js';
 import type { Instance } from '../support/instance.js';
 import type { Issuer } from '../support/issuer.js';
-import { temporaryFolder } from '../support/processes.js';
-import { ALL_PERMISSIONS, fileWith } from '../support/server.js';
+import { ALL_PERMISSIONS } from '../support/server.js';
 
 export const READING = ['templates:read', 'repository:read'];
-
-export const clientsFile = (entries: object[]) => ({ ROLEBOOK_CLIENTS_FILE: fileWith(JSON.stringify(entries)) });
 
 /** An entry for the people of the group that it is named after. */
 export const groupEntry = (
@@ -47,22 +42,4 @@ export function copyOf(visitor: Visitor, { url }: Instance) {
   const copy = new Visitor(url);
   for (const [name, value] of visitor.cookies) copy.cookies.set(name, value);
   return copy;
-}
-
-/** The time of the servers that are started with its `env`. It stands still between moves. */
-export class Clock {
-  private readonly file = join(temporaryFolder(), 'time');
-  private readonly start = Date.now();
-  private minutes = 0;
-  readonly env = { NODE_OPTIONS: `--import=${new URL('../support/set-clock.js', import.meta.url)}?file=${this.file}` };
-
-  constructor() {
-    this.pass(0);
-  }
-
-  pass(minutes: number) {
-    // In place, since a server must never find the file empty.
-    const time = `${this.start + (this.minutes += minutes) * 60_000}`;
-    writeFileSync(this.file, time, { flag: this.minutes === 0 ? 'w' : 'r+' });
-  }
 }

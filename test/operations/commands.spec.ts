@@ -5,8 +5,9 @@ import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
 import { Instance, startInstance } from '../support/instance.js';
 import { runCli, temporaryFolder } from '../support/processes.js';
+import { readModelFile } from '../support/read-model-file.js';
+import { TEMPLATES } from '../support/server.js';
 
-const TEMPLATES = '/system/role-templates';
 
 const names = async (api) => (await api.all(TEMPLATES)).map(({ name }) => name);
 const failsWith = (cause) => ({ code: 1, stderr: expect.stringContaining(cause) });
@@ -71,7 +72,7 @@ it('rebuild mends a read model that is wrong, and can renew the log id', async (
   const instance = await startInstance();
   await instance.api.createTemplate('Buyer');
   await instance.stop();
-  const readModel = new DatabaseSync(join(instance.dataDir, 'read-model/DEV.v6.sqlite'));
+  const readModel = new DatabaseSync(readModelFile(instance.dataDir, 'DEV'));
   readModel.exec('DELETE FROM roleTemplates');
   readModel.close();
 

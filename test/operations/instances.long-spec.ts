@@ -1,16 +1,17 @@
 import { DatabaseSync } from '@photostructure/sqlite';
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { once } from 'node:events';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { describeOnEachLog } from '../support/each-log.js';
 import { eventually } from '../support/eventually.js';
 import { startInstance } from '../support/instance.js';
 import { temporaryFolder } from '../support/processes.js';
+import { readModelFile } from '../support/read-model-file.js';
+import { TEMPLATES } from '../support/server.js';
+import { times } from '../support/times.js';
 
-const TEMPLATES = '/system/role-templates';
-
-const fifty = (send) => Promise.all(Array.from({ length: 50 }, (_, index) => send(index)));
+const fifty = (send) => Promise.all(times(50, (index) => send(index)));
 const tally = (replies) =>
   replies.reduce(
     (counts, { errorId, status }) => ({ ...counts, [errorId ?? status]: (counts[errorId ?? status] ?? 0) + 1 }),
@@ -70,7 +71,7 @@ describeOnEachLog('two instances', (log) => {
         await both('D')[side].createTemplate(`Role ${side}.${worker}.${round}`);
       }
     };
-    await Promise.all(Array.from({ length: 16 }, (_, worker) => work(worker % 2, worker)));
+    await Promise.all(times(16, (worker) => work(worker % 2, worker)));
     expect(Math.max(...done)).toBeLessThan(8 * 5000);
   });
 
@@ -105,8 +106,8 @@ describeOnEachLog('two instances', (log) => {
 it('goes on reading while a paused process holds the data folder, and writes once it is gone', async () => {
   const instance = await startInstance();
   const id = await instance.api.createTemplate('Buyer');
-  const locks = ['events.sqlite', 'read-model/DEV.v1.sqlite'].map(
-    (file) => new DatabaseSync(join(instance.dataDir, file)),
+  const locks = [join(instance.dataDir, 'events.sqlite'), readModelFile(instance.dataDir, 'DEV')].map(
+    (file) => new DatabaseSync(file),
   );
   for (const lock of locks) lock.exec('PRAGMA busy_timeout = 5000; BEGIN IMMEDIATE');
 

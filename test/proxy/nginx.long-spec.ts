@@ -6,7 +6,7 @@ import { eventually } from '../support/eventually.js';
 import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
 import { freePort } from '../support/ports.js';
 import { runCli } from '../support/processes.js';
-import { queryOf } from '../support/replies.js';
+import { linksIn, queryOf } from '../support/replies.js';
 import { TEMPLATES } from '../support/server.js';
 import { MISSING_NGINX, startNginx } from './nginx.js';
 
@@ -36,7 +36,7 @@ describeNeeding(MISSING_NGINX, 'behind nginx', () => {
       const created = await send('POST', TEMPLATES, {}, '{"name":"Linked"}');
       const texts = [await text(created)];
       for (const path of [`${TEMPLATES}?$top=1`, `${TEMPLATES}/7`]) texts.push(await text(await send('GET', path)));
-      const links = [...texts.join().matchAll(/(?:Link|Page)":"([^"]*)"/g)].map(([, link]) => link);
+      const links = linksIn(texts.join());
 
       expect(links.length).toBeGreaterThan(5);
       for (const link of [created.headers.location!, ...links]) {

@@ -1,33 +1,31 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import { request, type RequestOptions } from 'node:https';
 import { join } from 'node:path';
+import { blocks } from '../docs/manual.js';
+import { MISSING_OPENSSL, selfSigned } from '../support/certificate.js';
 import { eventually } from '../support/eventually.js';
 import { isInstalled } from '../support/installed.js';
-import { ROOT, Running, temporaryFolder } from '../support/processes.js';
+import { Running, temporaryFolder } from '../support/processes.js';
 
 // Debian keeps it off an ordinary user's PATH.
 const NGINX = isInstalled('nginx') ? 'nginx' : ['/usr/sbin/nginx'].find((path) => existsSync(path));
 
-export const MISSING_NGINX = NGINX && isInstalled('openssl') ? undefined : 'nginx or openssl is not on the PATH';
+export const MISSING_NGINX = NGINX ? MISSING_OPENSSL : 'nginx is not on the PATH';
 
 /** nginx on loopback, with the configuration of docs/proxy.md and a certificate of its own. */
 export async function startNginx(port: number, serviceUrl: string, prefix: string) {
   const folder = temporaryFolder();
-  const [certificate, key, file] = ['example.com.crt', 'example.com.key', 'nginx.conf'].map((name) =>
-    join(folder, name),
-  );
-  const options = 'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-  execFileSync('openssl', [...options.split(' '), '-keyout', key, '-out', certificate], { stdio: 'pipe' });
+  const file = join(folder, 'nginx.conf');
+  const { file: certificate, keyFile } = selfSigned();
 
-  const documented = /```nginx\n(.*?)```/s
-    .exec(readFileSync(join(ROOT, 'docs/proxy.md'), 'utf8'))![1]
+  const documented = blocks('proxy.md', 'nginx')[0]
     .replace('127.0.0.1:3000', new URL(serviceUrl).host)
     .replace('listen 443', `listen 127.0.0.1:${port}`)
     .replace('location /rolebook/', `location ${prefix}/`)
-    .replaceAll('/etc/ssl', folder);
+    .replace('/etc/ssl/example.com.crt', certificate)
+    .replace('/etc/ssl/example.com.key', keyFile);
   const paths = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((use) => `${use}_temp_path ${use};`);
   const main = 'daemon off; master_process off; pid nginx.pid; error_log stderr; events {}';
   writeFileSync(file, `${main} http { access_log off; ${paths.join(' ')}\n${documented} }`);

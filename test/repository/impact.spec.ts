@@ -1,8 +1,9 @@
 import { assign, createRole, createUser, deployAll, PUT_ON_LEAVE, run, USERS } from '../support/access.js';
 import type { Api } from '../support/api.js';
 import { expectRefusal } from '../support/replies.js';
-import { TEMPLATES, useServer } from '../support/server.js';
-import { editDuty, importing, REPOSITORY, shipper, V2 } from './shipping.js';
+import { REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
+import { times } from '../support/times.js';
+import { editDuty, importing, shipper, V2 } from './shipping.js';
 
 const server = useServer({
   companies: 8,
@@ -47,7 +48,7 @@ it('counts exactly, and lists the first hundred', async () => {
   await Promise.all(
     Array.from({ length: 103 }, async (_, index) => assign(api, await createUser(api, `u${index}`), roleId)),
   );
-  await editDuty(api, dutyId, { permissions: Array.from({ length: 105 }, (_, index) => `p:${index}`) });
+  await editDuty(api, dutyId, { permissions: times(105, (index) => `p:${index}`) });
   await api.commit();
 
   const { users, ...counts } = await impactOf(api);

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { promote } from '#client';
 import { expectRefusal, namesOf, positionOf } from '../support/replies.js';
-import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
-import { editDuty, exported, idsOf, importing, inForce, REPOSITORY, shipper, summaryOf, V2 } from './shipping.js';
+import { DUTIES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
+import { editDuty, exported, idsOf, importing, inForce, shipper, summaryOf, V2 } from './shipping.js';
 
 const server = useServer({
   companies: 150,

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { startInstance } from '../support/instance.js';
 import { runCli, temporaryFolder } from '../support/processes.js';
-import { expectRefusal, namesOf } from '../support/replies.js';
-import { DUTIES, TEMPLATES, useServer } from '../support/server.js';
-import { editDuty, idsOf, importing, inForce, REPOSITORY, shipper, summaryOf, V2 } from './shipping.js';
+import { namesOf } from '../support/replies.js';
+import { DUTIES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
+import { times } from '../support/times.js';
+import { editDuty, idsOf, importing, inForce, shipper, summaryOf, V2 } from './shipping.js';
 
 // Ways in which a promotion could put in force what nobody has reviewed, or keep back what somebody has.
 
@@ -135,7 +136,7 @@ it('names the role that a forced older promotion leaves in force, and removes it
 it('ships one change out of a catalog that is larger than any request', async () => {
   const filledByHand = server.emptyCompany();
   for (const half of [0, 1]) {
-    const roleTemplates = Array.from({ length: 4100 }, (_, index) => ({
+    const roleTemplates = times(4100, (index) => ({
       key: randomUUID(),
       name: `Role ${half} ${index}`,
       description: 'x'.repeat(4000),
@@ -154,22 +155,3 @@ it('ships one change out of a catalog that is larger than any request', async ()
     expect(await target.template(100007)).toMatchObject({ requiredUserLevel: 300, status: 4 });
   }
 }, 180_000);
-
-describe('a parameter that would be ignored', () => {
-  beforeAll(() => server.api.createTemplate('Buyer'));
-
-  it.each([TEMPLATES, `${TEMPLATES}/100000/duties`, DUTIES, `${REPOSITORY}/changes`, `${REPOSITORY}/bundle`])(
-    'is refused: asOf on %s',
-    async (path) => expectRefusal(await server.api.get(`${path}?asOf=2020-01-01`), 400, 900012),
-  );
-
-  it.each(['$filtr', '$FILTERS', '%20$filter', '$'])('is refused: %s', async (name) => {
-    expectRefusal(await server.api.get(`${TEMPLATES}?${name}=Name eq 'x'`), 400, 900011, '$filter');
-    expectRefusal(await server.api.post(`${TEMPLATES}?${name}=1`, { name: 'Unwritten' }), 400, 900011);
-    expect(namesOf(await server.api.all(TEMPLATES))).toEqual(['Buyer']);
-  });
-
-  it("is let through if it is RamBase's, or not a $ one", async () => {
-    expect((await server.api.get(`${TEMPLATES}?$showCustomFields=true&$EXPAND=x&_=1`)).status).toBe(200);
-  });
-});

@@ -1,21 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeOnEachLog } from '../support/each-log.js';
-import { startInstance } from '../support/instance.js';
-
-const TEMPLATES = '/system/role-templates';
-const REPOSITORY = '/system/repository';
+import { REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
+import { times } from '../support/times.js';
 
 describeOnEachLog('the repository', (log) => {
-  const companies = Array.from({ length: 24 }, (_, index) => `C${index}`);
-  let instance, dev, prod;
-
-  beforeAll(async () => {
-    instance = await startInstance({ ...log.env, ROLEBOOK_COMPANIES: companies.join() });
-  });
-  beforeEach(() => {
-    [dev, prod] = companies.splice(0, 2).map((company) => instance.api.in(company));
-  });
-  afterAll(() => instance.stop());
+  const server = useServer({ log, companies: 24 });
+  let dev, prod;
+  beforeEach(() => void ([dev, prod] = [server.emptyCompany(), server.emptyCompany()]));
 
   const bundleOf = async (api, query = '') => (await api.ok('GET', `${REPOSITORY}/bundle${query}`)).bundle;
 
@@ -237,7 +228,7 @@ describeOnEachLog('the repository', (log) => {
   });
 
   it('takes a change over 1 MiB whole, or refuses it whole and names the limit', async () => {
-    const roleTemplates = Array.from({ length: 300 }, (_, index) => ({
+    const roleTemplates = times(300, (index) => ({
       name: `T${index}`,
       description: 'x'.repeat(4000),
     }));

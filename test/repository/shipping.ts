@@ -2,8 +2,8 @@ import { promote } from '#client';
 import type { Api } from '../support/api.js';
 import type { Instance } from '../support/instance.js';
 import { mirrorOf } from '../support/mirror.js';
+import { REPOSITORY } from '../support/server.js';
 
-export const REPOSITORY = '/system/repository';
 export const V2 = '$useMinimumVersion=2';
 
 /** Promotes with the product's own client, as the command line does. */
@@ -32,3 +32,6 @@ export const exported = async (api: Api, query = '') =>
 
 export const importing = (api: Api, bundle: object, options = {}) =>
   api.post(`${REPOSITORY}/imports?${V2}`, { bundle, ...options });
+
+export const deploying = (api: Api, commitId, force?) => api.post(`${REPOSITORY}/deployments`, { commitId, force });
+export const deploy = (api: Api, commitId) => api.ok('POST', `${REPOSITORY}/deployments`, { commitId });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expectRefusal } from '../support/replies.js';
-import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
-import { editDuty, inForce, REPOSITORY, shipper, summaryOf, V2 } from './shipping.js';
+import { DUTIES, MODULES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
+import { editDuty, inForce, shipper, summaryOf, V2 } from './shipping.js';
 
 const server = useServer({ companies: 20, clients: [{ clientId: 'second', name: 'Second client' }] });
 const ADMIN = { userId: 100000, name: 'Administrator' };
@@ -90,15 +90,7 @@ it('lists every type in version 2, with all who made each difference, and templa
 it("pages changes and a commit's changes across types that share ids", async () => {
   for (const name of ['A', 'B', 'C'])
     await Promise.all([api.createDuty(name), api.createModule(name), api.createTemplate(name)]);
-  async function twoAtATime(path) {
-    const items = [];
-    for (let next = `${path}&$top=2`; next;) {
-      const { changes, paging } = await api.ok('GET', next);
-      items.push(...changes);
-      next = paging.nextPage;
-    }
-    return summaryOf(items);
-  }
+  const twoAtATime = async (path) => summaryOf(await api.all(path, 2));
 
   const all = summaryOf(await changes());
   expect(all).toHaveLength(9);

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { blocks, paste } from '../docs/manual.js';
 import { can, deployAll, USERS } from '../support/access.js';
-import { EXECUTABLE, ROOT, runCli, Running } from '../support/processes.js';
+import { ROOT, runCli } from '../support/processes.js';
 import { expectRefusal, positionOf } from '../support/replies.js';
-import { fileWith, TEMPLATES, useServer } from '../support/server.js';
+import { fileWith, SPREADSHEETS, TEMPLATES, useServer } from '../support/server.js';
 import { times } from '../support/times.js';
 import { DATE, sheetOf, workbookOf } from './workbook.js';
 
-const IMPORTS = '/system/spreadsheet-imports';
-const DRY = `${IMPORTS}?dryRun=true`;
+const DRY = `${SPREADSHEETS}?dryRun=true`;
 const [ROLES, PEOPLE] = ['roles', 'people'].map((kind) => readFileSync(join(ROOT, `docs/examples/${kind}.csv`)));
 
 const server = useServer({
@@ -21,7 +21,7 @@ const server = useServer({
   ],
 });
 
-const imported = async (api, file, path = IMPORTS) => (await api.ok('POST', path, file)).spreadsheetImport;
+const imported = async (api, file, path = SPREADSHEETS) => (await api.ok('POST', path, file)).spreadsheetImport;
 
 async function withRoles() {
   const api = server.emptyCompany();
@@ -48,7 +48,7 @@ it('previews roles, and then makes just those working copies', async () => {
     toNames: ['Place orders', 'See stock'],
   });
 
-  expect(await imported(api, ROLES, `${IMPORTS}?ifMark=${preview.mark}`)).toEqual({ ...preview, isDryRun: false });
+  expect(await imported(api, ROLES, `${SPREADSHEETS}?ifMark=${preview.mark}`)).toEqual({ ...preview, isDryRun: false });
   expect(await positionOf(api)).toBe(position + 9);
   expect(await api.all(TEMPLATES)).toHaveLength(3);
   expect(await api.all('/system/roles')).toEqual([]);
@@ -69,14 +69,14 @@ it('applies a preview of people after a change elsewhere, but not after one that
   });
 
   await api.createTemplate('Unrelated');
-  expect(await imported(api, file, `${IMPORTS}?ifMark=${preview.mark}`)).toEqual({ ...preview, isDryRun: false });
+  expect(await imported(api, file, `${SPREADSHEETS}?ifMark=${preview.mark}`)).toEqual({ ...preview, isDryRun: false });
   expect(await can(api, 'ann', 'order:create')).toBe(true);
 
   const raise = 'Username,Level\nann,300';
   const { mark, users } = await imported(api, raise, DRY);
   expect(users[0].differences).toEqual([{ field: 'userLevel', from: 200, to: 300 }]);
   await api.ok('PUT', `${USERS}/1000000`, { userLevel: 500 });
-  expectRefusal(await api.post(`${IMPORTS}?ifMark=${mark}`, raise), 409, 900410);
+  expectRefusal(await api.post(`${SPREADSHEETS}?ifMark=${mark}`, raise), 409, 900410);
 });
 
 it('writes nothing of a file with faults, and lists them by row in the language asked for', async () => {
@@ -89,7 +89,7 @@ it('writes nothing of a file with faults, and lists them by row in the language 
     ...times(30, (n) => `u${n},Sample,None`),
   ];
 
-  const reply = await api.post(`${IMPORTS}?$lang=nob`, file.join('\n'));
+  const reply = await api.post(`${SPREADSHEETS}?$lang=nob`, file.join('\n'));
   expectRefusal(reply, 400, 900425, ': 31');
   expect(reply.body.innerErrors).toHaveLength(21);
   expect(reply.body.innerErrors[0]).toMatchObject({
@@ -105,7 +105,7 @@ it.each([
   ['ifMark=', 900408],
   ['dateOrder=dmy', 900407],
 ])('refuses ?%s rather than import', async (query, id) =>
-  expectRefusal(await server.api.post(`${IMPORTS}?${query}`, ROLES), 400, id),
+  expectRefusal(await server.api.post(`${SPREADSHEETS}?${query}`, ROLES), 400, id),
 );
 
 it('needs the permission of the kind, and lists nothing for a client that may not read it', async () => {
@@ -129,14 +129,14 @@ it('takes a small file that unpacks to much, once for each idempotency key, and 
   const key = { 'idempotency-key': 'once' };
   expect(file.length).toBeLessThan(32 * 1024);
 
-  const first = (await api.post(IMPORTS, file, key)).body.spreadsheetImport;
+  const first = (await api.post(SPREADSHEETS, file, key)).body.spreadsheetImport;
   expect([first.counts.rolesCreated, first.changes.length]).toEqual([1100, 1000]);
   await api.ok('DELETE', `${TEMPLATES}/100000`);
-  expect((await api.post(IMPORTS, file, key)).body.spreadsheetImport).toMatchObject({
+  expect((await api.post(SPREADSHEETS, file, key)).body.spreadsheetImport).toMatchObject({
     counts: first.counts,
     mark: null,
   });
-  expect((await api.post(IMPORTS, ROLES, key)).status).toBe(422);
+  expect((await api.post(SPREADSHEETS, ROLES, key)).status).toBe(422);
   expect(await positionOf(api)).toBe(1101);
 }, 60_000);
 
@@ -144,14 +144,7 @@ describe('rolebook import', () => {
   const rolebook = (...args: string[]) => runCli(['import', ...args], server.instance.clientEnv);
 
   it('runs the examples of docs/spreadsheets.md', async () => {
-    const blocks = [...readFileSync(join(ROOT, 'docs/spreadsheets.md'), 'utf8').matchAll(/```sh\n(.*?)```/gs)];
-    const script = `npx() { shift; '${process.execPath}' '${EXECUTABLE}' "$@"; }\n${blocks.map(([, block]) => block).join('')}`;
-    const { code, stdout, stderr } = await new Running(
-      ['sh', '-ec', script],
-      server.instance.clientEnv,
-      ROOT,
-    ).finished();
-    expect([code, stderr]).toEqual([0, '']);
+    const stdout = await paste(blocks('spreadsheets.md', 'sh'), server.instance.clientEnv, { folder: ROOT });
     expect(stdout).toContain('Imported: 3 users created, 3 assignments added.');
   }, 60_000);
 
@@ -178,7 +171,7 @@ it('refuses a date that is merged across both columns, and reads back the text t
     ['ann', 'Example', 'Buyer', '2099-01-01'],
   ];
   const merged = workbookOf({ One: sheetOf(rows, '<mergeCells><mergeCell ref="D2:E2"/></mergeCells>') });
-  expect((await api.post(IMPORTS, merged)).body.innerErrors).toMatchObject([
+  expect((await api.post(SPREADSHEETS, merged)).body.innerErrors).toMatchObject([
     { row: 2, errorMessage: { errorMessageId: 900442 } },
   ]);
 

@@ -103,9 +103,9 @@ export class Api {
   }
 
   /** Every item of a list, page by page. */
-  async all(path: string): Promise<any[]> {
+  async all(path: string, top: number | '$max' = '$max'): Promise<any[]> {
     const items = [];
-    for (let next = `${path}${path.includes('?') ? '&' : '?'}$top=$max`; next;) {
+    for (let next = `${path}${path.includes('?') ? '&' : '?'}$top=${top}`; next;) {
       const { paging, ...list } = await this.ok('GET', next);
       items.push(...(Object.values(list)[0] as any[]));
       next = paging.nextPage;

@@ -1,7 +1,7 @@
 import { request, type OutgoingHttpHeaders } from 'node:http';
 import type { Api } from './api.js';
 
-const MIB = 2 ** 20;
+export const MIB = 2 ** 20;
 
 export interface Outcome {
   status: number;

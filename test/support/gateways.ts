@@ -4,13 +4,14 @@ import { connect } from 'node:net';
 
 const servers = [];
 
+/** Gives its address. It is closed when the test file ends. */
 export async function listening(server, scheme = 'http') {
   servers.push(server);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return `${scheme}://127.0.0.1:${server.address().port}`;
 }
 
-export function closeRelays() {
+export function closeGateways() {
   for (const server of servers.splice(0)) server.close().closeAllConnections();
 }
 

@@ -8,6 +8,8 @@ export const queryOf = (parameters: Record<string, string | number>) =>
 
 export const namesOf = (items: { name: string }[]) => items.map(({ name }) => name);
 
+export const linksIn = (json: string) => [...json.matchAll(/(?:Link|Page)":"([^"]*)"/g)].map(([, link]) => link);
+
 export const positionOf = async (api: Api) => (await api.get('/system/role-templates')).position;
 
 /** Holds the whole error shape, so every refusal in these tests checks it. */

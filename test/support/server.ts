@@ -2,10 +2,15 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startInstance, type Instance } from './instance.js';
 import { temporaryFolder, type Env } from './processes.js';
+import { times } from './times.js';
 
 export const TEMPLATES = '/system/role-templates';
 export const DUTIES = '/system/duties';
 export const MODULES = '/system/modules';
+export const REPOSITORY = '/system/repository';
+export const IMPORTS = '/system/repository/imports';
+export const SPREADSHEETS = '/system/spreadsheet-imports';
+export const HISTORY = '/system/history';
 
 export const ALL_PERMISSIONS = [
   'templates:read',
@@ -36,9 +41,11 @@ export function fileWith(content: string | Buffer) {
   return path;
 }
 
+export const clientsFile = (entries: object[]) => ({ ROLEBOOK_CLIENTS_FILE: fileWith(JSON.stringify(entries)) });
+
 /** One server for the enclosing `describe`. A start is slow, so tests keep apart by taking a company each. */
 export function useServer({ log, companies = 0, clients = [], env }: Options = {}) {
-  const unused = Array.from({ length: companies }, (_, index) => `C${index + 1}`);
+  const unused = times(companies, (index) => `C${index + 1}`);
   const names = ['DEV', 'PROD', ...unused];
   const entries = clients.map((client, index) => ({
     secret: secretOf(client.clientId),
@@ -50,10 +57,9 @@ export function useServer({ log, companies = 0, clients = [], env }: Options = {
 
   let instance: Instance;
   beforeAll(async () => {
-    const clientsFile = fileWith(JSON.stringify(entries));
     instance = await startInstance({
       ROLEBOOK_COMPANIES: names.join(),
-      ROLEBOOK_CLIENTS_FILE: clientsFile,
+      ...clientsFile(entries),
       ...log?.env,
       ...env,
     });

@@ -1,4 +1,4 @@
-import { fileWith } from '../../support/server.js';
+import { clientsFile } from '../../support/server.js';
 import { Transcript, type Turn } from '../transcript.js';
 import { tourCommands, tourOperatorCommands } from './commands.js';
 import { tourExports } from './exports.js';
@@ -10,7 +10,7 @@ export async function converseWith(build: string): Promise<Turn[]> {
   const transcript = new Transcript(build);
   const instance = await transcript.serve({
     ROLEBOOK_COMPANIES: 'DEV,PROD,XML-DEV,XML-PROD,FROM,TO,FILE,SOURCE,TARGET',
-    ROLEBOOK_CLIENTS_FILE: fileWith(JSON.stringify([READER])),
+    ...clientsFile([READER]),
   });
   const { api } = instance;
   await tourRoutes(transcript, api, api.in('PROD'), 'json');

@@ -1,9 +1,8 @@
 import type { Api } from '../../support/api.js';
+import { REPOSITORY, TEMPLATES } from '../../support/server.js';
 import type { Transcript } from '../transcript.js';
 
-const TEMPLATES = '/system/role-templates';
 const [BUYER, PAYROLL, TEMPORARY] = [100000, 100001, 100002].map((id) => `${TEMPLATES}/${id}`);
-const REPOSITORY = '/system/repository';
 
 function asXml(value, name = ''): string {
   const tag = name.replace(/^./, (first) => first.toUpperCase());

@@ -1,5 +1,7 @@
 import { Api } from '../../support/api.js';
 import { ADMIN_SECRET, type Instance } from '../../support/instance.js';
+import { TEMPLATES } from '../../support/server.js';
+import { times } from '../../support/times.js';
 import type { Transcript } from '../transcript.js';
 
 export const READER = {
@@ -10,9 +12,7 @@ export const READER = {
   permissions: ['templates:read'],
 };
 
-const TEMPLATES = '/system/role-templates';
-
-const numbers = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const numbers = (first: number, last: number) => times(last - first + 1, (index) => first + index);
 
 const ERROR_IDS = [
   [100138, 102063, 102064, 109048, 109050, 109051],

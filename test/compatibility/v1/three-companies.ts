@@ -1,9 +1,8 @@
 import type { Instance } from '../../support/instance.js';
+import { TEMPLATES } from '../../support/server.js';
 import type { Transcript } from '../transcript.js';
 
 export const COMPANIES = ['DEV', 'TEST', 'PROD'];
-
-const TEMPLATES = '/system/role-templates';
 
 /**
  * Edits duties and modules between commits, and promotes along DEV → TEST → PROD.

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { times } from '../../support/times.js';
 import { Random, weighted } from '../random.js';
 import type { Cluster, LogKind } from './cluster.js';
 import { FAULTS, type Fault, type FaultKind } from './faults.js';
@@ -28,7 +29,7 @@ export function fullDeck(log: LogKind): FaultKind[] {
 /** Whole decks, each shuffled anew, so that no kind is left out by chance. */
 function schedule({ seed, deck, faults }: FaultPlan): FaultKind[] {
   const random = new Random(`${seed}/schedule`);
-  const decks = Array.from({ length: Math.ceil(faults / deck.length) }, () => random.shuffled(deck));
+  const decks = times(Math.ceil(faults / deck.length), () => random.shuffled(deck));
   return decks.flat().slice(0, faults);
 }
 

@@ -2,9 +2,9 @@
 import { EventStoreDBClient } from '@eventstore/db-client';
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import { createHash } from 'node:crypto';
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../../support/eventually.js';
+import { readModelFile } from '../../support/read-model-file.js';
 import type { LogEvent } from '../evidence.js';
 import type { Cluster } from './cluster.js';
 
@@ -49,10 +49,7 @@ export function copyEmbeddedLog(cluster: Cluster, folder: string): void {
 }
 
 export function readTables(dataDir: string, company: string) {
-  const folder = join(dataDir, 'read-model');
-  const file = readdirSync(folder).find((name) => name.startsWith(`${company}.`) && name.endsWith('.sqlite'))!;
-
-  return withFile(join(folder, file), (database) => {
+  return withFile(readModelFile(dataDir, company), (database) => {
     const all = (sql: string) => database.prepare(sql).all();
     const digestOf = (table: string) => {
       const lines = all(`SELECT * FROM "${table}"`).map((row) => JSON.stringify(row));

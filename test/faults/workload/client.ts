@@ -2,11 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { withTimeout } from '#runtime';
 import { EVALUATION, question } from '../../support/access.js';
 import type { Api, Reply } from '../../support/api.js';
+import { TEMPLATES } from '../../support/server.js';
 import type { Attempt, Check, History, Intent, Question, Read, Write } from '../history.js';
 import { Random } from '../random.js';
 import type { Acknowledged } from './acknowledged.js';
 import { nextIntent } from './intents.js';
-import { idIn, outcomeIn, requestFor, showsToken, TEMPLATES } from './requests.js';
+import { idIn, outcomeIn, requestFor, showsToken } from './requests.js';
 
 const MAX_ATTEMPTS = 5;
 /** An impatient client's retry races its first attempt. A patient one hears what the service says after its 10 s. */

@@ -1,8 +1,8 @@
 import { ACTIVATE, assignmentsOf, DEACTIVATE, END, instancesOf, PUT_ON_LEAVE, USERS } from '../../support/access.js';
 import type { Reply } from '../../support/api.js';
+import { TEMPLATES } from '../../support/server.js';
 import type { Intent, Outcome, WriteKind } from '../history.js';
 
-export const TEMPLATES = '/system/role-templates';
 const COMMITS = '/system/repository/commits';
 const VERSION_2 = '?$useMinimumVersion=2';
 const STATUS_OPERATIONS = { activate: ACTIVATE, deactivate: DEACTIVATE, putOnLeave: PUT_ON_LEAVE };

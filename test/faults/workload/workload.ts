@@ -1,5 +1,6 @@
 import type { Api } from '../../support/api.js';
 import { eventually } from '../../support/eventually.js';
+import { times } from '../../support/times.js';
 import { operationCount, REVOKING_KINDS, type History } from '../history.js';
 import { Acknowledged } from './acknowledged.js';
 import { Administrator } from './administrator.js';
@@ -24,13 +25,10 @@ export class Workload {
     companies: string[],
   ) {
     this.known = companies.map((company) => new Acknowledged(company));
-    this.clients = Array.from(
-      { length: CLIENTS },
-      (_, index) => new Client(`s${seed}c${index}`, apis, this.known, this.history),
-    );
-    this.administrators = Array.from(
-      { length: ADMINISTRATORS },
-      (_, index) => new Administrator(`s${seed}a${index}`, apis, this.known, this.history),
+    this.clients = times(CLIENTS, (index) => new Client(`s${seed}c${index}`, apis, this.known, this.history));
+    this.administrators = times(
+      ADMINISTRATORS,
+      (index) => new Administrator(`s${seed}a${index}`, apis, this.known, this.history),
     );
   }
 

@@ -1,7 +1,8 @@
+import { operationsIn } from '../../api/operations.js';
 import type { Api } from '../../support/api.js';
-import { DUTIES, TEMPLATES } from '../../support/server.js';
-import { exported, importing, inForce, REPOSITORY, V2 } from '../shipping.js';
-import { approve, approving, deploying, pending, useCompanies, type Company } from './companies.js';
+import { DUTIES, REPOSITORY, TEMPLATES } from '../../support/server.js';
+import { deploying, exported, importing, inForce, V2 } from '../shipping.js';
+import { approve, approving, pending, useCompanies, type Company } from './companies.js';
 
 const { company, withBuyer, ship } = useCompanies(1);
 
@@ -107,12 +108,12 @@ describe('one person alone, with every permission,', () => {
   });
 
   it('has tried every route that can', async () => {
-    const { paths } = await ann.ok('GET', '/openapi.json');
-    const deployers = Object.entries<Record<string, object>>(paths).flatMap(([path, methods]) =>
-      Object.entries(methods).flatMap(([method, { security }]: [string, { security?: object }]) =>
-        method !== 'get' && JSON.stringify(security ?? '').includes('repository:deploy') ? path : [],
-      ),
-    );
+    const deployers = operationsIn(await ann.ok('GET', '/openapi.json'))
+      .filter(
+        ({ method, described }) =>
+          method !== 'GET' && JSON.stringify(described.security ?? '').includes('repository:deploy'),
+      )
+      .map(({ path }) => path);
     expect(deployers.sort()).toEqual([`${REPOSITORY}/deployments`, `${REPOSITORY}/imports`]);
   });
 

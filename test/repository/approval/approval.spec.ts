@@ -1,7 +1,7 @@
 import { expectRefusal } from '../../support/replies.js';
-import { TEMPLATES } from '../../support/server.js';
-import { editDuty, inForce, REPOSITORY, summaryOf, V2 } from '../shipping.js';
-import { approve, approving, deploy, deploying, useCompanies } from './companies.js';
+import { REPOSITORY, TEMPLATES } from '../../support/server.js';
+import { deploy, deploying, editDuty, inForce, summaryOf, V2 } from '../shipping.js';
+import { approve, approving, useCompanies } from './companies.js';
 
 const { server, withBuyer } = useCompanies(8);
 

@@ -1,7 +1,8 @@
 import { ApprovalAwaited, promote, RolebookClient } from '#client';
 import type { Api } from '../../support/api.js';
-import { ALL_PERMISSIONS, secretOf, useServer } from '../../support/server.js';
-import { REPOSITORY, V2 } from '../shipping.js';
+import { ALL_PERMISSIONS, REPOSITORY, secretOf, useServer } from '../../support/server.js';
+import { times } from '../../support/times.js';
+import { V2 } from '../shipping.js';
 
 const PEOPLE = ['ann', 'bob', 'cat', 'pipeline'] as const;
 
@@ -10,8 +11,6 @@ export type Company = Record<Who, Api>;
 
 export const approving = (api: Api, commitId, body?) => api.post(`${REPOSITORY}/commits/${commitId}/approvals`, body);
 export const approve = (api: Api, commitId) => api.ok('POST', `${REPOSITORY}/commits/${commitId}/approvals`);
-export const deploying = (api: Api, commitId, force?) => api.post(`${REPOSITORY}/deployments`, { commitId, force });
-export const deploy = (api: Api, commitId) => api.ok('POST', `${REPOSITORY}/deployments`, { commitId });
 export const pending = (api: Api) => api.all(`${REPOSITORY}/pending-deployments?${V2}`);
 
 /** A server with this many companies that need approvals and as many that do not, and four people with every right. */
@@ -23,7 +22,7 @@ export function useCompanies(count: number) {
       { clientId: 'ann-elsewhere', userId: 100001 },
       { clientId: 'unapproving', permissions: ALL_PERMISSIONS.filter((one) => one !== 'repository:approve') },
     ],
-    env: { ROLEBOOK_APPROVAL_COMPANIES: Array.from({ length: count }, (_, index) => `c${index + 1}`).join() },
+    env: { ROLEBOOK_APPROVAL_COMPANIES: times(count, (index) => `c${index + 1}`).join() },
   });
 
   const logins = {} as Company;

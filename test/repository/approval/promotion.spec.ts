@@ -1,7 +1,8 @@
 import { assign, createUser, setConflicts } from '../../support/access.js';
 import { expectRefusal } from '../../support/replies.js';
-import { editDuty, exported, idsOf, importing, inForce, REPOSITORY, summaryOf } from '../shipping.js';
-import { approve, approving, deploy, pending, useCompanies } from './companies.js';
+import { REPOSITORY } from '../../support/server.js';
+import { deploy, editDuty, exported, idsOf, importing, inForce, summaryOf } from '../shipping.js';
+import { approve, approving, pending, useCompanies } from './companies.js';
 
 const { company, withBuyer, ship, shipApproved } = useCompanies(18);
 

@@ -1,8 +1,8 @@
 import { promote } from '#client';
 import { startInstance } from '../../support/instance.js';
 import { expectRefusal } from '../../support/replies.js';
-import { clientsFile } from '../../login/sign-on.js';
-import { importing, inForce, REPOSITORY, V2 } from '../shipping.js';
+import { clientsFile, REPOSITORY } from '../../support/server.js';
+import { importing, inForce, V2 } from '../shipping.js';
 import { approve, approving } from './companies.js';
 
 const BOB = { clientId: 'bob', secret: 'secret', userId: 7, permissions: ['repository:approve'] };

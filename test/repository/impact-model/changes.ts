@@ -2,8 +2,7 @@
 import type { Random } from '../../faults/random.js';
 import { ACTIVATE, ASSIGNMENTS, assignmentsOf, END, PUT_ON_LEAVE, ROLES, run, USERS } from '../../support/access.js';
 import type { Api } from '../../support/api.js';
-import { DUTIES, TEMPLATES } from '../../support/server.js';
-import { REPOSITORY } from '../shipping.js';
+import { DUTIES, REPOSITORY, TEMPLATES } from '../../support/server.js';
 import { dutiesOfRoles, violationsAmong } from './observed.js';
 
 const PERMISSIONS = ['a:read', 'a:write', 'b:read', 'b:write', 'c:read', 'c:read:1'];

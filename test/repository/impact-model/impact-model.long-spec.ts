@@ -1,13 +1,13 @@
 import { ApprovalAwaited } from '#client';
-import { Random } from '../../faults/random.js';
+import { modelSeeds, Random } from '../../faults/random.js';
 import { createUser, VIOLATIONS } from '../../support/access.js';
 import type { Api } from '../../support/api.js';
-import { useServer } from '../../support/server.js';
-import { REPOSITORY, shipper, summaryOf } from '../shipping.js';
+import { REPOSITORY, useServer } from '../../support/server.js';
+import { shipper, summaryOf } from '../shipping.js';
 import { assignSomeone, changeSomeone, edit } from './changes.js';
 import { differenceBetween, keyOf, observe } from './observed.js';
 
-const SEEDS = Array.from({ length: Number(process.env.ROLEBOOK_MODEL_SEEDS ?? 4) }, (_, index) => index + 1);
+const SEEDS = modelSeeds(4);
 const ROUNDS = 16;
 
 // The target of every second seed needs approvals.

@@ -1,34 +1,33 @@
 import fc from 'fast-check';
+import { weighted } from '../../faults/random.js';
 import { describeOnEachLog } from '../../support/each-log.js';
 import { startInstance } from '../../support/instance.js';
 import { mirrorOf } from '../../support/mirror.js';
 import { runCli } from '../../support/processes.js';
+import { REPOSITORY, TEMPLATES } from '../../support/server.js';
 import { differingIds, fits, hasClash, Model } from './model.js';
 
 const SEEDS = [1, 2];
 const STEPS = 150;
-const TEMPLATES = '/system/role-templates';
-const REPOSITORY = '/system/repository';
-
-const weighted = (weights) =>
-  fc.constantFrom(...Object.entries(weights).flatMap(([kind, times]) => Array(times).fill(kind)));
 
 const STEP = fc.record({
-  kind: weighted({
-    create: 3,
-    edit: 5,
-    grant: 5,
-    revoke: 2,
-    remove: 1,
-    commit: 2,
-    commitSome: 3,
-    deploy: 1,
-    discard: 2,
-    restore: 2,
-    duty: 1,
-    promote: 3,
-    drift: 1,
-  }),
+  kind: fc.constantFrom(
+    ...weighted({
+      create: 3,
+      edit: 5,
+      grant: 5,
+      revoke: 2,
+      remove: 1,
+      commit: 2,
+      commitSome: 3,
+      deploy: 1,
+      discard: 2,
+      restore: 2,
+      duty: 1,
+      promote: 3,
+      drift: 1,
+    }),
+  ),
   pick: fc.nat(1000),
   other: fc.nat(1000),
   name: fc.constantFrom('Buyer', 'BUYER', 'Seller', 'Picker', 'Packer', 'Auditor', 'Planner'),

@@ -1,8 +1,7 @@
 import type { Random } from '../../faults/random.js';
+import { REPOSITORY } from '../../support/server.js';
 import type { Company } from './company.js';
 import { isSame, KINDS, TYPES } from './objects.js';
-
-const REPOSITORY = '/system/repository';
 
 // There are few of each, so that companies clash over names and reach the same content by themselves.
 const NAMES = {

@@ -1,8 +1,9 @@
 import { buildWith } from '../../faults/planted-bugs.js';
+import { modelSeeds } from '../../faults/random.js';
 import { PROPERTIES } from './checks.js';
 import { play } from './play.js';
 
-const SEEDS = Array.from({ length: Number(process.env.ROLEBOOK_MODEL_SEEDS ?? 3) }, (_, index) => index + 1);
+const SEEDS = modelSeeds(3);
 const TIMEOUT_MS = SEEDS.length * 60_000;
 
 const EDITS = ['create', 'rename', 'swap', 'describe', 'delete', 'reuseName'];

@@ -1,9 +1,10 @@
-import { type sendUnaryData, Server, ServerCredentials, type ServerDuplexStream, status } from '@grpc/grpc-js';
+import { Server, ServerCredentials, status, type sendUnaryData, type ServerDuplexStream } from '@grpc/grpc-js';
 import { eventually } from '../eventually.js';
 import { freePort } from '../ports.js';
-import { type AppendFault, Appends, type FaultOptions } from './appends.js';
+import { times } from '../times.js';
+import { Appends, type AppendFault, type FaultOptions } from './appends.js';
 import { Elections } from './elections.js';
-import { type Access, Node } from './node.js';
+import { Node, type Access } from './node.js';
 import {
   failure,
   GossipService,
@@ -71,7 +72,7 @@ export async function startStandIn({ size = 1, maxAppendBytes = MIB, tls }: Opti
   const reads = new Reads(store);
   const { nodes } = elections;
 
-  const servers = Array.from({ length: size }, () => new Server({ 'grpc.max_receive_message_length': 16 * MIB }));
+  const servers = times(size, () => new Server({ 'grpc.max_receive_message_length': 16 * MIB }));
   for (const server of servers) {
     const injector = server.createConnectionInjector(
       tls

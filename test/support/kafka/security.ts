@@ -12,6 +12,15 @@ export interface SecureAccess {
   password: string;
 }
 
+/** What makes Rolebook use that listener. */
+export const loginEnv = ({ brokers, caFile, username, password }: SecureAccess, mechanism: string) => ({
+  ROLEBOOK_KAFKA_BROKERS: brokers,
+  ROLEBOOK_KAFKA_TLS_CA_FILE: caFile,
+  ROLEBOOK_KAFKA_SASL_MECHANISM: mechanism,
+  ROLEBOOK_KAFKA_SASL_USERNAME: username,
+  ROLEBOOK_KAFKA_SASL_PASSWORD: password,
+});
+
 export interface Security {
   port: number;
   access: SecureAccess;

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -59,4 +59,9 @@ function parseMessage(line: string): TopicMessage {
   const headers: Record<string, string> = {};
   for (let index = 0; index < flat.length; index += 2) headers[flat[index]] = flat[index + 1];
   return { key, headers, value: JSON.parse(payload) };
+}
+
+/** Writes each line as a message, past the service. */
+export function writeToTopic(brokers: string, topic: string, key: string, lines: string, ...flags: string[]): void {
+  execFileSync('kcat', ['-P', '-b', brokers, '-t', topic, '-k', key, ...flags], { input: lines });
 }
