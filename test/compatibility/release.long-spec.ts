@@ -1,4 +1,3 @@
-import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { promote } from '#client';
 import { modelSeeds } from '../faults/random.js';
@@ -6,7 +5,7 @@ import { editDuty, inForce, shipper } from '../repository/shipping.js';
 import type { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
 import { ADMIN_SECRET, Instance, startInstance } from '../support/instance.js';
-import { executableIn, ROOT, runCli, Running, temporaryFolder, type Env } from '../support/processes.js';
+import { copyOfFolder, executableIn, ROOT, runCli, Running, type Env } from '../support/processes.js';
 import { DUTIES, TEMPLATES } from '../support/server.js';
 import { buildRelease, describeWithRelease } from './v1/build.js';
 import { promoteByName, workAtRandom } from './v1/random-history.js';
@@ -110,8 +109,7 @@ describeWithRelease('version 1 itself', () => {
         );
 
       await old.stop();
-      const copy = temporaryFolder();
-      cpSync(old.dataDir, copy, { recursive: true });
+      const copy = copyOfFolder(old.dataDir);
       const [upgraded] = await Promise.all([startInstance({ ...old.env, ROLEBOOK_DATA_DIR: copy }), old.start()]);
 
       const ship = shipper(() => upgraded);

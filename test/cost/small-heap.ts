@@ -6,12 +6,20 @@ export const NEEDS_MORE_MEMORY = 900090;
 /** Twenty faults with a name of 200 characters in each, in two languages and with their links. */
 const MAX_REFUSAL_BYTES = 40_000;
 
+export type Item = string | ((index: number) => string);
+
 /** As many items as fit into that many bytes, between the two ends. */
-export function filled(bytes: number, [start, end]: string[], item: (index: number) => string, separator = ',') {
-  const items = [];
-  for (let size = start.length + end.length; ;) {
+export function filled(bytes: number, [start, end]: string[], item: Item, separator = ',') {
+  // Looked up once, since a global is slow to reach under jest, and there are millions of items.
+  const { byteLength } = Buffer;
+  let room = bytes - start.length - end.length;
+  if (typeof item === 'string') {
+    const count = Math.floor(room / (byteLength(item) + separator.length));
+    return start + (item + separator).repeat(count - 1) + item + end;
+  }
+  for (const items = []; ;) {
     const next = item(items.length);
-    if ((size += Buffer.byteLength(next) + separator.length) > bytes) return start + items.join(separator) + end;
+    if ((room -= byteLength(next) + separator.length) < 0) return start + items.join(separator) + end;
     items.push(next);
   }
 }

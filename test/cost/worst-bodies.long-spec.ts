@@ -4,32 +4,28 @@ import { MIB } from '../support/exchange.js';
 import { positionOf } from '../support/replies.js';
 import { IMPORTS } from '../support/server.js';
 import { times } from '../support/times.js';
-import { filled, NEEDS_MORE_MEMORY, useSmallHeap } from './small-heap.js';
+import { filled, NEEDS_MORE_MEMORY, useSmallHeap, type Item } from './small-heap.js';
 
 const short = (index: number) => index.toString(36);
 
 /** Text of no use to any route, in each shape that costs a parser most. */
 const SHAPES: Record<string, (bytes: number) => string | Buffer> = {
-  'empty groups': (bytes) => filled(bytes, ['{"bundle":{"formatVersion":1,"roleTemplates":[', ']}}'], () => '{}'),
-  'empty lists': (bytes) => filled(bytes, ['{"dutyIds":[', ']}'], () => '[]'),
-  numbers: (bytes) => filled(bytes, ['{"bundle":{"formatVersion":1,"roleTemplates":[', ']}}'], () => '1'),
+  'empty groups': (bytes) => filled(bytes, ['{"bundle":{"formatVersion":1,"roleTemplates":[', ']}}'], '{}'),
+  'empty lists': (bytes) => filled(bytes, ['{"dutyIds":[', ']}'], '[]'),
+  numbers: (bytes) => filled(bytes, ['{"bundle":{"formatVersion":1,"roleTemplates":[', ']}}'], '1'),
   'unknown fields': (bytes) => filled(bytes, ['{', '}'], (index) => `"${short(index)}":1`),
   'one long text': (bytes) => `{"name":"€${'x'.repeat(bytes - 20)}"}`,
   'accents out of order': (bytes) => `{"name":"a${'\u0301\u0316'.repeat(bytes / 4 - 5)}"}`,
   'one long field name': (bytes) => `{"€${'x'.repeat(bytes - 20)}":1}`,
-  'empty elements': (bytes) => filled(bytes, ['<Import><Bundle>', '</Bundle></Import>'], () => '<a/>', ''),
+  'empty elements': (bytes) => filled(bytes, ['<Import><Bundle>', '</Bundle></Import>'], '<a/>', ''),
   attributes: (bytes) => filled(bytes, ['<Import ', '/>'], (index) => `a${short(index)}=""`, ' '),
-  entities: (bytes) => filled(bytes, ['<Import><Stage>', '</Stage></Import>'], () => '&lt;', ''),
+  entities: (bytes) => filled(bytes, ['<Import><Stage>', '</Stage></Import>'], '&lt;', ''),
   'line breaks': (bytes) => `<Import><Stage>x${'\r'.repeat(bytes - 40)}</Stage></Import>`,
-  'UTF-16': (bytes) =>
-    Buffer.from(
-      filled(bytes / 2, ['[', ']'], () => '{}'),
-      'utf16le',
-    ),
+  'UTF-16': (bytes) => Buffer.from(filled(bytes / 2, ['[', ']'], '{}'), 'utf16le'),
   'form fields': (bytes) => filled(bytes, ['', ''], (index) => `${short(index)}=`, '&'),
 };
 
-const bundleOf = (start: string, end: string, item: (index: number) => string) =>
+const bundleOf = (start: string, end: string, item: Item) =>
   filled(32 * MIB, [`{"bundle":{"formatVersion":2,${start}`, `${end}}}`], item);
 
 const BUNDLES: Record<string, () => string> = {
@@ -49,7 +45,7 @@ const BUNDLES: Record<string, () => string> = {
     // One fault, so that all the planning is done and none of the writing.
     return bundleOf(`${start}{"name":"-","duties":["lacking"]},`, ']', (index) => JSON.stringify(templates(index)));
   },
-  'one endless lineage': () => bundleOf('"roleTemplates":[{"name":"A","lineage":[', ']}]', () => '""'),
+  'one endless lineage': () => bundleOf('"roleTemplates":[{"name":"A","lineage":[', ']}]', '""'),
   'endless authors': () =>
     bundleOf('"roleTemplates":[{"name":"A","authors":[', ']}]', (index) => `{"userId":${index + 1}}`),
   'endless former keys': () =>
@@ -58,11 +54,9 @@ const BUNDLES: Record<string, () => string> = {
       ']}]',
       (index) => `"${`${index}`.padStart(8, '0')}-0000-4000-8000-000000000000"`,
     ),
-  'one endless name of a duty': () =>
-    bundleOf('"roleTemplates":[{"name":"A","duties":["', '"]}]', () => 'ﷺ '.repeat(1000)),
-  'one endless name': () => bundleOf('"roleTemplates":[{"name":"', '"}]', () => 'ﷺ '.repeat(1000)),
-  'one endless description': () =>
-    bundleOf('"roleTemplates":[{"name":"A","description":"€', '"}]', () => 'x'.repeat(1000)),
+  'one endless name of a duty': () => bundleOf('"roleTemplates":[{"name":"A","duties":["', '"]}]', 'ﷺ '.repeat(1000)),
+  'one endless name': () => bundleOf('"roleTemplates":[{"name":"', '"}]', 'ﷺ '.repeat(1000)),
+  'one endless description': () => bundleOf('"roleTemplates":[{"name":"A","description":"€', '"}]', 'x'.repeat(1000)),
 };
 
 describe('the worst bodies, under a heap of 512 MB', () => {
@@ -91,7 +85,9 @@ describe('the worst bodies, under a heap of 512 MB', () => {
   });
 
   it('refuses 1 MiB of each shape on every route that takes a body', async () => {
-    const routes = operationsIn(await server.api.ok('GET', '/openapi.json')).filter(({ described }) => described.requestBody).map(({ method, path }) => [method, path]);
+    const routes = operationsIn(await server.api.ok('GET', '/openapi.json'))
+      .filter(({ described }) => described.requestBody)
+      .map(({ method, path }) => [method, path]);
     const forms = ['sign-in', 'commit', 'role-templates/new'].map((form) => ['POST', `/console/${form}`]);
     expect(routes.length).toBeGreaterThan(15);
 

@@ -1,13 +1,12 @@
 import { DatabaseSync } from '@photostructure/sqlite';
-import { copyFileSync, cpSync } from 'node:fs';
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
 import { Instance, startInstance } from '../support/instance.js';
-import { runCli, temporaryFolder } from '../support/processes.js';
+import { copyOfFolder, runCli, temporaryFolder } from '../support/processes.js';
 import { readModelFile } from '../support/read-model-file.js';
 import { TEMPLATES } from '../support/server.js';
-
 
 const names = async (api) => (await api.all(TEMPLATES)).map(({ name }) => name);
 const failsWith = (cause) => ({ code: 1, stderr: expect.stringContaining(cause) });
@@ -25,8 +24,7 @@ describe('backup', () => {
     expect(await runCli(['backup', folder], original.env)).toMatchObject(failsWith('already holds an event log'));
 
     const logIds = [events[0].logid];
-    for (const restoredFolder of [temporaryFolder(), temporaryFolder()]) {
-      cpSync(folder, restoredFolder, { recursive: true });
+    for (const restoredFolder of [copyOfFolder(folder), copyOfFolder(folder)]) {
       const { api } = await startInstance({ ROLEBOOK_DATA_DIR: restoredFolder });
       expect(await api.events()).toEqual(events.slice(0, copied));
       await api.createTemplate('After the restore');
@@ -35,29 +33,31 @@ describe('backup', () => {
     expect(new Set(logIds).size).toBe(3);
   });
 
-  async function withOlderLog() {
-    const instance = await startInstance();
-    await instance.api.createTemplate('Kept');
-    await instance.stop();
-    const [file, copy] = [join(instance.dataDir, 'events.sqlite'), join(temporaryFolder(), 'copy')];
-    copyFileSync(file, copy);
-    await (await instance.start()).api.createTemplate('Lost');
-    await instance.stop();
-    copyFileSync(copy, file);
-    return instance;
-  }
+  describe('is not needed to notice an older log under a newer read model:', () => {
+    const folder = temporaryFolder();
+    beforeAll(async () => {
+      const instance = await startInstance({ ROLEBOOK_DATA_DIR: folder });
+      await instance.api.createTemplate('Kept');
+      await instance.stop();
+      const [file, copy] = [join(folder, 'events.sqlite'), join(temporaryFolder(), 'copy')];
+      copyFileSync(file, copy);
+      await (await instance.start()).api.createTemplate('Lost');
+      await instance.stop();
+      copyFileSync(copy, file);
+    });
 
-  it('is not needed for rebuild to name the events that a log has lost', async () => {
-    const { stdout } = await runCli(['rebuild'], (await withOlderLog()).env);
-    expect(stdout).toContain('The log has lost events of DEV: at least positions 2 to 2.');
-  });
+    it('rebuild names the events that are lost', async () => {
+      const { stdout } = await runCli(['rebuild'], { ROLEBOOK_DATA_DIR: copyOfFolder(folder) });
+      expect(stdout).toContain('The log has lost events of DEV: at least positions 2 to 2.');
+    });
 
-  it('is not needed for a restore to be noticed: an older file under a newer read model is', async () => {
-    const instance = await withOlderLog();
-    await (await instance.start()).api.createTemplate('New');
-    expect(await names(instance.api)).toEqual(['Kept', 'New']);
-    const [kept, fresh] = await instance.api.events();
-    expect(fresh.logid).not.toBe(kept.logid);
+    it('the service goes on under a new log id', async () => {
+      const { api } = await startInstance({ ROLEBOOK_DATA_DIR: copyOfFolder(folder) });
+      await api.createTemplate('New');
+      expect(await names(api)).toEqual(['Kept', 'New']);
+      const [kept, fresh] = await api.events();
+      expect(fresh.logid).not.toBe(kept.logid);
+    });
   });
 });
 

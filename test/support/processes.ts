@@ -22,6 +22,12 @@ export function temporaryFolder() {
   return folders.at(-1)!;
 }
 
+export function copyOfFolder(folder: string) {
+  const copy = temporaryFolder();
+  cpSync(folder, copy, { recursive: true });
+  return copy;
+}
+
 /** A folder with the build in it, for a test to alter. */
 export function copyOfBuild() {
   const copy = temporaryFolder();
