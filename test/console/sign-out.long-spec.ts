@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { openEmbeddedLog } from '#event-log';
+import { follow } from '../events/reader.js';
 import { copyOf } from '../login/sign-on.js';
 import { Api } from '../support/api.js';
 import { Clock } from '../support/clock.js';
@@ -15,6 +16,23 @@ const signedIn = ({ url }: Instance) => new Visitor(url).signIn();
 const signOut = async (visitor: Visitor) => (await visitor.get(TEMPLATES)).submit('sign-out');
 const statusAt = async (instance: Instance, visitor: Visitor) =>
   (await copyOf(visitor, instance).get(TEMPLATES)).status;
+
+let instance: Instance;
+let clock: Clock;
+let stream: Awaited<ReturnType<typeof follow>>;
+let statusOfReconnection: number;
+
+// An event stream outlasts its sign-out by up to a minute. That passes while the other tests run.
+beforeAll(async () => {
+  clock = new Clock();
+  instance = await startInstance(clock.env);
+  const visitor = await signedIn(instance);
+  const { cookie } = visitor;
+  stream = await follow(new Api(instance.url), { cookie });
+  stream.listen();
+  await signOut(visitor);
+  statusOfReconnection = (await follow(new Api(instance.url), { cookie })).response.resume().statusCode;
+});
 
 describeOnEachLog('signing out', (log) => {
   it('ends that one session on every instance, and after a restart', async () => {
@@ -40,19 +58,11 @@ describeOnEachLog('signing out', (log) => {
 });
 
 describe('the sign-outs that are kept', () => {
-  let instance: Instance;
-  let clock: Clock;
-
   async function listed() {
     const log = await openEmbeddedLog(instance.dataDir);
     const { value } = await log.readRegister<{ listed: unknown[] }>('sign-outs-100000').finally(() => log.close());
     return value!.listed.length;
   }
-
-  beforeAll(async () => {
-    clock = new Clock();
-    instance = await startInstance(clock.env);
-  });
 
   it('hold against a backup from before them', async () => {
     const [visitor, backup] = [await signedIn(instance), join(temporaryFolder(), 'backup')];
@@ -81,14 +91,20 @@ describe('the sign-outs that are kept', () => {
 
 it('goes on for a while without the log, and says that a sign-out was not recorded', async () => {
   const servers = await startEventStore();
-  const instance = await startInstance({ ROLEBOOK_EVENTSTORE_URL: servers.url });
-  const visitor = await signedIn(instance);
+  const cutOff = await startInstance({ ROLEBOOK_EVENTSTORE_URL: servers.url });
+  const visitor = await signedIn(cutOff);
   await visitor.get(TEMPLATES);
-  const copy = copyOf(visitor, instance);
+  const copy = copyOf(visitor, cutOff);
   await servers.stop();
 
   const reply = await signOut(visitor);
   expect([reply.status, visitor.cookies.has('rolebook_session')]).toEqual([503, false]);
   expect(reply.text).toContain('Error 900242');
-  expect(await statusAt(instance, copy)).toBe(503);
+  expect(await statusAt(cutOff, copy)).toBe(503);
 });
+
+it('ends an event stream that was open at the sign-out, and opens it no more', async () => {
+  await stream.closed;
+  expect([stream.response.statusCode, stream.response.complete, statusOfReconnection]).toEqual([200, true, 401]);
+  expect(instance.process.isRunning).toBe(true);
+}, 90_000);

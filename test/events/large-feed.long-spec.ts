@@ -1,34 +1,28 @@
 import { randomUUID } from 'node:crypto';
 import { get } from 'node:http';
-import { LogIdentity, openEmbeddedLog } from '#event-log';
 import { eventually } from '../support/eventually.js';
 import { startInstance, type Instance } from '../support/instance.js';
 import { residentBytes } from '../support/metric.js';
-import { temporaryFolder } from '../support/processes.js';
 import { times } from '../support/times.js';
+import { folderWithEvents } from '../support/written-log.js';
 import { follow } from './reader.js';
 
 const EVENTS = 400;
 const EVENT_BYTES = 500_000;
 
 /** 200 MB in all. The size is in a field that the read model passes over, so that only the feed has to carry it. */
-async function folderWithLargeEvents() {
-  const folder = temporaryFolder();
-  const log = await openEmbeddedLog(folder);
-  const stamp = { time: new Date().toISOString(), userId: 1, logId: await new LogIdentity(log).current() };
-  for (let sequence = 1; sequence <= EVENTS; sequence++) {
-    const module = { moduleId: 99_999 + sequence, name: `M${sequence}`, description: null, key: randomUUID() };
-    const data = { ...module, scope: 'LOCAL', reason: 'edit', filler: 'x'.repeat(EVENT_BYTES) };
-    const place = { id: randomUUID(), sequence, changeEnd: sequence, schemaVersion: 2 };
-    await log.append('DEV', [{ type: 'ModuleCreated', data, ...stamp, ...place } as never]);
-  }
-  await log.close();
-  return folder;
+function folderWithLargeEvents() {
+  const filler = 'x'.repeat(EVENT_BYTES);
+  const events = times(EVENTS, (index) => {
+    const module = { moduleId: 100_000 + index, name: `M${index}`, description: null, key: randomUUID() };
+    return { type: 'ModuleCreated', data: { ...module, scope: 'LOCAL', reason: 'edit', filler } };
+  });
+  return folderWithEvents({ DEV: events });
 }
 
 describe('a feed of large events, under a heap of 128 MB', () => {
   let instance: Instance;
-  
+
   beforeAll(async () => {
     const env = { ROLEBOOK_DATA_DIR: await folderWithLargeEvents() };
     await (await startInstance(env)).stop();

@@ -4,9 +4,10 @@ import { get } from 'node:http';
 export const sequences = (events) => events.map(({ sequence }) => Number(sequence));
 
 /** Opens the live feed, and takes nothing from it until `listen` is called. */
-export async function follow(api, headers = {}, query = '') {
-  const options = { headers: { authorization: `Bearer ${api.token}`, accept: 'text/event-stream', ...headers } };
-  const url = `${api.url}/system/events?$db=${api.company ?? 'DEV'}${query}`;
+export async function follow(api, headers = {}) {
+  const login = api.token && { authorization: `Bearer ${api.token}` };
+  const options = { headers: { ...login, accept: 'text/event-stream', ...headers } };
+  const url = `${api.url}/system/events?$db=${api.company ?? 'DEV'}`;
   const [response] = await once(get(url, options), 'response');
   let text = '';
   return {

@@ -1,12 +1,14 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { authorIdOf } from '../../apps/api/src/login/sign-on/person.js';
+import { createUser } from '../support/access.js';
 import { startEventStore } from '../support/eventstore/start.js';
 import { startInstance, type Instance } from '../support/instance.js';
 import { startIssuer, type Issuer } from '../support/issuer.js';
 import { runCli, temporaryFolder } from '../support/processes.js';
-import { expectRefusal } from '../support/replies.js';
+import { expectRefusal, positionOf } from '../support/replies.js';
 import { ALL_PERMISSIONS, clientsFile, TEMPLATES } from '../support/server.js';
+import { folderWithEvents } from '../support/written-log.js';
 import { bearing, groupEntry } from './sign-on.js';
 
 describe('people as authors', () => {
@@ -36,7 +38,24 @@ describe('people as authors', () => {
       companies: ['DEV'],
       permissions: ALL_PERMISSIONS,
     };
-    instance = await startInstance(clientsFile([groupEntry(issuer, 'editors'), client]));
+    // Users are numbered far below people, so only a written log brings them this close.
+    const user = (subjectUserId: number, username: string) => ({
+      type: 'UserCreated',
+      data: {
+        subjectUserId,
+        status: 4,
+        userLevel: 200,
+        private: { firstName: null, name: 'Example', username, email: null, mobilePhone: null },
+      },
+    });
+    const folder = await folderWithEvents({
+      PROD: [user(idOf('after a user'), 'ann')],
+      DEV: [user(idOf('before a user') - 1, 'bo')],
+    });
+    instance = await startInstance({
+      ROLEBOOK_DATA_DIR: folder,
+      ...clientsFile([groupEntry(issuer, 'editors'), client]),
+    });
   });
   afterAll(() => issuer.stop());
 
@@ -65,6 +84,17 @@ describe('people as authors', () => {
     } finally {
       await servers.stop();
     }
+  });
+
+  it("may not write under a user's id in that user's company, and no later user gets theirs", async () => {
+    const late = await as('after a user');
+    const position = await positionOf(late.in('PROD'));
+    expectRefusal(await late.in('PROD').post(TEMPLATES, { name: 'Late' }), 409, 900237, 'PROD');
+    expect(await positionOf(late.in('PROD'))).toBe(position);
+    expect((await late.post(TEMPLATES, { name: 'Late' })).status).toBe(201);
+
+    await (await as('before a user')).createTemplate('Early');
+    expect(await createUser(instance.api, 'cy')).toBe(idOf('before a user') + 1);
   });
 
   it("may not write under another's id, until an entry gives them one", async () => {

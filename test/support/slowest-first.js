@@ -23,7 +23,9 @@ const SLOWEST = [
   'test/events/large-feed.long-spec.ts',
   'test/repository/promotion.long-spec.ts',
   'test/compatibility/release.long-spec.ts',
+  'test/console/sign-out.long-spec.ts',
   'test/decisions/model/model.long-spec.ts',
+  'test/repository/model/model.long-spec.ts',
 ];
 
 export default class SlowestFirst extends Sequencer {
