@@ -7,9 +7,10 @@ import { exceptionsFor } from './exceptions.js';
 import { knownAssignment, knownRole, type AssignmentId } from './lookups.js';
 import { AssignmentStatus, statusAt, UserStatus, type Assignment, type Exception, type Period } from './people.js';
 import { earlier, endOf, isCovered, later, overlap, remainderOf } from './periods.js';
+import { Segregation } from './segregation.js';
 
 /** A deactivation ends them all, and must fit in one append. */
-export const MAX_OPEN_ASSIGNMENTS = 1000;
+const MAX_OPEN_ASSIGNMENTS = 1000;
 
 /** `null` asks for a field's default. Only `undefined` leaves it as it is. */
 export interface SentAssignment {
@@ -29,29 +30,38 @@ interface Holding {
   userId: number;
 }
 
-export function assign(catalog: Catalog, holding: Holding, sent: SentAssignment, now: string): CatalogEvent[] {
+/** Several assignments of one command may share a `segregation`, which remembers the roles that it has looked up. */
+export function assign(
+  catalog: Catalog,
+  holding: Holding,
+  sent: SentAssignment,
+  now: string,
+  segregation: Segregation = new Segregation(catalog),
+): CatalogEvent[] {
   const period = periodFrom(sent, now);
   const [comment, reason] = [checked.comment(sent.comment), checked.exceptionReason(sent.exceptionReason)];
   assertAssignable(catalog, holding);
   assertOrdered(period);
   assertEchoes(sent, holding, period.validFrom > now ? AssignmentStatus.NotYetActive : AssignmentStatus.Active);
 
-  const overlapping = heldDuring(catalog, holding, period, now);
+  const open = catalog.people.openAssignmentsOf(holding.userId, now);
+  const overlapping = heldDuring(open, holding, period, now);
   const heldPeriods = overlapping.map((held) => remainderOf(held, now));
   if (isCovered(period, heldPeriods)) return [];
   assertNone(overlapping);
-  if (catalog.people.openAssignmentsOf(holding.userId, now).length >= MAX_OPEN_ASSIGNMENTS) {
-    throw new Refusal('tooManyAssignments', [MAX_OPEN_ASSIGNMENTS]);
-  }
+  if (open.length >= MAX_OPEN_ASSIGNMENTS) throw new Refusal('tooManyAssignments', [MAX_OPEN_ASSIGNMENTS]);
 
   const fresh = { hadStarted: false, wasEnded: false, changedAt: 0, exceptionReason: reason };
   const wanted = { id: catalog.counters.nextAssignmentId, ...holding, ...period, comment, ...fresh };
-  return [{ type: 'AssignmentCreated', data: termsOf(wanted, exceptionsFor(catalog, wanted, { reason, now })) }];
+  return [
+    { type: 'AssignmentCreated', data: termsOf(wanted, exceptionsFor(segregation, wanted, { open, reason, now })) },
+  ];
 }
 
 /** The assignment that made it needless to assign this: the earliest, if it took several. */
 export function alreadyHeld(catalog: Catalog, holding: Holding, sent: SentAssignment, now: string): Assignment {
-  const overlapping = heldDuring(catalog, holding, periodFrom(sent, now), now);
+  const open = catalog.people.openAssignmentsOf(holding.userId, now);
+  const overlapping = heldDuring(open, holding, periodFrom(sent, now), now);
   return overlapping.reduce((first, next) => (next.validFrom < first.validFrom ? next : first));
 }
 
@@ -68,10 +78,11 @@ export function updateAssignment(
 
   const comment = sent.comment === undefined ? held.comment : checked.comment(sent.comment);
   const reason = checked.exceptionReason(sent.exceptionReason);
+  const open = catalog.people.openAssignmentsOf(held.userId, now);
   const updateTo = ({ validFrom, validTo }: Period): CatalogEvent[] => {
     const hadStarted = held.hadStarted && validFrom === held.validFrom;
     const updated = { ...held, validFrom, validTo, comment, hadStarted, exceptionReason: reason };
-    const exceptions = exceptionsFor(catalog, updated, { held, reason, now });
+    const exceptions = exceptionsFor(new Segregation(catalog), updated, { open, held, reason, now });
     const isSame = validFrom === held.validFrom && validTo === held.validTo && comment === held.comment;
     return isSame && !exceptions ? [] : [{ type: 'AssignmentUpdated', data: termsOf(updated, exceptions) }];
   };
@@ -86,7 +97,7 @@ export function updateAssignment(
   // Taking time away is never refused.
   if (!isCovered(wanted, [remainder])) {
     assertAssignable(catalog, held);
-    assertNone(heldDuring(catalog, held, wanted, now).filter((other) => other.id !== held.id));
+    assertNone(heldDuring(open, held, wanted, now).filter((other) => other.id !== held.id));
   }
   return updateTo(isStarted ? { ...wanted, validFrom: earlier(held.validFrom, now) } : wanted);
 }
@@ -126,8 +137,7 @@ function assertNone([other]: Assignment[]): void {
   if (other) throw new Refusal('assignmentOverlaps', [other.userId, other.roleId, other.id]);
 }
 
-function heldDuring({ people }: Catalog, { roleId, userId }: Holding, period: Period, now: string): Assignment[] {
-  const open = people.openAssignmentsOf(userId, now);
+function heldDuring(open: Assignment[], { roleId }: Holding, period: Period, now: string): Assignment[] {
   return open.filter((held) => held.roleId === roleId && overlap(remainderOf(held, now), period));
 }
 

@@ -1,9 +1,8 @@
-import type { Catalog } from '../catalog.js';
 import { assertNoFaults } from '../faults.js';
 import { Refusal } from '../refusal.js';
 import { asException, type Assignment, type Exception, type Period, type Violation } from './people.js';
 import { commonTo, isCovered, remainderOf } from './periods.js';
-import { Segregation } from './segregation.js';
+import type { Segregation } from './segregation.js';
 
 /** They must fit in the assignment's event. */
 const MAX_EXCEPTIONS = 1000;
@@ -11,18 +10,17 @@ const MAX_EXCEPTIONS = 1000;
 /**
  * Refuses an assignment that would give its user two conflicting duties at a time when it did not. With a reason it is
  * accepted, and the reason covers each violation that it has now, for the time that it has, and no other.
- * Gives `undefined` if there is nothing new to record.
+ * `open` are the user's open assignments. Gives `undefined` if there is nothing new to record.
  */
 export function exceptionsFor(
-  catalog: Catalog,
+  segregation: Segregation,
   wanted: Assignment,
-  { held, reason, now }: { held?: Assignment; reason: string | null; now: string },
+  { open, held, reason, now }: { open: Assignment[]; held?: Assignment; reason: string | null; now: string },
 ): Exception[] | undefined {
-  const { people } = catalog;
-  const others = new Map(people.openAssignmentsOf(wanted.userId, now).map((one) => [one.id, one]));
+  const { people } = segregation.catalog;
+  const others = new Map(open.map((one) => [one.id, one]));
   others.delete(wanted.id);
 
-  const segregation = new Segregation(catalog);
   const found = others.size > 0 ? segregation.violations([wanted], [...others.values()], now) : [];
   const before: Period[] = held ? [remainderOf(held, now)] : [];
   const isProlonged = ({ sides: [, { userAssignmentId }] }: Violation): boolean =>

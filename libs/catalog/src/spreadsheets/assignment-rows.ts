@@ -1,6 +1,7 @@
 import { assign } from '../access/assignments.js';
 import type { Period, User } from '../access/people.js';
 import { endOf, overlap, remainderOf } from '../access/periods.js';
+import type { Segregation } from '../access/segregation.js';
 import type { Catalog } from '../catalog.js';
 import { Refusal, type RefusalCode } from '../refusal.js';
 import type { Column } from './header.js';
@@ -55,7 +56,7 @@ export function assignRow(
   after: PeopleAfter,
   user: User,
   wanted: Wanted,
-  { now, firstNewId }: { now: string; firstNewId: number },
+  { now, firstNewId, segregation }: { now: string; firstNewId: number; segregation: Segregation },
 ): RowOutcome | undefined {
   const { catalog } = after;
   const period: Period = { validFrom: wanted.validFrom ?? now, validTo: wanted.validTo };
@@ -63,7 +64,7 @@ export function assignRow(
   if (endOf(period) <= now) return { ...wanted, user, result: 'ended' };
 
   try {
-    const events = assign(catalog, { roleId: wanted.role.id, userId: user.id }, period, now);
+    const events = assign(catalog, { roleId: wanted.role.id, userId: user.id }, period, now, segregation);
     after.apply(events);
     if (events.length > 0) return { ...wanted, user, result: 'added' };
   } catch (error) {

@@ -16,10 +16,15 @@ export class PeopleAfter {
     const { people } = stored;
     const [byId, byName] = [new Map<number, User>(), new Map<string, User>()];
     const added = new Map<number, Assignment[]>();
+    // One user's rows are judged together, so the last read is all that is worth keeping.
+    let last: { userId: number; open: Assignment[] } | undefined;
     const differing: Partial<WritablePeople> = {
       user: (id) => byId.get(id) ?? people.user(id),
       userNamed: (username) => byName.get(nameKey(username)) ?? people.userNamed(username),
-      openAssignmentsOf: (userId, time) => [...people.openAssignmentsOf(userId, time), ...(added.get(userId) ?? [])],
+      openAssignmentsOf: (userId) => {
+        if (last?.userId !== userId) last = { userId, open: people.openAssignmentsOf(userId, now) };
+        return last.open.concat(added.get(userId) ?? []);
+      },
       saveUser: (user) => {
         byId.set(user.id, user);
         byName.set(nameKey(user.username), user);

@@ -1,5 +1,6 @@
 import { userAskedAbout } from '../access/lookups.js';
 import type { User } from '../access/people.js';
+import { Segregation } from '../access/segregation.js';
 import { checkedOfUser, createUser, updateUser, USER_LEVELS } from '../access/users.js';
 import type { Catalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
@@ -40,14 +41,11 @@ export function planPeople(catalog: Catalog, table: Table, { now, readDate, isCl
     const edit = saveUser(after, table, person, isClient);
     if (edit && edit.from !== edit.to) plan.users.push(edit);
 
+    const context = { now, firstNewId: catalog.counters.nextAssignmentId, segregation: new Segregation(after.catalog) };
     for (const row of person.rows) {
       const wanted = wantedIn(catalog, table, row, { now, readDate });
       const outcome =
-        wanted &&
-        edit &&
-        table.faults.attempt(row.number, () =>
-          assignRow(after, edit.to, wanted, { now, firstNewId: catalog.counters.nextAssignmentId }),
-        );
+        wanted && edit && table.faults.attempt(row.number, () => assignRow(after, edit.to, wanted, context));
       if (outcome) plan.outcomes.push(outcome);
     }
   }

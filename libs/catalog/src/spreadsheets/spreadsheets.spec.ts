@@ -147,6 +147,22 @@ describe('a sheet of people', () => {
         'AssignmentCreated',
       ));
 
+  it("reads a user's assignments and each role's conflicts once, however many rows the user has", () => {
+    given(...ROLES, sheet(...LINES), (catalog) => {
+      const asked = [];
+      const { people, deployedConflicts } = catalog;
+      const { openAssignmentsOf } = people;
+      people.openAssignmentsOf = (userId, now) => (asked.push(userId), openAssignmentsOf(userId, now));
+      catalog.deployedConflicts = (dutyIds) => (asked.push(dutyIds), deployedConflicts(dutyIds));
+
+      const years = [2030, 2031, 2032, 2033].map((year) => `bo,,,,Buyer,${year}-01-01,${year}-02-01`);
+      const { events } = planOf(catalog, [HEADER, ...years, LINES[1], LINES[3]]);
+      expect(events).toHaveLength(4);
+      expect(asked).toEqual([1000002, [FIRST], 1000000]);
+      return events;
+    });
+  });
+
   it('tells of the rows that it skips', () => {
     given(...ROLES, sheet(...LINES), (catalog) => {
       expect(planOf(catalog, [HEADER, 'ann,,,,Buyer,2026-06-01,2027-01-01']).outcomes).toMatchObject([
