@@ -14,6 +14,7 @@ export { sortKey } from './lists/sort-key.js';
 export * from './output/csv-columns.js';
 export * from './output/csv.js';
 export * from './output/format.js';
+export { withoutFormulaGuards } from './output/formula-guard.js';
 export * from './output/json.js';
 export * from './output/select.js';
 export * from './output/xml.js';

@@ -1,4 +1,3 @@
-import type { SheetRow } from '#catalog';
 import { ApiError } from '#contract';
 
 export const MAX_FILE_MEBIBYTES = 10;
@@ -8,39 +7,10 @@ export const MAX_UNPACKED_MEBIBYTES = 64;
 export const LAST_ROW = 2 ** 20;
 export const LAST_COLUMN = 2 ** 14;
 
-const MAX_ROWS = 100_000;
-const MAX_CELLS = 1_000_000;
+export const MAX_ROWS = 100_000;
+export const MAX_CELLS = 1_000_000;
 /** An xlsx file stores a text once, however many cells show it. */
-const MAX_CHARACTERS = 20_000_000;
+export const MAX_CHARACTERS = 20_000_000;
 
 export const sheetTooLarge = (): ApiError =>
   new ApiError('sheetTooLarge', [MAX_ROWS, MAX_CELLS, MAX_CHARACTERS, MAX_UNPACKED_MEBIBYTES]);
-
-/** Collects a sheet's cells, and stops before they are too many. Empty ones take no room. */
-export class SheetRows {
-  private readonly byNumber = new Map<number, SheetRow>();
-  private cells = 0;
-  private characters = 0;
-
-  get all(): SheetRow[] {
-    return [...this.byNumber.values()].sort((a, b) => a.number - b.number);
-  }
-
-  row(number: number): SheetRow | undefined {
-    return this.byNumber.get(number);
-  }
-
-  put(number: number, place: number, given: string, width?: number): void {
-    this.count(given.length);
-    const text = given.trim();
-    if (!text) return;
-
-    if (!this.byNumber.has(number)) this.byNumber.set(number, { number, cells: new Map(), width });
-    this.byNumber.get(number)!.cells.set(place, text);
-    if (++this.cells > MAX_CELLS || this.byNumber.size > MAX_ROWS) throw sheetTooLarge();
-  }
-
-  count(characters: number): void {
-    if ((this.characters += characters) > MAX_CHARACTERS) throw sheetTooLarge();
-  }
-}

@@ -51,7 +51,7 @@ describe('a header', () => {
 
   it('may follow a title, in any order and letter case', () =>
     given()
-      .when(sheet('Role', 'DUTY_LEVEL,duty,role', "100,'=Pay,Clerk"))
+      .when(sheet('Role', 'DUTY_LEVEL,duty,role', '100,=Pay,Clerk'))
       .thenEvents(
         ['DutyCreated', { name: '=Pay', requiredUserLevel: 100 }],
         ['RoleTemplateCreated', { name: 'Clerk' }],

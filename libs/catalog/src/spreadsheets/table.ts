@@ -20,9 +20,6 @@ export interface Group {
 /** What a formula shows when it has failed, such as #N/A or #REF!. */
 const FAILED_FORMULA = /^(#(N\/A|I\/T|NV|[\p{Lu}/0_]{3,20}[!?])|Err:\d{3})$/u;
 
-/** An export puts an apostrophe before text that would otherwise run as a formula, also after a separator. */
-const FORMULA_GUARD = /^'(?=[\s"]*[-=+@－＝＋＠])|(?<=[,;\t\r\n])'(?="*[-=+@－＝＋＠])/g;
-
 /** The rows below a header, and the faults found in them so far. */
 export class Table {
   readonly faults = new RowFaults();
@@ -120,7 +117,7 @@ export class Table {
       const column = columns.get(place);
       if (!column) this.faults.add(number, new Refusal('cellWithoutColumn', [text, place + 1]));
       else if (FAILED_FORMULA.test(text)) this.faults.add(number, new Refusal('formulaFailed', [column, text]));
-      else row.cells[column] = text.replace(FORMULA_GUARD, '');
+      else row.cells[column] = text;
     }
 
     const needed = Math.max(...columns.keys()) + 1;

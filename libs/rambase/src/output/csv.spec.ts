@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { CsvTable } from './csv.js';
+import { withoutFormulaGuards } from './formula-guard.js';
 
 const COLUMNS = [
   { header: 'Id', valueIn: () => 1 },
@@ -22,10 +23,12 @@ describe('a CSV table', () => {
   it.each(['=1+1', '+47 555', '-2', '@SUM(A1)', ' =1', '\r=1', '＝1'])('puts an apostrophe before %j', (text) => {
     expect(readBack(text)).toMatch(/^'/);
     expect(readBack(text).replaceAll("'", '')).toBe(text);
+    expect(withoutFormulaGuards(readBack(text))).toBe(text);
   });
 
   it.each(['Two\nlines', 'a-b = c', 'ann@example.com', 'Oslo, +47', "O'Neill; Bo"])('leaves %j as it is', (text) => {
     expect(readBack(text)).toBe(text);
+    expect(withoutFormulaGuards(text)).toBe(text);
   });
 
   it('leaves a negative number a number, and gives each item of a list a line', () => {

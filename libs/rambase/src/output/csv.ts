@@ -1,5 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Column } from './csv-columns.js';
+import { withFormulaGuards } from './formula-guard.js';
 
 /** Without it, Excel reads UTF-8 as the machine's own code page. */
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -8,9 +9,6 @@ const PIECE_LENGTH = 64 * 1024;
 /** Excel lets what is beyond this run on into other cells. */
 const MAX_CELL_LENGTH = 32_767;
 const CUT_MARK = '… (too long for a cell: the rest is in $format=json)';
-
-// An Excel that expects another separator splits rows and cells inside our quotes, so a cell may begin there too.
-const FORMULA_START = /^(?=[\s"]*[-=+@－＝＋＠])|(?<=[,;\t\r\n])(?="*[-=+@－＝＋＠])/g;
 
 /** A list as a spreadsheet: one row for each item. */
 export class CsvTable {
@@ -51,7 +49,7 @@ export class CsvTable {
 
 function cellOf(value: unknown): string {
   if (typeof value === 'number') return `${value}`;
-  const text = textOf(value).replace(FORMULA_START, "'");
+  const text = withFormulaGuards(textOf(value));
   return text.length <= MAX_CELL_LENGTH ? text : text.slice(0, MAX_CELL_LENGTH - CUT_MARK.length) + CUT_MARK;
 }
 
