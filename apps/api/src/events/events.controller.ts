@@ -28,6 +28,7 @@ export class EventsController {
     summary: 'Read events, or follow them live with Accept: text/event-stream',
     needs: ['repository:read'],
     output: { root: 'events', item: CLOUD_EVENT, isList: true },
+    canBeFollowed: true,
   })
   @ApiQuery({
     name: 'after',

@@ -31,7 +31,11 @@ export interface OperationSpec {
   status?: number | number[];
   /** The answer is `{[root]: item}`, or a list of such items. */
   output?: { root: string; item: z.ZodObject; isList?: boolean };
-  /** The groups of that item that `$expand` may add to a `$select`. */
+  /** Without access:read, the list leaves out what is about people, and a header says so. */
+  withholdsPeople?: boolean;
+  /** The list can also be followed as an event stream. */
+  canBeFollowed?: boolean;
+  /** The groups of an item that `$expand` may add to a `$select`. */
   expands?: string[];
   /** Or it is a document that a request may send back whole, so `$select` does not apply. */
   document?: { root: string; dto: Dto };

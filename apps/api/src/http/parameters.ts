@@ -1,4 +1,4 @@
-import { ApiError, AUDIT_ENTRY } from '#contract';
+import { ApiError } from '#contract';
 import { fieldsOf, type Query } from '#rambase';
 import type { OperationSpec } from './operation.js';
 
@@ -27,20 +27,23 @@ const BODY_OPTIONS = ['dryRun', 'stage', 'keepNewer', 'prune', 'force', 'reviewe
 const KNOWN = new Set([...OURS, ...RAMBASES].map((name) => name.toLowerCase()));
 
 /** A mistyped `$filter`, or an `asOf` that is not honoured, would give an answer that looks right and is not. */
-export function assertKnownParameters(query: Query, { takesAsOf, input, needs, output, paged }: OperationSpec): void {
+export function assertKnownParameters(
+  query: Query,
+  { takesAsOf, input, needs, withholdsPeople, paged }: OperationSpec,
+): void {
   for (const [name] of query.entries) {
     const isUnknown = name.trimStart().startsWith('$') && !KNOWN.has(name.toLowerCase());
     if (isUnknown) throw new ApiError('parameterUnknown', [name, OURS.join(', ')]);
   }
-  // The feed and a field's values have always passed these over. A file must not look filtered when it is not.
+  // A list without paging passes these over, as released programs expect. But a file must not look filtered when it is not.
   const isPlainCsv = !paged && query.text('$format')?.toLowerCase() === 'csv';
   const unused = isPlainCsv && CHOOSING.find((name) => query.text(name));
   if (unused)
     throw new ApiError('parameterUnknown', [unused, OURS.filter((one) => !CHOOSING.includes(one)).join(', ')]);
   if (!takesAsOf && query.text('asOf')) throw new ApiError('asOfUnsupported');
 
-  // A script that meant one user's assignments must not get everybody's. The older lists have always passed these over.
-  const isOfPeople = needs?.includes('access:read') || output?.item === AUDIT_ENTRY;
+  // A script that meant one user's assignments must not get everybody's. Other lists pass these over, as released programs expect.
+  const isOfPeople = needs?.includes('access:read') || withholdsPeople;
   const fields = paged && isOfPeople ? Object.keys(paged.fields) : [];
   const field = fields.find((name) => query.raw(name) !== undefined);
   if (field) throw new ApiError('fieldAsParameter', [field]);

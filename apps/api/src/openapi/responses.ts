@@ -1,7 +1,7 @@
 import type { ApiResponseOptions, ContentObject, HeadersObject } from '@nestjs/swagger';
 import { STATUS_CODES } from 'node:http';
 import { KINDS } from '#catalog';
-import { AUDIT_ENTRY, CLOUD_EVENT, TOKEN } from '#contract';
+import { TOKEN } from '#contract';
 import { PAGING, pascalCase } from '#rambase';
 import type { OperationSpec } from '../http/operation.js';
 import { COUNT, ERROR, LOGIN_ERROR, named, nameOf, objectOf, referenceTo, TEXT, type Schema } from './schemas.js';
@@ -73,9 +73,9 @@ function success(operation: OperationSpec, status: number): { headers?: HeadersO
     ...(root in KINDS && ETAG),
     ...(status === 201 && `${root}Link` in item.shape && { Location: { schema: TEXT } }),
     ...(isList && DISPOSITION),
-    ...(item === AUDIT_ENTRY && WITHHELD),
+    ...(operation.withholdsPeople && WITHHELD),
   };
-  const others = [...(isList ? ['text/csv'] : []), ...(item === CLOUD_EVENT ? ['text/event-stream'] : [])];
+  const others = [...(isList ? ['text/csv'] : []), ...(operation.canBeFollowed ? ['text/event-stream'] : [])];
   return { headers, content: inEveryFormat(wrapped(output, operation), ...others) };
 }
 
