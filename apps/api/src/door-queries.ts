@@ -5,7 +5,7 @@ import { DUTIES, type StoredCatalog } from '#read-model';
 import { Answer, type ListAnswer } from './http/answer.js';
 import type { Call } from './http/call.js';
 import type { OperationSpec } from './http/operation.js';
-import { approverIdsOf } from './repository/approvals.controller.js';
+import { approverIdsOf } from './repository/second-person.js';
 
 // What only the console asks. No route answers these, and none shows more than its permissions could read by routes.
 

@@ -12,12 +12,7 @@ import { COMMIT_ID_QUERY, commitIdIn } from './commit-parameter.js';
 import { approvalResource } from './commit-resource.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
 import { CreateApproval } from './repository.dto.js';
-
-/** Someone whose token makes them a machine may have written under their own name. */
-export const approverIdsOf = ({ session: { client, subjectId } }: Call): number[] => [
-  client.userId,
-  subjectId ?? client.userId,
-];
+import { approverIdsOf } from './second-person.js';
 
 /** What a second person looks at, and their yes. */
 @ApiTags('Repository')

@@ -125,7 +125,7 @@ class Part implements BundlePart {
   comparedAt?: number | null;
 }
 
-export class BundleDocument implements Bundle {
+class BundleDocument implements Bundle {
   @Field({ ...INTEGER, rule: assertReadableFormat, docs: { enum: [1, 2] } })
   formatVersion!: number;
 

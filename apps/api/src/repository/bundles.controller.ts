@@ -16,6 +16,7 @@ import { inVersion1 } from './changes.js';
 import { COMMIT_ID_QUERY, commitIdIn } from './commit-parameter.js';
 import { Imports } from './imports.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
+import { needsApprovalIn } from './second-person.js';
 
 @ApiTags('Repository')
 @Controller('system/repository')
@@ -48,7 +49,7 @@ export class BundlesController {
 
     const excerptOf = (catalog: StoredCatalog): Excerpt => exportExcerpt(catalog, input, this.logins.namesFor(call));
     const isFirstStep = !keys && (sinceCommitId ?? null) === null;
-    if (!isFirstStep || !this.settings.approvalCompanies.includes(call.store.company)) {
+    if (!isFirstStep || !needsApprovalIn(call, this.settings)) {
       return call.read((catalog) => new Answer(200, { excerpt: excerptOf(catalog) }));
     }
     return call.readCaughtUp((catalog) => {

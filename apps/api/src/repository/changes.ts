@@ -2,7 +2,7 @@ import { changeKind, distinctAuthors, sameVersion } from '#catalog';
 import type { Author, CommittedVersion, NameOfUser, ObjectId, ObjectType, Stage, Versioned } from '#catalog';
 import type { Difference, NamedObject, ObjectChange, ObjectPendingDeployment } from '#contract';
 import type { HistoryEntry, StoredCatalog } from '#read-model';
-import { namedDifferences, Names, type Side } from './comparer.js';
+import { namedDifferences, Names, type Side } from './named-differences.js';
 
 export const namedObject = ({ type, id, name }: ObjectId & { name: string }): NamedObject => ({
   objectType: type,

@@ -53,7 +53,7 @@ export function approvalResource(
   return { commitId, approvedBy: { ...userReference(call, userId), name: nameOf(userId) ?? null }, time, comment };
 }
 
-/** Version 1 has all of its templates, as it always had. Version 2 has one page, and a link to all. */
+/** Version 1 has all of its templates. Version 2 has one page, and a link to all. */
 export function commitWithChanges(context: CommitContext, id: number): Commit | ObjectCommit {
   const { call, catalog, nameOf } = context;
   knownCommit(catalog, id);

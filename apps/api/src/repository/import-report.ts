@@ -4,7 +4,7 @@ import type { ObjectId, ObjectType, Stage } from '#catalog';
 import { ApiError, type Conflict, type Difference, type Language, type ObjectImportReport } from '#contract';
 import type { StoredCatalog } from '#read-model';
 import { namedAuthors, namedObject } from './changes.js';
-import { namedDifferences, Names } from './comparer.js';
+import { namedDifferences, Names } from './named-differences.js';
 
 /** What an import's events do to one object. */
 interface Effect extends ObjectId {

@@ -13,6 +13,7 @@ import { Logins } from '../login/logins.js';
 import type { Settings } from '../settings/settings.js';
 import type { ImportRequest } from './bundle.dto.js';
 import { findingsOf, importedChanges } from './import-report.js';
+import { needsApprovalIn } from './second-person.js';
 
 /** What planning takes for each entry before it asks the read model anything, and so before the heap is next checked. */
 const PLAN_BYTES_PER_ENTRY = 2000;
@@ -35,7 +36,7 @@ export class Imports {
 
     const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
     const command = { ...input, stage, mustFinish: !call.isVersion2, newKey: () => timeOrderedUuid() };
-    const needsApproval = this.settings.approvalCompanies.includes(call.store.company);
+    const needsApproval = needsApprovalIn(call, this.settings);
     const planned = (catalog: StoredCatalog, now: string): Planned => {
       const plan = planImport(catalog, command, { now, needsApproval });
       return { ...plan, impact: impactFor(call, catalog, plan.due, now) };

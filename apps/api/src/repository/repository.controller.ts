@@ -1,7 +1,7 @@
 import { Controller, Get, Inject, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { asObjectEvent, commit, deploy, eventsOfType, knownCommit, namedIn, perType, revert } from '#catalog';
-import type { CatalogEvent } from '#catalog';
+import { asObjectEvent, commit, deploy, eventsOfType, knownCommit, namedIn, revert } from '#catalog';
+import { objectCounts, perType, type CatalogEvent } from '#catalog';
 import type { Change, Commit, Deployment, NamedObject, ObjectChange, ObjectCommit } from '#contract';
 import type { ObjectPendingDeployment, PendingDeployment } from '#contract';
 import { CHANGES, changesOfCommit, COMMITS, PENDING_DEPLOYMENTS, type StoredCatalog } from '#read-model';
@@ -16,6 +16,7 @@ import { Changes, inVersion1, namedObject } from './changes.js';
 import { commitResource, commitWithChanges, type CommitContext } from './commit-resource.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
 import { CreateCommit, CreateDeployment, CreateRevert } from './repository.dto.js';
+import { needsApprovalIn } from './second-person.js';
 
 type CommitAnswer = Answer<{ commit: Commit | ObjectCommit }>;
 
@@ -107,25 +108,20 @@ export class RepositoryController {
     @CurrentCall() call: Call,
     @Input() { commitId, force }: CreateDeployment,
   ): Promise<Answer<{ deployment: Deployment }>> {
-    const needsApproval = this.needsApproval(call);
+    const needsApproval = needsApprovalIn(call, this.settings);
     return call.write(
       (catalog, now) => deploy(catalog, { commitId, force }, { now, needsApproval }),
       (_, events) => {
-        const counts = perType((type) => events.filter((event) => asObjectEvent(event)?.type === type).length);
-        const { roleTemplate: templateCount, duty: dutyCount, module: moduleCount } = counts;
-        const deployment = { commitId, isRecorded: events.length > 0, templateCount, dutyCount, moduleCount };
+        const counts = objectCounts(events.flatMap((event) => asObjectEvent(event) ?? []));
+        const deployment = { commitId, isRecorded: events.length > 0, ...counts };
         const { createsViolations } = eventsOfType(events, 'DeploymentRecorded')[0] ?? {};
         return new Answer(201, { deployment: { ...deployment, createsViolations } });
       },
     );
   }
 
-  private needsApproval({ store }: Call): boolean {
-    return this.settings.approvalCompanies.includes(store.company);
-  }
-
   private contextOf(call: Call, catalog: StoredCatalog): CommitContext {
-    return { call, catalog, nameOf: this.logins.namesFor(call), needsApproval: this.needsApproval(call) };
+    return { call, catalog, nameOf: this.logins.namesFor(call), needsApproval: needsApprovalIn(call, this.settings) };
   }
 
   private created(call: Call, catalog: StoredCatalog, events: CatalogEvent[], along: NamedObject[]): CommitAnswer {

@@ -4,7 +4,7 @@ import { MAX_IN_SPREADSHEET_REPORT, USER_FIELDS, type SpreadsheetImport } from '
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
 import { namedObject } from '../repository/changes.js';
-import { namedDifferences, Names } from '../repository/comparer.js';
+import { namedDifferences, Names } from '../repository/named-differences.js';
 
 export type Plan = RolesPlan | PeoplePlan;
 

@@ -11,7 +11,7 @@ import { assertAsReviewed, assertNoUnseenGrants } from './review.js';
 import { moveTo } from './stage-after.js';
 
 /** With no list of ids at all, every change is committed. */
-export type CommitCommand = Partial<Record<`${ObjectType}Ids`, number[] | null>> & {
+type CommitCommand = Partial<Record<`${ObjectType}Ids`, number[] | null>> & {
   message?: string | null;
   reviewedAt?: number | null;
 };
@@ -86,9 +86,12 @@ export function commitEvents(
 
 export function commitRecorded(commitId: number, objects: ObjectId[], details: CommitDetails): CatalogEvent {
   const { message, ...rest } = details;
-  const counts = perType((type) => objects.filter((object) => object.type === type).length);
-  const { roleTemplate: templateCount, duty: dutyCount, module: moduleCount } = counts;
-  return { type: 'CommitRecorded', data: { commitId, message, templateCount, dutyCount, moduleCount, ...rest } };
+  return { type: 'CommitRecorded', data: { commitId, message, ...objectCounts(objects), ...rest } };
+}
+
+export function objectCounts(objects: ObjectId[]): Record<'templateCount' | 'dutyCount' | 'moduleCount', number> {
+  const count = (type: ObjectType): number => objects.filter((object) => object.type === type).length;
+  return { templateCount: count('roleTemplate'), dutyCount: count('duty'), moduleCount: count('module') };
 }
 
 /** In this order, a consumer that applies one event at a time never has a template without its definitions. */

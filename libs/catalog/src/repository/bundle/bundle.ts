@@ -4,11 +4,11 @@ import type { ObjectType } from '../../version.js';
 import type { Author, EarlierAuthor, Importer } from '../authors.js';
 import type { BundleSource } from '../source.js';
 
-export const BUNDLE_FORMAT_VERSION = 2;
+const NEWEST_FORMAT = 2;
 
 export function assertReadableFormat(formatVersion: number): void {
-  if (formatVersion < 1 || formatVersion > BUNDLE_FORMAT_VERSION) {
-    throw new Refusal('bundleFormat', [formatVersion, BUNDLE_FORMAT_VERSION]);
+  if (formatVersion < 1 || formatVersion > NEWEST_FORMAT) {
+    throw new Refusal('bundleFormat', [formatVersion, NEWEST_FORMAT]);
   }
 }
 

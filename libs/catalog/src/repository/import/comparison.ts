@@ -11,7 +11,7 @@ import { isMatchedByName, matchEntries, type Match } from './matching.js';
 import { importingOf, keyAfter, type Origin } from './provenance.js';
 import { References } from './references.js';
 import { StandIns } from './stand-ins.js';
-import { moves, ownStep, type Step } from './steps.js';
+import { movesAny, ownStep, type Step } from './steps.js';
 import { heldBy, judge } from './verdict.js';
 
 /** A bundle laid beside the target, entry by entry. */
@@ -121,7 +121,7 @@ export class Comparison {
   private catchUp(entry: Entry, object: Versioned, isUnderFormerKey: boolean): void {
     this.heldSince = Math.max(this.heldSince, object.committedIn);
     const step = ownStep(object, object.working);
-    const lags = this.options.stages.some((stage) => moves(step, stage));
+    const lags = movesAny(step, this.options.stages);
     if (lags) this.steps.push(step);
 
     const learns = this.commits && addsTo(object.lineage, entry);

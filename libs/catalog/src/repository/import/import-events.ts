@@ -8,7 +8,7 @@ import { sourceKey } from '../source.js';
 import type { Comparison } from './comparison.js';
 import type { ImportDeployment } from './deployment.js';
 import { provenanceOf } from './provenance.js';
-import { moves, stepEvents } from './steps.js';
+import { moves, movesAny, stepEvents } from './steps.js';
 
 /** Keeps an event well within its limit. */
 const IDS_PER_EVENT = 10_000;
@@ -27,7 +27,7 @@ export function importEvents(catalog: Catalog, bundle: Bundle, stages: Stage[], 
     stage,
     deployment: { due, commit },
   } = outcome;
-  const steps = outcome.steps.filter((step) => stages.some((stage) => moves(step, stage)));
+  const steps = outcome.steps.filter((step) => movesAny(step, stages));
   const createsViolations = outcome.createsViolations && stage === 'deployed';
   const deploying = commit?.isCleared ? deploymentEvents(due, commit.id, createsViolations) : [];
   const source = bundle.source ? { logId: bundle.source.logId, company: bundle.source.company } : null;

@@ -15,7 +15,7 @@ import { Comparison } from './comparison.js';
 import { approvedDeployment, directDeployment } from './deployment.js';
 import { unsettledAfter } from './drift.js';
 import { importEvents } from './import-events.js';
-import { moves, ownStep, type Step } from './steps.js';
+import { movesAny, ownStep, type Step } from './steps.js';
 import { unmanagedIn } from './unmanaged.js';
 
 export interface ImportCommand {
@@ -55,11 +55,11 @@ export function acceptedEvents({ events, conflicts }: ImportPlan): CatalogEvent[
 export function leftAloneBy(catalog: Catalog, command: ImportCommand): Pick<ImportPlan, 'kept' | 'unmanaged'> {
   const { bundle, keepNewer } = command;
   if (bundle.formatVersion === 1 && !keepNewer) return { kept: [], unmanaged: [] };
-  const { kept, references } = compared(catalog, command);
+  const { kept, references } = comparisonOf(catalog, command);
   return { kept, unmanaged: unmanagedIn(catalog, bundle, references.mentioned) };
 }
 
-function compared(catalog: Catalog, { bundle, stage, keepNewer, newKey }: ImportCommand): Comparison {
+function comparisonOf(catalog: Catalog, { bundle, stage, keepNewer, newKey }: ImportCommand): Comparison {
   const stamp = bundle.source && bundle.commitId ? stampOf(bundle.source, bundle.commitId) : undefined;
   const origin = { stamp, isFormat1: bundle.formatVersion === 1, newKey };
   return new Comparison(catalog, bundle, {
@@ -74,15 +74,12 @@ export function planImport(catalog: Catalog, command: ImportCommand, circumstanc
   if (prune && bundle.formatVersion === 1) throw new Refusal('needsFormat2', ['prune']);
 
   const wanted = command.stage ?? 'deployed';
-  const comparison = compared(catalog, command);
+  const comparison = comparisonOf(catalog, command);
   const { references, kept, settledKeys, underFormerKeys, heldSince } = comparison;
 
   const unmanaged = unmanagedIn(catalog, bundle, references.mentioned);
   const pruning = prune ? unmanaged.map((object) => ownStep(object, null)) : [];
-  const steps = [
-    ...comparison.steps,
-    ...pruning.filter((step) => stagesUpTo(wanted).some((stage) => moves(step, stage))),
-  ];
+  const steps = [...comparison.steps, ...pruning.filter((step) => movesAny(step, stagesUpTo(wanted)))];
 
   const older = olderThanLast(catalog, bundle);
   const report = { kept, unmanaged, settledKeys };

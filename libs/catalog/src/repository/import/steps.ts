@@ -22,6 +22,8 @@ export function ownStep(before: Versioned, version: AnyVersion | null): Step {
 export const moves = ({ before, version, importing }: Step, stage: Stage): boolean =>
   importing !== undefined || !sameVersion(before![stage], version);
 
+export const movesAny = (step: Step, stages: Stage[]): boolean => stages.some((stage) => moves(step, stage));
+
 export function stepEvents(step: Step, stages: Stage[], newCommitId: number): CatalogEvent[] {
   const { object, before, name, version, importing } = step;
   const isDue = (stage: Stage): boolean => stages.includes(stage) && moves(step, stage);
