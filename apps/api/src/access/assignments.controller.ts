@@ -19,8 +19,9 @@ import {
 } from '../system/api-operations.js';
 import type { InstanceAnswer } from '../system/api-operations.js';
 import { assignmentFields, CreateAssignment, UpdateAssignment } from './assignment.dto.js';
+import { ASSIGNMENT_TERMS, historyEntry } from './history.js';
 import { ACCESS_OPERATIONS } from './operations.js';
-import { assignmentLink, assignmentResource, historyEntry } from './resources.js';
+import { assignmentLink, assignmentResource } from './resources.js';
 
 type AssignmentAnswer = Answer<{ userAssignment: UserAssignment }>;
 type AssignmentList = ListAnswer<'userAssignments', UserAssignment>;
@@ -29,7 +30,7 @@ export const END_ASSIGNMENT = 100121;
 
 const APPLICABLE = [{ apiOperationId: END_ASSIGNMENT, name: 'End' }];
 
-const IN_HISTORY: (keyof Assignment)[] = ['roleId', 'userId', 'validFrom', 'validTo', 'comment', 'exceptionReason'];
+const IN_HISTORY: (keyof Assignment)[] = ['roleId', 'userId', ...ASSIGNMENT_TERMS];
 
 const OF_ROLE = ':roleId/user-assignments';
 const ONE = `${OF_ROLE}/:userAssignmentId`;

@@ -1,6 +1,6 @@
-import { TemplateStatus, valueOf, type Assignment, type User, type Version } from '#catalog';
-import { DOMAINS, type AccessHistoryEntry, type Role, type UserAssignment, type UserDetails } from '#contract';
-import type { JudgedAssignment, PastState } from '#read-model';
+import { TemplateStatus, type Assignment, type User, type Version } from '#catalog';
+import { DOMAINS, type Role, type UserAssignment, type UserDetails } from '#contract';
+import type { JudgedAssignment } from '#read-model';
 import type { Call } from '../http/call.js';
 import { userReference } from '../system/user-reference.js';
 
@@ -61,31 +61,3 @@ export function assignmentResource(call: Call, assignment: JudgedAssignment): Us
     userAssignmentLink: assignmentLink(call, assignment),
   };
 }
-
-export const USER_FIELDS_IN_HISTORY: (keyof User)[] = [
-  'status',
-  'firstName',
-  'name',
-  'userLevel',
-  'username',
-  'email',
-  'mobilePhone',
-];
-
-type Value = AccessHistoryEntry['differences'][number]['to'];
-
-export function historyEntry<State extends object>(
-  call: Call,
-  { sequence, type, time, userId, ...states }: PastState<State>,
-  fields: (keyof State & string)[],
-): AccessHistoryEntry {
-  return { sequence, type, time, changedBy: userReference(call, userId), differences: changedFields(states, fields) };
-}
-
-export const changedFields = (
-  { from, to }: Pick<PastState<object>, 'from' | 'to'>,
-  fields: string[],
-): AccessHistoryEntry['differences'] =>
-  fields
-    .map((field) => ({ field, from: (from && valueOf(from, field)) as Value, to: valueOf(to, field) as Value }))
-    .filter((difference) => difference.from !== difference.to);

@@ -27,8 +27,9 @@ import {
 } from '../system/api-operations.js';
 import type { InstanceAnswer } from '../system/api-operations.js';
 import { userReference } from '../system/user-reference.js';
+import { historyEntry, USER_FIELDS_IN_HISTORY } from './history.js';
 import { ACCESS_OPERATIONS } from './operations.js';
-import { historyEntry, USER_FIELDS_IN_HISTORY, userResource } from './resources.js';
+import { userResource } from './resources.js';
 import { CreateUser, UpdateUser, userFields } from './user.dto.js';
 
 type UserAnswer = Answer<{ user: UserDetails }>;

@@ -1,7 +1,7 @@
 import type { AnyVersion, Assignment, NameOfUser } from '#catalog';
 import { descriptionOf, DOMAINS, type AuditDifference, type AuditEntry, type Domain } from '#contract';
 import { statesAround, type StoredCatalog, type TrailEntry } from '#read-model';
-import { changedFields, USER_FIELDS_IN_HISTORY } from '../access/resources.js';
+import { ASSIGNMENT_TERMS, changedFields, USER_FIELDS_IN_HISTORY } from '../access/history.js';
 import type { Call } from '../http/call.js';
 import { historyDifferences } from '../repository/changes.js';
 import { userReference } from '../system/user-reference.js';
@@ -13,9 +13,6 @@ interface Context {
 }
 
 type States = ReturnType<typeof statesAround>;
-
-/** The entry itself names the user and the role. */
-const OF_ASSIGNMENT = ['validFrom', 'validTo', 'comment', 'exceptionReason'];
 
 const CODED: Partial<Record<string, Domain>> = { status: DOMAINS.User.Status, userLevel: DOMAINS.User.UserLevel };
 
@@ -46,7 +43,7 @@ function differencesOf({ call, catalog }: Context, entry: TrailEntry, { from, to
     case 'user':
       return changedFields({ from, to: to! }, USER_FIELDS_IN_HISTORY).map((difference) => described(call, difference));
     case 'userAssignment':
-      return changedFields({ from, to: to! }, OF_ASSIGNMENT);
+      return changedFields({ from, to: to! }, ASSIGNMENT_TERMS);
     case 'commit':
     case 'import':
       return changedFields({ from, to: to! }, Object.keys(to!));

@@ -3,6 +3,7 @@ import type { AnyVersion, CatalogEvent, Edit, EventType, PeoplePlan, RolesPlan, 
 import { MAX_IN_SPREADSHEET_REPORT, USER_FIELDS, type SpreadsheetImport } from '#contract';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
+import { changedFields } from '../access/history.js';
 import { namedObject } from '../repository/changes.js';
 import { namedDifferences, Names } from '../repository/named-differences.js';
 
@@ -73,8 +74,7 @@ function objectChanges(catalog: StoredCatalog, edits: Edit[]): Lists['changes'] 
 }
 
 function userChange({ row, from, to }: UserEdit): Lists['users'][number] {
-  const values = USER_FIELDS.map((field) => ({ field, from: from && from[field], to: to[field] }));
-  const differences = values.filter((value) => value.from !== value.to);
+  const differences = changedFields({ from, to }, USER_FIELDS);
   return { row, userId: to.id, username: to.username, kind: from ? 'changed' : 'created', differences };
 }
 
