@@ -1,5 +1,14 @@
-import { assign, ASSIGNMENTS, can, createRole, createUser, DEACTIVATE, deployAll } from '../support/access.js';
-import { run, USERS } from '../support/access.js';
+import {
+  assign,
+  ASSIGNMENTS,
+  can,
+  createRole,
+  createUser,
+  DEACTIVATE,
+  deployAll,
+  run,
+  USERS,
+} from '../support/access.js';
 import { runCli } from '../support/processes.js';
 import { DUTIES, secretOf, TEMPLATES, useServer } from '../support/server.js';
 

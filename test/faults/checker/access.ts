@@ -2,7 +2,8 @@ import type { LogEvent } from '../evidence.js';
 import type { Question } from '../history.js';
 import type { Version } from './versions.js';
 
-export const [ACTIVE, ON_LEAVE, INACTIVE, ENDED] = [4, 7, 9, 9];
+export const [ACTIVE, ON_LEAVE, INACTIVE] = [4, 7, 9];
+const ENDED = 9;
 
 export interface User {
   status: number;
