@@ -9,6 +9,9 @@ import { markdownTable } from './report/table.js';
 import { againstBuild } from './scenarios/against-build.js';
 import { createsAgainstFloor, readsAgainstFloor } from './scenarios/against-floor.js';
 import { createsAgainstKeycloak } from './scenarios/against-keycloak.js';
+import { checksAtScale } from './scenarios/checks-at-scale.js';
+import { checksAgainstCerbos, checksAgainstFloor, checksAgainstOpenFga } from './scenarios/checks.js';
+import { impact } from './scenarios/impact.js';
 import { kafkaDelay } from './scenarios/kafka.js';
 import { pauses } from './scenarios/pauses.js';
 import { promoteOne } from './scenarios/promote-one.js';
@@ -19,6 +22,11 @@ import { scale } from './scenarios/scale.js';
 
 /** They run in this order, since `restart` and `scale` add to the logs that they share with `rebuild`. */
 const SCENARIOS: Record<string, (plan: Plan) => Promise<Findings>> = {
+  checks: checksAgainstFloor,
+  cerbos: checksAgainstCerbos,
+  openfga: checksAgainstOpenFga,
+  'checks-at-scale': checksAtScale,
+  impact,
   creates: createsAgainstFloor,
   get: readsAgainstFloor,
   keycloak: createsAgainstKeycloak,
@@ -31,12 +39,15 @@ const SCENARIOS: Record<string, (plan: Plan) => Promise<Findings>> = {
   scale,
 };
 
+/** These run only when they are asked for, since each fetches another server. */
+const PEERS = ['cerbos', 'openfga', 'keycloak'];
+
 const bullets = (lines: string[]) => lines.map((line) => `- ${line}`).join('\n');
 
-async function bench(named: string[], { quick = false, keycloak = false, against = '' }): Promise<void> {
+async function bench(named: string[], { quick = false, against = '', ...peers }): Promise<void> {
   const isAll = named.length === 0 && !against;
   const chosen = Object.entries(SCENARIOS).filter(
-    ([name]) => named.includes(name) || (name === 'keycloak' ? keycloak : isAll),
+    ([name]) => named.includes(name) || (PEERS.includes(name) ? name in peers : isAll),
   );
   if (against) chosen.push(['another build', (plan) => againstBuild(plan, against)]);
   if (quick) console.log('**A quick run, with small sizes and short times: its figures are not measurements.**\n');
@@ -73,7 +84,11 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void clea
 await program
   .name('npm run bench --')
   .description('Measures Rolebook beside its peers. The report goes to standard output, as Markdown.')
-  .addArgument(new Argument('[scenario...]', 'all but keycloak, if none is named').choices(Object.keys(SCENARIOS)))
+  .addArgument(
+    new Argument('[scenario...]', 'all but the peers below, if none is named').choices(Object.keys(SCENARIOS)),
+  )
+  .option('--cerbos', 'add Cerbos as a peer')
+  .option('--openfga', 'add OpenFGA as a peer; needs Go')
   .option('--keycloak', 'add Keycloak as a peer; needs Java, Maven and PostgreSQL')
   .option('--against <folder>', 'compare creates and reads with a built checkout; others run only if named')
   .option('--quick', 'small sizes and short times, to see that everything runs')

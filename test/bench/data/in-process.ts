@@ -10,7 +10,7 @@ const ADMIN_ID = 100_000;
 
 export const DUTY_COUNT = 500;
 
-export type Step = (catalog: StoredCatalog) => CatalogEvent[];
+export type Step = (catalog: StoredCatalog, now: string) => CatalogEvent[];
 /** Runs the steps in order, and gives the events that they recorded. */
 export type Execute = (steps: Step[]) => Promise<CatalogEvent[]>;
 

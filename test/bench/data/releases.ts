@@ -42,7 +42,7 @@ export async function writeReleases(execute: Execute, templates: number, events:
   await execute(times(events - written, (index) => editing(leftChanged[index % LEFT_CHANGED])));
 }
 
-function releasing(commitId: number, message: string, isDeployed: boolean): Step[] {
+export function releasing(commitId: number, message: string, isDeployed: boolean): Step[] {
   const committing: Step = (catalog) => commit(catalog, { message });
   return isDeployed
     ? [committing, (catalog, now) => deploy(catalog, { commitId }, { now, needsApproval: false })]

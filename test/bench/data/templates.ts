@@ -18,3 +18,11 @@ export function templateNumbered(index: number) {
     requiredUserLevel: index % 5 === 0 ? 300 : 200,
   };
 }
+
+/** In a request that wrk sends, this becomes a number that no other request has. */
+export const SERIAL = '########';
+
+export function serialTemplate(index: number) {
+  const template = templateNumbered(index);
+  return { ...template, name: `${template.name} ${SERIAL}` };
+}

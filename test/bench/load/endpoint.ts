@@ -22,4 +22,5 @@ export function posting(api: Api, path: string, bodyOf: (index: number) => objec
   };
 }
 
-const headersFor = ({ url, token }: Api) => `Host: ${new URL(url).host}\r\nAuthorization: Bearer ${token}\r\n`;
+const headersFor = ({ url, token }: Api) =>
+  `Host: ${new URL(url).host}\r\n${token ? `Authorization: Bearer ${token}\r\n` : ''}`;

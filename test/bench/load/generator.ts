@@ -9,23 +9,20 @@ export type Load = ({ seconds: number; requests?: never } | { requests: number; 
   onAnswer?: (index: number) => void;
 };
 
-export interface Outcome {
-  perSecond: number;
-  /** The share of one core that the generator took. Near 1, it is the generator that was measured. */
-  generatorShare: number;
-}
-
-/** Loads one endpoint, run after run. A request's index is never used twice, so that names stay fresh. */
+/**
+ * Loads one endpoint where wrk cannot: with an exact number of requests, at a set pace, or for a fraction of a second.
+ * A request's index is never used twice, so that names stay fresh.
+ */
 export class Generator {
   /** Between runs, all of these were answered with a 2xx. */
   sent = 0;
 
   constructor(private readonly endpoint: Endpoint) {}
 
-  async run(load: Load): Promise<Outcome> {
+  async run(load: Load): Promise<{ perSecond: number }> {
     const opening = Array.from({ length: load.connections }, () => Connection.open(this.endpoint.url));
     const connections = await Promise.all(opening);
-    const [first, began, cpuBefore] = [this.sent, performance.now(), process.cpuUsage()];
+    const [first, began] = [this.sent, performance.now()];
     try {
       await Promise.all(connections.map((connection) => this.keepSending(connection, load, first, began)));
     } finally {
@@ -33,8 +30,7 @@ export class Generator {
     }
 
     const seconds = (performance.now() - began) / 1000;
-    const { user, system } = process.cpuUsage(cpuBefore);
-    return { perSecond: (this.sent - first) / seconds, generatorShare: (user + system) / 1e6 / seconds };
+    return { perSecond: (this.sent - first) / seconds };
   }
 
   private async keepSending(connection: Connection, load: Load, first: number, began: number): Promise<void> {

@@ -1,5 +1,3 @@
-import type { Generator, Load, Outcome } from './generator.js';
-
 /** Measures each subject once a round, and gives each one's results. The order flips, so that drift favours neither. */
 export async function interleaved<Subject, Result>(
   rounds: number,
@@ -18,8 +16,11 @@ export async function repeated<Result>(rounds: number, measure: () => Promise<Re
   return (await interleaved(rounds, [undefined], measure))[0];
 }
 
-export const inTurns = (rounds: number, generators: Generator[], load: Load): Promise<Outcome[][]> =>
-  interleaved(rounds, generators, (generator) => generator.run(load));
+export const inTurns = <Load, Result>(
+  rounds: number,
+  loaders: { run(load: Load): Promise<Result> }[],
+  load: Load,
+): Promise<Result[][]> => interleaved(rounds, loaders, (loader) => loader.run(load));
 
 export async function secondsTaken(work: () => Promise<unknown>): Promise<number> {
   const began = performance.now();

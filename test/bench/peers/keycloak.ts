@@ -1,13 +1,16 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
 import { Api } from '../../support/api.js';
 import { freePort } from '../../support/ports.js';
-import { templateNumbered } from '../data/templates.js';
+import { serialTemplate } from '../data/templates.js';
 import { posting } from '../load/endpoint.js';
-import { Generator } from '../load/generator.js';
+import { Wrk } from '../load/wrk.js';
 import { startDaemon, type Daemon } from './daemon.js';
+import { fetched } from './fetched.js';
 import type { Postgres } from './postgres.js';
 
+export const KEYCLOAK_VERSION = '26.7.3';
 const REALM = 'bench';
 const FLAGS = [
   '--optimized',
@@ -20,6 +23,19 @@ const FLAGS = [
 export interface Keycloak extends Daemon {
   /** Makes an empty realm, and gives an admin's access with a token that outlasts the run. */
   prepare(): Promise<Api>;
+}
+
+/** The path of `kc.sh`. */
+export async function builtKeycloak(): Promise<string> {
+  const name = `keycloak-${KEYCLOAK_VERSION}`;
+  const artifact = `org.keycloak:keycloak-quarkus-dist:${KEYCLOAK_VERSION}:tar.gz`;
+  const scriptIn = (folder: string) => join(folder, name, 'bin/kc.sh');
+  const commandsIn = (folder: string) => [
+    ['mvn', '--batch-mode', '--quiet', 'dependency:copy', `-Dartifact=${artifact}`, `-DoutputDirectory=${folder}`],
+    ['tar', '-xzf', `keycloak-quarkus-dist-${KEYCLOAK_VERSION}.tar.gz`],
+    [scriptIn(folder), 'build', '--db=postgres'],
+  ];
+  return scriptIn(await fetched(name, commandsIn));
 }
 
 export async function startKeycloak(script: string, database: Postgres): Promise<Keycloak> {
@@ -54,12 +70,12 @@ async function logIn(url: string, password: string): Promise<Api> {
 }
 
 /** A role has no level, and keeping one as an attribute would cost Keycloak a second row. */
-export function roleCreates(admin: Api): Generator {
+export function roleCreates(admin: Api): Wrk {
   const roleNumbered = (index: number) => {
-    const { name, description } = templateNumbered(index);
+    const { name, description } = serialTemplate(index);
     return { name, description };
   };
-  return new Generator(posting(admin, `/admin/realms/${REALM}/roles`, roleNumbered));
+  return new Wrk(posting(admin, `/admin/realms/${REALM}/roles`, roleNumbered));
 }
 
 /** Asks the database, since the API can only count roles by listing them all. */

@@ -4,11 +4,15 @@ import { join } from 'node:path';
 import type { Api } from '../../support/api.js';
 import { Instance } from '../../support/instance.js';
 import { temporaryFolder, type Env } from '../../support/processes.js';
-import { FIRST_ID, scrambled, templateNumbered } from '../data/templates.js';
-import { getting, posting } from '../load/endpoint.js';
+import { companyOf } from '../data/company.js';
+import { FIRST_ID, scrambled, serialTemplate, templateNumbered } from '../data/templates.js';
+import { getting, posting, type Endpoint } from '../load/endpoint.js';
 import { Generator } from '../load/generator.js';
+import { Wrk } from '../load/wrk.js';
+import { assertRightAnswers, EVALUATION, evaluationOf, type Checker } from './checker.js';
 
 export const TEMPLATES = '/system/role-templates';
+export const REPOSITORY = '/system/repository';
 
 const READY_MS = 600_000;
 
@@ -30,6 +34,14 @@ export async function startRolebook(env: Env = {}, executable?: string): Promise
   }
 }
 
+/** With the made-up company, and found to answer rightly about it. */
+export async function startCompany(users: number): Promise<Checker> {
+  const { api } = await startRolebook({ ROLEBOOK_DATA_DIR: await companyOf(users) });
+  const checker = { name: 'Rolebook', api, path: EVALUATION, bodyOf: evaluationOf };
+  await assertRightAnswers(checker, users);
+  return checker;
+}
+
 /** From the spawn until `/health/ready` says so. */
 export async function timedStart(dataDir: string): Promise<{ instance: Instance; seconds: number }> {
   const began = performance.now();
@@ -43,8 +55,11 @@ export function creates(api: Api, firstIndex = 0): Generator {
   return new Generator(posting(api, path, (index) => ({ roleTemplate: templateNumbered(firstIndex + index) })));
 }
 
-export const readsById = (api: Api, templates: number): Generator =>
-  new Generator(getting(api, (index) => `${TEMPLATES}/${FIRST_ID + (scrambled(index) % templates)}`));
+export const endlessCreates = (api: Api): Wrk =>
+  new Wrk(posting(api, TEMPLATES, (index) => ({ roleTemplate: serialTemplate(index) })));
+
+export const readsById = (api: Api, templates: number): Endpoint =>
+  getting(api, (index) => `${TEMPLATES}/${FIRST_ID + (scrambled(index) % templates)}`);
 
 export async function countTemplates(api: Api, filter?: string): Promise<number> {
   const query = new URLSearchParams({ $top: '1', $inlinecount: 'allpages', ...(filter && { $filter: filter }) });
@@ -54,6 +69,10 @@ export async function countTemplates(api: Api, filter?: string): Promise<number>
 export async function assertStored(api: Api, expected: number): Promise<void> {
   const stored = await countTemplates(api);
   assert.equal(stored, expected, `Rolebook holds ${stored} templates, and should hold ${expected}`);
+}
+
+export async function assertStoredOf(api: Api, creating: Wrk, before = 0): Promise<void> {
+  creating.assertCarriedOut((await countTemplates(api)) - before);
 }
 
 /** In MB, as Linux counts them. Not a number on other systems. */

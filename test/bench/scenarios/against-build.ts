@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { executableIn } from '../../support/processes.js';
-import { assertStored, creates, readsById, startRolebook } from '../peers/rolebook.js';
+import { Wrk } from '../load/wrk.js';
+import { assertStoredOf, creates, endlessCreates, readsById, startRolebook } from '../peers/rolebook.js';
 import { CONNECTIONS, type Plan } from '../plan.js';
 import type { Findings } from '../report/figure.js';
 import { race } from './race.js';
@@ -13,12 +14,12 @@ export async function againstBuild(plan: Plan, folder: string): Promise<Findings
   const apis = [(await startRolebook()).api, theirs.api];
   for (const api of apis) await creates(api).run({ connections: CONNECTIONS, requests: plan.readTemplates });
 
-  const readers = apis.map((api) => readsById(api, plan.readTemplates));
+  const readers = apis.map((api) => new Wrk(readsById(api, plan.readTemplates)));
   const reading = await race(plan, { ...TERMS, what: 'GET by id', rolebook: readers[0], peer: readers[1] });
 
-  const writers = apis.map((api) => creates(api, plan.readTemplates));
+  const writers = apis.map(endlessCreates);
   const writing = await race(plan, { ...TERMS, what: 'creates', rolebook: writers[0], peer: writers[1] });
-  for (const [index, api] of apis.entries()) await assertStored(api, plan.readTemplates + writers[index].sent);
+  for (const [index, api] of apis.entries()) await assertStoredOf(api, writers[index], plan.readTemplates);
 
-  return { figures: [...reading.figures, ...writing.figures] };
+  return { figures: [...reading, ...writing] };
 }

@@ -9,11 +9,10 @@ import { times } from '../../support/times.js';
 import { watching, type Watched } from '../../support/watching.js';
 import { templateNumbered } from '../data/templates.js';
 import { repeated } from '../load/rounds.js';
-import { assertStored, loggingTo, startRolebook, TEMPLATES } from '../peers/rolebook.js';
+import { assertStored, loggingTo, REPOSITORY, startRolebook, TEMPLATES } from '../peers/rolebook.js';
 import type { Plan } from '../plan.js';
 import { atMost, formatted, type Findings } from '../report/figure.js';
 
-const REPOSITORY = '/system/repository';
 const BEING_REBUILT = '503 900094';
 
 export async function pauses({ manyTemplates: templates, longRounds }: Plan): Promise<Findings> {

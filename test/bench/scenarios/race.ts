@@ -1,13 +1,13 @@
-import type { Generator, Outcome } from '../load/generator.js';
 import { inTurns } from '../load/rounds.js';
+import type { Wrk } from '../load/wrk.js';
 import type { Plan } from '../plan.js';
-import { median, type Findings, type Target } from '../report/figure.js';
+import type { Figure, Target } from '../report/figure.js';
 
 export interface Race {
   what: string;
   connections: number;
-  rolebook: Generator;
-  peer: Generator;
+  rolebook: Wrk;
+  peer: Wrk;
   peerName: string;
   target?: Target;
 }
@@ -16,29 +16,14 @@ export interface Race {
 export async function race(
   plan: Plan,
   { what, connections, rolebook, peer, peerName, target }: Race,
-): Promise<Findings> {
+): Promise<Figure[]> {
   await inTurns(1, [peer, rolebook], { connections, seconds: plan.warmUpSeconds });
-  const [theirs, ours] = await inTurns(plan.rounds, [peer, rolebook], { connections, seconds: plan.roundSeconds });
+  const rounds = await inTurns(plan.rounds, [peer, rolebook], { connections, seconds: plan.roundSeconds });
+  const [baseline, samples] = rounds.map((outcomes) => outcomes.map(({ perSecond }) => perSecond));
 
   const title = `${what}, ${connections} connections`;
-  return {
-    figures: [
-      { what: `${title}: ${peerName}`, unit: '/s', samples: rates(theirs) },
-      {
-        what: `${title}: Rolebook, beside ${peerName}`,
-        unit: '/s',
-        samples: rates(ours),
-        baseline: rates(theirs),
-        target,
-      },
-    ],
-    notes: [
-      `${title}: the load generator took ${share(theirs)} of a core for ${peerName}, ${share(ours)} for Rolebook.`,
-    ],
-  };
+  return [
+    { what: `${title}: ${peerName}`, unit: '/s', samples: baseline },
+    { what: `${title}: Rolebook, beside ${peerName}`, unit: '/s', samples, baseline, target },
+  ];
 }
-
-const rates = (outcomes: Outcome[]) => outcomes.map(({ perSecond }) => perSecond);
-
-const share = (outcomes: Outcome[]) =>
-  `${Math.round(median(outcomes.map(({ generatorShare }) => generatorShare)) * 100)}%`;

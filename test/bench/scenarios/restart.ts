@@ -1,4 +1,5 @@
 import { largeLog, type Log } from '../data/logs.js';
+import { Generator } from '../load/generator.js';
 import { repeated } from '../load/rounds.js';
 import { countTemplates, creates, memoryOf, readsById, timedStart } from '../peers/rolebook.js';
 import { CONNECTIONS, type Plan } from '../plan.js';
@@ -29,7 +30,7 @@ async function restartOnce({ dataDir, templates }: Log, reads: number) {
 
   const { api } = instance;
   await creates(api, await countTemplates(api)).run({ connections: 1, requests: 1 });
-  await readsById(api, templates).run({ connections: CONNECTIONS, requests: reads });
+  await new Generator(readsById(api, templates)).run({ connections: CONNECTIONS, requests: reads });
   const whenUsed = memoryOf(instance).resident;
 
   await instance.stop();
