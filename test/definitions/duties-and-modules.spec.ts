@@ -4,7 +4,7 @@ import { expectRefusal, namesOf, positionOf } from '../support/replies.js';
 import { DUTIES, MODULES, TEMPLATES, useServer } from '../support/server.js';
 
 describeOnEachLog('duties and modules', (log) => {
-  const server = useServer({ log, companies: 10 });
+  const server = useServer({ log, companies: 11 });
 
   it.each([
     ['duty', DUTIES, { requiredUserLevel: 200, permissions: [], conflictsWith: [] }, 900111],
@@ -61,6 +61,15 @@ describeOnEachLog('duties and modules', (log) => {
     expect((await api.delete(`${path}/${dutyId}`)).status).toBe(202);
     expect(await api.all(path)).toEqual([]);
     expectRefusal(await api.delete(`${path}/${dutyId}`), 404, 900114);
+  });
+
+  it('takes a whole duty, as it was read, for a reference to it', async () => {
+    const api = server.emptyCompany();
+    const [id, dutyId] = [await api.createTemplate('Buyer'), await api.createDuty('Order')];
+    const asRead = await api.ok('GET', `/system/duties/${dutyId}?$showDomainDescriptions=true`);
+
+    await api.ok('POST', `${TEMPLATES}/${id}/duties`, asRead);
+    expect(await api.all(`${TEMPLATES}/${id}/duties`)).toMatchObject([{ dutyId }]);
   });
 
   it('answers 400 for an unknown id in the body, and 404 for one in the path', async () => {

@@ -1,5 +1,5 @@
 import { checked, MAX_DUTIES, MAX_NAME_LENGTH, TEMPLATE_LEVELS, TEMPLATE_TYPES, type SentFields } from '#catalog';
-import { ApiError } from '#contract';
+import { ApiError, DUTY } from '#contract';
 import { Field } from '#rambase';
 import { DESCRIPTION } from '../http/shared-fields.js';
 
@@ -98,15 +98,7 @@ export class CopyParameters {
 
 export class DutyReference {
   static readonly example: DutyReference = { dutyId: 100000 };
-  static readonly readOnly = [
-    'name',
-    'description',
-    'requiredUserLevel',
-    'requiredUserLevelDescription',
-    'permissions',
-    'repository',
-    'dutyLink',
-  ];
+  static readonly readOnly = Object.keys(DUTY.shape).filter((field) => field !== 'dutyId');
 
   @Field({ type: 'integer', may: 'never be missing' })
   dutyId!: number;
