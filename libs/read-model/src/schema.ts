@@ -3,7 +3,7 @@ import type { Alphabet } from '#rambase';
 import { ACCESS_SCHEMA } from './access/schema.js';
 
 /** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
-export const SCHEMA_VERSION = 6;
+export const SCHEMA_VERSION = 7;
 
 export const tableOf = (type: ObjectType): string => KINDS[type].list;
 

@@ -146,6 +146,7 @@ export class StoredCatalog implements WritableCatalog {
 
   save(object: Versioned, before: Versioned | undefined): void {
     this.objects[object.type].save(object, before);
+    if (object.deployed !== (before?.deployed ?? null)) this.timeline.recordDeployment(object, before);
   }
 
   saveHolder({ type, id }: Reference, holder: ObjectId): void {

@@ -75,7 +75,7 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
     for (const current of event.schemaVersion === 1 ? upcast(catalog, event) : [event]) {
       evolve(catalog, current);
       catalog.history.record(current);
-      catalog.timeline.record(current);
+      catalog.timeline.recordMoment(current);
     }
     this.recordAuthors(event);
     if (event.userId >= FIRST_PERSON_ID) this.recordWriter(event);

@@ -1,4 +1,4 @@
-import { asObjectEvent, stagedVersion, type DutyVersion, type PlacedEvent, type Version } from '#catalog';
+import { addedTo, type DutyVersion, type PlacedEvent, type Version, type Versioned } from '#catalog';
 import type { SqlValue } from '#rambase';
 import { METERED, type Sql } from '../sql.js';
 import { STILL } from './schema.js';
@@ -6,11 +6,15 @@ import { STILL } from './schema.js';
 /** A list in a version: its table, the column for the holder, and that for what is held. */
 type Held = [table: string, holder: string, item: string];
 
-type Row = Record<'id' | 'since', number>;
+type Deployment = Pick<Versioned, 'id' | 'deployedAt'>;
 
 const ROLE_DUTIES: Held = ['role_duties', 'role_id', 'duty_id'];
 const PERMISSIONS: Held = ['duty_permissions', 'duty_id', 'permission'];
 const CONFLICTS: Held = ['duty_conflicts', 'duty_id', 'rival_id'];
+
+const roleColumns = (role: Version | null): SqlValue[] | null => role && [role.name, role.requiredUserLevel, role.type];
+
+const dutyColumns = (duty: DutyVersion | null): SqlValue[] | null => duty && [duty.name];
 
 const conflictsBy = (column: string): string => `SELECT duty_id, rival_id FROM duty_conflicts
   WHERE ${column} IN (SELECT value FROM json_each(?1)) AND until = ${STILL} AND ${METERED}`;
@@ -25,22 +29,27 @@ const mayMoveAccess = ({ type, data }: PlacedEvent): boolean =>
 export class Timeline {
   constructor(private readonly sql: Sql) {}
 
-  record(event: PlacedEvent): void {
-    if (mayMoveAccess(event)) return this.recordMoment(event);
-    const about = asObjectEvent(event);
-    if (about?.action !== 'Deployed') return;
-
-    const row = { id: about.id, since: event.sequence };
-    if (about.type === 'roleTemplate') {
-      const role = stagedVersion(about) as Version | null;
-      this.succeed('deployed_roles', row, role && [role.name, role.requiredUserLevel, role.type]);
-      this.succeedList(ROLE_DUTIES, row, role?.dutyIds);
-    } else if (about.type === 'duty') {
-      const duty = stagedVersion(about) as DutyVersion | null;
-      this.succeed('deployed_duties', row, duty && [duty.name]);
-      this.succeedList(PERMISSIONS, row, duty?.permissions);
-      this.succeedList(CONFLICTS, row, duty?.conflictsWith);
+  /** Only what differs from the version before gets new rows. */
+  recordDeployment(object: Versioned, before: Versioned | undefined): void {
+    const versions = [before?.deployed ?? null, object.deployed];
+    if (object.type === 'roleTemplate') {
+      const [from, to] = versions as [Version | null, Version | null];
+      this.succeed('deployed_roles', object, roleColumns(from), roleColumns(to));
+      this.succeedList(ROLE_DUTIES, object, from?.dutyIds, to?.dutyIds);
+    } else if (object.type === 'duty') {
+      const [from, to] = versions as [DutyVersion | null, DutyVersion | null];
+      this.succeed('deployed_duties', object, dutyColumns(from), dutyColumns(to));
+      this.succeedList(PERMISSIONS, object, from?.permissions, to?.permissions);
+      this.succeedList(CONFLICTS, object, from?.conflictsWith, to?.conflictsWith);
     }
+  }
+
+  recordMoment(event: PlacedEvent): void {
+    const { time, sequence, changeEnd } = event;
+    if (sequence < changeEnd || !mayMoveAccess(event)) return;
+    // Clocks differ. An earlier change that bears a later time is never the last at or before any.
+    this.sql.run('DELETE FROM moments WHERE time >= ?', time);
+    this.sql.run('INSERT INTO moments VALUES (?, ?)', time, sequence);
   }
 
   conflictsOf(dutyIds: number[]): [naming: number, named: number][] {
@@ -52,33 +61,25 @@ export class Timeline {
     return this.sql.row<[number]>('SELECT position FROM moments WHERE time <= ? ORDER BY time DESC', time)?.[0] ?? 0;
   }
 
-  private recordMoment({ time, sequence, changeEnd }: PlacedEvent): void {
-    if (sequence < changeEnd) return;
-    // Clocks differ. An earlier change that bears a later time is never the last at or before any.
-    this.sql.run('DELETE FROM moments WHERE time >= ?', time);
-    this.sql.run('INSERT INTO moments VALUES (?, ?)', time, sequence);
+  /** A side is `null` where nothing is deployed. */
+  private succeed(table: string, { id, deployedAt }: Deployment, from: SqlValue[] | null, to: SqlValue[] | null): void {
+    if (from && to?.every((value, column) => value === from[column])) return;
+    if (from) this.sql.run(`UPDATE ${table} SET until = ? WHERE id = ? AND until = ${STILL}`, deployedAt, id);
+    if (to)
+      this.sql.run(`INSERT INTO ${table} VALUES (?, ${STILL}, ?${', ?'.repeat(to.length)})`, id, deployedAt, ...to);
   }
 
-  /** `columns` is `null` for a deletion. */
-  private succeed(table: string, row: Row, columns: SqlValue[] | null): void {
-    this.sql.run(`UPDATE ${table} SET until = :since WHERE id = :id AND until = ${STILL}`, row);
-    if (!columns) return;
-    this.sql.run(`INSERT INTO ${table} VALUES (:id, ${STILL}, :since${', ?'.repeat(columns.length)})`, row, ...columns);
-  }
-
-  /** What it still holds keeps its row. */
-  private succeedList([table, holder, item]: Held, row: Row, items: SqlValue[] = []): void {
-    const { sql } = this;
-    const named = { ...row, items: JSON.stringify(items) };
-    sql.run(
-      `UPDATE ${table} SET until = :since
-       WHERE ${holder} = :id AND until = ${STILL} AND ${METERED} AND ${item} NOT IN (SELECT value FROM json_each(:items))`,
-      named,
+  private succeedList(held: Held, { id, deployedAt }: Deployment, from: SqlValue[] = [], to: SqlValue[] = []): void {
+    const [table, holder, item] = held;
+    const forEach = (items: SqlValue[], statement: string): void => {
+      // Not `METERED`: a function in a write makes SQLite journal each page that it touches, at three times the cost.
+      this.sql.meter.spend(items.length);
+      if (items.length > 0) this.sql.run(statement, id, deployedAt, JSON.stringify(items));
+    };
+    forEach(
+      addedTo(to, from),
+      `UPDATE ${table} SET until = ?2 WHERE ${holder} = ?1 AND until = ${STILL} AND ${item} IN (SELECT value FROM json_each(?3))`,
     );
-    if (items.length > 0) {
-      // Not `METERED`: a function in an insert makes SQLite journal each page that it touches, at three times the cost.
-      sql.meter.spend(items.length);
-      sql.run(`INSERT OR IGNORE INTO ${table} SELECT :id, ${STILL}, value, :since FROM json_each(:items)`, named);
-    }
+    forEach(addedTo(from, to), `INSERT OR IGNORE INTO ${table} SELECT ?1, ${STILL}, value, ?2 FROM json_each(?3)`);
   }
 }
