@@ -3,6 +3,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Readable } from 'node:stream';
 import type { Logger } from 'pino';
 import { ApiError } from '#contract';
+import { endOfTurn } from '#runtime';
 import { LOGGER, Shutdown } from './core.module.js';
 import { OPAQUE } from './http/adapter.js';
 import { Answer } from './http/answer.js';
@@ -59,17 +60,19 @@ export class RequestHooks {
   }
 
   private async admit(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    // Requests that arrive together then take each step together, which keeps its code in the processor's cache.
+    await endOfTurn();
     reply.headers({ 'X-Request-Id': request.id, 'X-Content-Type-Options': 'nosniff' });
     const context = (request.context = new RequestContext(request, this.proxies.baseUrl(request)));
     // Fastify would refuse a type that is missing or garbled. The context has kept the declared one for its charset.
     request.headers['content-type'] = OPAQUE;
-    const { operation, url } = request.routeOptions.config;
+    const { operation } = context;
     // That standard asks for any id to be echoed, also one that is unfit for the logs.
     if (operation?.question) reply.header('X-Request-Id', context.header('x-request-id') ?? request.id);
     context.readPreferences({ hasPages: this.pages !== undefined });
 
     if (operation) reply.headers({ 'Cache-Control': 'no-store', Vary: 'Accept' });
-    else if (url?.startsWith('/docs')) reply.headers(DOCS_HEADERS);
+    else if (request.routeOptions.url?.startsWith('/docs')) reply.headers(DOCS_HEADERS);
     if (operation?.isPage) context.format = 'html';
     if (operation && READ_TWO_WAYS.test(request.url))
       throw new ApiError('malformedRequest', ['#, \\ or a dot segment in the URL']);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Catalog, CatalogEvent } from '#catalog';
-import type { Meter } from '#runtime';
+import { isoNow, type Meter } from '#runtime';
 import { LogError } from './log-error.js';
 import type { KeyedChange, Transaction } from './projection.js';
 import { byteSize, SCHEMA_VERSION, type Idempotency, type Person, type RecordedEvent } from './recorded-event.js';
@@ -33,7 +33,7 @@ export type Verdict<Answer> = { position: number } & (
 export class Batch<State extends Catalog> {
   readonly events: RecordedEvent[] = [];
   bytes = 0;
-  private readonly time = new Date().toISOString();
+  private readonly time = isoNow();
   private readonly closesAt = performance.now() + BATCH_MS;
   private commands = 0;
 

@@ -1,3 +1,4 @@
+export * from './clock.js';
 export * from './counted.js';
 export * from './digest.js';
 export * from './environment.js';
@@ -6,4 +7,5 @@ export * from './memory.js';
 export * from './meter.js';
 export * from './preload.js';
 export * from './timeout.js';
+export * from './turn.js';
 export * from './wakeup.js';

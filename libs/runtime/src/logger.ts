@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Logger } from 'pino';
+import { isoNow } from './clock.js';
 import type { Environment } from './environment.js';
 
 const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
@@ -13,7 +14,7 @@ export function createLogger(environment: Environment): Logger {
     {
       level: environment.choice('ROLEBOOK_LOG_LEVEL', LEVELS) ?? 'info',
       base: { pid: process.pid },
-      timestamp: pino.stdTimeFunctions.isoTime,
+      timestamp: () => `,"time":"${isoNow()}"`,
       formatters: { level: (level) => ({ level }) },
       serializers: { err: pino.stdSerializers.err },
     },

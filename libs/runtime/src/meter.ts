@@ -70,7 +70,8 @@ export class Meter {
         unreported = 0;
       }
       if (typeof value !== 'object' || value === null) return;
-      for (const inner of Array.isArray(value) ? value : Object.values(value)) add(inner);
+      if (Array.isArray(value)) for (const item of value) add(item);
+      else for (const name in value) add((value as Record<string, unknown>)[name]);
     };
     add(result);
     return result;

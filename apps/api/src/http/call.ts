@@ -4,7 +4,7 @@ import type { Command, CompanyStore, Idempotency, Positioned, RecordedEvent } fr
 import { FieldNames, pagingOf, parseListRequest, parseTop, readAll, readPage, wholeNumber } from '#rambase';
 import type { Format, ListSource } from '#rambase';
 import type { StoredCatalog } from '#read-model';
-import { digestOf } from '#runtime';
+import { digestOf, isoNow } from '#runtime';
 import type { Permission } from '../settings/clients-file.js';
 import { Answer, type ListAnswer } from './answer.js';
 import { assertOwnId, keyOwnerOf } from './authorship.js';
@@ -82,7 +82,7 @@ export class Call {
 
   /** `now` is taken after any wait, so nothing that has expired meanwhile counts. */
   async read<T>(query: (catalog: StoredCatalog, now: string) => T): Promise<T> {
-    return this.noted(await this.store.query((catalog) => query(catalog, new Date().toISOString()), this.minPosition));
+    return this.noted(await this.store.query((catalog) => query(catalog, isoNow()), this.minPosition));
   }
 
   /** For an answer that a pipeline acts on, and that must not lag behind another instance. */
@@ -105,8 +105,7 @@ export class Call {
         return this.within(catalog, () => decide(catalog, (decidedAt = now)));
       },
       // A repeat under an idempotency key is not decided again.
-      answer: (catalog, events) =>
-        this.within(catalog, () => answer(catalog, events, decidedAt ?? new Date().toISOString())),
+      answer: (catalog, events) => this.within(catalog, () => answer(catalog, events, decidedAt ?? isoNow())),
     };
     return this.noted(await this.store.execute(command, this.minPosition));
   }

@@ -2,6 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { ApiError, languageOf, type Language } from '#contract';
 import { acceptedFormat, FORMATS, Query, type Format, type Selection } from '#rambase';
 import type { Call, CallRequest } from './call.js';
+import type { OperationSpec } from './operation.js';
 import type { Session } from './session.js';
 
 declare module 'fastify' {
@@ -14,6 +15,8 @@ declare module 'fastify' {
 export class RequestContext implements CallRequest {
   readonly path: string;
   readonly query: Query;
+  /** As its route declares it. */
+  readonly operation: OperationSpec | undefined;
   /** As the caller declared it. */
   readonly contentType: string | undefined;
   format: Format;
@@ -37,13 +40,14 @@ export class RequestContext implements CallRequest {
     const mark = url.includes('?') ? url.indexOf('?') : url.length;
     this.path = url.slice(0, mark);
     this.query = new Query(url.slice(mark + 1));
+    this.operation = request.routeOptions.config?.operation;
     this.contentType = headers['content-type'];
     this.format = this.isAlwaysJson ? 'json' : acceptedFormat(headers.accept);
   }
 
   /** Apart from the constructor, because it may refuse, and the refusal needs a context. */
   readPreferences({ hasPages }: { hasPages: boolean }): void {
-    const isList = this.request.routeOptions.config?.operation?.output?.isList;
+    const isList = this.operation?.output?.isList;
     const formats: Format[] = FORMATS.filter((format) => hasPages || format !== 'html');
     if (isList) formats.push('csv');
     this.format = this.query.choice('$format', this.isAlwaysJson ? ['json'] : formats) ?? this.format;
@@ -51,7 +55,7 @@ export class RequestContext implements CallRequest {
   }
 
   private get isAlwaysJson(): boolean {
-    return this.request.routeOptions.config?.operation?.question !== undefined;
+    return this.operation?.question !== undefined;
   }
 
   get route(): unknown[] {

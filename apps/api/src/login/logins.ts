@@ -5,7 +5,6 @@ import { LRUCache } from 'lru-cache';
 import { timingSafeEqual } from 'node:crypto';
 import type { NameOfUser } from '#catalog';
 import { ApiError } from '#contract';
-import { digestOf } from '#runtime';
 import { SETTINGS } from '../core.module.js';
 import type { Call } from '../http/call.js';
 import { Proxies } from '../http/proxies.js';
@@ -28,7 +27,11 @@ export class Logins {
   /** Whether the console signs people in at an issuer. */
   readonly hasSignOn: boolean;
   private readonly signingKey: Buffer;
-  private readonly verified = new LRUCache<string, Session>({ max: 10_000 });
+  private readonly verified = new LRUCache<string, Session>({
+    max: 10_000,
+    maxSize: 8 * 2 ** 20,
+    sizeCalculation: (_session, token) => token.length,
+  });
   private readonly throttle = new Throttle((clientId) => this.clients.named(clientId) !== undefined);
 
   constructor(
@@ -56,14 +59,13 @@ export class Logins {
   }
 
   async sessionOf(token: string): Promise<Session> {
-    // The token itself, as a key, would keep the whole header or URL that it was cut from in memory.
-    const key = digestOf(token);
-    let session = this.verified.get(key);
+    let session = this.verified.get(token);
     if (!session) {
       session = await this.sessionOfOwn(token);
       // An issuer's token is verified each time, since its key may be withdrawn.
       if (!session) return this.issuers.sessionOf(token);
-      this.verified.set(key, session);
+      // A copy, since the token itself would keep the whole header or URL that it was cut from in memory.
+      this.verified.set(Buffer.from(token).toString(), session);
     }
     if (session.expiresAt <= Date.now()) throw new ApiError('tokenInvalid');
     return session;

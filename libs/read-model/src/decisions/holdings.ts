@@ -25,7 +25,12 @@ const IS_ASKED = 'p.permission IN (:ofType, :ofOne)';
 /** A semicolon follows the colon, so this range is all that begins with `TYPE:`. */
 const IS_OF_TYPE = `p.permission > :type || ':' AND p.permission < :type || ';' AND ${meteredIn('p')}`;
 
-const HOLDS = `SELECT 1 FROM ${OF_USER} AND ${IN_FORCE} AND ${IS_ASKED} LIMIT 1`;
+const dutyHas = (permission: string): string =>
+  `EXISTS (SELECT 1 FROM duty_permissions AS p WHERE p.duty_id = h.duty_id AND ${CURRENT('p')} AND p.permission = ${permission})`;
+
+// Not `IS_ASKED`: for an IN, SQLite builds a table each time, which costs as much as all the lookups.
+const HOLDS = `SELECT 1 FROM ${USERS_DUTIES}
+  WHERE ${IS_THE_USER} AND ${IN_FORCE} AND (${dutyHas(':ofType')} OR ${dutyHas(':ofOne')}) LIMIT 1`;
 
 const CLOSEST = `SELECT json_set(${GRANT_JSON}, '$.hindrance', ${HINDRANCE}, '$.validTo', a.state ->> '$.validTo')
   FROM ${OF_USER} AND ${IS_ASKED}
