@@ -7,6 +7,16 @@ function setup(only)
   thread = only
 end
 
+-- A busy Node accepts one connection in each turn of its loop. The wait for that must not count as latency.
+local function startingLate(connections)
+  local calls = 0
+  return function()
+    calls = calls + 1
+    if calls == connections + 1 then io.stderr:write('started\n') end
+    return calls <= connections and 250 or 0
+  end
+end
+
 function init(args)
   local mark = args[3]
   serial, digits = tonumber(args[2]), '%0' .. #mark .. 'd'
@@ -15,7 +25,7 @@ function init(args)
     before[#before + 1] = at and text:sub(1, at - 1) or text
     after[#before] = at and text:sub(at + #mark)
   end
-  io.stderr:write('loaded\n')
+  if args[4] then delay = startingLate(tonumber(args[4])) end
 end
 
 function request()

@@ -35,9 +35,9 @@ export class Wrk {
 
   /** From just before the work until its end. */
   async during(connections: number, work: () => Promise<unknown>): Promise<Measured> {
-    const wrk = this.start(connections, MAX_SECONDS);
+    const wrk = this.start(connections, MAX_SECONDS, `${connections}`);
     try {
-      await eventually(() => assert.match(wrk.stderr, /loaded/));
+      await eventually(() => assert.match(wrk.stderr, /started/));
       await work();
       assert(wrk.isRunning, `The load ended before the work did: ${wrk.stderr}`);
     } finally {
@@ -52,9 +52,10 @@ export class Wrk {
     assert(answered <= count && count <= sent, `${endpoint.url} stored ${count}: ${answered} of ${sent} were answered`);
   }
 
-  private start(connections: number, seconds: number): Running {
+  private start(connections: number, seconds: number, ...lateStart: string[]): Running {
     const options = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout=30s', `--script=${SCRIPT}`];
-    return new Running(['wrk', ...options, this.endpoint.url, '--', this.file, `${this.sent}`, SERIAL]);
+    const forScript = [this.file, `${this.sent}`, SERIAL, ...lateStart];
+    return new Running(['wrk', ...options, this.endpoint.url, '--', ...forScript]);
   }
 
   private async measured(wrk: Running): Promise<Measured> {
