@@ -1,11 +1,12 @@
 import { parse } from 'csv-parse/sync';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readlinkSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { get } from 'node:http';
 import { Visitor } from '../console/visitor.js';
 import { assign, createRole, createUser, deployAll, setConflicts, USERS, VIOLATIONS } from '../support/access.js';
 import type { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
+import { openFilesOf } from '../support/open-files.js';
 import { expectRefusal, queryOf } from '../support/replies.js';
 import { DUTIES, HISTORY, MODULES, TEMPLATES, useServer } from '../support/server.js';
 import { times } from '../support/times.js';
@@ -192,10 +193,8 @@ describe('$format=csv', () => {
       await once(request, 'response');
       request.destroy();
 
-      const descriptors = `/proc/${running.child.pid}/fd`;
-      const open = () => (existsSync(descriptors) ? readdirSync(descriptors) : []);
       await eventually(() => {
-        const files = [...readdirSync(dataDir), ...open().map((one) => readlinkSync(`${descriptors}/${one}`))];
+        const files = [...readdirSync(dataDir), ...openFilesOf(running)];
         expect(files.filter((name) => name.includes('export-'))).toEqual([]);
       });
       expect(running.stderr.match(/.*(Unexpected error|Warning).*/g)).toBe(null);

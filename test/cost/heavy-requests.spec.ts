@@ -4,6 +4,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { eventually } from '../support/eventually.js';
 import { startInstance } from '../support/instance.js';
+import { CAN_SEE_OPEN_FILES, openFilesOf } from '../support/open-files.js';
 import { runCli } from '../support/processes.js';
 import { expectRefusal, positionOf, queryOf } from '../support/replies.js';
 import { IMPORTS, TEMPLATES } from '../support/server.js';
@@ -101,7 +102,7 @@ describe('a heavy request', () => {
   });
 });
 
-it('shows nobody half of a large import, or of a rebuild', async () => {
+it('shows nobody half of a large import, or of a rebuild, and keeps a thread ready for heavy reads', async () => {
   const instance = await startInstance();
   await instance.api.createTemplate('The first');
 
@@ -119,4 +120,8 @@ it('shows nobody half of a large import, or of a rebuild', async () => {
   const { api } = await instance.launch();
   const built = await watching(api, () => eventually(() => api.ok('GET', TEMPLATES), 60_000));
   expect(built.seen.filter((state) => state !== whole)).toEqual(['503 900094']);
+
+  // The main thread has the log open, and so has the one that rebuilt. No read has needed the third.
+  const threads = () => openFilesOf(instance.process).filter((path) => path.endsWith('events.sqlite')).length;
+  if (CAN_SEE_OPEN_FILES) await eventually(() => expect(threads()).toBe(3), 30_000);
 }, 120_000);

@@ -8,6 +8,10 @@ import type { Outcome, PassedAnswer, PassedRequest, Task } from './jobs.js';
 import { ON_MAIN_THREAD } from './limits.js';
 import { Thread } from './thread.js';
 
+/** In a company with fewer events, few reads are heavy. */
+const MANY_EVENTS = 10_000;
+const PREPARE_MS = 2000;
+
 /** Where work goes that is too heavy for the main thread. There are two threads, so that no read waits for a write. */
 export class Background {
   readonly dataDir: string;
@@ -28,6 +32,7 @@ export class Background {
         catchUp: async () => void (await this.run(this.writing, () => ({ catchUp: company }))),
       };
     }
+    setInterval(() => this.prepareForReads(), PREPARE_MS).unref();
   }
 
   /** A request whose caller has left before its turn is dropped. */
@@ -50,6 +55,12 @@ export class Background {
 
   async stop(): Promise<void> {
     await Promise.all([this.reading.stop(), this.writing.stop()]);
+  }
+
+  /** Otherwise the first impact or batch of checks after a quiet minute would wait for the thread to start. */
+  private prepareForReads(): void {
+    const standings = Object.values(this.store.standings);
+    if (standings.some(({ isTrusted, floor }) => isTrusted && floor > MANY_EVENTS)) this.reading.prepare();
   }
 
   private async run(thread: Thread, makeTask: () => Task): Promise<Outcome> {

@@ -14,6 +14,7 @@ export class Thread {
   private last: Promise<unknown> = Promise.resolve();
   private ending: Promise<unknown> = Promise.resolve();
   private unfinished = 0;
+  private hasFailed = false;
   private idle: NodeJS.Timeout | undefined;
   private readonly stopFlag = new Uint8Array(new SharedArrayBuffer(1));
 
@@ -25,6 +26,13 @@ export class Thread {
 
   get isFull(): boolean {
     return this.unfinished > MAX_WAITING;
+  }
+
+  /** Starts it ahead of a job. One that has failed is left for a job to start again, which reports the failure. */
+  prepare(): void {
+    void this.ending.then(() => {
+      if (!this.stopFlag[0] && !this.hasFailed) this.worker ??= this.start();
+    });
   }
 
   /** `makeJob` is called when its turn has come, and may throw to give the turn up. */
@@ -67,6 +75,8 @@ export class Thread {
     const forget = (): void => {
       if (this.worker === worker) this.worker = undefined;
     };
+    this.hasFailed = false;
+    worker.on('error', () => (this.hasFailed = true));
     return worker.on('error', forget).on('exit', forget);
   }
 
