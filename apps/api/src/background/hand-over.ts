@@ -69,7 +69,7 @@ export class HandOver implements ExceptionFilter {
     const isWanted = (): boolean => !request.socket.destroyed && this.unsentBytes[place] < MAX_UNSENT_BYTES[place];
     if (!isWanted()) throw new ApiError('busyWithLargeRequests');
     // A decision never waits for a writer.
-    const isRead = ['GET', 'HEAD'].includes(request.method) || !!request.routeOptions.config.operation?.question;
+    const isRead = ['GET', 'HEAD'].includes(request.method) || !!request.context!.operation?.question;
     return this.background.answer(asPassed(request, exportFile), isRead, isWanted);
   }
 

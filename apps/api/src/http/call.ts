@@ -86,8 +86,8 @@ export class Call {
   }
 
   /** For an answer that a pipeline acts on, and that must not lag behind another instance. */
-  async readCaughtUp<T>(query: (catalog: StoredCatalog) => T): Promise<T> {
-    return this.noted(await this.store.queryCaughtUp(query, this.minPosition));
+  async readCaughtUp<T>(query: (catalog: StoredCatalog, now: string) => T): Promise<T> {
+    return this.noted(await this.store.queryCaughtUp((catalog) => query(catalog, isoNow()), this.minPosition));
   }
 
   async write<T>(

@@ -73,12 +73,12 @@ export class Failures implements ExceptionFilter {
   }
 }
 
-function fromFramework(thrown: unknown, { request, path }: RequestContext): ApiError | undefined {
+function fromFramework(thrown: unknown, { request, path, operation }: RequestContext): ApiError | undefined {
   const status = thrown instanceof HttpException ? thrown.getStatus() : (thrown as { statusCode?: number }).statusCode;
   if (status === undefined || status >= 500) return undefined;
 
   if (status === 413) {
-    const bytes = maxBodyBytesOf(request.routeOptions.config.operation);
+    const bytes = maxBodyBytesOf(operation);
     return new ApiError('bodyTooLarge', [bytes / 2 ** 20, bytes]);
   }
   // The framework's messages quote the URL, which may hold a token.

@@ -38,9 +38,9 @@ export class ApprovalsController {
   @ApiQuery(COMMIT_ID_QUERY)
   impact(@CurrentCall() call: Call): Promise<Answer<{ impact: Impact }>> {
     const commitId = commitIdIn(call);
-    return call.readCaughtUp((catalog) => {
+    return call.readCaughtUp((catalog, now) => {
       const moves = movesOf(dueAsOf(catalog, knownOrNewestCommit(catalog, commitId).id));
-      return new Answer(200, { impact: impactOf(catalog, moves, new Date().toISOString()) });
+      return new Answer(200, { impact: impactOf(catalog, moves, now) });
     });
   }
 

@@ -43,8 +43,8 @@ export class Imports {
     };
 
     if (dryRun) {
-      return call.readCaughtUp((catalog) => {
-        const plan = planned(catalog, new Date().toISOString());
+      return call.readCaughtUp((catalog, now) => {
+        const plan = planned(catalog, now);
         const report = this.reportOf(call, catalog, plan, catalog.counters.position);
         const settledKeys = input.bundle.partial ? plan.settledKeys : undefined;
         return new Answer(200, { import: { commitId: null, ...report, settledKeys } });

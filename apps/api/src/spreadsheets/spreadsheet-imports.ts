@@ -72,7 +72,7 @@ export class SpreadsheetImports {
       return new Answer(dryRun ? 200 : 201, { spreadsheetImport });
     };
 
-    if (dryRun) return call.readCaughtUp((catalog) => answer(catalog, decide(catalog, new Date().toISOString())));
+    if (dryRun) return call.readCaughtUp((catalog, now) => answer(catalog, decide(catalog, now)));
     call.input = [hash('sha256', bytes), ifMark, dateOrder, encoding, request.sheet];
     return call.write(decide, answer);
   }
