@@ -166,7 +166,7 @@ describeOnEachLog('writes', (log) => {
       const create = (name: string) => instance.api.in(company).post(TEMPLATES, { name }, KEY);
       const restartLater = async (hours: number) => {
         await instance.kill();
-        instance.env.NODE_OPTIONS = `--import=${new URL(`support/clock-ahead.js?hours=${hours}`, import.meta.url)}`;
+        instance.env.NODE_OPTIONS = `--import=${new URL(`../support/clock-ahead.js?hours=${hours}`, import.meta.url)}`;
         await instance.start();
       };
       const first = await create('Buyer');

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { promote } from '#client';
-import { modelSeeds } from '../faults/random.js';
+import { modelSeeds } from '../support/random.js';
 import { editDuty, inForce, shipper } from '../repository/shipping.js';
 import type { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';

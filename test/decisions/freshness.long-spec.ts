@@ -96,7 +96,7 @@ it(
   'honours an assignment and its revocation on an instance whose clock is an hour behind',
   async () => {
     const shared = { ROLEBOOK_DATA_DIR: temporaryFolder() };
-    const NODE_OPTIONS = `--import=${new URL('../api/support/clock-ahead.js?hours=1', import.meta.url)}`;
+    const NODE_OPTIONS = `--import=${new URL('../support/clock-ahead.js?hours=1', import.meta.url)}`;
     const [ahead, behind] = [await start({ ...shared, NODE_OPTIONS }), await start(shared)];
     const decisionAt = async (position: number) =>
       (await behind.api.post(EVALUATION, ASKED, { 'rolebook-min-position': `${position}` })).body.decision;

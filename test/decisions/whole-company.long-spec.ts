@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Random } from '../faults/random.js';
+import { Random } from '../support/random.js';
 import { assign, createUser, deployAll, GRANTS } from '../support/access.js';
 import type { Api } from '../support/api.js';
 import { useServer } from '../support/server.js';

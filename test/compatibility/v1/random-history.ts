@@ -1,4 +1,4 @@
-import { Random, weighted } from '../../faults/random.js';
+import { Random, weighted } from '../../support/random.js';
 import type { Api } from '../../support/api.js';
 import { DUTIES, TEMPLATES } from '../../support/server.js';
 

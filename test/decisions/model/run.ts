@@ -1,6 +1,6 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Random } from '../../faults/random.js';
+import { Random } from '../../support/random.js';
 import { ADMIN_SECRET, Instance } from '../../support/instance.js';
 import { temporaryFolder } from '../../support/processes.js';
 import { Company } from './company.js';

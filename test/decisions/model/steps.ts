@@ -1,4 +1,4 @@
-import { weighted } from '../../faults/random.js';
+import { weighted } from '../../support/random.js';
 import { ASSIGNMENT_STEPS } from './assignments.js';
 import type { Company } from './company.js';
 import { DRAFTS } from './drafts.js';

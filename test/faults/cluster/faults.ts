@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { withTimeout } from '#runtime';
 import type { ServerNode } from '../../support/eventstore/servers.js';
 import type { AppendFault } from '../../support/eventstore/stand-in.js';
-import type { Random } from '../random.js';
+import type { Random } from '../../support/random.js';
 import type { Cluster } from './cluster.js';
 import type { Member } from './member.js';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { times } from '../../support/times.js';
-import { Random, weighted } from '../random.js';
+import { Random, weighted } from '../../support/random.js';
 import type { Cluster, LogKind } from './cluster.js';
 import { FAULTS, type Fault, type FaultKind } from './faults.js';
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Api } from '../../support/api.js';
 import { REVOKING_KINDS, type History, type Intent, type Question } from '../history.js';
-import { Random } from '../random.js';
+import { Random } from '../../support/random.js';
 import { remember, type Acknowledged } from './acknowledged.js';
 import { Client } from './client.js';
 import { anyResource, contendedName, somePermissions } from './intents.js';

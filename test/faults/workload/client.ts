@@ -4,7 +4,7 @@ import { EVALUATION, question } from '../../support/access.js';
 import type { Api, Reply } from '../../support/api.js';
 import { TEMPLATES } from '../../support/server.js';
 import type { Attempt, Check, History, Intent, Question, Read, Write } from '../history.js';
-import { Random } from '../random.js';
+import { Random } from '../../support/random.js';
 import type { Acknowledged } from './acknowledged.js';
 import { nextIntent } from './intents.js';
 import { idIn, outcomeIn, requestFor, showsToken } from './requests.js';

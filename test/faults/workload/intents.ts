@@ -1,5 +1,5 @@
 import type { Intent, WriteKind } from '../history.js';
-import { weighted, type Random } from '../random.js';
+import { weighted, type Random } from '../../support/random.js';
 import type { Acknowledged } from './acknowledged.js';
 
 const MIX = weighted<WriteKind>({

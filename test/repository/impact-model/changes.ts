@@ -1,5 +1,5 @@
 // Random edits and assignments. The server says whether an edit is allowed: those rules have tests of their own.
-import type { Random } from '../../faults/random.js';
+import type { Random } from '../../support/random.js';
 import { ACTIVATE, ASSIGNMENTS, assignmentsOf, END, PUT_ON_LEAVE, ROLES, run, USERS } from '../../support/access.js';
 import type { Api } from '../../support/api.js';
 import { DUTIES, REPOSITORY, TEMPLATES } from '../../support/server.js';

@@ -1,5 +1,5 @@
 import { ApprovalAwaited } from '#client';
-import { modelSeeds, Random } from '../../faults/random.js';
+import { modelSeeds, Random } from '../../support/random.js';
 import { createUser, VIOLATIONS } from '../../support/access.js';
 import type { Api } from '../../support/api.js';
 import { REPOSITORY, useServer } from '../../support/server.js';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { weighted } from '../../faults/random.js';
+import { weighted } from '../../support/random.js';
 import { describeOnEachLog } from '../../support/each-log.js';
 import { startInstance } from '../../support/instance.js';
 import { mirrorOf } from '../../support/mirror.js';

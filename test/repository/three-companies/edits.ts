@@ -1,4 +1,4 @@
-import type { Random } from '../../faults/random.js';
+import type { Random } from '../../support/random.js';
 import { REPOSITORY } from '../../support/server.js';
 import type { Company } from './company.js';
 import { isSame, KINDS, TYPES } from './objects.js';

@@ -1,4 +1,4 @@
-import { Random } from '../../faults/random.js';
+import { Random } from '../../support/random.js';
 import { PROPERTIES, unshown, type Property } from './checks.js';
 import type { Company } from './company.js';
 import { Reviews } from './reviews.js';

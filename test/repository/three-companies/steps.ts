@@ -1,4 +1,4 @@
-import { weighted } from '../../faults/random.js';
+import { weighted } from '../../support/random.js';
 import type { Company } from './company.js';
 import { Edits } from './edits.js';
 import { TYPES } from './objects.js';

@@ -1,5 +1,5 @@
 import { buildWith } from '../../faults/planted-bugs.js';
-import { modelSeeds } from '../../faults/random.js';
+import { modelSeeds } from '../../support/random.js';
 import { PROPERTIES } from './checks.js';
 import { play } from './play.js';
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { times } from '../support/times.js';
+import { times } from './times.js';
 
 /** Repeatable choices. Each user names a stream of its own, so that timing cannot shift the choices of another. */
 export class Random {
