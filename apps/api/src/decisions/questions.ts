@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 // The requests of the OpenID AuthZEN Authorization API 1.0, which says to ignore unknown fields.
 
-export const MAX_EVALUATIONS = 10_000;
+const MAX_EVALUATIONS = 10_000;
 
 const properties = z.object({}).nullish().describe('Ignored: only roles decide');
 

@@ -19,7 +19,7 @@ export const isDamaged = (error: unknown): boolean =>
   primaryCode(error) === SQLITE.CORRUPT || primaryCode(error) === SQLITE.NOTADB;
 
 /** A quota or a limit on file size shows as a failed write rather than as a full disk. */
-export const isDiskFull = (error: unknown): boolean =>
+const isDiskFull = (error: unknown): boolean =>
   primaryCode(error) === SQLITE.FULL || extendedCode(error) === SQLITE.IOERR_WRITE;
 
 export function asLogError(error: unknown): LogError {
