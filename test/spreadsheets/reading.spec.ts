@@ -82,6 +82,15 @@ describe('xlsx', () => {
     ]);
   });
 
+  it('gives each row of a merged cell the same text, also where a formula guard came off', async () => {
+    const rows = [
+      ["' - item", 'Order'],
+      ['', 'Pay'],
+    ];
+    const found = await read(one(rows, {}, '<mergeCells><mergeCell ref="A2:A3"/></mergeCells>'));
+    expect(found.slice(1).map(([, cells]) => cells[0])).toEqual([' - item', ' - item']);
+  });
+
   it('takes the only visible sheet with a header, or the one that is named', async () => {
     const sheets = { Notes: sheetOf([['Read me']]), Old: sheetOf([['Role']]), People: sheetOf([['Username']]) };
     expect(await read(workbookOf(sheets, { hidden: 'Old' }))).toEqual([[1, { 0: 'Username' }]]);

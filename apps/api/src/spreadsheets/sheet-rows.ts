@@ -19,14 +19,22 @@ export class SheetRows {
   put(number: number, place: number, given: string, width?: number): void {
     this.count(given.length);
     const text = withoutFormulaGuards(given.trim());
-    if (!text) return;
+    if (text) this.store(number, place, text, width);
+  }
 
-    if (!this.byNumber.has(number)) this.byNumber.set(number, { number, cells: new Map(), width });
-    this.byNumber.get(number)!.cells.set(place, text);
-    if (++this.cells > MAX_CELLS || this.byNumber.size > MAX_ROWS) throw sheetTooLarge();
+  /** For the text of another cell, which must not be cleaned twice. */
+  repeat(number: number, place: number, text: string): void {
+    this.count(text.length);
+    this.store(number, place, text);
   }
 
   count(characters: number): void {
     if ((this.characters += characters) > MAX_CHARACTERS) throw sheetTooLarge();
+  }
+
+  private store(number: number, place: number, text: string, width?: number): void {
+    if (!this.byNumber.has(number)) this.byNumber.set(number, { number, cells: new Map(), width });
+    this.byNumber.get(number)!.cells.set(place, text);
+    if (++this.cells > MAX_CELLS || this.byNumber.size > MAX_ROWS) throw sheetTooLarge();
   }
 }

@@ -55,5 +55,5 @@ function fillMerged(rows: SheetRows, range: string): void {
 
   // Ranges may overlap, and span any number of rows that have nothing in them.
   rows.count(CHARACTERS_PER_MERGED_ROW * Math.max(0, last.row - first.row));
-  for (let row = first.row + 1; row <= last.row; row++) if (rows.row(row)) rows.put(row, first.place, text);
+  for (let row = first.row + 1; row <= last.row; row++) if (rows.row(row)) rows.repeat(row, first.place, text);
 }
