@@ -8,12 +8,12 @@ function setup(only)
 end
 
 -- A busy Node accepts one connection in each turn of its loop. The wait for that must not count as latency.
-local function startingLate(connections)
+local function startingLate(connections, ms)
   local calls = 0
   return function()
     calls = calls + 1
     if calls == connections + 1 then io.stderr:write('started\n') end
-    return calls <= connections and 250 or 0
+    return calls <= connections and ms or 0
   end
 end
 
@@ -25,7 +25,7 @@ function init(args)
     before[#before + 1] = at and text:sub(1, at - 1) or text
     after[#before] = at and text:sub(at + #mark)
   end
-  if args[4] then delay = startingLate(tonumber(args[4])) end
+  if args[4] then delay = startingLate(tonumber(args[4]), tonumber(args[5])) end
 end
 
 function request()

@@ -10,8 +10,9 @@ import { SERIAL } from '../data/templates.js';
 import type { Endpoint } from './endpoint.js';
 
 const SCRIPT = fileURLToPath(new URL('requests.lua', import.meta.url));
-const DIFFERENT_REQUESTS = 50_000;
 const MAX_SECONDS = 300;
+/** Lets every connection be accepted before any has a request to wait for. */
+const LATE_START_MS = 250;
 
 export interface Measured {
   perSecond: number;
@@ -24,9 +25,13 @@ export class Wrk {
   private sent = 0;
   private readonly file = join(temporaryFolder(), 'requests');
 
-  constructor(private readonly endpoint: Endpoint) {
+  /** After so many different requests, they come round again. */
+  constructor(
+    private readonly endpoint: Endpoint,
+    different = 50_000,
+  ) {
     assert(isInstalled('wrk'), 'The benchmark needs `wrk` on the PATH. On Debian: apt-get install wrk');
-    writeFileSync(this.file, times(DIFFERENT_REQUESTS, endpoint.request).join('\0'));
+    writeFileSync(this.file, times(different, endpoint.request).join('\0'));
   }
 
   run({ connections, seconds }: { connections: number; seconds: number }): Promise<Measured> {
@@ -35,7 +40,7 @@ export class Wrk {
 
   /** From just before the work until its end. */
   async during(connections: number, work: () => Promise<unknown>): Promise<Measured> {
-    const wrk = this.start(connections, MAX_SECONDS, `${connections}`);
+    const wrk = this.start(connections, MAX_SECONDS, `${connections}`, `${LATE_START_MS}`);
     try {
       await eventually(() => assert.match(wrk.stderr, /started/));
       await work();
@@ -43,7 +48,7 @@ export class Wrk {
     } finally {
       await wrk.signal('SIGINT');
     }
-    return this.measured(wrk);
+    return this.measured(wrk, LATE_START_MS / 1000);
   }
 
   /** A run ends with requests under way, which the server may or may not carry out. */
@@ -58,13 +63,13 @@ export class Wrk {
     return new Running(['wrk', ...options, this.endpoint.url, '--', ...forScript]);
   }
 
-  private async measured(wrk: Running): Promise<Measured> {
+  private async measured(wrk: Running, idleSeconds = 0): Promise<Measured> {
     const { code, stdout, stderr } = await wrk.finished();
     assert.equal(code, 0, `wrk failed:\n${stdout}${stderr}`);
     const { answered, failed, serial, seconds, p99Ms } = JSON.parse(stdout.trim().split('\n').at(-1)!);
     assert(failed === 0 && answered > 0, `Requests to ${this.endpoint.url} failed:\n${stdout}`);
     this.answered += answered;
     this.sent = serial;
-    return { perSecond: answered / seconds, p99Ms };
+    return { perSecond: answered / (seconds - idleSeconds), p99Ms };
   }
 }

@@ -4,7 +4,7 @@ import { Api } from '../../support/api.js';
 import { eventually } from '../../support/eventually.js';
 import { freePort } from '../../support/ports.js';
 import { Running } from '../../support/processes.js';
-import { TEMPLATES } from './rolebook.js';
+import { TEMPLATES } from '../../support/server.js';
 
 const APP = fileURLToPath(new URL('floor-app.ts', import.meta.url));
 const TSCONFIG = fileURLToPath(new URL('../tsconfig.json', import.meta.url));

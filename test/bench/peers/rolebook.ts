@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Api } from '../../support/api.js';
 import { Instance } from '../../support/instance.js';
 import { temporaryFolder, type Env } from '../../support/processes.js';
+import { TEMPLATES } from '../../support/server.js';
 import { companyOf } from '../data/company.js';
 import { FIRST_ID, scrambled, serialTemplate, templateNumbered } from '../data/templates.js';
 import { getting, posting, type Endpoint } from '../load/endpoint.js';
@@ -11,8 +12,8 @@ import { Generator } from '../load/generator.js';
 import { Wrk } from '../load/wrk.js';
 import { assertRightAnswers, EVALUATION, evaluationOf, type Checker } from './checker.js';
 
-export const TEMPLATES = '/system/role-templates';
-export const REPOSITORY = '/system/repository';
+/** After a start with a large company, a thread for heavy reads starts too. */
+export const UNTIL_THREAD_IS_READY_MS = 5000;
 
 const READY_MS = 600_000;
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Api } from '../../support/api.js';
 import { exchange } from '../../support/exchange.js';
+import { REPOSITORY } from '../../support/server.js';
 import { times } from '../../support/times.js';
 import { ROLES } from '../data/company.js';
 import { FIRST_ID, templateNumbered } from '../data/templates.js';
@@ -8,7 +9,7 @@ import { Generator } from '../load/generator.js';
 import { inTurns, repeated } from '../load/rounds.js';
 import { Wrk } from '../load/wrk.js';
 import { assertRightAnswers, checks, type Checker } from '../peers/checker.js';
-import { assertStored, REPOSITORY, startCompany } from '../peers/rolebook.js';
+import { assertStored, startCompany } from '../peers/rolebook.js';
 import { CONNECTIONS, type Plan } from '../plan.js';
 import { atMost, formatted, median, under, type Figure, type Findings } from '../report/figure.js';
 
@@ -18,7 +19,8 @@ const CHECKS_AROUND_A_DEPLOYMENT = 500;
 export async function checksAtScale(plan: Plan): Promise<Findings> {
   const sizes = [plan.manyUsers / 10, plan.manyUsers];
   const companies = [await startCompany(sizes[0]), await startCompany(sizes[1])];
-  const loads = companies.map((company, index) => new Wrk(checks(company, sizes[index])));
+  // Enough different questions to reach nearly every user of the larger company.
+  const loads = companies.map((company, index) => new Wrk(checks(company, sizes[index]), 3 * plan.manyUsers));
 
   const figures = [
     await byUsers(plan, loads),

@@ -21,7 +21,7 @@ export async function checksAgainstCerbos(plan: Plan): Promise<Findings> {
   return { figures: await against(plan, await startCerbos(), CONNECTIONS, 1.25) };
 }
 
-/** OpenFGA is at its best with its cache on and few connections, so that is reported too. */
+/** OpenFGA is faster with its cache on and few connections, so that is reported too. */
 export async function checksAgainstOpenFga(plan: Plan): Promise<Findings> {
   const plain = await against(plan, await startOpenFga(plan.users), CONNECTIONS, 5);
   const cached = await against(plan, await startOpenFga(plan.users, { hasCache: true }), FEW_CONNECTIONS, 5);

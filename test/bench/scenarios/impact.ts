@@ -1,14 +1,12 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { REPOSITORY } from '../../support/server.js';
 import { companyOf } from '../data/company.js';
 import { FIRST_ID } from '../data/templates.js';
 import { repeated, secondsTaken } from '../load/rounds.js';
-import { REPOSITORY, startRolebook } from '../peers/rolebook.js';
+import { startRolebook, UNTIL_THREAD_IS_READY_MS } from '../peers/rolebook.js';
 import type { Plan } from '../plan.js';
 import { formatted, under, type Findings } from '../report/figure.js';
-
-/** Before the first request, which finds no code warmed up. */
-const QUIET_MS = 5000;
 
 /** Everyone has the role that gains a duty, besides their own. */
 export async function impact({ holders, rounds }: Plan): Promise<Findings> {
@@ -17,7 +15,7 @@ export async function impact({ holders, rounds }: Plan): Promise<Findings> {
   await api.ok('POST', `/system/role-templates/${FIRST_ID}/duties`, { duty });
   await api.commit();
 
-  await sleep(QUIET_MS);
+  await sleep(UNTIL_THREAD_IS_READY_MS);
 
   const ask = async () => assert.equal((await api.ok('GET', `${REPOSITORY}/impact`)).impact.usersGaining, holders);
   const [first, ...later] = await repeated(rounds + 1, () => secondsTaken(ask));

@@ -5,11 +5,12 @@ import type { Api } from '../../support/api.js';
 import { exchange } from '../../support/exchange.js';
 import { runCli, temporaryFolder } from '../../support/processes.js';
 import { queryOf } from '../../support/replies.js';
+import { REPOSITORY, TEMPLATES } from '../../support/server.js';
 import { times } from '../../support/times.js';
 import { watching, type Watched } from '../../support/watching.js';
 import { templateNumbered } from '../data/templates.js';
 import { repeated } from '../load/rounds.js';
-import { assertStored, loggingTo, REPOSITORY, startRolebook, TEMPLATES } from '../peers/rolebook.js';
+import { assertStored, loggingTo, startRolebook } from '../peers/rolebook.js';
 import type { Plan } from '../plan.js';
 import { atMost, formatted, type Findings } from '../report/figure.js';
 

@@ -3,12 +3,13 @@ import { cpSync } from 'node:fs';
 import type { Api } from '../../support/api.js';
 import type { Instance } from '../../support/instance.js';
 import { runCli, temporaryFolder } from '../../support/processes.js';
+import { TEMPLATES } from '../../support/server.js';
 import { times } from '../../support/times.js';
 import { creating, DUTIES, DUTY_COUNT, fill } from '../data/in-process.js';
 import { addingDuty } from '../data/releases.js';
 import { FIRST_ID, scrambled } from '../data/templates.js';
 import { repeated, secondsTaken } from '../load/rounds.js';
-import { countTemplates, startRolebook, TEMPLATES } from '../peers/rolebook.js';
+import { countTemplates, startRolebook } from '../peers/rolebook.js';
 import type { Plan } from '../plan.js';
 import { atMost, formatted, type Findings } from '../report/figure.js';
 

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { TEMPLATES } from '../../support/server.js';
 import { smallAndLargeLogs, type Log } from '../data/logs.js';
 import { interleaved } from '../load/rounds.js';
-import { assertStored, memoryOf, TEMPLATES, timedStart } from '../peers/rolebook.js';
+import { assertStored, memoryOf, timedStart } from '../peers/rolebook.js';
 import type { Plan } from '../plan.js';
 import { atLeast, atMost, formatted, type Findings } from '../report/figure.js';
 

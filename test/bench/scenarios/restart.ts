@@ -1,7 +1,15 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { largeLog, type Log } from '../data/logs.js';
 import { Generator } from '../load/generator.js';
 import { repeated } from '../load/rounds.js';
-import { countTemplates, creates, memoryOf, readsById, timedStart } from '../peers/rolebook.js';
+import {
+  countTemplates,
+  creates,
+  memoryOf,
+  readsById,
+  timedStart,
+  UNTIL_THREAD_IS_READY_MS,
+} from '../peers/rolebook.js';
 import { CONNECTIONS, type Plan } from '../plan.js';
 import { atMost, formatted, under, type Findings } from '../report/figure.js';
 
@@ -31,6 +39,7 @@ async function restartOnce({ dataDir, templates }: Log, reads: number) {
   const { api } = instance;
   await creates(api, await countTemplates(api)).run({ connections: 1, requests: 1 });
   await new Generator(readsById(api, templates)).run({ connections: CONNECTIONS, requests: reads });
+  await sleep(UNTIL_THREAD_IS_READY_MS);
   const whenUsed = memoryOf(instance).resident;
 
   await instance.stop();

@@ -1,5 +1,6 @@
 import type { Api } from '../../support/api.js';
-import { countTemplates, TEMPLATES } from '../peers/rolebook.js';
+import { TEMPLATES } from '../../support/server.js';
+import { countTemplates } from '../peers/rolebook.js';
 import { formatted } from '../report/figure.js';
 
 /** The default. A longer page would hide the cost of finding it behind the cost of writing it out. */
