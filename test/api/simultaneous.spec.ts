@@ -1,3 +1,5 @@
+import { connect } from 'node:net';
+import { text as textOf } from 'node:stream/consumers';
 import type { Reply } from '../support/api.js';
 import { describeOnEachLog } from '../support/each-log.js';
 import { namesOf } from '../support/replies.js';
@@ -10,7 +12,7 @@ const atOnce = <T>(count: number, work: (index: number) => Promise<T>) =>
 const outcomes = (replies: Reply[]) => replies.map(({ errorId, status }) => errorId ?? status).sort((a, b) => a - b);
 
 describeOnEachLog('simultaneous requests', (log) => {
-  const server = useServer({ log, companies: 8 });
+  const server = useServer({ log, companies: 9 });
 
   it('lets one of 50 creates of one name succeed', async () => {
     const api = server.emptyCompany();
@@ -18,6 +20,21 @@ describeOnEachLog('simultaneous requests', (log) => {
 
     expect(outcomes(replies)).toEqual([201, ...Array(49).fill(109048)]);
     expect(await api.events()).toHaveLength(1);
+  });
+
+  it('takes 300 creates in the order that one connection sent them, without waiting for answers', async () => {
+    const { url, token, company } = server.emptyCompany();
+    const requests = times(300, (index) => {
+      const body = JSON.stringify({ name: `Role ${index}` });
+      const headers = ['Host: a', `Authorization: Bearer ${token}`, `Content-Length: ${body.length}`];
+      if (index === 299) headers.push('Connection: close');
+      return [`POST ${TEMPLATES}?$db=${company} HTTP/1.1`, ...headers, '', body].join('\r\n');
+    });
+    const socket = connect(Number(new URL(url).port), '127.0.0.1');
+    socket.write(requests.join(''));
+
+    const created = [...(await textOf(socket)).matchAll(/"roleTemplateId":(\d+).*?"name":"Role (\d+)"/g)];
+    expect(created.map(([, id, index]) => [+id, +index])).toEqual(times(300, (index) => [100000 + index, index]));
   });
 
   it('gives 50 creates 50 ids in a row, and lets one of 50 renames to one name succeed', async () => {
