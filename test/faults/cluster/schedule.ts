@@ -43,7 +43,9 @@ export async function inflictFaults(cluster: Cluster, plan: FaultPlan, progress:
   const inflicted: FaultKind[] = [];
   const failures: Error[] = [];
   const deadline = Date.now() + plan.timeLimitMs;
-  const mustEnd = () => failures.length > 0 || Date.now() > deadline;
+  // With an instance down for good, the workload would never get to its end.
+  const hasCrashed = () => cluster.members.some(({ crashes }) => crashes.length > 0);
+  const mustEnd = () => failures.length > 0 || hasCrashed() || Date.now() > deadline;
   const reach = async (share: number) => {
     while (progress() < share && !mustEnd()) await sleep(50);
   };
