@@ -13,6 +13,7 @@ import { originOf } from './http/request-context.js';
 import { Issuers } from './login/sign-on/issuers.js';
 import { logFollowers } from './monitoring/follower-log.js';
 import { serveOpenApi } from './openapi/document.js';
+import { keepApprovalRequired } from './repository/approval-requirement.js';
 import { ADMIN_SECRET_FILE, keptSecret, tokenSecretOf } from './settings/secret-files.js';
 import type { Settings } from './settings/settings.js';
 import { Store } from './store.js';
@@ -46,6 +47,9 @@ export async function serve(given: Settings, logger: Logger, moduleUrls: string[
   });
   logFollowers(store, logger);
   for (const { follower } of store.companyStores.values()) follower.start();
+  for (const company of settings.approvalCompanies) {
+    void keepApprovalRequired(store.companyStores.get(company)!, logger, app.get(Shutdown).signal);
+  }
   app.get(Freshness).start();
   app.get(Issuers).start();
   app.get<Relay | undefined>(Relay)?.start();

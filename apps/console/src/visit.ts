@@ -108,8 +108,9 @@ export class Visit {
     return (await this.ask(list, [], { query: { $filter, $top: 1, $inlinecount: 'allpages' } })).paging.size!;
   }
 
-  userName(userId: number): string {
-    return this.door.logins.namesFor(this.context.call!)(userId) ?? `User ${userId}`;
+  /** Whoever had that id at a position. Default: the last who wrote under it. */
+  userName(userId: number, position = Number.MAX_SAFE_INTEGER): string {
+    return this.door.logins.namesFor(this.context.call!)(userId, position) ?? `User ${userId}`;
   }
 
   private missingFor(name: OperationName, company: string): string | undefined {

@@ -77,6 +77,7 @@ export interface Approval {
 export interface Commit {
   id: number;
   logId: string;
+  position: number;
   time: string;
   userId: number;
   message: string;
@@ -105,6 +106,7 @@ export interface Counters {
   nextAssignmentId: number;
   lastCommitId: number;
   lastDeployedCommitId: number;
+  needsApproval: boolean;
   /** The last import of a format 1 bundle. */
   lastImportByName: { source: string | null; commitId: number | null; time: string; position: number } | null;
 }
@@ -116,6 +118,7 @@ export const initialCounters = (): Counters => ({
   nextAssignmentId: 100000,
   lastCommitId: 0,
   lastDeployedCommitId: 0,
+  needsApproval: false,
   lastImportByName: null,
 });
 

@@ -101,6 +101,12 @@ export interface EventData extends AccessEventData {
     /** It was to go further, and stopped for this commit's approval. */
     awaitedCommitId?: number;
   } & Forced;
+
+  /** From here on, nothing comes into force in this company without a second person. */
+  ApprovalRequired: Record<never, never>;
+  ApprovalLifted: { private: { reason: string } };
+  /** It is here to keep the request's idempotency key. `answerId` is an id in its answer that a repeat must give too. */
+  RequestChangedNothing: { answerId?: number };
 }
 
 export type EventType = keyof EventData;
@@ -116,6 +122,8 @@ export type PlacedEvent<Type extends EventType = EventType> = CatalogEvent<Type>
   logId: string;
   time: string;
   userId: number;
+  /** Not stored. The projection adds it where the id has passed to a client of another name than its first. */
+  authorName?: string;
 };
 
 export function eventsOfType<Type extends EventType>(events: CatalogEvent[], type: Type): EventData[Type][] {

@@ -17,6 +17,7 @@ export * from './lookups.js';
 export * from './names.js';
 export * from './object-events.js';
 export * from './refusal.js';
+export * from './repository/approval-requirement.js';
 export { approve, isClearedToLeave } from './repository/approval.js';
 export { distinctAuthors, type Author, type EarlierAuthor, type Importer } from './repository/authors.js';
 export * from './repository/bundle/bundle.js';

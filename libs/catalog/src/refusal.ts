@@ -78,6 +78,8 @@ export type RefusalCode =
   | 'tooManyExceptions'
   | 'createsViolations'
   | 'newViolation'
+  | 'violationWithheld'
+  | 'reasonWithheld'
   | 'approverMadeCommit'
   | 'approverIsAuthor'
   | 'commitSuperseded'

@@ -12,6 +12,7 @@ export * from './cloud-event.js';
 export * from './decision-reasons.js';
 export * from './domain-values.js';
 export * from './errors/api-error.js';
+export type { AccessErrorCode } from './errors/messages/access.js';
 export * from './errors/messages/index.js';
 export type { LogErrorCode } from './errors/messages/log.js';
 export * from './errors/nouns.js';

@@ -3,7 +3,8 @@ import type { Catalog, CatalogEvent } from '#catalog';
 import { isoNow, type Meter } from '#runtime';
 import { LogError } from './log-error.js';
 import type { KeyedChange, Transaction } from './projection.js';
-import { byteSize, SCHEMA_VERSION, type Idempotency, type Person, type RecordedEvent } from './recorded-event.js';
+import { byteSize, SCHEMA_VERSION } from './recorded-event.js';
+import type { Idempotency, Person, RecordedEvent, WritingClient } from './recorded-event.js';
 
 /** Small enough that Kafka takes every event. */
 const MAX_EVENT_BYTES = 512 * 1024;
@@ -18,6 +19,7 @@ export interface Command<State, Answer> {
   userId: number;
   /** Who that is, unless it is a client. */
   person?: Person;
+  client?: WritingClient;
   idempotency?: Idempotency;
   /** May run more than once, if another writer gets in first. `now` is the time that its events will bear. */
   decide(catalog: State, now: string): CatalogEvent[];
@@ -94,7 +96,8 @@ export class Batch<State extends Catalog> {
     return { kind: 'answered', answer, position: this.position };
   }
 
-  private stamped(events: CatalogEvent[], { userId, person, idempotency }: Command<State, unknown>): RecordedEvent[] {
+  private stamped(events: CatalogEvent[], command: Command<State, unknown>): RecordedEvent[] {
+    const { userId, person, client, idempotency } = command;
     const { position, time, logId } = this;
     const [changeEnd, schemaVersion] = [position + events.length, SCHEMA_VERSION];
     return events.map(({ type, data }, index) => {
@@ -104,6 +107,7 @@ export class Batch<State extends Catalog> {
       const event = { type, data, id, sequence, time, userId, logId, changeEnd, schemaVersion } as RecordedEvent;
       if (idempotency && index === 0) event.idempotency = idempotency;
       if (person && index === 0) event.person = person;
+      if (client && index === 0) event.client = client;
       return event;
     });
   }

@@ -9,7 +9,14 @@ export * from './log-error.js';
 export { LogIdentity } from './log-identity.js';
 export * from './open-log.js';
 export type * from './projection.js';
-export { FIRST_PERSON_ID, PAGE_BYTES, type Idempotency, type Person, type RecordedEvent } from './recorded-event.js';
+export {
+  BY_OPERATOR,
+  FIRST_PERSON_ID,
+  PAGE_BYTES,
+  type Idempotency,
+  type Person,
+  type RecordedEvent,
+} from './recorded-event.js';
 export * from './sqlite/backup.js';
 export * from './sqlite/database.js';
 export * from './sqlite/sqlite-log.js';

@@ -7,7 +7,7 @@ export class Query {
   readonly entries: [name: string, value: string][];
 
   constructor(search: string) {
-    this.entries = search ? [...new URLSearchParams(search)].filter(([name]) => name !== '') : [];
+    this.entries = search ? [...new URLSearchParams(search)] : [];
   }
 
   /** The value as sent, even if it is empty. */

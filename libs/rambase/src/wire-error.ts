@@ -28,6 +28,7 @@ export type WireErrorCode =
   | 'undecodable'
   | 'unknownCharset'
   | 'unknownField'
+  | 'valueEmpty'
   | 'wildcardOperator'
   | 'wildcardsMixed'
   | 'xmlAttribute';

@@ -3,7 +3,7 @@ import type { Alphabet } from '#rambase';
 import { ACCESS_SCHEMA } from './access/schema.js';
 
 /** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
-export const SCHEMA_VERSION = 7;
+export const SCHEMA_VERSION = 8;
 
 export const tableOf = (type: ObjectType): string => KINDS[type].list;
 
@@ -113,6 +113,13 @@ export const SCHEMA = `
 
   -- Who has written under each id that a person could have. The person is null where that was a client.
   CREATE TABLE writers (user_id INTEGER PRIMARY KEY, person TEXT);
+  -- What the client that wrote under an id was called, from one event until the next row.
+  CREATE TABLE client_names (
+    user_id INTEGER NOT NULL,
+    since   INTEGER NOT NULL,
+    name    TEXT NOT NULL,
+    PRIMARY KEY (user_id, since)
+  ) WITHOUT ROWID;
 
   ${ACCESS_SCHEMA};
 

@@ -19,6 +19,8 @@ const oldestLiveKey = (now: string): string => new Date(Date.parse(now) - KEY_LI
 export class ReadModelTransaction implements Transaction<StoredCatalog> {
   private lastEvent: RecordedEvent | undefined;
   private lastAuthorId: number | undefined;
+  /** Only a change's first event names its client. */
+  private lastClient: { userId: number; name: string; isSuccessor: boolean } | undefined;
   /** More than it adds, but never a whole busy day's at once. */
   private keysToExpire = 1000;
 
@@ -52,7 +54,7 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
     for (const [table] of sql.rows<[string]>("SELECT name FROM sqlite_schema WHERE type = 'table'")) {
       sql.database.exec(`DELETE FROM "${table}"`);
     }
-    this.lastEvent = this.lastAuthorId = undefined;
+    this.lastEvent = this.lastAuthorId = this.lastClient = undefined;
     this.catalog.loadProgress();
   }
 
@@ -72,8 +74,9 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
 
   private applyOne(event: RecordedEvent): void {
     const { catalog } = this;
+    const authorName = this.recordClient(event);
     for (const current of event.schemaVersion === 1 ? upcast(catalog, event) : [event]) {
-      evolve(catalog, current);
+      evolve(catalog, authorName === undefined ? current : { ...current, authorName });
       catalog.history.record(current);
       catalog.timeline.recordMoment(current);
     }
@@ -82,6 +85,16 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
     if (event.idempotency) this.recordKey(event, event.idempotency);
     catalog.checkpoint = checkpointAt(event);
     this.lastEvent = event;
+  }
+
+  /** Gives the client's name, if its id alone would stand for an earlier one. */
+  private recordClient({ userId, client, sequence }: RecordedEvent): string | undefined {
+    if (userId !== this.lastClient?.userId) this.lastClient = undefined;
+    if (client && client.name !== this.lastClient?.name) {
+      const isSuccessor = this.catalog.history.recordClientName(userId, client.name, sequence);
+      this.lastClient = { userId, name: client.name, isSuccessor };
+    }
+    return this.lastClient?.isSuccessor ? this.lastClient.name : undefined;
   }
 
   private recordAuthors({ userId, data }: RecordedEvent): void {

@@ -4,7 +4,7 @@ import { statesAround, type StoredCatalog, type TrailEntry } from '#read-model';
 import { ASSIGNMENT_TERMS, changedFields, USER_FIELDS_IN_HISTORY } from '../access/history.js';
 import type { Call } from '../http/call.js';
 import { historyDifferences } from '../repository/changes.js';
-import { userReference } from '../system/user-reference.js';
+import { authorAt, userReference } from '../system/user-reference.js';
 
 interface Context {
   call: Call;
@@ -25,7 +25,7 @@ export function auditEntry(context: Context, entry: TrailEntry): AuditEntry {
   return {
     sequence,
     time,
-    changedBy: { userId, name: nameOf(userId) ?? null, userLink: linkTo(userId) },
+    changedBy: authorAt(call, nameOf, { userId, position: sequence }),
     type,
     objectType,
     objectId,
@@ -46,6 +46,7 @@ function differencesOf({ call, catalog }: Context, entry: TrailEntry, { from, to
       return changedFields({ from, to: to! }, ASSIGNMENT_TERMS);
     case 'commit':
     case 'import':
+    case 'company':
       return changedFields({ from, to: to! }, Object.keys(to!));
     default: {
       const versions = { from: from as AnyVersion | null, to: to as AnyVersion | null };

@@ -4,6 +4,7 @@ import type { AuthzenConfiguration, Decision, Decisions, FoundActions, FoundEnti
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, CurrentContext, Operation } from '../http/decorators.js';
+import { assertKnownParameters } from '../http/parameters.js';
 import { withQuery, type RequestContext } from '../http/request-context.js';
 import { Decider } from './decider.js';
 import { Freshness } from './freshness.js';
@@ -15,6 +16,8 @@ import { checkedBy, Question } from './read-question.js';
 import { pageOf } from './search-page.js';
 
 const V1 = '/access/v1';
+const HOW_TO_NAME_COMPANY =
+  'A login with several companies must name one. Add ?$db=COMPANY to an endpoint, or to this address to get endpoints that have it';
 
 /** The OpenID AuthZEN Authorization API 1.0. */
 @ApiTags('Decisions')
@@ -68,6 +71,7 @@ export class AuthzenController {
   @Get('.well-known/authzen-configuration')
   @Operation(DECISION_OPERATIONS.readConfiguration)
   configuration(@CurrentContext() { baseUrl, query }: RequestContext): Answer {
+    assertKnownParameters(query, DECISION_OPERATIONS.readConfiguration);
     const company = query.raw('$db');
     const endpoint = (path: string): string =>
       baseUrl + withQuery(`${V1}/${path}`, company === undefined ? [] : [['$db', company]]);
@@ -78,6 +82,7 @@ export class AuthzenController {
       search_subject_endpoint: endpoint('search/subject'),
       search_resource_endpoint: endpoint('search/resource'),
       search_action_endpoint: endpoint('search/action'),
+      ...(company === undefined && { company_selection: HOW_TO_NAME_COMPANY }),
     } satisfies AuthzenConfiguration);
   }
 

@@ -7,6 +7,8 @@ const subject = { type: 'user', id: 'ann' };
 const action = { name: 'receive' };
 const resource = { type: 'goods', id: '4711' };
 
+const CHECK = { needs: ['access:check'], needsCompany: true } satisfies Partial<OperationSpec>;
+
 export const DECISION_OPERATIONS = {
   listGrants: {
     summary: 'List who may do what, and why',
@@ -16,13 +18,13 @@ export const DECISION_OPERATIONS = {
   },
   evaluate: {
     summary: 'Ask whether a user may do something',
-    needs: ['access:check'],
+    ...CHECK,
     question: { schema: EVALUATION, example: { subject, action, resource, context: { explain: true } } },
     plain: DECISION,
   },
   evaluateMany: {
     summary: 'Ask many such questions at once',
-    needs: ['access:check'],
+    ...CHECK,
     question: {
       schema: EVALUATIONS,
       example: { subject, resource, evaluations: [{ action }, { action: { name: 'ship' } }] },
@@ -31,19 +33,19 @@ export const DECISION_OPERATIONS = {
   },
   searchSubjects: {
     summary: 'Find the users who may do something',
-    needs: ['access:check'],
+    ...CHECK,
     question: { schema: SUBJECT_SEARCH, example: { subject: { type: subject.type }, action, resource } },
     plain: FOUND_ENTITIES,
   },
   searchResources: {
     summary: 'Find the resources that a user may do something to',
-    needs: ['access:check'],
+    ...CHECK,
     question: { schema: RESOURCE_SEARCH, example: { subject, action, resource: { type: resource.type } } },
     plain: FOUND_ENTITIES,
   },
   searchActions: {
     summary: 'Find what a user may do to a resource',
-    needs: ['access:check'],
+    ...CHECK,
     question: { schema: ACTION_SEARCH, example: { subject, resource } },
     plain: FOUND_ACTIONS,
   },

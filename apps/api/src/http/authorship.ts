@@ -1,11 +1,17 @@
-import { assertMayAuthor } from '#catalog';
+import { assertMayAuthor, type Catalog } from '#catalog';
 import { ApiError } from '#contract';
-import type { Person } from '#event-log';
+import type { Command, Person } from '#event-log';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
 import type { Session } from './session.js';
 
 const identityOf = ({ issuer, subject }: Person): string => JSON.stringify([issuer, subject]);
+
+/** The name is stored too, since a client can be removed and its id given to another. */
+export function authorIn({ client, person }: Session): Pick<Command<Catalog, unknown>, 'userId' | 'person' | 'client'> {
+  const { userId, clientId, name } = client;
+  return person ? { userId, person } : { userId, client: { clientId, name } };
+}
 
 /** A person's id is a hash, so it may by chance be another's. The change would then be put down to both. */
 export function assertOwnId(catalog: StoredCatalog, { client: { userId }, person, idTakenIn }: Session): void {

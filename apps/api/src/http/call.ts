@@ -1,4 +1,4 @@
-import type { CatalogEvent } from '#catalog';
+import { Refusal, type CatalogEvent } from '#catalog';
 import { ApiError, descriptionOf, type Domain } from '#contract';
 import type { Command, CompanyStore, Idempotency, Positioned, RecordedEvent } from '#event-log';
 import { FieldNames, pagingOf, parseListRequest, parseTop, readAll, readPage, wholeNumber } from '#rambase';
@@ -7,9 +7,10 @@ import type { StoredCatalog } from '#read-model';
 import { digestOf, isoNow } from '#runtime';
 import type { Permission } from '../settings/clients-file.js';
 import { Answer, type ListAnswer } from './answer.js';
-import { assertOwnId, keyOwnerOf } from './authorship.js';
+import { assertOwnId, authorIn, keyOwnerOf } from './authorship.js';
 import { CsvExport, type CsvRequest } from './csv.js';
 import { newestVersionOf, type OperationSpec } from './operation.js';
+import { answerWithoutPeople, refusalWithoutPeople } from './privacy.js';
 import { mayIn, type Session } from './session.js';
 
 const MAX_KEY_LENGTH = 255;
@@ -32,8 +33,9 @@ export class Call {
   /** In the version that was asked for. */
   readonly operation: OperationSpec;
   readonly isVersion2: boolean;
-  /** While a write is decided or answered: the catalog with what its batch has done, which no reader sees yet. */
-  unsaved: StoredCatalog | undefined;
+  /** While a query or a write runs: the state that it sees. For a write, no reader sees that yet. */
+  catalog: StoredCatalog | undefined;
+  private isFirstAnswer = false;
   private answeredAt: number | undefined;
   private readonly minPosition: number;
   private readonly showsDescriptions: boolean;
@@ -53,13 +55,18 @@ export class Call {
     this.isVersion2 = version2 !== undefined && wanted === 2;
     this.operation = this.isVersion2 ? { ...operation, ...version2 } : operation;
 
-    this.minPosition = wholeNumber('Rolebook-Min-Position', request.header('rolebook-min-position') || '0');
+    this.minPosition = wholeNumber('Rolebook-Min-Position', request.header('rolebook-min-position') ?? '0');
     this.showsDescriptions = request.query.flag('$showDomainDescriptions');
   }
 
   /** The sequence of the last event that the answer reflects. */
   get position(): number {
     return this.answeredAt ?? this.store.follower.floor;
+  }
+
+  /** A handler asks only to spare work. What it does give is cut down by the operation's declaration. */
+  get seesPeople(): boolean {
+    return this.may('access:read');
   }
 
   may(permission: Permission): boolean {
@@ -81,33 +88,47 @@ export class Call {
   }
 
   /** `now` is taken after any wait, so nothing that has expired meanwhile counts. */
-  async read<T>(query: (catalog: StoredCatalog, now: string) => T): Promise<T> {
-    return this.noted(await this.store.query((catalog) => query(catalog, isoNow()), this.minPosition));
+  read<T>(query: (catalog: StoredCatalog, now: string) => T): Promise<T> {
+    return this.disclosed(this.store.query((catalog) => this.asked(catalog, query), this.minPosition));
   }
 
   /** For an answer that a pipeline acts on, and that must not lag behind another instance. */
-  async readCaughtUp<T>(query: (catalog: StoredCatalog, now: string) => T): Promise<T> {
-    return this.noted(await this.store.queryCaughtUp((catalog) => query(catalog, isoNow()), this.minPosition));
+  readCaughtUp<T>(query: (catalog: StoredCatalog, now: string) => T): Promise<T> {
+    return this.disclosed(this.store.queryCaughtUp((catalog) => this.asked(catalog, query), this.minPosition));
   }
 
+  /** `idIfUnchanged` finds what to answer about where no event tells. A repeat gets the same id, whatever has happened since. */
   async write<T>(
     decide: (catalog: StoredCatalog, now: string) => CatalogEvent[],
-    answer: (catalog: StoredCatalog, events: RecordedEvent[], now: string) => T,
+    answer: (catalog: StoredCatalog, events: RecordedEvent[], now: string, idIfUnchanged?: number) => T,
+    idIfUnchanged?: (catalog: StoredCatalog, now: string) => number,
   ): Promise<T> {
     const { session } = this;
-    let decidedAt: string | undefined;
+    const idempotency = this.idempotency();
+    let decided: { now: string; events: CatalogEvent[]; answerId?: number } | undefined;
     const command: Command<StoredCatalog, T> = {
-      userId: session.client.userId,
-      person: session.person,
-      idempotency: this.idempotency(),
+      ...authorIn(session),
+      idempotency,
       decide: (catalog, now) => {
         assertOwnId(catalog, session);
-        return this.within(catalog, () => decide(catalog, (decidedAt = now)));
+        const events = this.within(catalog, () => decide(catalog, now));
+        const answerId = events.length === 0 ? idIfUnchanged?.(catalog, now) : undefined;
+        decided = { now, events, answerId };
+        // The key must be stored, or a late repeat would be decided anew, and could undo a revocation.
+        return events.length === 0 && idempotency ? [{ type: 'RequestChangedNothing', data: { answerId } }] : events;
       },
-      // A repeat under an idempotency key is not decided again.
-      answer: (catalog, events) => this.within(catalog, () => answer(catalog, events, decidedAt ?? isoNow())),
+      answer: (catalog, stored) => {
+        const [first] = stored;
+        const isUnchanged = first?.type === 'RequestChangedNothing';
+        const answerId = isUnchanged ? first.data.answerId : decided?.answerId;
+        // A repeat may have been decided too, before its original won the race.
+        this.isFirstAnswer = first !== undefined && first.data === decided?.events[0]?.data;
+        return this.within(catalog, () =>
+          answer(catalog, isUnchanged ? [] : stored, decided?.now ?? isoNow(), answerId),
+        );
+      },
     };
-    return this.noted(await this.store.execute(command, this.minPosition));
+    return this.disclosed(this.store.execute(command, this.minPosition));
   }
 
   fieldNames({ fields }: ListSource<unknown>): FieldNames {
@@ -139,25 +160,38 @@ export class Call {
     this.answeredAt = Math.max(position, this.answeredAt ?? 0);
   }
 
+  private asked<T>(catalog: StoredCatalog, query: (catalog: StoredCatalog, now: string) => T): T {
+    return this.within(catalog, () => query(catalog, isoNow()));
+  }
+
   private within<T>(catalog: StoredCatalog, work: () => T): T {
-    this.unsaved = catalog;
+    this.catalog = catalog;
     try {
       return work();
     } finally {
-      this.unsaved = undefined;
+      this.catalog = undefined;
     }
   }
 
-  private noted<T>({ value, position }: Positioned<T>): T {
-    this.reflect(position);
-    return value;
+  /** All that comes from the store passes here, so this is where what is about people is withheld. */
+  private async disclosed<T>(result: Promise<Positioned<T>>): Promise<T> {
+    try {
+      const { value, position } = await result;
+      this.reflect(position);
+      if (this.seesPeople || !(value instanceof Answer)) return value;
+      const circumstances = { isFirstAnswer: this.isFirstAnswer, language: this.request.language };
+      return answerWithoutPeople(value as Answer, this.operation, circumstances) as T;
+    } catch (error) {
+      throw error instanceof Refusal && !this.seesPeople ? refusalWithoutPeople(error) : error;
+    }
   }
 
   /** The hash is of the checked body, so a repeat may be spelled or encoded differently. */
   private idempotency(): Idempotency | undefined {
     const { request, input, session } = this;
     const key = request.header('idempotency-key');
-    if (!key) return undefined;
+    if (key === undefined) return undefined;
+    if (key === '') throw new ApiError('valueEmpty', ['Idempotency-Key']);
     if (key.length > MAX_KEY_LENGTH) throw new ApiError('tooLong', ['Idempotency-Key', MAX_KEY_LENGTH]);
 
     return { clientId: keyOwnerOf(session), key, requestHash: digestOf(JSON.stringify([...request.route, input])) };

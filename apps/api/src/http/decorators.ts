@@ -17,10 +17,12 @@ export const CurrentCall = createParamDecorator((_: unknown, host) => contextOf(
 
 /** The body, as the checked DTO that the operation declares. */
 export const Input = createParamDecorator((_: unknown, host) => {
-  const { call, bodyBytes, contentType } = contextOf(host);
+  const { call, request, bodyBytes, contentType } = contextOf(host);
   const { dto, wrapper, isOptional } = call!.operation.input!;
   return (call!.input =
-    isOptional && bodyBytes.length === 0 ? bind(dto, []) : readBody(dto, wrapper, bodyBytes, contentType));
+    isOptional && bodyBytes.length === 0
+      ? bind(dto, [])
+      : readBody(dto, wrapper, bodyBytes, contentType, request.method === 'PUT'));
 });
 
 /** An id in the path. */

@@ -1,9 +1,19 @@
+import type { SchemaObject } from '@nestjs/swagger';
 import type { z } from 'zod';
+import type { Language } from '#contract';
 import type { Dto, ListField, ListSource } from '#rambase';
 import type { Permission } from '../settings/clients-file.js';
 
 /** A larger body is not even parsed on the main thread. The largest template fits. */
 export const MAX_LIGHT_BODY_BYTES = 32 * 1024;
+
+export interface QueryParameter {
+  schema: SchemaObject;
+  description?: string;
+  required?: boolean;
+  /** Otherwise an empty one is refused, as more likely a script's unset variable than a wish for the default. */
+  mayBeEmpty?: boolean;
+}
 
 /** All that is declared about a route. The same declaration is enforced on requests and printed in OpenAPI. */
 export interface OperationSpec {
@@ -22,6 +32,10 @@ export interface OperationSpec {
   /** What differs for a request that asks for version 2. One that does not ask gets version 1. */
   version2?: Pick<OperationSpec, 'output' | 'paged'>;
   takesAsOf?: boolean;
+  /** Its own query parameters. Any that is neither here nor common to its kind of route is refused. */
+  parameters?: Record<string, QueryParameter>;
+  /** A login with several companies must name one, since an answer for the wrong one could let someone in. */
+  needsCompany?: boolean;
   input?: { wrapper: string; dto: Dto; maxMebibytes?: number; isOptional?: boolean };
   /** Or the body is a file, which the handler reads. The example is of the first type. */
   file?: { mediaTypes: string[]; maxMebibytes: number; example: string };
@@ -33,6 +47,11 @@ export interface OperationSpec {
   output?: { root: string; item: z.ZodObject; isList?: boolean };
   /** Without access:read, the list leaves out what is about people, and a header says so. */
   withholdsPeople?: boolean;
+  /**
+   * All of the answer's item that a caller without access:read gets. `isFirstAnswer` is false for a repeat, and for a
+   * write that changed nothing, either of which would otherwise serve as a read.
+   */
+  withoutPeople?: (item: never, circumstances: { isFirstAnswer: boolean; language: Language }) => object;
   /** The list can also be followed as an event stream. */
   canBeFollowed?: boolean;
   /** The groups of an item that `$expand` may add to a `$select`. */

@@ -1,53 +1,58 @@
+// A request's parameters and body are used or refused. One that was passed over would give an answer that only looks right.
+import type { FastifyRequest } from 'fastify';
 import { ApiError } from '#contract';
 import { fieldsOf, type Query } from '#rambase';
 import type { OperationSpec } from './operation.js';
 
-const OURS = [
-  ...[
-    '$access_token',
-    '$db',
-    '$format',
-    '$lang',
-    '$select',
-    '$expand',
-    '$showDomainDescriptions',
-    '$useMinimumVersion',
-  ],
-  ...['$filter', '$orderby', '$top', '$skip', '$pageKey', '$inlinecount'],
-];
+const OF_EVERY_ROUTE = ['$db', '$access_token', '$format', '$lang', '$useMinimumVersion'];
+/** RamBase's clients may send these anywhere. They only ask for more fields, and the last two for none that Rolebook has. */
+const WIDENING = ['$expand', '$showDomainDescriptions', '$showDomainValues', '$showCustomFields'];
+const OF_LISTS = ['$filter', '$orderby', '$top', '$skip', '$pageKey', '$inlinecount'];
+const WITH_DOLLAR = [...OF_EVERY_ROUTE, '$select', ...WIDENING, ...OF_LISTS];
+/** Browsers' libraries add it to get past caches, which it has done by the time it is here. */
+const CACHE_BUSTER = '_';
 
-const CHOOSING = ['$filter', '$orderby', '$skip', '$pageKey'];
+const among = (names: string[], name: string): string | undefined =>
+  names.find((one) => one.toLowerCase() === name.toLowerCase());
 
-/** RamBase's clients may send these, and Rolebook has nothing to show for them. */
-const RAMBASES = ['$showDomainValues', '$showCustomFields'];
-
-/** A write that passed over one of these in its query would do more than its caller meant. */
-const BODY_OPTIONS = ['dryRun', 'stage', 'keepNewer', 'prune', 'force', 'reviewedAt'];
-
-const KNOWN = new Set([...OURS, ...RAMBASES].map((name) => name.toLowerCase()));
-
-/** A mistyped `$filter`, or an `asOf` that is not honoured, would give an answer that looks right and is not. */
-export function assertKnownParameters(
-  query: Query,
-  { takesAsOf, input, needs, withholdsPeople, paged }: OperationSpec,
-): void {
-  for (const [name] of query.entries) {
-    const isUnknown = name.trimStart().startsWith('$') && !KNOWN.has(name.toLowerCase());
-    if (isUnknown) throw new ApiError('parameterUnknown', [name, OURS.join(', ')]);
+export function assertKnownParameters(query: Query, operation: OperationSpec): void {
+  const { takesAsOf, parameters = {} } = operation;
+  for (const [name, value] of query.entries) {
+    if (name === CACHE_BUSTER || OF_EVERY_ROUTE.includes(name)) continue;
+    const own = among([...(takesAsOf ? ['asOf'] : []), ...Object.keys(parameters)], name);
+    if (!own && !among(commonTo(operation), name)) throw refusalOf(name, operation);
+    if (own && !value.trim() && !parameters[own]?.mayBeEmpty) throw new ApiError('valueEmpty', [own]);
   }
-  // A list without paging passes these over, as released programs expect. But a file must not look filtered when it is not.
-  const isPlainCsv = !paged && query.text('$format')?.toLowerCase() === 'csv';
-  const unused = isPlainCsv && CHOOSING.find((name) => query.text(name));
-  if (unused)
-    throw new ApiError('parameterUnknown', [unused, OURS.filter((one) => !CHOOSING.includes(one)).join(', ')]);
-  if (!takesAsOf && query.text('asOf')) throw new ApiError('asOfUnsupported');
+}
 
-  // A script that meant one user's assignments must not get everybody's. Other lists pass these over, as released programs expect.
-  const isOfPeople = needs?.includes('access:read') || withholdsPeople;
-  const fields = paged && isOfPeople ? Object.keys(paged.fields) : [];
-  const field = fields.find((name) => query.raw(name) !== undefined);
-  if (field) throw new ApiError('fieldAsParameter', [field]);
+function commonTo({ paged, document, plain }: OperationSpec): string[] {
+  return [...OF_EVERY_ROUTE, ...(document || plain ? [] : ['$select']), ...WIDENING, ...(paged ? OF_LISTS : [])];
+}
 
-  const misplaced = input && BODY_OPTIONS.find((name) => query.text(name) !== undefined);
-  if (misplaced) throw new ApiError('fieldInQuery', [misplaced, [...fieldsOf(input.dto).keys()].join(', ')]);
+function refusalOf(name: string, operation: OperationSpec): ApiError {
+  const { takesAsOf, parameters = {}, input, paged } = operation;
+  if (!name.trim()) return new ApiError('parameterNameless');
+  if (among(['asOf'], name)) return new ApiError('asOfUnsupported');
+
+  const withDollar = among(WITH_DOLLAR, `$${name}`);
+  if (withDollar) return new ApiError('parameterLacksDollar', [name, withDollar]);
+  const listField = paged && among(Object.keys(paged.fields), name);
+  if (listField) return new ApiError('fieldAsParameter', [listField]);
+  const bodyFields = input ? [...fieldsOf(input.dto).keys()] : [];
+  if (bodyFields.length > 0 && !name.includes('$')) return new ApiError('fieldInQuery', [name, bodyFields.join(', ')]);
+
+  const taken = [...Object.keys(parameters), ...(takesAsOf ? ['asOf'] : []), ...commonTo(operation)];
+  return new ApiError('parameterUnknown', [name, taken.join(', ')]);
+}
+
+/** Some HTTP libraries cannot send a request without a body. */
+const SAYS_NOTHING = /^\s*(\{\s*\}|null|"")?\s*$/;
+
+export function hasUnusedBody({ body, headers }: FastifyRequest, operation: OperationSpec): boolean {
+  const { input, file, question, isOpen, isPage } = operation;
+  if (input || file || question || isOpen || isPage) return false;
+  // The body of a GET is never read.
+  return Buffer.isBuffer(body)
+    ? !SAYS_NOTHING.test(body.toString())
+    : Number(headers['content-length']) > 'null'.length;
 }

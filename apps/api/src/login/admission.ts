@@ -13,6 +13,9 @@ import { Store } from '../store.js';
 import { BrowserSessions } from './browser/browser-sessions.js';
 import { Logins } from './logins.js';
 
+/** As `$db`: the login's company, if it has just one. */
+const ONLY_COMPANY = '$only';
+
 export type Identified = Pick<RequestContext, 'session' | 'browserToken'>;
 
 /** Settles who is calling, for which company, and whether they may. It runs before the body is read. */
@@ -34,13 +37,18 @@ export class Admission {
     // RamBase's SDK sends it. To pass over it would put the write down to the wrong user.
     if (context.header('impersonate-user')) throw new ApiError('impersonation');
 
+    // Before the company, so that a $db which a shell has swallowed is refused as that.
+    if (!operation.isPage) assertKnownParameters(context.query, operation);
+
     // An empty $db is refused: a script's unset variable must not send a write to the default company.
-    const named = context.query.raw('$db')?.trim();
-    const companyStore = this.store.ofCompany(named ?? session.client.companies[0]!, session.client);
-    if (named) context.linkedCompany = companyStore.company;
+    const named = context.query.raw('$db')?.trim() ?? (operation.needsCompany ? ONLY_COMPANY : undefined);
+    const { companies } = session.client;
+    if (named === ONLY_COMPANY && companies.length > 1) throw new ApiError('companyUnnamed', [companies.join(', ')]);
+    const isDefault = named === undefined || named === ONLY_COMPANY;
+    const companyStore = this.store.ofCompany(isDefault ? companies[0]! : named, session.client);
+    if (!isDefault) context.linkedCompany = companyStore.company;
 
     context.call = new Call(context, session, companyStore, operation);
-    if (!operation.isPage) assertKnownParameters(context.query, operation);
     assertMayMatch(context);
 
     // Checked now, since a write must not land and then be answered with a refusal.
@@ -64,7 +72,9 @@ export class Admission {
     if (operation.isPage) return this.resume(context, reply);
 
     const bearer = /^Bearer +(\S+)$/i.exec(context.header('authorization') ?? '')?.[1];
-    const token = bearer ?? context.query.text('$access_token');
+    const inQuery = context.query.text('$access_token');
+    if (bearer && inQuery && bearer !== inQuery) throw new ApiError('parameterRepeated', ['$access_token']);
+    const token = bearer ?? inQuery;
     if (token) return (context.session = await this.logins.sessionOf(token));
     // A browser sends its cookie unasked, so on the API's routes that is good for reading only.
     if (!['GET', 'HEAD'].includes(context.request.method)) throw new ApiError('tokenMissing');

@@ -9,34 +9,33 @@ import type { Clients } from './clients.js';
 export function authorNames(call: Call, clients: Clients, store: Store): NameOfUser {
   const { client: caller } = call.session;
 
-  const nameIn = (company: string, userId: number): string | undefined =>
-    personNameIn(company, userId) ??
-    clients.withUserId(userId).find(({ companies }) => companies.includes(company))?.name;
-
-  const personNameIn = (company: string, userId: number): string | undefined => {
-    if (userId < FIRST_PERSON_ID) return undefined;
-    const { follower } = store.companyStores.get(company)!;
+  const storedName = (company: string, userId: number, position: number): string | undefined => {
     const lookUp = ({ history }: StoredCatalog): string | undefined => {
-      const writer = history.writer(userId);
-      return writer === 'client' ? undefined : writer?.name;
+      const writer = userId >= FIRST_PERSON_ID ? history.writer(userId) : undefined;
+      return writer && writer !== 'client' ? writer.name : history.clientName(userId, position);
     };
-    if (call.unsaved?.company === company) return lookUp(call.unsaved);
+    if (call.catalog?.company === company) return lookUp(call.catalog);
+    const { follower } = store.companyStores.get(company)!;
     return follower.isTrusted ? follower.projection.read(lookUp) : undefined;
   };
 
-  const nameOf = (userId: number): string | undefined => {
-    for (const company of [call.store.company, ...caller.companies]) {
-      const name = nameIn(company, userId);
-      if (name !== undefined) return name;
-    }
+  /** The settings name a client that has written nothing since the log began to keep such names. */
+  const nameIn = (company: string, userId: number, position: number): string | undefined =>
+    storedName(company, userId, position) ??
+    clients.withUserId(userId).find(({ companies }) => companies.includes(company))?.name;
+
+  const nameOf = (userId: number, position: number): string | undefined => {
+    let name = nameIn(call.store.company, userId, position);
+    for (const company of caller.companies) name ??= nameIn(company, userId, 0);
     // A person who has not yet changed anything.
-    return userId === caller.userId ? caller.name : undefined;
+    return name ?? (userId === caller.userId ? caller.name : undefined);
   };
 
   // A large answer names the same few authors many times.
-  const known = new Map<number, string | undefined>();
-  return (userId) => {
-    if (!known.has(userId)) known.set(userId, nameOf(userId));
-    return known.get(userId);
+  const firstNames = new Map<number, string | undefined>();
+  return (userId, position) => {
+    if (position !== undefined) return nameOf(userId, position);
+    if (!firstNames.has(userId)) firstNames.set(userId, nameOf(userId, 0));
+    return firstNames.get(userId);
   };
 }

@@ -8,6 +8,7 @@ import { COUNT, nameOf, objectOf, referenceTo, TEXT } from './schemas.js';
 
 const TIME: SchemaObject = { type: 'string', format: 'date-time' };
 const TOP: SchemaObject = { anyOf: [COUNT, { type: 'string', enum: ['$max'] }] };
+const NAMED_COMPANY = 'Required, unless the login has just one';
 const SELECT = 'A comma list of the fields to return. The others are then left out, even those that a schema requires';
 
 const query = (name: string, schema: SchemaObject, description: string): MethodDecorator =>
@@ -42,7 +43,11 @@ export function documented(operation: OperationSpec): MethodDecorator {
     ...(isOpen
       ? []
       : [
-          query('$db', TEXT, "The company, such as DEV. Default: the client's first"),
+          query(
+            '$db',
+            TEXT,
+            `The company, such as DEV. ${operation.needsCompany ? NAMED_COMPANY : "Default: the client's first"}`,
+          ),
           query('$lang', TEXT, 'eng, nob or swe'),
         ]),
     ...(isOpen || question ? [] : ramBaseParameters(operation)),
@@ -51,6 +56,9 @@ export function documented(operation: OperationSpec): MethodDecorator {
       ? [query('asOf', TIME, 'As it stood at this time. For a working copy, that needs repository:read.')]
       : []),
     ...(paged ? listParameters(paged) : []),
+    ...Object.entries(operation.parameters ?? {}).map(([name, { schema, description, required = false }]) =>
+      ApiQuery({ name, schema, description, required }),
+    ),
     ApiExtraModels(...[input, document].flatMap((body) => body?.dto ?? [])),
     ...responsesOf(operation).map((response) => ApiResponse(response)),
   );

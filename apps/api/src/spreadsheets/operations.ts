@@ -1,6 +1,8 @@
-import { SPREADSHEET_IMPORT } from '#contract';
+import { DATE_ORDERS, SPREADSHEET_IMPORT, type SpreadsheetImport } from '#contract';
 import type { OperationSpec } from '../http/operation.js';
+import { TEXT } from '../openapi/schemas.js';
 import { MAX_FILE_MEBIBYTES } from './limits.js';
+import { withoutLists } from './report.js';
 
 export const SPREADSHEET_OPERATIONS = {
   importSpreadsheet: {
@@ -11,7 +13,19 @@ export const SPREADSHEET_OPERATIONS = {
       maxMebibytes: MAX_FILE_MEBIBYTES,
       example: 'Role,Duty,Permission\nStock keeper,Count stock,stock:count\n',
     },
+    parameters: {
+      dryRun: { schema: { type: 'boolean' }, description: 'Report what would change, and change nothing' },
+      ifMark: { schema: TEXT, description: "A dry run's mark. 409 unless the import would do just the same" },
+      dateOrder: {
+        schema: { ...TEXT, enum: [...DATE_ORDERS] },
+        description: 'Whether 01/02/2027 has its day or its month first',
+      },
+      encoding: { schema: TEXT, description: 'Of a CSV file that is not Unicode, such as windows-1252' },
+      sheet: { schema: TEXT, description: 'The name of the sheet to read in an xlsx file' },
+    },
     status: [201, 200],
     output: { root: 'spreadsheetImport', item: SPREADSHEET_IMPORT },
+    withoutPeople: (report: SpreadsheetImport) =>
+      report.kind === 'people' ? { ...report, ...withoutLists('The lists need the permission access:read') } : report,
   },
 } satisfies Record<string, OperationSpec>;

@@ -11,7 +11,12 @@ export type Plan = RolesPlan | PeoplePlan;
 
 type Lists = Pick<SpreadsheetImport, 'changes' | 'users' | 'assignments' | 'skippedRows'>;
 
-export const NO_LISTS: Lists = { changes: [], users: [], assignments: [], skippedRows: [] };
+const NO_LISTS: Lists = { changes: [], users: [], assignments: [], skippedRows: [] };
+
+export const withoutLists = (noListsBecause: string): Lists & { noListsBecause: string } => ({
+  ...NO_LISTS,
+  noListsBecause,
+});
 
 const first = <Item>(items: Item[]): Item[] => items.slice(0, MAX_IN_SPREADSHEET_REPORT);
 
@@ -35,12 +40,12 @@ export function countsOf(events: CatalogEvent[], plan: Plan | undefined): Spread
 }
 
 /** Stands for all that a plan does, listed or not, and so for the ids that new objects would get. */
-export function markOf(plan: Plan): string {
+export function markOf(plan: Plan, secret: string): string {
   const parts =
     plan.kind === 'roles'
       ? plan.edits.map(({ type, from, to, id }) => [type, id, from, to])
       : [...plan.users.map(userChange), ...plan.outcomes.map((outcome) => [outcome.result, assignmentOf(outcome)])];
-  return digestOf(parts.map((part) => digestOf(JSON.stringify(part))).join());
+  return digestOf([secret, ...parts.map((part) => digestOf(JSON.stringify(part)))].join());
 }
 
 export function listsOf(catalog: StoredCatalog, plan: Plan): Lists {

@@ -9,12 +9,13 @@ import { SETTINGS } from '../core.module.js';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { Logins } from '../login/logins.js';
+import { tokenSecretOf } from '../settings/secret-files.js';
 import type { Settings } from '../settings/settings.js';
 import { dateReader } from './dates.js';
 import { levelIn } from './levels.js';
 import { MAX_FILE_MEBIBYTES } from './limits.js';
 import { readSheet } from './read-sheet.js';
-import { countsOf, listsOf, markOf, NO_LISTS, type Plan } from './report.js';
+import { countsOf, listsOf, markOf, withoutLists, type Plan } from './report.js';
 
 export interface SpreadsheetRequest {
   bytes: Buffer;
@@ -27,10 +28,7 @@ export interface SpreadsheetRequest {
   sheet?: string;
 }
 
-const PERMISSIONS = {
-  roles: { write: 'templates:write', read: 'templates:read' },
-  people: { write: 'access:write', read: 'access:read' },
-} as const;
+const TO_IMPORT = { roles: 'templates:write', people: 'access:write' } as const;
 
 const NOT_KEPT = 'This repeats an earlier request, whose lists are not kept';
 
@@ -49,25 +47,27 @@ export class SpreadsheetImports {
 
     const { sheet, rows } = await readSheet(bytes, request, call.store.follower.projection.meter);
     const header = headerOf(rows);
-    const { write, read } = PERMISSIONS[header.kind];
-    call.require(write);
+    call.require(TO_IMPORT[header.kind]);
     if (header.kind === 'roles' && dateOrder !== undefined) throw new ApiError('optionUnused', ['dateOrder']);
 
+    // A plain digest would let its reader try out guesses at what is stored about a person.
+    const secret = call.seesPeople ? '' : tokenSecretOf(this.settings);
     let plan: (Plan & { mark: string }) | undefined;
     const decide = (catalog: StoredCatalog, now: string): CatalogEvent[] => {
       const planned = this.plan(catalog, header, rows, dateOrder, now);
-      plan = { ...planned, mark: markOf(planned) };
+      plan = { ...planned, mark: markOf(planned, secret) };
       if (ifMark !== undefined && ifMark !== plan.mark) throw new ApiError('previewStale');
       return plan.events;
     };
     const answer = (catalog: StoredCatalog, events: CatalogEvent[]): Awaited<ReturnType<typeof this.run>> => {
-      const noListsBecause = !call.may(read) ? `The lists need the permission ${read}` : plan ? undefined : NOT_KEPT;
+      const isUnreadable = header.kind === 'roles' && !call.may('templates:read');
+      const noListsBecause = isUnreadable ? 'The lists need the permission templates:read' : !plan && NOT_KEPT;
       const spreadsheetImport = {
         ...{ kind: header.kind, isDryRun: dryRun, sheet, headerRow: header.row.number },
         rowCount: rows.length - rows.indexOf(header.row) - 1,
         mark: plan?.mark ?? null,
         counts: countsOf(events, plan),
-        ...(noListsBecause ? { ...NO_LISTS, noListsBecause } : listsOf(catalog, plan!)),
+        ...(noListsBecause ? withoutLists(noListsBecause) : listsOf(catalog, plan!)),
       };
       return new Answer(dryRun ? 200 : 201, { spreadsheetImport });
     };

@@ -1,5 +1,5 @@
 import { Controller, Get } from '@nestjs/common';
-import { ApiQuery, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import {
   ApiError,
   DOMAIN_VALUE,
@@ -11,11 +11,24 @@ import {
   withNouns,
 } from '#contract';
 import type { Domain } from '#contract';
-import { oneOf } from '#rambase';
+import { oneOf, type ListSource } from '#rambase';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, CurrentContext, Id, Operation } from '../http/decorators.js';
+import { listOf } from '../http/operation.js';
 import type { RequestContext } from '../http/request-context.js';
+
+const valuesAmong = (values: object[]): ListSource<object> => ({
+  table: 'json_each(:domain)',
+  where: 'TRUE',
+  values: [],
+  named: { domain: JSON.stringify(values) },
+  item: 'value',
+  fields: {
+    Key: { type: 'text', sql: "lower(value ->> '$.key')" },
+    Description: { type: 'text', sql: "fold(value ->> '$.description')" },
+  },
+});
 
 /** The small resources that others link to. */
 @ApiTags('System')
@@ -48,13 +61,22 @@ export class SystemController {
   }
 
   @Get('domain-values/applicable-values')
-  @Operation({ summary: "List a field's values", output: { root: 'domainValues', item: DOMAIN_VALUE, isList: true } })
-  @ApiQuery({ name: 'object', enum: Object.keys(DOMAINS) })
-  @ApiQuery({ name: 'field', enum: [...new Set(Object.values(DOMAINS).flatMap(Object.keys))] })
-  domainValues(@CurrentCall() { request: { query, language } }: Call): Answer {
+  @Operation({
+    summary: "List a field's values",
+    parameters: {
+      object: { schema: { type: 'string', enum: Object.keys(DOMAINS) }, required: true },
+      field: {
+        schema: { type: 'string', enum: [...new Set(Object.values(DOMAINS).flatMap(Object.keys))] },
+        required: true,
+      },
+    },
+    ...listOf('domainValues', DOMAIN_VALUE, valuesAmong([]), 100),
+  })
+  domainValues(@CurrentCall() call: Call): Promise<Answer> {
+    const { query, language } = call.request;
     const named = <Value>(parameter: string, among: Record<string, Value>): Value =>
       among[oneOf(parameter, query.text(parameter) ?? '', Object.keys(among))]!;
-    const domain = named('field', named<Record<string, Domain>>('object', DOMAINS));
-    return new Answer(200, { domainValues: domainValues(domain, language) });
+    const values = domainValues(named('field', named<Record<string, Domain>>('object', DOMAINS)), language);
+    return call.read((catalog) => call.page(catalog, 'domainValues', valuesAmong(values), (value) => value));
   }
 }

@@ -13,6 +13,9 @@ export const TEMPLATE_OPERATIONS = {
     needs: ['templates:write'],
     version: 3,
     input: { wrapper: 'roleTemplate', dto: CreateRoleTemplate },
+    parameters: {
+      $filter: { schema: { type: 'string' }, description: 'Only checked, as RamBase does', mayBeEmpty: true },
+    },
     status: 201,
     output: ONE_TEMPLATE,
   },

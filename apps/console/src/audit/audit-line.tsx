@@ -24,11 +24,15 @@ const OF_COMMITS: Partial<Record<string, string>> = {
   DeploymentRecorded: 'deployed',
 };
 
+const OF_COMPANY: Partial<Record<string, string>> = {
+  ApprovalRequired: 'made every deployment need a second person',
+  ApprovalLifted: 'lifted the need for a second person',
+};
 const BY_REASON: Partial<Record<string, string>> = { discard: 'discarded the changes to', restore: 'restored' };
 
 export function AuditLine({ entry }: { entry: AuditEntry }): JSX.Element {
   const { time, changedBy, differences } = entry;
-  const hasVersions = !['commit', 'import'].includes(entry.objectType);
+  const hasVersions = !['commit', 'import', 'company'].includes(entry.objectType);
   return (
     <li>
       <small>
@@ -77,6 +81,8 @@ function Deed({ entry }: { entry: AuditEntry }): JSX.Element {
           {OF_COMMITS[type]} {commit} <small class="excerpt">{name}</small>
         </>
       );
+    case 'company':
+      return <>{OF_COMPANY[type]}</>;
     case 'import':
       return (
         <>

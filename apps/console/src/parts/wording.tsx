@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import type { ObjectType } from '#catalog';
 import { descriptionOf, DOMAINS, type ObjectChange } from '#contract';
-import { useVisit } from '../visit.js';
 import { Time } from './times.js';
 
 export const NOUNS: Record<ObjectType, string> = { roleTemplate: 'template', duty: 'duty', module: 'module' };
@@ -23,10 +22,10 @@ export function someNames(named: { name: string }[]): string {
   return named.length > 3 ? `${shown} and ${named.length - 3} more` : shown;
 }
 
-export function Byline({ userId, time }: { userId: number; time: string }): JSX.Element {
+export function Byline({ author, time }: { author: ObjectChange['authors'][number]; time: string }): JSX.Element {
   return (
     <>
-      {useVisit().userName(userId)}, <Time time={time} />
+      {authorNames([author])}, <Time time={time} />
     </>
   );
 }

@@ -35,7 +35,7 @@ export async function commitsPage(visit: Visit): Promise<JSX.Element> {
       ),
     },
     { label: 'Changes', class: 'wide-only', cell: changeCount },
-    { label: 'By', class: 'wide-only', cell: ({ committedBy }) => visit.userName(committedBy.userId) },
+    { label: 'By', class: 'wide-only', cell: ({ committedBy }) => authorNames([committedBy]) },
     { label: 'When', cell: ({ time }) => <Time time={time} /> },
   ];
   const empty = (
@@ -63,7 +63,7 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
   const isDue = (await visit.ask('listDue', [id], { query: { $top: 1 } })).pendingDeployments.length > 0;
   const about = (
     <>
-      {counted(changeCount(commit), 'change')}, by <Byline userId={commit.committedBy.userId} time={commit.time} />
+      {counted(changeCount(commit), 'change')}, by <Byline author={commit.committedBy} time={commit.time} />
       {source && `. Imported from commit ${source.commitId} of ${source.company}`}
       {authors.length > 0 && `. Written by ${authorNames(authors)}`}
       {revertedCommitId && (
@@ -94,7 +94,7 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
       )}
       {approvals.map(({ approvedBy, time, comment }) => (
         <p class="notice lines">
-          Approved by <Byline userId={approvedBy.userId} time={time} />
+          Approved by <Byline author={approvedBy} time={time} />
           {comment && `: ${comment}`}
         </p>
       ))}

@@ -63,7 +63,7 @@ function Entry({ object, etag, entry }: { object: ObjectId; etag: string; entry:
         <h2>{BY_REASON[reason ?? ''] ?? action}</h2>
         {commitId && <a href={visit.href(commitPath(commitId))}>Commit {commitId}</a>}
         <small>
-          <Byline userId={changedBy.userId} time={time} />
+          <Byline author={changedBy} time={time} />
         </small>
         {action === 'Committed' && visit.maySubmit('restore') && (
           <div class="actions">

@@ -21,6 +21,7 @@ export async function templatePage(visit: Visit, id: number): Promise<JSX.Elemen
   const object = { type: 'roleTemplate', id } as const;
   const change = await uncommittedChange(visit, object);
 
+  const known = template.repository && (await visit.ask('readKnownObject', [object]));
   const path = templatePath(id);
   const removal: Column<Duty> = {
     label: 'Action',
@@ -64,7 +65,7 @@ export async function templatePage(visit: Visit, id: number): Promise<JSX.Elemen
         )}
       </Heading>
       <div class="card padded">
-        <TemplateFacts template={template} />
+        <TemplateFacts template={template} changedAt={known?.changedAt} />
       </div>
 
       <Subheading title="Duties">

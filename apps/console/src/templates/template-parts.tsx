@@ -38,7 +38,7 @@ export function Badges({ template: { status, repository } }: { template: RoleTem
   );
 }
 
-export function TemplateFacts({ template }: { template: RoleTemplate }): JSX.Element {
+export function TemplateFacts({ template, changedAt }: { template: RoleTemplate; changedAt?: number }): JSX.Element {
   const visit = useVisit();
   const { repository, requiredModule: module } = template;
   const facts = {
@@ -49,7 +49,7 @@ export function TemplateFacts({ template }: { template: RoleTemplate }): JSX.Ele
     Id: template.roleTemplateId,
     ...(repository && {
       Scope: repository.scope === 'GLOBAL' ? 'Global (imported)' : 'Local',
-      'Last changed by': visit.userName(repository.changedBy.userId),
+      'Last changed by': visit.userName(repository.changedBy.userId, changedAt),
     }),
   };
   return <Facts facts={facts} />;

@@ -13,16 +13,22 @@ export function evolve(catalog: WritableCatalog, event: PlacedEvent): void {
 
   switch (event.type) {
     case 'CommitRecorded': {
-      const { logId, time, userId } = event;
+      const { logId, sequence: position, time, userId } = event;
       const { commitId: id, ...details } = event.data;
       const defaults = { dutyCount: 0, moduleCount: 0, source: null, revertedCommitId: null, approvals: [] };
       counters.lastCommitId = id;
-      return catalog.saveCommit({ id, logId, time, userId, ...defaults, ...details });
+      return catalog.saveCommit({ id, logId, position, time, userId, ...defaults, ...details });
     }
     case 'CommitApproved':
       return noteApproval(catalog, event);
     case 'DeploymentRecorded':
       counters.lastDeployedCommitId = event.data.commitId;
+      return;
+    case 'ApprovalRequired':
+    case 'ApprovalLifted':
+      counters.needsApproval = event.type === 'ApprovalRequired';
+      return;
+    case 'RequestChangedNothing':
       return;
     case 'BundleImported':
       return noteImport(catalog, event);

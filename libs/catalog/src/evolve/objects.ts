@@ -9,7 +9,7 @@ import {
 import type { Importing, PlacedEvent, Reason, Staging } from '../events.js';
 import { isDefinition, referencesOf, versionIn } from '../kinds.js';
 import { stagedVersion, type ObjectEvent } from '../object-events.js';
-import { distinctAuthors, earlierAuthorsAfter, importersAfter } from '../repository/authors.js';
+import { authorOf, distinctAuthors, earlierAuthorsAfter, importersAfter } from '../repository/authors.js';
 import { advanced, compared, GAP, hasGap, hasStamps, merged, stampOf, type Lineage } from '../repository/lineage.js';
 import { sameVersion, type AnyVersion } from '../version.js';
 
@@ -55,7 +55,7 @@ function setWorking(
   object: Versioned,
   version: AnyVersion | null,
   reason: Reason,
-  { userId, sequence }: PlacedEvent,
+  event: PlacedEvent,
 ): void {
   const held = new Set(referencesOf(object.type, object.working).map(({ type, id }) => `${type} ${id}`));
   for (const reference of referencesOf(object.type, version)) {
@@ -63,14 +63,14 @@ function setWorking(
   }
   object.working = version;
   object.name = version?.name ?? object.name;
-  object.changedBy = userId;
-  object.changedAt = sequence;
-  object.authors = isChanged(object) ? distinctAuthors([...object.authors, { userId }]) : [];
+  object.changedBy = event.userId;
+  object.changedAt = event.sequence;
+  object.authors = isChanged(object) ? distinctAuthors([...object.authors, authorOf(event)]) : [];
   if (reason === 'discard' || reason === 'restore') object.staged = null;
 }
 
 function setImported(object: Versioned, data: Omit<Importing, 'name' | 'kind'>, event: PlacedEvent): void {
-  const { authors = [{ userId: event.userId }], earlierAuthors = [], importers: earlier = [], isByName = false } = data;
+  const { authors = [authorOf(event)], earlierAuthors = [], importers: earlier = [], isByName = false } = data;
   const importers = data.authors ? importersAfter(earlier, event) : earlier;
   const lineage = data.lineage ?? merged(isChanged(object) ? [] : object.lineage, [GAP]);
   object.key = data.key;

@@ -2,7 +2,7 @@ import { descendsFrom, summaryOf, type Lineage } from './lineage.js';
 
 export interface Author {
   userId: number;
-  /** Only for one who came with a bundle, since that user may be unknown here. */
+  /** Only where the id does not tell: for one who came with a bundle, or a client that took over another's id. */
   name?: string | null;
 }
 
@@ -25,6 +25,9 @@ export interface Credits {
   /** Of this version or one that it was made from, here or in a company that it came through. */
   importers: Importer[];
 }
+
+export const authorOf = ({ userId, authorName }: { userId: number; authorName?: string }): Author =>
+  authorName === undefined ? { userId } : { userId, name: authorName };
 
 const personOf = ({ userId, name }: Author): string => `${userId} ${name ?? ''}`;
 

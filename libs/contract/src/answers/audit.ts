@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DIFFERENCE, NAMED_OBJECT } from './repository.js';
-import { time } from './shared.js';
+import { author, time } from './shared.js';
 
 const auditValue = z.union([...DIFFERENCE.shape.from.options, z.boolean()]);
 
@@ -15,12 +15,12 @@ export const AUDIT_ENTRY = z
   .object({
     sequence: z.int(),
     time,
-    changedBy: z.object({ userId: z.int(), name: z.string().nullable(), userLink: z.string() }),
+    changedBy: author,
     type: z.string().describe("The event's type"),
     objectType: z
-      .enum([...NAMED_OBJECT.shape.objectType.options, 'user', 'userAssignment', 'commit', 'import'])
+      .enum([...NAMED_OBJECT.shape.objectType.options, 'user', 'userAssignment', 'commit', 'import', 'company'])
       .describe('An approval and a deployment are about a commit'),
-    objectId: z.int().describe('For an import, the sequence'),
+    objectId: z.int().describe('For an import or the company, the sequence'),
     name: z
       .string()
       .nullable()

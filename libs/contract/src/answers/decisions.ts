@@ -74,6 +74,7 @@ export const AUTHZEN_CONFIGURATION = z
     search_subject_endpoint: z.string(),
     search_resource_endpoint: z.string(),
     search_action_endpoint: z.string(),
+    company_selection: z.string().optional().describe('How to name a company, where this request named none'),
   })
   .meta({ id: 'AuthzenConfiguration' });
 

@@ -3,6 +3,8 @@ import { z } from 'zod';
 export const time = z.iso.datetime();
 export const description = z.string().optional().describe('With $showDomainDescriptions=true');
 export const userReference = z.object({ userId: z.int(), userLink: z.string() }).meta({ id: 'UserReference' });
+/** With the name that the id stood for at the time. */
+export const author = z.object({ userId: z.int(), name: z.string().nullable(), userLink: z.string() });
 
 export const repositoryGroup = z
   .object({

@@ -9,10 +9,20 @@ const MAX_FAULTS = 50;
 /** Stands for a value of the wrong shape: every validator refuses it, and nothing looks inside it. */
 const MISSHAPEN = Number.NaN;
 
+interface Reading {
+  faults: WireError[];
+  /** Elsewhere an empty text stands for no value, since XML and forms have nothing else for that. */
+  refusesEmpty(field: FieldOptions): boolean;
+}
+
 /** Reads a parsed body, or a form's values, into a checked DTO. Further faults are the first one's causes. */
-export function bind<Instance extends object>(dto: Dto<Instance>, entries: [string, unknown][]): Instance {
+export function bind<Instance extends object>(
+  dto: Dto<Instance>,
+  entries: [string, unknown][],
+  refusesEmpty: Reading['refusesEmpty'] = () => false,
+): Instance {
   const faults: WireError[] = [];
-  const instance = plainToInstance(dto, declaredFields(dto, entries, '', faults));
+  const instance = plainToInstance(dto, declaredFields(dto, entries, '', { faults, refusesEmpty }));
   collectFaults(instance, '', faults);
 
   const [first, ...others] = faults;
@@ -21,7 +31,8 @@ export function bind<Instance extends object>(dto: Dto<Instance>, entries: [stri
 }
 
 /** The entries under their declared names and in the declared order, whatever their letter case. */
-function declaredFields(dto: Dto, entries: [string, unknown][], path: string, faults: WireError[]): object {
+function declaredFields(dto: Dto, entries: [string, unknown][], path: string, reading: Reading): object {
+  const { faults } = reading;
   const fields = fieldsOf(dto);
   const names = [...fields.keys()];
   const given = new Map<string, unknown>();
@@ -36,25 +47,26 @@ function declaredFields(dto: Dto, entries: [string, unknown][], path: string, fa
     } else if (given.has(name)) {
       faults.push(new WireError('parameterRepeated', [path + name]));
     } else {
-      given.set(name, shaped(fields.get(name)!, value, path + name, faults));
+      given.set(name, shaped(fields.get(name)!, value, path + name, reading));
     }
   }
   return Object.fromEntries(names.filter((name) => given.has(name)).map((name) => [name, given.get(name)]));
 }
 
-function shaped(field: FieldOptions, value: unknown, path: string, faults: WireError[]): unknown {
+function shaped(field: FieldOptions, value: unknown, path: string, reading: Reading): unknown {
   const isBlank = typeof value === 'string' && value.trim() === '';
   if (value === null) return null;
-  if (!field.isList) return isBlank && field.type !== 'text' && !field.may ? null : single(field, value, path, faults);
+  if (isBlank && reading.refusesEmpty(field)) reading.faults.push(new WireError('valueEmpty', [path]));
+  if (!field.isList) return isBlank && field.type !== 'text' && !field.may ? null : single(field, value, path, reading);
 
   const items = isBlank ? [] : itemsOf(value);
-  return items?.map((item, index) => single(field, item, `${path}[${index}]`, faults)) ?? MISSHAPEN;
+  return items?.map((item, index) => single(field, item, `${path}[${index}]`, reading)) ?? MISSHAPEN;
 }
 
-function single({ type }: FieldOptions, value: unknown, path: string, faults: WireError[]): unknown {
+function single({ type }: FieldOptions, value: unknown, path: string, reading: Reading): unknown {
   if (typeof type === 'string') return typeof value === 'object' ? MISSHAPEN : value;
   const entries = entriesOf(value);
-  return entries ? declaredFields(type, entries, `${path}.`, faults) : MISSHAPEN;
+  return entries ? declaredFields(type, entries, `${path}.`, reading) : MISSHAPEN;
 }
 
 /** Group by group, so that it can stop: the validator's own descent would first list every fault of every item. */

@@ -15,6 +15,8 @@ export interface Dto<Instance extends object = object> {
 export interface FieldOptions {
   type: 'text' | 'integer' | 'boolean' | 'uuid' | Dto;
   isList?: boolean;
+  /** Such a text is never empty in JSON: a script's unset variable must not mean "from now" or "for ever". */
+  isDate?: boolean;
   /** What may stand for "no value". By default the field may be absent, null or empty. */
   may?: 'never be missing' | 'be absent' | 'be absent or null';
   /** The domain's own rule for the field, run early so that all the faults of one body are reported together. */

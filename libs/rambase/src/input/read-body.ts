@@ -2,7 +2,7 @@ import { WireError } from '../wire-error.js';
 import { pascalCase } from '../output/xml.js';
 import { bind } from './bind.js';
 import { decodeBody } from './decode.js';
-import type { Dto } from './field.js';
+import type { Dto, FieldOptions } from './field.js';
 import { parseJson } from './json.js';
 import { entriesOf } from './tree.js';
 import { parseXml } from './xml.js';
@@ -13,6 +13,7 @@ export function readBody<Instance extends object>(
   wrapper: string,
   bytes: Buffer,
   contentType?: string,
+  isEdit = false,
 ): Instance {
   // trim() takes a byte-order mark too.
   const text = decodeBody(bytes, contentType).trim();
@@ -21,7 +22,10 @@ export function readBody<Instance extends object>(
 
   const isWrapper = ([name]: [string, unknown]): boolean => name.toLowerCase() === wrapper.toLowerCase();
   const wrapped = top?.find(isWrapper);
-  if (top && !wrapped && !isXml) return bind(dto, top);
+  // In an edit, an empty text would clear a list or a reference. A field that must have a value has its own refusal.
+  const refusesEmpty = ({ type, isList, isDate = false, may }: FieldOptions): boolean =>
+    !isXml && (isDate || (isEdit && (isList === true || (type !== 'text' && !may))));
+  if (top && !wrapped && !isXml) return bind(dto, top, refusesEmpty);
 
   const stray = top?.find((entry) => entry !== wrapped);
   if (wrapped && stray) throw new WireError('unknownField', [stray[0], wrapper]);
@@ -29,5 +33,5 @@ export function readBody<Instance extends object>(
   const content = wrapped?.[1];
   const entries = typeof content === 'string' && content.trim() === '' ? [] : entriesOf(content);
   if (!entries) throw new WireError('bodyShape', [wrapper, pascalCase(wrapper)]);
-  return bind(dto, entries);
+  return bind(dto, entries, refusesEmpty);
 }

@@ -20,7 +20,7 @@ const USERNAME = `SELECT username FROM users WHERE id = ? AND until = ${STILL}`;
 const ROLE_NAME = 'SELECT name FROM deployed_roles WHERE id = ? ORDER BY until DESC';
 const MESSAGE = "SELECT state ->> '$.message' FROM commits WHERE id = ?";
 
-/** For an event that has just been applied. One that only notes lineage changes nothing, and has no row. */
+/** For an event that has just been applied. One that only notes lineage or an idempotency key changes nothing, and has no row. */
 export function historyRowOf(event: PlacedEvent, sql: Sql): HistoryRow | undefined {
   const about = asObjectEvent(event);
   if (about) return objectRow(about);
@@ -31,6 +31,13 @@ export function historyRowOf(event: PlacedEvent, sql: Sql): HistoryRow | undefin
     id,
     name: nameBy(MESSAGE, id),
     commitId: id,
+    version: facts,
+  });
+
+  const companyRow = (facts: object): HistoryRow => ({
+    type: 'company',
+    id: event.sequence,
+    name: null,
     version: facts,
   });
 
@@ -61,6 +68,10 @@ export function historyRowOf(event: PlacedEvent, sql: Sql): HistoryRow | undefin
       const version = { sourceCommitId, stage, awaitedCommitId, createsViolations };
       return { type: 'import', id: event.sequence, name: source?.company ?? null, commitId, version };
     }
+    case 'ApprovalRequired':
+      return companyRow({});
+    case 'ApprovalLifted':
+      return companyRow({ reason: event.data.private.reason });
     default:
       return undefined;
   }

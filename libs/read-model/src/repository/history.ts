@@ -65,6 +65,21 @@ export class History {
     return this.sql.json(`SELECT coalesce(person, '"client"') FROM writers WHERE user_id = ?`, userId);
   }
 
+  /** Tells whether the id had another name at first. */
+  recordClientName(userId: number, name: string, sequence: number): boolean {
+    const named = 'SELECT name FROM client_names WHERE user_id = ?1 ORDER BY since';
+    const [first, last] = this.sql.row<(string | null)[]>(`SELECT (${named}), (${named} DESC)`, userId)!;
+    if (name !== last) this.sql.run('INSERT INTO client_names VALUES (?, ?, ?)', userId, sequence, name);
+    return name !== (first ?? name);
+  }
+
+  /** Events from before the first name was stored count as that client's too. */
+  clientName(userId: number, position: number): string | undefined {
+    const named = 'SELECT name FROM client_names WHERE user_id = ?1';
+    const sql = `SELECT coalesce((${named} AND since <= ?2 ORDER BY since DESC), (${named} ORDER BY since))`;
+    return this.sql.row<[string | null]>(sql, userId, position)![0] ?? undefined;
+  }
+
   touchedIds(type: ObjectType, after: number, upTo: number): number[] {
     // The + keeps SQLite on the range of sequences, and off the index of every object.
     const sql = `SELECT DISTINCT +id FROM history

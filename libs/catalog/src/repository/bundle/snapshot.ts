@@ -7,7 +7,8 @@ import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
 import { distinctAuthors, type Author } from '../authors.js';
 import type { Bundle, BundleEntry, BundleModule, FormerIdentity } from './bundle.js';
 
-export type NameOfUser = (userId: number) => string | undefined;
+/** An id can pass from one client to another. Without a position, it stands for the first that wrote under it. */
+export type NameOfUser = (userId: number, position?: number) => string | undefined;
 
 /** A company as it stood at one commit, in a bundle's terms. */
 export class Snapshot {

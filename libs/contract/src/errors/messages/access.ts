@@ -80,3 +80,5 @@ export const ACCESS_MESSAGES = {
     'En användare kan ha högst {0} tilldelningar som inte har upphört. Avsluta en först',
   ]),
 };
+
+export type AccessErrorCode = keyof typeof ACCESS_MESSAGES;

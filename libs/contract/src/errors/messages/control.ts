@@ -63,4 +63,14 @@ export const CONTROL_MESSAGES = {
     'Ingenting trer i kraft i {0} uten en person til, og versjon 1 av en import kan ikke vente på det. Importer med $useMinimumVersion=2, eller oppgrader programmet som ruller ut',
     'Inget träder i kraft i {0} utan en andra person, och version 1 av en import kan inte vänta på det. Importera med $useMinimumVersion=2, eller uppgradera programmet som driftsätter',
   ]),
+  violationWithheld: message(900256, 409, [
+    'Someone would have two duties that conflict. A client with the permission access:read is shown who. End one of their assignments, or use force',
+    'Noen ville hatt to oppgaver som er i konflikt. En klient med tillatelsen access:read får se hvem. Avslutt en av tildelingene deres, eller bruk force',
+    'Någon skulle ha två uppgifter som står i konflikt. En klient med behörigheten access:read får se vem. Avsluta en av deras tilldelningar, eller använd force',
+  ]),
+  reasonWithheld: message(900600, 409, [
+    'This is refused because of what is stored about the user. A client with the permission access:read is shown why',
+    'Dette avvises på grunn av det som er lagret om brukeren. En klient med tillatelsen access:read får se hvorfor',
+    'Detta avvisas på grund av det som är lagrat om användaren. En klient med behörigheten access:read får se varför',
+  ]),
 };

@@ -58,9 +58,9 @@ export const REQUEST_MESSAGES = {
     'Version {0} begärdes, och den här resursen har version {1}',
   ]),
   parameterUnknown: message(900011, 400, [
-    'There is no parameter {0}. Those that begin with $ are: {1}',
-    'Det finnes ingen parameter {0}. De som begynner med $, er: {1}',
-    'Det finns ingen parameter {0}. De som börjar med $ är: {1}',
+    'This request has no parameter {0}. It takes: {1}',
+    'Denne forespørselen har ingen parameter {0}. Den tar: {1}',
+    'Den här begäran har ingen parameter {0}. Den tar: {1}',
   ]),
   asOfUnsupported: message(900012, 400, [
     'This resource cannot be read as of a time. Use asOf on /system/grants or on one role template, duty or module, or read its history',
@@ -112,5 +112,30 @@ export const REQUEST_MESSAGES = {
     '{0} has changed since the page was opened',
     '{0} er endret etter at siden ble åpnet',
     '{0} har ändrats sedan sidan öppnades',
+  ]),
+  parameterNameless: message(900601, 400, [
+    'A parameter has no name, so nothing was done. A shell takes $db in double quotes for a variable, and drops it. Put the address in single quotes, or write \\$db',
+    'En parameter har ikke noe navn, så ingenting ble gjort. Et skall tar $db i doble anførselstegn for en variabel, og fjerner den. Sett adressen i enkle anførselstegn, eller skriv \\$db',
+    'En parameter saknar namn, så inget gjordes. Ett skal tar $db inom dubbla citattecken för en variabel och tar bort den. Sätt adressen inom enkla citattecken, eller skriv \\$db',
+  ]),
+  parameterLacksDollar: message(900602, 400, [
+    'There is no parameter {0}. Write {1}, in single quotes if you use a shell',
+    'Det finnes ingen parameter {0}. Skriv {1}, i enkle anførselstegn hvis du bruker et skall',
+    'Det finns ingen parameter {0}. Skriv {1}, inom enkla citattecken om du använder ett skal',
+  ]),
+  valueEmpty: message(900603, 400, [
+    '{0} is empty. Give it a value, or leave it out',
+    '{0} er tom. Gi den en verdi, eller utelat den',
+    '{0} är tom. Ge den ett värde, eller utelämna den',
+  ]),
+  bodyUnused: message(900604, 400, [
+    'This request takes no body, so nothing was done. Leave the body out. A parameter goes in the address',
+    'Denne forespørselen tar ikke noe innhold, så ingenting ble gjort. Utelat innholdet. En parameter hører til i adressen',
+    'Den här begäran tar inget innehåll, så inget gjordes. Utelämna innehållet. En parameter hör hemma i adressen',
+  ]),
+  companyUnnamed: message(900605, 400, [
+    'This login has several companies ({0}), so name one: ?$db= in the address, company in the client, or --db on the command line',
+    'Denne innloggingen har flere firmaer ({0}), så oppgi ett: ?$db= i adressen, company i klienten, eller --db på kommandolinjen',
+    'Den här inloggningen har flera företag ({0}), så ange ett: ?$db= i adressen, company i klienten, eller --db på kommandoraden',
   ]),
 };

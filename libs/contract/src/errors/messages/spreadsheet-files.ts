@@ -42,11 +42,6 @@ export const SPREADSHEET_FILE_MESSAGES = {
     'Denne filen har ikke bruk for valget {0}. Utelat det',
     'Den här filen har ingen användning för alternativet {0}. Utelämna det',
   ]),
-  optionUnknown: message(900408, 400, [
-    '{0} is not understood. Each option needs a value, and they are: {1}',
-    '{0} blir ikke forstått. Hvert valg må ha en verdi, og valgene er: {1}',
-    '{0} går inte att tolka. Varje alternativ måste ha ett värde, och de är: {1}',
-  ]),
   quotesBroken: message(900409, 400, [
     'Row {0} has a stray or unclosed quotation mark. Put the whole cell in quotation marks, and double those inside it',
     'Rad {0} har et løst eller ulukket anførselstegn. Sett hele cellen i anførselstegn, og skriv dem som står inni, dobbelt',
