@@ -1,12 +1,14 @@
-import { assign, createRole, createUser, deployAll, PUT_ON_LEAVE, run, USERS } from '../support/access.js';
+import { Visitor } from '../console/visitor.js';
+import { assign, createRole, createUser, DEACTIVATE, deployAll, PUT_ON_LEAVE, run, USERS } from '../support/access.js';
 import type { Api } from '../support/api.js';
+import { runCli } from '../support/processes.js';
 import { expectRefusal } from '../support/replies.js';
 import { REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 import { times } from '../support/times.js';
 import { editDuty, importing, shipper, V2 } from './shipping.js';
 
 const server = useServer({
-  companies: 8,
+  companies: 10,
   clients: [{ clientId: 'reviewer', permissions: ['templates:read', 'repository:read'] }],
 });
 const ship = shipper(() => server.instance);
@@ -15,19 +17,15 @@ const IMPACT = `${REPOSITORY}/impact`;
 const NONE = { usersGaining: 0, usersLosing: 0, usersAffected: 0, users: [], newViolations: 0, violations: [] };
 const impactOf = async (api: Api, query = '') => (await api.ok('GET', IMPACT + query)).impact;
 
-it('is net of other roles, and leaves out those whose assignments are not in force', async () => {
+it('is net of other roles', async () => {
   const api = server.emptyCompany();
   const [pick, ship] = [
     await createRole(api, 'Pick', ['goods:pick', 'goods:read']),
     await createRole(api, 'Ship', ['goods:read', 'goods:ship']),
   ];
-  const [ann, bob, away, later] = await Promise.all(
-    ['ann', 'bob', 'away', 'later'].map((name) => createUser(api, name)),
-  );
-  for (const userId of [ann, bob, away]) await assign(api, userId, pick.roleId);
-  await assign(api, later, pick.roleId, { validFrom: '2099-01-01' });
+  const [ann, bob] = await Promise.all(['ann', 'bob'].map((name) => createUser(api, name)));
+  for (const userId of [ann, bob]) await assign(api, userId, pick.roleId);
   await assign(api, bob, ship.roleId);
-  await run(api, `${USERS}/${away}`, PUT_ON_LEAVE);
   await api.edit(pick.roleId, { dutyIds: [ship.dutyId] });
   expect(await impactOf(api)).toEqual(NONE);
 
@@ -40,6 +38,56 @@ it('is net of other roles, and leaves out those whose assignments are not in for
     { userId: bob, ...lost, gainedDuties: [], gainedPermissions: [] },
   ]);
   expect(await impactOf(api, '?commitId=2')).toEqual(NONE);
+});
+
+it('has everyone whom a change will reach, marked with when, also at the terminal and in the console', async () => {
+  const api = server.emptyCompany();
+  const [clerk, boss] = [await createRole(api, 'Clerk', []), await createRole(api, 'Boss', ['order:approve'])];
+  const [june, july] = ['2099-06-01T00:00:00.000Z', '2099-07-01T00:00:00.000Z'];
+  const ids: Record<string, number> = {};
+  for (const [name, ...periods] of [
+    ['away', {}],
+    ['later', { validFrom: june }],
+    ['leaving', { validTo: june }],
+    ['renewed', { validTo: june }, { validFrom: june }],
+    ['twice', { validTo: june }, { validFrom: july }],
+    ['deputy', {}],
+    ['gone', {}],
+  ] as const) {
+    ids[name] = await createUser(api, name);
+    for (const period of periods) await assign(api, ids[name], clerk.roleId, period);
+  }
+  await assign(api, ids.deputy, boss.roleId, { validTo: july });
+  await run(api, `${USERS}/${ids.away}`, PUT_ON_LEAVE);
+  await run(api, `${USERS}/${ids.gone}`, DEACTIVATE);
+  await editDuty(api, clerk.dutyId, { permissions: ['order:approve'] });
+  const commitId = await api.commit();
+
+  const { users, ...counts } = await impactOf(api);
+  expect(counts).toMatchObject({ usersGaining: 6, usersLosing: 0, usersAffected: 6 });
+  expect(users.map(({ username, from, until, awaits }) => [username, from, until, awaits])).toEqual([
+    ['away', null, null, 'return'],
+    ['later', june, null, null],
+    ['leaving', null, june, null],
+    ['renewed', null, null, null],
+    ['twice', null, june, null],
+    ['twice', july, null, null],
+    ['deputy', july, null, null],
+  ]);
+
+  const { stdout } = await runCli(
+    ['approve', `${commitId}`, '--db', api.company!, '--dry-run'],
+    server.instance.clientEnv,
+  );
+  expect(stdout).toContain(`away (${ids.away}), once back from leave\n    + permission order:approve`);
+  expect(stdout).toContain(`later (${ids.later}), from 2099-06-01 00:00 UTC\n`);
+  expect(stdout).toContain(`leaving (${ids.leaving}), until 2099-06-01 00:00 UTC\n`);
+
+  const visitor = await new Visitor(api.url).signIn();
+  const { text } = await visitor.get(`${REPOSITORY}/commits/${commitId}?$db=${api.company}`);
+  for (const row of ['away Once back from leave', 'later From 2099-06-01', 'leaving Until 2099-05-31']) {
+    expect(text).toContain(row);
+  }
 });
 
 it('counts exactly, and lists the first hundred', async () => {

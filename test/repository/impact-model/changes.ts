@@ -3,16 +3,17 @@ import type { Random } from '../../support/random.js';
 import { ACTIVATE, ASSIGNMENTS, assignmentsOf, END, PUT_ON_LEAVE, ROLES, run, USERS } from '../../support/access.js';
 import type { Api } from '../../support/api.js';
 import { DUTIES, REPOSITORY, TEMPLATES } from '../../support/server.js';
-import { dutiesOfRoles, violationsAmong } from './observed.js';
+import { dutiesOfRoles, EDGES, violationsAmong } from './observed.js';
 
 const PERMISSIONS = ['a:read', 'a:write', 'b:read', 'b:write', 'c:read', 'c:read:1'];
 const PERIODS = [
   {},
   {},
   {},
-  { validTo: '2080-01-01T00:00:00.000Z' },
-  { validFrom: '2080-01-01T00:00:00.000Z' },
-  { validFrom: '2070-01-01T00:00:00.000Z' },
+  { validTo: EDGES[1] },
+  { validFrom: EDGES[1] },
+  { validFrom: EDGES[0] },
+  { validFrom: EDGES[0], validTo: EDGES[1] },
 ];
 
 const some = <Item>(random: Random, items: Item[], most: number) =>

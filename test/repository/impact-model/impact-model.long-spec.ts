@@ -30,6 +30,12 @@ async function expectAsShown(way: string, api: Api, shown, deploy: (force: boole
   expect((await api.all(VIOLATIONS)).map(keyOf).sort()).toEqual(after.violations);
 
   if (shown.newViolations > 0) met.add(`${way}: a violation`);
+  for (const [index, { userId, from, until, awaits }] of shown.users.entries()) {
+    if (from) met.add('a later start');
+    if (until) met.add('an end');
+    if (awaits) met.add('a user on leave');
+    if (shown.users[index - 1]?.userId === userId) met.add('two periods of one user');
+  }
   for (const { gainedDutyCount, lostDutyCount, gainedPermissionCount, lostPermissionCount } of shown.users) {
     if (gainedDutyCount > 0) met.add(`${way}: a gain`);
     if (lostDutyCount > 0) met.add(`${way}: a loss`);
@@ -103,6 +109,10 @@ it('has reached every case', () => {
     'a duty that brings no permission',
     'a duty that takes no permission',
     'a refused assignment',
+    'a later start',
+    'an end',
+    'a user on leave',
+    'two periods of one user',
   ];
   expect([...ofEachWay, ...others].filter((label) => !met.has(label))).toEqual([]);
 });

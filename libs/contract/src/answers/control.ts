@@ -23,6 +23,12 @@ const USER_IMPACT = z
   .object({
     userId: z.int(),
     username: z.string(),
+    from: z.iso.datetime().nullable().describe('When the difference begins. Null: at once'),
+    until: z.iso.datetime().nullable().describe('When it ends. Null: it has no end'),
+    awaits: z
+      .enum(['return', 'activation'])
+      .nullable()
+      .describe('For a user who is on leave or inactive: what must happen first'),
     gainedDuties: duties,
     lostDuties: duties,
     gainedPermissions: z.array(z.string()),
@@ -38,8 +44,8 @@ export const IMPACT = z
   .object({
     usersGaining: z.int(),
     usersLosing: z.int(),
-    usersAffected: z.int().describe('Those who gain, lose or both'),
-    users: z.array(USER_IMPACT),
+    usersAffected: z.int().describe('Those who gain, lose or both, now or later'),
+    users: z.array(USER_IMPACT).describe('An item for each user and period, in that order'),
     newViolations: z.int(),
     violations: z.array(VIOLATION).describe('The new ones'),
   })
