@@ -2,19 +2,22 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import {
   assign,
   assignmentsOf,
+  can,
   createRole,
   createUser,
   deployAll,
   END,
   GRANTS,
+  question,
   run,
   USERS,
 } from '../support/access.js';
+import { Visitor } from '../console/visitor.js';
 import type { Api } from '../support/api.js';
 import { expectRefusal, queryOf, xmlLeaves } from '../support/replies.js';
-import { DUTIES, useServer } from '../support/server.js';
+import { DUTIES, HISTORY, TEMPLATES, useServer } from '../support/server.js';
 
-const server = useServer({ companies: 4, env: { ROLEBOOK_TIME_ZONE: 'America/New_York' } });
+const server = useServer({ companies: 6, env: { ROLEBOOK_TIME_ZONE: 'America/New_York' } });
 
 const line = ({ user, role, permission }) => `${user.username} ${role.name} ${permission}`;
 const lines = async (api: Api, query = {}) => (await api.all(GRANTS + queryOf(query))).map(line);
@@ -59,6 +62,48 @@ it('lists who may do what and why, by each of its filters', async () => {
   }
 });
 
+it('finds by a permission all whom a check would allow, however it is asked for', async () => {
+  const api = server.emptyCompany();
+  const held = { all: 'order:approve', one: 'order:approve:4711', other: 'order:approve:4711:9', reader: 'order:read' };
+  for (const [name, permission] of Object.entries(held)) {
+    await assign(api, await createUser(api, name), (await createRole(api, name, [permission])).roleId);
+  }
+  const found = async ($filter: string, query = {}) =>
+    (await api.all(GRANTS + queryOf({ $filter, ...query }))).map(({ user }) => user.username);
+
+  for (const permission of [...Object.values(held), 'order:approve:5', 'order:read:4711', 'Order:approve:4711']) {
+    const [allowed, denied] = [[], []];
+    for (const name of Object.keys(held)) ((await can(api, name, permission)) ? allowed : denied).push(name);
+    const { results } = await api.ok('POST', '/access/v1/search/subject', question('', permission));
+    expect(results.map(({ id }) => id)).toEqual(allowed);
+    for (const $filter of [`Permission eq '${permission}'`, `Permission in ('none', '${permission}')`]) {
+      expect([$filter, await found($filter)]).toEqual([$filter, allowed]);
+    }
+    expect(await found(`Permission ne '${permission}'`)).toEqual(denied);
+  }
+  for (const [$filter, expected] of Object.entries({
+    "Permission eq 'order:approve:5,order:read:5'": 'all reader',
+    "Permission eq 'order:approve:47*'": 'all one other',
+    "Permission eq 'order:approve:47??'": 'all one',
+    "Permission eq 'order:*:5'": 'all reader',
+    "Permission ne 'order:*:4711'": 'other',
+    "startswith(Permission,'order:approve:')": 'all one other',
+    "substringof('order:read:5',Permission) eq false": 'all one other',
+    "substringof('4711',Permission)": 'one other',
+  })) {
+    expect([$filter, (await found($filter)).join(' ')]).toEqual([$filter, expected]);
+  }
+
+  const $filter = "Permission eq 'order:approve:4711'";
+  expect(await found($filter, { asOf: '2099-01-01' })).toEqual(['all', 'one']);
+  const { text } = await api.get(GRANTS + queryOf({ $filter, $format: 'csv', $select: 'Username' }));
+  expect(text.trim().split('\r\n').slice(1)).toEqual(['all', 'one']);
+  const visitor = await new Visitor(api.url).signIn();
+  expect((await visitor.get(GRANTS + queryOf({ $db: api.company!, search: 'order:approve:5' }))).names).toEqual([
+    'all',
+  ]);
+});
+
 it.each(['', 'Permission desc', 'ValidTo,Username desc'])('pages one by one in the order "%s"', async ($orderby) => {
   const { api } = (shared ??= await company());
   const seen = [];
@@ -95,4 +140,15 @@ it("looks ahead, to a date's start in the service's time zone", async () => {
   const $filter = "Permission eq 'order:place'";
   const counts = ['2099-12-31', '2100-01-01T04:59:59.999Z', '2100-01-01'].map((asOf) => lines(api, { asOf, $filter }));
   expect((await Promise.all(counts)).map(({ length }) => length)).toEqual([1, 1, 0]);
+});
+
+it('reads a time without an offset in that zone in every asOf and filter', async () => {
+  const api = server.emptyCompany();
+  const id = await api.createTemplate('Buyer');
+  // In UTC, the first would come before the template was made.
+  const onTheWall = (ms: number) => new Date(Date.now() + ms).toLocaleString('sv-SE', { timeZone: 'America/New_York' });
+  const [after, before] = [onTheWall(60_000), onTheWall(-600_000)];
+  const statusAt = async (asOf: string) => (await api.get(`${TEMPLATES}/${id}${queryOf({ asOf })}`)).status;
+  expect([await statusAt(after), await statusAt(before)]).toEqual([200, 404]);
+  expect(await api.all(HISTORY + queryOf({ $filter: `Time gt '${before}' and Time lt '${after}'` }))).toHaveLength(1);
 });

@@ -33,3 +33,9 @@ export function partsOf(permission: string): { type: string; action: string; id:
   const [, type, action, id] = /^([^:]+):([^:]+)(?::(.+))?$/s.exec(permission) ?? [];
   return type && action ? { type, action, id } : undefined;
 }
+
+/** The `TYPE:ACTION` that also allows whatever a text begins to name with `TYPE:ACTION:`. */
+export function typeWidePermissionFor(text: string): string | undefined {
+  const [type = '', action = '', id] = text.split(':', 3);
+  return id === undefined ? undefined : permissionsFor(type, action, '')[0];
+}

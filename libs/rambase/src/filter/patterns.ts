@@ -63,7 +63,7 @@ export function matchesAny(field: ListField, patterns: Pattern[]): Condition[] {
 function globbed(field: ListField, pattern: Pattern): Condition {
   const glob = pattern.map((piece) => (isWildcard(piece) ? piece.character : globLiteral(piece.character))).join('');
   const fits = condition(`${field.sql} GLOB ?`, comparable(field, glob));
-  const prefix = textOf(pattern.slice(0, pattern.findIndex(isWildcard)));
+  const prefix = textOf(hasWildcards(pattern) ? pattern.slice(0, pattern.findIndex(isWildcard)) : pattern);
   return field.type === 'text' && prefix ? joined('AND', [startsWith(field, prefix), fits]) : fits;
 }
 

@@ -6,6 +6,8 @@ export class FieldNames {
   constructor(
     private readonly fields: Record<string, ListField>,
     private readonly may: (permission: string) => boolean,
+    /** Of a date, or of a time without an offset. */
+    readonly timeZone = 'UTC',
   ) {}
 
   get visible(): string[] {

@@ -38,6 +38,11 @@ export interface ListField {
   isIdentity?: boolean;
   /** For a field with several values: the table that has a row for each. A filter asks whether any fits. */
   eachOf?: string;
+  /**
+   * For a field where one value stands for many, as `order:read` does for `order:read:7`. A filter that looks for a text
+   * also finds the start of it that `of` gives. `isWide` is SQL that tells whether a row has such a value.
+   */
+  wider?: { of(text: string): string | undefined; isWide: string };
   /** A boolean that may stand alone in a filter, as a named filter. */
   isKey?: boolean;
   /** A condition that the list keeps to, unless the filter names this field. */

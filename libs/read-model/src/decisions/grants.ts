@@ -1,3 +1,4 @@
+import { typeWidePermissionFor } from '#catalog';
 import type { ListSource } from '#rambase';
 import { AT_POSITION, CURRENT, IN_FORCE, meteredIn } from '../access/in-force.js';
 import { USERNAME, validTo } from '../access/lists.js';
@@ -45,6 +46,8 @@ export function grantsAt(now: string, position?: number): ListSource<StoredGrant
         sql: 'p.permission',
         sortBy: "coalesce(p.permission, '')",
         isExact: true,
+        // Whoever a check would allow is found, by the rule that a check goes by.
+        wider: { of: typeWidePermissionFor, isWide: "p.permission NOT GLOB '*:*:*'" },
         ...identity,
       },
       ValidTo: validTo(VALID_TO),
