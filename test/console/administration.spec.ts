@@ -4,7 +4,10 @@ import {
   can,
   createRole,
   createUser,
+  DEACTIVATE,
   deployAll,
+  PUT_ON_LEAVE,
+  run,
   setConflicts,
   VIOLATIONS,
 } from '../support/access.js';
@@ -13,7 +16,7 @@ import { secretOf, TEMPLATES, useServer } from '../support/server.js';
 import { Visitor, type Shown } from './visitor.js';
 
 const server = useServer({
-  companies: 16,
+  companies: 18,
   clients: [
     { clientId: 'ann' },
     { clientId: 'reader', permissions: ['templates:read', 'repository:read'] },
@@ -95,6 +98,38 @@ describe("a user's page", () => {
     );
     expect((await open(VIOLATIONS)).rows).toEqual(['cid Buyer through Buyer Payer through Payer Holiday cover']);
     expect((await open(`${VIOLATIONS}?show=unaccepted`)).rows).toEqual([]);
+  });
+
+  it('stops an old page where someone has changed the same field, and then keeps both their other changes', async () => {
+    const { buyer, userId, userAssignmentId, user } = await buyerAndPayer();
+    const assignment = `/system/roles/${buyer.roleId}/user-assignments/${userAssignmentId}`;
+    const userForm = await open(`/console/users/${userId}/edit`);
+    const datesForm = await open((await open(user)).link('Change')!.split('?')[0]);
+    await api.ok('PUT', assignment, { validTo: '2098-01-01' });
+    await api.ok('PUT', user, { userLevel: 100, name: 'Theirs' });
+
+    const late = await datesForm.submit('/edit', { validTo: '2099-01-01' });
+    expect([late.status, late.faultsBeside('validTo')]).toEqual([412, ['Someone else has just saved: 2098-01-01']]);
+
+    const stale = await userForm.submit('/edit', { userLevel: '300', firstName: 'Mine' });
+    expect([stale.status, stale.faultsBeside('userLevel')]).toEqual([
+      412,
+      ['Someone else has just saved: Portal user (100)'],
+    ]);
+    expect(stale.form('/edit').fields.get('name')).toBe('Theirs');
+    await followed(stale.submit('/edit', { userLevel: '200' }));
+    expect((await api.ok('GET', user)).user).toMatchObject({ userLevel: 200, name: 'Theirs', firstName: 'Mine' });
+  });
+
+  it('lets an old page deactivate a user, but not undo a deactivation', async () => {
+    const { user } = await buyerAndPayer();
+    await run(api, user, PUT_ON_LEAVE);
+    const page = await open(user);
+    await api.ok('PUT', user, { name: 'Renamed' });
+    await followed(page.submit('/status', { apiOperationId: `${DEACTIVATE}`, etag: undefined }));
+    expect(page.html.match(/name="etag"/g)).toHaveLength(1);
+    expect((await page.submit('/status')).status).toBe(412);
+    expect((await api.ok('GET', user)).user.status).toBe(9);
   });
 
   it('saves only what was changed, so that an old page gives back neither a level nor time', async () => {

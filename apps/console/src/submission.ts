@@ -36,6 +36,8 @@ export interface ChosenFile {
 /** What a form sent, and why it was refused if it was. Empty where a page is only being read. */
 export class Submission {
   refusal: ApiError | undefined;
+  /** What someone else has saved in the fields that this person changed too. */
+  readonly overtaken = new Map<string, string>();
 
   constructor(
     private readonly values = new URLSearchParams(),
@@ -75,6 +77,26 @@ export class Submission {
     return { ifMatch: this.text('etag') ?? '' };
   }
 
+  /**
+   * For a form that sends only what was `changed`: someone else's change stands in the way only where it is to one of
+   * those fields. `current` has the fields' texts as they are with this `etag`.
+   */
+  preconditionBeside(current: Record<string, string>, etag: string): { ifMatch: string } {
+    return Object.keys(current).some((name) => this.isContested(name, current[name]!))
+      ? this.precondition
+      : { ifMatch: etag };
+  }
+
+  /** After a stale one: keeps what this person typed, and brings the rest of the form up to date. */
+  catchUp(current: Record<string, string>): void {
+    if (!this.isStale) return;
+    for (const [name, text] of Object.entries(current)) {
+      if (this.isContested(name, text)) this.overtaken.set(name, text);
+      if (this.changed([name]).length === 0) this.values.set(name, text);
+      this.values.set(SHOWN + name, text);
+    }
+  }
+
   get isStale(): boolean {
     return this.refusal !== undefined && STALE.includes(this.refusal.code);
   }
@@ -91,6 +113,12 @@ export class Submission {
   faults(field?: string): ApiError[] {
     const faults = this.refusal ? [this.refusal, ...this.refusal.innerErrors] : [];
     return faults.filter((fault) => this.fieldOf(fault) === field);
+  }
+
+  private isContested(name: string, current: string): boolean {
+    return (
+      this.changed([name]).length > 0 && ![this.text(SHOWN + name), this.text(name)].includes(withLineFeeds(current))
+    );
   }
 
   private fieldOf({ code, parameters, definition }: ApiError): string | undefined {

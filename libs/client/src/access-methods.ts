@@ -33,6 +33,9 @@ export interface AssignmentInput extends AssignmentTerms {
   userId: number;
 }
 
+/** With the `etag` to pass as `ifMatch`, for a caller who has access:read. */
+type Tagged<Resource> = Resource & { etag?: string };
+
 const ROLES = '/system/roles';
 const USERS = '/system/users';
 const OPERATIONS = { activate: 100771, putOnLeave: 100759, deactivate: 100758, end: 100121 };
@@ -64,8 +67,8 @@ export abstract class AccessMethods extends RepositoryMethods {
     return this.list(`${DUTIES}/${dutyId}/privileges`, options);
   }
 
-  createUser(user: UserInput, options?: WriteOptions): Promise<UserDetails> {
-    return this.one({ method: 'POST', path: USERS, body: { user }, ...options });
+  createUser(user: UserInput, options?: WriteOptions): Promise<Tagged<UserDetails>> {
+    return this.tagged<UserDetails>({ method: 'POST', path: USERS, body: { user }, ...options });
   }
 
   users(options?: UserListOptions): Promise<List<UserDetails>> {
@@ -73,18 +76,27 @@ export abstract class AccessMethods extends RepositoryMethods {
   }
 
   /** The id may also be an author's, which has only a name. */
-  user(userId: number): Promise<UserOrAuthor> {
-    return this.one({ method: 'GET', path: `${USERS}/${userId}` });
+  user(userId: number): Promise<Tagged<UserOrAuthor>> {
+    return this.tagged<UserOrAuthor>({ method: 'GET', path: `${USERS}/${userId}` });
   }
 
   /** The user whom a check would ask about: only letter case may differ, and no character is a wildcard. */
-  async userNamed(username: string): Promise<UserDetails | undefined> {
-    const { items } = await this.users({ filter: filterFor('Username', username) });
-    return items.find(({ authentication }) => isSameName(authentication.username, username));
+  async userNamed(username: string): Promise<Tagged<UserDetails> | undefined> {
+    const isNamed = ({ authentication }: UserDetails): boolean => isSameName(authentication.username, username);
+    const listed = (await this.users({ filter: filterFor('Username', username) })).items.find(isNamed);
+    // A list has no ETags.
+    const user = listed && ((await this.user(listed.userId)) as Tagged<UserDetails>);
+    return user && isNamed(user) ? user : undefined;
   }
 
-  updateUser(userId: number, user: Partial<UserInput>, options?: WriteOptions): Promise<UserOrAuthor> {
-    return this.one({ method: 'PUT', path: `${USERS}/${userId}`, body: { user }, ...options });
+  /** Takes the fields to change, or all that `user()` gave. That is refused with 412 if the user has changed since. */
+  async updateUser(
+    userId: number,
+    user: Partial<UserInput> | Tagged<UserOrAuthor>,
+    options?: WriteOptions,
+  ): Promise<Tagged<UserOrAuthor>> {
+    assertNotFromList(user, 'user', options);
+    return this.update<UserOrAuthor>(`${USERS}/${userId}`, 'user', user, options);
   }
 
   activateUser(userId: number, options?: WriteOptions): Promise<OperationInstance> {
@@ -106,9 +118,13 @@ export abstract class AccessMethods extends RepositoryMethods {
   }
 
   /** If the user already holds the role for all of that time, nothing changes and that assignment is given. */
-  async assign(roleId: number, { userId, ...terms }: AssignmentInput, options?: WriteOptions): Promise<UserAssignment> {
+  async assign(
+    roleId: number,
+    { userId, ...terms }: AssignmentInput,
+    options?: WriteOptions,
+  ): Promise<Tagged<UserAssignment>> {
     const body = { userAssignment: { ...checkedTerms(terms), user: { userId } } };
-    return this.one({ method: 'POST', path: assignmentsPath(roleId), body, ...options });
+    return this.tagged<UserAssignment>({ method: 'POST', path: assignmentsPath(roleId), body, ...options });
   }
 
   /** Without the ended ones, unless the filter names `Status`. */
@@ -121,18 +137,24 @@ export abstract class AccessMethods extends RepositoryMethods {
     return this.list(assignmentsPath(roleId), options);
   }
 
-  assignment(roleId: number, id: number): Promise<UserAssignment> {
-    return this.one({ method: 'GET', path: `${assignmentsPath(roleId)}/${id}` });
+  assignment(roleId: number, id: number): Promise<Tagged<UserAssignment>> {
+    return this.tagged<UserAssignment>({ method: 'GET', path: `${assignmentsPath(roleId)}/${id}` });
   }
 
+  /** As `updateUser`, it also takes all that `assignment()` gave. */
   async updateAssignment(
     roleId: number,
     id: number,
     terms: AssignmentTerms,
     options?: WriteOptions,
-  ): Promise<UserAssignment> {
-    const body = { userAssignment: checkedTerms(terms) };
-    return this.one({ method: 'PUT', path: `${assignmentsPath(roleId)}/${id}`, body, ...options });
+  ): Promise<Tagged<UserAssignment>> {
+    assertNotFromList(terms, 'userAssignment', options);
+    return this.update<UserAssignment>(
+      `${assignmentsPath(roleId)}/${id}`,
+      'userAssignment',
+      checkedTerms(terms),
+      options,
+    );
   }
 
   endAssignment(roleId: number, id: number, options?: WriteOptions): Promise<OperationInstance> {
@@ -141,6 +163,15 @@ export abstract class AccessMethods extends RepositoryMethods {
 
   assignmentHistory(roleId: number, id: number, options?: ListOptions): Promise<List<AccessHistoryEntry>> {
     return this.list(`${assignmentsPath(roleId)}/${id}/history`, options);
+  }
+}
+
+/** An item of a list has no ETag. Sent back whole, it would undo whatever has been taken away since it was listed. */
+function assertNotFromList(sent: object, name: 'user' | 'userAssignment', options?: WriteOptions): void {
+  if (`${name}Link` in sent && !('etag' in sent) && options?.ifMatch === undefined) {
+    throw new Error(
+      `This ${name} has no etag, as in a list. Send only the fields to change, or read it by its id first.`,
+    );
   }
 }
 

@@ -52,7 +52,7 @@ export abstract class CatalogMethods extends ClientBase {
     roleTemplate: Partial<RoleTemplateInput>,
     options?: WriteOptions,
   ): Promise<TaggedRoleTemplate> {
-    return this.tagged({ method: 'PUT', path: `${TEMPLATES}/${id}`, body: { roleTemplate }, ...options });
+    return this.update(`${TEMPLATES}/${id}`, 'roleTemplate', roleTemplate, options);
   }
 
   deleteRoleTemplate(id: number, options?: WriteOptions): Promise<void> {
@@ -88,8 +88,8 @@ export abstract class CatalogMethods extends ClientBase {
     return this.list(DUTIES, options);
   }
 
-  updateDuty(id: number, duty: Partial<DutyInput>, options?: WriteOptions): Promise<Duty> {
-    return this.one({ method: 'PUT', path: `${DUTIES}/${id}`, body: { duty }, ...options });
+  updateDuty(id: number, duty: Partial<DutyInput>, options?: WriteOptions): Promise<Duty & { etag: string }> {
+    return this.update(`${DUTIES}/${id}`, 'duty', duty, options);
   }
 
   deleteDuty(id: number, options?: WriteOptions): Promise<void> {
@@ -108,8 +108,8 @@ export abstract class CatalogMethods extends ClientBase {
     return this.list(MODULES, options);
   }
 
-  updateModule(id: number, module: Partial<ModuleInput>, options?: WriteOptions): Promise<Module> {
-    return this.one({ method: 'PUT', path: `${MODULES}/${id}`, body: { module }, ...options });
+  updateModule(id: number, module: Partial<ModuleInput>, options?: WriteOptions): Promise<Module & { etag: string }> {
+    return this.update(`${MODULES}/${id}`, 'module', module, options);
   }
 
   deleteModule(id: number, options?: WriteOptions): Promise<void> {

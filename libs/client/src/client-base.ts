@@ -34,7 +34,20 @@ export abstract class ClientBase {
 
   protected async tagged<Resource>(request: Request): Promise<Resource & { etag: string }> {
     const { body, etag } = await this.transport.send<Record<string, Resource>>(request);
-    return { ...Object.values(body)[0]!, etag: etag! };
+    // An author has none, and a caller without access:read gets none for a user or an assignment.
+    return { ...Object.values(body)[0]!, ...(etag !== null && { etag }) } as Resource & { etag: string };
+  }
+
+  /** What was read may be sent back. Its `etag` then sees to it that nobody's change since is undone. */
+  protected update<Resource>(
+    path: string,
+    wrapper: string,
+    sent: object,
+    options?: WriteOptions,
+  ): Promise<Resource & { etag: string }> {
+    const { etag, ...fields } = sent as { etag?: string };
+    const ifMatch = options?.ifMatch ?? etag;
+    return this.tagged({ method: 'PUT', path, body: { [wrapper]: fields }, ...options, ifMatch });
   }
 
   protected async list<Item>(

@@ -8,5 +8,6 @@ export * from './read-model.js';
 export type { HistoryEntry } from './repository/history.js';
 export * from './repository/impact/impact.js';
 export * from './repository/lists.js';
+export * from './revisions.js';
 export type { StoredCatalog, StoredCommit } from './stored-catalog.js';
 export { TEMPLATES, templatesAt } from './templates/lists.js';

@@ -1,14 +1,13 @@
-import { Controller, Get, Inject, Post, Put } from '@nestjs/common';
+import { Controller, Get, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { alreadyHeld, assertEverDeployed, assign, endAssignment, eventsOfType } from '#catalog';
 import { knownAssignment, updateAssignment, type Assignment, type AssignmentId } from '#catalog';
 import type { AccessHistoryEntry, ApiOperation, UserAssignment } from '#contract';
 import { assignmentsAt, historyOfAssignment, judgedAssignment, type StoredCatalog } from '#read-model';
-import { SETTINGS } from '../core.module.js';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Ids, Input, Operation } from '../http/decorators.js';
-import type { Settings } from '../settings/settings.js';
+import { AgedAnswer } from '../http/preconditions.js';
 import {
   apiOperationsIn,
   chosen,
@@ -22,6 +21,7 @@ import { assignmentFields, CreateAssignment, UpdateAssignment } from './assignme
 import { ASSIGNMENT_TERMS, historyEntry } from './history.js';
 import { ACCESS_OPERATIONS } from './operations.js';
 import { assignmentLink, assignmentResource } from './resources.js';
+import { assertConditionsHold, assignmentTag, tagHeader } from './tags.js';
 
 type AssignmentAnswer = Answer<{ userAssignment: UserAssignment }>;
 type AssignmentList = ListAnswer<'userAssignments', UserAssignment>;
@@ -38,8 +38,6 @@ const ONE = `${OF_ROLE}/:userAssignmentId`;
 @ApiTags('Assignments')
 @Controller('system/roles')
 export class AssignmentsController {
-  constructor(@Inject(SETTINGS) private readonly settings: Settings) {}
-
   @Post(OF_ROLE)
   @Operation(ACCESS_OPERATIONS.assign)
   create(
@@ -47,7 +45,7 @@ export class AssignmentsController {
     @Id('roleId') roleId: number,
     @Input() input: CreateAssignment,
   ): Promise<AssignmentAnswer> {
-    const [holding, fields] = [{ roleId, userId: input.user.userId }, assignmentFields(input, this.settings.timeZone)];
+    const [holding, fields] = [{ roleId, userId: input.user.userId }, assignmentFields(input, call.timeZone)];
     return call.write(
       (catalog, now) => assign(catalog, holding, fields, now),
       (catalog, events, now) => {
@@ -88,9 +86,9 @@ export class AssignmentsController {
     @Ids() id: AssignmentId,
     @Input() input: UpdateAssignment,
   ): Promise<AssignmentAnswer> {
-    const fields = assignmentFields(input, this.settings.timeZone);
+    const fields = assignmentFields(input, call.timeZone);
     return call.write(
-      (catalog, now) => updateAssignment(catalog, id, fields, now),
+      (catalog, now) => updateAssignment(catalog, addressed(call, catalog, id), fields, now),
       (catalog, _, now) => answer(call, catalog, id.userAssignmentId, now),
     );
   }
@@ -124,7 +122,7 @@ export class AssignmentsController {
   ): Promise<InstanceAnswer> {
     const operation = chosen(APPLICABLE, apiOperationId);
     return call.write(
-      (catalog, now) => endAssignment(catalog, id, now),
+      (catalog, now) => endAssignment(catalog, addressed(call, catalog, id), now),
       (catalog, [first], time) => {
         const ended = knownAssignment(catalog, id);
         const reference = {
@@ -138,7 +136,15 @@ export class AssignmentsController {
   }
 }
 
+/** The assignment of a write, once the request's conditions hold. */
+function addressed(call: Call, catalog: StoredCatalog, id: AssignmentId): AssignmentId {
+  assertConditionsHold(call, () => assignmentTag(catalog, knownAssignment(catalog, id).id));
+  return id;
+}
+
 function answer(call: Call, catalog: StoredCatalog, id: number, now: string, status = 200): AssignmentAnswer {
   const userAssignment = assignmentResource(call, judgedAssignment(catalog.sql, id, now));
-  return new Answer(status, { userAssignment }, status === 201 ? { Location: userAssignment.userAssignmentLink } : {});
+  const tag = assignmentTag(catalog, id);
+  const headers = { ...tagHeader(call, tag), ...(status === 201 && { Location: userAssignment.userAssignmentLink }) };
+  return new (tag.status === userAssignment.status ? Answer : AgedAnswer)(status, { userAssignment }, headers);
 }

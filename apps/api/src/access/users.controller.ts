@@ -12,7 +12,7 @@ import {
 } from '#catalog';
 import type { AccessHistoryEntry, ApiOperation, UserDetails, UserOrAuthor } from '#contract';
 import { listParameter } from '#rambase';
-import { historyOfUser, usersFoundBy } from '#read-model';
+import { historyOfUser, usersFoundBy, type StoredCatalog } from '#read-model';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
@@ -30,6 +30,7 @@ import { userReference } from '../system/user-reference.js';
 import { historyEntry, USER_FIELDS_IN_HISTORY } from './history.js';
 import { ACCESS_OPERATIONS } from './operations.js';
 import { userResource } from './resources.js';
+import { assertConditionsHold, tagHeader, userTag } from './tags.js';
 import { CreateUser, UpdateUser, userFields } from './user.dto.js';
 
 type UserAnswer = Answer<{ user: UserDetails }>;
@@ -52,7 +53,11 @@ export class UsersController {
       (catalog) => createUser(catalog, userFields(input), (userId) => this.logins.isClient(userId)),
       (catalog, events) => {
         const user = userResource(call, knownUser(catalog, eventsOfType(events, 'UserCreated')[0]!.subjectUserId));
-        return new Answer(201, { user }, { Location: user.userLink });
+        return new Answer(
+          201,
+          { user },
+          { Location: user.userLink, ...tagHeader(call, userTag(catalog, user.userId)) },
+        );
       },
     );
   }
@@ -81,7 +86,7 @@ export class UsersController {
       const user = catalog.people.user(userId);
       if (user) {
         call.require('access:read');
-        return new Answer(200, { user: userResource(call, user) });
+        return new Answer(200, { user: userResource(call, user) }, tagHeader(call, userTag(catalog, userId)));
       }
       // History still links to an author whose client has been removed.
       const name = this.logins.namesFor(call)(userId) ?? null;
@@ -98,13 +103,13 @@ export class UsersController {
     @Input() input: UpdateUser,
   ): Promise<Answer<{ user: UserOrAuthor }>> {
     return call.write(
-      (catalog) => updateUser(catalog, id, userFields(input)),
+      (catalog) => updateUser(catalog, addressed(call, catalog, id), userFields(input)),
       (catalog) => {
         // A write that changes nothing must not serve as a read.
         const user = call.may('access:read')
           ? userResource(call, knownUser(catalog, id))
           : { ...userReference(call, id), name: null };
-        return new Answer(200, { user });
+        return new Answer(200, { user }, tagHeader(call, userTag(catalog, id)));
       },
     );
   }
@@ -139,9 +144,15 @@ export class UsersController {
     const operation = chosen(USER_OPERATIONS, apiOperationId);
     const reference = { objectId: id, objectType: 'user', objectLink: userReference(call, id).userLink } as const;
     return call.write(
-      (catalog, now) => setUserStatus(catalog, id, operation.status, now),
+      (catalog, now) => setUserStatus(catalog, addressed(call, catalog, id), operation.status, now),
       (catalog, [first], time) =>
         finished(call, operation, reference, first ?? { sequence: knownUser(catalog, id).changedAt, time }),
     );
   }
+}
+
+/** The user of a write, once the request's conditions hold. */
+function addressed(call: Call, catalog: StoredCatalog, id: number): number {
+  assertConditionsHold(call, () => userTag(catalog, knownUser(catalog, id).id));
+  return id;
 }

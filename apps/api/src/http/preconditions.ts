@@ -1,4 +1,4 @@
-import { KINDS } from '#catalog';
+import { OBJECT_TYPES } from '#catalog';
 import { ApiError } from '#contract';
 import { Answer } from './answer.js';
 import type { CallRequest } from './call.js';
@@ -6,7 +6,11 @@ import type { RequestContext } from './request-context.js';
 
 // If-Match and If-None-Match. A write to an object checks its own, in its transaction.
 
-const ID_FIELDS = Object.values(KINDS).map(({ idField }) => idField);
+/** What has ETags, by the name that an answer wraps it in. With `Id` after it, that is its name in a path. */
+export const TAGGED = [...OBJECT_TYPES, 'user', 'userAssignment'];
+
+/** Time has changed this answer since its ETag was new, so that a copy with the same tag may be out of date. */
+export class AgedAnswer<Body extends object> extends Answer<Body> {}
 
 /** What an answer shows of other objects is in `borrowed`. That tells a reader of a change, and stops no write. */
 export const entityTag = (revision: string, borrowed?: string): string =>
@@ -28,10 +32,10 @@ export function isInIfNoneMatch(request: CallRequest, etag: string | undefined):
   return tags?.some((tag) => tag === '*' || tag === own) ?? false;
 }
 
-/** Only objects have ETags, so on any other route a condition on one cannot hold. */
+/** A condition on an ETag cannot hold on a route that has none. */
 export function assertMayMatch(context: RequestContext): void {
   const params = context.request.params as object;
-  if (revisionsToMatch(context) && !ID_FIELDS.some((name) => name in params)) throw new ApiError('noMatch');
+  if (revisionsToMatch(context) && !TAGGED.some((name) => `${name}Id` in params)) throw new ApiError('noMatch');
 }
 
 /** The answer to a read, once its conditions are applied. */
@@ -42,7 +46,8 @@ export function conditional(answer: Answer, context: RequestContext): Answer {
   const { ETag } = answer.headers;
   const [wanted, own] = [revisionsToMatch(context), tagsIn(ETag)?.map(revisionIn)];
   if (wanted && !own?.some((revision) => wanted.includes(revision))) throw new ApiError('noMatch');
-  return isInIfNoneMatch(context, ETag) ? new Answer(304, undefined, answer.headers) : answer;
+  const isUnchanged = isInIfNoneMatch(context, answer instanceof AgedAnswer ? undefined : ETag);
+  return isUnchanged ? new Answer(304, undefined, answer.headers) : answer;
 }
 
 const revisionIn = (tag: string): string => tag.split('.')[0]!;

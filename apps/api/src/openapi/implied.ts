@@ -1,4 +1,5 @@
 import type { OperationObject, ParameterObject, ResponseObject, SchemaObject } from '@nestjs/swagger';
+import { TAGGED } from '../http/preconditions.js';
 import { FIRST_USER_ID } from '#catalog';
 import { FORMATS } from '#rambase';
 import { NOT_MODIFIED, PRECONDITION_FAILED } from './responses.js';
@@ -27,11 +28,11 @@ export function addImplied(operation: OperationObject, method: string, path: str
   if (!path.startsWith('/system/')) return;
 
   const isRead = method === 'get';
-  const [objectId, below] = /\{(?:roleTemplate|duty|module)Id\}(.*)/.exec(path) ?? [];
+  const [objectId, below] = new RegExp(`\\{(?:${TAGGED.join('|')})Id\\}(.*)`).exec(path) ?? [];
   const headers = [
     MIN_POSITION,
     !isRead && header('Idempotency-Key', 'A repeat within 24 hours writes nothing', { ...TEXT, maxLength: 255 }),
-    !isRead && objectId && header('If-Match', 'The ETag of the first object in the path'),
+    !isRead && objectId && header('If-Match', 'The ETag of what is changed'),
     isRead && objectId && !below && header('If-None-Match', 'The ETag of the copy that the caller has'),
   ];
   operation.parameters = [

@@ -1,9 +1,9 @@
 import type { ApiResponseOptions, ContentObject, HeadersObject } from '@nestjs/swagger';
 import { STATUS_CODES } from 'node:http';
-import { KINDS } from '#catalog';
 import { TOKEN } from '#contract';
 import { PAGING, pascalCase } from '#rambase';
 import type { OperationSpec } from '../http/operation.js';
+import { TAGGED } from '../http/preconditions.js';
 import { COUNT, ERROR, LOGIN_ERROR, named, nameOf, objectOf, referenceTo, TEXT, type Schema } from './schemas.js';
 
 const POSITION = { 'Rolebook-Position': { description: 'The last event that the answer reflects', schema: COUNT } };
@@ -70,7 +70,7 @@ function success(operation: OperationSpec, status: number): { headers?: HeadersO
   const { root, item, isList } = output;
   const headers = {
     ...POSITION,
-    ...(root in KINDS && ETAG),
+    ...(TAGGED.includes(root) && ETAG),
     ...(status === 201 && `${root}Link` in item.shape && { Location: { schema: TEXT } }),
     ...(isList && DISPOSITION),
     ...(operation.withholdsPeople && WITHHELD),

@@ -6,7 +6,7 @@ import { done } from '../parts/outcome.js';
 import { SECTIONS } from '../parts/sections.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
-import { editAssignmentPage, exceptionIn } from './assignment-forms.js';
+import { editableOf, editAssignmentPage, exceptionIn } from './assignment-forms.js';
 import { assignmentsPage } from './assignments-page.js';
 import { rolePath, userPath } from './paths.js';
 import { rolePage } from './role-pages.js';
@@ -43,7 +43,9 @@ export class AssignmentFormsController {
   update(@CurrentVisit() visit: Visit, @Ids() id: AssignmentId): Promise<Answer> {
     const update = async (): Promise<string> => {
       const fields = [...visit.form.changed(['validTo', 'comment']), ...exceptionIn(visit.form)];
-      const { userAssignment } = await visit.ask('updateAssignment', [id, fields]);
+      const { userAssignment, etag } = await visit.ask('readAssignment', [id]);
+      const precondition = visit.form.preconditionBeside(editableOf(userAssignment, visit), etag!);
+      await visit.ask('updateAssignment', [id, fields], precondition);
       return visit.href(userPath(userAssignment.user.userId), done('saved'));
     };
     return submit(visit, update, () => editAssignmentPage(visit, id));

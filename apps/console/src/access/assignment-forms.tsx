@@ -50,16 +50,17 @@ export const exceptionIn = (form: Submission): Fields =>
   form.text('refusedTerms') === termsOf(form) ? form.entries(['exceptionReason']) : [];
 
 /** The fields as the form shows them. One that comes back the same is not sent, so an end at noon stays at noon. */
-const editableOf = ({ validTo, comment }: UserAssignment, { timeZone }: Visit): Record<string, string> => ({
+export const editableOf = ({ validTo, comment }: UserAssignment, { timeZone }: Visit): Record<string, string> => ({
   validTo: validTo ? lastDayOf(validTo, timeZone) : '',
   comment: comment ?? '',
 });
 
 export async function editAssignmentPage(visit: Visit, id: AssignmentId): Promise<JSX.Element> {
   visit.require('updateAssignment');
-  const { userAssignment: assignment } = await visit.ask('readAssignment', [id]);
+  const { userAssignment: assignment, etag } = await visit.ask('readAssignment', [id]);
   const { user, validFrom, validTo } = assignment;
   const shown = editableOf(assignment, visit);
+  visit.form.catchUp(shown);
   const facts = {
     Role: roleNameOf(assignment),
     From: <Edge time={validFrom} of="start" />,
@@ -68,7 +69,12 @@ export async function editAssignmentPage(visit: Visit, id: AssignmentId): Promis
   return (
     <Layout title={`Assignment of ${user.username}`} section={SECTIONS.users}>
       <Heading title="Change assignment" parent={{ label: user.username!, path: userPath(user.userId) }} />
-      <Form action={assignmentActionPath(id, 'edit')} shown={shown} class="card padded narrow">
+      <Form
+        action={assignmentActionPath(id, 'edit')}
+        shown={shown}
+        hidden={{ etag: visit.form.seen('etag', etag!) }}
+        class="card padded narrow"
+      >
         <Facts facts={facts} />
         <TextField name="validTo" label="Last day" type="date" value={shown.validTo} hint="Empty: no end." />
         <TextArea name="comment" label="Comment" value={shown.comment} />

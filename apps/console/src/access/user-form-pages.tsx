@@ -24,11 +24,15 @@ export function newUserPage(visit: Visit): JSX.Element {
   );
 }
 
-export async function editUserPage(visit: Visit, id: number): Promise<JSX.Element> {
-  visit.require('updateUser');
-  const user = (await visit.ask('readUser', [id])).user as UserDetails;
-  if (!user.authentication) throw new Refusal('userNotFound', [id]);
+/** `shown` has the fields as the form shows them. */
+export async function editedUser(
+  visit: Visit,
+  id: number,
+): Promise<{ user: UserDetails; shown: Required<UserTexts>; etag: string }> {
+  const { user: read, etag } = await visit.ask('readUser', [id]);
+  if (!read.authentication) throw new Refusal('userNotFound', [id]);
 
+  const user = read as UserDetails;
   const { username, oneTimePassword: contact } = user.authentication;
   const shown = {
     firstName: user.firstName ?? '',
@@ -38,10 +42,22 @@ export async function editUserPage(visit: Visit, id: number): Promise<JSX.Elemen
     mobilePhone: contact.mobilePhone ?? '',
     userLevel: `${user.userLevel}`,
   };
+  return { user, shown, etag: etag! };
+}
+
+export async function editUserPage(visit: Visit, id: number): Promise<JSX.Element> {
+  visit.require('updateUser');
+  const { user, shown, etag } = await editedUser(visit, id);
+  visit.form.catchUp(shown);
   return (
     <Layout title={`Edit ${fullNameOf(user)}`} section={SECTIONS.users}>
       <Heading title="Edit user" parent={{ label: fullNameOf(user), path: userPath(id) }} />
-      <Form action={userActionPath(id, 'edit')} shown={shown} class="card padded narrow">
+      <Form
+        action={userActionPath(id, 'edit')}
+        shown={shown}
+        hidden={{ etag: visit.form.seen('etag', etag) }}
+        class="card padded narrow"
+      >
         <UserFields stored={shown} />
         <SubmitOrCancel label="Save" cancelTo={userPath(id)} />
       </Form>

@@ -4,7 +4,7 @@ import { done } from '../parts/outcome.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
 import { userPath } from './paths.js';
-import { editUserPage, newUserPage } from './user-form-pages.js';
+import { editedUser, editUserPage, newUserPage } from './user-form-pages.js';
 import { userPage } from './user-page.js';
 
 @ConsoleController('console/users')
@@ -31,7 +31,8 @@ export class UserFormsController {
   @FormAt(':userId/edit')
   update(@CurrentVisit() visit: Visit, @Id('userId') id: number): Promise<Answer> {
     const update = async (): Promise<string> => {
-      await visit.ask('updateUser', [id, userEntries(visit)]);
+      const { shown, etag } = await editedUser(visit, id);
+      await visit.ask('updateUser', [id, userEntries(visit)], visit.form.preconditionBeside(shown, etag));
       return visit.href(userPath(id), done('saved'));
     };
     return submit(visit, update, () => editUserPage(visit, id));
@@ -40,7 +41,8 @@ export class UserFormsController {
   @FormAt(':userId/status')
   setStatus(@CurrentVisit() visit: Visit, @Id('userId') id: number): Promise<Answer> {
     const run = async (): Promise<string> => {
-      await visit.ask('setUserStatus', [id, wholeNumber('apiOperationId', visit.form.text('apiOperationId') ?? '')]);
+      const operationId = wholeNumber('apiOperationId', visit.form.text('apiOperationId') ?? '');
+      await visit.ask('setUserStatus', [id, operationId], { ifMatch: visit.form.text('etag') });
       return visit.href(userPath(id), done('saved'));
     };
     return submit(visit, run, () => userPage(visit, id));

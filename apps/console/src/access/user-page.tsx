@@ -26,7 +26,7 @@ const CONSEQUENCES: Record<number, string> = {
 };
 
 export async function userPage(visit: Visit, id: number): Promise<JSX.Element> {
-  const answer = (await visit.ask('readUser', [id])).user;
+  const { user: answer, etag } = await visit.ask('readUser', [id]);
   // An author has a name and nothing else.
   if (!answer.authentication) return <TreePage body={{ user: answer }} />;
 
@@ -39,6 +39,8 @@ export async function userPage(visit: Visit, id: number): Promise<JSX.Element> {
     Phone: contact.mobilePhone,
     Id: id,
   };
+  // An old page must not undo a deactivation, but it may always take access away.
+  const etagFor = (status: number): string | undefined => (status === UserStatus.Active ? etag : undefined);
   const mayAssign = visit.maySubmit('assign') && visit.may('listRoles') && user.status !== UserStatus.Inactive;
   return (
     <Layout title={fullNameOf(user)} section={SECTIONS.users}>
@@ -64,7 +66,11 @@ export async function userPage(visit: Visit, id: number): Promise<JSX.Element> {
       {visit.maySubmit('setUserStatus') && (
         <div class="actions top spaced">
           {USER_OPERATIONS.filter(({ status }) => status !== user.status).map(({ apiOperationId, name, status }) => (
-            <Confirm label={name} action={userActionPath(id, 'status')} hidden={{ apiOperationId }}>
+            <Confirm
+              label={name}
+              action={userActionPath(id, 'status')}
+              hidden={{ apiOperationId, etag: etagFor(status) }}
+            >
               {CONSEQUENCES[status]}
             </Confirm>
           ))}

@@ -24,10 +24,19 @@ interface ControlAttributes {
 
 type Control = (attributes: ControlAttributes, value: string) => JSX.Element;
 
-function Field({ name, label, value, hint, control }: FieldProps & { control: Control }): JSX.Element {
+function Field({
+  name,
+  label,
+  value,
+  hint,
+  control,
+  options,
+}: FieldProps & { control: Control; options?: Option[] }): JSX.Element {
   const { form } = useVisit();
   const faults = form.faults(name);
   const isRefused = faults.length > 0;
+  const theirs = form.overtaken.get(name);
+  const theirsInWords = options?.find(([option]) => `${option}` === theirs)?.[1] ?? theirs;
   const notes = `${name}-notes`;
   const attributes = { id: name, name, autofocus: isRefused, 'aria-invalid': isRefused, 'aria-describedby': notes };
   return (
@@ -38,6 +47,7 @@ function Field({ name, label, value, hint, control }: FieldProps & { control: Co
         {faults.map(({ message }) => (
           <p class="fault">{message}</p>
         ))}
+        {theirs !== undefined && <p class="fault">Someone else has just saved: {theirsInWords || 'nothing'}</p>}
         {hint && <small>{hint}</small>}
       </div>
     </div>
@@ -97,7 +107,7 @@ export function SelectField({ options, ...props }: FieldProps & { options: Optio
       <Options options={options} chosen={chosen} />
     </select>
   );
-  return <Field {...props} control={control} />;
+  return <Field {...props} options={options} control={control} />;
 }
 
 interface LevelFieldProps {

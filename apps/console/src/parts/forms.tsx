@@ -7,7 +7,7 @@ interface FormProps {
   action: string;
   query?: Parameters;
   hidden?: Parameters;
-  /** For a resource without an ETag: the fields' texts as the page has them. See `Submission.changed`. */
+  /** For a form that sends only what is changed: the fields' texts as the page has them. See `Submission.changed`. */
   shown?: Record<string, string>;
   /** What the form's token is derived from, if not the session's cookie. */
   cookie?: string;

@@ -3,7 +3,7 @@ import type { ObjectType } from '#catalog';
 import { filled, translated, type Language, type Translations } from '../language.js';
 import type { ErrorMessage } from './error-message.js';
 import { ERROR_MESSAGES, type ErrorCode } from './messages/index.js';
-import { withNouns } from './nouns.js';
+import { withNouns, type Noun } from './nouns.js';
 
 export interface ErrorBody {
   httpStatusCode: number;
@@ -62,7 +62,7 @@ export class ApiError extends Error {
     readonly code: ErrorCode,
     parameters: readonly (string | number)[] = [],
     readonly innerErrors: ApiError[] = [],
-    private readonly objectType?: ObjectType,
+    private readonly objectType?: Noun,
     readonly row?: number,
   ) {
     super();
