@@ -81,15 +81,18 @@ describeOnEachLog('role templates', (log) => {
     }
   });
 
-  it.each(['json', 'xml'])('takes a GET in %s back as a PUT, whatever its read-only fields say', async (format) => {
-    const api = server.emptyCompany();
-    const id = await api.createTemplate('Buyer', { requiredModule: { moduleId: await api.createModule('Finance') } });
-    const before = await api.template(id);
-    const { text } = await api.get(`${TEMPLATES}/${id}?$format=${format}&$showDomainDescriptions=true`);
+  it.each(['json', 'xml'])(
+    'takes a GET in %s back as a PUT, whatever its read-only fields but the id say',
+    async (format) => {
+      const api = server.emptyCompany();
+      const id = await api.createTemplate('Buyer', { requiredModule: { moduleId: await api.createModule('Finance') } });
+      const before = await api.template(id);
+      const { text } = await api.get(`${TEMPLATES}/${id}?$format=${format}&$showDomainDescriptions=true`);
 
-    const edited = text.replace('Buyer', 'Seller').replace('LOCAL', 'GLOBAL').replace(`${id}`, '123456');
-    expect((await api.put(`${TEMPLATES}/${id}`, edited)).body.roleTemplate).toEqual({ ...before, name: 'Seller' });
-  });
+      const edited = text.replace('Buyer', 'Seller').replace('LOCAL', 'GLOBAL');
+      expect((await api.put(`${TEMPLATES}/${id}`, edited)).body.roleTemplate).toEqual({ ...before, name: 'Seller' });
+    },
+  );
 
   it('frees the name on delete, and never the id', async () => {
     const api = server.emptyCompany();

@@ -34,6 +34,21 @@ export const CATALOG_MESSAGES = {
     '{0} måste vara minst {1} och högst {2}',
   ]),
   unknownReference: message(900104, 400, ['{0} {1} does not exist', '{0} {1} finnes ikke', '{0} {1} finns inte']),
+  idOfAnother: message(900590, 400, [
+    'The body has {0} {1}, but the URL names {2}. Send it to its own URL, or leave {0} out to overwrite {2}',
+    'Innholdet har {0} {1}, men adressen gjelder {2}. Send det til sin egen adresse, eller utelat {0} for å overskrive {2}',
+    'Innehållet har {0} {1}, men adressen gäller {2}. Skicka det till sin egen adress, eller utelämna {0} för att skriva över {2}',
+  ]),
+  idOnCreate: message(900591, 400, [
+    'The body has {0} {1}, but Rolebook chooses the id of what it creates. Leave {0} out, or use PUT to change {1}',
+    'Innholdet har {0} {1}, men Rolebook velger id for det som opprettes. Utelat {0}, eller bruk PUT for å endre {1}',
+    'Innehållet har {0} {1}, men Rolebook väljer id för det som skapas. Utelämna {0}, eller använd PUT för att ändra {1}',
+  ]),
+  linkToOtherCompany: message(900592, 400, [
+    '{0} shows that the body was read in {1}, and its ids mean something else in {2}. Correct $db, or send the ids of {2} and no links',
+    '{0} viser at innholdet ble lest i {1}, og id-ene betyr noe annet i {2}. Rett $db, eller send id-ene til {2} uten lenker',
+    '{0} visar att innehållet lästes i {1}, och dess id betyder något annat i {2}. Rätta $db, eller skicka id från {2} utan länkar',
+  ]),
   templateNotFound: message(900110, 404, [
     'Role template {0} was not found',
     'Fant ikke rollemal {0}',
