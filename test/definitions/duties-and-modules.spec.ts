@@ -90,6 +90,13 @@ describeOnEachLog('duties and modules', (log) => {
 
     expectRefusal(await api.post(`${TEMPLATES}/${id}/duties`, { dutyId: higher }), 403, 900122, 'Higher');
     expectRefusal(await api.put(`${TEMPLATES}/${id}`, { requiredUserLevel: 299 }), 403, 109051);
+    for (const reply of [
+      await api.post(TEMPLATES, { name: 'Seller', dutyIds: [equal] }),
+      await api.put(`${TEMPLATES}/${id}`, { dutyIds: [higher] }),
+    ]) {
+      expectRefusal(reply, 403, 109051);
+      expect(reply.body.innerErrors).toMatchObject([{ errorMessage: { errorMessageId: 900122 } }]);
+    }
     expectRefusal(await api.put(`${DUTIES}/${equal}`, { requiredUserLevel: 301 }), 403, 900122, 'Buyer');
     expect(await positionOf(api)).toBe(position);
 

@@ -1,7 +1,7 @@
 import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
-import { createObject, deleteObject, updateObject } from '#catalog';
+import { createObject, deleteObject, Refusal, updateObject, type CatalogEvent } from '#catalog';
 import type { RoleTemplate } from '#contract';
 import { compileFilter } from '#rambase';
 import { TEMPLATES, templatesAt } from '#read-model';
@@ -23,7 +23,9 @@ export class RoleTemplatesController {
     if (filter) compileFilter(filter, call.fieldNames(TEMPLATES));
 
     const [key, fields] = [timeOrderedUuid(), templateFields(input)];
-    return TEMPLATE_RESOURCE.create(call, (catalog) => createObject(catalog, { type: 'roleTemplate', key }, fields));
+    return TEMPLATE_RESOURCE.create(call, (catalog) =>
+      withRambasesErrors(() => createObject(catalog, { type: 'roleTemplate', key }, fields)),
+    );
   }
 
   @Get()
@@ -50,12 +52,25 @@ export class RoleTemplatesController {
     @Input() input: UpdateRoleTemplate,
   ): Promise<TemplateAnswer> {
     const fields = templateFields(input);
-    return TEMPLATE_RESOURCE.change(call, id, (catalog, template) => updateObject(catalog, template, fields));
+    return TEMPLATE_RESOURCE.change(call, id, (catalog, template) =>
+      withRambasesErrors(() => updateObject(catalog, template, fields)),
+    );
   }
 
   @Delete(':roleTemplateId')
   @Operation(TEMPLATE_OPERATIONS.deleteTemplate)
   delete(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<Answer> {
     return TEMPLATE_RESOURCE.change(call, id, deleteObject);
+  }
+}
+
+/** On these routes RamBase has one error for any duty above the level. Ours, which names the duty, becomes its cause. */
+function withRambasesErrors(edit: () => CatalogEvent[]): CatalogEvent[] {
+  try {
+    return edit();
+  } catch (error) {
+    throw error instanceof Refusal && error.code === 'dutyAboveLevel'
+      ? new Refusal('levelBelowDuty', [], [error])
+      : error;
   }
 }
