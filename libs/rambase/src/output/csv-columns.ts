@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Selection } from './select.js';
+import { descriptionPathOf, type Selection } from './select.js';
 import { pascalCase } from './xml.js';
 
 export interface Column {
@@ -24,12 +24,12 @@ interface Leaf {
 /** The columns follow from the schema, so that an empty list has them too. */
 export function columnsOf(item: z.ZodObject, rules: ColumnRules): Column[] {
   const leaves = leavesOf(item, rules);
-  const chosen = (rules.selection ?? [[]]).flatMap((named) =>
-    leaves.filter(
-      ({ path, isMinor }) =>
-        named.every((name, depth) => name === path[depth]) && (!isMinor || named.length === path.length),
-    ),
-  );
+  const within = (named: string[]): Leaf[] =>
+    leaves.filter(({ path }) => named.every((name, depth) => name === path[depth]));
+  const chosen = (rules.selection ?? [[]]).flatMap((named) => [
+    ...within(named).filter(({ path, isMinor }) => !isMinor || named.length === path.length),
+    ...(named.length > 0 ? within(descriptionPathOf(named)).filter(({ isMinor }) => !isMinor) : []),
+  ]);
   return [...new Set(chosen)].map(({ path }) => ({
     header: path.map(pascalCase).join('/'),
     valueIn: (one) => valueAt(one, path, rules.lineOf[path.at(-1)!]),

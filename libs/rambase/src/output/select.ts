@@ -26,13 +26,17 @@ export function parseSelection(text: string, schema: z.ZodObject): Selection {
   return names.map((name) => spelledOut(name) ?? paths.get(oneOf('$select', name, [...paths.keys()]))!);
 }
 
+/** The description of a coded field goes with the field. An item has one only where the caller asked for descriptions. */
+export const descriptionPathOf = (path: string[]): string[] => path.with(-1, `${path.at(-1)}Description`);
+
 export function selected(value: unknown, selection: Selection): unknown {
   if (value === null || typeof value !== 'object' || selection.some((path) => path.length === 0)) return value;
   if (Array.isArray(value)) return value.map((item) => selected(item, selection));
 
   const kept = Object.entries(value).flatMap(([name, inner]) => {
     const below = selection.filter(([first]) => first === name).map((path) => path.slice(1));
-    return below.length > 0 ? [[name, selected(inner, below)]] : [];
+    const isDescription = selection.some((path) => path.length === 1 && descriptionPathOf(path)[0] === name);
+    return isDescription ? [[name, inner]] : below.length > 0 ? [[name, selected(inner, below)]] : [];
   });
   return Object.fromEntries(kept);
 }
