@@ -39,7 +39,7 @@ const SAME_AS_CLEAN: Case[] = [
   ...savedEveryWay('xml', XML_BODY),
   ['bare JSON', FIELDS],
   ['numbers as text', { ...FIELDS, type: '02', requiredUserLevel: ' 300 ', requiredModule: { moduleId: '100000.0' } }],
-  ['read-only fields', { ...FIELDS, roleTemplateId: 7, status: 4, repository: { scope: 'GLOBAL' } }],
+  ['read-only fields', { ...FIELDS, roleTemplateId: null, status: 4, repository: { scope: 'GLOBAL' } }],
   ['XML under a JSON content type', XML_BODY, 'application/json'],
   ['XML that declares its code page', latin1(declared('ISO-8859-1'))],
   ["UTF-8 that .NET's StringWriter declared as UTF-16", declared('utf-16')],

@@ -59,7 +59,7 @@ it('covers an assignment from its start to its end, and lists the grants of the 
   const { roleId, userAssignmentId: id, validFrom } = await annWith(permissions);
   const updated = await client.updateAssignment(roleId, id, { validTo: new Date('2099-01-01T12:00Z') });
   expect(updated.validTo).toBe('2099-01-01T12:00:00.000Z');
-  expect((await client.assignments()).items).toEqual([await client.assignment(roleId, id)]);
+  expect([await client.assignment(roleId, id)]).toMatchObject((await client.assignments()).items);
 
   await client.endAssignment(roleId, id);
   expect((await client.assignmentsOf(roleId)).items).toEqual([]);

@@ -45,8 +45,8 @@ it('covers a template from its creation to its deletion', async () => {
   const { roleTemplateId: id, etag } = await client.createRoleTemplate({ name: 'T', requiredModule: { moduleId } });
   await client.addDuty(id, dutyId, { ifMatch: etag });
   await expect(client.updateRoleTemplate(id, { type: 2 }, { ifMatch: etag })).rejects.toMatchObject({ status: 412 });
-  expect((await client.dutiesOf(id)).items).toEqual([await client.updateDuty(dutyId, {})]);
-  expect((await client.modules()).items).toEqual([await client.updateModule(moduleId, {})]);
+  expect([await client.updateDuty(dutyId, {})]).toMatchObject((await client.dutiesOf(id)).items);
+  expect([await client.updateModule(moduleId, {})]).toMatchObject((await client.modules()).items);
 
   const { commitId, time } = await client.commit({ message: 'Go', reviewedAt: (await client.changes()).position });
   expect((await client.commitWithChanges(commitId)).changes).toHaveLength(1);

@@ -50,7 +50,7 @@ it("takes a template's whole set of duties, and all of the rules for them", asyn
   const held = async () => (await api.all(`${TEMPLATES}/${id}/duties`)).map(({ dutyId }) => dutyId);
 
   expectRefusal(await put({ dutyIds: [7] }), 400, 900104, 'dutyId 7');
-  expectRefusal(await put({ dutyIds: [approve] }), 403, 900122);
+  expectRefusal(await put({ dutyIds: [approve] }), 403, 109051);
   expectRefusal(await put({ dutyIds: null }), 400, 900053);
   await put({ description: 'Keeps them' });
   expect(await held()).toEqual([order, count]);

@@ -174,7 +174,13 @@ export class Door {
     const query = new Query(new URLSearchParams([...caller.query, newest]).toString());
     const header = (key: string): string | undefined => headers[key as keyof typeof headers];
     const request = { ...IN_PROCESS, query, header, language: languageOf(query.text('$lang')) };
-    const call = new Call(request, session, this.store.ofCompany(company, session.client), OPERATIONS[name]);
+    const call = new Call(
+      request,
+      session,
+      this.store.ofCompany(company, session.client),
+      OPERATIONS[name],
+      this.timeZone,
+    );
     const handle = this.handlers[name] as (call: Call, ...args: unknown[]) => Promise<Answer<BodyOf<Name>>>;
     const answer = await handle(call, ...args);
     return { ...answer.body!, etag: answer.headers.ETag, position: call.position };

@@ -43,6 +43,8 @@ export class Call {
     readonly session: Session,
     readonly store: CompanyStore<StoredCatalog>,
     operation: OperationSpec,
+    /** Of a date, or of a time without an offset, wherever a request has one. */
+    readonly timeZone: string,
   ) {
     const { needs = [], needsToLook, needsOneOf = [], version2 } = operation;
     if (!needsToLook?.every((permission) => this.may(permission))) this.require(...needs);
@@ -111,7 +113,7 @@ export class Call {
   }
 
   fieldNames({ fields }: ListSource<unknown>): FieldNames {
-    return new FieldNames(fields, (permission) => this.may(permission as Permission));
+    return new FieldNames(fields, (permission) => this.may(permission as Permission), this.timeZone);
   }
 
   /** Answers with the page of a source that the request asks for, or as CSV with all of it. */

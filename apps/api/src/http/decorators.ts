@@ -19,8 +19,9 @@ export const CurrentCall = createParamDecorator((_: unknown, host) => contextOf(
 export const Input = createParamDecorator((_: unknown, host) => {
   const { call, bodyBytes, contentType } = contextOf(host);
   const { dto, wrapper, isOptional } = call!.operation.input!;
+  const address = { company: call!.store.company, ids: idsIn(host) };
   return (call!.input =
-    isOptional && bodyBytes.length === 0 ? bind(dto, []) : readBody(dto, wrapper, bodyBytes, contentType));
+    isOptional && bodyBytes.length === 0 ? bind(dto, []) : readBody(dto, wrapper, bodyBytes, contentType, address));
 });
 
 /** An id in the path. */
@@ -30,7 +31,9 @@ export const Id = createParamDecorator((name: string, host) => {
 });
 
 /** Every id in the path, by its name. */
-export const Ids = createParamDecorator((_: unknown, host) => {
+export const Ids = createParamDecorator((_: unknown, host) => idsIn(host));
+
+function idsIn(host: ExecutionContext): Record<string, number> {
   const params = Object.entries(contextOf(host).request.params as Record<string, string>);
   return Object.fromEntries(params.map(([name, text]) => [name, wholeNumber(name, text)]));
-});
+}

@@ -1,7 +1,8 @@
-import { Injectable, Optional } from '@nestjs/common';
+import { Inject, Injectable, Optional } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { ApiError } from '#contract';
 import { parseSelection } from '#rambase';
+import { SETTINGS } from '../core.module.js';
 import { Call } from '../http/call.js';
 import type { OperationSpec } from '../http/operation.js';
 import { Pages } from '../http/pages.js';
@@ -9,6 +10,7 @@ import { assertKnownParameters } from '../http/parameters.js';
 import { assertMayMatch } from '../http/preconditions.js';
 import type { RequestContext } from '../http/request-context.js';
 import type { Session } from '../http/session.js';
+import type { Settings } from '../settings/settings.js';
 import { Store } from '../store.js';
 import { BrowserSessions } from './browser/browser-sessions.js';
 import { Logins } from './logins.js';
@@ -22,6 +24,7 @@ export class Admission {
   handedOver: Identified | undefined;
 
   constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
     private readonly logins: Logins,
     private readonly browserSessions: BrowserSessions,
     private readonly store: Store,
@@ -39,7 +42,7 @@ export class Admission {
     const companyStore = this.store.ofCompany(named ?? session.client.companies[0]!, session.client);
     if (named) context.linkedCompany = companyStore.company;
 
-    context.call = new Call(context, session, companyStore, operation);
+    context.call = new Call(context, session, companyStore, operation, this.settings.timeZone);
     if (!operation.isPage) assertKnownParameters(context.query, operation);
     assertMayMatch(context);
 

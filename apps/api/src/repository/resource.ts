@@ -1,7 +1,7 @@
 import { asObjectEvent, isChanged, isPendingDeployment, knownObject, notFound, workingObject } from '#catalog';
 import type { Addressed, CatalogEvent, ObjectType, Versioned, Versions } from '#catalog';
 import { ApiError, DOMAINS, type RoleTemplate } from '#contract';
-import { isoTime } from '#rambase';
+import { zonedTime } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
@@ -57,7 +57,7 @@ export class Resource<Type extends ObjectType, Item> {
       return call.read((catalog) => this.answer(call, catalog, workingObject(catalog, { type, id })));
 
     call.require('repository:read');
-    const time = isoTime('asOf', asOf);
+    const time = zonedTime('asOf', asOf, call.timeZone);
     return call.read((catalog) => new Answer(200, this.wrapped(this.itemAsOf(call, catalog, id, time))));
   }
 

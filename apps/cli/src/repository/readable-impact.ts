@@ -1,5 +1,6 @@
 import type { Impact, ImportReport, UserImpact, Violation } from '#client';
 import { counted } from '#runtime';
+import { timeOf } from '../wording.js';
 
 export type FoundImpact = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
 
@@ -11,10 +12,14 @@ export function impactLines({ impact, noImpactBecause }: FoundImpact): string[] 
   if (!impact) return noImpactBecause ? [`${noImpactBecause}.`] : [];
 
   const { usersAffected, users, newViolations, violations } = impact;
+  const shown = users.slice(0, MAX_USERS);
+  const unshown = usersAffected - new Set(shown.map(({ userId }) => userId)).size;
+  const hasLaterPeriods = users.length > MAX_USERS && users[MAX_USERS]!.userId === shown.at(-1)!.userId;
   return [
     summaryOf(impact),
-    ...users.slice(0, MAX_USERS).flatMap(userLines),
-    ...(usersAffected > MAX_USERS ? [`  … and ${counted(usersAffected - MAX_USERS, 'more user')}`] : []),
+    ...shown.flatMap(userLines),
+    ...(hasLaterPeriods ? ['  … and later periods of that user'] : []),
+    ...(unshown > 0 ? [`  … and ${counted(unshown, 'more user')}`] : []),
     ...violations.slice(0, MAX_USERS).map(violationLine),
     ...(newViolations > MAX_USERS ? [`  … and ${counted(newViolations - MAX_USERS, 'more violation')}`] : []),
   ];
@@ -29,12 +34,19 @@ function summaryOf({ usersGaining, usersLosing, newViolations }: Impact): string
 function userLines(user: UserImpact): string[] {
   const namesOf = (duties: UserImpact['gainedDuties']): string[] => duties.map(({ name }) => name);
   return [
-    `  ${user.username} (${user.userId})`,
+    [`  ${user.username} (${user.userId})`, ...whenOf(user)].join(', '),
     ...itemLines('- duty', namesOf(user.lostDuties), user.lostDutyCount),
     ...itemLines('- permission', user.lostPermissions, user.lostPermissionCount),
     ...itemLines('+ duty', namesOf(user.gainedDuties), user.gainedDutyCount),
     ...itemLines('+ permission', user.gainedPermissions, user.gainedPermissionCount),
   ];
+}
+
+function whenOf({ awaits, from, until }: UserImpact): string[] {
+  const first = { return: 'once back from leave', activation: 'once activated' };
+  return [awaits && first[awaits], from && `from ${timeOf(from)}`, until && `until ${timeOf(until)}`].filter(
+    (part) => part !== null,
+  );
 }
 
 function itemLines(label: string, items: string[], count: number): string[] {

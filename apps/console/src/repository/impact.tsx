@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
-import type { ImportReport, UserImpact, Violation } from '#contract';
+import { MAX_IN_IMPACT, type ImportReport, type UserImpact, type Violation } from '#contract';
 import { counted } from '#runtime';
 import { SideBySide } from '../parts/differences.js';
+import { Edge } from '../parts/times.js';
 
 export type Reported = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
 
@@ -27,7 +28,7 @@ export function ImpactCard({ impact, noImpactBecause, company }: Reported & { co
         <div class="card-head">
           <h2>Impact in {company}</h2>
           <small>{usersAffected > 0 ? summary : "Nobody's access changes."}</small>
-          {usersAffected > users.length && <small>These are the first {users.length} users.</small>}
+          {users.length === MAX_IN_IMPACT && <small>These are the first {users.length} rows.</small>}
         </div>
         {users.length > 0 && <Users users={users} />}
       </section>
@@ -45,7 +46,9 @@ function Users({ users }: { users: UserImpact[] }): JSX.Element {
     <SideBySide heads={['User', 'Loses', 'Gains']}>
       {users.map((user) => (
         <tr>
-          <th scope="row">{user.username}</th>
+          <th scope="row">
+            {user.username} <When {...user} />
+          </th>
           <Items
             mark="del"
             duties={user.lostDuties}
@@ -61,6 +64,24 @@ function Users({ users }: { users: UserImpact[] }): JSX.Element {
         </tr>
       ))}
     </SideBySide>
+  );
+}
+
+function When({ awaits, from, until }: UserImpact): JSX.Element {
+  return (
+    <small>
+      {awaits && { return: 'Once back from leave. ', activation: 'Once activated. ' }[awaits]}
+      {from && (
+        <>
+          From <Edge time={from} of="start" />.{' '}
+        </>
+      )}
+      {until && (
+        <>
+          Until <Edge time={until} of="end" />.
+        </>
+      )}
+    </small>
   );
 }
 

@@ -2,8 +2,8 @@ import type { Alphabet } from '../lists/alphabets.js';
 import type { FieldNames } from '../lists/field-names.js';
 import type { ListField, SqlValue } from '../lists/list-source.js';
 import { among, inAlphabet, inOrder } from '../lists/text-order.js';
-import { isoTime } from '../query.js';
 import { WireError } from '../wire-error.js';
+import { zonedTime } from '../zoned-time.js';
 import { condition, joined, negated, type Condition } from './condition.js';
 import { parseFilter, type Filter, type Operator } from './parser.js';
 import {
@@ -18,6 +18,7 @@ import {
   textOf,
 } from './patterns.js';
 import type { Token } from './tokens.js';
+import { widerMatches, widerValues } from './wider.js';
 
 const SQL_OPERATORS: Record<Operator, string> = { eq: 'IS', ne: 'IS NOT', lt: '<', le: '<=', gt: '>', ge: '>=' };
 const MIRRORED: Record<Operator, Operator> = { eq: 'eq', ne: 'ne', lt: 'gt', le: 'ge', gt: 'lt', ge: 'le' };
@@ -66,12 +67,13 @@ class Compiler {
         const field = this.field(filter.field);
         const values = filter.values.map((value) => this.plainValue(filter.field, value));
         this.fields.assertMayAskFor(field, values);
-        return forAny(field, joined('OR', among(field, values)));
+        return forAny(field, joined('OR', among(field, [...values, ...widerValues(field, values)])));
       }
       default: {
         const field = this.field(filter.field);
         if (field.type !== 'text' || filter.text.kind === 'word') throw mismatch(filter.field, filter.text);
-        const found = FUNCTIONS[filter.kind](field, filter.text.text);
+        const { text } = filter.text;
+        const found = joined('OR', [FUNCTIONS[filter.kind](field, text), ...among(field, widerValues(field, [text]))]);
         return filter.isNegated ? negated(found) : found;
       }
     }
@@ -106,7 +108,12 @@ class Compiler {
       .filter((pattern) => !hasWildcards(pattern))
       .map((pattern) => this.typed(name, { ...operand, text: textOf(pattern) }));
     if (operator === 'eq') this.fields.assertMayAskFor(field, values);
-    const alternatives = [...among(field, values), ...matchesAny(field, patterns.filter(hasWildcards))];
+    const wild = patterns.filter(hasWildcards);
+    const alternatives = [
+      ...among(field, [...values, ...widerValues(field, values)]),
+      ...matchesAny(field, wild),
+      ...widerMatches(field, wild),
+    ];
     return operator === 'eq' ? joined('OR', alternatives) : negated(joined('OR', alternatives));
   }
 
@@ -125,7 +132,7 @@ class Compiler {
     const { type } = field;
     const text = operand.text.trim().toLowerCase();
     if (type === 'text') return comparable(field, operand.text);
-    if (type === 'time') return isoTime('$filter', operand.text);
+    if (type === 'time') return zonedTime('$filter', operand.text, this.fields.timeZone);
     if (type === 'integer' && /^[-+]?\d+(\.\d+)?$/.test(text)) return Number(text);
     if (type === 'boolean' && /^(true|false|1|0)$/.test(text)) return Number(text === 'true' || text === '1');
     throw mismatch(name, operand);

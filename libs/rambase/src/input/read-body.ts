@@ -1,3 +1,4 @@
+import { assertSentBackHome, type Address } from '../echoed-ids.js';
 import { WireError } from '../wire-error.js';
 import { pascalCase } from '../output/xml.js';
 import { bind } from './bind.js';
@@ -13,7 +14,15 @@ export function readBody<Instance extends object>(
   wrapper: string,
   bytes: Buffer,
   contentType?: string,
+  address?: Address,
 ): Instance {
+  const read = (entries: [string, unknown][]): Instance => {
+    const input = bind(dto, entries);
+    const idField = dto.readOnly?.find((name) => name === `${wrapper}Id`);
+    if (address && dto.readOnly) assertSentBackHome(entries, idField, address);
+    return input;
+  };
+
   // trim() takes a byte-order mark too.
   const text = decodeBody(bytes, contentType).trim();
   const isXml = text.startsWith('<');
@@ -21,7 +30,7 @@ export function readBody<Instance extends object>(
 
   const isWrapper = ([name]: [string, unknown]): boolean => name.toLowerCase() === wrapper.toLowerCase();
   const wrapped = top?.find(isWrapper);
-  if (top && !wrapped && !isXml) return bind(dto, top);
+  if (top && !wrapped && !isXml) return read(top);
 
   const stray = top?.find((entry) => entry !== wrapped);
   if (wrapped && stray) throw new WireError('unknownField', [stray[0], wrapper]);
@@ -29,5 +38,5 @@ export function readBody<Instance extends object>(
   const content = wrapped?.[1];
   const entries = typeof content === 'string' && content.trim() === '' ? [] : entriesOf(content);
   if (!entries) throw new WireError('bodyShape', [wrapper, pascalCase(wrapper)]);
-  return bind(dto, entries);
+  return read(entries);
 }

@@ -23,9 +23,6 @@ export const HINDRANCE = `CASE ${Object.entries(CONDITIONS)
 
 export const IS_OPEN = CONDITIONS.ended;
 
-/** The conditions that no deployment can change. */
-export const HAS_READY_HOLDER = [IS_OPEN, CONDITIONS.notYetActive, CONDITIONS.userNotActive].join(' AND ');
-
 export const STATUS = `iif(${IS_OPEN},
   iif(${CONDITIONS.notYetActive}, ${AssignmentStatus.Active}, ${AssignmentStatus.NotYetActive}), ${AssignmentStatus.Ended})`;
 

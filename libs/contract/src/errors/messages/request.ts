@@ -78,9 +78,9 @@ export const REQUEST_MESSAGES = {
     'Tjänsten tar emot för många stora anrop, och inget ändrades. Försök igen om en stund',
   ]),
   noMatch: message(900015, 412, [
-    'If-Match does not name an ETag of this resource. Only a role template, a duty or a module has one',
-    'If-Match oppgir ingen ETag for denne ressursen. Bare en rollemal, en oppgave eller en modul har en',
-    'If-Match anger ingen ETag för den här resursen. Bara en rollmall, en uppgift eller en modul har en',
+    'If-Match does not name an ETag of this resource. Only a role template, a duty, a module, a user or an assignment has one',
+    'If-Match oppgir ingen ETag for denne ressursen. Bare en rollemal, en oppgave, en modul, en bruker eller en tildeling har en',
+    'If-Match anger ingen ETag för den här resursen. Bara en rollmall, en uppgift, en modul, en användare eller en tilldelning har en',
   ]),
   unwantedMatch: message(900016, 412, [
     'If-None-Match matches this resource, so nothing was changed. To write only if it is unchanged, use If-Match',
