@@ -4,7 +4,7 @@ import { ErrorId, RolebookError } from './rolebook-error.js';
 import { roundTrip, type Endpoint, type Reply } from './round-trip.js';
 
 interface CommonOptions extends Endpoint, RetryOptions {
-  /** Default: the client's first company. */
+  /** Default: the client's first. A check, or a change to users or assignments, needs it if the client has several. */
   company?: string;
   /** No answer reflects less than this position. */
   minPosition?: number;
@@ -37,6 +37,10 @@ export interface Request {
   /** Tells Rolebook's success from another's. */
   isExpected?: (body: object | undefined) => boolean;
 }
+
+/** As a company: the login's, if it has just one. Otherwise the request is refused. */
+const ONLY_COMPANY = '$only';
+const OF_PEOPLE = /^\/system\/(users|roles)\b/;
 
 /** Logs in, repeats what is safe to repeat, and never lets an instance answer with less than it has seen. */
 export class Transport {
@@ -88,9 +92,9 @@ export class Transport {
 
   private async attempt<Body extends object | undefined>(request: Request, token: string): Promise<Reply<Body>> {
     const { method, path, body, idempotencyKey, ifMatch, isCheck, isExpected } = request;
-    const given = Object.entries({ ...request.query, $db: this.options.company }).filter(
-      ([, value]) => value !== undefined,
-    );
+    // Who has which role must not be changed in whichever company happens to be the login's first.
+    const company = this.options.company ?? (method !== 'GET' && OF_PEOPLE.test(path) ? ONLY_COMPANY : undefined);
+    const given = Object.entries({ ...request.query, $db: company }).filter(([, value]) => value !== undefined);
     const query = new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)]));
     const minPosition = Math.max(this.position, this.options.minPosition ?? 0);
     const isFile = body instanceof Uint8Array;

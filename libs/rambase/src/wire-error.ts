@@ -10,6 +10,8 @@ export type WireErrorCode =
   | 'filterQuote'
   | 'filterSyntax'
   | 'filterType'
+  | 'idOfAnother'
+  | 'linkToOtherCompany'
   | 'notBoolean'
   | 'notGroup'
   | 'notInteger'

@@ -26,10 +26,18 @@ export class UpdateAssignment {
   ];
   static readonly example: UpdateAssignment = { validTo: '2099-12-31' };
 
-  @Field({ type: 'text', docs: { description: 'A date or a time. Default, and for one in the past: now' } })
+  @Field({
+    type: 'text',
+    isDate: true,
+    docs: { description: 'A date or a time. Default, and for one in the past: now' },
+  })
   validFrom?: string | null;
 
-  @Field({ type: 'text', docs: { description: 'The last valid day, or the time at which it ends. Default: none' } })
+  @Field({
+    type: 'text',
+    isDate: true,
+    docs: { description: 'The last valid day, or the time at which it ends. Default: none' },
+  })
   validTo?: string | null;
 
   @Field({ type: 'text', rule: checked.comment, docs: { maxLength: MAX_TEXT_LENGTH } })

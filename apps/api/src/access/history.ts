@@ -1,8 +1,8 @@
-import { valueOf, type Assignment, type User } from '#catalog';
+import { valueOf, type Assignment, type NameOfUser, type User } from '#catalog';
 import type { AccessHistoryEntry } from '#contract';
 import type { PastState } from '#read-model';
 import type { Call } from '../http/call.js';
-import { userReference } from '../system/user-reference.js';
+import { authorAt } from '../system/user-reference.js';
 
 export const USER_FIELDS_IN_HISTORY: (keyof User)[] = [
   'status',
@@ -21,10 +21,17 @@ type Value = AccessHistoryEntry['differences'][number]['to'];
 
 export function historyEntry<State extends object>(
   call: Call,
+  nameOf: NameOfUser,
   { sequence, type, time, userId, ...states }: PastState<State>,
   fields: (keyof State & string)[],
 ): AccessHistoryEntry {
-  return { sequence, type, time, changedBy: userReference(call, userId), differences: changedFields(states, fields) };
+  return {
+    sequence,
+    type,
+    time,
+    changedBy: authorAt(call, nameOf, { userId, position: sequence }),
+    differences: changedFields(states, fields),
+  };
 }
 
 export const changedFields = <Field extends string>(

@@ -1,4 +1,5 @@
 import { ACCESS_HISTORY_ENTRY, PRIVILEGE, ROLE, ROLE_DUTY, USER, USER_ASSIGNMENT, USER_OR_AUTHOR } from '#contract';
+import type { UserAssignment, UserDetails, UserOrAuthor } from '#contract';
 import { VIOLATION } from '#contract';
 import { assignmentsAt, deployedDutiesAmong, historyOfUser, permissionsOf, ROLES, usersFoundBy } from '#read-model';
 import { violationsAt } from '#read-model';
@@ -14,6 +15,23 @@ const ONE_USER = { output: { root: 'user', item: USER }, expands };
 const USER_IF_READABLE = { output: { root: 'user', item: USER_OR_AUTHOR }, expands };
 const ONE_ASSIGNMENT = { root: 'userAssignment', item: USER_ASSIGNMENT };
 const ASSIGNMENT_LIST = listOf('userAssignments', USER_ASSIGNMENT, assignmentsAt(new Date().toISOString()), MAX_TOP);
+
+const userIdOf = ({ userId, userLink }: UserDetails): UserOrAuthor => ({ userId, name: null, userLink });
+
+/** Whether it is in force would tell of the user's status. */
+function sentPartOf(assignment: UserAssignment, { isFirstAnswer }: { isFirstAnswer: boolean }): object {
+  const { isInForce, notInForceBecause, user, ...sent } = assignment;
+  return {
+    ...(isFirstAnswer ? sent : assignmentIdOf(assignment)),
+    user: { userId: user.userId, userLink: user.userLink },
+  };
+}
+
+const assignmentIdOf = ({ userAssignmentId, role, userAssignmentLink }: UserAssignment): object => ({
+  userAssignmentId,
+  role,
+  userAssignmentLink,
+});
 
 const LIST_HISTORY = {
   summary: 'List its events',
@@ -51,11 +69,19 @@ export const ACCESS_OPERATIONS = {
     input: { wrapper: 'user', dto: CreateUser },
     status: 201,
     ...ONE_USER,
+    withoutPeople: (user: UserDetails, { isFirstAnswer }) => (isFirstAnswer ? user : userIdOf(user)),
   },
   listUsers: {
     summary: 'List users',
     needs: ['access:read'],
     ...listOf('users', USER, usersFoundBy(undefined), MAX_TOP),
+    parameters: {
+      search: {
+        schema: { type: 'string' },
+        description: 'Words to find in names, username and email',
+        mayBeEmpty: true,
+      },
+    },
     expands,
   },
   readUser: {
@@ -67,6 +93,7 @@ export const ACCESS_OPERATIONS = {
     needs: ['access:write'],
     input: { wrapper: 'user', dto: UpdateUser },
     ...USER_IF_READABLE,
+    withoutPeople: userIdOf,
   },
   listUserHistory: LIST_HISTORY,
   listUserOperations: { summary: 'List what can be run on a user', needs: ['access:read'], ...API_OPERATION_LIST },
@@ -78,6 +105,7 @@ export const ACCESS_OPERATIONS = {
     input: { wrapper: 'userAssignment', dto: CreateAssignment },
     status: 201,
     output: ONE_ASSIGNMENT,
+    withoutPeople: sentPartOf,
   },
   listAssignments: { summary: 'List the assignments of all roles', needs: ['access:read'], ...ASSIGNMENT_LIST },
   listRoleAssignments: { summary: "List a role's assignments", needs: ['access:read'], ...ASSIGNMENT_LIST },
@@ -87,6 +115,7 @@ export const ACCESS_OPERATIONS = {
     needs: ['access:write'],
     input: { wrapper: 'userAssignment', dto: UpdateAssignment },
     output: ONE_ASSIGNMENT,
+    withoutPeople: assignmentIdOf,
   },
   listAssignmentHistory: LIST_HISTORY,
   listAssignmentOperations: {

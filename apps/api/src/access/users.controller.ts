@@ -1,5 +1,5 @@
 import { Controller, Get, Post, Put } from '@nestjs/common';
-import { ApiOperation as Documented, ApiQuery, ApiTags } from '@nestjs/swagger';
+import { ApiOperation as Documented, ApiTags } from '@nestjs/swagger';
 import {
   checkedLine,
   createUser,
@@ -12,7 +12,7 @@ import {
 } from '#catalog';
 import type { AccessHistoryEntry, ApiOperation, UserDetails, UserOrAuthor } from '#contract';
 import { listParameter } from '#rambase';
-import { historyOfUser, usersFoundBy } from '#read-model';
+import { historyOfUser, usersFoundBy, type StoredCatalog } from '#read-model';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
@@ -30,6 +30,7 @@ import { userReference } from '../system/user-reference.js';
 import { historyEntry, USER_FIELDS_IN_HISTORY } from './history.js';
 import { ACCESS_OPERATIONS } from './operations.js';
 import { userResource } from './resources.js';
+import { assertConditionsHold, tagHeader, userTag } from './tags.js';
 import { CreateUser, UpdateUser, userFields } from './user.dto.js';
 
 type UserAnswer = Answer<{ user: UserDetails }>;
@@ -52,19 +53,17 @@ export class UsersController {
       (catalog) => createUser(catalog, userFields(input), (userId) => this.logins.isClient(userId)),
       (catalog, events) => {
         const user = userResource(call, knownUser(catalog, eventsOfType(events, 'UserCreated')[0]!.subjectUserId));
-        return new Answer(201, { user }, { Location: user.userLink });
+        return new Answer(
+          201,
+          { user },
+          { Location: user.userLink, ...tagHeader(call, userTag(catalog, user.userId)) },
+        );
       },
     );
   }
 
   @Get()
   @Operation(ACCESS_OPERATIONS.listUsers)
-  @ApiQuery({
-    name: 'search',
-    required: false,
-    description: 'Words to find in names, username and email',
-    schema: { type: 'string' },
-  })
   list(@CurrentCall() call: Call): Promise<ListAnswer<'users', UserDetails>> {
     const search = checkedLine('search', listParameter(call.request.query, 'search')) ?? undefined;
     return call.read((catalog) =>
@@ -81,10 +80,10 @@ export class UsersController {
       const user = catalog.people.user(userId);
       if (user) {
         call.require('access:read');
-        return new Answer(200, { user: userResource(call, user) });
+        return new Answer(200, { user: userResource(call, user) }, tagHeader(call, userTag(catalog, userId)));
       }
       // History still links to an author whose client has been removed.
-      const name = this.logins.namesFor(call)(userId) ?? null;
+      const name = this.logins.namesFor(call)(userId, catalog.counters.position) ?? null;
       if (name === null && !catalog.people.isAuthor(userId)) throw new Refusal('userNotFound', [userId]);
       return new Answer(200, { user: { userId, name, userLink: userReference(call, userId).userLink } });
     });
@@ -98,23 +97,19 @@ export class UsersController {
     @Input() input: UpdateUser,
   ): Promise<Answer<{ user: UserOrAuthor }>> {
     return call.write(
-      (catalog) => updateUser(catalog, id, userFields(input)),
-      (catalog) => {
-        // A write that changes nothing must not serve as a read.
-        const user = call.may('access:read')
-          ? userResource(call, knownUser(catalog, id))
-          : { ...userReference(call, id), name: null };
-        return new Answer(200, { user });
-      },
+      (catalog) => updateUser(catalog, addressed(call, catalog, id), userFields(input)),
+      (catalog) =>
+        new Answer(200, { user: userResource(call, knownUser(catalog, id)) }, tagHeader(call, userTag(catalog, id))),
     );
   }
 
   @Get(':userId/history')
   @Operation(ACCESS_OPERATIONS.listUserHistory)
   history(@CurrentCall() call: Call, @Id('userId') id: number): Promise<ListAnswer<'history', AccessHistoryEntry>> {
+    const nameOf = this.logins.namesFor(call);
     return call.read((catalog) =>
       call.page(catalog, 'history', historyOfUser(knownUser(catalog, id).id), (past) =>
-        historyEntry(call, past, USER_FIELDS_IN_HISTORY),
+        historyEntry(call, nameOf, past, USER_FIELDS_IN_HISTORY),
       ),
     );
   }
@@ -139,9 +134,15 @@ export class UsersController {
     const operation = chosen(USER_OPERATIONS, apiOperationId);
     const reference = { objectId: id, objectType: 'user', objectLink: userReference(call, id).userLink } as const;
     return call.write(
-      (catalog, now) => setUserStatus(catalog, id, operation.status, now),
-      (catalog, [first], time) =>
-        finished(call, operation, reference, first ?? { sequence: knownUser(catalog, id).changedAt, time }),
+      (catalog, now) => setUserStatus(catalog, addressed(call, catalog, id), operation.status, now),
+      (_, [first], time, sequence) => finished(call, operation, reference, first ?? { sequence: sequence!, time }),
+      (catalog) => knownUser(catalog, id).changedAt,
     );
   }
+}
+
+/** The user of a write, once the request's conditions hold. */
+function addressed(call: Call, catalog: StoredCatalog, id: number): number {
+  assertConditionsHold(call, () => userTag(catalog, knownUser(catalog, id).id));
+  return id;
 }

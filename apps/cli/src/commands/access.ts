@@ -42,7 +42,7 @@ function roleCommand(program: Command, name: string, description: string): Comma
 }
 
 async function assign(username: string, roleText: string, options: AssignOptions): Promise<void> {
-  const client = connect(options.db);
+  const client = connectToNamed(options);
   const chosen = await userAndRole(client, username, roleText, options.by);
   const { from: validFrom, until: validTo, comment, exceptionReason } = options;
 
@@ -69,7 +69,7 @@ async function assign(username: string, roleText: string, options: AssignOptions
 }
 
 async function unassign(username: string, roleText: string, options: RoleOptions): Promise<void> {
-  const client = connect(options.db);
+  const client = connectToNamed(options);
   const chosen = await userAndRole(client, username, roleText, options.by);
   const { roleId } = chosen.role;
 
@@ -90,15 +90,14 @@ async function unassign(username: string, roleText: string, options: RoleOptions
 
 async function can(username: string, permission: string, options: CompanyOptions): Promise<void> {
   const answer = await connect(options.db).explain(username, permission);
-  const { decision, context: { message, validTo, reason } = {} } = answer;
+  const { decision, context: { message, validTo } = {} } = answer;
   const end = decision && validTo ? `, until ${timeOf(validTo)}` : '';
-  const isMaybeElsewhere = reason === 'unknownUser' && options.db === undefined;
-  report(options, answer, [
-    `${decision ? 'Allowed' : 'Denied'}: ${message}${end}.`,
-    ...(isMaybeElsewhere ? ['This asked your first company. To ask another, add --db, as in --db PROD.'] : []),
-  ]);
+  report(options, answer, [`${decision ? 'Allowed' : 'Denied'}: ${message}${end}.`]);
   if (!decision) process.exitCode = DENIED;
 }
+
+/** A login with several companies must name one, or the same username in another would be taken. */
+const connectToNamed = ({ db }: CompanyOptions): RolebookClient => connect(db ?? '$only');
 
 const roleIn = ({ role, company }: UserAndRole): string => `${roleLabel(role)} in ${company}`;
 

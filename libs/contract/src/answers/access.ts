@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DUTY } from './definitions.js';
-import { description, time, userReference } from './shared.js';
+import { author, description, time } from './shared.js';
 import { ROLE_TEMPLATE } from './templates.js';
 
 export const ROLE = z
@@ -58,7 +58,7 @@ export const USER_ASSIGNMENT = z
     statusDescription: description,
     validFrom: time,
     validTo: time.nullable().describe('The first instant at which it no longer holds'),
-    comment: z.string().nullable().optional().describe('Needs access:read, as does the username'),
+    comment: z.string().nullable().optional(),
     user: z.object({ userId: z.int(), username: z.string().optional(), userLink: z.string() }),
     role: z.object({
       roleId: z.int(),
@@ -72,7 +72,10 @@ export const USER_ASSIGNMENT = z
       .describe(`One of: ${HINDRANCES.join(', ')}`),
     userAssignmentLink: z.string(),
   })
-  .meta({ id: 'UserAssignment' });
+  .meta({
+    id: 'UserAssignment',
+    description: 'Without access:read, a write gives its id and link. Only a new one also has what was sent',
+  });
 
 const fieldValue = z.union([z.string().nullable(), z.int()]);
 
@@ -81,7 +84,7 @@ export const ACCESS_HISTORY_ENTRY = z
     sequence: z.int(),
     type: z.string().describe("The event's type"),
     time,
-    changedBy: userReference,
+    changedBy: author,
     differences: z.array(z.object({ field: z.string(), from: fieldValue, to: fieldValue })),
   })
   .meta({ id: 'AccessHistoryEntry' });

@@ -1,3 +1,4 @@
+import { assertSentBackHome, type Address } from '../echoed-ids.js';
 import { WireError } from '../wire-error.js';
 import { pascalCase } from '../output/xml.js';
 import { bind } from './bind.js';
@@ -7,25 +8,38 @@ import { parseJson } from './json.js';
 import { entriesOf } from './tree.js';
 import { parseXml } from './xml.js';
 
+const isSame = (name: string, other: string): boolean => name.toLowerCase() === other.toLowerCase();
+
 /** Reads JSON or XML. Its first character tells which, since the content type is often missing or curl's default. */
 export function readBody<Instance extends object>(
   dto: Dto<Instance>,
   wrapper: string,
   bytes: Buffer,
   contentType?: string,
-  isEdit = false,
+  address?: Address,
 ): Instance {
+  // In an edit, an empty text would clear a list or a reference. A field that must have a value has its own refusal.
+  const refusesEmpty = ({ type, isList, isDate = false, may }: FieldOptions): boolean =>
+    isDate || (address?.isEdit === true && (isList === true || (type !== 'text' && !may)));
+  const read = (entries: [string, unknown][]): Instance => {
+    const input = bind(dto, entries, isXml ? undefined : refusesEmpty);
+    const idField = dto.readOnly?.find((name) => name === `${wrapper}Id`);
+    // A create overwrites nothing, so it may copy what was read anywhere. Only what it refers to must be of this company.
+    const isReadOnly = ([name]: [string, unknown]): boolean => dto.readOnly!.some((one) => isSame(one, name));
+    if (address && dto.readOnly) {
+      assertSentBackHome(address.isEdit ? entries : entries.filter((one) => !isReadOnly(one)), idField, address);
+    }
+    return input;
+  };
+
   // trim() takes a byte-order mark too.
   const text = decodeBody(bytes, contentType).trim();
   const isXml = text.startsWith('<');
   const top = text === '' ? undefined : entriesOf(isXml ? parseXml(text) : parseJson(text));
 
-  const isWrapper = ([name]: [string, unknown]): boolean => name.toLowerCase() === wrapper.toLowerCase();
+  const isWrapper = ([name]: [string, unknown]): boolean => isSame(name, wrapper);
   const wrapped = top?.find(isWrapper);
-  // In an edit, an empty text would clear a list or a reference. A field that must have a value has its own refusal.
-  const refusesEmpty = ({ type, isList, isDate = false, may }: FieldOptions): boolean =>
-    !isXml && (isDate || (isEdit && (isList === true || (type !== 'text' && !may))));
-  if (top && !wrapped && !isXml) return bind(dto, top, refusesEmpty);
+  if (top && !wrapped && !isXml) return read(top);
 
   const stray = top?.find((entry) => entry !== wrapped);
   if (wrapped && stray) throw new WireError('unknownField', [stray[0], wrapper]);
@@ -33,5 +47,5 @@ export function readBody<Instance extends object>(
   const content = wrapped?.[1];
   const entries = typeof content === 'string' && content.trim() === '' ? [] : entriesOf(content);
   if (!entries) throw new WireError('bodyShape', [wrapper, pascalCase(wrapper)]);
-  return bind(dto, entries, refusesEmpty);
+  return read(entries);
 }
