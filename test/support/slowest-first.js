@@ -7,7 +7,6 @@ const SLOWEST = [
   'test/operations/commands.spec.ts',
   'test/decisions/model/model.spec.ts',
   'test/cost/heavy-requests.spec.ts',
-  'test/compatibility/conversation.spec.ts',
   'test/package/install.spec.ts',
   'test/console/browser.spec.ts',
 

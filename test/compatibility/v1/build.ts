@@ -7,7 +7,7 @@ const RELEASE = '8679d53';
 
 const hasRelease = spawnSync('git', ['cat-file', '-e', `${RELEASE}^{commit}`], { cwd: ROOT }).status === 0;
 
-/** `describe` for tests that run version 1 itself. The recordings stand in for them where it is not to be had. */
+/** `describe` for tests that run version 1 itself. The fixtures stand in for them where it is not to be had. */
 export function describeWithRelease(name: string, body: () => void) {
   if (!hasRelease) process.stderr.write(`Skipping "${name}": this copy lacks commit ${RELEASE}. Clone it in full.\n`);
   (hasRelease ? describe : describe.skip)(name, body);
