@@ -1,4 +1,4 @@
-import { shipper } from '../repository/shipping.js';
+import { exported, inFormat1, shipper } from '../repository/shipping.js';
 import {
   assign,
   can,
@@ -15,8 +15,6 @@ import type { Api } from '../support/api.js';
 import { expectRefusal, htmlText, namesOf, positionOf, queryOf } from '../support/replies.js';
 import { DUTIES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 import { times } from '../support/times.js';
-
-const V2 = '?$useMinimumVersion=2';
 
 const server = useServer({ companies: 24 });
 const ship = shipper(() => server.instance);
@@ -129,20 +127,19 @@ describe("a duty's permissions", () => {
     expect((await api.ok('PUT', path, { permissions: ofBytes(1024) })).duty.permissions).toHaveLength(1024);
   });
 
-  it('are shown in a review, and a review of version 1 cannot commit them', async () => {
+  it('are shown in a review', async () => {
     const api = server.emptyCompany();
     const { dutyId } = await createRole(api, 'Buyer', ['order:place', 'order:read']);
     await api.ok('PUT', `${DUTIES}/${dutyId}`, { permissions: ['order:<approve>', 'order:read'] });
 
-    const { body, position: reviewedAt } = await api.get(`${REPOSITORY}/changes${V2}`);
+    const { body, position: reviewedAt } = await api.get(`${REPOSITORY}/changes`);
     expect(body.changes[0].differences).toEqual([
       { field: 'permissions', from: ['order:place', 'order:read'], to: ['order:<approve>', 'order:read'] },
     ]);
     expect(htmlText((await api.get(`${REPOSITORY}/changes?$format=html`)).text)).toContain(
       'Permissionsorder:place1 permission unchangedorder:<approve>1 permission unchanged',
     );
-    expectRefusal(await api.post(`${REPOSITORY}/commits`, { message: 'Seen', reviewedAt }), 409, 900156, 'Buyer');
-    await api.ok('POST', `${REPOSITORY}/commits${V2}`, { message: 'Seen', reviewedAt });
+    await api.ok('POST', `${REPOSITORY}/commits`, { message: 'Seen', reviewedAt });
   });
 
   it('are promoted, down to the removal of the last, and come back with a revert', async () => {
@@ -162,7 +159,7 @@ describe("a duty's permissions", () => {
     expect(await can(prod, 'ann', 'order:place')).toBe(true);
   });
 
-  it('stay out of format 1, in either direction', async () => {
+  it('cannot come in a bundle of format 1', async () => {
     const api = server.emptyCompany();
     await createRole(api, 'Buyer', ['order:place']);
     const bundle = {
@@ -171,7 +168,6 @@ describe("a duty's permissions", () => {
       roleTemplates: [{ name: 'Guest', duties: ['Buyer'] }],
     };
 
-    expectRefusal(await api.get(`${REPOSITORY}/bundle`), 400, 900153, '$useMinimumVersion=2');
     const carrying = await importing(api, { ...bundle, duties: [{ name: 'Pay', permissions: ['a:b'] }] });
     expect(carrying.body.innerErrors[0].message).toBe('permissions needs a bundle with formatVersion 2');
     const byName = await importing(api, bundle, { force: true });
@@ -204,10 +200,10 @@ describe("a duty's permissions", () => {
     const [order, pay] = [await dev.createDuty('Order'), await dev.createDuty('Pay')];
     await dev.createTemplate('Buyer', { dutyIds: [order, pay] });
     await dev.commit();
-    await importing(prod, (await dev.ok('GET', `${REPOSITORY}/bundle`)).bundle);
+    await importing(prod, inFormat1(await exported(dev)));
     await dev.ok('PUT', `${DUTIES}/${pay}`, { name: 'Pay out' });
     await dev.commit();
-    await importing(prod, (await dev.ok('GET', `${REPOSITORY}/bundle`)).bundle);
+    await importing(prod, inFormat1(await exported(dev)));
     await prod.createTemplate('Local', { dutyIds: [pay] });
     await deployAll(prod);
 

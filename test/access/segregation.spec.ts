@@ -1,4 +1,4 @@
-import { deploying, exported, idsOf, importing, shipper, V2 } from '../repository/shipping.js';
+import { deploying, exported, idsOf, importing, shipper } from '../repository/shipping.js';
 import {
   assign,
   assignmentsOf,
@@ -42,7 +42,7 @@ describe('conflictsWith', () => {
     const { api, order, pay } = await company({ conflict: false });
     const { duty } = await setConflicts(api, order.dutyId, [pay.dutyId, pay.dutyId]);
     expect(duty).toMatchObject({ conflictsWith: [pay.dutyId], repository: { isChanged: true } });
-    expect(await api.all(`${REPOSITORY}/changes?${V2}`)).toMatchObject([
+    expect(await api.all(`${REPOSITORY}/changes`)).toMatchObject([
       { differences: [{ field: 'conflictsWith', from: [], to: [pay.dutyId], toNames: ['Pay'] }] },
     ]);
   });
@@ -87,19 +87,15 @@ describe('conflictsWith', () => {
     expect((await ship(dev, prod)).objectChanges).toEqual([]);
   });
 
-  it('cannot be dropped by format 1, a review in version 1 or a bundle that leaves it out', async () => {
+  it('cannot be dropped by a bundle that leaves it out', async () => {
     const api = server.emptyCompany();
     const [one, other] = [await api.createDuty('One'), await api.createDuty('Other')];
     await setConflicts(api, one, [other]);
     await deployAll(api);
-    expectRefusal(await api.get(`${REPOSITORY}/bundle`), 400, 900153);
     const silent = await importing(api, { formatVersion: 2, duties: [{ name: 'One' }], roleTemplates: [] });
     expect(silent.body.innerErrors).toContainEqual(
       expect.objectContaining({ message: expect.stringContaining('conflictsWith') }),
     );
-
-    const { position: reviewedAt } = await api.put(`${DUTIES}/${one}`, { conflictsWith: [] });
-    expectRefusal(await api.post(`${REPOSITORY}/commits`, { message: 'Unseen', reviewedAt }), 409, 900156);
   });
 });
 
@@ -313,7 +309,7 @@ describe('a deployment', () => {
     expectRefusal(await deploying(api, commit.commitId), 409, 900255);
   });
 
-  it("by promotion stops at the target's violations, and never at the source's", async () => {
+  it("by promotion stops at the target's violations, and never forces the source", async () => {
     const [{ api: dev, order, pay }, prod] = [await holdingBoth(), server.emptyCompany()];
     await ship(dev, prod);
     const bob = await createUser(prod, 'bob');
@@ -326,8 +322,11 @@ describe('a deployment', () => {
     await ship(dev, prod, { stage: 'committed' });
     expect([await reasons(dev), await reasons(prod)]).toEqual([[], []]);
 
-    const forced = await ship(dev, prod, { force: true });
-    expect([idsOf(forced.overridden), forced.createsSourceViolations]).toEqual([[900256], true]);
-    expect([await reasons(dev), await reasons(prod)]).toEqual([[null], [null]]);
+    await expect(ship(dev, prod, { force: true })).rejects.toMatchObject({
+      name: 'SourceNotDeployed',
+      errorMessageId: 900255,
+      promotion: { overridden: [{ errorMessageId: 900256 }] },
+    });
+    expect([await reasons(dev), await reasons(prod)]).toEqual([[], [null]]);
   });
 });

@@ -130,7 +130,7 @@ describeOnEachLog('bodies', (log) => {
     const json = (await exported('json')).replace('{', '{"dryRun":"True",');
     const xml = `<Import><DryRun>true</DryRun>${(await exported('xml')).replace(/<\?.*?\?>/, '')}</Import>`;
     const clean = await dryRun(json);
-    expect(clean.import).toMatchObject({ changes: [{ kind: 'created' }, { kind: 'created' }], conflicts: [] });
+    expect(clean.import).toMatchObject({ changes: Array(5).fill({ kind: 'created' }), conflicts: [] });
     expect(await dryRun(utf16le(BOM + json.normalize('NFD')))).toEqual(clean);
     expect(await dryRun(xml)).toEqual(clean);
   });

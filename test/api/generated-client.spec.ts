@@ -42,7 +42,7 @@ exactly<number | undefined>()(data.paging.size);
 void data.roleTemplate;
 
 const { commit } = (await api.POST('/system/repository/commits', { body: { commit: { message: 'First' } } })).data!;
-const { bundle } = (await api.GET('/system/repository/bundle', { params: { query: { $useMinimumVersion: 2 } } })).data!;
+const { bundle } = (await api.GET('/system/repository/bundle')).data!;
 exactly<string>()(bundle.source.company);
 const imported = await api.POST('/system/repository/imports', { params: { query: { $db: 'PROD' } }, body: { import: { bundle } } });
 const { events } = (await api.GET('/system/events')).data!;
@@ -82,7 +82,7 @@ it('gives openapi-typescript and openapi-fetch a client with exact types, which 
   expect(JSON.parse(await node('program.js', url, ADMIN_SECRET))).toEqual({
     names: [['Buyer', 'Buys']],
     commitId: 1,
-    imported: ['Buyer'],
+    imported: ['Order', 'Buyer'],
     firstEvent: 'DutyCreated',
     statuses: [201, 202, 400],
   });

@@ -146,7 +146,7 @@ describe('a list gives a page or a refusal', () => {
   const anchor = fc.array(fc.oneof(anything, fc.double(), fc.jsonValue()), { maxLength: 2 });
   const forgedKey = fc
     .record({ position: count, top: count, after: anchor, before: anchor }, { requiredKeys: ['position', 'top'] })
-    .map((key) => Buffer.from(JSON.stringify(key)).toString('base64url'));
+    .map((key) => Buffer.from(JSON.stringify({ ...key, alphabet: 'eng' })).toString('base64url'));
 
   beforeAll(() => store(fc.sample(rows, { seed, numRuns: 5 }).find(({ length }) => length > 5)!));
 

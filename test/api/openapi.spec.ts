@@ -20,7 +20,6 @@ import { inWorkingOrder, operationsIn } from './operations.js';
 
 const FIRST = `${TEMPLATES}/100000`;
 const EVERYTHING = '?$showDomainDescriptions=true&$inlinecount=allpages&$top=1';
-const V2 = '?$useMinimumVersion=2';
 const BUNDLE = { formatVersion: 1, duties: [{ name: 'Pay' }], roleTemplates: [{ name: 'Clerk', duties: ['Pay'] }] };
 
 type Step = [method: string, path: string, body?: unknown];
@@ -41,7 +40,7 @@ const EXPLAINED = { ...question('ann', 'order:place:7'), context: { explain: tru
 const ACCESS_TOUR: Step[] = [
   ['POST', DUTIES, { duty: { name: 'Order', permissions: ['order:place', 'order:read:7'] } }],
   ['POST', TEMPLATES, { roleTemplate: { name: 'Buyer', dutyIds: [100000] } }],
-  ['GET', `${REPOSITORY}/changes${V2}`],
+  ['GET', `${REPOSITORY}/changes`],
   ['POST', `${REPOSITORY}/commits`, { commit: { message: 'First' } }],
   ['POST', `${REPOSITORY}/deployments`, { deployment: { commitId: 1 } }],
   ['POST', USERS, { user: { name: 'Example', authentication: { username: 'ann' } } }],
@@ -79,7 +78,7 @@ const ACCESS_TOUR: Step[] = [
 const APPROVAL_TOUR: Step[] = [
   ['POST', `${REPOSITORY}/commits/1/approvals`, { approval: { comment: 'Agreed' } }],
   ...reading(
-    `${REPOSITORY}/commits/1${V2}`,
+    `${REPOSITORY}/commits/1`,
     `${REPOSITORY}/commits/1/pending-deployments`,
     `${REPOSITORY}/impact`,
     '/system/segregation-violations',
@@ -116,13 +115,13 @@ const TOUR: Step[] = [
   ['POST', `${REPOSITORY}/deployments`, { deployment: { commitId: 1 } }],
   ['POST', `${REPOSITORY}/imports`, { import: { bundle: BUNDLE, dryRun: true } }],
   ['POST', `${REPOSITORY}/imports`, { import: { bundle: BUNDLE } }],
-  ['POST', `${REPOSITORY}/imports${V2}`, { import: { bundle: { ...BUNDLE, formatVersion: 2 }, stage: 'committed' } }],
+  ['POST', `${REPOSITORY}/imports`, { import: { bundle: { ...BUNDLE, formatVersion: 2 }, stage: 'committed' } }],
   ['POST', `${REPOSITORY}/excerpts`, { excerpt: { sinceCommitId: 0 } }],
   ...reading(
-    ...['changes', 'commits', 'commits/1', 'pending-deployments', 'bundle'].map((path) => `${REPOSITORY}/${path}${V2}`),
+    ...['changes', 'commits', 'commits/1', 'pending-deployments', 'bundle'].map((path) => `${REPOSITORY}/${path}`),
     ...[`${REPOSITORY}/commits/1/changes`, `${REPOSITORY}/drift?logId=any&company=DEV`],
   ),
-  ['POST', `${REPOSITORY}/commits/2/revert${V2}`, { revert: { message: 'Not yet' } }],
+  ['POST', `${REPOSITORY}/commits/2/revert`, { revert: { message: 'Not yet' } }],
   ...goingBack(DUTIES, 'duty', 100002),
   ...goingBack(MODULES, 'module', 100001),
   ['DELETE', FIRST],

@@ -84,7 +84,10 @@ describeOnEachLog('paging', (log) => {
     ['$skip=1.5', 900006],
     ['$inlinecount=some', 900005],
     ['$pageKey=nonsense', 900065],
-    [`$pageKey=${Buffer.from('{"position":1,"top":1,"after":[1],"before":[]}').toString('base64url')}`, 900065],
+    [
+      `$pageKey=${Buffer.from('{"position":1,"top":1,"alphabet":"eng","after":[1],"before":[]}').toString('base64url')}`,
+      900065,
+    ],
   ])('refuses %s', async (query, id) => {
     expectRefusal(await server.api.get(`${TEMPLATES}?${query}`), 400, id, query.split('=')[0]);
   });
@@ -142,10 +145,10 @@ describeOnEachLog('paging', (log) => {
       expect((await page(api, `?$pageKey=${nextPageKey}&$lang=swe`)).names).toEqual(ORDERS.nob.slice(5));
     });
 
-    it('lets a key of version 1 go on by code point', async () => {
+    it('refuses a key that names no alphabet', async () => {
       const key = { position: 4, top: 2, orderBy: 'Name', after: ['ed', 100006] };
-      const rest = await walk(`?$pageKey=${Buffer.from(JSON.stringify(key)).toString('base64url')}`);
-      expect(rest).toEqual(['Ost', 'Zoo', 'Ärm', 'Ål', 'Ære', 'Éc', 'Øl']);
+      const reply = await api.get(`${TEMPLATES}?$pageKey=${Buffer.from(JSON.stringify(key)).toString('base64url')}`);
+      expectRefusal(reply, 400, 900065);
     });
   });
 

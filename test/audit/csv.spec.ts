@@ -53,7 +53,7 @@ describe('$format=csv', () => {
     let lists = 0;
 
     for (const [pattern, item] of Object.entries<object>(paths)) {
-      for (const [method, { responses, parameters = [], description }] of Object.entries(item)) {
+      for (const [method, { responses, parameters = [] }] of Object.entries(item)) {
         const content = responses[200]?.content ?? {};
         const isList = /List$/.test(content['application/json']?.schema.$ref ?? '');
         const formats = parameters.find(({ name }) => name === '$format')?.schema.enum ?? [];
@@ -63,16 +63,14 @@ describe('$format=csv', () => {
 
         lists++;
         const path = pattern.replace(/\{(\w+)\}/g, (_, name) => ids[name] ?? 100000);
-        for (const version of description?.includes('$useMinimumVersion=2') ? [1, 2] : [1]) {
-          const address = `${path}?$useMinimumVersion=${version}${path.includes('domain-values') ? '&object=User&field=Status' : ''}`;
-          const [items] = Object.values<object[]>(await server.api.ok('GET', `${address}&$top=$max`));
-          const rows = await rowsOf(server.api, address);
-          expect([address, rows.length]).toEqual([address, items.length || 'an example']);
+        const address = `${path}?${path.includes('domain-values') ? 'object=User&field=Status' : ''}`;
+        const [items] = Object.values<object[]>(await server.api.ok('GET', `${address}&$top=$max`));
+        const rows = await rowsOf(server.api, address);
+        expect([address, rows.length]).toEqual([address, items.length || 'an example']);
 
-          for (const [field, value] of Object.entries(items[0])) {
-            if (typeof value === 'object' || field.endsWith('Link')) continue;
-            expect([address, rows[0][field[0].toUpperCase() + field.slice(1)]]).toEqual([address, `${value}`]);
-          }
+        for (const [field, value] of Object.entries(items[0])) {
+          if (typeof value === 'object' || field.endsWith('Link')) continue;
+          expect([address, rows[0][field[0].toUpperCase() + field.slice(1)]]).toEqual([address, `${value}`]);
         }
       }
     }

@@ -124,15 +124,12 @@ it('does not exit with 0 when a username is taken for a request for help', async
   expect(runs.map(({ code }) => code)).toEqual([1, 1, 2, 0]);
 });
 
-it('shows changed permissions, commits them as reviewed, and keeps them out of format 1', async () => {
+it('shows changed permissions, and commits them as reviewed', async () => {
   await api.ok('PUT', `${DUTIES}/${dutyId}`, { permissions: ['order:read'] });
   const { stdout } = await rolebook('status');
   expect(stdout).toMatch(/changed duty Buyer.*\n +- permission order:approve\n +\+ permission order:read\n/);
 
   expect(await rolebook(`commit -m Less ${/--reviewed-at \d+/.exec(stdout)[0]}`)).toEqual(
     printing(/^Commit 2: 1 duty/),
-  );
-  expect(await rolebook('export --format-version 1')).toEqual(
-    failing(/duty Buyer has permissions.*Leave out --format-version 1[^$]*900153/),
   );
 });

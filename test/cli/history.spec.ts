@@ -72,7 +72,9 @@ it('stops at a stage, and keeps what is newer', async () => {
 
 it('discards and restores a template or a duty', async () => {
   await editDuty(dev, READ, { name: 'Read ledger' });
-  expect(await inDev(`commit -m Rename --duty ${READ}`)).toMatchObject(printing(/^Commit 3: 1 duty/));
+  expect(await inDev(`commit -m Rename --duty ${READ}`)).toMatchObject(
+    printing(/^changed duty Read ledger.*\n +name: "Read" -> "Read ledger"\nCommit 3: 1 duty/),
+  );
   expect(await inDev(`restore --duty ${READ} --commit 1`)).toMatchObject(printing(/^Read is now as in commit 1/));
   await dev.edit(CLERK, { name: 'Draft' });
   expect(await inDev('revert 3')).toMatchObject({ code: 1, stderr: expect.stringContaining('Read (100000)') });
@@ -83,7 +85,11 @@ it('discards and restores a template or a duty', async () => {
 });
 
 it('refuses to guess which object is meant', async () => {
-  for (const line of ['discard', `discard ${CLERK} --duty ${READ}`, 'discard --duty 100000 --duty 100001']) {
+  for (const line of ['discard', `discard ${CLERK} --duty ${READ}`]) {
     expect(await inDev(line)).toMatchObject({ code: 1, stderr: expect.stringContaining('Name one object') });
   }
+  expect(await inDev('discard --duty 100000 --duty 100001')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('more than once'),
+  });
 });

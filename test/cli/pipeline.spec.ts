@@ -3,10 +3,19 @@ import { join } from 'node:path';
 import { ADMIN_SECRET, startInstance } from '../support/instance.js';
 import { freePort } from '../support/ports.js';
 import { runCli, temporaryFolder } from '../support/processes.js';
+import { clientsFile, fileWith, secretOf } from '../support/server.js';
+
+const COMMITTER = {
+  clientId: 'committer',
+  secret: secretOf('committer'),
+  userId: 100001,
+  companies: ['H'],
+  permissions: ['repository:commit'],
+};
 
 let instance;
 beforeAll(async () => {
-  instance = await startInstance({ ROLEBOOK_COMPANIES: 'DEV,PROD,A,B,C,D,E,F' });
+  instance = await startInstance({ ROLEBOOK_COMPANIES: 'DEV,PROD,A,B,C,D,E,F,G,H', ...clientsFile([COMMITTER]) });
 });
 
 const rolebook = (line, env = {}) =>
@@ -32,12 +41,16 @@ it('reviews, commits and promotes, and is safe to run twice', async () => {
   });
   expect(await rolebook('pending --exit-code')).toMatchObject({ code: 2 });
 
+  expect(await rolebook('promote --from DEV --to PROD --exit-code')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Add --dry-run'),
+  });
   const preview = await rolebook('promote --from DEV --to PROD --dry-run --exit-code');
   expect(preview).toMatchObject({ code: 2, stdout: expect.stringContaining('--commit 1') });
   expect(await prod.events()).toEqual([]);
 
   expect(await json('promote --from DEV --to PROD --commit 1')).toMatchObject({
-    promotion: { commitId: 1, changes: [{ kind: 'created' }] },
+    promotion: { commitId: 1, objectChanges: [{ kind: 'created' }, { kind: 'created' }] },
   });
   expect(await prod.template(id)).toMatchObject({
     status: 4,
@@ -47,7 +60,7 @@ it('reviews, commits and promotes, and is safe to run twice', async () => {
   expect((await dev.template(id)).repository).toMatchObject({ isChanged: false, isPendingDeployment: false });
 
   const before = [await dev.events(), await prod.events()];
-  expect(await rolebook('promote --from DEV --to PROD --exit-code')).toMatchObject({ code: 0 });
+  expect(await rolebook('promote --from DEV --to PROD --commit 1 --exit-code')).toMatchObject({ code: 0 });
   expect(await rolebook('pending --exit-code')).toMatchObject({ code: 0, stdout: 'Nothing is pending.\n' });
   expect([await dev.events(), await prod.events()]).toEqual(before);
 });
@@ -91,7 +104,9 @@ it("promotes to another installation, with that one's own credentials", async ()
 it('exports a file, and imports it as PowerShell would have saved it', async () => {
   const from = instance.api.in('D');
   const [id] = [await from.createTemplate('Lønn'), await from.createTemplate('Left out')];
-  expect(await json(`commit --db D -m Go ${id}`)).toMatchObject({ commit: { templateCount: 1 } });
+  expect(await json(`commit --db D -m Go ${id}`)).toMatchObject({
+    commit: { templateCount: 1, changes: [{ name: 'Lønn' }] },
+  });
 
   const file = join(temporaryFolder(), 'bundle.json');
   await rolebook(['export', '--db', 'D', '-o', file]);
@@ -99,7 +114,9 @@ it('exports a file, and imports it as PowerShell would have saved it', async () 
   expect((await rolebook('export --db D')).stdout).toBe(text);
 
   writeFileSync(file, `\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le');
-  expect(await rolebook(['import', file, '--db', 'E'])).toMatchObject({ code: 0 });
+  const importing = async (...flags) => (await rolebook(['import', file, '--db', 'E', ...flags])).code;
+  expect([await importing('--exit-code'), await importing('--dry-run', '--exit-code')]).toEqual([1, 2]);
+  expect([await importing(), await importing('--dry-run', '--exit-code')]).toEqual([0, 0]);
   expect(await instance.api.in('E').all('/system/role-templates')).toMatchObject([{ name: 'Lønn' }]);
   expect(await json('deploy --db D --commit 1')).toMatchObject({
     deployment: { commitId: 1, isRecorded: true, templateCount: 1 },
@@ -112,12 +129,28 @@ it('exports a file, and imports it as PowerShell would have saved it', async () 
   });
 });
 
+it('tells by its exit code whether a spreadsheet would change anything', async () => {
+  const line = `import ${fileWith('Role,Duty\nPicker,Pick\n')} --db G`;
+  expect(await rolebook(`${line} --dry-run --exit-code`)).toMatchObject({ code: 2 });
+  await rolebook(line);
+  expect(await rolebook(`${line} --dry-run --exit-code`)).toMatchObject({ code: 0 });
+});
+
+it('commits for a login that may not read what it took, with a message that looks like an option', async () => {
+  await instance.api.in('H').createTemplate('Buyer');
+  const login = { ROLEBOOK_CLIENT_ID: COMMITTER.clientId, ROLEBOOK_CLIENT_SECRET: COMMITTER.secret };
+  expect(await rolebook(['commit', '-m', '-Very late'], login)).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^What it took cannot be listed: .*repository:read.*\nCommit 1: 1 role template/),
+  });
+});
+
 it("keeps users' text from steering the terminal", async () => {
   await instance.api.in('F').createTemplate('Admin\u202egnidaer', { description: 'one\rtwo' });
   const { stdout } = await rolebook('status --db F');
   expect(stdout).toContain('Admin\\u202egnidaer');
   expect(stdout).not.toMatch(/[\r\u202e]/);
-  expect((await json('status --db F')).changes[0].name).toBe('Admin\u202egnidaer');
+  expect((await json('status --db F')).objectChanges[0].name).toBe('Admin\u202egnidaer');
 });
 
 it('needs no settings beside the data folder', async () => {
@@ -134,6 +167,12 @@ it.each([
   ['status', { ROLEBOOK_URL: 'localhost:3000' }, 'ROLEBOOK_URL must be'],
   ['deploy --commit latest', {}, 'whole number'],
   ['promote --from DEV --to dev', {}, 'the same company'],
+  [['status', '--db', ''], {}, "'--db <company>' is empty"],
+  [['promote', '--from', ' ', '--to', 'PROD'], {}, "'--from <company>' is empty"],
+  ['deploy --commit 1 --db DEV --db PROD', {}, 'more than once'],
+  ['revert 1 -m --db=PROD', {}, 'has no value before --db=PROD'],
+  ['approve 1 --comment --dry-run', {}, 'has no value before --dry-run'],
+  ['approve 1 --comment Yes --dry-run', {}, 'cannot be used with'],
 ])('fails %j with its cause', async (line, env, cause) => {
   expect(await rolebook(line, env)).toMatchObject({ code: 1, stderr: expect.stringContaining(cause) });
 });

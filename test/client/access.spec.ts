@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { ErrorId } from '#client';
 import { createRole, createUser, deployAll } from '../support/access.js';
 import { useServer } from '../support/server.js';
 import { times } from '../support/times.js';
@@ -20,11 +19,10 @@ async function annWith(permissions: string[]) {
   return { roleId, userId, ...(await client.assign(roleId, { userId })) };
 }
 
-it('commits permissions only after a review that shows them, and reads the role as deployed', async () => {
+it('commits permissions as reviewed, and reads the role as deployed', async () => {
   const { dutyId } = await client.createDuty({ name: 'Order', permissions: ['order:read'] });
   const { roleTemplateId: roleId } = await client.createRoleTemplate({ name: 'Buyer', dutyIds: [dutyId] });
   const reviewed = { message: 'Go', reviewedAt: (await client.objectChanges()).position };
-  await expect(client.commit(reviewed)).rejects.toMatchObject({ errorMessageId: ErrorId.PermissionsUnseen });
   await client.recordDeployment((await client.commitObjects(reviewed)).commitId);
 
   await client.updateDuty(dutyId, { permissions: ['order:write'] });

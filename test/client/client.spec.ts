@@ -48,19 +48,26 @@ it('covers a template from its creation to its deletion', async () => {
   expect((await client.dutiesOf(id)).items).toEqual([await client.updateDuty(dutyId, {})]);
   expect((await client.modules()).items).toEqual([await client.updateModule(moduleId, {})]);
 
-  const { commitId, time } = await client.commit({ message: 'Go', reviewedAt: (await client.changes()).position });
-  expect((await client.commitWithChanges(commitId)).changes).toHaveLength(1);
+  const template = { objectType: 'roleTemplate', objectId: id } as const;
+  const { commitId, time } = await client.commitObjects({
+    message: 'Go',
+    reviewedAt: (await client.objectChanges()).position,
+  });
+  expect((await client.objectCommit(commitId)).changes).toHaveLength(3);
   await client.removeDuty(id, dutyId);
-  expect(await client.discard(id)).toMatchObject({ repository: { isChanged: false } });
+  expect(await client.discardObject(template)).toMatchObject({ repository: { isChanged: false } });
   await client.deleteRoleTemplate(id);
   expect(await client.roleTemplateAsOf(id, new Date(time))).toMatchObject({ name: 'T' });
-  expect(await client.restore(id, commitId)).toEqual({ ...(await client.roleTemplate(id)), etag: undefined });
+  expect(await client.restoreObject(template, commitId)).toEqual({
+    ...(await client.roleTemplate(id)),
+    etag: undefined,
+  });
   await expect(client.deleteDuty(dutyId)).rejects.toMatchObject({ status: 409 });
   await expect(client.deleteModule(moduleId)).rejects.toMatchObject({ status: 409 });
 
   const events = await client.events();
   expect(await client.events(events.at(-2))).toEqual(events.slice(-1));
-  expect((await client.history(id)).items).toHaveLength(
+  expect((await client.objectHistory(template)).items).toHaveLength(
     events.filter(({ subject }) => subject.startsWith('role-')).length,
   );
 });
@@ -68,7 +75,7 @@ it('covers a template from its creation to its deletion', async () => {
 it('walks every page of a list', async () => {
   const client = new RolebookClient(options);
   const names = times(170, (index) => `Page ${String(index).padStart(3, '0')}`);
-  await client.importBundle({ formatVersion: 1, roleTemplates: names.map((name) => ({ name })) });
+  await client.importObjects({ formatVersion: 1, roleTemplates: names.map((name) => ({ name })) });
 
   const list = async (limit) =>
     (await client.roleTemplates({ filter: "Name eq 'page*'", orderBy: 'Name desc', limit })).items;

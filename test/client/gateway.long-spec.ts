@@ -38,7 +38,7 @@ async function behind(answers = [], options = {}, relay = handBack) {
 it('walks a list under a path, though its links name the inner host', async () => {
   const { client, seen } = await behind([], { company: 'PROD' });
   const roleTemplates = times(90, (index) => ({ name: `Role ${index}` }));
-  await client.importBundle({ formatVersion: 1, roleTemplates });
+  await client.importObjects({ formatVersion: 1, roleTemplates });
 
   const { items } = await client.roleTemplates();
   expect([items.length, seen.length]).toEqual([90, 3]);
@@ -139,7 +139,7 @@ it("does not take another service's JSON for a login", async () => {
 it('suspects a size limit when a large request is cut off', async () => {
   const { client } = await behind([(incoming) => incoming.socket.destroy()], { retries: 0 });
   const bundle = { formatVersion: 1, roleTemplates: [{ name: 'x'.repeat(2 ** 21) }] };
-  await expect(client.importBundle(bundle)).rejects.toThrow('32 MiB');
+  await expect(client.importObjects(bundle)).rejects.toThrow('32 MiB');
 });
 
 it.each([301, 302, 303, 307, 308])('does not follow a %i elsewhere, and names where it leads', async (status) => {
@@ -171,24 +171,25 @@ it('has the deployer wait as long as a gateway asks', async () => {
   expect(await instance.api.in('TO').template(100000)).toMatchObject({ name: 'Buyer' });
 });
 
-it.each([
-  ['of an older server', 3000, 900145, /and 2980 more.*\n.* 3,000 conflicts\.\n$/],
-  ['that the server has cut short', 21, 900095, /Conflict 20\n.* more than 20 conflicts\.\n$/],
-])('keeps a dry run short, and its count true, for conflicts %s', async (_, length, errorMessageId, ending) => {
-  const conflicts = times(length, (index) => ({ errorMessageId, message: `Conflict ${index}` }));
+it('gives a true count of the conflicts that the server has cut short', async () => {
+  const conflicts = times(21, (index) => ({ errorMessageId: 900095, message: `Conflict ${index}` }));
   const report = { changes: [], conflicts, overridden: [], kept: [], unmanaged: [] };
   const { env } = await behind([[200, JSON_TYPE, JSON.stringify({ import: report })]]);
   const { code, stdout } = await runCli(['import', fileWith('{}'), '--dry-run'], env);
-  expect([code, stdout.trim().split('\n').length, stdout]).toEqual([1, 22, expect.stringMatching(ending)]);
+  expect([code, stdout.trim().split('\n').length, stdout]).toEqual([
+    1,
+    22,
+    expect.stringMatching(/Conflict 20\n.* more than 20 conflicts\.\n$/),
+  ]);
 });
 
-it('prints the first of very many causes, and keeps them all for --json', async () => {
-  const causes = times(3000, (index) => new ApiError('required', [`field${index}`]));
+it('shortens a very long message, and keeps it whole for --json', async () => {
+  const causes = times(20, (index) => new ApiError('required', [`field${index}`]));
   const body = { ...JSON.parse(refusal(new ApiError('required', ['name'], causes))), message: 'Long '.repeat(9000) };
   const { env } = await behind(Array(3).fill([400, JSON_TYPE, JSON.stringify(body)]));
   const { code, stdout, stderr } = await runCli(['status', '--json'], env);
 
   expect([code, stderr.split('\n').length < 30, stderr.length < 4000]).toEqual([1, true, true]);
-  expect(stderr).toMatch(/\(error \d+\)\n.*field0.*and 2980 more.*--json/s);
-  expect(JSON.parse(stdout).error.innerErrors).toHaveLength(3000);
+  expect(stderr).toMatch(/\(error \d+\)\n.*field0.*field19/s);
+  expect(JSON.parse(stdout).error).toEqual(body);
 });

@@ -28,7 +28,7 @@ it('serves an example catalog that touches none of your data, and removes it aft
 
   const api = await new Api(url).logIn('admin', secret);
   const prod = api.in('PROD');
-  expect(await api.all(`${REPOSITORY}/changes`)).toHaveLength(2);
+  expect(await api.all(`${REPOSITORY}/changes`)).toHaveLength(3);
   expect(await api.all(`${REPOSITORY}/pending-deployments`)).toHaveLength(2);
   expect(await prod.all('/system/role-templates')).toHaveLength(8);
   expect(await prod.all(USERS)).toHaveLength(12);

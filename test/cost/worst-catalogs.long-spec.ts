@@ -66,11 +66,7 @@ describe('the worst catalogs, under a heap of 512 MB', () => {
       const path = route.replace('{commitId}', '1').replace(/{\w+}/g, '100000');
       const isList = paths[route].get.parameters?.some(({ name }: { name?: string }) => name === '$top');
       const list = isList ? '&$top=$max' : '';
-      for (const form of [
-        '$format=json',
-        '$format=html',
-        `$format=xml&$useMinimumVersion=${path.includes('repository') ? 2 : 1}`,
-      ]) {
+      for (const form of ['$format=json', '$format=html', '$format=xml']) {
         await ask(api, 'GET', `${path}?${form}${list}`);
       }
     }

@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { promote } from '#client';
 import { expectRefusal, namesOf, positionOf } from '../support/replies.js';
 import { DUTIES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
-import { editDuty, exported, idsOf, importing, inForce, shipper, summaryOf, V2 } from './shipping.js';
+import { editDuty, exported, idsOf, importing, inForce, inFormat1, shipper, summaryOf } from './shipping.js';
 
 const server = useServer({
-  companies: 150,
+  companies: 162,
   clients: [
     { clientId: 'second', name: 'Second client' },
     { clientId: 'reviewer', permissions: ['templates:read', 'repository:read'] },
@@ -29,7 +29,7 @@ const described = async (api, description, isCommitted = true) => {
 
 const asImportedByAdmin = (entry) => ({ ...entry, importers: [{ userId: 100000, importId: expect.any(String) }] });
 
-const byName = async (from, to) => to.ok('POST', `${REPOSITORY}/imports`, await from.ok('GET', `${REPOSITORY}/bundle`));
+const byName = async (from, to) => to.ok('POST', `${REPOSITORY}/imports`, { bundle: inFormat1(await exported(from)) });
 
 describe('lineage', () => {
   beforeEach(async () => {
@@ -72,7 +72,7 @@ describe('lineage', () => {
     await ship(dev, prod, { force: true });
     expect((await prod.template(CLERK)).description).toBe(forced);
     await described(dev, 'Rolled forward');
-    expect((await ship(dev, prod)).changes).toMatchObject([{ kind: 'changed' }]);
+    expect((await ship(dev, prod)).objectChanges).toMatchObject([{ kind: 'changed' }]);
   });
 
   it('ships the rest while it keeps what is newer, and goes on listing that', async () => {
@@ -146,11 +146,11 @@ describe('format 2', () => {
     await dev.commit();
     await dev.ok('DELETE', `${DUTIES}/${spare}`);
     await dev.commit({ message: 'Tidy up' });
-    const first = await dev.get(`${REPOSITORY}/bundle?${V2}`);
+    const first = await dev.get(`${REPOSITORY}/bundle`);
     await editDuty(dev, PAY, { name: 'Later' });
     await dev.commit();
 
-    expect((await dev.get(`${REPOSITORY}/bundle?${V2}&commitId=3`)).text).toBe(first.text);
+    expect((await dev.get(`${REPOSITORY}/bundle?commitId=3`)).text).toBe(first.text);
     const { source } = first.body.bundle;
     const admin = { userId: 100000, name: 'Administrator' };
     const stamp = (commitId) => `${source.logId.slice(-12)}/${dev.company}@${commitId}`;
@@ -182,7 +182,7 @@ describe('format 2', () => {
   it('comes back from XML as it went', async () => {
     await editDuty(dev, PAY, { name: 'Pay <all> & sundry' });
     await dev.commit();
-    const xml = (await dev.get(`${REPOSITORY}/bundle?${V2}&$format=xml`)).text.replace(/^<\?xml.*?>/, '');
+    const xml = (await dev.get(`${REPOSITORY}/bundle?$format=xml`)).text.replace(/^<\?xml.*?>/, '');
     expect((await prod.post(`${REPOSITORY}/imports`, `<Import>${xml}</Import>`)).status).toBe(201);
     expect((await exported(prod)).roleTemplates).toEqual((await exported(dev)).roleTemplates.map(asImportedByAdmin));
     expect((await ship(dev, prod)).objectChanges).toEqual([]);
@@ -197,7 +197,7 @@ describe('format 2', () => {
     await ship(dev, test);
     const { targetCommitId, objectChanges } = await ship(test, prod);
 
-    const { commit } = await prod.ok('GET', `${REPOSITORY}/commits/${targetCommitId}?${V2}`);
+    const { commit } = await prod.ok('GET', `${REPOSITORY}/commits/${targetCommitId}`);
     expect(commit).toMatchObject({ message: 'Why it changed', source: { company: test.company, commitId: 2 } });
     for (const { authors } of [commit, commit.changes[0], objectChanges[0]]) {
       expect(namesOf(authors)).toEqual(['Administrator', 'Second client']);
@@ -265,7 +265,7 @@ describe('a promotion after one that stopped at an earlier stage', () => {
     await described(dev, 'Harmless');
 
     for (const dryRun of [true, false]) {
-      expect((await ship(dev, prod, { dryRun })).changes[0].differences).toMatchObject([
+      expect((await ship(dev, prod, { dryRun })).objectChanges.at(-1).differences).toMatchObject([
         { field: 'description', to: 'Harmless' },
         { field: 'requiredUserLevel', from: 200, to: 500 },
         { field: 'dutyIds', fromNames: ['Pay'], toNames: ['Pay', 'Approve'] },
@@ -332,10 +332,51 @@ describe('a duty that is known by its name alone', () => {
   });
 });
 
-it('refuses an option in the query, or an empty stage, rather than importing without it', async () => {
+describe('an export without lineage, from a company that is behind', () => {
+  async function revokeInProdAlone(take) {
+    await take(dev, test);
+    await take(test, prod);
+    await dev.edit(CLERK, { dutyIds: [] });
+    await dev.commit();
+    await take(dev, prod);
+  }
+
+  it.each([
+    ['format 1', byName],
+    ['format 2', ship],
+  ])('gives back no duty that %s took away, unless it is forced', async (_, take) => {
+    await revokeInProdAlone(take);
+    const behind = inFormat1(await exported(test));
+    expect((await importing(prod, behind)).body.innerErrors).toMatchObject([
+      { errorMessage: { errorMessageId: 900550 } },
+    ]);
+    expect(await inForce(prod)).toEqual({ Clerk: [] });
+
+    await importing(prod, behind, { force: true });
+    expect(await inForce(prod)).toEqual({ Clerk: ['Pay 200'] });
+  });
+
+  it('gives back none through a role that a hand-written bundle has changed there', async () => {
+    await revokeInProdAlone(ship);
+    const clerk = { name: 'Clerk', description: 'By hand', duties: ['Pay'] };
+    await importing(test, { formatVersion: 2, roleTemplates: [clerk] });
+    expect(idsOf((await ship(test, prod, { dryRun: true })).conflicts)).toEqual([900550]);
+  });
+
+  it('leaves the company that took a duty away free to give it back', async () => {
+    await revokeInProdAlone(byName);
+    await dev.edit(CLERK, { dutyIds: [PAY] });
+    await dev.commit();
+    await byName(dev, prod);
+    expect(await inForce(prod)).toEqual({ Clerk: ['Pay 200'] });
+  });
+});
+
+it('refuses an option in the query, or an empty one, rather than importing without it', async () => {
   const bundle = await exported(dev);
   expectRefusal(await prod.post(`${REPOSITORY}/imports?dryrun=true`, { bundle }), 400, 900013);
   expect((await importing(prod, bundle, { stage: '' })).status).toBe(400);
+  expect((await importing(prod, bundle, { force: true, keepNewer: '' })).status).toBe(400);
   expect(await prod.events()).toEqual([]);
 });
 
@@ -355,7 +396,7 @@ describe('what is unmanaged', () => {
     const bundle = await exported(dev);
     expect(await unmanagedBy(bundle)).toEqual(own);
     expect(await unmanagedBy({ ...bundle, partial: {} })).toEqual([]);
-    expect(await unmanagedBy((await dev.ok('GET', `${REPOSITORY}/bundle`)).bundle)).toEqual([]);
+    expect(await unmanagedBy(inFormat1(bundle))).toEqual([]);
     expect(await unmanagedBy({ formatVersion: 2, roleTemplates: [{ name: 'Clerk' }] })).toEqual(['roleTemplate Own']);
 
     await ship(dev, prod, { prune: true });

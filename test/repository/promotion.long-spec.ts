@@ -4,7 +4,7 @@ import { runCli, temporaryFolder } from '../support/processes.js';
 import { namesOf } from '../support/replies.js';
 import { DUTIES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 import { times } from '../support/times.js';
-import { editDuty, idsOf, importing, inForce, shipper, summaryOf, V2 } from './shipping.js';
+import { editDuty, idsOf, importing, inForce, shipper, summaryOf } from './shipping.js';
 
 // Ways in which a promotion could put in force what nobody has reviewed, or keep back what somebody has.
 
@@ -67,7 +67,7 @@ it("does not give a role the target's other duty when its own takes that name", 
   expect(summaryOf((await ship(dev, prod)).objectChanges)).toEqual(['created roleTemplate Other']);
 
   // Once it is committed, the rename is in the review, and still takes over no other duty.
-  expect(summaryOf(await dev.all(`${REPOSITORY}/changes?${V2}`))).toEqual(['changed duty Approve payments']);
+  expect(summaryOf(await dev.all(`${REPOSITORY}/changes`))).toEqual(['changed duty Approve payments']);
   await dev.commit();
   expect(idsOf((await ship(dev, prod, { dryRun: true, force: true })).conflicts)).toEqual([900133]);
   expect(await prod.all(`${TEMPLATES}/100000/duties`)).toEqual([held]);
@@ -94,7 +94,7 @@ it.each([100, 300])("reviews and ships a duty's new level, %d", async (requiredU
   await dev.edit(buyer, { requiredUserLevel: 300 });
   await editDuty(dev, order, { requiredUserLevel });
 
-  const [change] = await dev.all(`${REPOSITORY}/changes?${V2}`);
+  const [change] = await dev.all(`${REPOSITORY}/changes`);
   expect(change.differences).toEqual([{ field: 'requiredUserLevel', from: 200, to: requiredUserLevel }]);
   await dev.commit();
   await ship(dev, prod);
@@ -151,7 +151,7 @@ it('ships one change out of a catalog that is larger than any request', async ()
 
   // The one has agreed with an earlier commit. The other never has, so all of it must be compared, once.
   for (const target of [prod, filledByHand]) {
-    expect((await ship(dev, target)).changes).toMatchObject([{ roleTemplateId: 100007, kind: 'changed' }]);
+    expect((await ship(dev, target)).objectChanges).toMatchObject([{ objectId: 100007, kind: 'changed' }]);
     expect(await target.template(100007)).toMatchObject({ requiredUserLevel: 300, status: 4 });
   }
 }, 180_000);

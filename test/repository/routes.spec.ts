@@ -3,8 +3,10 @@ import { describeOnEachLog } from '../support/each-log.js';
 import { REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 import { times } from '../support/times.js';
 
+const ADMIN = { userId: 100000, name: 'Administrator' };
+
 describeOnEachLog('the repository', (log) => {
-  const server = useServer({ log, companies: 24 });
+  const server = useServer({ log, companies: 26 });
   let dev, prod;
   beforeEach(() => void ([dev, prod] = [server.emptyCompany(), server.emptyCompany()]));
 
@@ -21,7 +23,9 @@ describeOnEachLog('the repository', (log) => {
 
     const [changed, deleted] = await dev.all(`${REPOSITORY}/changes`);
     expect(changed).toEqual({
-      roleTemplateId: buyer,
+      objectType: 'roleTemplate',
+      objectId: buyer,
+      authors: [ADMIN],
       name: 'Buyer',
       kind: 'changed',
       differences: [
@@ -30,7 +34,7 @@ describeOnEachLog('the repository', (log) => {
         { field: 'dutyIds', from: [order], to: [order, approve], fromNames: ['Order'], toNames: ['Order', 'Approve'] },
       ],
     });
-    expect(deleted).toMatchObject({ roleTemplateId: seller, name: 'Seller', kind: 'deleted' });
+    expect(deleted).toMatchObject({ objectId: seller, name: 'Seller', kind: 'deleted' });
     expect(await dev.all(`${REPOSITORY}/changes?$filter=Kind eq 'deleted'`)).toEqual([deleted]);
 
     const commitId = await dev.commit({ message: 'Reorganise' });
@@ -41,6 +45,23 @@ describeOnEachLog('the repository', (log) => {
       committedBy: { userId: 100000 },
       changes: [changed, deleted],
     });
+  });
+
+  it("lists a duty's changed permissions at each step, whether or not version 2 is asked for", async () => {
+    const dutyId = await dev.createDuty('Order');
+    await dev.ok('POST', `${REPOSITORY}/deployments`, { commitId: await dev.commit() });
+    await dev.ok('PUT', `/system/duties/${dutyId}`, { permissions: ['order:approve'] });
+    const read = async (path) => {
+      const { paging, ...body } = await dev.ok('GET', `${REPOSITORY}/${path}`);
+      expect(await dev.ok('GET', `${REPOSITORY}/${path}?$useMinimumVersion=2`)).toMatchObject(body);
+      return body;
+    };
+
+    const changes = [{ objectId: dutyId, differences: [{ field: 'permissions', from: [], to: ['order:approve'] }] }];
+    expect(await read('changes')).toMatchObject({ changes });
+    expect(await read(`commits/${await dev.commit()}`)).toMatchObject({ commit: { changes } });
+    expect(await read('pending-deployments')).toMatchObject({ pendingDeployments: changes });
+    expect(await read('bundle')).toMatchObject({ bundle: { duties: [{ permissions: ['order:approve'] }] } });
   });
 
   it('commits only what was reviewed, and takes no blank for "skip the check"', async () => {
@@ -77,7 +98,9 @@ describeOnEachLog('the repository', (log) => {
     });
     expect(await dev.all(`${REPOSITORY}/pending-deployments`)).toEqual([
       {
-        roleTemplateId: id,
+        objectType: 'roleTemplate',
+        objectId: id,
+        authors: [ADMIN],
         name: 'Buyer',
         kind: 'changed',
         commitId: 2,
@@ -150,18 +173,22 @@ describeOnEachLog('the repository', (log) => {
     await dev.commit();
     expect((await dev.get(`${REPOSITORY}/bundle?commitId=2`)).text).toBe(first.text);
     expect((await dev.get(`${REPOSITORY}/bundle?commitId=`)).status).toBe(400);
+    const provenance = { key: expect.any(String), lineage: [expect.any(String)], authors: [ADMIN] };
+    const duty = { ...provenance, description: null, requiredUserLevel: 200, permissions: [], conflictsWith: [] };
     expect(first.body.bundle).toEqual({
-      formatVersion: 1,
+      formatVersion: 2,
       source: { logId: (await dev.events())[0].logid, company: dev.company },
       commitId: 2,
+      message: 'Reviewed',
       modules: [],
       duties: [
-        { name: 'Alpha', description: null, requiredUserLevel: 100 },
-        { name: 'Zeta', description: null, requiredUserLevel: 200 },
+        { ...duty, name: 'Alpha', requiredUserLevel: 100 },
+        { ...duty, name: 'Unused' },
+        { ...duty, name: 'Zeta' },
       ],
       roleTemplates: [
         {
-          key: expect.any(String),
+          ...provenance,
           name: 'Buyer',
           description: null,
           type: 1,
@@ -169,7 +196,7 @@ describeOnEachLog('the repository', (log) => {
           module: null,
           duties: ['Alpha', 'Zeta'],
         },
-        { key: expect.any(String), name: 'Temp', deleted: true },
+        { ...provenance, name: 'Temp', deleted: true, earlierAuthors: [expect.objectContaining(ADMIN)] },
       ],
     });
   });
@@ -203,7 +230,7 @@ describeOnEachLog('the repository', (log) => {
     await dev.commit();
     const xml = (await dev.get(`${REPOSITORY}/bundle?$format=xml`)).text.replace(/^<\?xml.*?>/, '');
     expect((await prod.post(`${REPOSITORY}/imports`, `<Import>${xml}</Import>`)).status).toBe(201);
-    expect((await bundleOf(prod)).roleTemplates).toEqual((await bundleOf(dev)).roleTemplates);
+    expect((await bundleOf(prod)).roleTemplates).toMatchObject((await bundleOf(dev)).roleTemplates);
   });
 
   it('lists every conflict, and imports nothing', async () => {

@@ -4,8 +4,6 @@ import type { Instance } from '../support/instance.js';
 import { mirrorOf } from '../support/mirror.js';
 import { REPOSITORY } from '../support/server.js';
 
-export const V2 = '$useMinimumVersion=2';
-
 /** Promotes with the product's own client, as the command line does. */
 export const shipper =
   (instanceOf: () => Instance) =>
@@ -27,11 +25,22 @@ export async function inForce(api: Api) {
 
 export const editDuty = (api: Api, id: number, fields: object) => api.ok('PUT', `/system/duties/${id}`, fields);
 
-export const exported = async (api: Api, query = '') =>
-  (await api.ok('GET', `${REPOSITORY}/bundle?${V2}${query}`)).bundle;
+export const exported = async (api: Api, query = '') => (await api.ok('GET', `${REPOSITORY}/bundle${query}`)).bundle;
+
+/** An export as Rolebook once wrote it: with only the duties and modules in use, no keys for those, and no lineage. */
+export function inFormat1({ source, commitId, modules, duties, roleTemplates }) {
+  const used = (definitions, field: string) =>
+    definitions
+      .filter(({ name, deleted }) => !deleted && roleTemplates.some((one) => [one[field]].flat().includes(name)))
+      .map(({ name, description, requiredUserLevel }) => ({ name, description, requiredUserLevel }));
+  return {
+    ...{ formatVersion: 1, source, commitId, modules: used(modules, 'module'), duties: used(duties, 'duties') },
+    roleTemplates: roleTemplates.map(({ formerKeys, lineage, authors, earlierAuthors, importers, ...rest }) => rest),
+  };
+}
 
 export const importing = (api: Api, bundle: object, options = {}) =>
-  api.post(`${REPOSITORY}/imports?${V2}`, { bundle, ...options });
+  api.post(`${REPOSITORY}/imports`, { bundle, ...options });
 
 export const deploying = (api: Api, commitId, force?) => api.post(`${REPOSITORY}/deployments`, { commitId, force });
 export const deploy = (api: Api, commitId) => api.ok('POST', `${REPOSITORY}/deployments`, { commitId });

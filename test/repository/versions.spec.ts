@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expectRefusal } from '../support/replies.js';
 import { DUTIES, MODULES, REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
-import { editDuty, inForce, shipper, summaryOf, V2 } from './shipping.js';
+import { editDuty, inForce, shipper, summaryOf } from './shipping.js';
 
 const server = useServer({ companies: 20, clients: [{ clientId: 'second', name: 'Second client' }] });
 const ADMIN = { userId: 100000, name: 'Administrator' };
@@ -10,9 +10,9 @@ const SECOND = { userId: 100001, name: 'Second client' };
 let api;
 beforeEach(() => void (api = server.emptyCompany()));
 
-const commit = (fields) => api.post(`${REPOSITORY}/commits?${V2}`, { message: 'Go', ...fields });
-const changes = () => api.all(`${REPOSITORY}/changes?${V2}`);
-const revert = (commitId, body?) => api.post(`${REPOSITORY}/commits/${commitId}/revert?${V2}`, body);
+const commit = (fields) => api.post(`${REPOSITORY}/commits`, { message: 'Go', ...fields });
+const changes = () => api.all(`${REPOSITORY}/changes`);
+const revert = (commitId, body?) => api.post(`${REPOSITORY}/commits/${commitId}/revert`, body);
 
 it.each([
   ['duty', DUTIES, 'Duty'],
@@ -60,7 +60,7 @@ it("takes a template's whole set of duties, and all of the rules for them", asyn
   expect((await put({ dutyIds: [], requiredUserLevel: 200 })).status).toBe(200);
 });
 
-it('lists every type in version 2, with all who made each difference, and templates alone in version 1', async () => {
+it('lists every type, with all who made each difference', async () => {
   const second = (await server.as('second')).in(api.company);
   const order = await api.createDuty('Order');
   await api.createModule('Finance');
@@ -72,8 +72,7 @@ it('lists every type in version 2, with all who made each difference, and templa
     { objectType: 'module', objectId: 100000, authors: [ADMIN] },
     { objectType: 'roleTemplate', objectId: 100000, authors: [ADMIN] },
   ]);
-  expect(await api.all(`${REPOSITORY}/changes`)).toMatchObject([{ roleTemplateId: 100000 }]);
-  expect(await api.all(`${REPOSITORY}/changes?${V2}&$filter=ObjectType eq 'roleTemplate'`)).toHaveLength(1);
+  expect(await api.all(`${REPOSITORY}/changes?$filter=ObjectType eq 'roleTemplate'`)).toHaveLength(1);
 
   await api.ok('POST', `${REPOSITORY}/deployments`, { commitId: await api.commit() });
   await editDuty(second, order, { name: 'Buy' });
@@ -81,10 +80,9 @@ it('lists every type in version 2, with all who made each difference, and templa
   await editDuty(api, order, { requiredUserLevel: 100 });
   expect(await changes()).toMatchObject([{ authors: [ADMIN] }]);
   await api.commit();
-  expect(await api.all(`${REPOSITORY}/pending-deployments?${V2}`)).toMatchObject([
+  expect(await api.all(`${REPOSITORY}/pending-deployments`)).toMatchObject([
     { name: 'Buy', commitId: 3, authors: [ADMIN, SECOND] },
   ]);
-  expect(await api.all(`${REPOSITORY}/pending-deployments`)).toEqual([]);
 });
 
 it("pages changes and a commit's changes across types that share ids", async () => {
@@ -94,8 +92,8 @@ it("pages changes and a commit's changes across types that share ids", async () 
 
   const all = summaryOf(await changes());
   expect(all).toHaveLength(9);
-  expect(await twoAtATime(`${REPOSITORY}/changes?${V2}`)).toEqual(all);
-  expect((await twoAtATime(`${REPOSITORY}/changes?${V2}&$orderby=Name`)).sort()).toEqual(all);
+  expect(await twoAtATime(`${REPOSITORY}/changes`)).toEqual(all);
+  expect((await twoAtATime(`${REPOSITORY}/changes?$orderby=Name`)).sort()).toEqual(all);
   expect(await twoAtATime((await commit({})).body.commit.changesLink)).toEqual(all);
 });
 

@@ -37,7 +37,7 @@ export async function recordControl(api: Api, approver: Api) {
     const duties = [{ name: 'Order' }, { name: 'Pay', conflictsWith, ...provenance }];
     const roleTemplates = duties.map(({ name }) => ({ name, duties: [name] }));
     const body = { bundle: { formatVersion: 2, duties, roleTemplates }, force: true };
-    const importing = () => api.ok('POST', '/system/repository/imports?$useMinimumVersion=2', body);
+    const importing = () => api.ok('POST', '/system/repository/imports', body);
     const { awaitedCommitId } = (await importing()).import;
     await approver.ok('POST', `/system/repository/commits/${awaitedCommitId}/approvals`, {
       comment: 'A private comment',
@@ -68,11 +68,7 @@ export async function recordEveryEvent(instance: Instance) {
   await dev.commit({ message: 'First roles' });
   await dev.ok('DELETE', `/system/role-templates/${temporary}`);
   const commitId = await dev.commit({ message: 'Drop the temporary role' });
-  await prod.ok(
-    'POST',
-    '/system/repository/imports',
-    await dev.ok('GET', '/system/repository/bundle?$useMinimumVersion=2'),
-  );
+  await prod.ok('POST', '/system/repository/imports', await dev.ok('GET', '/system/repository/bundle'));
   await dev.ok('POST', '/system/repository/deployments', { commitId });
 
   // Out and back, so that the target learns only the lineage.

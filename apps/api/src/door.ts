@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { ObjectId, ObjectType } from '#catalog';
-import { languageOf, type ObjectChange, type ObjectCommit, type ObjectPendingDeployment } from '#contract';
+import { languageOf } from '#contract';
 import { bind, Query } from '#rambase';
 import { AccessDoor } from './access/access-door.js';
 import { ACCESS_OPERATIONS } from './access/operations.js';
@@ -15,9 +15,8 @@ import { CreateModule, UpdateModule } from './definitions/module.dto.js';
 import { ModulesController } from './definitions/modules.controller.js';
 import { DEFINITION_OPERATIONS } from './definitions/operations.js';
 import { QUERIES, QUERY_OPERATIONS } from './door-queries.js';
-import type { Answer, ListAnswer } from './http/answer.js';
+import type { Answer } from './http/answer.js';
 import { Call, type CallRequest } from './http/call.js';
-import { newestVersionOf } from './http/operation.js';
 import type { Session } from './http/session.js';
 import { Logins } from './login/logins.js';
 import { ApprovalsController } from './repository/approvals.controller.js';
@@ -57,8 +56,6 @@ export const OPERATIONS = {
   listGrants: DECISION_OPERATIONS.listGrants,
 };
 
-type CommitAnswer = Promise<Answer<{ commit: ObjectCommit }>>;
-
 /** Values that are not checked yet, such as a form's. They are read as a body's would be. */
 export type Fields = [name: string, value: unknown][];
 
@@ -82,7 +79,7 @@ const IN_PROCESS: Omit<CallRequest, 'query' | 'header' | 'language'> = {
   pageLink: (key) => key,
 };
 
-/** The API for a caller in this process: the same permissions, checks and answers as over HTTP, in the newest version. */
+/** The API for a caller in this process: the same permissions, checks and answers as over HTTP. */
 @Injectable()
 export class Door {
   private readonly ownHandlers = {
@@ -108,13 +105,12 @@ export class Door {
     updateModule: (call: Call, id: number, fields: Fields) => this.modules.update(call, id, bind(UpdateModule, fields)),
     deleteModule: (call: Call, id: number) => this.modules.delete(call, id),
 
-    listChanges: (call: Call) => this.repository.changes(call) as Promise<ListAnswer<'changes', ObjectChange>>,
-    commit: (call: Call, fields: Fields) => this.repository.commit(call, bind(CreateCommit, fields)) as CommitAnswer,
-    listCommits: (call: Call) => this.repository.commits(call) as Promise<ListAnswer<'commits', ObjectCommit>>,
+    listChanges: (call: Call) => this.repository.changes(call),
+    commit: (call: Call, fields: Fields) => this.repository.commit(call, bind(CreateCommit, fields)),
+    listCommits: (call: Call) => this.repository.commits(call),
     listCommitChanges: (call: Call, id: number) => this.repository.commitChanges(call, id),
     revert: (call: Call, id: number) => this.repository.revert(call, id, {}),
-    listPending: (call: Call) =>
-      this.repository.pending(call) as Promise<ListAnswer<'pendingDeployments', ObjectPendingDeployment>>,
+    listPending: (call: Call) => this.repository.pending(call),
     deploy: (call: Call, deployment: CreateDeployment) => this.repository.deploy(call, deployment),
     listDue: (call: Call, id: number) => this.approvals.due(call, id),
     readImpact: (call: Call) => this.approvals.impact(call),
@@ -170,8 +166,7 @@ export class Door {
   /** Throws what the route would refuse with. */
   async ask<Name extends OperationName>(caller: Caller, name: Name, args: ArgumentsOf<Name>): Promise<ReplyTo<Name>> {
     const { session, company, headers } = caller;
-    const newest: [string, string] = ['$useMinimumVersion', `${newestVersionOf(OPERATIONS[name])}`];
-    const query = new Query(new URLSearchParams([...caller.query, newest]).toString());
+    const query = new Query(new URLSearchParams(caller.query).toString());
     const header = (key: string): string | undefined => headers[key as keyof typeof headers];
     const request = { ...IN_PROCESS, query, header, language: languageOf(query.text('$lang')) };
     const call = new Call(request, session, this.store.ofCompany(company, session.client), OPERATIONS[name]);

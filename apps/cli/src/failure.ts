@@ -1,4 +1,4 @@
-import { ErrorId, RolebookError } from '#client';
+import { ErrorId, RolebookError, SourceNotDeployed } from '#client';
 import { printError, printJson } from './terminal.js';
 import { faultLines, shortened } from './wording.js';
 
@@ -26,11 +26,6 @@ export const reworded =
     throw error;
   };
 
-export const beyondFormat1 = (advice: string): Wordings => ({
-  [ErrorId.BeyondFormat1]: ([commitId, duty]) =>
-    `In commit ${commitId}, duty ${duty} has permissions or conflicts, which a bundle of format 1 cannot carry. ${advice}`,
-});
-
 export async function reportFailure(error: Error, wantsJson: boolean): Promise<void> {
   const body = error instanceof RolebookError ? error.body : undefined;
   const message = await worded(error);
@@ -40,7 +35,8 @@ export async function reportFailure(error: Error, wantsJson: boolean): Promise<v
   if (body?.errorMessage.errorMessageId === ErrorId.WrongSecret && !SECRET_SETTINGS.some((name) => process.env[name])) {
     printError([WRONG_FOLDER]);
   }
-  if (wantsJson) printJson({ error: body ?? { message } });
+  const promotion = error instanceof SourceNotDeployed ? error.promotion : undefined;
+  if (wantsJson) printJson({ error: body ?? { message }, promotion });
 }
 
 /** The log's errors are codes. Their wording is slow to load, so it is loaded only for them. */

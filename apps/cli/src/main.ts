@@ -10,6 +10,7 @@ import { addOperatorCommands } from './commands/operator.js';
 import { addPromotionCommands } from './commands/promotion.js';
 import { addReviewCommands } from './commands/review.js';
 import { addServeCommand } from './commands/serve.js';
+import { refuseDoubtfulValues } from './doubtful-values.js';
 import { reportFailure } from './failure.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8')) as {
@@ -19,6 +20,8 @@ const { version } = JSON.parse(readFileSync(new URL('../../../../package.json', 
 const program = new Command('rolebook')
   .description('Keeps roles, ships them from one company to another, and says who may do what.')
   .version(version)
+  // Or a value such as `-m "-Very late"` would be read as `-V`.
+  .enablePositionalOptions()
   .exitOverride(({ exitCode }) => process.exit(isAboutUser(process.argv.slice(2)) ? 1 : exitCode))
   .showHelpAfterError('Run it with --help to see the options.')
   .addHelpText(
@@ -40,6 +43,7 @@ addPromotionCommands(program);
 addApproveCommand(program);
 addAccessCommands(program.commandsGroup('Access:'));
 addOperatorCommands(program.commandsGroup('Operator:'));
+program.commands.forEach(refuseDoubtfulValues);
 
 let wantsJson = false;
 program.hook('preAction', (_, command) => void (wantsJson = command.getOptionValue('json') === true));

@@ -15,6 +15,10 @@ export interface CompanyOptions extends OutputOptions {
   db?: string;
 }
 
+export interface ExitCodeOption {
+  exitCode?: boolean;
+}
+
 export function wholeNumber(text: string): number {
   if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);
@@ -54,7 +58,7 @@ export function withImportOptions(command: Command): Command {
     .addOption(new Option('--stage <stage>', 'how far it goes in the target (default: deployed)').choices(stages))
     .option('--keep-newer', 'leave alone what is newer in the target, and list it')
     .option('--prune', 'delete what the target has and the source lacks')
-    .option('--force', "overwrite the target's own changes, and accept what is older and new violations");
+    .option('--force', "overwrite the target's own changes, and accept what is older and new violations there");
 }
 
 export function report({ json }: OutputOptions, result: object, lines: string[]): void {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from 'pino';
 import { z } from 'zod';
-import { ApprovalAwaited, ErrorId, promote, RolebookClient, RolebookError } from '#client';
+import { ApprovalAwaited, ErrorId, promote, RolebookClient, RolebookError, SourceNotDeployed } from '#client';
 import type { ConnectionOptions, ErrorBody } from '#client';
 
 const MAX_PAUSE_MS = 5000;
@@ -73,26 +73,15 @@ export class Promoter {
     const target = new RolebookClient({ ...this.route.to, retries: 0 });
 
     // A commit of another log id may have the number of one of ours, which must not be shipped in its place.
-    const [newest] = (await source.commits({ orderBy: 'CommitId desc', limit: 1 })).items;
+    const [newest] = (await source.objectCommits({ orderBy: 'CommitId desc', limit: 1 })).items;
     if (newest?.logId !== logid) {
       this.logger.warn({ commitId, logid }, 'Skipped a commit of another log');
       return true;
     }
 
     try {
-      const { objectChanges, unmanaged, formatVersion, createsSourceViolations } = await promote(source, target, {
-        commitId,
-      });
-      this.logger.info(
-        {
-          commitId,
-          changes: objectChanges.length,
-          unmanaged: unmanaged.length,
-          formatVersion,
-          createsSourceViolations,
-        },
-        'Promoted',
-      );
+      const { objectChanges, unmanaged } = await promote(source, target, { commitId });
+      this.logger.info({ commitId, changes: objectChanges.length, unmanaged: unmanaged.length }, 'Promoted');
       return true;
     } catch (error) {
       if (!(error instanceof ApprovalAwaited)) throw error;
@@ -117,13 +106,14 @@ export class Promoter {
     return sleep(Math.min(MAX_ASKED_PAUSE_MS, ms), undefined, { signal: this.stopping });
   }
 
-  private reportRefusal(commitId: number, { message, body }: RolebookError): void {
-    const causes = body?.innerErrors ?? [];
+  private reportRefusal(commitId: number, error: RolebookError): void {
+    const causes = error.body?.innerErrors ?? [];
     if (causes.some(isOlderAsAWhole)) {
       return this.logger.info({ commitId }, 'Skipped a commit older than the one in the target');
     }
     const conflicts = causes.map((cause) => cause.message);
-    this.logger.error({ commitId, conflicts }, `Still pending: ${message}`);
+    const outcome = error instanceof SourceNotDeployed ? 'Promoted' : 'Still pending';
+    this.logger.error({ commitId, conflicts }, `${outcome}: ${error.message}`);
   }
 }
 

@@ -10,7 +10,7 @@ export interface FieldRule {
   refersTo?: { type: DefinitionType; inBundle: string };
   /** The field bears on who may hold what. */
   limitsAccess?: boolean;
-  /** The field is a list of what a holder may do or hold. Format 1 cannot carry it, nor does a review in version 1 show it. */
+  /** The field is a list of what a holder may do or hold. Format 1 cannot carry it. */
   grantsAccess?: boolean;
 }
 

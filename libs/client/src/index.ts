@@ -1,4 +1,4 @@
-// What the package exports. Once released, all of it has to keep working.
+// What the package exports.
 export type { Drift, Excerpt, ExcerptQuery, ObjectType, Stage } from '#catalog';
 export type { Bundle, BundleDuty, BundleModule, BundleTemplate, EventData, EventType, Version } from '#catalog';
 export type { AssignmentInput, AssignmentTerms, UserInput, UserListOptions } from './access-methods.js';
@@ -15,9 +15,7 @@ export type {
   Approval,
   AuditDifference,
   AuditEntry,
-  Change,
   CloudEvent,
-  Commit,
   Conflict,
   Decision,
   Deployment,
@@ -26,7 +24,6 @@ export type {
   Grant,
   HistoryEntry,
   Impact,
-  ImportReport,
   Module,
   NamedObject,
   ObjectChange,
@@ -34,7 +31,6 @@ export type {
   ObjectImportReport,
   ObjectPendingDeployment,
   OperationInstance,
-  PendingDeployment,
   Privilege,
   Role,
   RoleDuty,
@@ -48,5 +44,4 @@ export type {
   Violation,
 } from '#contract';
 export * from './rolebook-error.js';
-export * from './templates-among.js';
 export type { ClientOptions, ConnectionOptions, TokenOptions } from './transport.js';

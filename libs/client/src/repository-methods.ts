@@ -1,10 +1,9 @@
 import type { Bundle, BundleSource, Drift, Excerpt, ExcerptQuery, Stage } from '#catalog';
-import type { Change, Commit, Deployment, Duty, HistoryEntry, ImportReport, Module, NamedObject } from '#contract';
+import type { Deployment, Duty, HistoryEntry, Module, NamedObject } from '#contract';
 import type { ObjectChange, ObjectCommit, ObjectImportReport, ObjectPendingDeployment } from '#contract';
-import type { AuditEntry, PendingDeployment, RoleTemplate } from '#contract';
+import type { AuditEntry, RoleTemplate } from '#contract';
 import { CatalogMethods, DUTIES, MODULES, TEMPLATES } from './catalog-methods.js';
 import type { List, ListOptions, WriteOptions } from './client-base.js';
-import type { Request } from './transport.js';
 
 /** With no list of ids at all, every change is committed. */
 export interface CommitInput {
@@ -41,6 +40,7 @@ export interface ImportOptions {
 
 const REPOSITORY = '/system/repository';
 const PATHS = { roleTemplate: TEMPLATES, duty: DUTIES, module: MODULES };
+/** Without it, a server of an earlier release would leave out duties and modules, in silence. */
 const VERSION_2 = { $useMinimumVersion: 2 };
 
 type ObjectReference = Pick<NamedObject, 'objectType' | 'objectId'>;
@@ -50,32 +50,15 @@ export const commitPath = (commitId: number): string => `${REPOSITORY}/commits/$
 
 const pathOf = ({ objectType, objectId }: ObjectReference): string => `${PATHS[objectType]}/${objectId}`;
 
-/** A method with "object" in its name covers duties and modules too. Its plain namesake has templates alone. */
+/** An object is a template, a duty or a module. */
 export abstract class RepositoryMethods extends CatalogMethods {
-  changes(options?: ListOptions): Promise<List<Change>> {
-    return this.list(`${REPOSITORY}/changes`, options);
-  }
-
   objectChanges(options?: ListOptions): Promise<List<ObjectChange>> {
     return this.list(`${REPOSITORY}/changes`, options, VERSION_2);
-  }
-
-  /** After a review of `changes`. That shows no duties, so with `reviewedAt` it refuses changed permissions. */
-  commit(commit: CommitInput, options?: WriteOptions): Promise<Commit> {
-    return this.one({ method: 'POST', path: `${REPOSITORY}/commits`, body: { commit }, ...options });
   }
 
   /** After a review of `objectChanges`. */
   commitObjects(commit: CommitInput, options?: WriteOptions): Promise<ObjectCommit> {
     return this.one({ method: 'POST', path: `${REPOSITORY}/commits`, query: VERSION_2, body: { commit }, ...options });
-  }
-
-  commits(options?: ListOptions): Promise<List<Commit>> {
-    return this.list(`${REPOSITORY}/commits`, options);
-  }
-
-  commitWithChanges(commitId: number): Promise<Commit> {
-    return this.one({ method: 'GET', path: commitPath(commitId) });
   }
 
   objectCommits(options?: ListOptions): Promise<List<ObjectCommit>> {
@@ -100,10 +83,6 @@ export abstract class RepositoryMethods extends CatalogMethods {
     return this.list(`${REPOSITORY}/pending-deployments`, options, VERSION_2);
   }
 
-  pendingDeployments(options?: ListOptions): Promise<List<PendingDeployment>> {
-    return this.list(`${REPOSITORY}/pending-deployments`, options);
-  }
-
   recordDeployment(commitId: number, { force, ...options }: DeploymentOptions = {}): Promise<Deployment> {
     return this.one({
       method: 'POST',
@@ -114,25 +93,13 @@ export abstract class RepositoryMethods extends CatalogMethods {
   }
 
   /** Gives `undefined` if no working copy is left. */
-  discard(id: number, options?: WriteOptions): Promise<RoleTemplate | undefined> {
-    return this.discardObject({ objectType: 'roleTemplate', objectId: id }, options) as Promise<RoleTemplate>;
-  }
-
   discardObject(object: ObjectReference, options?: WriteOptions): Promise<AnyObject | undefined> {
     return this.one({ method: 'POST', path: `${pathOf(object)}/discard`, ...options });
   }
 
   /** Gives `undefined` if no working copy is left. */
-  restore(id: number, commitId: number, options?: WriteOptions): Promise<RoleTemplate | undefined> {
-    return this.restoreObject({ objectType: 'roleTemplate', objectId: id }, commitId, options) as Promise<RoleTemplate>;
-  }
-
   restoreObject(object: ObjectReference, commitId: number, options?: WriteOptions): Promise<AnyObject | undefined> {
     return this.one({ method: 'POST', path: `${pathOf(object)}/restore`, body: { restore: { commitId } }, ...options });
-  }
-
-  history(id: number, options?: ListOptions): Promise<List<HistoryEntry>> {
-    return this.objectHistory({ objectType: 'roleTemplate', objectId: id }, options);
   }
 
   objectHistory(object: ObjectReference, options?: ListOptions): Promise<List<HistoryEntry>> {
@@ -144,22 +111,17 @@ export abstract class RepositoryMethods extends CatalogMethods {
     return this.list('/system/history', options);
   }
 
-  /** In format 1. Default: the newest commit. */
-  exportBundle(commitId?: number): Promise<Bundle> {
-    return this.one({ method: 'GET', path: `${REPOSITORY}/bundle`, query: { commitId } });
-  }
-
-  /** In format 2. Default: the newest commit. */
+  /** Default: the newest commit. */
   exportObjects(commitId?: number): Promise<Bundle> {
     return this.one({ method: 'GET', path: `${REPOSITORY}/bundle`, query: { commitId, ...VERSION_2 } });
   }
 
-  importBundle(bundle: Bundle, options?: ImportOptions): Promise<ImportReport> {
-    return this.one(importRequest(bundle, options));
-  }
-
-  importObjects(bundle: Bundle, options?: ImportOptions): Promise<ObjectImportReport> {
-    return this.one({ ...importRequest(bundle, options), query: VERSION_2 });
+  importObjects(
+    bundle: Bundle,
+    { dryRun, force, stage, keepNewer, prune }: ImportOptions = {},
+  ): Promise<ObjectImportReport> {
+    const body = { import: { bundle, dryRun, force, stage, keepNewer, prune } };
+    return this.one({ method: 'POST', path: `${REPOSITORY}/imports`, query: VERSION_2, body });
   }
 
   /** What `promote` asks of its source. */
@@ -171,9 +133,4 @@ export abstract class RepositoryMethods extends CatalogMethods {
   drift({ logId, company }: BundleSource, { stage, after }: DriftOptions = {}): Promise<Drift> {
     return this.one({ method: 'GET', path: `${REPOSITORY}/drift`, query: { logId, company, stage, after } });
   }
-}
-
-function importRequest(bundle: Bundle, { dryRun, force, stage, keepNewer, prune }: ImportOptions = {}): Request {
-  const body = { import: { bundle, dryRun, force, stage, keepNewer, prune } };
-  return { method: 'POST', path: `${REPOSITORY}/imports`, body };
 }

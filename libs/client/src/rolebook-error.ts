@@ -25,8 +25,6 @@ export const ErrorId = {
   ChangedSinceReview: 900131,
   ImportConflicts: 900143,
   BundleOlder: 900146,
-  BeyondFormat1: 900153,
-  PermissionsUnseen: 900156,
   RevertConflicts: 900160,
   RoleNotFound: 900170,
   UsernameTaken: 900173,
@@ -44,7 +42,7 @@ export const ErrorId = {
 
 /** A request that failed for good, or whose retries ran out. */
 export class RolebookError extends Error {
-  override readonly name = 'RolebookError';
+  override readonly name: string = 'RolebookError';
   readonly errorMessageId: number | undefined;
   /** How long the answer's Retry-After asks the caller to wait. */
   readonly retryAfterMs?: number;

@@ -53,7 +53,7 @@ async function pausesOnce(importBody: Buffer, templates: number): Promise<Record
 
   const imported = await during(() => answered(201, api, 'POST', `${REPOSITORY}/imports`, importBody));
   const committed = await during(() => answered(201, api, 'POST', `${REPOSITORY}/commits`, { message: 'All' }));
-  const exported = await during(() => answered(200, api, 'GET', `${REPOSITORY}/bundle?$useMinimumVersion=2`));
+  const exported = await during(() => answered(200, api, 'GET', `${REPOSITORY}/bundle`));
   const $filter = `Description eq '${times(400, (index) => `*${index}*~`).join()}'`;
   const searched = await during(() => exchange(api, 'GET', TEMPLATES + queryOf({ $filter })));
   const rebuilt = await during(async () => assert.equal((await runCli(['rebuild'], instance.env)).code, 0));

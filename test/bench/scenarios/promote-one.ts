@@ -61,10 +61,10 @@ async function promoteAnEdit(catalog: Catalog): Promise<number> {
   const [dev, prod] = [instance.client('DEV'), instance.client('PROD')];
   const [id, description] = [FIRST_ID + (scrambled(++catalog.edits) % templates), `Edit ${catalog.edits}`];
   await dev.updateRoleTemplate(id, { description });
-  await Promise.all([dev.commit({ message: 'One change' }), prod.session()]);
+  await Promise.all([dev.commitObjects({ message: 'One change' }), prod.session()]);
 
   const seconds = await secondsTaken(async () => {
-    const { changes } = await promote(dev, prod);
+    const { objectChanges: changes } = await promote(dev, prod);
     assert.deepEqual(
       changes.map(({ differences }) => differences[0].to),
       [description],

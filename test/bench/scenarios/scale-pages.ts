@@ -18,8 +18,7 @@ export const PAGES: Record<string, PathOfPage> = {
   'a page by a common flag': () => byName({ $filter: 'IsChanged eq false' }),
   'a page by key, 90% deep': deepPage,
   'a page of pending deployments': () => '/system/repository/pending-deployments',
-  'a page of changes, version 2': () => '/system/repository/changes?$useMinimumVersion=2',
-  'a page of pending deployments, version 2': () => '/system/repository/pending-deployments?$useMinimumVersion=2',
+  'a page of changes': () => '/system/repository/changes',
 };
 
 async function deepPage(api: Api, templates: number): Promise<string> {

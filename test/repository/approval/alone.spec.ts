@@ -1,7 +1,7 @@
 import { operationsIn } from '../../api/operations.js';
 import type { Api } from '../../support/api.js';
 import { DUTIES, REPOSITORY, TEMPLATES } from '../../support/server.js';
-import { deploying, exported, importing, inForce, V2 } from '../shipping.js';
+import { deploying, exported, importing, inForce } from '../shipping.js';
 import { approve, approving, pending, useCompanies, type Company } from './companies.js';
 
 const { company, withBuyer, ship } = useCompanies(1);
@@ -71,18 +71,16 @@ describe('one person alone, with every permission,', () => {
     'a hand-written bundle': () => importing(ann, buyer(2, { authors: [{ userId: 7 }] }), { force: true }),
     'a format 1 bundle': async () => {
       const bundle = buyer(1, { description: 'Format 1' });
-      expect((await ann.post(`${REPOSITORY}/imports`, { bundle, force: true })).status).toBe(409);
       await importing(ann, bundle, { force: true });
     },
     'a repeated idempotency key': async () => {
       const body = { bundle: buyer(2, { description: 'Keyed' }), force: true };
       const [first, second] = [
-        await ann.post(`${REPOSITORY}/imports?${V2}`, body, KEY),
-        await ann.post(`${REPOSITORY}/imports?${V2}`, body, KEY),
+        await ann.post(`${REPOSITORY}/imports`, body, KEY),
+        await ann.post(`${REPOSITORY}/imports`, body, KEY),
       ];
       const { commitId } = first.body.import;
       expect(second.body.import).toMatchObject({ commitId, awaitedCommitId: commitId });
-      expect((await ann.post(`${REPOSITORY}/imports`, body, KEY)).status).toBeGreaterThanOrEqual(409);
 
       // Nor does she get anywhere with the key of somebody's approval.
       await prod.bob.post(`${REPOSITORY}/commits/3/approvals`, {}, KEY);

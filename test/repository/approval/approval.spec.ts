@@ -1,6 +1,6 @@
 import { expectRefusal } from '../../support/replies.js';
 import { REPOSITORY, TEMPLATES } from '../../support/server.js';
-import { deploy, deploying, editDuty, inForce, summaryOf, V2 } from '../shipping.js';
+import { deploy, deploying, editDuty, inForce, summaryOf } from '../shipping.js';
 import { approve, approving, useCompanies } from './companies.js';
 
 const { server, withBuyer } = useCompanies(8);
@@ -8,7 +8,7 @@ const { server, withBuyer } = useCompanies(8);
 describe('an approval', () => {
   it('lets a commit be deployed, is shown with it, and keeps its comment from the feed', async () => {
     const { ann, bob } = await withBuyer('guarded');
-    const commit = async () => (await ann.ok('GET', `${REPOSITORY}/commits/1?${V2}`)).commit;
+    const commit = async () => (await ann.ok('GET', `${REPOSITORY}/commits/1`)).commit;
     expectRefusal(await deploying(ann, 1, true), 409, 900263, 'commit 1');
     expect(await commit()).toMatchObject({ awaitsApproval: true, approvals: [] });
 

@@ -2,7 +2,6 @@ import { ApprovalAwaited, promote, RolebookClient } from '#client';
 import type { Api } from '../../support/api.js';
 import { ALL_PERMISSIONS, REPOSITORY, secretOf, useServer } from '../../support/server.js';
 import { times } from '../../support/times.js';
-import { V2 } from '../shipping.js';
 
 const PEOPLE = ['ann', 'bob', 'cat', 'pipeline'] as const;
 
@@ -11,7 +10,7 @@ export type Company = Record<Who, Api>;
 
 export const approving = (api: Api, commitId, body?) => api.post(`${REPOSITORY}/commits/${commitId}/approvals`, body);
 export const approve = (api: Api, commitId) => api.ok('POST', `${REPOSITORY}/commits/${commitId}/approvals`);
-export const pending = (api: Api) => api.all(`${REPOSITORY}/pending-deployments?${V2}`);
+export const pending = (api: Api) => api.all(`${REPOSITORY}/pending-deployments`);
 
 /** A server with this many companies that need approvals and as many that do not, and four people with every right. */
 export function useCompanies(count: number) {

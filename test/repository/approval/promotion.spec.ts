@@ -1,7 +1,7 @@
 import { assign, createUser, setConflicts } from '../../support/access.js';
 import { expectRefusal } from '../../support/replies.js';
 import { REPOSITORY } from '../../support/server.js';
-import { deploy, editDuty, exported, idsOf, importing, inForce, summaryOf } from '../shipping.js';
+import { deploy, editDuty, exported, importing, inForce, summaryOf } from '../shipping.js';
 import { approve, approving, pending, useCompanies } from './companies.js';
 
 const { company, withBuyer, ship, shipApproved } = useCompanies(18);
@@ -154,24 +154,18 @@ describe('an import', () => {
     roleTemplates: [{ name: 'Buyer', authors: [{ userId: 7, name: 'Someone' }] }],
   };
 
-  it('of version 1 is refused whole unless it can deploy', async () => {
+  it('of format 1 waits for an approval too', async () => {
     const { ann, bob } = company('guarded');
     const bundle = {
       formatVersion: 1,
       duties: [{ name: 'Order' }],
       roleTemplates: [{ name: 'Buyer', duties: ['Order'] }],
     };
-    const inVersion1 = (options = {}) => ann.post(`${REPOSITORY}/imports`, { bundle, ...options });
-    expect((await inVersion1()).body).toMatchObject({
-      httpStatusCode: 409,
-      innerErrors: [{ errorMessage: { errorMessageId: 900264 } }],
-    });
-    expect(idsOf((await inVersion1({ dryRun: true })).body.import.conflicts)).toEqual([900264]);
-    expect(await ann.events()).toEqual([]);
+    expect((await importing(ann, bundle)).body.import.awaitedCommitId).toBe(1);
+    expect(await inForce(ann)).toEqual({});
 
-    await importing(ann, bundle);
     await approve(bob, 1);
-    expect((await inVersion1()).status).toBe(201);
+    expect((await importing(ann, bundle)).status).toBe(201);
     expect(await inForce(ann)).toEqual({ Buyer: ['Order 200'] });
   });
 

@@ -2,7 +2,7 @@ import { promote } from '#client';
 import { startInstance } from '../../support/instance.js';
 import { expectRefusal } from '../../support/replies.js';
 import { clientsFile, REPOSITORY } from '../../support/server.js';
-import { importing, inForce, V2 } from '../shipping.js';
+import { importing, inForce } from '../shipping.js';
 import { approve, approving } from './companies.js';
 
 const BOB = { clientId: 'bob', secret: 'secret', userId: 7, permissions: ['repository:approve'] };
@@ -26,10 +26,7 @@ it('a company that comes to need approvals keeps what is in force, and promotes 
   instance.env.ROLEBOOK_APPROVAL_COMPANIES = 'TEST';
   await instance.start();
   const [test, bob] = [instance.api.in('TEST'), await instance.api.logIn('bob', BOB.secret)];
-  expect(await test.all(`${REPOSITORY}/commits?${V2}`)).toMatchObject([
-    { awaitsApproval: false },
-    { awaitsApproval: false },
-  ]);
+  expect(await test.all(`${REPOSITORY}/commits`)).toMatchObject([{ awaitsApproval: false }, { awaitsApproval: false }]);
   await expect(ship('TEST', 'PROD', { commitId: 1 })).rejects.toMatchObject({ name: 'ApprovalAwaited' });
   expectRefusal(await approving(bob, 1), 409, 900262);
   await ship('TEST', 'PROD');

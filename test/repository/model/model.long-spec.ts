@@ -123,8 +123,9 @@ async function check(api) {
   const changedIds = differingIds(mirror.working, mirror.committed);
   const pendingIds = differingIds(mirror.committed, mirror.deployed);
 
-  expect(changes.map(({ roleTemplateId }) => roleTemplateId)).toEqual(changedIds);
-  expect(pending.map(({ roleTemplateId }) => roleTemplateId)).toEqual(pendingIds);
+  const templateIds = (items) => items.flatMap((one) => (one.objectType === 'roleTemplate' ? one.objectId : []));
+  expect(templateIds(changes)).toEqual(changedIds);
+  expect(templateIds(pending)).toEqual(pendingIds);
   expect(templates).toMatchObject(
     [...mirror.working].sort().map(([id, { name, description, requiredUserLevel }]) => ({
       roleTemplateId: id,

@@ -1,4 +1,4 @@
-import { promote, promoteChanges, type RolebookError } from '#client';
+import { promote, type RolebookError } from '#client';
 import { isAncestor } from './ancestry.js';
 import { changedAgain, differingReports, missing, olderEntries, takenBack } from './checks.js';
 import type { Company } from './company.js';
@@ -64,7 +64,8 @@ async function attempt(run: Run, { source, target, options }: Shipment) {
   const recordDeployment = (commitId) =>
     source.client.recordDeployment(commitId).catch((error) => noteRefusal(run, error));
   const exportExcerpt = (query) => source.client.exportExcerpt(query);
-  return promoteChanges({ exportExcerpt, recordDeployment }, target.client, options).catch((error) =>
+  const impact = (commitId) => source.client.impact(commitId);
+  return promote({ exportExcerpt, impact, recordDeployment }, target.client, options).catch((error) =>
     noteRefusal(run, error),
   );
 }

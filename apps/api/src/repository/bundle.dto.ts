@@ -194,7 +194,12 @@ export class ImportRequest {
   })
   stage?: string | null;
 
-  @Field({ type: 'boolean', docs: { description: 'Leave alone what is newer in the target' } })
+  // Likewise: with `force`, it would overwrite what was to be kept.
+  @Field({
+    type: 'boolean',
+    may: 'be absent or null',
+    docs: { description: 'Leave alone what is newer in the target' },
+  })
   keepNewer?: boolean | null;
 
   @Field({ type: 'boolean', docs: { description: 'Delete what is unmanaged' } })

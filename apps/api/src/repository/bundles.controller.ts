@@ -1,9 +1,9 @@
 import { Controller, Get, Inject, Post } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { NIL as NIL_UUID } from 'uuid';
-import { driftFrom, exportBundle, exportExcerpt, exportFormat1, isClearedToLeave } from '#catalog';
+import { driftFrom, exportBundle, exportExcerpt, isClearedToLeave } from '#catalog';
 import { MAX_EXCERPT_KEYS, STAGES, type Bundle, type Drift, type Excerpt } from '#catalog';
-import { ApiError, type ImportReport, type ObjectImportReport } from '#contract';
+import { ApiError, type ObjectImportReport } from '#contract';
 import type { StoredCatalog } from '#read-model';
 import { SETTINGS } from '../core.module.js';
 import { Answer } from '../http/answer.js';
@@ -12,7 +12,6 @@ import { CurrentCall, Input, Operation } from '../http/decorators.js';
 import { Logins } from '../login/logins.js';
 import type { Settings } from '../settings/settings.js';
 import { ExcerptRequest, ImportRequest } from './bundle.dto.js';
-import { inVersion1 } from './changes.js';
 import { COMMIT_ID_QUERY, commitIdIn } from './commit-parameter.js';
 import { Imports } from './imports.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
@@ -32,12 +31,9 @@ export class BundlesController {
   @ApiQuery(COMMIT_ID_QUERY)
   export(@CurrentCall() call: Call): Promise<Answer<{ bundle: Bundle }>> {
     const commitId = commitIdIn(call);
-    return call.read((catalog) => {
-      const bundle = call.isVersion2
-        ? exportBundle(catalog, commitId, this.logins.namesFor(call))
-        : exportFormat1(catalog, commitId);
-      return new Answer(200, { bundle });
-    });
+    return call.read(
+      (catalog) => new Answer(200, { bundle: exportBundle(catalog, commitId, this.logins.namesFor(call)) }),
+    );
   }
 
   @Post('excerpts')
@@ -88,17 +84,7 @@ export class BundlesController {
 
   @Post('imports')
   @Operation(REPOSITORY_OPERATIONS.importBundle)
-  async import(
-    @CurrentCall() call: Call,
-    @Input() input: ImportRequest,
-  ): Promise<Answer<{ import: ImportReport | ObjectImportReport }>> {
-    const answer = await this.imports.run(call, input);
-    if (call.isVersion2) return answer;
-
-    const { settledKeys, awaitedCommitId, ...report } = answer.body!.import;
-    // Only a repeat, under the key of a request in version 2, gets this far.
-    if (awaitedCommitId && !input.dryRun) throw new ApiError('importAwaitsApproval', [call.store.company]);
-    const changes = report.changes.filter(({ objectType }) => objectType === 'roleTemplate').map(inVersion1);
-    return new Answer(answer.status, { import: { ...report, changes } });
+  import(@CurrentCall() call: Call, @Input() input: ImportRequest): Promise<Answer<{ import: ObjectImportReport }>> {
+    return this.imports.run(call, input);
   }
 }

@@ -18,16 +18,6 @@ export function namedAuthors(authors: Author[], nameOf: NameOfUser): ObjectChang
   return distinctAuthors(named);
 }
 
-/** An item as version 1 has it, where all are templates. */
-export function inVersion1<Item extends NamedObject & { authors: unknown }>({
-  objectType,
-  objectId,
-  authors,
-  ...rest
-}: Item): { roleTemplateId: number } & Omit<Item, 'objectType' | 'objectId' | 'authors'> {
-  return { roleTemplateId: objectId, ...rest };
-}
-
 /** What lies between two stages or two commits of an object, as a reviewer sees it. */
 export class Changes {
   private readonly names: Record<Stage, Names>;

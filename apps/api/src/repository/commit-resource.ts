@@ -1,9 +1,9 @@
 import { knownCommit, type Approval as StoredApproval, type NameOfUser } from '#catalog';
-import type { Approval, Commit, ObjectCommit } from '#contract';
+import type { Approval, ObjectCommit } from '#contract';
 import type { StoredCatalog, StoredCommit } from '#read-model';
 import type { Call } from '../http/call.js';
 import { userReference } from '../system/user-reference.js';
-import { Changes, inVersion1, namedAuthors } from './changes.js';
+import { Changes, namedAuthors } from './changes.js';
 import { MAX_TOP } from './operations.js';
 
 /** What a commit's answer takes from outside the commit. */
@@ -17,7 +17,7 @@ export interface CommitContext {
 export function commitResource(
   { call, catalog, nameOf, needsApproval }: CommitContext,
   stored: StoredCommit,
-): Omit<Commit | ObjectCommit, 'changes'> {
+): Omit<ObjectCommit, 'changes'> {
   const { id, message, time, userId, templateCount, logId, dutyCount, moduleCount, source, revertedCommitId } = stored;
   const path = `/system/repository/commits/${id}`;
   return {
@@ -30,14 +30,12 @@ export function commitResource(
     commitLink: call.link(path),
     dutyCount,
     moduleCount,
-    ...(call.isVersion2 && {
-      changesLink: call.link(`${path}/changes`),
-      authors: namedAuthors(stored.authors, nameOf),
-      source,
-      revertedCommitId,
-      approvals: stored.approvals.map((approval) => approvalResource(call, id, approval, nameOf)),
-      awaitsApproval: needsApproval && isUnapproved(catalog, stored),
-    }),
+    changesLink: call.link(`${path}/changes`),
+    authors: namedAuthors(stored.authors, nameOf),
+    source,
+    revertedCommitId,
+    approvals: stored.approvals.map((approval) => approvalResource(call, id, approval, nameOf)),
+    awaitsApproval: needsApproval && isUnapproved(catalog, stored),
   };
 }
 
@@ -53,16 +51,10 @@ export function approvalResource(
   return { commitId, approvedBy: { ...userReference(call, userId), name: nameOf(userId) ?? null }, time, comment };
 }
 
-/** Version 1 has all of its templates. Version 2 has one page, and a link to all. */
-export function commitWithChanges(context: CommitContext, id: number): Commit | ObjectCommit {
-  const { call, catalog, nameOf } = context;
+/** With one page of them. Its `changesLink` leads to all. */
+export function commitWithChanges(context: CommitContext, id: number): ObjectCommit {
+  const { catalog, nameOf } = context;
   knownCommit(catalog, id);
-  const changeOf = new Changes(catalog, nameOf).ofCommit(id);
-  const changes = call.isVersion2
-    ? catalog.changesOf(id, MAX_TOP).map(changeOf)
-    : catalog
-        .lastCommittedBetween('roleTemplate', id - 1, id)
-        .filter(({ isChange }) => isChange)
-        .map((committed) => inVersion1(changeOf(committed)));
-  return { ...commitResource(context, catalog.commit(id)!), changes } as Commit | ObjectCommit;
+  const changes = catalog.changesOf(id, MAX_TOP).map(new Changes(catalog, nameOf).ofCommit(id));
+  return { ...commitResource(context, catalog.commit(id)!), changes };
 }

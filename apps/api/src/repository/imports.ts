@@ -2,7 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { acceptedEvents, deployedEvents, eventsOfType, hasUsers, leftAloneBy, movesOf, planImport } from '#catalog';
 import { STAGES, type CatalogEvent, type Due, type ImportPlan } from '#catalog';
-import { IMPACT_WITHHELD, type ImportReport, type ObjectImportReport } from '#contract';
+import { IMPACT_WITHHELD, type ObjectImportReport } from '#contract';
 import { oneOf } from '#rambase';
 import { impactOf, type StoredCatalog } from '#read-model';
 import { assertMemoryFor } from '#runtime';
@@ -20,7 +20,7 @@ const PLAN_BYTES_PER_ENTRY = 2000;
 
 const NOT_KEPT = { noImpactBecause: 'This repeats an earlier request, whose impact is not kept' };
 
-type Planned = ImportPlan & { impact: Pick<ImportReport, 'impact' | 'noImpactBecause'> };
+type Planned = ImportPlan & { impact: Pick<ObjectImportReport, 'impact' | 'noImpactBecause'> };
 
 /** Plans an import, writes it unless it is a dry run, and reports on it. */
 @Injectable()
@@ -35,7 +35,7 @@ export class Imports {
     assertMemoryFor(PLAN_BYTES_PER_ENTRY * (roleTemplates.length + (duties?.length ?? 0) + (modules?.length ?? 0)));
 
     const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
-    const command = { ...input, stage, mustFinish: !call.isVersion2, newKey: () => timeOrderedUuid() };
+    const command = { ...input, stage, newKey: () => timeOrderedUuid() };
     const needsApproval = needsApprovalIn(call, this.settings);
     const planned = (catalog: StoredCatalog, now: string): Planned => {
       const plan = planImport(catalog, command, { now, needsApproval });

@@ -1,8 +1,7 @@
 import { perType } from '#catalog';
-import { APPROVAL, CHANGE, COMMIT, DEPLOYMENT, DRIFT, HISTORY_ENTRY, IMPORT, PENDING_DEPLOYMENT } from '#contract';
+import { APPROVAL, DEPLOYMENT, DRIFT, HISTORY_ENTRY } from '#contract';
 import { IMPACT, OBJECT_CHANGE, OBJECT_COMMIT, OBJECT_IMPORT, OBJECT_PENDING_DEPLOYMENT } from '#contract';
 import { CHANGES, changesOfCommit, COMMITS, dueInCommit, historyOf, PENDING_DEPLOYMENTS } from '#read-model';
-import { TEMPLATE_CHANGES, TEMPLATE_PENDING_DEPLOYMENTS } from '#read-model';
 import { ONE_DUTY, ONE_MODULE } from '../definitions/operations.js';
 import { listOf, type OperationSpec } from '../http/operation.js';
 import { ONE_TEMPLATE } from '../templates/operations.js';
@@ -11,10 +10,7 @@ import { CommitReference, CreateApproval, CreateCommit, CreateDeployment, Create
 
 export const MAX_TOP = 1000;
 
-const ONE_COMMIT = {
-  output: { root: 'commit', item: COMMIT },
-  version2: { output: { root: 'commit', item: OBJECT_COMMIT } },
-};
+const ONE_COMMIT = { version: 2, output: { root: 'commit', item: OBJECT_COMMIT } };
 
 const TO_IMPORT = {
   needs: ['templates:write', 'repository:commit', 'repository:deploy'],
@@ -25,8 +21,8 @@ export const REPOSITORY_OPERATIONS = {
   listChanges: {
     summary: 'List what differs from the committed versions',
     needs: ['repository:read'],
-    ...listOf('changes', CHANGE, TEMPLATE_CHANGES, MAX_TOP),
-    version2: listOf('changes', OBJECT_CHANGE, CHANGES, MAX_TOP),
+    version: 2,
+    ...listOf('changes', OBJECT_CHANGE, CHANGES, MAX_TOP),
   },
   commit: {
     summary: 'Commit changes, all or nothing',
@@ -38,8 +34,8 @@ export const REPOSITORY_OPERATIONS = {
   listCommits: {
     summary: 'List commits',
     needs: ['repository:read'],
-    ...listOf('commits', COMMIT, COMMITS, MAX_TOP),
-    version2: listOf('commits', OBJECT_COMMIT, COMMITS, MAX_TOP),
+    version: 2,
+    ...listOf('commits', OBJECT_COMMIT, COMMITS, MAX_TOP),
   },
   readCommit: { summary: 'Read a commit with its changes', needs: ['repository:read'], ...ONE_COMMIT },
   listCommitChanges: {
@@ -58,8 +54,8 @@ export const REPOSITORY_OPERATIONS = {
   listPending: {
     summary: 'List what is committed and not yet deployed',
     needs: ['repository:read'],
-    ...listOf('pendingDeployments', PENDING_DEPLOYMENT, TEMPLATE_PENDING_DEPLOYMENTS, MAX_TOP),
-    version2: listOf('pendingDeployments', OBJECT_PENDING_DEPLOYMENT, PENDING_DEPLOYMENTS, MAX_TOP),
+    version: 2,
+    ...listOf('pendingDeployments', OBJECT_PENDING_DEPLOYMENT, PENDING_DEPLOYMENTS, MAX_TOP),
   },
   listDue: {
     summary: 'List what deploying a commit would change',
@@ -91,10 +87,10 @@ export const REPOSITORY_OPERATIONS = {
   },
 
   exportBundle: {
-    summary: 'Export every committed version as of a commit. Version 2 gives format 2',
+    summary: 'Export every committed version as of a commit',
     needs: ['repository:read'],
+    version: 2,
     document: { root: 'bundle', dto: ExportedBundle },
-    version2: {},
   },
   exportExcerpt: {
     summary: "Export some of a commit's entries, for a promotion. It changes nothing",
@@ -112,10 +108,10 @@ export const REPOSITORY_OPERATIONS = {
   importBundle: {
     summary: 'Import a bundle, all or nothing',
     ...TO_IMPORT,
+    version: 2,
     input: { wrapper: 'import', dto: ImportRequest, maxMebibytes: 32 },
     status: [201, 200],
-    output: { root: 'import', item: IMPORT },
-    version2: { output: { root: 'import', item: OBJECT_IMPORT } },
+    output: { root: 'import', item: OBJECT_IMPORT },
   },
 } satisfies Record<string, OperationSpec>;
 

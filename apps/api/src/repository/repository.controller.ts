@@ -2,23 +2,21 @@ import { Controller, Get, Inject, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { asObjectEvent, commit, deploy, eventsOfType, knownCommit, namedIn, revert } from '#catalog';
 import { objectCounts, perType, type CatalogEvent } from '#catalog';
-import type { Change, Commit, Deployment, NamedObject, ObjectChange, ObjectCommit } from '#contract';
-import type { ObjectPendingDeployment, PendingDeployment } from '#contract';
+import type { Deployment, NamedObject, ObjectChange, ObjectCommit, ObjectPendingDeployment } from '#contract';
 import { CHANGES, changesOfCommit, COMMITS, PENDING_DEPLOYMENTS, type StoredCatalog } from '#read-model';
-import { TEMPLATE_CHANGES, TEMPLATE_PENDING_DEPLOYMENTS } from '#read-model';
 import { SETTINGS } from '../core.module.js';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { Logins } from '../login/logins.js';
 import type { Settings } from '../settings/settings.js';
-import { Changes, inVersion1, namedObject } from './changes.js';
+import { Changes, namedObject } from './changes.js';
 import { commitResource, commitWithChanges, type CommitContext } from './commit-resource.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
 import { CreateCommit, CreateDeployment, CreateRevert } from './repository.dto.js';
 import { needsApprovalIn } from './second-person.js';
 
-type CommitAnswer = Answer<{ commit: Commit | ObjectCommit }>;
+type CommitAnswer = Answer<{ commit: ObjectCommit }>;
 
 @ApiTags('Repository')
 @Controller('system/repository')
@@ -30,12 +28,10 @@ export class RepositoryController {
 
   @Get('changes')
   @Operation(REPOSITORY_OPERATIONS.listChanges)
-  changes(@CurrentCall() call: Call): Promise<ListAnswer<'changes', Change | ObjectChange>> {
+  changes(@CurrentCall() call: Call): Promise<ListAnswer<'changes', ObjectChange>> {
     return call.read((catalog) => {
       const changes = new Changes(catalog, this.logins.namesFor(call));
-      return call.isVersion2
-        ? call.page(catalog, 'changes', CHANGES, (object) => changes.uncommitted(object))
-        : call.page(catalog, 'changes', TEMPLATE_CHANGES, (template) => inVersion1(changes.uncommitted(template)));
+      return call.page(catalog, 'changes', CHANGES, (object) => changes.uncommitted(object));
     });
   }
 
@@ -43,14 +39,14 @@ export class RepositoryController {
   @Operation(REPOSITORY_OPERATIONS.commit)
   commit(@CurrentCall() call: Call, @Input() input: CreateCommit): Promise<CommitAnswer> {
     return call.write(
-      (catalog) => commit(catalog, input, call.isVersion2 ? 2 : 1),
+      (catalog) => commit(catalog, input),
       (catalog, events) => this.created(call, catalog, events, takenAlong(input, events)),
     );
   }
 
   @Get('commits')
   @Operation(REPOSITORY_OPERATIONS.listCommits)
-  commits(@CurrentCall() call: Call): Promise<ListAnswer<'commits', Commit | ObjectCommit>> {
+  commits(@CurrentCall() call: Call): Promise<ListAnswer<'commits', ObjectCommit>> {
     return call.read((catalog) =>
       call.page(catalog, 'commits', COMMITS, (one) => commitResource(this.contextOf(call, catalog), one)),
     );
@@ -91,14 +87,10 @@ export class RepositoryController {
 
   @Get('pending-deployments')
   @Operation(REPOSITORY_OPERATIONS.listPending)
-  pending(
-    @CurrentCall() call: Call,
-  ): Promise<ListAnswer<'pendingDeployments', PendingDeployment | ObjectPendingDeployment>> {
+  pending(@CurrentCall() call: Call): Promise<ListAnswer<'pendingDeployments', ObjectPendingDeployment>> {
     return call.read((catalog) => {
-      const [root, changes] = ['pendingDeployments', new Changes(catalog, this.logins.namesFor(call))] as const;
-      return call.isVersion2
-        ? call.page(catalog, root, PENDING_DEPLOYMENTS, (object) => changes.pending(object))
-        : call.page(catalog, root, TEMPLATE_PENDING_DEPLOYMENTS, (template) => inVersion1(changes.pending(template)));
+      const changes = new Changes(catalog, this.logins.namesFor(call));
+      return call.page(catalog, 'pendingDeployments', PENDING_DEPLOYMENTS, (object) => changes.pending(object));
     });
   }
 

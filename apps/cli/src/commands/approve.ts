@@ -1,8 +1,8 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { ErrorId, RolebookError, type RolebookClient } from '#client';
 import { counted } from '#runtime';
 import { connect } from '../connection.js';
-import { companyCommand, notEmpty, report, wholeNumber, type CompanyOptions } from '../options.js';
+import { companyCommand, report, wholeNumber, type CompanyOptions } from '../options.js';
 import { impactLines, type FoundImpact } from '../repository/readable-impact.js';
 import { changeLines, commitLines } from '../repository/readable.js';
 import { confirmed, print, printError, withProgress } from '../terminal.js';
@@ -11,14 +11,9 @@ import { dbFlag } from '../wording.js';
 type ApproveOptions = CompanyOptions & { comment?: string; dryRun?: boolean };
 
 export function addApproveCommand(program: Command): void {
-  companyCommand(
-    program,
-    'approve',
-    'show a commit against what is deployed, and its impact, then approve it',
-    notEmpty,
-  )
+  companyCommand(program, 'approve', 'show a commit against what is deployed, and its impact, then approve it')
     .argument('<commitId>', 'the commit, which others must have made', wholeNumber)
-    .option('--comment <text>', 'why')
+    .addOption(new Option('--comment <text>', 'why').conflicts('dryRun'))
     .option('--dry-run', 'only show it')
     .action(approve);
 }

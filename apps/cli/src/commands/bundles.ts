@@ -1,21 +1,24 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { templatesAmong, type Bundle, type ImportOptions, type SpreadsheetOptions } from '#client';
+import type { Bundle, ImportOptions, SpreadsheetOptions } from '#client';
 import { counted } from '#runtime';
 import { connect } from '../connection.js';
-import { beyondFormat1, reworded } from '../failure.js';
 import {
   AWAITS_APPROVAL,
   companyCommand,
+  DIFFERENCES_FOUND,
   report,
   wholeNumber,
   withImportOptions,
   type CompanyOptions,
+  type ExitCodeOption,
 } from '../options.js';
 import { approvalLines, countedConflicts, importLines } from '../repository/readable.js';
 import { importSpreadsheet, withSpreadsheetOptions } from '../spreadsheets/import.js';
 import { jsonText, printJson, withProgress } from '../terminal.js';
+
+type BundleOptions = CompanyOptions & ExitCodeOption & ImportOptions;
 
 const OF_BUNDLES = ['stage', 'keepNewer', 'prune', 'force'];
 const OF_SPREADSHEETS = ['dateOrder', 'encoding', 'sheet', 'ifMark'];
@@ -27,30 +30,30 @@ export function addBundleCommands(program: Command): void {
   companyCommand(program, 'export', 'print the bundle of every committed version')
     .option('--commit <id>', 'as of this commit (default: the newest)', wholeNumber)
     .option('-o, --output <file>', 'write it to a file instead')
-    .addOption(new Option('--format-version <version>', 'use 1 for an older Rolebook').choices(['1', '2']).default('2'))
     .action(exportBundle);
 
   const command = companyCommand(program, 'import', 'import a bundle or a spreadsheet, all or nothing');
-  withSpreadsheetOptions(withImportOptions(command))
+  withImportOptions(command).option('--exit-code', 'with --dry-run: exit with 2 if it would change anything');
+  withSpreadsheetOptions(command)
     .argument('<file>', 'a bundle, or roles or people in CSV or xlsx, or - for standard input')
     .action(importFile);
 }
 
-async function exportBundle(
-  options: CompanyOptions & { commit?: number; output?: string; formatVersion: string },
-): Promise<void> {
-  const { commit, output, formatVersion } = options;
-  const client = connect(options.db);
-  const bundle = await withProgress('Exporting', () =>
-    formatVersion === '1' ? client.exportBundle(commit) : client.exportObjects(commit),
-  ).catch(reworded(beyondFormat1('Leave out --format-version 1, and upgrade the Rolebook that is to import it')));
+async function exportBundle(options: CompanyOptions & { commit?: number; output?: string }): Promise<void> {
+  const { commit, output } = options;
+  const bundle = await withProgress('Exporting', () => connect(options.db).exportObjects(commit));
   if (output === undefined) return printJson({ bundle });
 
   await writeFile(output, jsonText({ bundle }));
   report(options, { commitId: bundle.commitId, file: output }, [`Wrote commit ${bundle.commitId} to ${output}.`]);
 }
 
-async function importFile(file: string, options: CompanyOptions & ImportOptions & SpreadsheetOptions): Promise<void> {
+async function importFile(file: string, options: BundleOptions & SpreadsheetOptions): Promise<void> {
+  if (options.exitCode && !options.dryRun) {
+    throw new Error(
+      '--exit-code asks whether the company differs from the file. Add --dry-run, or leave it out to import.',
+    );
+  }
   const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file));
   const isBundle = JSON_OR_XML.test(bytes.toString('latin1'));
   const misplaced = (isBundle ? OF_SPREADSHEETS : OF_BUNDLES).find((name) => name in options);
@@ -63,7 +66,7 @@ async function importFile(file: string, options: CompanyOptions & ImportOptions 
   return isBundle ? importBundle(await readBundle(file, bytes), options) : importSpreadsheet(bytes, options);
 }
 
-async function importBundle(bundle: Bundle, options: CompanyOptions & ImportOptions): Promise<void> {
+async function importBundle(bundle: Bundle, options: BundleOptions): Promise<void> {
   const client = connect(options.db);
   const result = await withProgress('Importing', () => client.importObjects(bundle, options));
 
@@ -76,9 +79,10 @@ async function importBundle(bundle: Bundle, options: CompanyOptions & ImportOpti
     : options.dryRun
       ? ['It will wait for an approval.']
       : approvalLines(result, options.db ?? (await client.session()).database);
-  const json = { ...result, changes: templatesAmong(result.changes), objectChanges: result.changes };
-  report(options, { import: json }, [...importLines(result, options), summary, ...approval]);
-  if (result.conflicts.length > 0) process.exitCode = 1;
+  const { changes: objectChanges, ...rest } = result;
+  report(options, { import: { ...rest, objectChanges } }, [...importLines(result, options), summary, ...approval]);
+  if (options.exitCode && objectChanges.length > 0) process.exitCode = DIFFERENCES_FOUND;
+  else if (result.conflicts.length > 0) process.exitCode = 1;
   else if (result.awaitedCommitId && !options.dryRun) process.exitCode = AWAITS_APPROVAL;
 }
 

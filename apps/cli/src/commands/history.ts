@@ -32,20 +32,13 @@ export function addHistoryCommands(program: Command): void {
 function objectCommand(program: Command, name: string, description: string): Command {
   return companyCommand(program, name, description)
     .argument('[roleTemplateId]', 'the role template', wholeNumber)
-    .option('--duty <id>', 'a duty instead', onlyOne)
-    .option('--module <id>', 'a module instead', onlyOne);
-}
-
-const ONE_OBJECT = 'Name one object: the id of a role template, --duty or --module.';
-
-function onlyOne(text: string, earlier: number | undefined): number {
-  if (earlier !== undefined) throw new Error(ONE_OBJECT);
-  return wholeNumber(text);
+    .option('--duty <id>', 'a duty instead', wholeNumber)
+    .option('--module <id>', 'a module instead', wholeNumber);
 }
 
 function chosen(roleTemplate: number | undefined, { duty, module }: ObjectOptions): Chosen {
   const given = Object.entries({ roleTemplate, duty, module }).filter(([, id]) => id !== undefined);
-  if (given.length !== 1) throw new Error(ONE_OBJECT);
+  if (given.length !== 1) throw new Error('Name one object: the id of a role template, --duty or --module.');
   const [objectType, objectId] = given[0]!;
   return { objectType, objectId } as Chosen;
 }

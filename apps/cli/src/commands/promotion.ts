@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { ApprovalAwaited, promote, RolebookClient } from '#client';
+import { ApprovalAwaited, ErrorId, promote, RolebookClient, SourceNotDeployed } from '#client';
 import type { ConnectionOptions, ImportOptions, Promotion, Stage } from '#client';
 import { counted, createLogger, Environment, preload } from '#runtime';
 import { connection, targetConnection } from '../connection.js';
-import { beyondFormat1, reworded } from '../failure.js';
 import { AWAITS_APPROVAL, DIFFERENCES_FOUND, report, wholeNumber, withImportOptions, withJson } from '../options.js';
-import type { OutputOptions } from '../options.js';
+import type { ExitCodeOption, OutputOptions } from '../options.js';
+import { impactLines } from '../repository/readable-impact.js';
 import { approvalLines, countedConflicts, importLines } from '../repository/readable.js';
-import { withProgress } from '../terminal.js';
+import { print, withProgress } from '../terminal.js';
 import { untilSignalled } from '../until-signalled.js';
 
 interface RouteOptions {
@@ -16,12 +16,7 @@ interface RouteOptions {
   toUrl?: string;
 }
 
-type PromoteOptions = RouteOptions & OutputOptions & ImportOptions & { commit?: number; exitCode?: boolean };
-
-const FORMAT_1 = 'One side is an older Rolebook, so duties and modules go by name, and lineage is not compared.';
-
-const violationsIn = (company: string): string =>
-  `It is in force in ${company} too, where it gives users duties that conflict. See /system/segregation-violations?$db=${company}`;
+type PromoteOptions = RouteOptions & OutputOptions & ExitCodeOption & ImportOptions & { commit?: number };
 
 /** After a revert, it is easy to repeat the last command with its old `--commit`, and take that for a rollback. */
 const NOTHING_NEW = 'To ship a later commit, such as a revert, give its number to --commit.';
@@ -36,10 +31,10 @@ export function addPromotionCommands(program: Command): void {
   const about = 'ship a commit to another company, and put it in force there; safe to run again';
   withImportOptions(withJson(routeCommand(program, 'promote', about)))
     .option('--commit <id>', 'the commit to ship (default: the newest, which a dry run prints)', wholeNumber)
-    .option('--exit-code', 'exit with 2 if the target differed from the commit')
+    .option('--exit-code', 'with --dry-run or --commit: exit with 2 if the target differed from the commit')
     .addHelpText(
       'after',
-      '\nIts last step deploys the commit in the source too. To roll back, revert and promote the new commit.',
+      '\nIts last step deploys the commit in the source too, and never by force. To roll back, revert and promote the new commit.',
     )
     .action(promoteCommit);
 
@@ -68,6 +63,11 @@ function routeOf(options: RouteOptions): Record<'from' | 'to', ConnectionOptions
 }
 
 async function promoteCommit(options: PromoteOptions): Promise<void> {
+  if (options.exitCode && !options.dryRun && options.commit === undefined) {
+    throw new Error(
+      '--exit-code alone would ship the newest commit. Add --dry-run to only ask whether the target differs, or --commit to ship that one.',
+    );
+  }
   const { from, to } = routeOf(options);
   const steps = {
     export: `Exporting from ${from.company}`,
@@ -80,14 +80,14 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
       commitId: options.commit,
       onStep: (step) => show(steps[step]),
     }),
-  )
-    .catch((error: unknown) => stoppedPromotion(error, from.company))
-    .catch(reworded(beyondFormat1('The target is an older Rolebook that takes no other, so upgrade it first')));
+  ).catch((error: unknown) => {
+    if (!(error instanceof SourceNotDeployed)) return stoppedPromotion(error, from.company);
+    if (!options.json) print(linesOf(error.promotion, from.company, to.company, options));
+    throw withNextStep(error, from.company);
+  });
 
   const { objectChanges: changes, conflicts, awaitedCommitId } = promotion;
-  const format = promotion.formatVersion === 1 ? [FORMAT_1] : [];
-  const summary = summaryOf(promotion, from.company, to.company, options);
-  report(options, { promotion }, [...format, ...importLines({ ...promotion, changes }, options), ...summary]);
+  report(options, { promotion }, linesOf(promotion, from.company, to.company, options));
 
   if (awaitedCommitId && !options.dryRun) process.exitCode = AWAITS_APPROVAL;
   else if (options.exitCode && changes.length > 0) process.exitCode = DIFFERENCES_FOUND;
@@ -102,6 +102,35 @@ function stoppedPromotion(error: unknown, source: string): Promotion {
     `Commit ${error.commitId} of ${source} is not approved, so nothing was sent. ` +
       `Someone who had no hand in it must first run: rolebook approve ${error.commitId} --db ${source}`,
   );
+}
+
+const forcedDeploy = (source: string, commitId: number): string =>
+  `rolebook deploy --force --db ${source} --commit ${commitId}`;
+
+/** The server's "use force" would be taken for this command's --force. `--json` keeps the server's words. */
+function withNextStep(error: SourceNotDeployed, source: string): SourceNotDeployed {
+  const { commitId } = error.promotion;
+  if (error.errorMessageId === ErrorId.CreatesViolations) {
+    error.message =
+      `Commit ${commitId} is in force in the target. It is not deployed in ${source}, where users would get duties that conflict. ` +
+      `End an assignment of each and promote again, or accept that with: ${forcedDeploy(source, commitId)}`;
+  }
+  return error;
+}
+
+function linesOf(promotion: Promotion, from: string, to: string, options: PromoteOptions): string[] {
+  const { dryRun, stage = 'deployed' } = options;
+  return [
+    ...importLines({ ...promotion, changes: promotion.objectChanges }, options, to),
+    ...(dryRun && stage === 'deployed' ? sourceImpactLines(promotion, from) : []),
+    ...summaryOf(promotion, from, to, options),
+  ];
+}
+
+function sourceImpactLines({ commitId, sourceImpact: impact }: Promotion, source: string): string[] {
+  if (!impact) return [`The last step deploys it in ${source}. The impact there needs the permission access:read.`];
+  const refusal = `So it will not be deployed in ${source}. To accept that there: ${forcedDeploy(source, commitId)}`;
+  return [...impactLines({ impact }, source), ...(impact.newViolations > 0 ? [refusal] : [])];
 }
 
 function summaryOf(
@@ -126,7 +155,6 @@ function summaryOf(
         `Promoted ${what}.`,
         ...(commit !== undefined && changes.length === 0 ? [NOTHING_NEW] : []),
         ...NEXT_STEPS[stage](to),
-        ...(promotion.createsSourceViolations ? [violationsIn(from)] : []),
       ];
 }
 

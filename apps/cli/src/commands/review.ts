@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { templatesAmong, type Commit, type ObjectCommit } from '#client';
+import type { ObjectCommit, RolebookClient } from '#client';
 import { counted } from '#runtime';
 import { connect } from '../connection.js';
 import {
@@ -9,6 +9,7 @@ import {
   wholeNumber,
   wholeNumbers,
   type CompanyOptions,
+  type ExitCodeOption,
 } from '../options.js';
 import { changeLines, countsOf, objectName } from '../repository/readable.js';
 import { withProgress } from '../terminal.js';
@@ -49,11 +50,7 @@ async function status(options: CompanyOptions): Promise<void> {
     `${counted(changes.length, 'change')} at position ${position}. To commit what you see:`,
     `  rolebook commit${dbFlag(options.db)} --reviewed-at ${position} -m "why"`,
   ];
-  report(
-    options,
-    { changes: templatesAmong(changes), objectChanges: changes, position },
-    changes.length > 0 ? lines : ['Nothing to commit.'],
-  );
+  report(options, { objectChanges: changes, position }, changes.length > 0 ? lines : ['Nothing to commit.']);
 }
 
 async function commit(
@@ -63,24 +60,33 @@ async function commit(
   const { message, reviewedAt, duty: dutyIds, module: moduleIds } = options;
   const input = { message, reviewedAt, roleTemplateIds: ids.length > 0 ? ids : undefined, dutyIds, moduleIds };
   const client = connect(options.db);
-  // `status` shows duties, and only version 2 tells the server so. Without a review, an older server will do too.
-  const made = await withProgress<Commit | ObjectCommit>('Committing', () =>
-    reviewedAt === undefined ? client.commit(input) : client.commitObjects(input),
-  );
-  report(options, { commit: made }, [
+  const made = await withProgress('Committing', () => client.commitObjects(input));
+  // Without a review, it may have taken what a colleague had just changed.
+  const { changes, lines } = reviewedAt === undefined ? await whatItTook(client, made) : { lines: [] };
+  report(options, { commit: { ...made, changes } }, [
+    ...lines,
     ...(made.takenAlong ?? []).map((object) => `taken along: ${objectName(object)}`),
     `Commit ${made.commitId}: ${countsOf(made)}.`,
   ]);
 }
 
-async function pending(options: CompanyOptions & { exitCode?: boolean }): Promise<void> {
+/** The commit is made by now, so a failure to read it must not pass for a failure to commit. */
+async function whatItTook(
+  client: RolebookClient,
+  { commitId }: ObjectCommit,
+): Promise<Pick<ObjectCommit, 'changes'> & { lines: string[] }> {
+  try {
+    const { changes } = await withProgress('Reading the commit', () => client.objectCommit(commitId));
+    return { changes, lines: changeLines(changes!) };
+  } catch (error) {
+    return { lines: [`What it took cannot be listed: ${(error as Error).message}`] };
+  }
+}
+
+async function pending(options: CompanyOptions & ExitCodeOption): Promise<void> {
   const { items, position } = await withProgress('Reading what is pending', () => connect(options.db).pendingObjects());
   const lines = [...changeLines(items), '', `${counted(items.length, 'change')} pending deployment.`];
-  report(
-    options,
-    { pendingDeployments: templatesAmong(items), pendingObjects: items, position },
-    items.length > 0 ? lines : ['Nothing is pending.'],
-  );
+  report(options, { pendingObjects: items, position }, items.length > 0 ? lines : ['Nothing is pending.']);
   if (options.exitCode && items.length > 0) process.exitCode = DIFFERENCES_FOUND;
 }
 

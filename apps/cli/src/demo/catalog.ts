@@ -21,7 +21,7 @@ export async function seedDemo(clientOf: ClientOf): Promise<void> {
 
   /** Gives PROD's commit, which awaits approval. */
   async function propose(message: string): Promise<number> {
-    await designer.commit({ message });
+    await designer.commitObjects({ message });
     const outcome = await promote(designer, prod).catch((error: unknown) => error);
     if (outcome instanceof ApprovalAwaited) return outcome.commitId;
     throw new Error('PROD did not wait for an approval', { cause: outcome });
@@ -54,7 +54,7 @@ export async function seedDemo(clientOf: ClientOf): Promise<void> {
   await propose('Let operators handle returns, and leave moves to the manager');
 
   await admin.addDuty(id('Sales representative'), id('Read sales reports'));
-  await admin.commit({ message: 'Show the sales team its own figures' });
+  await admin.commitObjects({ message: 'Show the sales team its own figures' });
 
   await designer.updateRoleTemplate(id('Buyer'), { description: 'Compares prices and orders goods.' });
   await designer.addDuty(id('Buyer'), id('Request quotes'));

@@ -1,18 +1,19 @@
-import type { Impact, ImportReport, UserImpact, Violation } from '#client';
+import type { Impact, ObjectImportReport, UserImpact, Violation } from '#client';
 import { counted } from '#runtime';
 
-export type FoundImpact = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
+export type FoundImpact = Pick<ObjectImportReport, 'impact' | 'noImpactBecause'>;
 
 /** `--json` has a hundred of each. */
 const MAX_USERS = 20;
 const MAX_ITEMS = 10;
 
-export function impactLines({ impact, noImpactBecause }: FoundImpact): string[] {
+/** `company` is for a command that concerns two. */
+export function impactLines({ impact, noImpactBecause }: FoundImpact, company?: string): string[] {
   if (!impact) return noImpactBecause ? [`${noImpactBecause}.`] : [];
 
   const { usersAffected, users, newViolations, violations } = impact;
   return [
-    summaryOf(impact),
+    `Impact${company ? ` in ${company}` : ''}: ${summaryOf(impact)}`,
     ...users.slice(0, MAX_USERS).flatMap(userLines),
     ...(usersAffected > MAX_USERS ? [`  … and ${counted(usersAffected - MAX_USERS, 'more user')}`] : []),
     ...violations.slice(0, MAX_USERS).map(violationLine),
@@ -21,9 +22,9 @@ export function impactLines({ impact, noImpactBecause }: FoundImpact): string[] 
 }
 
 function summaryOf({ usersGaining, usersLosing, newViolations }: Impact): string {
-  if (usersGaining + usersLosing + newViolations === 0) return "Impact: nobody's access changes.";
+  if (usersGaining + usersLosing + newViolations === 0) return "nobody's access changes.";
   const gaining = counted(usersGaining, 'user gains', 'users gain');
-  return `Impact: ${gaining} access, ${counted(usersLosing, 'loses', 'lose')} access, ${counted(newViolations, 'new violation')}.`;
+  return `${gaining} access, ${counted(usersLosing, 'loses', 'lose')} access, ${counted(newViolations, 'new violation')}.`;
 }
 
 function userLines(user: UserImpact): string[] {

@@ -48,8 +48,8 @@ function differenceLines({ field, from, to, fromNames = [], toNames = [] }: Diff
 }
 
 /** Such as "2 role templates, 1 duty". */
-export function countsOf(counts: { templateCount: number; dutyCount?: number; moduleCount?: number }): string {
-  const { templateCount, dutyCount = 0, moduleCount = 0 } = counts;
+export function countsOf(counts: Record<'templateCount' | 'dutyCount' | 'moduleCount', number>): string {
+  const { templateCount, dutyCount, moduleCount } = counts;
   return [
     ...(templateCount > 0 || dutyCount + moduleCount === 0 ? [counted(templateCount, 'role template')] : []),
     ...(dutyCount > 0 ? [counted(dutyCount, 'duty', 'duties')] : []),
@@ -76,7 +76,11 @@ export function countedConflicts(conflicts: Conflict[]): string {
   return isCut ? `more than ${counted(conflicts.length - 1, 'conflict')}` : counted(conflicts.length, 'conflict');
 }
 
-export function importLines(report: Omit<ObjectImportReport, 'commitId'>, { prune }: { prune?: boolean }): string[] {
+export function importLines(
+  report: Omit<ObjectImportReport, 'commitId'>,
+  { prune }: { prune?: boolean },
+  company?: string,
+): string[] {
   const { changes, conflicts, overridden, kept, unmanaged } = report;
   // With --prune they are among the changes.
   const left = prune ? [] : unmanaged;
@@ -87,7 +91,7 @@ export function importLines(report: Omit<ObjectImportReport, 'commitId'>, { prun
     ...(left.length > 0 ? [leftBehind(left.length)] : []),
     ...overridden.map(({ message }) => `forced: ${message}`),
     ...faultLines('conflict: ', conflicts),
-    ...impactLines(report),
+    ...impactLines(report, company),
   ];
 }
 

@@ -10,12 +10,15 @@ const SKIPPED = {
   heldLonger: 'The user has it for more time than that, and a sheet never takes time away',
 };
 
+export const changesAnything = ({ counts: { rowsSkipped, ...changes } }: SpreadsheetImport): boolean =>
+  Object.values(changes).some((count) => count > 0);
+
 export function spreadsheetLines(report: SpreadsheetImport, company: string | undefined): string[] {
   const { kind, isDryRun, sheet, headerRow, rowCount, mark, changes, users, assignments, skippedRows } = report;
   const all = Object.values(report.counts).reduce((sum, count) => sum + count);
   const unlisted = all - changes.length - users.length - assignments.length - skippedRows.length;
   const where = (sheet === null ? '' : ` in sheet ${sheet}`) + (headerRow > 1 ? `, below row ${headerRow}` : '');
-  const isChange = all > report.counts.rowsSkipped;
+  const isChange = changesAnything(report);
   return [
     `Read ${counted(rowCount, 'row')} of ${kind}${where}.`,
     ...changeLines(changes.map((change) => ({ ...change, authors: [] }))),

@@ -21,7 +21,7 @@ const NOTICES = {
   approved: 'Approved. It comes into force when it is deployed, or when its promotion is run again.',
   awaiting: 'Committed here, and not in force. Someone else must approve this commit. Then promote again.',
   promoted: 'Promoted. You are now looking at the company that received it.',
-  violated: 'Promoted to this company. It is in force in its source too, where it gives users duties that conflict.',
+  promotedOnly: 'Promoted, and in force in the target. It could not be deployed here too, so that is left to you.',
 };
 
 export const done = (notice: keyof typeof NOTICES): { done: string } => ({ done: notice });

@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { IMPACT_WITHHELD } from '#contract';
 import { counted, digestOf } from '#runtime';
 import { listQuery } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
@@ -10,14 +9,11 @@ import { Empty } from '../parts/lists.js';
 import { Pager } from '../parts/pager.js';
 import { SECTIONS } from '../parts/sections.js';
 import type { Visit } from '../visit.js';
-import { ImpactCard, type Reported } from './impact.js';
+import { ImpactCard, impactOfCommit, type Reported } from './impact.js';
 import { approvalPath, commitPath, deploymentPath } from './paths.js';
 import { HistoryLink } from './repository-parts.js';
 
 // An approval and a deployment are decided on the same sight: all that deploying a commit would put in force.
-
-export const impactOfCommit = async (visit: Visit, commitId: number): Promise<Reported> =>
-  visit.may('readImpact') ? visit.ask('readImpact', [], { query: { commitId } }) : IMPACT_WITHHELD;
 
 /** Differs once other violations would arise, so that force accepts none unseen. */
 export const violationsMark = ({ impact }: Reported): string =>

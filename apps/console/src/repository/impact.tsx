@@ -1,9 +1,13 @@
 import type { JSX } from 'preact';
-import type { ImportReport, UserImpact, Violation } from '#contract';
+import { IMPACT_WITHHELD, type ObjectImportReport, type UserImpact, type Violation } from '#contract';
 import { counted } from '#runtime';
 import { SideBySide } from '../parts/differences.js';
+import type { Visit } from '../visit.js';
 
-export type Reported = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
+export type Reported = Pick<ObjectImportReport, 'impact' | 'noImpactBecause'>;
+
+export const impactOfCommit = async (visit: Visit, commitId: number): Promise<Reported> =>
+  visit.may('readImpact') ? visit.ask('readImpact', [], { query: { commitId } }) : IMPACT_WITHHELD;
 
 export function ImpactCard({ impact, noImpactBecause, company }: Reported & { company: string }): JSX.Element {
   if (!impact) return <p class="notice">{noImpactBecause}.</p>;

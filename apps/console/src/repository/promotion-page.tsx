@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { NamedObject } from '#contract';
+import { IMPACT_WITHHELD, type NamedObject } from '#contract';
 import { counted } from '#runtime';
 import { PAGE_SIZE } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
@@ -20,7 +20,7 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
 
   const { to, choices } = requested;
   const { commitId, objectChanges: changes, conflicts, overridden, kept, unmanaged } = preview;
-  const { awaitedCommitId, sourceAwaitsApproval } = preview;
+  const { awaitedCommitId, sourceAwaitsApproval, sourceImpact } = preview;
   const query = requested.queryFor(commitId);
   const previewWith = (choice: keyof typeof choices, label: string): JSX.Element => (
     <a href={visit.href(PROMOTION_PATH, { ...query, [choice]: 'true' })}>{label}</a>
@@ -65,6 +65,12 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
         </p>
       )}
       <ImpactCard {...preview} company={to} />
+      <p>
+        {sourceImpact?.newViolations
+          ? `The commit will not be deployed in ${visit.company}, since users there would get duties that conflict.`
+          : `The last step deploys the commit in ${visit.company} too.`}
+      </p>
+      <ImpactCard impact={sourceImpact} {...IMPACT_WITHHELD} company={visit.company!} />
 
       <Paged
         path={PROMOTION_PATH}
@@ -74,7 +80,7 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
       />
       {changes.length === 0 && conflicts.length === 0 && (
         <Empty title={`${to} already has all of this`}>
-          Promoting only records that commit {commitId} is deployed.
+          Promoting only deploys commit {commitId} in {visit.company}.
         </Empty>
       )}
       {conflicts.length === 0 && !sourceAwaitsApproval && (

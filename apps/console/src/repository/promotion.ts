@@ -1,8 +1,9 @@
 import { isMainThread } from 'node:worker_threads';
-import { promoteChanges, type Promotion, type PromotionOptions } from '#client';
+import { promote, type Promotion, type PromotionOptions } from '#client';
 import { oneOf } from '#rambase';
 import { digestOf, TooHeavy } from '#runtime';
 import type { Parameters, Visit } from '../visit.js';
+import { impactOfCommit } from './impact.js';
 
 const STEPS_IN_SOURCE = ['exportExcerpt', 'deploy'] as const;
 
@@ -42,11 +43,11 @@ export class RequestedPromotion {
 
     const { visit, commitId, choices } = this;
     const target = visit.in(this.to);
-    return promoteChanges(
+    return promote(
       {
         exportExcerpt: async (query) => (await visit.ask('exportExcerpt', [query])).excerpt,
-        recordDeployment: async (commitId, how) =>
-          (await visit.ask('deploy', [{ commitId, force: how?.force }])).deployment,
+        impact: async (commitId) => (await impactOfCommit(visit, commitId)).impact,
+        recordDeployment: (commitId) => visit.ask('deploy', [{ commitId }]),
       },
       {
         drift: async (source, options) =>

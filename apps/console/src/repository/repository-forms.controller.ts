@@ -1,6 +1,6 @@
 import { Id, type Answer, type Fields } from '#api';
 import { KINDS } from '#catalog';
-import { ApprovalAwaited } from '#client';
+import { ApprovalAwaited, SourceNotDeployed } from '#client';
 import { ApiError } from '#contract';
 import { SECTIONS } from '../parts/sections.js';
 import { done } from '../parts/outcome.js';
@@ -8,8 +8,9 @@ import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '.
 import type { Visit } from '../visit.js';
 import { changesPage } from './changes-page.js';
 import { commitPage } from './commit-pages.js';
-import { approvalPage, deploymentPage, impactOfCommit, violationsMark } from './due-pages.js';
-import { commitPath } from './paths.js';
+import { approvalPage, deploymentPage, violationsMark } from './due-pages.js';
+import { impactOfCommit } from './impact.js';
+import { commitPath, deploymentPath } from './paths.js';
 import { promotionPage } from './promotion-page.js';
 import { fingerprintOf, RequestedPromotion } from './promotion.js';
 
@@ -41,12 +42,13 @@ export class RepositoryFormsController {
       if (visit.form.text('fingerprint') !== fingerprintOf(preview)) throw new ApiError('staleForm', [requested.to]);
 
       try {
-        const { createsSourceViolations } = await requested.run({ commitId: preview.commitId });
-        return visit.href(SECTIONS.templates.path, {
-          $db: requested.to,
-          ...done(createsSourceViolations ? 'violated' : 'promoted'),
-        });
+        await requested.run({ commitId: preview.commitId });
+        return visit.href(SECTIONS.templates.path, { $db: requested.to, ...done('promoted') });
       } catch (error) {
+        if (error instanceof SourceNotDeployed) {
+          if (!ApiError.from(error.cause)) throw error.cause;
+          return visit.href(deploymentPath(preview.commitId), done('promotedOnly'));
+        }
         if (!(error instanceof ApprovalAwaited)) throw error;
         if (!error.promotion) throw new ApiError('approvalMissing', [error.commitId, visit.company!]);
         return visit.href(commitPath(error.commitId), { $db: requested.to, ...done('awaiting') });

@@ -7,7 +7,7 @@ import { eventAbout } from '../object-events.js';
 import { Refusal } from '../refusal.js';
 import { idSet, type AnyVersion, type ObjectType } from '../version.js';
 import { assertStageHolds } from './invariants.js';
-import { assertAsReviewed, assertNoUnseenGrants } from './review.js';
+import { assertAsReviewed } from './review.js';
 import { moveTo } from './stage-after.js';
 
 /** With no list of ids at all, every change is committed. */
@@ -16,17 +16,13 @@ type CommitCommand = Partial<Record<`${ObjectType}Ids`, number[] | null>> & {
   reviewedAt?: number | null;
 };
 
-/** A review in version 1 shows templates alone. */
-export function commit(catalog: Catalog, command: CommitCommand, reviewVersion: 1 | 2 = 2): CatalogEvent[] {
+export function commit(catalog: Catalog, command: CommitCommand): CatalogEvent[] {
   const message = checked.message(command.message);
   const named = namedIn(command)?.map((one) => knownObject(catalog, one));
   const chosen = named
     ? [...named, ...takenAlong(catalog, named.filter(isChanged))]
     : OBJECT_TYPES.flatMap((type) => catalog.changed(type));
-  if (typeof command.reviewedAt === 'number') {
-    assertAsReviewed(catalog, chosen, command.reviewedAt);
-    if (reviewVersion === 1) assertNoUnseenGrants(chosen);
-  }
+  if (typeof command.reviewedAt === 'number') assertAsReviewed(catalog, chosen, command.reviewedAt);
 
   const changed = chosen.filter(isChanged).map((object) => ({ object, version: object.working }));
   if (changed.length === 0) throw new Refusal('nothingToCommit');

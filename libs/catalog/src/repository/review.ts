@@ -1,5 +1,5 @@
 import type { Catalog, Versioned } from '../catalog.js';
-import { perType, referencesOf, refersTo, sameGrants } from '../kinds.js';
+import { perType, referencesOf, refersTo } from '../kinds.js';
 import { knownObject } from '../lookups.js';
 import { Refusal } from '../refusal.js';
 
@@ -30,9 +30,4 @@ export function assertAsReviewed(catalog: Catalog, chosen: Versioned[], reviewed
 
 export function assertReached({ counters: { position } }: Catalog, reviewedAt: number): void {
   if (reviewedAt > position) throw new Refusal('reviewAhead', [reviewedAt, position]);
-}
-
-export function assertNoUnseenGrants(chosen: Versioned[]): void {
-  const unseen = chosen.find(({ type, working, committed }) => !sameGrants(type, working, committed));
-  if (unseen) throw new Refusal('permissionsUnseen', [unseen.name, unseen.id]);
 }

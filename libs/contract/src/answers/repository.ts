@@ -34,29 +34,17 @@ export const NAMED_OBJECT = z
   })
   .meta({ id: 'NamedObject' });
 
-// Version 1 of a route has the plain schema, of templates alone. Version 2 has the one whose name begins with OBJECT.
-
-export const CHANGE = z
-  .object({
-    roleTemplateId: z.int(),
-    name: z.string(),
-    kind: changeKind,
-    differences: z.array(DIFFERENCE),
-  })
-  .meta({ id: 'Change' });
-
 export const OBJECT_CHANGE = NAMED_OBJECT.extend({
   kind: changeKind,
   differences: z.array(DIFFERENCE),
   authors: authors.describe('All who made the difference'),
 }).meta({ id: 'ObjectChange' });
 
-const lastCommit = { commitId: z.int().describe('The last commit that changed it') };
+export const OBJECT_PENDING_DEPLOYMENT = OBJECT_CHANGE.extend({
+  commitId: z.int().describe('The last commit that changed it'),
+}).meta({ id: 'ObjectPendingDeployment' });
 
-export const PENDING_DEPLOYMENT = CHANGE.extend(lastCommit).meta({ id: 'PendingDeployment' });
-export const OBJECT_PENDING_DEPLOYMENT = OBJECT_CHANGE.extend(lastCommit).meta({ id: 'ObjectPendingDeployment' });
-
-export const COMMIT = z
+export const OBJECT_COMMIT = z
   .object({
     commitId: z.int(),
     message: z.string(),
@@ -65,38 +53,34 @@ export const COMMIT = z
     templateCount: z.int(),
     logId: z.string().describe("The log's id when the commit was made"),
     commitLink: z.string(),
-    changes: z.array(CHANGE).optional().describe('Only where one commit is read'),
-    dutyCount: z.int().optional(),
-    moduleCount: z.int().optional(),
+    changes: z.array(OBJECT_CHANGE).optional().describe('Only where one commit is read: its first 1,000'),
+    dutyCount: z.int(),
+    moduleCount: z.int(),
     takenAlong: z
       .array(NAMED_OBJECT)
       .optional()
       .describe('Only in a new commit: what the named templates could not do without'),
+    changesLink: z.string().describe('All of its changes, page by page'),
+    authors,
+    source: z
+      .object({ logId: z.string(), company: z.string(), commitId: z.int() })
+      .nullable()
+      .describe('For an import: the commit that it brought'),
+    revertedCommitId: z.int().nullable(),
+    approvals: z.array(APPROVAL),
+    awaitsApproval: z
+      .boolean()
+      .describe('The company needs approvals, and this commit is neither approved nor deployed'),
   })
-  .meta({ id: 'Commit' });
-
-export const OBJECT_COMMIT = COMMIT.extend({
-  dutyCount: z.int(),
-  moduleCount: z.int(),
-  changes: z.array(OBJECT_CHANGE).optional().describe('Only where one commit is read: its first 1,000'),
-  changesLink: z.string().describe('All of its changes, page by page'),
-  authors,
-  source: z
-    .object({ logId: z.string(), company: z.string(), commitId: z.int() })
-    .nullable()
-    .describe('For an import: the commit that it brought'),
-  revertedCommitId: z.int().nullable(),
-  approvals: z.array(APPROVAL),
-  awaitsApproval: z.boolean().describe('The company needs approvals, and this commit is neither approved nor deployed'),
-}).meta({ id: 'ObjectCommit' });
+  .meta({ id: 'ObjectCommit' });
 
 export const DEPLOYMENT = z
   .object({
     commitId: z.int(),
     isRecorded: z.boolean().describe('False for a repeat, or a report older than the last'),
     templateCount: z.int().describe('How many deployed versions changed'),
-    dutyCount: z.int().optional(),
-    moduleCount: z.int().optional(),
+    dutyCount: z.int(),
+    moduleCount: z.int(),
     createsViolations: z.boolean().optional().describe('Only if `force` has given users duties that conflict'),
   })
   .meta({ id: 'Deployment' });
@@ -117,30 +101,24 @@ const CONFLICT = z
   .object({ errorMessageId: z.int(), message: z.string(), translatedMessage: z.string() })
   .meta({ id: 'Conflict' });
 
-export const IMPORT = z
+export const OBJECT_IMPORT = z
   .object({
     commitId: z.int().nullable().describe("The target's new commit, if one was made"),
-    changes: z.array(CHANGE.extend({ kind: importKind }).meta({ id: 'ImportedChange' })),
+    changes: z.array(OBJECT_CHANGE.extend({ kind: importKind }).meta({ id: 'ImportedObjectChange' })),
     conflicts: z.array(CONFLICT).describe('In a dry run: what would stop the import'),
     overridden: z.array(CONFLICT).describe('The conflicts that `force` sets aside'),
-    kept: z.array(NAMED_OBJECT).optional(),
-    unmanaged: z.array(NAMED_OBJECT).optional(),
+    kept: z.array(NAMED_OBJECT).describe('What `keepNewer` leaves alone'),
+    unmanaged: z.array(NAMED_OBJECT).describe('What the target has and the source lacks. `prune` deletes it'),
     impact: IMPACT.optional().describe('Of what it puts in force, or will after the approval'),
     noImpactBecause: z.string().optional().describe('In place of the impact'),
+    awaitedCommitId: z
+      .int()
+      .nullable()
+      .optional()
+      .describe("Nothing is in force until this commit of the target's is approved, and the import is run again"),
+    settledKeys: z.array(z.string()).optional().describe('In a dry run of a partial bundle: the entries not needed'),
   })
-  .meta({ id: 'ImportReport' });
-
-export const OBJECT_IMPORT = IMPORT.extend({
-  changes: z.array(OBJECT_CHANGE.extend({ kind: importKind }).meta({ id: 'ImportedObjectChange' })),
-  kept: z.array(NAMED_OBJECT).describe('What `keepNewer` leaves alone'),
-  unmanaged: z.array(NAMED_OBJECT).describe('What the target has and the source lacks. `prune` deletes it'),
-  awaitedCommitId: z
-    .int()
-    .nullable()
-    .optional()
-    .describe("Nothing is in force until this commit of the target's is approved, and the import is run again"),
-  settledKeys: z.array(z.string()).optional().describe('In a dry run of a partial bundle: the entries not needed'),
-}).meta({ id: 'ObjectImportReport' });
+  .meta({ id: 'ObjectImportReport' });
 
 export const DRIFT = z
   .object({
@@ -153,14 +131,10 @@ export const DRIFT = z
 
 export type Difference = z.infer<typeof DIFFERENCE>;
 export type NamedObject = z.infer<typeof NAMED_OBJECT>;
-export type Change = z.infer<typeof CHANGE>;
 export type ObjectChange = z.infer<typeof OBJECT_CHANGE>;
-export type PendingDeployment = z.infer<typeof PENDING_DEPLOYMENT>;
 export type ObjectPendingDeployment = z.infer<typeof OBJECT_PENDING_DEPLOYMENT>;
-export type Commit = z.infer<typeof COMMIT>;
 export type ObjectCommit = z.infer<typeof OBJECT_COMMIT>;
 export type Deployment = z.infer<typeof DEPLOYMENT>;
 export type HistoryEntry = z.infer<typeof HISTORY_ENTRY>;
 export type Conflict = z.infer<typeof CONFLICT>;
-export type ImportReport = z.infer<typeof IMPORT>;
 export type ObjectImportReport = z.infer<typeof OBJECT_IMPORT>;

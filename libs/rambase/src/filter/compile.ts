@@ -30,7 +30,7 @@ const isField = ({ kind, text }: Token): boolean => kind === 'word' && !/^(null|
 export function compileFilter(
   text: string | undefined,
   fields: FieldNames,
-  alphabet?: Alphabet,
+  alphabet: Alphabet = 'eng',
 ): Condition | undefined {
   const compiler = new Compiler(fields, alphabet);
   const asked = text === undefined ? [] : [compiler.compile(parseFilter(text, fields.keys))];
@@ -46,7 +46,7 @@ class Compiler {
 
   constructor(
     private readonly fields: FieldNames,
-    private readonly alphabet: Alphabet | undefined,
+    private readonly alphabet: Alphabet,
   ) {}
 
   compile(filter: Filter): Condition {

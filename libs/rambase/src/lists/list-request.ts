@@ -37,6 +37,7 @@ export function parseListRequest(
   const keyText = query.text('$pageKey');
   const key = keyText === undefined ? undefined : decodePageKey(keyText);
   const position = Math.min((query.integer('$skip') ?? 0) + 1, Number.MAX_SAFE_INTEGER);
+  const alphabet = key?.filter || key?.orderBy ? key.alphabet : language;
 
   const page: PageKey = {
     position,
@@ -44,10 +45,8 @@ export function parseListRequest(
     top: parseTop(query, maxTop, key?.top ?? DEFAULT_TOP),
     filter: query.text('$filter') ?? key?.filter,
     orderBy: query.text('$orderby') ?? key?.orderBy,
+    alphabet,
   };
-  // A key of version 1 names no alphabet, and goes on in the order that it began in.
-  const alphabet = key?.filter || key?.orderBy ? key.alphabet : language;
-  page.alphabet = page.filter || page.orderBy ? alphabet : undefined;
   const order = parseOrder(page.orderBy ?? '', fields, alphabet);
 
   if (key) {

@@ -12,7 +12,7 @@ export interface SortTerm {
 }
 
 /** Reads `$orderby`. The list's identity comes last, so that the order is total. */
-export function parseOrder(text: string, fields: FieldNames, alphabet: Alphabet | undefined): SortTerm[] {
+export function parseOrder(text: string, fields: FieldNames, alphabet: Alphabet): SortTerm[] {
   const terms = new Map<ListField, SortTerm>();
   for (const part of [...text.split(',').flatMap((part) => part.trim() || []), ...fields.identity]) {
     const [name = '', ...rest] = part.split(/\s+/);

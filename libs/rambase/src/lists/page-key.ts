@@ -10,7 +10,7 @@ const PAGE_KEY = z.object({
   top: z.int().min(0),
   filter: z.string().optional(),
   orderBy: z.string().optional(),
-  alphabet: z.enum(ALPHABETS).optional(),
+  alphabet: z.enum(ALPHABETS),
   parameters: z.record(z.string(), z.string().optional()).optional(),
   after: sortValues,
   before: sortValues,

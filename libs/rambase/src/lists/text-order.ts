@@ -3,10 +3,10 @@ import type { Alphabet } from './alphabets.js';
 import type { ListField, SqlValue } from './list-source.js';
 import { sortKey, sortKeyPrefix } from './sort-key.js';
 
-export const inAlphabet = (field: ListField, alphabet: Alphabet | undefined): ListField =>
+export const inAlphabet = (field: ListField, alphabet: Alphabet): ListField =>
   field.isProse ? { ...field, alphabet } : field;
 
-/** What gives a field's place in an order. Without an alphabet, text goes by code point, as in version 1. */
+/** What gives a field's place in an order. Text that is not prose has no alphabet, and goes by code point. */
 export function placeOf({ sql, alphabet, storedKeys }: ListField): string {
   return alphabet ? (storedKeys?.[alphabet] ?? `sort_key(${sql}, '${alphabet}')`) : sql;
 }

@@ -3,7 +3,6 @@ import type { ListField, ListSource } from '#rambase';
 import { integer, loose, NAME, prose, state, text } from '../list-fields.js';
 import { ofItsObject } from '../schema.js';
 import type { StoredCommit } from '../stored-catalog.js';
-import { templatesWhere } from '../templates/lists.js';
 import { HISTORY_ENTRY_JSON, type HistoryEntry } from './history.js';
 
 const kind = (from: string, to: string): ListField =>
@@ -28,9 +27,7 @@ function objectsWhere(where: string, fields: Record<string, ListField>): ListSou
 }
 
 export const CHANGES = objectsWhere('is_changed', CHANGE_FIELDS);
-export const TEMPLATE_CHANGES = templatesWhere('is_changed', CHANGE_FIELDS);
 export const PENDING_DEPLOYMENTS = objectsWhere('is_pending', PENDING_FIELDS);
-export const TEMPLATE_PENDING_DEPLOYMENTS = templatesWhere('is_pending', PENDING_FIELDS);
 
 export const COMMITS: ListSource<StoredCommit> = {
   table: 'commits',

@@ -1,28 +1,30 @@
 import { TemplateStatus, type Template } from '#catalog';
-import type { ListField, ListSource } from '#rambase';
+import type { ListSource } from '#rambase';
 import { CURRENT, IS_OPEN } from '../access/in-force.js';
 import { dutyIdsIn, integer, key, loose, repository, REPOSITORY_FIELDS, state, TEXT_FIELDS } from '../list-fields.js';
 import { tableOf } from '../schema.js';
 
-export function templatesWhere(where: string, fields: Record<string, ListField>): ListSource<Template> {
-  const all = { RoleTemplateId: integer('id'), ...fields };
-  return { table: tableOf('roleTemplate'), where, values: [], item: 'state', fields: all };
-}
-
 const IS_UNASSIGNED = `NOT EXISTS (
   SELECT 1 FROM assignments AS a WHERE a.role_id = ${tableOf('roleTemplate')}.id AND ${CURRENT('a')} AND ${IS_OPEN})`;
 
-export const TEMPLATES = templatesWhere('working_key IS NOT NULL', {
-  ...TEXT_FIELDS,
-  Status: integer(`iif(deployed_key IS NULL, ${TemplateStatus.New}, ${TemplateStatus.Active})`),
-  Type: integer(state('working.type')),
-  RequiredUserLevel: integer(state('working.requiredUserLevel')),
-  ModuleId: loose(integer(state('working.moduleId'))),
-  ...REPOSITORY_FIELDS,
-  DutyId: dutyIdsIn('working'),
-  Changed: repository(key('(is_changed = 1)')),
-  PendingDeployment: repository(key('(is_pending = 1)')),
-  Unassigned: { ...key(`(${IS_UNASSIGNED})`), needs: 'access:read' },
-});
+export const TEMPLATES: ListSource<Template> = {
+  table: tableOf('roleTemplate'),
+  where: 'working_key IS NOT NULL',
+  values: [],
+  item: 'state',
+  fields: {
+    RoleTemplateId: integer('id'),
+    ...TEXT_FIELDS,
+    Status: integer(`iif(deployed_key IS NULL, ${TemplateStatus.New}, ${TemplateStatus.Active})`),
+    Type: integer(state('working.type')),
+    RequiredUserLevel: integer(state('working.requiredUserLevel')),
+    ModuleId: loose(integer(state('working.moduleId'))),
+    ...REPOSITORY_FIELDS,
+    DutyId: dutyIdsIn('working'),
+    Changed: repository(key('(is_changed = 1)')),
+    PendingDeployment: repository(key('(is_pending = 1)')),
+    Unassigned: { ...key(`(${IS_UNASSIGNED})`), needs: 'access:read' },
+  },
+};
 
 export const templatesAt = (now: string): ListSource<Template> => ({ ...TEMPLATES, named: { now } });

@@ -1,5 +1,5 @@
 import { keysOf, type Catalog, type CommittedVersion, type ObjectId } from '../../catalog.js';
-import { grantsAnything, isDefinition, OBJECT_TYPES, perType } from '../../kinds.js';
+import { OBJECT_TYPES, perType } from '../../kinds.js';
 import { Refusal } from '../../refusal.js';
 import { listsOf, type Bundle, type BundleEntry } from './bundle.js';
 import { Snapshot, type NameOfUser } from './snapshot.js';
@@ -11,23 +11,6 @@ export function exportBundle(catalog: Catalog, commitId: number | undefined, nam
   const snapshot = new Snapshot(catalog, commitId, nameOf);
   const lists = listsOf((type) => snapshot.all(type).map((committed) => snapshot.entry(committed)));
   return { formatVersion: 2, ...snapshot.origin, message: snapshot.commit.message, ...lists };
-}
-
-/** Format 1 has only the duties and modules that a template uses, and no keys for them. */
-export function exportFormat1(catalog: Catalog, commitId: number | undefined): Bundle {
-  const snapshot = new Snapshot(catalog, commitId, () => undefined);
-  // Without its permissions and conflicts, the target would not get what was reviewed.
-  const granting = snapshot.all('duty').find(({ type, version }) => grantsAnything(type, version));
-  if (granting) throw new Refusal('beyondFormat1', [snapshot.commit.id, granting.name]);
-
-  const templates = snapshot.all('roleTemplate');
-  const used = [...new Set(templates.flatMap((template) => snapshot.referredToBy(template)))];
-  const lists = listsOf((type) =>
-    isDefinition(type)
-      ? used.filter((one) => one.type === type).map(({ version }) => snapshot.content(type, version!, 1))
-      : templates.map((template) => snapshot.keyedContent(template)),
-  );
-  return { formatVersion: 1, ...snapshot.origin, ...lists };
 }
 
 export interface ExcerptQuery {

@@ -36,10 +36,9 @@ export class Snapshot {
   }
 
   /** A version's fields, with names for its ids. */
-  content(type: ObjectType, version: AnyVersion, formatVersion = 2): BundleEntry {
+  private content(type: ObjectType, version: AnyVersion): BundleEntry {
     const content: Record<string, unknown> = {};
-    for (const [field, { refersTo, isList, grantsAccess }] of FIELDS[type]) {
-      if (grantsAccess && formatVersion === 1) continue;
+    for (const [field, { refersTo, isList }] of FIELDS[type]) {
       const value = valueOf(version, field);
       const names = refersTo && idsIn(value).map((id) => this.definition({ type: refersTo.type, id }).name);
       content[refersTo?.inBundle ?? field] = names ? (isList ? names.sort() : (names[0] ?? null)) : value;
@@ -47,16 +46,13 @@ export class Snapshot {
     return content as unknown as BundleEntry;
   }
 
-  keyedContent({ type, key, name, version }: CommittedVersion): BundleEntry {
-    return version ? { key, ...this.content(type, version) } : { key, name, deleted: true };
-  }
-
-  /** An entry of format 2. Lists that are usually empty are left out when they are. */
+  /** Lists that are usually empty are left out when they are. */
   entry(committed: CommittedVersion): BundleModule {
-    const { formerKeys, lineage, authors, earlierAuthors, importers } = committed;
-    const formerly = isDefinition(committed.type) ? this.formerIdentities(committed) : [];
+    const { type, key, name, version, formerKeys, lineage, authors, earlierAuthors, importers } = committed;
+    const formerly = isDefinition(type) ? this.formerIdentities(committed) : [];
     return {
-      ...this.keyedContent(committed),
+      key,
+      ...(version ? this.content(type, version) : { name, deleted: true }),
       ...(formerKeys.length > 0 && { formerKeys }),
       ...(formerly.length > 0 && { formerly }),
       lineage,

@@ -7,6 +7,7 @@ import type { Bundle } from '../bundle/bundle.js';
 import { compared, GAP, hasGap, merged, sameLineage, summaryOf, type Lineage } from '../lineage.js';
 import { draftNameConflicts } from './draft-names.js';
 import { bundleEntries, type Entry } from './entries.js';
+import { givingBackConflicts } from './giving-back.js';
 import { isMatchedByName, matchEntries, type Match } from './matching.js';
 import { importingOf, keyAfter, type Origin } from './provenance.js';
 import { References } from './references.js';
@@ -89,6 +90,10 @@ export class Comparison {
       const { conflicts, isTargetNewer } = judge(match, version, this.reach, this.options.stages);
       if (isTargetNewer && this.options.keepNewer) return this.keep(entry, object!, version);
       this.conflicts.push(...conflicts);
+      // A bundle that names no source was written by hand, to say what is wanted now.
+      if (object && this.options.stamp && conflicts.length === 0) {
+        this.conflicts.push(...givingBackConflicts(this.catalog, { entry, object, version }, this.reach));
+      }
     }
     const importing = importingOf(this.catalog, match, version, this.options, this.standIns.handsIn(match, version));
     this.steps.push({ object: { type: entry.type, id }, before: object, name: entry.name, version, importing });

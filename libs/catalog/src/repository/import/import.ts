@@ -25,8 +25,6 @@ export interface ImportCommand {
   force?: boolean | null;
   keepNewer?: boolean | null;
   prune?: boolean | null;
-  /** The caller would take an import that stops for an approval to be done. */
-  mustFinish?: boolean;
   /** Supplies a key for each new object that the bundle gives none. */
   newKey: () => string;
 }
@@ -101,14 +99,10 @@ export function planImport(catalog: Catalog, command: ImportCommand, circumstanc
   const deploying = movesOf(due);
   const violations = violationFaults(catalog, deploying, circumstances.now);
   const clashes = older
-    ? [older, ...comparison.conflicts.filter(({ code }) => code !== 'entryOlder')]
+    ? [older, ...comparison.conflicts.filter(({ code }) => code !== 'entryOlder' && code !== 'mayGiveBack')]
     : comparison.conflicts;
   const forceable = [...clashes, ...violations];
-  const broken = [
-    ...references.faults,
-    ...brokenRules(catalog, steps, stages, deploying),
-    ...(awaitedCommitId && command.mustFinish ? [new Refusal('importAwaitsApproval', [catalog.company])] : []),
-  ];
+  const broken = [...references.faults, ...brokenRules(catalog, steps, stages, deploying)];
 
   const different = [...kept, ...underFormerKeys, ...(prune && stage === 'deployed' ? [] : unmanaged)];
   const unsettled = unsettledAfter(catalog, bundle, different);

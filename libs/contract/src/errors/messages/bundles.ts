@@ -73,11 +73,6 @@ export const BUNDLE_MESSAGES = {
     'Pakken trenger en endring i {theObject} {0} ({1}) som ikke er i kraft i målet, og rollemalen {2} ville også fått den. Sjekk inn og rull ut endringen der først, eller bruk force',
     'Paketet behöver en ändring i {theObject} {0} ({1}) som inte gäller i målet, och rollmallen {2} skulle också få den. Checka in och driftsätt ändringen där först, eller använd force',
   ]),
-  beyondFormat1: message(900153, 400, [
-    'In commit {0}, duty {1} has permissions or conflicts, which a bundle of format 1 cannot carry. Ask for version 2, with $useMinimumVersion=2',
-    'I innsjekking {0} har oppgaven {1} tillatelser eller konflikter, som en pakke i format 1 ikke kan ta med. Be om versjon 2, med $useMinimumVersion=2',
-    'I incheckning {0} har uppgiften {1} behörigheter eller konflikter, som ett paket i format 1 inte kan ta med. Begär version 2, med $useMinimumVersion=2',
-  ]),
   dutyGrantsMore: message(900154, 409, [
     'Duty {0} ({1}) has permissions or conflicts in the target, and none in the bundle. Send a bundle of format 2, which ships them',
     'Oppgaven {0} ({1}) har tillatelser eller konflikter i målet, og ingen i pakken. Send en pakke i format 2, som tar dem med',
@@ -92,5 +87,10 @@ export const BUNDLE_MESSAGES = {
     'The bundle names {object} {0} ({1}), which is still in force in the target as {2}. Commit and deploy the new name there first, undo it, or use force',
     'Pakken nevner {theObject} {0} ({1}), som fortsatt er i kraft i målet som {2}. Sjekk inn og rull ut det nye navnet der først, angre det, eller bruk force',
     'Paketet nämner {theObject} {0} ({1}), som fortfarande gäller i målet som {2}. Checka in och driftsätt det nya namnet där först, ångra det, eller använd force',
+  ]),
+  mayGiveBack: message(900550, 409, [
+    'The bundle would give back what was taken from {object} {0} ({1}) in the target, and cannot show that its version is newer. Bring the source up to date, or use force if that is meant',
+    'Pakken ville gitt tilbake det som ble tatt fra {theObject} {0} ({1}) i målet, og kan ikke vise at dens versjon er nyere. Oppdater kilden, eller bruk force hvis det er meningen',
+    'Paketet skulle ge tillbaka det som togs från {theObject} {0} ({1}) i målet, och kan inte visa att dess version är nyare. Uppdatera källan, eller använd force om det är avsikten',
   ]),
 };

@@ -63,11 +63,6 @@ export const REPOSITORY_MESSAGES = {
     '{0} ble gjennomgått med {theObject} {1} ({2}), som er sjekket inn med navnet {3}. Sjekk også inn det nye navnet, eller forkast det og gå gjennom på nytt',
     '{0} granskades med {theObject} {1} ({2}), som är incheckad med namnet {3}. Checka även in det nya namnet, eller förkasta det och granska igen',
   ]),
-  permissionsUnseen: message(900156, 409, [
-    'The permissions or conflicts of duty {0} ({1}) have changed, which a review in version 1 does not show. Review and commit with $useMinimumVersion=2',
-    'Tillatelsene eller konfliktene til oppgaven {0} ({1}) er endret, og det viser ikke en gjennomgang i versjon 1. Gå gjennom og sjekk inn med $useMinimumVersion=2',
-    'Behörigheterna eller konflikterna för uppgiften {0} ({1}) har ändrats, vilket en granskning i version 1 inte visar. Granska och checka in med $useMinimumVersion=2',
-  ]),
 
   revertConflicts: message(900160, 409, [
     'Commit {0} was not reverted. Conflicts with what has happened since: {1}',
