@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promote } from '#client';
-import { summaryOf } from '../repository/shipping.js';
+import { exported, inFormat1, summaryOf } from '../repository/shipping.js';
 import { FIXTURES, startOnDataOf } from '../support/fixtures.js';
 import { startInstance } from '../support/instance.js';
 import { runCli } from '../support/processes.js';
@@ -14,7 +14,7 @@ it('opens a version 1 data folder whole, and goes on from it', async () => {
 
   const events = fixture('v1/events.json');
   expect({ DEV: await api.events(), PROD: await api.in('PROD').events() }).toMatchObject(events);
-  expect(await api.ok('GET', '/system/repository/bundle?commitId=2')).toMatchObject(fixture('v1/bundle.json'));
+  expect(inFormat1(await exported(api, '?commitId=2'))).toEqual(fixture('v1/bundle.json').bundle);
   expect(await api.all('/system/role-templates')).toMatchObject([
     {
       name: 'Warehouse manager',
@@ -42,7 +42,7 @@ it('imports a version 1 bundle', async () => {
   expect(await runCli(['import', join(FIXTURES, 'v1/bundle.json')], instance.clientEnv)).toMatchObject({ code: 0 });
 
   const { modules, duties, roleTemplates } = fixture('v1/bundle.json').bundle;
-  const { bundle } = await instance.api.ok('GET', '/system/repository/bundle');
+  const bundle = await exported(instance.api);
   expect(bundle).toMatchObject({ modules, duties, roleTemplates: roleTemplates.filter(({ deleted }) => !deleted) });
 });
 

@@ -3,7 +3,7 @@ import type { Api } from '../support/api.js';
 import { expectRefusal } from '../support/replies.js';
 import { REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 import { times } from '../support/times.js';
-import { editDuty, importing, shipper, V2 } from './shipping.js';
+import { editDuty, importing, shipper } from './shipping.js';
 
 const server = useServer({
   companies: 8,
@@ -71,7 +71,7 @@ it("is in an import's report, which says so where it is not", async () => {
   await assign(prod, await createUser(prod, 'ann'), roleId);
   await dev.ok('DELETE', `${TEMPLATES}/${roleId}`);
   await deployAll(dev);
-  const { bundle } = await dev.ok('GET', `${REPOSITORY}/bundle?${V2}`);
+  const { bundle } = await dev.ok('GET', `${REPOSITORY}/bundle`);
 
   const unread = await importing((await server.as('reviewer')).in(prod.company!), bundle, { dryRun: true });
   expect(unread.body.import).toMatchObject({ noImpactBecause: expect.stringContaining('access:read') });

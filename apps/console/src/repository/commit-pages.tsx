@@ -11,8 +11,7 @@ import { Pager } from '../parts/pager.js';
 import { Time } from '../parts/times.js';
 import { authorNames, Byline } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
-import { impactOfCommit } from './due-pages.js';
-import { ImpactCard } from './impact.js';
+import { ImpactCard, impactOfCommit } from './impact.js';
 import { approvalPath, commitPath, deploymentPath, revertPath } from './paths.js';
 import { HistoryLink, PromoteLinks } from './repository-parts.js';
 

@@ -58,9 +58,4 @@ export const CONTROL_MESSAGES = {
     'Ingenting trer i kraft i {1} uten en person til. Noen med repository:approve som ikke har hatt noe med innsjekking {0} å gjøre, må godkjenne den, eller gjøre det igjen hvis det den endrer er rullet ut i en annen versjon siden',
     'Inget träder i kraft i {1} utan en andra person. Någon med repository:approve som inte har haft del i incheckning {0} måste godkänna den, eller göra det igen om det den ändrar har driftsatts i en annan version sedan dess',
   ]),
-  importAwaitsApproval: message(900264, 409, [
-    'Nothing comes into force in {0} without a second person, and version 1 of an import cannot wait for one. Import with $useMinimumVersion=2, or upgrade the program that promotes',
-    'Ingenting trer i kraft i {0} uten en person til, og versjon 1 av en import kan ikke vente på det. Importer med $useMinimumVersion=2, eller oppgrader programmet som ruller ut',
-    'Inget träder i kraft i {0} utan en andra person, och version 1 av en import kan inte vänta på det. Importera med $useMinimumVersion=2, eller uppgradera programmet som driftsätter',
-  ]),
 };
