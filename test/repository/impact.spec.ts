@@ -5,7 +5,7 @@ import { runCli } from '../support/processes.js';
 import { expectRefusal } from '../support/replies.js';
 import { REPOSITORY, TEMPLATES, useServer } from '../support/server.js';
 import { times } from '../support/times.js';
-import { editDuty, importing, shipper, V2 } from './shipping.js';
+import { editDuty, importing, shipper } from './shipping.js';
 
 const server = useServer({
   companies: 10,
@@ -119,7 +119,7 @@ it("is in an import's report, which says so where it is not", async () => {
   await assign(prod, await createUser(prod, 'ann'), roleId);
   await dev.ok('DELETE', `${TEMPLATES}/${roleId}`);
   await deployAll(dev);
-  const { bundle } = await dev.ok('GET', `${REPOSITORY}/bundle?${V2}`);
+  const { bundle } = await dev.ok('GET', `${REPOSITORY}/bundle`);
 
   const unread = await importing((await server.as('reviewer')).in(prod.company!), bundle, { dryRun: true });
   expect(unread.body.import).toMatchObject({ noImpactBecause: expect.stringContaining('access:read') });

@@ -1,14 +1,15 @@
-import type { Impact, ImportReport, UserImpact, Violation } from '#client';
+import type { Impact, ObjectImportReport, UserImpact, Violation } from '#client';
 import { counted } from '#runtime';
 import { timeOf } from '../wording.js';
 
-export type FoundImpact = Pick<ImportReport, 'impact' | 'noImpactBecause'>;
+export type FoundImpact = Pick<ObjectImportReport, 'impact' | 'noImpactBecause'>;
 
 /** `--json` has a hundred of each. */
 const MAX_USERS = 20;
 const MAX_ITEMS = 10;
 
-export function impactLines({ impact, noImpactBecause }: FoundImpact): string[] {
+/** `company` is for a command that concerns two. */
+export function impactLines({ impact, noImpactBecause }: FoundImpact, company?: string): string[] {
   if (!impact) return noImpactBecause ? [`${noImpactBecause}.`] : [];
 
   const { usersAffected, users, newViolations, violations } = impact;
@@ -16,7 +17,7 @@ export function impactLines({ impact, noImpactBecause }: FoundImpact): string[] 
   const unshown = usersAffected - new Set(shown.map(({ userId }) => userId)).size;
   const hasLaterPeriods = users.length > MAX_USERS && users[MAX_USERS]!.userId === shown.at(-1)!.userId;
   return [
-    summaryOf(impact),
+    `Impact${company ? ` in ${company}` : ''}: ${summaryOf(impact)}`,
     ...shown.flatMap(userLines),
     ...(hasLaterPeriods ? ['  … and later periods of that user'] : []),
     ...(unshown > 0 ? [`  … and ${counted(unshown, 'more user')}`] : []),
@@ -26,9 +27,9 @@ export function impactLines({ impact, noImpactBecause }: FoundImpact): string[] 
 }
 
 function summaryOf({ usersGaining, usersLosing, newViolations }: Impact): string {
-  if (usersGaining + usersLosing + newViolations === 0) return "Impact: nobody's access changes.";
+  if (usersGaining + usersLosing + newViolations === 0) return "nobody's access changes.";
   const gaining = counted(usersGaining, 'user gains', 'users gain');
-  return `Impact: ${gaining} access, ${counted(usersLosing, 'loses', 'lose')} access, ${counted(newViolations, 'new violation')}.`;
+  return `${gaining} access, ${counted(usersLosing, 'loses', 'lose')} access, ${counted(newViolations, 'new violation')}.`;
 }
 
 function userLines(user: UserImpact): string[] {
