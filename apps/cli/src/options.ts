@@ -26,15 +26,9 @@ export function wholeNumber(text: string): number {
 
 export const wholeNumbers = (text: string, earlier: number[] = []): number[] => [...earlier, wholeNumber(text)];
 
-/** An unset variable in a script must not stand for the default. */
-export function notEmpty(text: string): string {
-  if (!text.trim()) throw new InvalidArgumentError('It is empty. Give a value, or leave the option out.');
-  return text;
-}
-
 /** Only its form. The server knows the calendar and the time zone. */
 export function date(text: string): string {
-  if (/^\d{4}-\d\d-\d\d/.test(notEmpty(text))) return text;
+  if (/^\d{4}-\d\d-\d\d/.test(text)) return text;
   throw new InvalidArgumentError('It must be a date such as 2099-12-31, or a time such as 2099-12-31T16:00Z.');
 }
 
@@ -44,10 +38,10 @@ export function companyCommand(
   program: Command,
   name: string,
   description: string,
-  checkedCompany = (text: string): string => text,
+  dbDefault = "the client's first",
 ): Command {
   const command = program.command(name).description(description);
-  return withJson(command.option('--db <company>', "the company (default: the client's first)", checkedCompany));
+  return withJson(command.option('--db <company>', `the company (default: ${dbDefault})`));
 }
 
 /** What `import` and `promote` share. */

@@ -27,7 +27,7 @@ export interface Route {
 
 /** Promotes each commit that it hears of. It keeps no state: the target knows what it has been given. */
 export class Promoter {
-  private reportedWait: object | undefined;
+  private awaited: { commitId: number; company: string; awaitedCommitId: number } | undefined;
 
   constructor(
     private readonly route: Route,
@@ -80,6 +80,7 @@ export class Promoter {
     }
 
     try {
+      if (this.awaited?.commitId === commitId) await this.assertApproved(source, target, commitId);
       const { objectChanges, unmanaged } = await promote(source, target, { commitId });
       this.logger.info({ commitId, changes: objectChanges.length, unmanaged: unmanaged.length }, 'Promoted');
       return true;
@@ -96,10 +97,20 @@ export class Promoter {
     }
   }
 
+  /** By a dry run, since each real one would leave its idempotency key in the target's log. */
+  private async assertApproved(source: RolebookClient, target: RolebookClient, commitId: number): Promise<void> {
+    const preview = await promote(source, target, { commitId, dryRun: true });
+    if (preview.sourceAwaitsApproval) throw new ApprovalAwaited(commitId);
+    const isImported = this.awaited!.company === this.route.to.company && preview.conflicts.length === 0;
+    if (isImported && preview.awaitedCommitId === this.awaited!.awaitedCommitId) {
+      throw new ApprovalAwaited(preview.awaitedCommitId, preview);
+    }
+  }
+
   private reportWait(commitId: number, { commitId: awaitedCommitId, promotion }: ApprovalAwaited): void {
     const wait = { commitId, company: this.route[promotion ? 'to' : 'from'].company, awaitedCommitId };
-    if (!isDeepStrictEqual(wait, this.reportedWait)) this.logger.info(wait, 'Waiting for approval');
-    this.reportedWait = wait;
+    if (!isDeepStrictEqual(wait, this.awaited)) this.logger.info(wait, 'Waiting for approval');
+    this.awaited = wait;
   }
 
   private pause(ms: number): Promise<void> {

@@ -9,7 +9,7 @@ import type { Permission } from '../settings/clients-file.js';
 import { Answer, type ListAnswer } from './answer.js';
 import { assertOwnId, authorIn, keyOwnerOf } from './authorship.js';
 import { CsvExport, type CsvRequest } from './csv.js';
-import { newestVersionOf, type OperationSpec } from './operation.js';
+import type { OperationSpec } from './operation.js';
 import { answerWithoutPeople, refusalWithoutPeople } from './privacy.js';
 import { mayIn, type Session } from './session.js';
 
@@ -30,9 +30,6 @@ export interface CallRequest extends CsvRequest {
 export class Call {
   /** The checked body, once it has been read. */
   input: object | undefined;
-  /** In the version that was asked for. */
-  readonly operation: OperationSpec;
-  readonly isVersion2: boolean;
   /** While a query or a write runs: the state that it sees. For a write, no reader sees that yet. */
   catalog: StoredCatalog | undefined;
   private isFirstAnswer = false;
@@ -44,18 +41,16 @@ export class Call {
     readonly request: CallRequest,
     readonly session: Session,
     readonly store: CompanyStore<StoredCatalog>,
-    operation: OperationSpec,
+    readonly operation: OperationSpec,
     /** Of a date, or of a time without an offset, wherever a request has one. */
     readonly timeZone: string,
   ) {
-    const { needs = [], needsToLook, needsOneOf = [], version2 } = operation;
+    const { needs = [], needsToLook, needsOneOf = [], version = 1 } = operation;
     if (!needsToLook?.every((permission) => this.may(permission))) this.require(...needs);
     if (!needsOneOf.some((permission) => this.may(permission))) this.require(...needsOneOf);
 
-    const [wanted, newest] = [request.query.integer('$useMinimumVersion') ?? 1, newestVersionOf(operation)];
-    if (wanted > newest) throw new ApiError('versionTooHigh', [wanted, newest]);
-    this.isVersion2 = version2 !== undefined && wanted === 2;
-    this.operation = this.isVersion2 ? { ...operation, ...version2 } : operation;
+    const wanted = request.query.integer('$useMinimumVersion') ?? 1;
+    if (wanted > version) throw new ApiError('versionTooHigh', [wanted, version]);
 
     this.minPosition = wholeNumber('Rolebook-Min-Position', request.header('rolebook-min-position') ?? '0');
     this.showsDescriptions = request.query.flag('$showDomainDescriptions');
@@ -103,7 +98,7 @@ export class Call {
   async write<T>(
     decide: (catalog: StoredCatalog, now: string) => CatalogEvent[],
     answer: (catalog: StoredCatalog, events: RecordedEvent[], now: string, idIfUnchanged?: number) => T,
-    idIfUnchanged?: (catalog: StoredCatalog, now: string) => number,
+    idIfUnchanged?: (catalog: StoredCatalog, now: string) => number | undefined,
   ): Promise<T> {
     const { session } = this;
     const idempotency = this.idempotency();

@@ -29,8 +29,6 @@ export interface OperationSpec {
   needsOneOf?: Permission[];
   /** The resource's version, for `$useMinimumVersion`. The default is 1. */
   version?: number;
-  /** What differs for a request that asks for version 2. One that does not ask gets version 1. */
-  version2?: Pick<OperationSpec, 'output' | 'paged'>;
   takesAsOf?: boolean;
   /** Its own query parameters. Any that is neither here nor common to its kind of route is refused. */
   parameters?: Record<string, QueryParameter>;
@@ -83,5 +81,3 @@ export function listOf(
 /** A stranger's body is read on the main thread, so it must be light. */
 export const maxBodyBytesOf = (operation: OperationSpec | undefined): number =>
   operation?.isOpen ? MAX_LIGHT_BODY_BYTES : ((operation?.input ?? operation?.file)?.maxMebibytes ?? 1) * 2 ** 20;
-
-export const newestVersionOf = ({ version = 1, version2 }: OperationSpec): number => (version2 ? 2 : version);

@@ -43,7 +43,7 @@ export function refusalWithoutPeople({ code, parameters, causes, objectType, row
 }
 
 /** Those that have come to say the same are one. */
-export function refusalsWithoutPeople(refusals: readonly Refusal[]): Refusal[] {
+function refusalsWithoutPeople(refusals: readonly Refusal[]): Refusal[] {
   const told = refusals.map(refusalWithoutPeople);
   return [...new Map(told.map((one) => [JSON.stringify([one.row, one.objectType, one.message]), one])).values()];
 }

@@ -2,7 +2,7 @@ import { applyDecorators } from '@nestjs/common';
 import { ApiExtraModels, ApiOperation, ApiQuery, ApiResponse } from '@nestjs/swagger';
 import type { OperationObject, SchemaObject } from '@nestjs/swagger';
 import { DEFAULT_TOP, FORMATS, type Dto } from '#rambase';
-import { newestVersionOf, type OperationSpec } from '../http/operation.js';
+import type { OperationSpec } from '../http/operation.js';
 import { responsesOf } from './responses.js';
 import { COUNT, nameOf, objectOf, referenceTo, TEXT } from './schemas.js';
 
@@ -65,23 +65,19 @@ export function documented(operation: OperationSpec): MethodDecorator {
 }
 
 function descriptionOf(operation: OperationSpec): string | undefined {
-  const { needs, needsOneOf, needsToLook, version2 } = operation;
+  const { needs, needsOneOf, needsToLook, version = 1 } = operation;
   const needed = needs?.join(', ') ?? needsOneOf?.join(' or ');
   if (needed === undefined) return undefined;
   const instead = needsToLook ? `, or only ${needsToLook.join(', ')} where nothing is changed` : '';
-  const fields = version2?.paged ? ` Its fields for $filter: ${Object.keys(version2.paged.fields).join(', ')}.` : '';
-  const version = version2 ? `1, or 2 with $useMinimumVersion=2.${fields}` : `${newestVersionOf(operation)}.`;
-  return `Needs ${needed}${instead}. Version ${version}`;
+  return `Needs ${needed}${instead}. Version ${version}.`;
 }
 
-function ramBaseParameters({ expands, version2 }: OperationSpec): MethodDecorator[] {
-  // /docs fills in an example, and version 1 cannot show all that the other examples create.
-  const version = version2 ? { ...COUNT, example: 2 } : COUNT;
+function ramBaseParameters({ expands }: OperationSpec): MethodDecorator[] {
   return [
     query('$format', { type: 'string', enum: [...FORMATS] }, 'Default: by the Accept header, else JSON'),
     query('$expand', TEXT, expands ? `Adds to a $select: ${expands.join(', ')}` : 'Accepted, and without effect'),
     query('$showDomainDescriptions', { type: 'boolean' }, 'Adds a description beside each coded field'),
-    query('$useMinimumVersion', version, "Chooses version 2 where there is one. Refuses if the resource's is lower"),
+    query('$useMinimumVersion', COUNT, "Refuses if the resource's version is lower"),
   ];
 }
 

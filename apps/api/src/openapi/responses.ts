@@ -79,14 +79,10 @@ function success(operation: OperationSpec, status: number): { headers?: HeadersO
   return { headers, content: inEveryFormat(wrapped(output, operation), ...others) };
 }
 
-function wrapped(
-  { root, item, isList }: Required<OperationSpec>['output'],
-  { paged, version2 }: OperationSpec,
-): Schema {
-  const [first, second] = [referenceTo(nameOf(item)), version2?.output && referenceTo(nameOf(version2.output.item))];
-  const either = second ? { anyOf: [first, second], description: 'The second with $useMinimumVersion=2' } : first;
+function wrapped({ root, item, isList }: Required<OperationSpec>['output'], { paged }: OperationSpec): Schema {
+  const one = referenceTo(nameOf(item));
   const schema = objectOf({
-    [root]: isList ? { type: 'array', items: either } : either,
+    [root]: isList ? { type: 'array', items: one } : one,
     ...(paged && { paging: referenceTo(nameOf(PAGING)) }),
   });
   return named(nameOf(item) + (isList ? 'List' : 'Answer'), schema);

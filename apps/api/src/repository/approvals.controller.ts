@@ -1,5 +1,5 @@
 import { Controller, Get, Post } from '@nestjs/common';
-import { ApiQuery, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import { approve, dueAsOf, knownCommit, knownOrNewestCommit, movesOf } from '#catalog';
 import type { Approval, Impact, ObjectPendingDeployment } from '#contract';
 import { dueInCommit, impactOf } from '#read-model';
@@ -8,7 +8,6 @@ import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import { Logins } from '../login/logins.js';
 import { Changes } from './changes.js';
-import { COMMIT_ID_QUERY, commitIdIn } from './commit-parameter.js';
 import { approvalResource } from './commit-resource.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
 import { CreateApproval } from './repository.dto.js';
@@ -35,9 +34,8 @@ export class ApprovalsController {
 
   @Get('impact')
   @Operation(REPOSITORY_OPERATIONS.readImpact)
-  @ApiQuery(COMMIT_ID_QUERY)
   impact(@CurrentCall() call: Call): Promise<Answer<{ impact: Impact }>> {
-    const commitId = commitIdIn(call);
+    const commitId = call.request.query.integer('commitId');
     return call.readCaughtUp((catalog, now) => {
       const moves = movesOf(dueAsOf(catalog, knownOrNewestCommit(catalog, commitId).id));
       return new Answer(200, { impact: impactOf(catalog, moves, now) });

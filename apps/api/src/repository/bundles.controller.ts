@@ -1,6 +1,5 @@
 import { Controller, Get, Inject, Post } from '@nestjs/common';
-import { ApiQuery, ApiTags } from '@nestjs/swagger';
-import { NIL as NIL_UUID } from 'uuid';
+import { ApiTags } from '@nestjs/swagger';
 import { driftFrom, exportBundle, exportExcerpt, isClearedToLeave } from '#catalog';
 import { MAX_EXCERPT_KEYS, STAGES, type Bundle, type Drift, type Excerpt } from '#catalog';
 import { ApiError, type ObjectImportReport } from '#contract';
@@ -12,7 +11,6 @@ import { CurrentCall, Input, Operation } from '../http/decorators.js';
 import { Logins } from '../login/logins.js';
 import type { Settings } from '../settings/settings.js';
 import { ExcerptRequest, ImportRequest } from './bundle.dto.js';
-import { COMMIT_ID_QUERY, commitIdIn } from './commit-parameter.js';
 import { Imports } from './imports.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
 import { needsApprovalIn } from './second-person.js';
@@ -28,9 +26,8 @@ export class BundlesController {
 
   @Get('bundle')
   @Operation(REPOSITORY_OPERATIONS.exportBundle)
-  @ApiQuery(COMMIT_ID_QUERY)
   export(@CurrentCall() call: Call): Promise<Answer<{ bundle: Bundle }>> {
-    const commitId = commitIdIn(call);
+    const commitId = call.request.query.integer('commitId');
     return call.read(
       (catalog) => new Answer(200, { bundle: exportBundle(catalog, commitId, this.logins.namesFor(call)) }),
     );
@@ -45,11 +42,11 @@ export class BundlesController {
 
     const excerptOf = (catalog: StoredCatalog): Excerpt => exportExcerpt(catalog, input, this.logins.namesFor(call));
     const isFirstStep = !keys && (sinceCommitId ?? null) === null;
-    if (!isFirstStep || !needsApprovalIn(call, this.settings)) {
-      return call.read((catalog) => new Answer(200, { excerpt: excerptOf(catalog) }));
-    }
+    if (!isFirstStep) return call.read((catalog) => new Answer(200, { excerpt: excerptOf(catalog) }));
+
     return call.readCaughtUp((catalog) => {
       const excerpt = excerptOf(catalog);
+      if (!needsApprovalIn(catalog, this.settings)) return new Answer(200, { excerpt });
       const awaitsApproval = !isClearedToLeave(catalog, excerpt.bundle.commitId!);
       return new Answer(200, { excerpt: { ...excerpt, awaitsApproval } });
     });
@@ -57,19 +54,6 @@ export class BundlesController {
 
   @Get('drift')
   @Operation(REPOSITORY_OPERATIONS.readDrift)
-  @ApiQuery({
-    name: 'logId',
-    description: "As in the source of the promotion's bundle",
-    schema: { type: 'string', example: NIL_UUID },
-  })
-  @ApiQuery({ name: 'company', schema: { type: 'string', example: 'DEV' } })
-  @ApiQuery({ name: 'stage', required: false, description: 'How far it will go. Default: deployed', enum: STAGES })
-  @ApiQuery({
-    name: 'after',
-    required: false,
-    description: 'The `next` of the page before, or 0 for every object',
-    schema: { type: 'integer', minimum: 0 },
-  })
   drift(@CurrentCall() call: Call): Promise<Answer<{ drift: Drift }>> {
     const { query } = call.request;
     const required = (name: string): string => {

@@ -2,7 +2,7 @@ import { knownCommit, type Approval as StoredApproval, type NameOfUser } from '#
 import type { Approval, ObjectCommit } from '#contract';
 import type { StoredCatalog, StoredCommit } from '#read-model';
 import type { Call } from '../http/call.js';
-import { userReference } from '../system/user-reference.js';
+import { authorAt } from '../system/user-reference.js';
 import { Changes, namedAuthors } from './changes.js';
 import { MAX_TOP } from './operations.js';
 
@@ -18,13 +18,13 @@ export function commitResource(
   { call, catalog, nameOf, needsApproval }: CommitContext,
   stored: StoredCommit,
 ): Omit<ObjectCommit, 'changes'> {
-  const { id, message, time, userId, templateCount, logId, dutyCount, moduleCount, source, revertedCommitId } = stored;
+  const { id, message, time, templateCount, logId, dutyCount, moduleCount, source, revertedCommitId } = stored;
   const path = `/system/repository/commits/${id}`;
   return {
     commitId: id,
     message,
     time,
-    committedBy: userReference(call, userId),
+    committedBy: authorAt(call, nameOf, stored),
     templateCount,
     logId,
     commitLink: call.link(path),
@@ -42,13 +42,8 @@ export function commitResource(
 const isUnapproved = (catalog: StoredCatalog, { id, approvals }: StoredCommit): boolean =>
   approvals.length === 0 && id > catalog.counters.lastDeployedCommitId && catalog.hasUndeployedChange(id);
 
-export function approvalResource(
-  call: Call,
-  commitId: number,
-  { userId, time, comment }: StoredApproval,
-  nameOf: NameOfUser,
-): Approval {
-  return { commitId, approvedBy: { ...userReference(call, userId), name: nameOf(userId) ?? null }, time, comment };
+export function approvalResource(call: Call, commitId: number, approval: StoredApproval, nameOf: NameOfUser): Approval {
+  return { commitId, approvedBy: authorAt(call, nameOf, approval), time: approval.time, comment: approval.comment };
 }
 
 /** With one page of them. Its `changesLink` leads to all. */

@@ -1,7 +1,15 @@
 import { asObjectEvent, changeKind, FIELDS, moveOf, perType, sameVersion, STAGES } from '#catalog';
 import type { AnyVersion, Author, CatalogEvent, Importing, ImportPlan, NameOfUser } from '#catalog';
 import type { ObjectId, ObjectType, Stage } from '#catalog';
-import { ApiError, type Conflict, type Difference, type Language, type ObjectImportReport } from '#contract';
+import {
+  ApiError,
+  ERROR_MESSAGES,
+  IMPACT_WITHHELD,
+  type Conflict,
+  type Difference,
+  type Language,
+  type ObjectImportReport,
+} from '#contract';
 import type { StoredCatalog } from '#read-model';
 import { namedAuthors, namedObject } from './changes.js';
 import { namedDifferences, Names } from './named-differences.js';
@@ -16,6 +24,7 @@ interface Effect extends ObjectId {
 
 export interface Importer {
   userId: number;
+  name: string;
   nameOf: NameOfUser;
 }
 
@@ -24,7 +33,7 @@ export function importedChanges(
   catalog: StoredCatalog,
   events: CatalogEvent[],
   position: number,
-  { userId, nameOf }: Importer,
+  { nameOf, ...importer }: Importer,
 ): ObjectImportReport['changes'] {
   const effects = effectsOf(events);
   const before = (object: ObjectId, stage: Stage): AnyVersion | null =>
@@ -50,7 +59,7 @@ export function importedChanges(
         ...namedObject(effect),
         kind: effect.importing?.kind ?? changeKind(replaced.at(-1)?.version ?? null, version),
         differences: differencesToShow(effect.type, inStageOrder),
-        authors: namedAuthors(authorsOf(catalog, effect, version) ?? [{ userId }], nameOf),
+        authors: namedAuthors(authorsOf(catalog, effect, version) ?? [importer], nameOf),
       };
     }),
   );
@@ -96,13 +105,28 @@ export function findingsOf(
   plan: Pick<ImportPlan, 'conflicts' | 'overridden' | 'kept' | 'unmanaged'>,
   language: Language,
 ): Omit<ObjectImportReport, 'commitId' | 'changes'> {
-  const worded = (error: ApiError): Conflict => {
-    return { errorMessageId: error.definition.id, message: error.message, translatedMessage: error.text(language) };
-  };
   return {
-    conflicts: ApiError.shortListOf(plan.conflicts).map(worded),
-    overridden: plan.overridden.map((refusal) => worded(ApiError.from(refusal))),
+    conflicts: ApiError.shortListOf(plan.conflicts).map((error) => worded(error, language)),
+    overridden: plan.overridden.map((refusal) => worded(ApiError.from(refusal), language)),
     kept: plan.kept.map(namedObject),
     unmanaged: plan.unmanaged.map(namedObject),
   };
 }
+
+/** Without the impact, and with one line for all of the violations, which says nothing of who would have them. */
+export function reportWithoutPeople(
+  { impact, conflicts, overridden, ...report }: ObjectImportReport,
+  { language }: { language: Language },
+): ObjectImportReport {
+  const unnamed = (found: Conflict[]): Conflict[] => {
+    const others = found.filter(({ errorMessageId }) => errorMessageId !== ERROR_MESSAGES.newViolation.id);
+    return others.length < found.length ? [...others, worded(new ApiError('violationWithheld'), language)] : others;
+  };
+  return { ...report, conflicts: unnamed(conflicts), overridden: unnamed(overridden), ...IMPACT_WITHHELD };
+}
+
+const worded = (error: ApiError, language: Language): Conflict => ({
+  errorMessageId: error.definition.id,
+  message: error.message,
+  translatedMessage: error.text(language),
+});

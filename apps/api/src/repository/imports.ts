@@ -2,7 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { acceptedEvents, deployedEvents, eventsOfType, hasUsers, leftAloneBy, movesOf, planImport } from '#catalog';
 import { STAGES, type CatalogEvent, type Due, type ImportPlan } from '#catalog';
-import { IMPACT_WITHHELD, type ObjectImportReport } from '#contract';
+import type { ObjectImportReport } from '#contract';
 import { oneOf } from '#rambase';
 import { impactOf, type StoredCatalog } from '#read-model';
 import { assertMemoryFor } from '#runtime';
@@ -36,9 +36,8 @@ export class Imports {
 
     const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
     const command = { ...input, stage, newKey: () => timeOrderedUuid() };
-    const needsApproval = needsApprovalIn(call, this.settings);
     const planned = (catalog: StoredCatalog, now: string): Planned => {
-      const plan = planImport(catalog, command, { now, needsApproval });
+      const plan = planImport(catalog, command, { now, needsApproval: needsApprovalIn(catalog, this.settings) });
       return { ...plan, impact: impactFor(call, catalog, plan.due, now) };
     };
 
@@ -54,20 +53,21 @@ export class Imports {
     call.require(...call.operation.needs!);
     let plan: Planned | undefined;
     // A repeat decided nothing, and tells what is kept and unmanaged now.
-    const repeated = (catalog: StoredCatalog, events: CatalogEvent[]): Planned => ({
+    const repeated = (catalog: StoredCatalog, events: CatalogEvent[], awaitedId?: number): Planned => ({
       ...{ events, conflicts: [], overridden: [], settledKeys: [], due: [] },
-      impact: hasUsers(catalog) && call.may('access:read') ? NOT_KEPT : impactFor(call, catalog, [], ''),
+      impact: hasUsers(catalog) ? NOT_KEPT : impactFor(call, catalog, [], ''),
       ...leftAloneBy(catalog, command),
-      awaitedCommitId: eventsOfType(events, 'BundleImported')[0]?.awaitedCommitId ?? null,
+      awaitedCommitId: eventsOfType(events, 'BundleImported')[0]?.awaitedCommitId ?? awaitedId ?? null,
     });
     return call.write(
       (catalog, now) => acceptedEvents((plan = planned(catalog, now))),
-      (catalog, events) => {
+      (catalog, events, _, awaitedId) => {
         const commitId = eventsOfType(events, 'CommitRecorded')[0]?.commitId ?? null;
         const position = events[0] ? events[0].sequence - 1 : catalog.counters.position;
-        const report = this.reportOf(call, catalog, plan ?? repeated(catalog, events), position);
+        const report = this.reportOf(call, catalog, plan ?? repeated(catalog, events, awaitedId), position);
         return new Answer(201, { import: { commitId, ...report } });
       },
+      () => plan!.awaitedCommitId ?? undefined,
     );
   }
 
@@ -80,11 +80,12 @@ export class Imports {
   ): Omit<ObjectImportReport, 'commitId'> {
     const { events, due, awaitedCommitId, impact } = plan;
     const eventual = awaitedCommitId ? [...events, ...deployedEvents(due, awaitedCommitId)] : events;
-    const importer = { userId: call.session.client.userId, nameOf: this.logins.namesFor(call) };
+    const { userId, name } = call.session.client;
+    const importer = { userId, name, nameOf: this.logins.namesFor(call) };
     const changes = importedChanges(catalog, eventual, position, importer);
     return { changes, ...findingsOf(plan, call.request.language), ...impact, awaitedCommitId };
   }
 }
 
 const impactFor = (call: Call, catalog: StoredCatalog, due: Due[], now: string): Planned['impact'] =>
-  call.may('access:read') ? { impact: impactOf(catalog, movesOf(due), now) } : IMPACT_WITHHELD;
+  call.seesPeople ? { impact: impactOf(catalog, movesOf(due), now) } : {};

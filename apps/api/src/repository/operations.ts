@@ -1,4 +1,5 @@
-import { perType } from '#catalog';
+import { NIL as NIL_UUID } from 'uuid';
+import { perType, STAGES } from '#catalog';
 import { APPROVAL, DEPLOYMENT, DRIFT, HISTORY_ENTRY } from '#contract';
 import { IMPACT, OBJECT_CHANGE, OBJECT_COMMIT, OBJECT_IMPORT, OBJECT_PENDING_DEPLOYMENT } from '#contract';
 import { CHANGES, changesOfCommit, COMMITS, dueInCommit, historyOf, PENDING_DEPLOYMENTS } from '#read-model';
@@ -6,12 +7,14 @@ import { ONE_DUTY, ONE_MODULE } from '../definitions/operations.js';
 import { listOf, type OperationSpec } from '../http/operation.js';
 import { ONE_TEMPLATE } from '../templates/operations.js';
 import { ExcerptDocument, ExcerptRequest, ExportedBundle, ImportRequest } from './bundle.dto.js';
+import { reportWithoutPeople } from './import-report.js';
 import { CommitReference, CreateApproval, CreateCommit, CreateDeployment, CreateRevert } from './repository.dto.js';
 
 export const MAX_TOP = 1000;
 
 const ONE_COMMIT = { version: 2, output: { root: 'commit', item: OBJECT_COMMIT } };
 
+const OF_COMMIT = { commitId: { schema: { type: 'integer', minimum: 1 }, description: 'Default: the newest' } };
 const TO_IMPORT = {
   needs: ['templates:write', 'repository:commit', 'repository:deploy'],
   needsToLook: ['templates:read', 'repository:read'],
@@ -67,6 +70,7 @@ export const REPOSITORY_OPERATIONS = {
     summary: 'Read who would gain and lose what if a commit were deployed',
     needs: ['access:read'],
     version: 2,
+    parameters: OF_COMMIT,
     output: { root: 'impact', item: IMPACT },
   },
   approve: {
@@ -90,6 +94,7 @@ export const REPOSITORY_OPERATIONS = {
     summary: 'Export every committed version as of a commit',
     needs: ['repository:read'],
     version: 2,
+    parameters: OF_COMMIT,
     document: { root: 'bundle', dto: ExportedBundle },
   },
   exportExcerpt: {
@@ -103,6 +108,19 @@ export const REPOSITORY_OPERATIONS = {
     summary: 'List the keys that may have drifted since the last promotion from a source',
     ...TO_IMPORT,
     version: 2,
+    parameters: {
+      logId: {
+        schema: { type: 'string', example: NIL_UUID },
+        description: "As in the source of the promotion's bundle",
+        required: true,
+      },
+      company: { schema: { type: 'string', example: 'DEV' }, required: true },
+      stage: { schema: { type: 'string', enum: [...STAGES] }, description: 'How far it will go. Default: deployed' },
+      after: {
+        schema: { type: 'integer', minimum: 0 },
+        description: 'The `next` of the page before, or 0 for every object',
+      },
+    },
     output: { root: 'drift', item: DRIFT },
   },
   importBundle: {
@@ -112,6 +130,7 @@ export const REPOSITORY_OPERATIONS = {
     input: { wrapper: 'import', dto: ImportRequest, maxMebibytes: 32 },
     status: [201, 200],
     output: { root: 'import', item: OBJECT_IMPORT },
+    withoutPeople: reportWithoutPeople,
   },
 } satisfies Record<string, OperationSpec>;
 

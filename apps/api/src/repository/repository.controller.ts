@@ -100,9 +100,9 @@ export class RepositoryController {
     @CurrentCall() call: Call,
     @Input() { commitId, force }: CreateDeployment,
   ): Promise<Answer<{ deployment: Deployment }>> {
-    const needsApproval = needsApprovalIn(call, this.settings);
     return call.write(
-      (catalog, now) => deploy(catalog, { commitId, force }, { now, needsApproval }),
+      (catalog, now) =>
+        deploy(catalog, { commitId, force }, { now, needsApproval: needsApprovalIn(catalog, this.settings) }),
       (_, events) => {
         const counts = objectCounts(events.flatMap((event) => asObjectEvent(event) ?? []));
         const deployment = { commitId, isRecorded: events.length > 0, ...counts };
@@ -113,7 +113,12 @@ export class RepositoryController {
   }
 
   private contextOf(call: Call, catalog: StoredCatalog): CommitContext {
-    return { call, catalog, nameOf: this.logins.namesFor(call), needsApproval: needsApprovalIn(call, this.settings) };
+    return {
+      call,
+      catalog,
+      nameOf: this.logins.namesFor(call),
+      needsApproval: needsApprovalIn(catalog, this.settings),
+    };
   }
 
   private created(call: Call, catalog: StoredCatalog, events: CatalogEvent[], along: NamedObject[]): CommitAnswer {

@@ -7,7 +7,8 @@ import { DUTY_RESOURCE, MODULE_RESOURCE } from '../definitions/resources.js';
 import type { Answer, ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import { userReference } from '../system/user-reference.js';
+import { Logins } from '../login/logins.js';
+import { authorAt } from '../system/user-reference.js';
 import { TEMPLATE_RESOURCE } from '../templates/resource.js';
 import { historyDifferences } from './changes.js';
 import { VERSION_OPERATIONS } from './operations.js';
@@ -28,6 +29,8 @@ function routesOf<Of extends ObjectType, Item>(resource: Resource<Of, Item>): Ty
   @ApiTags('Repository')
   @Controller(`${path}/:${idField}`)
   class Routes implements VersionRoutes {
+    constructor(private readonly logins: Logins) {}
+
     @Post('discard')
     @Operation(operations.discard)
     discard(@CurrentCall() call: Call, @Id(idField) id: number): Promise<Answer> {
@@ -43,6 +46,7 @@ function routesOf<Of extends ObjectType, Item>(resource: Resource<Of, Item>): Ty
     @Get('history')
     @Operation(operations.listHistory)
     history(@CurrentCall() call: Call, @Id(idField) id: number): Promise<ListAnswer<'history', HistoryEntry>> {
+      const nameOf = this.logins.namesFor(call);
       return call.read((catalog) =>
         call.page(catalog, 'history', historyOf(knownObject(catalog, { type, id })), (entry) => ({
           sequence: entry.sequence,
@@ -50,7 +54,7 @@ function routesOf<Of extends ObjectType, Item>(resource: Resource<Of, Item>): Ty
           time: entry.time,
           reason: entry.reason,
           commitId: entry.commitId,
-          changedBy: userReference(call, entry.userId),
+          changedBy: authorAt(call, nameOf, { userId: entry.userId, position: entry.sequence }),
           differences: historyDifferences(catalog, type, entry),
         })),
       );

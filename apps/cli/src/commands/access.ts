@@ -5,7 +5,7 @@ import { assignmentLines, assignRefusals, periodOf } from '../access/readable.js
 import { roleLabel, userAndRole, type RoleBy, type UserAndRole } from '../access/user-and-role.js';
 import { connect } from '../connection.js';
 import { reworded } from '../failure.js';
-import { companyCommand, date, DENIED, notEmpty, report, type CompanyOptions } from '../options.js';
+import { companyCommand, date, DENIED, report, type CompanyOptions } from '../options.js';
 import { timeOf } from '../wording.js';
 
 type RoleOptions = CompanyOptions & { by?: RoleBy };
@@ -16,7 +16,7 @@ export function addAccessCommands(program: Command): void {
     .option('--from <date>', 'the first day, as in 2099-01-31, or a time (default: now)', date)
     .option('--until <date>', 'the last day, or the time at which it ends (default: no end)', date)
     .option('--comment <text>', 'why')
-    .option('--exception-reason <text>', 'accept that the user gets duties that conflict, and record why', notEmpty)
+    .option('--exception-reason <text>', 'accept that the user gets duties that conflict, and record why')
     .action(assign);
 
   roleCommand(program, 'unassign', "end a user's assignments to a role, future ones too").action(unassign);
@@ -32,7 +32,10 @@ export const isAboutUser = ([command = '', ...rest]: string[]): boolean =>
   ['assign', 'unassign', 'can'].includes(command) && rest.length > 1;
 
 function userCommand(program: Command, name: string, description: string): Command {
-  return companyCommand(program, name, description, notEmpty).argument('<username>', 'the user');
+  return companyCommand(program, name, description, "the client's, if it has just one").argument(
+    '<username>',
+    'the user',
+  );
 }
 
 function roleCommand(program: Command, name: string, description: string): Command {

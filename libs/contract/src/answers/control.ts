@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { userReference } from './shared.js';
+import { author } from './shared.js';
 
 /** How many of each list an impact shows. Its counts are of all. */
 export const MAX_IN_IMPACT = 100;
@@ -54,7 +54,7 @@ export const IMPACT = z
 export const APPROVAL = z
   .object({
     commitId: z.int(),
-    approvedBy: userReference.extend({ name: z.string().nullable() }),
+    approvedBy: author,
     time: z.iso.datetime(),
     comment: z.string().nullable(),
   })

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { APPROVAL, IMPACT } from './control.js';
-import { time, userReference } from './shared.js';
+import { author, time } from './shared.js';
 
 const fieldValue = z.union([z.string().nullable(), z.int(), z.array(z.int()), z.array(z.string())]);
 const changeKind = z.enum(['created', 'changed', 'deleted']);
@@ -49,7 +49,7 @@ export const OBJECT_COMMIT = z
     commitId: z.int(),
     message: z.string(),
     time,
-    committedBy: userReference,
+    committedBy: author,
     templateCount: z.int(),
     logId: z.string().describe("The log's id when the commit was made"),
     commitLink: z.string(),
@@ -90,7 +90,7 @@ export const HISTORY_ENTRY = z
     sequence: z.int(),
     type: z.string().describe("The event's type"),
     time,
-    changedBy: userReference,
+    changedBy: author,
     reason: z.string().nullable().describe('What moved the working copy'),
     commitId: z.int().nullable(),
     differences: z.array(DIFFERENCE),
