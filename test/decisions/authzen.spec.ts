@@ -108,7 +108,7 @@ describe('an evaluation', () => {
     [{ resource: { type: 'record' } }, 'resource.id is required'],
     [{ subject: 'alice' }, 'subject must be a group of fields'],
     [{ action: { name: 123 } }, 'action.name must be text'],
-    [{ resource: { type: 'record', id: null } }, 'resource.id must be text'],
+    [{ resource: { type: 'record', id: null } }, 'resource.id is required'],
     [{ context: [] }, 'context must be a group of fields'],
   ] as [object, string][])('is 400 with %j', async (change, message) => {
     for (const route of ['evaluation', 'evaluations']) {
@@ -180,8 +180,28 @@ describe('many evaluations', () => {
     expect(evaluations.map(({ context }) => context?.reason)).toEqual(['granted', undefined]);
   });
 
+  it('take null as absent, at the top and in each', async () => {
+    const nulls = { subject: null, action: null, resource: null, context: null };
+    expect(
+      await decisions({ ...nulls, options: { evaluations_semantic: null }, evaluations: [ALLOWED, nulls] }),
+    ).toEqual([true, false]);
+    expect(await decisions({ ...ALLOWED, evaluations: [nulls] })).toEqual([true]);
+  });
+
+  it.each(['why not', 'false', 1, { depth: 2 }])("leave an explain of %j to the caller's own use", async (explain) => {
+    const question = { ...ALLOWED, context: { explain } };
+    expect(await ask('evaluation', question)).toEqual({ decision: true });
+    expect(await ask('evaluations', { ...question, evaluations: [{}] })).toEqual({ evaluations: [{ decision: true }] });
+  });
+
   it('deny one that is not valid, and go on', async () => {
-    const evaluations = [{}, { resource: { id: 'record-1' } }, { resource: one, subject: null }, 7, { resource: one }];
+    const evaluations = [
+      {},
+      { resource: { id: 'record-1' } },
+      { resource: one, subject: 'alice' },
+      7,
+      { resource: one },
+    ];
     const answer = await ask('evaluations', {
       subject: alice,
       action: read,

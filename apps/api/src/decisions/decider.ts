@@ -25,7 +25,9 @@ export class Decider {
     const { subject, action, resource, context } = evaluation;
     const [user, permissions] = [this.userOf(subject), permissionsFor(resource.type, action.name, resource.id)];
     const decision = user !== undefined && this.holdings.holds(user.id, permissions);
-    return context?.explain ? { decision, context: this.explanation(evaluation, user, permissions) } : { decision };
+    return context?.explain === true
+      ? { decision, context: this.explanation(evaluation, user, permissions) }
+      : { decision };
   }
 
   usernames({ subject, action, resource }: SubjectSearch): string[] {

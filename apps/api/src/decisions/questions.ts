@@ -10,20 +10,32 @@ const searched = z.object({ type: z.string(), properties }).meta({ id: 'Searched
 const entity = searched.extend({ id: z.string() }).meta({ id: 'Entity' });
 const action = z.object({ name: z.string(), properties }).meta({ id: 'Action' });
 
-const context = z.object({ explain: z.boolean().nullish().describe('Adds the reason to the decision') }).nullish();
+// Free-form: an `explain` that is not `true` is the caller's own.
+const context = z
+  .object({ explain: z.unknown().optional().describe('If true, adds the reason to the decision') })
+  .nullish();
 
 export const EVALUATION = z.object({ subject: entity, action, resource: entity, context }).meta({ id: 'Evaluation' });
 
-export const EVALUATIONS = EVALUATION.partial()
-  .extend({
+/** A copy without the name, since OpenAPI 3.0 cannot add null to a reference. */
+const orNull = <Shape extends z.ZodRawShape>({
+  shape,
+}: z.ZodObject<Shape>): z.ZodOptional<z.ZodNullable<z.ZodObject<Shape>>> => z.object(shape).nullish();
+
+export const EVALUATIONS = z
+  .object({
+    subject: orNull(entity),
+    action: orNull(action),
+    resource: orNull(entity),
+    context,
     // One that is not valid is denied, and does not fail the others.
     evaluations: z
-      .array(z.unknown().describe('An Evaluation. What it leaves out is taken from the top'))
+      .array(z.unknown().describe('An Evaluation. What it leaves out or has as null is taken from the top'))
       .max(MAX_EVALUATIONS)
       .nullish(),
     options: z
       .object({
-        evaluations_semantic: z.enum(['execute_all', 'deny_on_first_deny', 'permit_on_first_permit']).optional(),
+        evaluations_semantic: z.enum(['execute_all', 'deny_on_first_deny', 'permit_on_first_permit']).nullish(),
       })
       .nullish(),
   })

@@ -36,7 +36,7 @@ export function checkedBy<Checked>(schema: z.ZodType<Checked>, given: unknown): 
 
 function faultOf(issue: z.core.$ZodIssue): ApiError {
   const path = issue.path.join('.') || 'An evaluation';
-  if (issue.input === undefined) return new ApiError('required', [path]);
+  if (issue.input === undefined || issue.input === null) return new ApiError('required', [path]);
 
   const shown = JSON.stringify(issue.input).replace(/^"|"$/g, '');
   if (issue.code === 'invalid_value') return new ApiError('parameterValue', [path, shown, issue.values.join(', ')]);
