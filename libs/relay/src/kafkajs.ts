@@ -1,5 +1,29 @@
 import type KafkaJs from 'kafkajs';
 import { createRequire } from 'node:module';
 
+interface RequestQueue {
+  pending: unknown[];
+  scheduleCheckPendingRequests: (this: RequestQueue) => void;
+}
+
+const require = createRequire(import.meta.url);
+
+let loaded: typeof KafkaJs | undefined;
+
 /** The library has 140 files, so a service without Kafka does not load it. */
-export const kafkajs = (): typeof KafkaJs => createRequire(import.meta.url)('kafkajs') as typeof KafkaJs;
+export function kafkajs(): typeof KafkaJs {
+  if (!loaded) restIdleQueues();
+  return (loaded ??= require('kafkajs') as typeof KafkaJs);
+}
+
+/**
+ * kafkajs 2.2.4 looks at each connection's empty queue every millisecond, by a timer with a negative delay that newer
+ * Nodes warn of (tulios/kafkajs#1704). A request that has to wait starts that timer itself.
+ */
+function restIdleQueues(): void {
+  const { prototype } = require('kafkajs/src/network/requestQueue/index.js') as { prototype: RequestQueue };
+  const schedule = prototype.scheduleCheckPendingRequests;
+  prototype.scheduleCheckPendingRequests = function () {
+    if (this.pending.length > 0) schedule.call(this);
+  };
+}
