@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { buffer, json, text } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
 import { launchChromium, MISSING_CHROMIUM } from '../console/chromium.js';
@@ -42,6 +43,12 @@ describeNeeding(MISSING_NGINX, 'behind nginx', () => {
       for (const link of [created.headers.location!, ...links]) {
         expect([link.slice(0, nginx.url.length), await statusOf('GET', link)]).toEqual([nginx.url, 200]);
       }
+    });
+
+    it('keeps a token in the URL out of its log', async () => {
+      expect((await nginx.send(`/system/duties?$access_token=${instance.api.token}`)).resume().statusCode).toBe(200);
+      await eventually(() => expect(readFileSync(nginx.accessLog, 'utf8')).toContain('/system/duties'));
+      expect(readFileSync(nginx.accessLog, 'utf8')).not.toContain(instance.api.token);
     });
 
     it('takes the ETags that gzip has made weak', async () => {

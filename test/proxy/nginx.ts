@@ -18,12 +18,14 @@ export const MISSING_NGINX = NGINX ? MISSING_OPENSSL : 'nginx is not on the PATH
 export async function startNginx(port: number, serviceUrl: string, prefix: string) {
   const folder = temporaryFolder();
   const file = join(folder, 'nginx.conf');
+  const accessLog = join(folder, 'access.log');
   const { file: certificate, keyFile } = selfSigned();
 
   const documented = blocks('proxy.md', 'nginx')[0]
     .replace('127.0.0.1:3000', new URL(serviceUrl).host)
     .replace('listen 443', `listen 127.0.0.1:${port}`)
     .replace('location /rolebook/', `location ${prefix}/`)
+    .replace('/var/log/nginx/rolebook.log', accessLog)
     .replace('/etc/ssl/example.com.crt', certificate)
     .replace('/etc/ssl/example.com.key', keyFile);
   const paths = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((use) => `${use}_temp_path ${use};`);
@@ -38,5 +40,5 @@ export async function startNginx(port: number, serviceUrl: string, prefix: strin
     return (await once(sent.end(body), 'response'))[0];
   }
   await eventually(() => send('/health/live').catch(() => Promise.reject(new Error(`No nginx: ${nginx.stderr}`))));
-  return { url, certificate, send };
+  return { url, certificate, accessLog, send };
 }
