@@ -28,6 +28,8 @@ it('docs/settings.md names every variable that the server reads, and no other', 
   const sources = ['apps/api/src', 'apps/console/src', 'libs'].flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
       .filter((path) => /(?<!\.spec)\.tsx?$/.test(path) && !path.startsWith('client'))
+      // That list has the commands' own variables too.
+      .filter((path) => !path.endsWith('variables.ts'))
       .map((path) => read(folder, path)),
   );
   const variablesIn = (text: string) => new Set(found(text, /['`](ROLEBOOK_\w+|PORT|HOST)['`]/g));

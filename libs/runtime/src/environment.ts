@@ -1,21 +1,22 @@
 import { readFileSync } from 'node:fs';
+import type { Variable } from './variables.js';
 
 /** Reads settings. An empty variable counts as unset, and every complaint names the variable. */
 export class Environment {
   constructor(private readonly variables: NodeJS.ProcessEnv = process.env) {}
 
-  text(name: string): string | undefined {
+  text(name: Variable): string | undefined {
     return this.variables[name]?.trim() || undefined;
   }
 
-  integer(name: string, minimum: number, maximum: number): number | undefined {
+  integer(name: Variable, minimum: number, maximum: number): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
     if (/^\d+$/.test(text) && Number(text) >= minimum && Number(text) <= maximum) return Number(text);
     throw badSetting(name, `must be a whole number from ${minimum} to ${maximum}, not "${text}"`);
   }
 
-  choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+  choice<Choice extends string>(name: Variable, choices: readonly Choice[]): Choice | undefined {
     const text = this.text(name);
     const choice = choices.find((candidate) => candidate === text?.toLowerCase());
     if (text !== undefined && !choice) throw badSetting(name, `must be one of ${choices.join(', ')}, not "${text}"`);
@@ -23,7 +24,7 @@ export class Environment {
   }
 
   /** A comma list whose items each match a pattern. */
-  list(name: string, pattern: RegExp, expected: string): string[] | undefined {
+  list(name: Variable, pattern: RegExp, expected: string): string[] | undefined {
     const items = this.text(name)
       ?.split(',')
       .map((item) => item.trim());
@@ -33,7 +34,7 @@ export class Environment {
   }
 
   /** The content of the file that the variable names. */
-  file(name: string): Buffer | undefined {
+  file(name: Variable): Buffer | undefined {
     const path = this.text(name);
     try {
       return path === undefined ? undefined : readFileSync(path);

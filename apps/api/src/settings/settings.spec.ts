@@ -63,6 +63,10 @@ describe('settings', () => {
   });
 });
 
+it("Kafka's settings are refused without its brokers", () => {
+  expect(() => read({ ROLEBOOK_KAFKA_TOPIC: 'roles' })).toThrow('ROLEBOOK_KAFKA_BROKERS must be set');
+});
+
 describe('the clients file', () => {
   const CLIENT = {
     clientId: 'portal',

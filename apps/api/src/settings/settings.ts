@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { timeZoneNamed } from '#rambase';
 import { readKafkaSettings, type KafkaSettings } from '#relay';
-import { badSetting, baseUrl, type Environment } from '#runtime';
+import { badSetting, baseUrl, type Environment, type Variable } from '#runtime';
 import { readClients, type ClientsFile } from './clients-file.js';
 import { readSignOnSettings, type SignOnSettings } from './sign-on-settings.js';
 import { readTrustedProxies } from './trusted-proxies.js';
@@ -53,7 +53,7 @@ export function readSettings(environment: Environment): Settings {
   const store = readStoreSettings(environment);
   const clientsFile = readClients(environment, store.companies);
   const publicUrl = environment.text('ROLEBOOK_PUBLIC_URL');
-  const secret = (name: string): string | undefined => {
+  const secret = (name: Variable): string | undefined => {
     const value = environment.text(name);
     if (!value && store.eventStoreUrl)
       throw badSetting(name, 'must be set with EventStoreDB, since instances share it');
