@@ -7,12 +7,12 @@ import { blocks, found, paste, readersFolder } from './manual.js';
 const code = (language: string) => blocks('access-commands.md', language).join('');
 
 it('the examples of docs/access-commands.md run, and print what it shows', async () => {
-  const { url, clientEnv } = await startInstance();
+  const { url, env, clientEnv } = await startInstance();
   const folder = readersFolder();
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/rolebook'));
 
-  const stdout = await paste([code('sh')], { ROLEBOOK_URL: url }, { folder });
+  const stdout = await paste([code('sh')], { ...env, ROLEBOOK_URL: url }, { folder });
   expect(found(stdout, /^((?:Allowed|Denied|Exit code).*\n)/gm).join('')).toBe(code('text'));
 
   writeFileSync(join(folder, 'example.mjs'), code('js'));

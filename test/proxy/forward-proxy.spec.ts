@@ -2,7 +2,7 @@ import { createServer } from 'node:https';
 import { MISSING_OPENSSL, selfSigned } from '../support/certificate.js';
 import { describeNeeding } from '../support/describe-needing.js';
 import { handBack, listening, passOn, startProxy } from '../support/gateways.js';
-import { ADMIN_SECRET, startInstance } from '../support/instance.js';
+import { startInstance } from '../support/instance.js';
 import { freePort } from '../support/ports.js';
 import { runCli } from '../support/processes.js';
 
@@ -56,7 +56,7 @@ describeNeeding(MISSING_OPENSSL, 'the command line behind a forward proxy', () =
       { HTTP_PROXY: 'ftp://unusable', no_proxy: '127.0.0.0/8' },
       { HTTPS_PROXY: url },
       { HTTP_PROXY: url, ...beside },
-      { HTTP_PROXY: url, ROLEBOOK_CLIENT_SECRET: undefined, ROLEBOOK_ADMIN_SECRET: ADMIN_SECRET },
+      { HTTP_PROXY: url, ...instance.env, ROLEBOOK_CLIENT_SECRET: undefined },
     ];
     for (const run of await Promise.all(runs.map(status))) expect(run).toMatchObject(DONE);
     expect(seen).toEqual([]);

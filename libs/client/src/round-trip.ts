@@ -1,5 +1,5 @@
 import { foreignAnswer, noAnswer } from './gateway-errors.js';
-import { fetchThrough, proxyFor, type ProxySetting, type Received, type Sending } from './proxy.js';
+import { fetchThrough, proxyFor, type Received, type Sending } from './proxy.js';
 import { RolebookError, type ErrorBody } from './rolebook-error.js';
 
 const MAX_REDIRECTS = 5;
@@ -10,6 +10,8 @@ export interface Endpoint {
   timeoutMs?: number;
   /** Never goes through the proxy that `HTTP_PROXY` or `HTTPS_PROXY` names. */
   bypassProxy?: boolean;
+  /** Sends each request, in place of Node's own `fetch` and of any proxy. */
+  fetch?: typeof fetch;
 }
 
 export interface Reply<Body> {
@@ -21,19 +23,23 @@ export interface Reply<Body> {
 
 /** One request and its answer. Whatever is not a success of Rolebook's throws a `RolebookError`. */
 export async function roundTrip<Body>(
-  { url, timeoutMs = 120_000, bypassProxy }: Endpoint,
+  { url, timeoutMs = 120_000, bypassProxy, fetch: givenFetch }: Endpoint,
   path: string,
   request: Pick<Sending, 'method' | 'headers' | 'body'>,
   isExpected: (body: Body | undefined) => boolean = () => true,
 ): Promise<Reply<Body>> {
   // A bad address or header throws here, where it is not taken for a lost connection.
   const address = new URL(new Request(url.replace(/\/+$/, '') + path, { headers: request.headers }).url);
-  const proxy = bypassProxy ? undefined : proxyFor(address);
+  const proxy = bypassProxy || givenFetch ? undefined : proxyFor(address);
   const sending: Sending = { ...request, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) };
+
+  // The type of fetch rules out bytes in shared memory, which a plain Uint8Array does not.
+  const send = (to: URL): Promise<Received> =>
+    proxy ? fetchThrough(proxy, to, sending) : (givenFetch ?? fetch)(to, sending as RequestInit);
 
   let response: Received, text: string, body: unknown;
   try {
-    response = await fetchWithinOrigin(address, sending, proxy);
+    response = await fetchWithinOrigin(address, send);
     text = await response.text();
     body = jsonIn(response, text);
   } catch (cause) {
@@ -50,10 +56,9 @@ export async function roundTrip<Body>(
 }
 
 /** Any other redirect than these would turn a write into a GET, or carry the secret to another host. */
-async function fetchWithinOrigin(address: URL, sending: Sending, proxy: ProxySetting | undefined): Promise<Received> {
+async function fetchWithinOrigin(address: URL, send: (to: URL) => Promise<Received>): Promise<Received> {
   for (let redirects = 0; ; redirects++) {
-    // The type of fetch rules out bytes in shared memory, which a plain Uint8Array does not.
-    const response = await (proxy ? fetchThrough(proxy, address, sending) : fetch(address, sending as RequestInit));
+    const response = await send(address);
     const location = [307, 308].includes(response.status) && response.headers.get('Location');
     const next = location ? URL.parse(location, address.href) : null;
     if (next?.origin !== address.origin || redirects === MAX_REDIRECTS) return response;
