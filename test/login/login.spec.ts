@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Api } from '../support/api.js';
 import { eventually } from '../support/eventually.js';
 import { ADMIN_SECRET } from '../support/instance.js';
+import { runCli } from '../support/processes.js';
 import { expectRefusal, positionOf } from '../support/replies.js';
 import { ALL_PERMISSIONS, secretOf, TEMPLATES, useServer } from '../support/server.js';
 import { ADMIN, basic, GRANT, logIn, LOGIN } from './oauth.js';
@@ -71,10 +72,27 @@ describe('login', () => {
     [GRANT, 'invalid_client', 900024],
     [{ ...ADMIN, grant_type: 'password' }, 'unsupported_grant_type', 900025],
     [{ ...ADMIN, grant_type: '' }, 'invalid_request', 900025],
+    [{ ...ADMIN, scopes: 'templates:read' }, 'invalid_request', 900501],
     [{ client_id: 'admin' }, 'invalid_request', 900025],
   ])('refuses %j', async (form, error, code) => {
     const { status, body } = await logIn(server.api.url, form);
     expect([status, body]).toMatchObject([400, { error, error_code: code, message: expect.any(String) }]);
+  });
+
+  it('refuses a company in the URL, and a form that disagrees with HTTP Basic', async () => {
+    const inUrl = await stranger().post(`${LOGIN}?$db=PROD`, `${new URLSearchParams(ADMIN)}`);
+    expect([inUrl.status, inUrl.body.message]).toEqual([400, expect.stringContaining('$db')]);
+    const withBasic = (form: object) => logIn(server.api.url, { ...GRANT, ...form }, basic(`admin:${ADMIN_SECRET}`));
+    expect((await withBasic({ client_id: 'reader' })).body.error_code).toBe(900502);
+    expect((await withBasic({ ...ADMIN, audience: '' })).status).toBe(200);
+  });
+
+  it.each(['serve', 'status'])('is never reached by %s under a mistyped setting', async (command) => {
+    const env = { ...server.instance.env, ...server.instance.clientEnv, ROLEBOOK_CLIENT_FILE: 'clients.json' };
+    expect(await runCli([command], env)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('ROLEBOOK_CLIENTS_FILE'),
+    });
   });
 
   it("has OAuth's fields in a refusal, however the path is spelled", async () => {
@@ -118,16 +136,16 @@ describe('login', () => {
       });
     });
 
-    it.each(['templates:raed', 'template:read', 'templates.read', 'access.check', 'api://rolebook/repository:read'])(
-      'refuses the mistyped %s, rather than give everything',
-      async (scope) => {
-        expect((await scoped(scope)).body).toMatchObject({ error: 'invalid_scope', error_code: 900027 });
-      },
-    );
+    it.each([
+      ...['read', 'readonly', 'openid read', 'api://rolebook/.default', ',', 'templates:read templates:wirte'],
+      ...['templates:raed', 'template:read', 'templates.read', 'access.check', 'api://rolebook/repository:read'],
+    ])('refuses "%s", rather than give something else', async (scope) => {
+      expect((await scoped(scope)).body).toMatchObject({ error: 'invalid_scope', error_code: 900500 });
+    });
 
     it.each([
       ['', undefined],
-      ['openid offline_access api://rolebook/.default api://rolebook/access_as_user', ALL_PERMISSIONS.join(' ')],
+      ['openid profile email offline_access', ALL_PERMISSIONS.join(' ')],
     ])('of "%s" gives the whole token, as without one', async (scope, granted) => {
       const { api, body } = await scoped(scope);
       expect([body.scope, (await api.post(TEMPLATES, { name: `Scope ${scope}` })).status]).toEqual([granted, 201]);

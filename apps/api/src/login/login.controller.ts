@@ -1,14 +1,13 @@
 import { Controller, Post } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { ApiError, TOKEN } from '#contract';
-import { decodeBody, Query } from '#rambase';
 import { Answer } from '../http/answer.js';
 import { CurrentContext, Operation } from '../http/decorators.js';
-import { BasicLoginFailed, GrantMissing } from '../http/oauth.js';
+import { BasicLoginFailed } from '../http/oauth.js';
 import type { RequestContext } from '../http/request-context.js';
 import { PERMISSIONS } from '../settings/clients-file.js';
-import { basicCredentials } from './credentials.js';
 import { Logins } from './logins.js';
+import { readTokenRequest } from './token-request.js';
 
 @ApiTags('Login')
 @Controller('oauth2')
@@ -32,21 +31,9 @@ export class LoginController {
     },
   })
   async token(@CurrentContext() context: RequestContext): Promise<Answer> {
-    const form = new Query(decodeBody(context.bodyBytes, context.contentType).trim());
-    const grant = form.text('grant_type');
-    if (grant !== 'client_credentials') throw grant ? new ApiError('grantUnsupported') : new GrantMissing();
-
-    const basic = basicCredentials(context.header('authorization'));
-    const readings = basic ?? [{ clientId: form.text('client_id') ?? '', secret: form.raw('client_secret') ?? '' }];
-    // One in the URL counts too, since to pass over it would give more than was asked for.
-    const scopes = [...form.entries, ...context.query.entries].filter(([name]) => name.toLowerCase() === 'scope');
-    const asked = scopes
-      .map(([, value]) => value)
-      .join(' ')
-      .trim();
-
+    const { readings, isBasic, scope: asked } = readTokenRequest(context);
     const { token, scope } = await this.logins.logIn(readings, context.request, asked).catch((error: unknown) => {
-      throw basic && ApiError.from(error)?.code === 'loginFailed' ? new BasicLoginFailed() : error;
+      throw isBasic && ApiError.from(error)?.code === 'loginFailed' ? new BasicLoginFailed() : error;
     });
     const body = { access_token: token, token_type: 'bearer', expires_in: this.logins.tokenSeconds, scope };
     return new Answer(200, body, { Pragma: 'no-cache' }, true);

@@ -17,6 +17,7 @@ import { authorNames } from './author-names.js';
 import { Clients } from './clients.js';
 import type { Credentials } from './credentials.js';
 import { grantedScope, limitedTo } from './scope.js';
+import { Approvers } from './sign-on/approvers.js';
 import { Issuers } from './sign-on/issuers.js';
 import { MAX_FAILURES, Throttle } from './throttle.js';
 
@@ -38,6 +39,7 @@ export class Logins {
     @Inject(SETTINGS) settings: Settings,
     private readonly clients: Clients,
     private readonly issuers: Issuers,
+    private readonly approvers: Approvers,
     private readonly proxies: Proxies,
     private readonly store: Store,
   ) {
@@ -54,7 +56,8 @@ export class Logins {
   ): Promise<{ token: string; scope: string | undefined }> {
     const client = this.authenticate(readings, request);
     const scope = asked ? grantedScope(asked, client).join(' ') : undefined;
-    const claims = { sub: client.clientId, aud: 'rolebook', exp: Date.now() / 1000 + this.tokenSeconds, scope };
+    const [exp, fingerprint] = [Date.now() / 1000 + this.tokenSeconds, this.clients.fingerprintOf(client)];
+    const claims = { sub: client.clientId, aud: 'rolebook', exp, scope, fingerprint };
     return { token: await new SignJWT(claims).setProtectedHeader({ alg: 'HS256' }).sign(this.signingKey), scope };
   }
 
@@ -73,6 +76,10 @@ export class Logins {
 
   isClient(userId: number): boolean {
     return this.clients.withUserId(userId).length > 0;
+  }
+
+  approverIdsOf(call: Call): number[] {
+    return this.approvers.idsOf(call);
   }
 
   namesFor(call: Call): NameOfUser {
@@ -97,7 +104,7 @@ export class Logins {
   private async sessionOfOwn(token: string): Promise<Session | undefined> {
     const options = { algorithms: ['HS256'], audience: 'rolebook', requiredClaims: ['sub', 'exp'] };
     const result = await jwtVerify<{ scope?: string }>(token, this.signingKey, options).catch(() => undefined);
-    const client = result && this.clients.named(result.payload.sub!);
+    const client = result && this.clients.stillLoggedIn(result.payload.sub!, result.payload.fingerprint);
     if (!client) return undefined;
 
     const { scope, exp } = result.payload;

@@ -1,16 +1,15 @@
 import { ApiError } from '#contract';
-import { type Client, type Permission } from '../settings/clients-file.js';
+import { PERMISSIONS, type Client, type Permission } from '../settings/clients-file.js';
 
-/** Any word that looks meant for one of ours. "Access" alone does not: `offline_access` is another server's. */
-const LOOKS_LIKE_OURS = /template|repositor|^ac+es+:|ac+es+[\W_]?(read|write|check)/;
+/** OpenID Connect's own, which general clients send unasked. They set no limit. */
+const OPENID_WORDS = ['openid', 'profile', 'email', 'address', 'phone', 'offline_access'];
 
-/**
- * What a client has of the scope that it asks for. Clients made for other servers send words of their own, such as
- * `openid`, and those set no limit. A mistyped `templates.read` does, or it would give more than was meant.
- */
+/** What a client has of the scope that it asks for. A word such as `read` is meant as a limit, so it is never passed over. */
 export function grantedScope(asked: string, client: Client): readonly Permission[] {
-  const words = asked.toLowerCase().split(/[\s,]+/);
-  if (!words.some((word) => LOOKS_LIKE_OURS.test(word))) return client.permissions;
+  const words = (asked.toLowerCase().match(/[^\s,]+/g) ?? [asked]).filter((word) => !OPENID_WORDS.includes(word));
+  const unknown = words.find((word) => !PERMISSIONS.includes(word as Permission));
+  if (unknown) throw new ApiError('scopeUnknown', [unknown, PERMISSIONS.join(' ')]);
+  if (words.length === 0) return client.permissions;
 
   const { permissions } = limitedTo(words, client);
   if (permissions.length === 0) throw new ApiError('scopeRefused', [asked]);

@@ -2,11 +2,9 @@ import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { randomUUID } from 'node:crypto';
 import { ApiError } from '#contract';
-import { digestOf } from '#runtime';
 import { SETTINGS } from '../../core.module.js';
 import type { Cookie } from '../../http/pages.js';
 import { sessionOfClient, type Session } from '../../http/session.js';
-import type { Client } from '../../settings/clients-file.js';
 import { tokenSecretOf } from '../../settings/secret-files.js';
 import type { Settings } from '../../settings/settings.js';
 import { Store } from '../../store.js';
@@ -25,9 +23,7 @@ const MAX_RENEWAL_GAP_MS = 5 * 60_000;
 /** An event stream is ended after this, so that one cannot outlast a sign-out for long. */
 const RELIED_ON_MS = 60_000;
 
-const fingerprintOf = ({ secretHash }: Client): string => digestOf(secretHash.toString('hex'));
-
-/** Begins, renews and ends the sessions of browsers. Their cookies are not access tokens, which cannot be ended. */
+/** Begins, renews and ends the sessions of browsers. Their cookies are not access tokens, which cannot be signed out. */
 @Injectable()
 export class BrowserSessions {
   private readonly seal: Seal<SignIn>;
@@ -49,7 +45,7 @@ export class BrowserSessions {
 
   async signInWithSecret(credentials: Credentials, request: FastifyRequest): Promise<Cookie> {
     const client = this.logins.authenticate([credentials], request);
-    const proof = { clientId: client.clientId, fingerprint: fingerprintOf(client) };
+    const proof = { clientId: client.clientId, fingerprint: this.clients.fingerprintOf(client) };
     return this.begin({ id: randomUUID(), userId: client.userId, proof }, Math.max(MAX_SESSION_MS, this.idleMs));
   }
 
@@ -101,8 +97,8 @@ export class BrowserSessions {
       const match = this.signOn.proofs?.matchIn(proof);
       if (match) return this.issuers.sessionFor(match, expiresAt);
     } else {
-      const client = this.clients.named(proof.clientId);
-      if (client && fingerprintOf(client) === proof.fingerprint) return sessionOfClient(client, expiresAt);
+      const client = this.clients.stillLoggedIn(proof.clientId, proof.fingerprint);
+      if (client) return sessionOfClient(client, expiresAt);
     }
     throw new ApiError('tokenInvalid');
   }

@@ -47,4 +47,19 @@ export const LOGIN_MESSAGES = {
     'Impersonate-User støttes ikke. Utelat det, og logg inn med en klient for den brukeren',
     'Impersonate-User stöds inte. Utelämna det, och logga in med en klient för den användaren',
   ]),
+  scopeUnknown: message(900500, 400, [
+    'The scope "{0}" is not a permission. Leave scope out, or choose among: {1}',
+    'Scope "{0}" er ikke en tillatelse. Utelat scope, eller velg blant: {1}',
+    'Scope "{0}" är inte en behörighet. Utelämna scope, eller välj bland: {1}',
+  ]),
+  loginParameterUnknown: message(900501, 400, [
+    'A login does not take "{0}" there. Send only grant_type, client_id, client_secret and scope, in the body',
+    'En innlogging tar ikke "{0}" der. Send bare grant_type, client_id, client_secret og scope, i innholdet',
+    'En inloggning tar inte "{0}" där. Skicka bara grant_type, client_id, client_secret och scope, i innehållet',
+  ]),
+  twoLogins: message(900502, 400, [
+    'HTTP Basic and the form give different client ids or secrets. Send only one of them',
+    'HTTP Basic og skjemaet oppgir ulik klient-id eller hemmelighet. Send bare én av dem',
+    'HTTP Basic och formuläret anger olika klient-id eller hemlighet. Skicka bara en av dem',
+  ]),
 };
