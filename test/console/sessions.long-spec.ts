@@ -34,7 +34,7 @@ beforeAll(async () => {
   instance = await startInstance({ ...clientsFile(entries), ...issuer.consoleEnv, ...clock.env });
   issuer.allowConsoles(instance.url);
 });
-beforeEach(async () => void ((await issuer.start()).givesRefreshTokens = true));
+beforeEach(async () => void Object.assign(await issuer.start(), { givesRefreshTokens: true, repeatsIdToken: true }));
 afterAll(() => issuer.stop());
 
 describe("an issuer's answer", () => {
@@ -110,6 +110,19 @@ describe("a person's session", () => {
     expect((await visitor.get(TEMPLATES)).text).toContain('Error 900241');
   });
 
+  it('ends after an hour, however much it is used, if the issuer gives no refresh token or no new ID token', async () => {
+    issuer.repeatsIdToken = false;
+    const visitors = [await signedOn(instance, issuer, person())];
+    issuer.givesRefreshTokens = false;
+    visitors.push(await signedOn(instance, issuer, person()));
+    expect(instance.process.stderr).toContain('The issuer gave no refresh token');
+
+    clock.pass(55);
+    for (const visitor of visitors) expect(await statusOf(visitor)).toBe(200);
+    clock.pass(5);
+    for (const visitor of visitors) expect((await visitor.get(TEMPLATES)).text).toContain('Error 900504');
+  });
+
   it('goes on while the issuer is down, but is not renewed', async () => {
     const visitor = await signedOn(instance, issuer, person());
     await issuer.stop();
@@ -134,21 +147,18 @@ describe("a person's session", () => {
 
 it('renews a session while it is used, with its open forms, for ten hours at most', async () => {
   const visitors = [await new Visitor(instance.url).signIn(), await signedOn(instance, issuer, person())];
-  issuer.givesRefreshTokens = false;
-  visitors.push(await signedOn(instance, issuer, person()));
-  expect(instance.process.stderr).toContain('The issuer gave no refresh token');
   const unused = copyOf(visitors[0], instance);
   const forms = await Promise.all(visitors.map((visitor) => visitor.get(NEW_TEMPLATE)));
   const statuses = () => Promise.all(visitors.map((visitor) => statusOf(visitor)));
 
   for (let minutes = 54; minutes < 600; minutes += 54) {
     clock.pass(54);
-    expect(await statuses()).toEqual([200, 200, 200]);
+    expect(await statuses()).toEqual([200, 200]);
   }
   expect(await statusOf(unused)).toBe(401);
   for (const form of forms) expect((await form.submit(NEW_TEMPLATE, { name: crypto.randomUUID() })).status).toBe(303);
   clock.pass(7);
-  expect(await statuses()).toEqual([401, 401, 401]);
+  expect(await statuses()).toEqual([401, 401]);
 });
 
 it("takes an entry's new rights at once, and ends a session whose secret or claims have changed", async () => {
@@ -162,4 +172,28 @@ it("takes an entry's new rights at once, and ends a session whose secret or clai
   expect(await restart({ ...entries[0], permissions: READING })).toEqual([200, 403]);
   const others = { ...entries[0], oidc: issuer.rule({ groups: 'others' }) };
   expect(await restart(others, { ROLEBOOK_ADMIN_SECRET: 'a new secret' })).toEqual([401, 401]);
+});
+
+it('logs in at the issuer by the method that is set, and gets a refresh token by further parameters', async () => {
+  expect(new Set(issuer.authMethods.splice(0))).toEqual(new Set(['basic']));
+  await instance.kill();
+  instance = await startInstance({
+    ...instance.env,
+    ...clientsFile(entries),
+    ROLEBOOK_OIDC_AUTH_METHOD: 'client_secret_post',
+    ROLEBOOK_OIDC_SCOPE: 'offline_access',
+    ROLEBOOK_OIDC_PARAMETERS: 'prompt=consent&access_type=offline',
+  });
+  issuer.givesRefreshTokens = undefined;
+  issuer.allowConsoles(instance.url);
+
+  const account = person();
+  const visitor = await signedOn(instance, issuer, account);
+  issuer.accounts.delete(account);
+  clock.pass(5);
+  expect((await visitor.get(TEMPLATES)).text).toContain('Error 900241');
+  expect(issuer.authMethods).toEqual(['post', 'post']);
+
+  const { searchParams } = new URL((await visitor.get('/console/sign-on?prompt=login')).location!);
+  expect([searchParams.getAll('prompt'), searchParams.get('access_type')]).toEqual([['login consent'], 'offline']);
 });

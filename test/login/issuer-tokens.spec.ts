@@ -33,6 +33,7 @@ beforeAll(async () => {
       groupEntry(issuer, 'editors', ['DEV']),
       groupEntry(issuer, 'auditors', ['PROD'], READING),
       { ...machine('pipeline', 100010, { repository_id: 123456, environment: 'production' }), name: 'Pipeline' },
+      machine('nested', 100012, { 'realm_access.roles': 'editor', 'https://example.com/org.id': 7 }),
       machine('nightly', 100011, { schedule: true }),
     ]),
   );
@@ -44,6 +45,15 @@ describe("an issuer's token", () => {
     expect(await sessionOf(JOB)).toEqual({ pid: 100010, database: 'DEV', apiClientId: 'pipeline' });
     for (const other of [{ environment: 'Production' }, { environment: undefined }, { repository_id: '1234567' }]) {
       expectRefusal(await (await as({ ...JOB, ...other })).get(SESSION), 403, 900234);
+    }
+  });
+
+  it('matches nested claims, and names with dots in them', async () => {
+    const claims = { sub: 'nested', realm_access: { roles: ['user', 'editor'] }, 'https://example.com/org': { id: 7 } };
+    expect((await sessionOf(claims)).apiClientId).toBe('nested');
+    expect((await sessionOf({ ...claims, realm_access: null, 'realm_access.roles': 'editor' })).pid).toBe(100012);
+    for (const realm_access of [{ roles: ['user'] }, { other: { roles: ['editor'] } }, 'editor', null]) {
+      expectRefusal(await (await as({ ...claims, realm_access })).get(SESSION), 403, 900234, 'realm_access.roles');
     }
   });
 

@@ -21,7 +21,12 @@ export class Issuer {
   readonly accounts = new Map<string, Claims>();
   /** The path of every request so far. */
   readonly requests: string[] = [];
-  givesRefreshTokens = true;
+  /** How each request for tokens logged in. */
+  readonly authMethods: string[] = [];
+  /** Or `undefined`, to leave that to oidc-provider's own rule, from the next `allowConsoles`. */
+  givesRefreshTokens: boolean | undefined = true;
+  /** Whether a refresh gives a new ID token. */
+  repeatsIdToken = true;
   private keys: JWK[] = [];
   private consoleUrls: string[] = [];
   private provider!: Provider;
@@ -30,6 +35,7 @@ export class Issuer {
   private readonly stored = new Map<string, AdapterPayload>();
   private readonly server = createServer((request, response) => {
     this.requests.push(request.url!.split('?')[0]);
+    if (request.url === '/token') this.authMethods.push(request.headers.authorization ? 'basic' : 'post');
     if (request.url!.startsWith('/interaction/')) void this.logIn(request, response);
     else this.handle(request, response);
   });
@@ -88,12 +94,17 @@ export class Issuer {
     await this.provider.interactionFinished(
       request,
       response,
-      this.accounts.has(accountId) ? { login: { accountId } } : refusal,
+      this.accounts.has(accountId) ? { login: { accountId }, consent: {} } : refusal,
     );
   }
 
   private makeProvider() {
     this.provider = new Provider(this.url, this.configuration());
+    this.provider.use(async (context, next) => {
+      await next();
+      const isRefresh = context.oidc?.params?.grant_type === 'refresh_token';
+      if (isRefresh && !this.repeatsIdToken) context.body = { ...(context.body as object), id_token: undefined };
+    });
     this.handle = this.provider.callback();
   }
 
@@ -113,20 +124,20 @@ export class Issuer {
       cookies: { keys: ['a key for tests'] },
       features: { devInteractions: { enabled: false } },
       pkce: { required: () => true },
-      claims: { openid: ['sub'], profile: ['name', 'groups'] },
+      claims: { openid: ['sub'], profile: ['name', 'preferred_username', 'groups'] },
       // As Entra and Keycloak do, it puts the claims in the ID token, and asks for no consent.
       conformIdTokenClaims: false,
       loadExistingGrant: async ({ oidc: { provider, session } }) => {
         const known = session!.grantIdFor(AUDIENCE);
         if (known && stored.has(`Grant ${known}`)) return provider.Grant.find(known);
         const grant = new provider.Grant({ clientId: AUDIENCE, accountId: session!.accountId });
-        grant.addOIDCScope('openid profile');
+        grant.addOIDCScope('openid profile offline_access');
         await grant.save();
         return grant;
       },
       findAccount: (_, sub) =>
         accounts.has(sub) ? { accountId: sub, claims: () => ({ ...accounts.get(sub), sub }) } : undefined,
-      issueRefreshToken: () => this.givesRefreshTokens,
+      ...(this.givesRefreshTokens !== undefined && { issueRefreshToken: () => this.givesRefreshTokens! }),
       rotateRefreshToken: true,
       renderError: (context, out) => void (context.body = out),
       // Long, for a service whose clock a test has put ahead.

@@ -1,11 +1,11 @@
 import { approve, knownObject, Refusal, StageAfter, userAskedAbout, workingObject } from '#catalog';
-import type { Catalog, DutyVersion, ObjectId, Stage, Version } from '#catalog';
+import type { DutyVersion, ObjectId, Stage, Version } from '#catalog';
 import { ApiError } from '#contract';
 import { DUTIES, type StoredCatalog } from '#read-model';
 import { Answer, type ListAnswer } from './http/answer.js';
 import type { Call } from './http/call.js';
 import type { OperationSpec } from './http/operation.js';
-import { approverIdsOf } from './repository/second-person.js';
+import type { Logins } from './login/logins.js';
 
 // What only the console asks. No route answers these, and none shows more than its permissions could read by routes.
 
@@ -60,8 +60,6 @@ export const QUERIES = {
     reading(call, (catalog) => ({ outline: outlineOf(new StageAfter(catalog, stage, []), id) })),
   listDutyChoices,
   listAuthors: (call: Call) => reading(call, (catalog) => ({ userIds: catalog.history.authorIds() })),
-  readApprovalBar: (call: Call, commitId: number) =>
-    reading(call, (catalog) => ({ bar: approvalBar(catalog, commitId, approverIdsOf(call)) })),
 };
 
 function outlineOf(stage: StageAfter, id: number): Outline | null {
@@ -94,12 +92,14 @@ function listDutyChoices(call: Call): Promise<ListAnswer<'duties', DutyChoice>> 
 }
 
 /** The rule itself is asked, and its events are thrown away. */
-function approvalBar(catalog: Catalog, commitId: number, approverIds: number[]): string | null {
-  try {
-    approve(catalog, { commitId, approverIds });
-    return null;
-  } catch (error) {
-    if (error instanceof Refusal) return ApiError.from(error).message;
-    throw error;
-  }
+export function readApprovalBar(call: Call, commitId: number, logins: Logins): Promise<Answer<{ bar: string | null }>> {
+  return reading(call, (catalog) => {
+    try {
+      approve(catalog, { commitId, approverIds: logins.approverIdsOf(call) });
+      return { bar: null };
+    } catch (error) {
+      if (error instanceof Refusal || error instanceof ApiError) return { bar: ApiError.from(error).message };
+      throw error;
+    }
+  });
 }

@@ -5,13 +5,15 @@ import { BrowserSessions } from './browser/browser-sessions.js';
 import { SignOn } from './browser/sign-on.js';
 import { SignOuts } from './browser/sign-outs.js';
 import { Clients } from './clients.js';
+import { InstanceProofController } from './instance-proof.controller.js';
 import { LoginController } from './login.controller.js';
 import { Logins } from './logins.js';
+import { Approvers } from './sign-on/approvers.js';
 import { Issuers } from './sign-on/issuers.js';
 
 @Module({
-  controllers: [LoginController],
-  providers: [Admission, BrowserSessions, Clients, Issuers, Logins, Proxies, SignOn, SignOuts],
+  controllers: [InstanceProofController, LoginController],
+  providers: [Admission, Approvers, BrowserSessions, Clients, Issuers, Logins, Proxies, SignOn, SignOuts],
   exports: [Admission, BrowserSessions, Logins, Proxies, SignOn],
 })
 export class LoginModule {}

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { ApiError } from '#contract';
 import { decodeBody, parseJson } from '#rambase';
 import { badSetting, type Environment } from '#runtime';
-import { OIDC_RULE, subjectClaimsOf, type OidcRule, type WrittenRule } from './oidc-rule.js';
+import { OIDC_RULE, type OidcRule, type WrittenRule } from './oidc-rule.js';
 
 export const PERMISSIONS = [
   'templates:read',
@@ -73,7 +73,8 @@ export function readClients(environment: Environment, companies: string[]): Clie
   for (const { secret, secretHash, oidc, name, ...rest } of entries) {
     const entry = { ...rest, name: name || rest.clientId };
     if (oidc) {
-      file.oidcEntries.push({ ...entry, oidc: { ...oidc, subjectClaim: subjectClaimOf(oidc.issuer, entries) } });
+      const { subjectClaim, ...rule } = oidc;
+      file.oidcEntries.push({ ...entry, oidc: { ...rule, subjectClaims: subjectClaimsOf(oidc.issuer, entries) } });
     } else {
       const hash = secret ? secretHashOf(secret) : Buffer.from(secretHash!.slice(-64), 'hex');
       file.clients.push({ ...entry, userId: entry.userId!, secretHash: hash });
@@ -82,11 +83,16 @@ export function readClients(environment: Environment, companies: string[]): Clie
   return file;
 }
 
-function subjectClaimOf(issuer: string, entries: WrittenEntry[]): string {
-  const [claim, other] = subjectClaimsOf(issuer, entries);
-  if (!other) return claim!;
-  const problem = `knows the subjects of ${issuer} by both ${claim} and ${other}, so one person would get two ids`;
-  throw badSetting(SETTING, `${problem}. Give its entries the same subjectClaim`);
+/** One issuer's entries must agree, or a person would have two ids. A machine's entry that names none follows the others. */
+function subjectClaimsOf(issuer: string, entries: WrittenEntry[]): string[] | undefined {
+  const named = entries
+    .filter(({ oidc, userId }) => oidc?.issuer === issuer && (oidc.subjectClaim || !userId))
+    .map(({ oidc }) => oidc!.subjectClaim);
+  const [one, other] = new Set(named.map((claims) => claims?.join() ?? 'sub'));
+  if (!other) return named.find(Boolean) ?? undefined;
+  const problem = `knows the subjects of ${issuer} by both ${one} and ${other}, so one person would get two ids`;
+  const advice = 'Give its entries the same subjectClaim. It may be a list to try in turn, such as ["uid","sub"]';
+  throw badSetting(SETTING, `${problem}. ${advice}`);
 }
 
 function parsed(bytes: Buffer): unknown {

@@ -33,7 +33,7 @@ describe('an entry for an issuer', () => {
 
   it("knows a machine's subject by the claim that the people's entries name", () => {
     const { oidcEntries } = read([entry({}, { userId: 7 }), entry({ subjectClaim: 'oid' })]);
-    expect(oidcEntries.map(({ oidc }) => oidc.subjectClaim)).toEqual(['oid', 'oid']);
+    expect(oidcEntries.map(({ oidc }) => oidc.subjectClaims)).toEqual([['oid'], ['oid']]);
   });
 
   it.each([
@@ -44,7 +44,11 @@ describe('an entry for an issuer', () => {
     ['issuer: must be an https:// URL', [entry({ issuer: 'http://login.example.com' })]],
     ['issuer: must be an https:// URL', [entry({ issuer: 'http://127.0.0.1.example.com' })]],
     ['issuer: must end before', [entry({ issuer: `${ISSUER}/.well-known/openid-configuration` })]],
-    ['subjectClaim: must be an id that lasts', [entry({ subjectClaim: 'email' })]],
+    ['subjectClaim[0]: must be an id that lasts', [entry({ subjectClaim: 'email' })]],
+    ['subjectClaim[1]: must be an id that lasts', [entry({ subjectClaim: ['uid', 'user.email'] })]],
+    ['oidc.subjectClaim', [entry({ subjectClaim: [] })]],
+    ['as in realm_access.roles', [entry({ claims: { realm_access: { roles: 'editor' } } })]],
+    ['such as ["uid","sub"]', [entry(), entry({ audience: 'api', subjectClaim: 'uid' })]],
     ['"claim"', [entry({ claim: {} })]],
     ['or else oidc', [entry({}, { secret: 'a secret', userId: 7 })]],
     ['[0].userId', [entry({}, { oidc: undefined, secret: 'a secret' })]],
@@ -67,6 +71,10 @@ describe("the console's issuer", () => {
   it.each([
     [{ ROLEBOOK_OIDC_CLIENT_SECRET: '' }, 'ROLEBOOK_OIDC_CLIENT_SECRET must be set'],
     [{ ROLEBOOK_OIDC_ISSUER: 'login.example.com' }, 'ROLEBOOK_OIDC_ISSUER must be an https:// URL'],
+    [{ ROLEBOOK_OIDC_AUTH_METHOD: 'none' }, 'one of client_secret_basic, client_secret_post'],
+    [{ ROLEBOOK_OIDC_PARAMETERS: 'consent' }, 'such as prompt=consent&access_type=offline'],
+    [{ ROLEBOOK_OIDC_PARAMETERS: 'prompt=consent,access_type=offline' }, 'such as prompt=consent&'],
+    [{ ROLEBOOK_OIDC_PARAMETERS: 'prompt=consent&state=1' }, 'must not have state'],
     [{ ROLEBOOK_OIDC_CLIENT_ID: 'another' }, 'ROLEBOOK_OIDC_ISSUER would let nobody in'],
   ])('is refused with %j', (change, cause) => {
     expect(() => read([entry()], { ...CONSOLE, ...change })).toThrow(cause);

@@ -65,6 +65,11 @@ export class History {
     return this.sql.json(`SELECT coalesce(person, '"client"') FROM writers WHERE user_id = ?`, userId);
   }
 
+  /** Everyone who has written here after signing on. */
+  people(): Person[] {
+    return this.sql.json('SELECT json_group_array(json(person)) FROM writers WHERE person IS NOT NULL')!;
+  }
+
   touchedIds(type: ObjectType, after: number, upTo: number): number[] {
     // The + keeps SQLite on the range of sequences, and off the index of every object.
     const sql = `SELECT DISTINCT +id FROM history

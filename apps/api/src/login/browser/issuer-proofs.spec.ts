@@ -8,7 +8,11 @@ it('keeps a refresh token for as long as the cookie stays under 4 KB, and warns 
   const proofs = new IssuerProofs({ entries: [] }, { warn: (text) => warnings.push(text) });
   const person = { issuer: 'https://login.example.com', subject: randomUUID(), name: 'Editor' };
   const proofWith = (length: number) =>
-    proofs.proofOf({ match: { person, entries: [], lacksGroups: false }, refreshToken: 'r'.repeat(length) });
+    proofs.proofOf({
+      match: { person, aliases: ['editor@example.com'], entries: [], lacksGroups: false },
+      holdsUntil: Date.now(),
+      refreshToken: 'r'.repeat(length),
+    });
 
   let longest = 2000;
   while (longest < 5000 && proofWith(longest + 1).refreshToken) longest++;

@@ -23,31 +23,44 @@ export class IssuerProofs {
     this.fingerprint = digestOf(JSON.stringify(flow.entries.map(({ oidc, userId }) => [oidc, userId])));
   }
 
-  proofOf({ match: { person, entries, lacksGroups }, refreshToken }: Confirmation): ByIssuer {
+  proofOf({ match: { person, aliases, entries, lacksGroups }, holdsUntil, refreshToken }: Confirmation): ByIssuer {
     const bits = Buffer.alloc(Math.ceil(this.flow.entries.length / 8));
     for (const [index, entry] of this.flow.entries.entries()) {
       if (entries.includes(entry)) bits[index >> 3]! |= 1 << (index & 7);
     }
-    const proof = { person, matched: bits.toString('base64'), fingerprint: this.fingerprint, lacksGroups };
+    const proof = {
+      person,
+      aliases,
+      matched: bits.toString('base64'),
+      fingerprint: this.fingerprint,
+      lacksGroups,
+      holdsUntil,
+    };
     const whole = { ...proof, refreshToken };
     if (refreshToken && Buffer.byteLength(JSON.stringify(whole)) <= MAX_PROOF_BYTES) return whole;
 
     const cause = refreshToken ? 'a refresh token too long for a cookie' : 'no refresh token';
-    this.logger.warn(`The issuer gave ${cause}, so a person who loses rights there keeps them until the session ends`);
+    const advice = refreshToken ? '' : '. Ask for one in ROLEBOOK_OIDC_SCOPE and ROLEBOOK_OIDC_PARAMETERS';
+    this.logger.warn(`The issuer gave ${cause}, so the session ends with its ID token, within an hour${advice}`);
     return proof;
   }
 
   /** Gives `undefined` if the clients file has other rules now. The claims are not kept, so they cannot be tried. */
-  matchIn({ person, matched, fingerprint, lacksGroups }: ByIssuer): Match | undefined {
+  matchIn({ person, aliases, matched, fingerprint, lacksGroups }: ByIssuer): Match | undefined {
     if (fingerprint !== this.fingerprint) return undefined;
     const bits = Buffer.from(matched, 'base64');
     const entries = this.flow.entries.filter((_, index) => bits[index >> 3]! & (1 << (index & 7)));
-    return { person, entries, lacksGroups };
+    return { person, aliases, entries, lacksGroups };
   }
 
-  /** Gives `undefined` while the issuer is down, and throws if it says no. */
-  renewed(proof: ByIssuer, renewedAt: number): Promise<ByIssuer | undefined> {
-    if (!proof.refreshToken) return Promise.resolve(proof);
+  /** Gives `undefined` while the issuer is down, and throws if it says no or has said nothing new for too long. */
+  async renewed(proof: ByIssuer, renewedAt: number): Promise<ByIssuer | undefined> {
+    const renewed = proof.refreshToken ? await this.refreshed(proof, renewedAt) : proof;
+    if (renewed && renewed.holdsUntil <= Date.now()) throw new ApiError('signOnUnconfirmed');
+    return renewed;
+  }
+
+  private refreshed(proof: ByIssuer, renewedAt: number): Promise<ByIssuer | undefined> {
     // With the time, since an issuer may also give the same refresh token again.
     const key = digestOf(`${renewedAt} ${proof.refreshToken}`);
     const answer = this.asked.get(key) ?? this.ask(proof);
@@ -57,7 +70,8 @@ export class IssuerProofs {
 
   private async ask(proof: ByIssuer): Promise<ByIssuer | undefined> {
     try {
-      return this.proofOf(await this.flow.confirm(this.matchIn(proof)!, proof.refreshToken!));
+      const { holdsUntil, refreshToken } = proof;
+      return this.proofOf(await this.flow.confirm({ match: this.matchIn(proof)!, holdsUntil, refreshToken }));
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       this.logger.warn({ reason: error.message }, 'A session was not renewed');

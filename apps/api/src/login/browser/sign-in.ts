@@ -18,16 +18,19 @@ export interface SignIn {
 
 export interface BySecret {
   clientId: string;
-  /** Of the secret that it was signed in with. */
+  /** Of the client as it was at the sign-in. */
   fingerprint: string;
 }
 
 export interface ByIssuer {
   person: Person;
+  aliases: string[];
   /** One bit for each of the console's entries, so that it does not grow with the person's groups. */
   matched: string;
   /** Of the entries that those bits are about. */
   fingerprint: string;
   lacksGroups: boolean;
+  /** Past this, a renewal needs a new ID token. */
+  holdsUntil: number;
   refreshToken?: string;
 }

@@ -48,7 +48,7 @@ export class Issuers {
     return this.sessionFor(match(claims, candidates), expiresAt);
   }
 
-  sessionFor({ person, entries, lacksGroups }: Match, expiresAt: number): Session {
+  sessionFor({ person, aliases, entries, lacksGroups }: Match, expiresAt: number): Session {
     const permissions = new Map<string, Permission[]>();
     for (const entry of entries) {
       for (const company of entry.companies) {
@@ -56,7 +56,7 @@ export class Issuers {
       }
     }
     const [companies, subjectId] = [[...permissions.keys()], authorIdOf(person)];
-    const common = { permissions, expiresAt, subjectId, lacksGroups };
+    const common = { permissions, expiresAt, subjectId, knownAs: [person.subject, ...aliases], lacksGroups };
 
     const machine = entries.find(({ userId }) => userId);
     if (machine) {

@@ -2,11 +2,13 @@ import type { JWTPayload } from 'jose';
 import { ApiError } from '#contract';
 import type { Person } from '#event-log';
 import type { OidcEntry } from '../../settings/clients-file.js';
-import { personIn } from './person.js';
+import { claimAt } from './claims.js';
+import { aliasesIn, personIn } from './person.js';
 
 /** Whom a token is about, and the entries that it fits: at least one, in the file's order. */
 export interface Match {
   person: Person;
+  aliases: string[];
   entries: OidcEntry[];
   lacksGroups: boolean;
 }
@@ -18,7 +20,7 @@ const holds = (claim: unknown, wanted: string): boolean =>
   (Array.isArray(claim) ? claim : [claim]).some((value) => isScalar(value) && String(value) === wanted);
 
 const fits = (claims: JWTPayload, { oidc }: OidcEntry, passedOver?: string): boolean =>
-  Object.entries(oidc.claims).every(([name, wanted]) => name === passedOver || holds(claims[name], wanted));
+  Object.entries(oidc.claims).every(([name, wanted]) => name === passedOver || holds(claimAt(claims, name), wanted));
 
 /** Entra says so in one of two ways. The address that it gives for the groups is never asked. */
 function areGroupsLeftOut({ groups, hasgroups, _claim_names: elsewhere }: JWTPayload): boolean {
@@ -44,5 +46,5 @@ export function match(claims: JWTPayload, candidates: OidcEntry[]): Match {
   const [machine, ...others] = entries.filter(({ userId }) => userId);
   const rival = others.find(({ userId }) => userId !== machine!.userId);
   if (rival) throw new ApiError('twoMachinesMatch', [machine!.clientId, rival.clientId]);
-  return { person, entries, lacksGroups };
+  return { person, aliases: aliasesIn(claims, person), entries, lacksGroups };
 }

@@ -67,4 +67,14 @@ export const SIGN_ON_MESSAGES = {
     'Denne nettleseren er logget ut, men hendelsesloggen registrerte det ikke, så en kopi av informasjonskapselen vil fortsatt virke. Si fra til en administrator: {0}',
     'Den här webbläsaren är utloggad, men händelseloggen registrerade det inte, så en kopia av dess kaka skulle fortfarande fungera. Meddela en administratör: {0}',
   ]),
+  subjectUncertain: message(900503, 403, [
+    'You cannot approve, since the tokens of {0} may give one person two subjects. Ask an administrator to set subjectClaim in its entries of the clients file: "sub" if that is the same in all of your tokens, ["uid","sub"] for Okta, "oid" for Entra',
+    'Du kan ikke godkjenne, siden tokenene fra {0} kan gi én person to subject. Be en administrator sette subjectClaim i utstederens oppføringer i klientfilen: "sub" hvis det er likt i alle tokenene dine, ["uid","sub"] for Okta, "oid" for Entra',
+    'Du kan inte godkänna, eftersom token från {0} kan ge en person två subject. Be en administratör ange subjectClaim i utfärdarens poster i klientfilen: "sub" om det är lika i alla dina token, ["uid","sub"] för Okta, "oid" för Entra',
+  ]),
+  signOnUnconfirmed: message(900504, 401, [
+    'The issuer must confirm your access anew. Sign in again',
+    'Utstederen må bekrefte tilgangen din på nytt. Logg inn på nytt',
+    'Utfärdaren måste bekräfta din åtkomst på nytt. Logga in igen',
+  ]),
 };

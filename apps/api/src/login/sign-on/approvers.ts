@@ -1,0 +1,46 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { ApiError } from '#contract';
+import type { Person } from '#event-log';
+import { SETTINGS } from '../../core.module.js';
+import type { Call } from '../../http/call.js';
+import type { OidcEntry } from '../../settings/clients-file.js';
+import type { Settings } from '../../settings/settings.js';
+import { Store } from '../../store.js';
+import { authorIdOf } from './person.js';
+
+const isEmail = (subject: string): boolean => subject.includes('@');
+
+/** Keeps someone from passing for a second person, where an issuer's tokens give one person several subjects. */
+@Injectable()
+export class Approvers {
+  private readonly entries: OidcEntry[];
+
+  constructor(
+    @Inject(SETTINGS) { oidcEntries }: Settings,
+    private readonly store: Store,
+  ) {
+    this.entries = oidcEntries;
+  }
+
+  /** Every author id that the caller may have written under, their present one first. It refuses if there may be more. */
+  idsOf({ session: { client, person, knownAs = [] } }: Call): number[] {
+    if (person && this.mayHaveOtherSubject(person)) throw new ApiError('subjectUncertain', [person.issuer]);
+    // One provider may have several issuers, as Okta has for its ID tokens and its access tokens.
+    const issuers = [...new Set(this.entries.map(({ oidc }) => oidc.issuer))];
+    return [client.userId, ...issuers.flatMap((issuer) => knownAs.map((subject) => authorIdOf({ issuer, subject })))];
+  }
+
+  /** `sub` is sure to be the same only among the ID tokens of one audience. An entry that names a claim vouches for it. */
+  private mayHaveOtherSubject({ issuer, subject }: Person): boolean {
+    const rules = this.entries.flatMap(({ oidc, userId }) => (oidc.issuer === issuer && !userId ? oidc : []));
+    if (rules.some(({ subjectClaims }) => subjectClaims)) return false;
+    if (new Set(rules.map(({ audience }) => audience)).size > 1) return true;
+
+    // One audience can get both kinds of token too. That shows when some authors are known by email and others not.
+    return [...this.store.companyStores.values()]
+      .flatMap(({ follower }) =>
+        follower.isTrusted ? follower.projection.read(({ history }) => history.people()) : [],
+      )
+      .some((writer) => writer.issuer === issuer && isEmail(writer.subject) !== isEmail(subject));
+  }
+}
