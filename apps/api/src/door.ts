@@ -14,7 +14,7 @@ import { CreateDuty, UpdateDuty } from './definitions/duty.dto.js';
 import { CreateModule, UpdateModule } from './definitions/module.dto.js';
 import { ModulesController } from './definitions/modules.controller.js';
 import { DEFINITION_OPERATIONS } from './definitions/operations.js';
-import { QUERIES, QUERY_OPERATIONS } from './door-queries.js';
+import { QUERIES, QUERY_OPERATIONS, readApprovalBar } from './door-queries.js';
 import type { Answer, ListAnswer } from './http/answer.js';
 import { Call, type CallRequest } from './http/call.js';
 import { newestVersionOf } from './http/operation.js';
@@ -129,6 +129,7 @@ export class Door {
     readDrift: (call: Call) => this.bundles.drift(call),
     importBundle: (call: Call, request: ImportRequest) => this.imports.run(call, request),
 
+    readApprovalBar: (call: Call, commitId: number) => readApprovalBar(call, commitId, this.logins),
     listGrants: (call: Call) => this.grants.list(call),
     listCompanyHistory: (call: Call) => this.audit.list(call),
     importSpreadsheet: (call: Call, request: SpreadsheetRequest) => this.spreadsheets.run(call, request),

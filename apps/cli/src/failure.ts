@@ -5,8 +5,8 @@ import { faultLines, shortened } from './wording.js';
 const OLDER_SERVER = 'That server is an older Rolebook. Upgrade it, or use the command line of its own release.';
 
 const SECRET_SETTINGS = ['ROLEBOOK_CLIENT_SECRET', 'ROLEBOOK_ADMIN_SECRET', 'ROLEBOOK_TO_CLIENT_SECRET'];
-const WRONG_FOLDER =
-  "Without ROLEBOOK_CLIENT_SECRET, a command logs in with the secret in this folder's data. Run it in the folder where the service was started.";
+const STALE_SECRET =
+  'The service does not use the secret in its data folder. Set ROLEBOOK_ADMIN_SECRET as the service has it, or restart the service.';
 
 export function reportWait({ message }: Error): void {
   printError([`rolebook: ${shortened(message).replace(/\.$/, '')}. Waiting, to try again.`]);
@@ -38,7 +38,7 @@ export async function reportFailure(error: Error, wantsJson: boolean): Promise<v
   printError([`rolebook: ${shortened(message)}${id}`, ...faultLines('  - ', body?.innerErrors ?? [])]);
   if (body?.errorMessage.errorMessageId === ErrorId.VersionTooHigh) printError([OLDER_SERVER]);
   if (body?.errorMessage.errorMessageId === ErrorId.WrongSecret && !SECRET_SETTINGS.some((name) => process.env[name])) {
-    printError([WRONG_FOLDER]);
+    printError([STALE_SECRET]);
   }
   if (wantsJson) printJson({ error: body ?? { message } });
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
+import { assertKnownVariables } from '#runtime';
 import { addAccessCommands, isAboutUser } from './commands/access.js';
 import { addApproveCommand } from './commands/approve.js';
 import { addBundleCommands } from './commands/bundles.js';
@@ -43,6 +44,7 @@ addOperatorCommands(program.commandsGroup('Operator:'));
 
 let wantsJson = false;
 program.hook('preAction', (_, command) => void (wantsJson = command.getOptionValue('json') === true));
+program.hook('preAction', () => assertKnownVariables(process.env));
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

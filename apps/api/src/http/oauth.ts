@@ -9,6 +9,7 @@ const BASIC_CHALLENGE = `Basic ${REALM}, charset="UTF-8"`;
 const LOGIN_ERRORS: Partial<Record<ErrorCode, string>> = {
   loginFailed: 'invalid_client',
   grantUnsupported: 'unsupported_grant_type',
+  scopeUnknown: 'invalid_scope',
   scopeRefused: 'invalid_scope',
   tooManyLogins: 'slow_down',
   busyWithBodies: 'temporarily_unavailable',

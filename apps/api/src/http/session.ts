@@ -11,6 +11,8 @@ export interface Session {
   expiresAt: number;
   /** The id that the token's issuer and subject give, also where an entry makes it a machine with another. */
   subjectId?: number;
+  /** For an issuer's token: its subject, and what else in it could be the subject of another. */
+  knownAs?: string[];
   /** Unless it is a client or a machine. */
   person?: Person;
   /** The companies where a client has that person's id. */

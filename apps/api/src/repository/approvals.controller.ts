@@ -12,7 +12,6 @@ import { COMMIT_ID_QUERY, commitIdIn } from './commit-parameter.js';
 import { approvalResource } from './commit-resource.js';
 import { REPOSITORY_OPERATIONS } from './operations.js';
 import { CreateApproval } from './repository.dto.js';
-import { approverIdsOf } from './second-person.js';
 
 /** What a second person looks at, and their yes. */
 @ApiTags('Repository')
@@ -51,7 +50,7 @@ export class ApprovalsController {
     @Id('commitId') commitId: number,
     @Input() { comment, reviewedAt }: CreateApproval,
   ): Promise<Answer<{ approval: Approval }>> {
-    const [{ userId }, approverIds] = [call.session.client, approverIdsOf(call)];
+    const [{ userId }, approverIds] = [call.session.client, this.logins.approverIdsOf(call)];
     return call.write(
       (catalog) => approve(catalog, { commitId, comment, reviewedAt, approverIds }),
       (catalog) => {
