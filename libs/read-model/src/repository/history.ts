@@ -80,6 +80,11 @@ export class History {
     return this.sql.row<[string | null]>(sql, userId, position)![0] ?? undefined;
   }
 
+  /** Everyone who has written here after signing on. */
+  people(): Person[] {
+    return this.sql.json('SELECT json_group_array(json(person)) FROM writers WHERE person IS NOT NULL')!;
+  }
+
   touchedIds(type: ObjectType, after: number, upTo: number): number[] {
     // The + keeps SQLite on the range of sequences, and off the index of every object.
     const sql = `SELECT DISTINCT +id FROM history
