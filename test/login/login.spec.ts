@@ -84,7 +84,7 @@ describe('login', () => {
     expect([inUrl.status, inUrl.body.message]).toEqual([400, expect.stringContaining('$db')]);
     const withBasic = (form: object) => logIn(server.api.url, { ...GRANT, ...form }, basic(`admin:${ADMIN_SECRET}`));
     expect((await withBasic({ client_id: 'reader' })).body.error_code).toBe(900502);
-    expect((await withBasic({ ...ADMIN, audience: '' })).status).toBe(200);
+    expect((await withBasic({ ...ADMIN, audience: 'rolebook' })).status).toBe(200);
   });
 
   it.each(['serve', 'status'])('is never reached by %s under a mistyped setting', async (command) => {

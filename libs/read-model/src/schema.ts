@@ -17,7 +17,8 @@ export const NAME_SORT: Record<Alphabet, string> = { eng: 'name_eng', nob: 'name
 // A `…_key` column holds `nameKey` of that stage's name, or NULL where there is no version.
 // A `…_folded` column holds the text without letter case, for filters.
 // A working key is nearly always the folded name, so only the others have an index entry: each one costs a create a page.
-const objectTable = (table: string): string => `
+// `type_folded` is a column so that the list of all types comes in order from the indexes, with no sorting.
+const objectTable = (type: ObjectType, table: string = tableOf(type)): string => `
   CREATE TABLE ${table} (
     id            INTEGER PRIMARY KEY,
     state         TEXT NOT NULL,
@@ -30,7 +31,8 @@ const objectTable = (table: string): string => `
     name_swe      TEXT NOT NULL,
     working_key   TEXT,
     committed_key TEXT,
-    deployed_key  TEXT
+    deployed_key  TEXT,
+    type_folded   TEXT AS ('${type.toLowerCase()}')
   );
   CREATE INDEX ${table}_by_key            ON ${table} (key);
   CREATE INDEX ${table}_by_name_eng       ON ${table} (name_eng)      WHERE working_key IS NOT NULL;
@@ -41,10 +43,10 @@ const objectTable = (table: string): string => `
   CREATE INDEX ${table}_by_working_name   ON ${table} (working_key)   WHERE working_key != name_folded;
   CREATE INDEX ${table}_by_committed_name ON ${table} (committed_key) WHERE committed_key IS NOT NULL;
   CREATE INDEX ${table}_by_deployed_name  ON ${table} (deployed_key)  WHERE deployed_key IS NOT NULL;
-  CREATE INDEX changed_${table}           ON ${table} (id) WHERE is_changed;
-  CREATE INDEX pending_${table}           ON ${table} (id) WHERE is_pending;`;
+  CREATE INDEX changed_${table}           ON ${table} (type_folded, id) WHERE is_changed;
+  CREATE INDEX pending_${table}           ON ${table} (type_folded, id) WHERE is_pending;`;
 
-const rowsOf = (type: ObjectType): string => `SELECT '${type.toLowerCase()}' AS type_folded, * FROM ${tableOf(type)}`;
+const rowsOf = (type: ObjectType): string => `SELECT * FROM ${tableOf(type)}`;
 
 // A `state` or a `version` is JSON.
 export const SCHEMA = `
@@ -53,7 +55,7 @@ export const SCHEMA = `
     state TEXT NOT NULL
   );
 
-  ${OBJECT_TYPES.map(tableOf).map(objectTable).join('\n')}
+  ${OBJECT_TYPES.map((type) => objectTable(type)).join('\n')}
 
   CREATE VIEW objects AS ${OBJECT_TYPES.map(rowsOf).join(' UNION ALL ')};
 

@@ -13,9 +13,11 @@ describe('a variable that looks like a setting', () => {
     );
   });
 
-  it("passes if it is empty, or one of Kubernetes's", () => {
+  it("passes if it is empty, like no setting, or one of Kubernetes's", () => {
     const variables = {
-      ROLEBOOK_UNUSED: '',
+      ROLEBOOK_DATADIR: '',
+      ROLEBOOK_VERSION: '0.3.0',
+      ROLEBOOK_PROD_SECRET: 'kept by a pipeline',
       ROLEBOOK_SERVICE_HOST: '127.0.0.1',
       ROLEBOOK_SERVICE_PORT: '80',
       ROLEBOOK_SERVICE_PORT_HTTP: '80',

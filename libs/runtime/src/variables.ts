@@ -52,18 +52,22 @@ export function assertKnownVariables(variables: NodeJS.ProcessEnv): void {
   const faults = Object.entries(variables)
     .filter(([name, value]) => /^rolebook_/i.test(name) && value?.trim() && !isRead(name))
     .filter(([name, value]) => !SERVICE_LINK.test(`${name}=${value}`))
-    .map(([name]) => `${name} is not a setting. The closest is ${closestTo(name.toUpperCase())}.`);
+    .flatMap(([name]) => {
+      const meant = resembledBy(name.toUpperCase());
+      return meant ? `${name} is not a setting. The closest is ${meant}.` : [];
+    });
   if (faults.length > 0) throw new Error(`${faults.join(' ')} Rename or unset it.`);
 }
 
-/** By the share of letter pairs that two names have in common. */
-function closestTo(name: string): Variable {
+/** By the letter pairs that two names share. One that is like none, such as ROLEBOOK_VERSION, is the user's own. */
+function resembledBy(name: string): Variable | undefined {
   const pairsOf = (text: string): Set<string> =>
     new Set([...text.replace('ROLEBOOK_', '').matchAll(/(?=(..))/g)].map(([, pair]) => pair!));
   const own = pairsOf(name);
   const likeness = (known: string): number => {
     const pairs = [...pairsOf(known)];
-    return pairs.filter((pair) => own.has(pair)).length / (pairs.length + own.size);
+    return (2 * pairs.filter((pair) => own.has(pair)).length) / (pairs.length + own.size);
   };
-  return VARIABLES.reduce((best, known) => (likeness(known) > likeness(best) ? known : best));
+  const closest = VARIABLES.reduce((best, known) => (likeness(known) > likeness(best) ? known : best));
+  return likeness(closest) >= 0.6 ? closest : undefined;
 }

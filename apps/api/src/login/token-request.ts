@@ -4,8 +4,8 @@ import { GrantMissing } from '../http/oauth.js';
 import type { RequestContext } from '../http/request-context.js';
 import { basicCredentials, type Credentials } from './credentials.js';
 
-const IN_FORM = ['grant_type', 'client_id', 'client_secret', 'scope'];
-const IN_URL = ['scope', '$format', '$lang'];
+/** OAuth has a server pass over what it does not know. But these are meant as limits, and the token would have none. */
+const MEANT_AS_LIMIT = /scope|^\$?db$|^$/i;
 
 interface TokenRequest {
   /** The ways to read the id and the secret. */
@@ -18,8 +18,10 @@ export function readTokenRequest(context: RequestContext): TokenRequest {
   const form = new Query(decodeBody(context.bodyBytes, context.contentType).trim());
   const grant = form.text('grant_type');
   if (grant !== 'client_credentials') throw grant ? new ApiError('grantUnsupported') : new GrantMissing();
-  assertOnly(IN_FORM, form);
-  assertOnly(IN_URL, context.query);
+  const given = [...form.entries, ...context.query.entries].filter(([, value]) => value.trim());
+  const limits = given.filter(([name]) => MEANT_AS_LIMIT.test(name));
+  const unknown = limits.find(([name]) => name.toLowerCase() !== 'scope');
+  if (unknown) throw new ApiError('loginParameterUnknown', [unknown[0]]);
 
   const [clientId, secret] = [form.text('client_id'), form.text('client_secret')];
   const basic = basicCredentials(context.header('authorization'));
@@ -28,13 +30,5 @@ export function readTokenRequest(context: RequestContext): TokenRequest {
   ) ?? [{ clientId: clientId ?? '', secret: secret ?? '' }];
   if (readings.length === 0) throw new ApiError('twoLogins');
 
-  const scopes = [...form.entries, ...context.query.entries].filter(([name]) => name.toLowerCase() === 'scope');
-  const scope = scopes.map(([, value]) => value).join(' ');
-  return { readings, isBasic: basic !== undefined, scope: scope.trim() };
-}
-
-/** OAuth would pass over a `scopes` or a `$db`, and give more than was asked for. An empty one is absent, as it says. */
-function assertOnly(known: string[], { entries }: Query): void {
-  const [unknown] = entries.find(([name, value]) => value.trim() && !known.includes(name.toLowerCase())) ?? [];
-  if (unknown !== undefined) throw new ApiError('loginParameterUnknown', [unknown]);
+  return { readings, isBasic: basic !== undefined, scope: limits.map(([, value]) => value.trim()).join(' ') };
 }

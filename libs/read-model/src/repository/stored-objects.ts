@@ -42,7 +42,9 @@ export class StoredObjects {
   }
 
   flagged(flag: 'is_changed' | 'is_pending'): Versioned[] {
-    return this.written().jsonRows(`SELECT state FROM ${this.table} WHERE ${flag} AND ${METERED} ORDER BY id`);
+    return this.written().jsonRows(
+      `SELECT state FROM ${this.table} WHERE ${flag} AND ${METERED} ORDER BY type_folded, id`,
+    );
   }
 
   liveIds(): number[] {

@@ -53,9 +53,9 @@ export const LOGIN_MESSAGES = {
     'Scope "{0}" är inte en behörighet. Utelämna scope, eller välj bland: {1}',
   ]),
   loginParameterUnknown: message(900501, 400, [
-    'A login does not take "{0}" there. Send only grant_type, client_id, client_secret and scope, in the body',
-    'En innlogging tar ikke "{0}" der. Send bare grant_type, client_id, client_secret og scope, i innholdet',
-    'En inloggning tar inte "{0}" där. Skicka bara grant_type, client_id, client_secret och scope, i innehållet',
+    'A login does not take "{0}". Only scope limits a token, and $db goes with each request',
+    'En innlogging tar ikke "{0}". Bare scope begrenser et token, og $db sendes med hver forespørsel',
+    'En inloggning tar inte "{0}". Bara scope begränsar en token, och $db skickas med varje begäran',
   ]),
   twoLogins: message(900502, 400, [
     'HTTP Basic and the form give different client ids or secrets. Send only one of them',
