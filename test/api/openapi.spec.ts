@@ -99,7 +99,8 @@ const TOUR: Step[] = [
   ['POST', `${FIRST}/duties`, { duty: { dutyId: 100000 } }],
   ['POST', TEMPLATES, { roleTemplate: { name: 'Seller', requiredUserLevel: null, requiredModule: null } }],
   ...reading(
-    ...[TEMPLATES, FIRST, `${FIRST}/duties`, DUTIES, MODULES].flatMap((path) => [path, path + EVERYTHING]),
+    ...[TEMPLATES, `${FIRST}/duties`, DUTIES, MODULES].flatMap((path) => [path, path + EVERYTHING]),
+    ...[FIRST, `${FIRST}?$showDomainDescriptions=true`],
     ...['changes', 'commits', 'commits/1', 'pending-deployments', 'bundle'].map((path) => `${REPOSITORY}/${path}`),
     ...[`${FIRST}/history`, `${FIRST}?asOf=2100-01-01`, `${FIRST}?$select=IsChanged`, `${FIRST}?$format=xml`],
     ...[`${DUTIES}/100000`, `${MODULES}/100000`, '/system/users/100000', '/system/error-messages/109048'],

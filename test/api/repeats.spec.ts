@@ -44,14 +44,14 @@ describe('the repeat of a request that changed nothing', () => {
     await api.ok('DELETE', `${duties}/${dutyId}`);
     expect((await api.post(duties, { dutyId }, KEY)).status).toBe(201);
     expect(await api.all(duties)).toEqual([]);
-    expectRefusal(await api.put(`${TEMPLATES}/${roleId}`, { name: 'Other' }, KEY), 422, 900202);
+    expectRefusal(await api.put(`${TEMPLATES}/${roleId}`, { name: 'Other' }, KEY), 422, 900210);
   });
 });
 
 it('keeps the key of such a request in one event, which the history leaves out', async () => {
   const { api, user } = await annAsBuyer();
   const [position, history] = [await positionOf(api), await api.all(HISTORY)];
-  for (const headers of [undefined, KEY, KEY]) await api.put(user, {}, headers);
+  for (const headers of [undefined, KEY, KEY]) await api.put(user, { userLevel: 200 }, headers);
 
   expect((await api.events()).slice(position)).toMatchObject([{ type: 'RequestChangedNothing', subject: 'requests' }]);
   expect(await api.all(HISTORY)).toEqual(history);

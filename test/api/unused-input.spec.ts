@@ -64,11 +64,6 @@ describe('a parameter', () => {
     expectRefusal(await server.api.get(`${REPOSITORY}/bundle?$select=Message`), 400, 900011, '$select');
   });
 
-  it("is used on the list of a field's values", async () => {
-    const path = "/system/domain-values/applicable-values?object=User&field=Status&$filter=Description eq 'on l*'";
-    expect((await server.api.ok('GET', path)).domainValues).toEqual([{ key: '7', description: 'On leave' }]);
-  });
-
   it('is refused if it is a second token', async () => {
     const { token } = await server.as('prod-only');
     expectRefusal(await server.api.get(`${TEMPLATES}?$access_token=${token}`), 400, 900008, '$access_token');

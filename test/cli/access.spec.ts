@@ -64,8 +64,8 @@ it('refuses an empty option, and words a refusal for the terminal', async () => 
   await createRole(api, 'Boss', [], { requiredUserLevel: 300 });
   await run(api, `${USERS}/${await createUser(api, 'bob')}`, DEACTIVATE);
   const refused = {
-    'ann Buyer --until=': /--until.*It is empty/,
-    'ann Buyer --db=': /--db.*It is empty/,
+    'ann Buyer --until=': /--until.*It must be a date/,
+    'ann Buyer --db=': /--db.* is empty/,
     'ann Buyer --until 2099-02-30': /--until is "2099-02-30"/,
     'ann Buyer --until 2001-01-01': /Give a later --until/,
     'ann Boss': /ann has user level 200, and Boss \(\d+\) needs 300/,
@@ -117,7 +117,7 @@ it('does not exit with 0 when a username is taken for a request for help', async
   const lines = [
     ['can', '-V', 'a:b'],
     ['can', '--help', 'a:b'],
-    ['can', '--', '-V', 'a:b'],
+    ['can', '--db', 'DEV', '--', '-V', 'a:b'],
     ['can', '--help'],
   ];
   const runs = await Promise.all(lines.map((line) => runCli(line, server.instance.clientEnv)));

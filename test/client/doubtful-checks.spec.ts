@@ -28,7 +28,7 @@ beforeAll(async () => {
 });
 beforeEach(() => {
   [answers, seen] = [[], []];
-  client = new RolebookClient({ url, clientId: 'admin', clientSecret: ADMIN_SECRET, retries: 1 });
+  client = new RolebookClient({ url, clientId: 'admin', clientSecret: ADMIN_SECRET, company: 'DEV', retries: 1 });
 });
 
 const json = (body, position = 1000) => [200, { ...JSON_TYPE, 'Rolebook-Position': position }, JSON.stringify(body)];

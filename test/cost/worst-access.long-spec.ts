@@ -43,7 +43,9 @@ describe('a user with 20 million grants, under a heap of 512 MB', () => {
   }, 60_000);
 
   it('pages through the resources that a search finds', async () => {
-    const { page, results } = await server.api.ok('POST', '/access/v1/search/resource', question('ann', 'file:read'));
+    const { page, results } = await server.api
+      .in('DEV')
+      .ok('POST', '/access/v1/search/resource', question('ann', 'file:read'));
     expect([page.total, results.length]).toEqual([200_000, 10_000]);
   }, 60_000);
 
@@ -70,7 +72,9 @@ describe('a user with 20 million grants, under a heap of 512 MB', () => {
     const long = question('\u0301\u0316'.repeat(MIB / 16), `file:read:${'x'.repeat(MIB / 2)}`);
     for (const top of [long, {}, question('ann', 'file:write')]) {
       const body = JSON.stringify({ ...top, context: { explain: true }, evaluations: times(10_000, () => ({})) });
-      expect([200, 400]).toContain((await ask(server.api, 'POST', '/access/v1/evaluations', body, json)).status);
+      expect([200, 400]).toContain(
+        (await ask(server.api.in('DEV'), 'POST', '/access/v1/evaluations', body, json)).status,
+      );
     }
     expect((await ask(server.api, 'GET', USERS + queryOf({ search: 'a '.repeat(10_000) }))).status).toBe(400);
   }, 120_000);

@@ -30,8 +30,8 @@ const ALLOWED = { subject: alice, action: read, resource: one };
 const ROUTES = ['evaluation', 'evaluations', 'search/subject', 'search/resource', 'search/action'];
 
 const post = (route: string, body: unknown, headers?: Record<string, string>) =>
-  server.api.post(`/access/v1/${route}`, body, headers);
-const ask = (route: string, body: unknown) => server.api.ok('POST', `/access/v1/${route}`, body);
+  server.api.in('DEV').post(`/access/v1/${route}`, body, headers);
+const ask = (route: string, body: unknown) => server.api.in('DEV').ok('POST', `/access/v1/${route}`, body);
 const decisions = async (body: object) => (await ask('evaluations', body)).evaluations.map(({ decision }) => decision);
 
 beforeAll(async () => {
@@ -352,19 +352,22 @@ describe.each(ROUTES)('%s', (route) => {
   });
 });
 
-it("decides in the client's first company unless $db names another, and writes nothing", async () => {
+it('decides in the company that $db names, and writes nothing', async () => {
   const [shop, position] = [await server.as('shop'), await positionOf(server.api)];
-  expect([await can(shop, 'alice', 'record:read'), await can(shop.in('DEV'), 'alice', 'record:read')]).toEqual([
-    false,
-    true,
-  ]);
+  expect([
+    await can(shop.in('PROD'), 'alice', 'record:read'),
+    await can(shop.in('DEV'), 'alice', 'record:read'),
+  ]).toEqual([false, true]);
   expectRefusal(await shop.in('C1').post('/access/v1/evaluation', ALLOWED), 403, 900023);
   expect((await post('evaluation', ALLOWED, { 'idempotency-key': 'a key' })).position).toBe(position);
 });
 
 it('tells anyone where its routes are', async () => {
   const { url } = server.api;
-  const { policy_decision_point, ...endpoints } = await new Api(url).ok('GET', '/.well-known/authzen-configuration');
+  const { policy_decision_point, company_selection, ...endpoints } = await new Api(url).ok(
+    'GET',
+    '/.well-known/authzen-configuration',
+  );
   expect([policy_decision_point, endpoints]).toEqual([
     url,
     {

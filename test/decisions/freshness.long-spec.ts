@@ -52,18 +52,23 @@ describe('on EventStoreDB (stand-in)', () => {
         await eventually(async () => expect(await can(api, 'ann', 'order:place')).toBe(true));
 
       await standIn.goDown();
-      await eventually(async () => expectRefusal(await strict.api.post(EVALUATION, ASKED), 503, TOO_STALE), 30_000);
+      await eventually(
+        async () => expectRefusal(await strict.api.in('DEV').post(EVALUATION, ASKED), 503, TOO_STALE),
+        30_000,
+      );
       // So many go to a background thread.
       const many = { ...ASKED, evaluations: times(2000, () => ({ context: { any: 'thing' } })) };
       for (const reply of [
-        await strict.api.post('/access/v1/evaluations', many),
-        await strict.api.post('/access/v1/search/subject', ASKED),
+        await strict.api.in('DEV').post('/access/v1/evaluations', many),
+        await strict.api.in('DEV').post('/access/v1/search/subject', ASKED),
         await strict.api.get(GRANTS),
       ]) {
         expectRefusal(reply, 503, TOO_STALE);
       }
       expect((await strict.api.get(TEMPLATES)).status).toBe(200);
-      expect((await patient.api.ok('POST', '/access/v1/evaluations', many)).evaluations[0]).toEqual({ decision: true });
+      expect((await patient.api.in('DEV').ok('POST', '/access/v1/evaluations', many)).evaluations[0]).toEqual({
+        decision: true,
+      });
 
       await standIn.comeUp();
       await eventually(async () => expect(await can(strict.api, 'ann', 'order:place')).toBe(true), 30_000);
@@ -84,7 +89,7 @@ describe('on EventStoreDB (stand-in)', () => {
       old.wake(TEST_MS);
       await (await start({ ROLEBOOK_EVENTSTORE_URL: elected.url })).api.ok('POST', REVOCATION);
       await eventually(async () => {
-        const { errorId, body } = await cutOff.api.post(EVALUATION, ASKED);
+        const { errorId, body } = await cutOff.api.in('DEV').post(EVALUATION, ASKED);
         expect([TOO_STALE, false]).toContain(errorId ?? body.decision);
       }, 20_000);
     },
@@ -99,7 +104,7 @@ it(
     const NODE_OPTIONS = `--import=${new URL('../support/clock-ahead.js?hours=1', import.meta.url)}`;
     const [ahead, behind] = [await start({ ...shared, NODE_OPTIONS }), await start(shared)];
     const decisionAt = async (position: number) =>
-      (await behind.api.post(EVALUATION, ASKED, { 'rolebook-min-position': `${position}` })).body.decision;
+      (await behind.api.in('DEV').post(EVALUATION, ASKED, { 'rolebook-min-position': `${position}` })).body.decision;
 
     await letAnnOrder(ahead.api);
     expect(await decisionAt((await ahead.api.events()).length)).toBe(true);

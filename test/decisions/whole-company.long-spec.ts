@@ -65,7 +65,7 @@ function expectTheKey(found: Set<string>) {
 }
 
 beforeAll(async () => {
-  api = server.api;
+  api = server.api.in('DEV');
   const began = performance.now();
   const [userIds, assignments] = [new Map<number, number>(), [] as [user: number, roleId: number][]];
   await inParallel(roles.entries(), async ([index, role]) => {

@@ -15,8 +15,10 @@ describe('docs/errors.md', () => {
   });
 
   it('is right that an id has one meaning, and the same parameters in every language', () => {
-    // 900146 has one wording for a bundle and one for an entry.
-    expect(definitions.map(({ id }) => id).filter((id, index, ids) => ids.indexOf(id) < index)).toEqual([900146]);
+    // 900146 has one wording for a bundle and one for an entry, and 900256 one that names nobody.
+    expect(definitions.map(({ id }) => id).filter((id, index, ids) => ids.indexOf(id) < index)).toEqual([
+      900146, 900256,
+    ]);
     for (const { id, text } of definitions) {
       const [english, ...others] = text.map((message) => found(message, /\{(\d)\}/g).sort());
       expect([id, ...others]).toEqual([id, english, english]);

@@ -79,9 +79,7 @@ describe('login', () => {
     expect([status, body]).toMatchObject([400, { error, error_code: code, message: expect.any(String) }]);
   });
 
-  it('refuses a company in the URL, and a form that disagrees with HTTP Basic', async () => {
-    const inUrl = await stranger().post(`${LOGIN}?$db=PROD`, `${new URLSearchParams(ADMIN)}`);
-    expect([inUrl.status, inUrl.body.message]).toEqual([400, expect.stringContaining('$db')]);
+  it('refuses a form that disagrees with HTTP Basic, and passes over what other servers take', async () => {
     const withBasic = (form: object) => logIn(server.api.url, { ...GRANT, ...form }, basic(`admin:${ADMIN_SECRET}`));
     expect((await withBasic({ client_id: 'reader' })).body.error_code).toBe(900502);
     expect((await withBasic({ ...ADMIN, audience: 'rolebook' })).status).toBe(200);

@@ -100,9 +100,9 @@ it('writes nothing of a file with faults, and lists them by row in the language 
 });
 
 it.each([
-  ['dry-run=true', 900408],
-  ['dryRun', 900408],
-  ['ifMark=', 900408],
+  ['dry-run=true', 900011],
+  ['dryRun', 900603],
+  ['ifMark=', 900603],
   ['dateOrder=dmy', 900407],
 ])('refuses ?%s rather than import', async (query, id) =>
   expectRefusal(await server.api.post(`${SPREADSHEETS}?${query}`, ROLES), 400, id),

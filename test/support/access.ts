@@ -46,7 +46,7 @@ export function question(username: string, permission: string) {
 }
 
 export async function can(api: Api, username: string, permission: string): Promise<boolean> {
-  return (await api.ok('POST', EVALUATION, question(username, permission))).decision;
+  return (await api.in(api.company ?? 'DEV').ok('POST', EVALUATION, question(username, permission))).decision;
 }
 
 export const VIOLATIONS = '/system/segregation-violations';

@@ -38,7 +38,7 @@ export async function startRolebook(env: Env = {}, executable?: string): Promise
 /** With the made-up company, and found to answer rightly about it. */
 export async function startCompany(users: number): Promise<Checker> {
   const { api } = await startRolebook({ ROLEBOOK_DATA_DIR: await companyOf(users) });
-  const checker = { name: 'Rolebook', api, path: EVALUATION, bodyOf: evaluationOf };
+  const checker = { name: 'Rolebook', api, path: `${EVALUATION}?$db=DEV`, bodyOf: evaluationOf };
   await assertRightAnswers(checker, users);
   return checker;
 }

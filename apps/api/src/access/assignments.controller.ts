@@ -55,7 +55,7 @@ export class AssignmentsController {
         const [created] = eventsOfType(events, 'AssignmentCreated');
         return answer(call, catalog, heldId ?? created!.userAssignmentId, now, 201);
       },
-      (catalog, now) => alreadyHeld(catalog, holding, fields, now).id,
+      { answerId: (catalog, now) => alreadyHeld(catalog, holding, fields, now).id },
     );
   }
 
@@ -127,16 +127,16 @@ export class AssignmentsController {
     const operation = chosen(APPLICABLE, apiOperationId);
     return call.write(
       (catalog, now) => endAssignment(catalog, addressed(call, catalog, id), now),
-      (catalog, [first], time, sequence) => {
+      (catalog, [first], time) => {
         const ended = knownAssignment(catalog, id);
         const reference = {
           objectId: ended.id,
           objectType: 'userAssignment',
           objectLink: assignmentLink(call, ended),
         } as const;
-        return finished(call, operation, reference, first ?? { sequence: sequence!, time });
+        return finished(call, operation, reference, first ?? { sequence: ended.changedAt, time });
       },
-      (catalog) => knownAssignment(catalog, id).changedAt,
+      { isFinal: true },
     );
   }
 }

@@ -100,6 +100,7 @@ export class UsersController {
       (catalog) => updateUser(catalog, addressed(call, catalog, id), userFields(input)),
       (catalog) =>
         new Answer(200, { user: userResource(call, knownUser(catalog, id)) }, tagHeader(call, userTag(catalog, id))),
+      { isFinal: Object.values(input).every((value) => value === undefined) },
     );
   }
 
@@ -136,7 +137,7 @@ export class UsersController {
     return call.write(
       (catalog, now) => setUserStatus(catalog, addressed(call, catalog, id), operation.status, now),
       (_, [first], time, sequence) => finished(call, operation, reference, first ?? { sequence: sequence!, time }),
-      (catalog) => knownUser(catalog, id).changedAt,
+      { answerId: (catalog) => knownUser(catalog, id).changedAt },
     );
   }
 }

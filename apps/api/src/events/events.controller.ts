@@ -29,6 +29,7 @@ export class EventsController {
     needs: ['repository:read'],
     output: { root: 'events', item: CLOUD_EVENT, isList: true },
     canBeFollowed: true,
+    parameters: { after: { schema: {} }, logid: { schema: {}, mayBeEmpty: true }, $top: { schema: {} } },
   })
   @ApiQuery({
     name: 'after',

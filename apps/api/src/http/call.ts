@@ -26,6 +26,14 @@ export interface CallRequest extends CsvRequest {
   pageLink(pageKey: string): string;
 }
 
+/** About a write that turns out to change nothing. */
+interface IfUnchanged {
+  /** Finds an id for the answer, since no event tells it. A repeat gets the same, whatever has happened since. */
+  answerId?: (catalog: StoredCatalog, now: string) => number | undefined;
+  /** Nor could it change anything later, so its idempotency key need not be stored. */
+  isFinal?: boolean;
+}
+
 /** One operation by a logged-in client on one company. Constructing it is what checks the permissions. */
 export class Call {
   /** The checked body, once it has been read. */
@@ -94,11 +102,10 @@ export class Call {
     return this.disclosed(this.store.queryCaughtUp((catalog) => this.asked(catalog, query), this.minPosition));
   }
 
-  /** `idIfUnchanged` finds what to answer about where no event tells. A repeat gets the same id, whatever has happened since. */
   async write<T>(
     decide: (catalog: StoredCatalog, now: string) => CatalogEvent[],
-    answer: (catalog: StoredCatalog, events: RecordedEvent[], now: string, idIfUnchanged?: number) => T,
-    idIfUnchanged?: (catalog: StoredCatalog, now: string) => number | undefined,
+    answer: (catalog: StoredCatalog, events: RecordedEvent[], now: string, answerId?: number) => T,
+    ifUnchanged: IfUnchanged = {},
   ): Promise<T> {
     const { session } = this;
     const idempotency = this.idempotency();
@@ -109,10 +116,11 @@ export class Call {
       decide: (catalog, now) => {
         assertOwnId(catalog, session);
         const events = this.within(catalog, () => decide(catalog, now));
-        const answerId = events.length === 0 ? idIfUnchanged?.(catalog, now) : undefined;
+        const answerId = events.length === 0 ? ifUnchanged.answerId?.(catalog, now) : undefined;
         decided = { now, events, answerId };
         // The key must be stored, or a late repeat would be decided anew, and could undo a revocation.
-        return events.length === 0 && idempotency ? [{ type: 'RequestChangedNothing', data: { answerId } }] : events;
+        const keepsKeyAlone = events.length === 0 && idempotency && !ifUnchanged.isFinal;
+        return keepsKeyAlone ? [{ type: 'RequestChangedNothing', data: { answerId } }] : events;
       },
       answer: (catalog, stored) => {
         const [first] = stored;

@@ -15,13 +15,18 @@ const CACHE_BUSTER = '_';
 const among = (names: string[], name: string): string | undefined =>
   names.find((one) => one.toLowerCase() === name.toLowerCase());
 
-export function assertKnownParameters(query: Query, operation: OperationSpec): void {
+/** `isPage` is for a read that is drawn as a page of the console, which has lists and parameters of its own. */
+export function assertKnownParameters(query: Query, operation: OperationSpec, isPage = false): void {
   const { takesAsOf, parameters = {} } = operation;
   for (const [name, value] of query.entries) {
     if (name === CACHE_BUSTER || OF_EVERY_ROUTE.includes(name)) continue;
     const own = among([...(takesAsOf ? ['asOf'] : []), ...Object.keys(parameters)], name);
-    if (!own && !among(commonTo(operation), name)) throw refusalOf(name, operation);
-    if (own && !value.trim() && !parameters[own]?.mayBeEmpty) throw new ApiError('valueEmpty', [own]);
+    if (own && !value.trim() && !parameters[own]?.mayBeEmpty && !isPage) throw new ApiError('valueEmpty', [own]);
+    if (own || among(isPage ? WITH_DOLLAR : commonTo(operation), name)) continue;
+
+    const refusal = refusalOf(name, operation);
+    const mayBeOfPage = isPage && !name.includes('$') && refusal.code === 'parameterUnknown';
+    if (!mayBeOfPage) throw refusal;
   }
 }
 

@@ -9,7 +9,7 @@ import { Pages } from '../http/pages.js';
 import { assertKnownParameters } from '../http/parameters.js';
 import { assertMayMatch } from '../http/preconditions.js';
 import type { RequestContext } from '../http/request-context.js';
-import type { Session } from '../http/session.js';
+import { mayIn, type Session } from '../http/session.js';
 import type { Settings } from '../settings/settings.js';
 import { Store } from '../store.js';
 import { BrowserSessions } from './browser/browser-sessions.js';
@@ -41,14 +41,14 @@ export class Admission {
     if (context.header('impersonate-user')) throw new ApiError('impersonation');
 
     // Before the company, so that a $db which a shell has swallowed is refused as that.
-    if (!operation.isPage) assertKnownParameters(context.query, operation);
+    const isDrawn = context.format === 'html' && context.request.method === 'GET';
+    if (!operation.isPage) assertKnownParameters(context.query, operation, isDrawn);
 
     // An empty $db is refused: a script's unset variable must not send a write to the default company.
     const named = context.query.raw('$db')?.trim() ?? (operation.needsCompany ? ONLY_COMPANY : undefined);
-    const { companies } = session.client;
-    if (named === ONLY_COMPANY && companies.length > 1) throw new ApiError('companyUnnamed', [companies.join(', ')]);
+    if (named === ONLY_COMPANY) assertOneCompany(session, operation);
     const isDefault = named === undefined || named === ONLY_COMPANY;
-    const companyStore = this.store.ofCompany(isDefault ? companies[0]! : named, session.client);
+    const companyStore = this.store.ofCompany(isDefault ? session.client.companies[0]! : named, session.client);
     if (!isDefault) context.linkedCompany = companyStore.company;
 
     context.call = new Call(context, session, companyStore, operation, this.settings.timeZone);
@@ -83,6 +83,13 @@ export class Admission {
     if (!['GET', 'HEAD'].includes(context.request.method)) throw new ApiError('tokenMissing');
     return this.resume(context, reply);
   }
+}
+
+/** A caller who may do this in none of them is told that instead. */
+function assertOneCompany(session: Session, { needs = [] }: OperationSpec): void {
+  const { companies } = session.client;
+  const mayInAny = companies.some((company) => needs.every((permission) => mayIn(session, company, permission)));
+  if (companies.length > 1 && mayInAny) throw new ApiError('companyUnnamed', [companies.join(', ')]);
 }
 
 function expandedAmong(groups: string[], { query }: RequestContext): string[] {

@@ -4,9 +4,6 @@ import { GrantMissing } from '../http/oauth.js';
 import type { RequestContext } from '../http/request-context.js';
 import { basicCredentials, type Credentials } from './credentials.js';
 
-/** OAuth has a server pass over what it does not know. But these are meant as limits, and the token would have none. */
-const MEANT_AS_LIMIT = /scope|^\$?db$|^$/i;
-
 interface TokenRequest {
   /** The ways to read the id and the secret. */
   readings: Credentials[];
@@ -19,7 +16,8 @@ export function readTokenRequest(context: RequestContext): TokenRequest {
   const grant = form.text('grant_type');
   if (grant !== 'client_credentials') throw grant ? new ApiError('grantUnsupported') : new GrantMissing();
   const given = [...form.entries, ...context.query.entries].filter(([, value]) => value.trim());
-  const limits = given.filter(([name]) => MEANT_AS_LIMIT.test(name));
+  // OAuth has a server pass over what it does not know. But `scopes` is meant as a limit, and the token would have none.
+  const limits = given.filter(([name]) => /scope/i.test(name));
   const unknown = limits.find(([name]) => name.toLowerCase() !== 'scope');
   if (unknown) throw new ApiError('loginParameterUnknown', [unknown[0]]);
 

@@ -32,7 +32,8 @@ export class Imports {
 
   run(call: Call, { dryRun, ...input }: ImportRequest): Promise<Answer<{ import: ObjectImportReport }>> {
     const { roleTemplates, duties, modules } = input.bundle;
-    assertMemoryFor(PLAN_BYTES_PER_ENTRY * (roleTemplates.length + (duties?.length ?? 0) + (modules?.length ?? 0)));
+    const entryCount = roleTemplates.length + (duties?.length ?? 0) + (modules?.length ?? 0);
+    assertMemoryFor(PLAN_BYTES_PER_ENTRY * entryCount);
 
     const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
     const command = { ...input, stage, newKey: () => timeOrderedUuid() };
@@ -67,7 +68,8 @@ export class Imports {
         const report = this.reportOf(call, catalog, plan ?? repeated(catalog, events, awaitedId), position);
         return new Answer(201, { import: { commitId, ...report } });
       },
-      () => plan!.awaitedCommitId ?? undefined,
+      // A promotion with nothing to ship sends an empty part, which a pipeline may do every few minutes.
+      { answerId: () => plan!.awaitedCommitId ?? undefined, isFinal: entryCount === 0 && !input.prune },
     );
   }
 

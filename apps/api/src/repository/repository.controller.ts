@@ -109,6 +109,7 @@ export class RepositoryController {
         const { createsViolations } = eventsOfType(events, 'DeploymentRecorded')[0] ?? {};
         return new Answer(201, { deployment: { ...deployment, createsViolations } });
       },
+      { isFinal: true },
     );
   }
 

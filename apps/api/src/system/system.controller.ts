@@ -11,24 +11,11 @@ import {
   withNouns,
 } from '#contract';
 import type { Domain } from '#contract';
-import { oneOf, type ListSource } from '#rambase';
+import { oneOf } from '#rambase';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, CurrentContext, Id, Operation } from '../http/decorators.js';
-import { listOf } from '../http/operation.js';
 import type { RequestContext } from '../http/request-context.js';
-
-const valuesAmong = (values: object[]): ListSource<object> => ({
-  table: 'json_each(:domain)',
-  where: 'TRUE',
-  values: [],
-  named: { domain: JSON.stringify(values) },
-  item: 'value',
-  fields: {
-    Key: { type: 'text', sql: "lower(value ->> '$.key')" },
-    Description: { type: 'text', sql: "fold(value ->> '$.description')" },
-  },
-});
 
 /** The small resources that others link to. */
 @ApiTags('System')
@@ -70,13 +57,12 @@ export class SystemController {
         required: true,
       },
     },
-    ...listOf('domainValues', DOMAIN_VALUE, valuesAmong([]), 100),
+    output: { root: 'domainValues', item: DOMAIN_VALUE, isList: true },
   })
-  domainValues(@CurrentCall() call: Call): Promise<Answer> {
-    const { query, language } = call.request;
+  domainValues(@CurrentCall() { request: { query, language } }: Call): Answer {
     const named = <Value>(parameter: string, among: Record<string, Value>): Value =>
       among[oneOf(parameter, query.text(parameter) ?? '', Object.keys(among))]!;
-    const values = domainValues(named('field', named<Record<string, Domain>>('object', DOMAINS)), language);
-    return call.read((catalog) => call.page(catalog, 'domainValues', valuesAmong(values), (value) => value));
+    const domain = named('field', named<Record<string, Domain>>('object', DOMAINS));
+    return new Answer(200, { domainValues: domainValues(domain, language) });
   }
 }

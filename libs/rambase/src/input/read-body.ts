@@ -27,7 +27,11 @@ export function readBody<Instance extends object>(
     // A create overwrites nothing, so it may copy what was read anywhere. Only what it refers to must be of this company.
     const isReadOnly = ([name]: [string, unknown]): boolean => dto.readOnly!.some((one) => isSame(one, name));
     if (address && dto.readOnly) {
-      assertSentBackHome(address.isEdit ? entries : entries.filter((one) => !isReadOnly(one)), idField, address);
+      assertSentBackHome(
+        idField && !address.isEdit ? entries.filter((one) => !isReadOnly(one)) : entries,
+        idField,
+        address,
+      );
     }
     return input;
   };

@@ -53,9 +53,9 @@ export const LOGIN_MESSAGES = {
     'Scope "{0}" är inte en behörighet. Utelämna scope, eller välj bland: {1}',
   ]),
   loginParameterUnknown: message(900501, 400, [
-    'A login does not take "{0}". Only scope limits a token, and $db goes with each request',
-    'En innlogging tar ikke "{0}". Bare scope begrenser et token, og $db sendes med hver forespørsel',
-    'En inloggning tar inte "{0}". Bara scope begränsar en token, och $db skickas med varje begäran',
+    'A login does not take "{0}". To limit the token, write scope',
+    'En innlogging tar ikke "{0}". Skriv scope for å begrense tokenet',
+    'En inloggning tar inte "{0}". Skriv scope för att begränsa en token',
   ]),
   twoLogins: message(900502, 400, [
     'HTTP Basic and the form give different client ids or secrets. Send only one of them',
