@@ -48,7 +48,14 @@ describeOnEachLog('assignments', (log) => {
 
     for (const echo of [body, (await api.get(`${first}?$format=xml`)).text])
       expect(await api.ok('PUT', first, echo)).toEqual(body);
-    expect(await assign(api, userId, roleId, { validTo: inDays(3) })).toEqual(body.userAssignment);
+    expect(await assign(api, userId, roleId)).toEqual(body.userAssignment);
+    for (const [field, value] of Object.entries({
+      validTo: inDays(3),
+      validFrom: inDays(3),
+      comment: 'New',
+      exceptionReason: 'Why',
+    }))
+      expectRefusal(await api.post(assignmentsOf(roleId), { user: { userId }, [field]: value }), 409, 900570, field);
     expect(await positionOf(api)).toBe(position);
   });
 

@@ -11,6 +11,7 @@ import {
   question,
 } from '../support/access.js';
 import type { Api } from '../support/api.js';
+import { Clock } from '../support/clock.js';
 import { startStandIn, type StandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
 import { startInstance, type Instance } from '../support/instance.js';
@@ -40,11 +41,11 @@ describe('on EventStoreDB (stand-in)', () => {
   afterEach(() => standIn.stop());
 
   it(
-    'decides through a short outage, and refuses every decision in a long one',
+    'decides through a short outage, and refuses every decision in a long one, though the clock shows no time passing',
     async () => {
       const [patient, strict] = await Promise.all(
         ['600', '1'].map((seconds) =>
-          start({ ROLEBOOK_EVENTSTORE_URL: standIn.url, ROLEBOOK_MAX_STALE_SECONDS: seconds }),
+          start({ ROLEBOOK_EVENTSTORE_URL: standIn.url, ROLEBOOK_MAX_STALE_SECONDS: seconds, ...new Clock().env }),
         ),
       );
       await letAnnOrder(patient.api);

@@ -21,6 +21,11 @@ class MemoryPeople {
     [...this.assignments.values()].filter(
       (one) => one.userId === userId && statusAt(one, now) !== AssignmentStatus.Ended,
     );
+  expiredAssignmentsOf = (userId, now) =>
+    [...this.assignments.values()].filter(
+      (one) => one.userId === userId && !one.wasEnded && statusAt(one, now) === AssignmentStatus.Ended,
+    );
+  companyTime = (now) => now;
   assignedAmong = (roleIds, now) => roleIds.filter((id) => this.userIdsAssignedTo([id], now).length > 0);
   userIdsAssignedTo = (roleIds, now) =>
     [...this.users.keys()].filter((id) => this.openAssignmentsOf(id, now).some((one) => roleIds.includes(one.roleId)));

@@ -62,7 +62,7 @@ export class Batch<State extends Catalog> {
   }
 
   private repeatOf({ idempotency }: Command<State, unknown>): Verdict<never> | undefined {
-    const original = idempotency && this.transaction.keyedChange(idempotency.clientId, idempotency.key, this.time);
+    const original = idempotency && this.transaction.keyedChange(idempotency, this.time);
     if (!original) return undefined;
     if (original.requestHash !== idempotency.requestHash) return this.refused(new LogError('idempotencyKeyReused'));
     return { kind: 'repeated', original, position: this.position };

@@ -4,6 +4,7 @@ import type { Reference, Stage, Versioned, WritableCatalog } from '#catalog';
 import { START, type Checkpoint } from '#event-log';
 import { StoredPeople } from './access/stored-people.js';
 import { Timeline } from './access/timeline.js';
+import { Moments } from './moments.js';
 import { History } from './repository/history.js';
 import { StoredObjects } from './repository/stored-objects.js';
 import { ofItsObject } from './schema.js';
@@ -21,7 +22,8 @@ export class StoredCatalog implements WritableCatalog {
   checkpoint: Checkpoint = START;
   counters: Counters = initialCounters();
   readonly history = new History(this.sql);
-  readonly people = new StoredPeople(this.sql, this.history);
+  readonly moments = new Moments(this.sql);
+  readonly people = new StoredPeople(this.sql, this.history, this.moments);
   readonly timeline = new Timeline(this.sql);
   private readonly objects = perType((type) => new StoredObjects(this.sql, type));
 

@@ -11,16 +11,15 @@ import {
 import type { StoredCatalog } from './stored-catalog.js';
 
 const SLICE = 2000;
-const KEY_LIFE_MS = 24 * 60 * 60 * 1000;
-
-const oldestLiveKey = (now: string): string => new Date(Date.parse(now) - KEY_LIFE_MS).toISOString();
+/** For this long, a key is refused for another request. Its own is a repeat for good, since no clock may undo that. */
+const KEY_RESERVED_MS = 24 * 60 * 60 * 1000;
 
 /** The projection proper: what each event does to the tables, within one write transaction. */
 export class ReadModelTransaction implements Transaction<StoredCatalog> {
   private lastEvent: RecordedEvent | undefined;
   private lastAuthorId: number | undefined;
-  /** More than it adds, but never a whole busy day's at once. */
-  private keysToExpire = 1000;
+  /** The company's time of the last event. */
+  private time = '';
 
   constructor(
     readonly catalog: StoredCatalog,
@@ -40,10 +39,11 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
     }
   }
 
-  keyedChange(clientId: string, key: string, now: string): KeyedChange | undefined {
+  keyedChange({ clientId, key, requestHash }: Idempotency, now: string): KeyedChange | undefined {
     const sql = `SELECT request_hash, first_sequence, last_sequence FROM keyed_changes
-      WHERE client_id = ? AND key = ? AND time >= ?`;
-    const row = this.catalog.sql.row<[string, number, number]>(sql, clientId, key, oldestLiveKey(now));
+      WHERE client_id = ? AND key = ? AND (request_hash = ? OR time >= ?)`;
+    const reservedSince = new Date(Date.parse(now) - KEY_RESERVED_MS).toISOString();
+    const row = this.catalog.sql.row<[string, number, number]>(sql, clientId, key, requestHash, reservedSince);
     return row && { requestHash: row[0], firstSequence: row[1], lastSequence: row[2] };
   }
 
@@ -57,29 +57,21 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
   }
 
   keep(): void {
-    const { catalog, lastEvent } = this;
-    if (lastEvent) {
-      const expired = 'SELECT rowid FROM keyed_changes WHERE time < ? LIMIT +?';
-      catalog.sql.run(
-        `DELETE FROM keyed_changes WHERE rowid IN (${expired})`,
-        oldestLiveKey(lastEvent.time),
-        this.keysToExpire,
-      );
-      catalog.saveProgress();
-    }
+    if (this.lastEvent) this.catalog.saveProgress();
     this.commit();
   }
 
   private applyOne(event: RecordedEvent): void {
     const { catalog } = this;
-    for (const current of event.schemaVersion === 1 ? upcast(catalog, event) : [event]) {
+    if (event.time !== this.lastEvent?.time) this.time = catalog.moments.record(event);
+    const dated = this.time === event.time ? event : { ...event, time: this.time };
+    for (const current of dated.schemaVersion === 1 ? upcast(catalog, dated) : [dated]) {
       evolve(catalog, current);
       catalog.history.record(current);
-      catalog.timeline.recordMoment(current);
     }
     this.recordAuthors(event);
     if (event.userId >= FIRST_PERSON_ID) this.recordWriter(event);
-    if (event.idempotency) this.recordKey(event, event.idempotency);
+    if (event.idempotency) this.recordKey(dated, event.idempotency);
     catalog.checkpoint = checkpointAt(event);
     this.lastEvent = event;
   }
@@ -96,7 +88,6 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
   }
 
   private recordKey({ time, sequence, changeEnd }: RecordedEvent, { clientId, key, requestHash }: Idempotency): void {
-    this.keysToExpire++;
     const sql = 'INSERT OR REPLACE INTO keyed_changes VALUES (?, ?, ?, ?, ?, ?)';
     this.catalog.sql.run(sql, clientId, key, time, requestHash, sequence, changeEnd);
   }

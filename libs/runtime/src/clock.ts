@@ -6,3 +6,14 @@ export function isoNow(): string {
   if (ms !== last.ms) last = { ms, text: new Date(ms).toISOString() };
   return last.text;
 }
+
+/** The time of day can be set back, and the steady clock stands still while a machine sleeps. All threads share both. */
+export type ClockReadings = [timeOfDay: number, steady: number];
+
+export const readClocks = (): ClockReadings => [Date.now(), Number(process.hrtime.bigint()) / 1e6];
+
+/** By the clock that has moved most, in either direction. */
+export function msSince(then: ClockReadings): number {
+  const now = readClocks();
+  return Math.max(Math.abs(now[0] - then[0]), now[1] - then[1]);
+}

@@ -8,6 +8,7 @@ export const REFUSALS = {
   'a role of type 2': [409, 900181],
   'an inactive user': [409, 900182],
   'an overlap': [409, 900183],
+  'less time than is held': [409, 900570],
   'a change to what has ended': [409, 900184],
   'an end that is not after the start': [400, 900186],
   'a time that is skipped or comes twice': [400, 900019],
@@ -57,15 +58,17 @@ export function judgeNew(state: State, userId: number, role: string, dates: Date
   const ofDates = where({
     'an end that is not after the start': wanted.to <= wanted.from,
     'an overlap': others.length > 0 && !isHeld,
+    'less time than is held':
+      isHeld && others.some(({ from, to }) => Math.max(from, now) < wanted.from || to > wanted.to),
   });
   return { refusals: [...unclear(dates), ...unfitness(state, wanted), ...ofDates], result: others[0] ?? wanted };
 }
 
 export function judgeChange(state: State, held: Assignment, dates: Dates, now: number): Verdict {
-  const refusals = [...unclear(dates), ...where({ 'a change to what has ended': held.to <= now })];
   const toCome = { ...held, from: Math.max(dates.from ?? held.from, now), to: dates.to ?? held.to };
   const goesOn = held.from <= now && toCome.from === now;
-  if (goesOn && toCome.to <= now) return { refusals, result: ended(held, now) };
+  const refusals = [...unclear(dates), ...where({ 'a change to what has ended': held.to <= now })];
+  if (toCome.to <= now && toCome.from <= Math.max(held.from, now)) return { refusals, result: ended(held, now) };
 
   if (toCome.to <= toCome.from) refusals.push('an end that is not after the start');
   if (toCome.from < held.from || toCome.to > held.to) {

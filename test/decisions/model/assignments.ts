@@ -69,6 +69,8 @@ export async function assign(
 async function change(run: Run, company: Company, sent: Sent) {
   const held = someAssignment(run, company);
   if (!held) return false;
+  // Whether that is refused depends on whether an event has ended it, which the model does not follow.
+  if (held.to <= run.now && (meaningOf(run, sent).to ?? Infinity) < held.to) return false;
   const verdict = judgeChange(company, held, meaningOf(run, sent), run.now);
   const reply = await run.send(company, 'PUT', pathOf(company, held), { comment: `Change ${run.serial()}`, ...sent });
   if (!isAcceptedAsJudged(run, reply, verdict, 200)) return false;

@@ -1,7 +1,7 @@
 import { CASES } from './cases.js';
 import { play } from './play.js';
 
-const SEEDS = Array.from({ length: Number(process.env.ROLEBOOK_MODEL_SEEDS ?? 3) }, (_, index) => index + 1);
+const SEEDS = Array.from({ length: Number(process.env.ROLEBOOK_MODEL_SEEDS ?? 4) }, (_, index) => index + 1);
 
 const met = new Set<string>();
 

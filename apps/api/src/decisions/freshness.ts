@@ -3,6 +3,7 @@ import { hasUsers } from '#catalog';
 import { ApiError } from '#contract';
 import type { Follower } from '#event-log';
 import type { StoredCatalog } from '#read-model';
+import { msSince } from '#runtime';
 import { SETTINGS, Shutdown } from '../core.module.js';
 import type { Call } from '../http/call.js';
 import type { Settings } from '../settings/settings.js';
@@ -44,9 +45,8 @@ export class Freshness {
     return call.read(query);
   }
 
-  /** A clock that was set back makes it stale too. */
   private isStale({ confirmedAt }: Follower<StoredCatalog>): boolean {
-    return Math.abs(Date.now() - confirmedAt) > this.limitMs;
+    return msSince(confirmedAt) > this.limitMs;
   }
 
   /** The follower's own probes will not do: a deposed leader answers them from its old state. */

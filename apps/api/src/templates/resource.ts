@@ -39,9 +39,9 @@ function requiredModule(
 ): RoleTemplate['requiredModule'] {
   if (moduleId === null) return { moduleId, name: null, moduleLink: null };
 
-  const { history } = catalog;
+  const { history, moments } = catalog;
   const module = catalog.object('module', moduleId)!;
-  const then = time === undefined ? null : history.versionAt(module, 'working', history.positionAt(module, time));
+  const then = time === undefined ? null : history.versionAt(module, 'working', moments.positionAt(time));
   return { moduleId, name: (then ?? module).name, moduleLink: module.working && MODULE_RESOURCE.link(call, moduleId) };
 }
 

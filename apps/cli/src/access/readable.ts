@@ -15,20 +15,31 @@ export function assignmentLines(assignment: UserAssignment): string[] {
   ];
 }
 
+const FLAGS: Record<string, string> = {
+  validFrom: '--from',
+  validTo: '--until',
+  comment: '--comment',
+  exceptionReason: '--exception-reason',
+};
+
 /** The server's own words name ids and fields, which whoever typed the command has not seen. */
 export function assignRefusals({ username, userId, role, company }: UserAndRole, held: UserAssignment[]): Wordings {
+  const periodOfHeld = (id: string | undefined): string => {
+    const other = held.find(({ userAssignmentId }) => userAssignmentId === Number(id));
+    return other ? `: ${periodOf(other)}` : '';
+  };
   return {
     [ErrorId.NotTime]: ([field, text]) =>
-      `${field === 'validTo' ? '--until' : '--from'} is "${text}", which is no date or time. Write one such as 2099-12-31 or 2099-12-31T16:00Z`,
+      `${FLAGS[field!]} is "${text}", which is no date or time. Write one such as 2099-12-31 or 2099-12-31T16:00Z`,
     [ErrorId.RoleNotFound]: () => `Role ${role.roleId} is no longer deployed in ${company}, so it cannot be assigned`,
     [ErrorId.UserBelowLevel]: ([, userLevel, , roleLevel]) =>
       `${username} has user level ${userLevel}, and ${roleLabel(role)} needs ${roleLevel}. Raise the level of user ${userId}, or choose another role`,
     [ErrorId.UserInactive]: () =>
       `${username} is inactive. To activate the user, POST to /system/users/${userId}/api-operations/100771/instances?$db=${company}`,
-    [ErrorId.AssignmentOverlaps]: ([, , id]) => {
-      const other = held.find(({ userAssignmentId }) => userAssignmentId === Number(id));
-      return `${username} already has ${roleLabel(role)} for part of that time${other ? `: ${periodOf(other)}` : ''}. Choose dates outside that, or unassign the role first`;
-    },
+    [ErrorId.AssignmentOverlaps]: ([, , id]) =>
+      `${username} already has ${roleLabel(role)} for part of that time${periodOfHeld(id)}. Choose dates outside that, or unassign the role first`,
+    [ErrorId.AssignmentDiffers]: ([, , id, field]) =>
+      `${username} already has ${roleLabel(role)}${periodOfHeld(id)}. To give another ${FLAGS[field!]}, unassign the role first`,
     [ErrorId.WouldViolate]: ([, duty, ownRole, otherDuty, otherRole]) =>
       `${username} would have duty ${duty} through role ${ownRole} and duty ${otherDuty} through role ${otherRole}, and those duties conflict. Unassign the other role, choose other dates, or give --exception-reason`,
     [ErrorId.EndsBeforeStart]: ([end, start]) =>

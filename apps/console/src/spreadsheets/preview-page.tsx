@@ -35,7 +35,6 @@ const ASSIGNMENT_COLUMNS: Column<Assignment>[] = [
 
 const WHY_SKIPPED: Record<Skipped['because'], string> = {
   ended: 'Its last day has passed',
-  heldLonger: 'The user has the role for more time than that, and keeps it',
 };
 
 export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Element> {

@@ -84,11 +84,21 @@ describe('a user', () => {
       .when(setStatus(7))
       .thenEvents('UserStatusChanged'));
 
-  it('loses the present and the coming ones on deactivation', () =>
+  it('returns with no role, also after a deactivation that left one', () => {
+    const leaving: Step = () => [
+      { type: 'UserStatusChanged', data: { subjectUserId: ANN, status: 9, userLevel: 200 } },
+    ];
+    given(...role(), user(), assign(during(1, 9)), leaving)
+      .when(setStatus(4).on(5))
+      .thenEvents('UserStatusChanged', 'AssignmentEnded');
+  });
+
+  it('loses every assignment on deactivation, and one that has expired keeps its end', () =>
     given(...role(), user(), assign(during(1, 2)), assign(during(3, 9)), assign(during(20)))
       .when(setStatus(9).on(5))
       .thenEvents(
         ['UserStatusChanged', { status: 9 }],
+        ['AssignmentEnded', during(1, 2)],
         ['AssignmentEnded', { userAssignmentId: SECOND, ...during(3, 5), reason: 'deactivation' }],
         ['AssignmentEnded', during(5, 5)],
       ));
@@ -136,8 +146,18 @@ describe('assigning', () => {
   describe('what is held from the 5th to the 10th, and on to the 15th', () => {
     const held = () => given(...role(), user(), assign(during(5, 10)), assign(during(10, 15)));
 
-    it.each([during(5, 10), during(6, 7), during(5, 15)])('changes nothing for %j', (period) =>
+    it.each([during(5, 10), during(10, 15), during(5, 15)])('changes nothing for %j', (period) =>
       held().when(assign(period)).thenEvents(),
+    );
+
+    it.each([
+      during(6, 10),
+      during(5, 7),
+      during(5, 14),
+      { ...during(5, 10), comment: 'New' },
+      { ...during(5, 10), exceptionReason: 'Why' },
+    ])('is refused for %j, of which something would be passed over', (fields) =>
+      held().when(assign(fields)).thenRefused('assignmentDiffers'),
     );
 
     it.each([during(4, 6), during(14, 16), during(1), during(5)])('is refused for %j', (period) =>
@@ -148,6 +168,11 @@ describe('assigning', () => {
       held().when(assign(period)).thenEvents('AssignmentCreated'),
     );
   });
+
+  it('changes nothing if the comment and the reason are the same too', () =>
+    given(...role(), user(), assign({ comment: 'Joins', exceptionReason: 'Why' }))
+      .when(assign({ validFrom: day(1), comment: 'Joins', exceptionReason: 'Why' }).on(5))
+      .thenEvents());
 
   it('is possible again after an ending, even by a clock that is behind', () =>
     given(...role(), user(), assign(), end().on(9))
@@ -183,8 +208,12 @@ describe('an assignment from the 2nd to the 10th', () => {
       .when(change({ ...during(2, 10), status: 4, userId: ANN }).on(5))
       .thenEvents();
     held(end().on(5)).when(end().on(6)).thenEvents();
-    held().when(end().on(10)).thenEvents();
   });
+
+  it('is ended for good also where it has expired', () =>
+    held()
+      .when(end().on(12))
+      .thenEvents(['AssignmentEnded', during(2, 10)]));
 
   it('cannot be changed once it has ended or expired', () => {
     held(end().on(5))

@@ -2,15 +2,16 @@ import type { Catalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
 import { checked, TemplateType } from '../fields.js';
 import { Refusal } from '../refusal.js';
-import type { AssignmentData, AssignmentTerms, EndReason } from './events.js';
+import { endingsOf, makeWayFor, MAX_OPEN_ASSIGNMENTS } from './endings.js';
+import type { AssignmentTerms } from './events.js';
 import { exceptionsFor } from './exceptions.js';
 import { knownAssignment, knownRole, type AssignmentId } from './lookups.js';
-import { AssignmentStatus, statusAt, UserStatus, type Assignment, type Exception, type Period } from './people.js';
-import { earlier, endOf, isCovered, later, overlap, remainderOf } from './periods.js';
+import { AssignmentStatus, AT_ONCE, statusAt, UserStatus } from './people.js';
+import type { Assignment, Exception, Period } from './people.js';
+import { endOf, impliedStart, isCovered, later, overlap, remainderOf } from './periods.js';
 import { Segregation } from './segregation.js';
 
-/** A deactivation ends them all, and must fit in one append. */
-const MAX_OPEN_ASSIGNMENTS = 1000;
+const TERMS = ['validFrom', 'validTo', 'startsAt', 'comment'] as const;
 
 /** `null` asks for a field's default. Only `undefined` leaves it as it is. */
 export interface SentAssignment {
@@ -30,6 +31,8 @@ interface Holding {
   userId: number;
 }
 
+type Dates = Pick<Assignment, 'validFrom' | 'validTo' | 'startsAt'>;
+
 /** Several assignments of one command may share a `segregation`, which remembers the roles that it has looked up. */
 export function assign(
   catalog: Catalog,
@@ -38,30 +41,40 @@ export function assign(
   now: string,
   segregation: Segregation = new Segregation(catalog),
 ): CatalogEvent[] {
-  const period = periodFrom(sent, now);
+  const dates = datesAsked(sent, now);
   const [comment, reason] = [checked.comment(sent.comment), checked.exceptionReason(sent.exceptionReason)];
   assertAssignable(catalog, holding);
-  assertOrdered(period);
-  assertEchoes(sent, holding, period.validFrom > now ? AssignmentStatus.NotYetActive : AssignmentStatus.Active);
+  assertOrdered(dates);
+  assertEchoes(sent, holding, dates.validFrom > now ? AssignmentStatus.NotYetActive : AssignmentStatus.Active);
 
   const open = catalog.people.openAssignmentsOf(holding.userId, now);
-  const overlapping = heldDuring(open, holding, period, now);
+  const overlapping = heldDuring(open, holding, dates, now);
   const heldPeriods = overlapping.map((held) => remainderOf(held, now));
-  if (isCovered(period, heldPeriods)) return [];
+  if (isCovered(dates, heldPeriods)) {
+    for (const held of overlapping) {
+      assertNoneDiffers(held, {
+        validFrom: remainderOf(held, now).validFrom < dates.validFrom,
+        validTo: endOf(held) > endOf(dates),
+        comment: comment !== null && comment !== held.comment,
+        exceptionReason: reason !== null && !!exceptionsFor(segregation, held, { open, held, reason, now }),
+      });
+    }
+    return [];
+  }
   assertNone(overlapping);
   if (open.length >= MAX_OPEN_ASSIGNMENTS) throw new Refusal('tooManyAssignments', [MAX_OPEN_ASSIGNMENTS]);
 
-  const fresh = { hadStarted: false, wasEnded: false, changedAt: 0, exceptionReason: reason };
-  const wanted = { id: catalog.counters.nextAssignmentId, ...holding, ...period, comment, ...fresh };
-  return [
-    { type: 'AssignmentCreated', data: termsOf(wanted, exceptionsFor(segregation, wanted, { open, reason, now })) },
-  ];
+  const fresh = { wasEnded: false, changedAt: 0, exceptionReason: reason };
+  const wanted = { id: catalog.counters.nextAssignmentId, ...holding, ...dates, comment, ...fresh };
+  const exceptions = exceptionsFor(segregation, wanted, { open, reason, now });
+  const data = termsOf(wanted, exceptions, impliedStart(wanted.validFrom, catalog.people.companyTime(now)));
+  return [...makeWayFor(segregation, wanted, now), { type: 'AssignmentCreated', data }];
 }
 
 /** The assignment that made it needless to assign this: the earliest, if it took several. */
 export function alreadyHeld(catalog: Catalog, holding: Holding, sent: SentAssignment, now: string): Assignment {
   const open = catalog.people.openAssignmentsOf(holding.userId, now);
-  const overlapping = heldDuring(open, holding, periodFrom(sent, now), now);
+  const overlapping = heldDuring(open, holding, datesAsked(sent, now), now);
   return overlapping.reduce((first, next) => (next.validFrom < first.validFrom ? next : first));
 }
 
@@ -72,45 +85,33 @@ export function updateAssignment(
   now: string,
 ): CatalogEvent[] {
   const held = knownAssignment(catalog, id);
-  const status = statusAt(held, now);
-  if (status === AssignmentStatus.Ended) throw new Refusal('assignmentEnded', [held.id]);
-  assertEchoes(sent, held, status);
+  const [open, time] = [catalog.people.openAssignmentsOf(held.userId, now), catalog.people.companyTime(now)];
+  const dates = datesChanged(held, sent, now);
+  // Also for one that seems to have expired, or not to have begun: this clock may be wrong.
+  const isRevoked = !held.wasEnded && endOf(dates) < endOf(held) && endOf(dates) <= time;
+  if (!isRevoked && !open.some((one) => one.id === held.id)) throw new Refusal('assignmentEnded', [held.id]);
+  assertEchoes(isRevoked ? { ...sent, status: null } : sent, held, statusAt(held, now));
 
   const comment = sent.comment === undefined ? held.comment : checked.comment(sent.comment);
   const reason = checked.exceptionReason(sent.exceptionReason);
-  const open = catalog.people.openAssignmentsOf(held.userId, now);
-  const updateTo = ({ validFrom, validTo }: Period): CatalogEvent[] => {
-    const hadStarted = held.hadStarted && validFrom === held.validFrom;
-    const updated = { ...held, validFrom, validTo, comment, hadStarted, exceptionReason: reason };
-    const exceptions = exceptionsFor(new Segregation(catalog), updated, { open, held, reason, now });
-    const isSame = validFrom === held.validFrom && validTo === held.validTo && comment === held.comment;
-    return isSame && !exceptions ? [] : [{ type: 'AssignmentUpdated', data: termsOf(updated, exceptions) }];
+  const segregation = new Segregation(catalog);
+  const updateTo = ({ validFrom, validTo, startsAt }: Dates): CatalogEvent[] => {
+    const updated = { ...held, validFrom, validTo, startsAt, comment, exceptionReason: reason };
+    const exceptions = exceptionsFor(segregation, updated, { open, held, reason, now });
+    if (!exceptions && TERMS.every((term) => updated[term] === held[term])) return [];
+    return [{ type: 'AssignmentUpdated', data: termsOf(updated, exceptions, impliedStart(validFrom, time, held)) }];
   };
 
-  // The past cannot be rewritten: an end that lies in it becomes now, and a start that lies in it stays.
-  const remainder = remainderOf(held, now);
-  const wanted = periodFrom({ ...remainder, ...definedIn(sent) }, now);
-  const isStarted = status === AssignmentStatus.Active && wanted.validFrom === now;
-  if (isStarted && endOf(wanted) <= now) return [...updateTo(held), endingOf(held, 'revocation', now)];
-  assertOrdered(wanted);
-
+  const wanted = remainderOf(dates, now);
+  if (!isRevoked || dates.startsAt > later(held.startsAt, now)) assertOrdered(wanted);
+  // The past cannot be rewritten: an end that lies in it becomes now.
+  if (isRevoked) return [...updateTo(held), ...endingsOf(catalog, [held], 'revocation', now)];
   // Taking time away is never refused.
-  if (!isCovered(wanted, [remainder])) {
-    assertAssignable(catalog, held);
-    assertNone(heldDuring(open, held, wanted, now).filter((other) => other.id !== held.id));
-  }
-  return updateTo(isStarted ? { ...wanted, validFrom: earlier(held.validFrom, now) } : wanted);
-}
+  if (isCovered(wanted, [remainderOf(held, now)])) return updateTo(dates);
 
-export function endAssignment(catalog: Catalog, id: AssignmentId, now: string): CatalogEvent[] {
-  const held = knownAssignment(catalog, id);
-  return statusAt(held, now) === AssignmentStatus.Ended ? [] : [endingOf(held, 'revocation', now)];
-}
-
-/** One that had not begun is left with a period of no length. */
-export function endingOf(held: Assignment, reason: EndReason, now: string): CatalogEvent {
-  const data = dataOf(held, { validFrom: earlier(held.validFrom, now), validTo: now });
-  return { type: 'AssignmentEnded', data: { ...data, reason } };
+  assertAssignable(catalog, held);
+  assertNone(heldDuring(open, held, wanted, now).filter((other) => other.id !== held.id));
+  return [...makeWayFor(segregation, { ...held, ...dates }, now), ...updateTo(dates)];
 }
 
 function assertAssignable(catalog: Catalog, { roleId, userId }: Holding): void {
@@ -137,29 +138,36 @@ function assertNone([other]: Assignment[]): void {
   if (other) throw new Refusal('assignmentOverlaps', [other.userId, other.roleId, other.id]);
 }
 
+/** To answer with what is held would pass over that field. */
+function assertNoneDiffers({ userId, roleId, id }: Assignment, differing: Record<string, boolean>): void {
+  const field = Object.keys(differing).find((name) => differing[name]);
+  if (field) throw new Refusal('assignmentDiffers', [userId, roleId, id, field]);
+}
+
 function heldDuring(open: Assignment[], { roleId }: Holding, period: Period, now: string): Assignment[] {
   return open.filter((held) => held.roleId === roleId && overlap(remainderOf(held, now), period));
 }
 
-const periodFrom = ({ validFrom, validTo }: SentAssignment, now: string): Period => ({
+const datesAsked = ({ validFrom, validTo }: SentAssignment, now: string): Dates => ({
   validFrom: later(validFrom ?? now, now),
   validTo: validTo ?? null,
+  startsAt: validFrom ?? AT_ONCE,
 });
 
-const definedIn = (sent: SentAssignment): SentAssignment =>
-  Object.fromEntries(Object.entries(sent).filter(([, value]) => value !== undefined));
+function datesChanged(held: Assignment, sent: SentAssignment, now: string): Dates {
+  const asked = datesAsked({ ...sent, validTo: sent.validTo === undefined ? held.validTo : sent.validTo }, now);
+  const isStartSent = sent.validFrom !== undefined && sent.validFrom !== held.validFrom;
+  if (isStartSent && later(held.startsAt, asked.startsAt) > now) return asked;
 
-const dataOf = ({ id, roleId, userId }: Holding & { id: number }, { validFrom, validTo }: Period): AssignmentData => ({
-  userAssignmentId: id,
-  roleId,
-  subjectUserId: userId,
-  validFrom,
-  validTo,
-});
+  // A start that has passed stays, unless a clock that was ahead has put it after the new end.
+  const startsAt = isStartSent ? later(held.startsAt, asked.startsAt) : held.startsAt;
+  return { ...asked, startsAt, validFrom: held.validFrom < endOf(asked) ? held.validFrom : later(startsAt, now) };
+}
 
-function termsOf(assignment: Assignment, exceptions: Exception[] | undefined): AssignmentTerms {
-  const { comment, exceptionReason } = assignment;
-  const data = dataOf(assignment, assignment);
+function termsOf(assignment: Assignment, exceptions: Exception[] | undefined, implied: string): AssignmentTerms {
+  const { id, roleId, userId, validFrom, validTo, startsAt, comment, exceptionReason } = assignment;
+  const period = { validFrom, validTo, ...(startsAt !== implied && { notBefore: startsAt }) };
+  const data = { userAssignmentId: id, roleId, subjectUserId: userId, ...period };
   return exceptions
     ? { ...data, exceptions, private: { comment, exceptionReason: exceptionReason! } }
     : { ...data, private: { comment } };

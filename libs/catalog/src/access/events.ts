@@ -9,7 +9,7 @@ interface UserData {
   userLevel: number;
 }
 
-export interface AssignmentData extends Period {
+interface AssignmentData extends Period {
   userAssignmentId: number;
   roleId: number;
   subjectUserId: number;
@@ -17,11 +17,14 @@ export interface AssignmentData extends Period {
 
 /** `exceptions` and their reason come together, and only in an event that was given a reason. */
 export interface AssignmentTerms extends AssignmentData {
+  /** The start that was asked for, if a clock had passed it already. Should that clock be wrong, this one holds. */
+  notBefore?: string;
   exceptions?: Exception[];
   private: { comment: string | null; exceptionReason?: string };
 }
 
-export type EndReason = 'revocation' | 'deactivation';
+/** `expiry` is for one that had expired, and had to be over for the user to get another. */
+export type EndReason = 'revocation' | 'deactivation' | 'expiry';
 
 export interface AccessEventData {
   UserCreated: UserData & { private: PersonalDetails };

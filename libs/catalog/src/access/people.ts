@@ -28,6 +28,9 @@ export interface Period {
   validTo: string | null;
 }
 
+/** Sorts before every instant, so it has come by every clock. */
+export const AT_ONCE = '';
+
 export interface Assignment extends Period {
   id: number;
   roleId: number;
@@ -35,8 +38,9 @@ export interface Assignment extends Period {
   comment: string | null;
   /** The last that was given. */
   exceptionReason: string | null;
-  /** As of its last event. These hold whatever a clock says, and so on an instance whose clock is behind. */
-  hadStarted: boolean;
+  /** The start that was asked for, or `AT_ONCE`. Access goes by this, since `validFrom` may be a wrong clock's "now". */
+  startsAt: string;
+  /** By an event, which holds whatever a clock says. */
   wasEnded: boolean;
   changedAt: number;
 }
@@ -73,8 +77,12 @@ export interface People {
   /** The one whose username clashes with this. */
   userNamed(username: string): User | undefined;
   assignment(id: number): Assignment | undefined;
-  /** Those that have not ended, in order of id. */
+  /** The time that a change gets from a clock that reads `now`: later, if the log shows that clock to be behind. */
+  companyTime(now: string): string;
+  /** Those that have neither been ended nor expired, by that clock or by the log, in order of id. */
   openAssignmentsOf(userId: number, now: string): Assignment[];
+  /** Those that have expired, and that no event has ended. */
+  expiredAssignmentsOf(userId: number, now: string): Assignment[];
   /** Those of these roles that have an open assignment. */
   assignedAmong(roleIds: number[], now: string): number[];
   /** Who has an open assignment to any of these roles, in order of id. */
@@ -98,7 +106,7 @@ export interface WritablePeople extends People {
   saveException(assignmentId: number, exception: Exception, reason: string): void;
 }
 
-export function statusAt({ validFrom, validTo, hadStarted, wasEnded }: Assignment, now: string): number {
+export function statusAt({ startsAt, validTo, wasEnded }: Assignment, now: string): number {
   if (wasEnded || (validTo !== null && validTo <= now)) return AssignmentStatus.Ended;
-  return hadStarted || validFrom <= now ? AssignmentStatus.Active : AssignmentStatus.NotYetActive;
+  return startsAt <= now ? AssignmentStatus.Active : AssignmentStatus.NotYetActive;
 }

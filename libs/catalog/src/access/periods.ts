@@ -1,4 +1,4 @@
-import { AssignmentStatus, statusAt, type Assignment, type Period } from './people.js';
+import { AT_ONCE, type Assignment, type Period } from './people.js';
 
 /** Sorts after every instant. */
 const NO_END = '~';
@@ -18,10 +18,16 @@ export const commonTo = (a: Period, b: Period): Period => ({
 });
 
 /** The part of an open assignment that is still to come. */
-export const remainderOf = (held: Assignment, now: string): Period => ({
-  validFrom: statusAt(held, now) === AssignmentStatus.Active ? now : held.validFrom,
-  validTo: held.validTo,
+export const remainderOf = ({ startsAt, validTo }: Pick<Assignment, 'startsAt' | 'validTo'>, now: string): Period => ({
+  validFrom: later(startsAt, now),
+  validTo,
 });
+
+/** The `startsAt` that an event of this time gives, unless it has a `notBefore`. */
+export function impliedStart(validFrom: string, time: string, before?: Assignment): string {
+  if (validFrom === before?.validFrom) return before.startsAt;
+  return validFrom <= time ? AT_ONCE : validFrom;
+}
 
 /** Whether some periods, end to end, leave no moment of this one out. */
 export function isCovered(wanted: Period, periods: Period[]): boolean {

@@ -30,6 +30,11 @@ export class Segregation {
     return contested;
   }
 
+  areInConflict(roleId: number, otherRoleId: number): boolean {
+    const contested = this.contestedIn(otherRoleId);
+    return [...this.contestedIn(roleId).values()].some((rivals) => [...rivals].some((rival) => contested.has(rival)));
+  }
+
   /** The violations that each of `some` has with `all`, which are one user's open assignments. Its own side is first. */
   *violations(some: Assignment[], all: Assignment[], now: string): Generator<Violation> {
     const contesting = some.filter(({ roleId }) => this.contestedIn(roleId).size > 0);

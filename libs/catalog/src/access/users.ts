@@ -3,7 +3,7 @@ import type { CatalogEvent } from '../events.js';
 import { checked, checkedLine, DUTY_LEVELS, nameOrNull, UserLevel, within, type Given } from '../fields.js';
 import { Refusal } from '../refusal.js';
 import { valueOf } from '../version.js';
-import { endingOf } from './assignments.js';
+import { endAllOf } from './endings.js';
 import { knownUser } from './lookups.js';
 import { FIRST_USER_ID, UserStatus, type PersonalDetails, type User } from './people.js';
 
@@ -50,10 +50,11 @@ export function setUserStatus(catalog: Catalog, userId: number, status: number, 
   const user = knownUser(catalog, userId);
   if (user.status === status) return [];
 
-  const ending = status === UserStatus.Inactive ? catalog.people.openAssignmentsOf(userId, now) : [];
+  // On a return too, since a deactivation of events version 2 left whatever its clock took for expired.
+  const endsAll = status === UserStatus.Inactive || user.status === UserStatus.Inactive;
   return [
     { type: 'UserStatusChanged', data: { subjectUserId: userId, status, userLevel: user.userLevel } },
-    ...ending.map((assignment) => endingOf(assignment, 'deactivation', now)),
+    ...(endsAll ? endAllOf(catalog, userId, now) : []),
   ];
 }
 

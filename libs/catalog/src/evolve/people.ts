@@ -1,3 +1,4 @@
+import { impliedStart } from '../access/periods.js';
 import type { WritableCatalog } from '../catalog.js';
 import type { PlacedEvent } from '../events.js';
 
@@ -22,7 +23,8 @@ export function evolveAssignment(
   const terms = event.type === 'AssignmentEnded' ? undefined : event.data;
   const { comment } = terms?.private ?? before!;
   const exceptionReason = terms?.private.exceptionReason ?? before?.exceptionReason ?? null;
-  const known = { hadStarted: validFrom <= event.time, wasEnded: !terms, changedAt: event.sequence };
+  const startsAt = terms?.notBefore ?? impliedStart(validFrom, event.time, before);
+  const known = { startsAt, wasEnded: !terms, changedAt: event.sequence };
   counters.nextAssignmentId = Math.max(counters.nextAssignmentId, id + 1);
   people.saveAssignment({ id, roleId, userId, validFrom, validTo, comment, exceptionReason, ...known }, event);
   for (const exception of terms?.exceptions ?? []) people.saveException(id, exception, exceptionReason!);

@@ -1,6 +1,5 @@
 import { assign } from '../access/assignments.js';
-import type { Period, User } from '../access/people.js';
-import { endOf, overlap, remainderOf } from '../access/periods.js';
+import type { User } from '../access/people.js';
 import type { Segregation } from '../access/segregation.js';
 import type { Catalog } from '../catalog.js';
 import { Refusal, type RefusalCode } from '../refusal.js';
@@ -18,16 +17,24 @@ interface Wanted {
   /** `null` for at once, so that an outcome is the same from one moment to the next. */
   validFrom: string | null;
   validTo: string | null;
+  /** As it is written, also where that has passed. */
+  askedFrom: string | undefined;
 }
 
 export interface RowOutcome extends Wanted {
   user: User;
   /** A sheet never ends an assignment, so a row that is not `added` does nothing. */
-  result: 'added' | 'ended' | 'heldLonger';
+  result: 'added' | 'ended';
 }
 
 /** Their first parameter is a user's id, which a sheet's author does not know, and a new user does not have yet. */
-const ABOUT_A_USER: RefusalCode[] = ['userBelowLevel', 'userInactive', 'assignmentOverlaps', 'wouldViolate'];
+const ABOUT_A_USER: RefusalCode[] = [
+  'userBelowLevel',
+  'userInactive',
+  'assignmentOverlaps',
+  'assignmentDiffers',
+  'wouldViolate',
+];
 
 /** Gives `undefined` for a row that has no role, or a fault. */
 export function wantedIn(
@@ -48,7 +55,7 @@ export function wantedIn(
     return { id: template.id, name: template.deployed!.name };
   });
   if (!role || faults.isInAny([row])) return undefined;
-  return { row: row.number, role, validFrom: from && from > now ? from : null, validTo };
+  return { row: row.number, role, validFrom: from && from > now ? from : null, validTo, askedFrom: from };
 }
 
 /** Gives `undefined` if the user has just that already. */
@@ -59,26 +66,28 @@ export function assignRow(
   { now, firstNewId, segregation }: { now: string; firstNewId: number; segregation: Segregation },
 ): RowOutcome | undefined {
   const { catalog } = after;
-  const period: Period = { validFrom: wanted.validFrom ?? now, validTo: wanted.validTo };
+  const { askedFrom: validFrom, validTo } = wanted;
   // Not a fault, or a file could not be imported again once one of its dates had passed.
-  if (endOf(period) <= now) return { ...wanted, user, result: 'ended' };
+  if (validTo !== null && validTo <= now) return { ...wanted, user, result: 'ended' };
 
   try {
-    const events = assign(catalog, { roleId: wanted.role.id, userId: user.id }, period, now, segregation);
+    const events = assign(
+      catalog,
+      { roleId: wanted.role.id, userId: user.id },
+      { validFrom, validTo },
+      now,
+      segregation,
+    );
     after.apply(events);
-    if (events.length > 0) return { ...wanted, user, result: 'added' };
+    return events.length > 0 ? { ...wanted, user, result: 'added' } : undefined;
   } catch (error) {
     if (!(error instanceof Refusal) || !ABOUT_A_USER.includes(error.code)) throw error;
-    const isOwnOverlap = error.code === 'assignmentOverlaps' && Number(error.parameters[2]) >= firstNewId;
-    if (isOwnOverlap) throw new Refusal('rowsOverlap', [user.username, wanted.role.name]);
+    const isOverlap = error.code === 'assignmentOverlaps' || error.code === 'assignmentDiffers';
+    if (isOverlap && Number(error.parameters[2]) >= firstNewId)
+      throw new Refusal('rowsOverlap', [user.username, wanted.role.name]);
     throw new Refusal(error.code === 'wouldViolate' ? 'rowWouldViolate' : error.code, [
       user.username,
       ...error.parameters.slice(1),
     ]);
   }
-
-  const outlasts = (held: Period): boolean =>
-    overlap(held, period) && (endOf(held) > endOf(period) || held.validFrom < period.validFrom);
-  const held = catalog.people.openAssignmentsOf(user.id, now).filter(({ roleId }) => roleId === wanted.role.id);
-  return held.some((one) => outlasts(remainderOf(one, now))) ? { ...wanted, user, result: 'heldLonger' } : undefined;
 }

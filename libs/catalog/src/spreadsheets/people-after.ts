@@ -8,28 +8,39 @@ import { nameKey } from '../names.js';
 export class PeopleAfter {
   readonly events: CatalogEvent[] = [];
   readonly catalog: Catalog & WithPeople;
+  private readonly time: string;
 
-  constructor(
-    stored: Catalog,
-    private readonly now: string,
-  ) {
+  constructor(stored: Catalog, now: string) {
     const { people } = stored;
     const [byId, byName] = [new Map<number, User>(), new Map<string, User>()];
     const added = new Map<number, Assignment[]>();
+    const ended = new Set<number>();
     // One user's rows are judged together, so the last read is all that is worth keeping.
-    let last: { userId: number; open: Assignment[] } | undefined;
+    let last: { userId: number; open: Assignment[]; expired: Assignment[] } | undefined;
+    const storedOf = (userId: number): NonNullable<typeof last> =>
+      last?.userId === userId
+        ? last
+        : (last = {
+            userId,
+            open: people.openAssignmentsOf(userId, now),
+            expired: people.expiredAssignmentsOf(userId, now),
+          });
+    this.time = people.companyTime(now);
+
     const differing: Partial<WritablePeople> = {
       user: (id) => byId.get(id) ?? people.user(id),
       userNamed: (username) => byName.get(nameKey(username)) ?? people.userNamed(username),
-      openAssignmentsOf: (userId) => {
-        if (last?.userId !== userId) last = { userId, open: people.openAssignmentsOf(userId, now) };
-        return last.open.concat(added.get(userId) ?? []);
-      },
+      companyTime: () => this.time,
+      openAssignmentsOf: (userId) => storedOf(userId).open.concat(added.get(userId) ?? []),
+      expiredAssignmentsOf: (userId) => storedOf(userId).expired.filter(({ id }) => !ended.has(id)),
       saveUser: (user) => {
         byId.set(user.id, user);
         byName.set(nameKey(user.username), user);
       },
-      saveAssignment: (one) => void added.set(one.userId, [...(added.get(one.userId) ?? []), one]),
+      saveAssignment: (one) => {
+        if (one.wasEnded) ended.add(one.id);
+        else added.set(one.userId, [...(added.get(one.userId) ?? []), one]);
+      },
     };
     this.catalog = overlaid<Catalog & WithPeople>(stored, {
       counters: { ...stored.counters },
@@ -40,8 +51,9 @@ export class PeopleAfter {
   /** Takes what `createUser`, `updateUser` and `assign` give. */
   apply(events: CatalogEvent[]): void {
     for (const event of events) {
-      const placed = { ...event, time: this.now, sequence: 0 } as PlacedEvent;
-      if (placed.type === 'AssignmentCreated') evolveAssignment(this.catalog, placed);
+      const placed = { ...event, time: this.time, sequence: 0 } as PlacedEvent;
+      if (placed.type === 'AssignmentCreated' || placed.type === 'AssignmentEnded')
+        evolveAssignment(this.catalog, placed);
       else evolveUser(this.catalog, placed as PlacedEvent<'UserCreated' | 'UserUpdated'>);
       this.events.push(event);
     }

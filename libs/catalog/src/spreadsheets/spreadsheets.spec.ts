@@ -165,14 +165,18 @@ describe('a sheet of people', () => {
 
   it('tells of the rows that it skips', () => {
     given(...ROLES, sheet(...LINES), (catalog) => {
-      expect(planOf(catalog, [HEADER, 'ann,,,,Buyer,2026-06-01,2027-01-01']).outcomes).toMatchObject([
-        { result: 'heldLonger' },
-      ]);
-      const plan = planOf(catalog, [HEADER, 'ann,,,,Buyer,,2026-06-01', 'bo,,,,Buyer,,2025-01-01', LINES[1]]);
-      expect(plan.outcomes.map(({ row, result }) => `${row} ${result}`)).toEqual(['2 heldLonger', '3 ended']);
+      const plan = planOf(catalog, [HEADER, 'bo,,,,Buyer,,2025-01-01', LINES[1]]);
+      expect(plan.outcomes.map(({ row, result }) => `${row} ${result}`)).toEqual(['2 ended']);
       return plan.events;
     });
   });
+
+  it.each(['2026-06-01,2027-01-01', ',2026-06-01'])(
+    'refuses the dates %s for a role that is held for longer',
+    (dates) => {
+      expect(faultsOf([...ROLES, sheet(...LINES)], HEADER, `ann,,,,Buyer,${dates}`)).toEqual(['2 assignmentDiffers']);
+    },
+  );
 
   it('tells of every fault in its row, judging each row on those before it', () => {
     const lines = [

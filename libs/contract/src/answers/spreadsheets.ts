@@ -36,9 +36,7 @@ const ASSIGNMENT = z
   .meta({ id: 'SpreadsheetAssignment' });
 
 const SKIPPED_ROW = ASSIGNMENT.extend({
-  because: z
-    .enum(['ended', 'heldLonger'])
-    .describe('Its last day has passed, or the user holds the role for more time than the row gives'),
+  because: z.enum(['ended']).describe('Its last day has passed'),
 }).meta({ id: 'SkippedRow' });
 
 export const SPREADSHEET_IMPORT = z

@@ -1,12 +1,14 @@
 import { AssignmentStatus, TemplateType, UserStatus } from '#catalog';
 import type { Hindrance } from '#contract';
+import { isOutlived } from '../moments.js';
 import { STILL } from './schema.js';
 
 // SQL about an assignment `a`, its user `u` and its role `r`, at the time `:now`.
 
 /** The one definition of "in force": all of these hold. Each stands under the reason that is given if it does not. */
 const CONDITIONS: Record<Hindrance, string> = {
-  ended: 'a.ends > :now',
+  // An end passes by the clock or by the log, whichever is later. A start comes by the clock alone.
+  ended: `(a.ends > :now AND NOT ${isOutlived('a')})`,
   notYetActive: 'a.starts <= :now',
   userNotActive: `u.status = ${UserStatus.Active}`,
   roleNotDeployed: 'r.id IS NOT NULL',
@@ -15,6 +17,9 @@ const CONDITIONS: Record<Hindrance, string> = {
 };
 
 export const IN_FORCE = `(${Object.values(CONDITIONS).join(' AND ')})`;
+
+/** For an `asOf`, where `:now` is no clock's reading, and what the log says of later times does not count. */
+export const WAS_IN_FORCE = `(${Object.values({ ...CONDITIONS, ended: 'a.ends > :now' }).join(' AND ')})`;
 
 /** NULL for one that is in force. */
 export const HINDRANCE = `CASE ${Object.entries(CONDITIONS)

@@ -83,9 +83,6 @@ export const ACCESS_SCHEMA = `
   ) WITHOUT ROWID;
   CREATE INDEX duty_conflicts_by_rival ON duty_conflicts (rival_id, until);
 
-  -- Where each change ends that may have moved the rows above.
-  CREATE TABLE moments (time TEXT PRIMARY KEY, position INTEGER NOT NULL) WITHOUT ROWID;
-
   -- The last reason for each violation: these rows are replaced.
   -- The first duty has the lower id. \`starts\` and \`ends\` are where the two assignments overlapped.
   CREATE TABLE exceptions (

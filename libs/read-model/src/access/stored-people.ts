@@ -1,16 +1,29 @@
 import { endOf, foldCase, nameKey } from '#catalog';
 import type { Assignment, Cause, Exception, User, WritablePeople } from '#catalog';
 import type { SqlValue } from '#rambase';
+import type { Moments } from '../moments.js';
 import type { History } from '../repository/history.js';
 import { METERED, type Sql } from '../sql.js';
 import { keyOf, READ_EXCEPTION, SAVE_EXCEPTION } from './exceptions.js';
+import { CURRENT, IS_OPEN } from './in-force.js';
 import { STILL } from './schema.js';
+
+const OF_USER = `SELECT state FROM assignments AS a WHERE user_id = :userId AND ${CURRENT('a')}`;
+const OPEN_OF_USER = `${OF_USER} AND ${IS_OPEN} ORDER BY +id`;
+const EXPIRED_OF_USER = `${OF_USER} AND ends > '' AND NOT ${IS_OPEN}`;
+
+const ASSIGNED_AMONG = `SELECT value FROM json_each(:roleIds) WHERE ${METERED}
+  AND EXISTS (SELECT 1 FROM assignments AS a WHERE role_id = value AND ${CURRENT('a')} AND ${IS_OPEN})`;
+
+const USERS_ASSIGNED = `SELECT DISTINCT +user_id FROM assignments AS a
+  WHERE role_id IN (SELECT value FROM json_each(:roleIds)) AND ${CURRENT('a')} AND ${METERED} AND ${IS_OPEN} ORDER BY 1`;
 
 /** A company's users and assignments, with every state that they have had. */
 export class StoredPeople implements WritablePeople {
   constructor(
     private readonly sql: Sql,
     private readonly history: History,
+    private readonly moments: Moments,
   ) {}
 
   user(id: number): User | undefined {
@@ -25,21 +38,24 @@ export class StoredPeople implements WritablePeople {
     return this.sql.json(`SELECT state FROM assignments WHERE id = ? AND until = ${STILL}`, id);
   }
 
+  companyTime(now: string): string {
+    return this.moments.companyTime(now);
+  }
+
   openAssignmentsOf(userId: number, now: string): Assignment[] {
-    const sql = `SELECT state FROM assignments WHERE user_id = ? AND until = ${STILL} AND ends > ? ORDER BY +id`;
-    return this.sql.jsonRows(sql, userId, now);
+    return this.sql.jsonRows(OPEN_OF_USER, { userId, now });
+  }
+
+  expiredAssignmentsOf(userId: number, now: string): Assignment[] {
+    return this.sql.jsonRows(EXPIRED_OF_USER, { userId, now });
   }
 
   assignedAmong(roleIds: number[], now: string): number[] {
-    const sql = `SELECT value FROM json_each(?) WHERE ${METERED}
-      AND EXISTS (SELECT 1 FROM assignments WHERE role_id = value AND until = ${STILL} AND ends > ?)`;
-    return this.sql.column(sql, JSON.stringify(roleIds), now);
+    return this.sql.column(ASSIGNED_AMONG, { roleIds: JSON.stringify(roleIds), now });
   }
 
   userIdsAssignedTo(roleIds: number[], now: string): number[] {
-    const sql = `SELECT DISTINCT +user_id FROM assignments
-      WHERE role_id IN (SELECT value FROM json_each(?)) AND until = ${STILL} AND ${METERED} AND ends > ? ORDER BY 1`;
-    return this.sql.column(sql, JSON.stringify(roleIds), now);
+    return this.sql.column(USERS_ASSIGNED, { roleIds: JSON.stringify(roleIds), now });
   }
 
   exceptionReason(assignmentId: number, exception: Exception, now: string): string | undefined {
@@ -57,8 +73,8 @@ export class StoredPeople implements WritablePeople {
   }
 
   saveAssignment(assignment: Assignment, cause: Cause): void {
-    const { userId, roleId, validFrom, hadStarted, wasEnded } = assignment;
-    const period = [hadStarted ? '' : validFrom, wasEnded ? '' : endOf(assignment)];
+    const { userId, roleId, startsAt, wasEnded } = assignment;
+    const period = [startsAt, wasEnded ? '' : endOf(assignment)];
     this.succeed('assignments', assignment, cause, [userId, roleId, ...period]);
   }
 

@@ -1,4 +1,4 @@
-import { addedTo, type DutyVersion, type PlacedEvent, type Version, type Versioned } from '#catalog';
+import { addedTo, type DutyVersion, type Version, type Versioned } from '#catalog';
 import type { SqlValue } from '#rambase';
 import { METERED, type Sql } from '../sql.js';
 import { STILL } from './schema.js';
@@ -21,10 +21,6 @@ const conflictsBy = (column: string): string => `SELECT duty_id, rival_id FROM d
 
 const CONFLICTS_OF = `${conflictsBy('duty_id')} UNION ${conflictsBy('rival_id')}`;
 
-/** The events that can end a change to who may do what. */
-const mayMoveAccess = ({ type, data }: PlacedEvent): boolean =>
-  type === 'DeploymentRecorded' || type === 'BundleImported' || 'subjectUserId' in data;
-
 /** What has been deployed, and when. */
 export class Timeline {
   constructor(private readonly sql: Sql) {}
@@ -44,21 +40,8 @@ export class Timeline {
     }
   }
 
-  recordMoment(event: PlacedEvent): void {
-    const { time, sequence, changeEnd } = event;
-    if (sequence < changeEnd || !mayMoveAccess(event)) return;
-    // Clocks differ. An earlier change that bears a later time is never the last at or before any.
-    this.sql.run('DELETE FROM moments WHERE time >= ?', time);
-    this.sql.run('INSERT INTO moments VALUES (?, ?)', time, sequence);
-  }
-
   conflictsOf(dutyIds: number[]): [naming: number, named: number][] {
     return this.sql.rows(CONFLICTS_OF, JSON.stringify(dutyIds));
-  }
-
-  /** The end of the last such change at or before a time, or 0. */
-  positionAt(time: string): number {
-    return this.sql.row<[number]>('SELECT position FROM moments WHERE time <= ? ORDER BY time DESC', time)?.[0] ?? 0;
   }
 
   /** A side is `null` where nothing is deployed. */

@@ -1,6 +1,7 @@
 import type { Violation } from '#contract';
 import type { ListField, ListSource } from '#rambase';
 import { integer, loose, prose } from '../list-fields.js';
+import { isOutlived } from '../moments.js';
 import { exceptionTo } from './exceptions.js';
 import { CURRENT, meteredIn } from './in-force.js';
 import { USERNAME } from './lists.js';
@@ -38,6 +39,7 @@ export function violationsAt(now: string): ListSource<Violation> {
       ...['h', 'a', 'b', 'k'].map(meteredIn),
       ...joined.map(CURRENT),
       'min(a.ends, b.ends) > max(a.starts, b.starts, :now)',
+      `NOT (${isOutlived('a')} OR ${isOutlived('b')})`,
     ].join(' AND '),
     values: [],
     named: { now },

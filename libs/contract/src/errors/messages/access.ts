@@ -59,6 +59,11 @@ export const ACCESS_MESSAGES = {
     'Bruker {0} har allerede rolle {1} i deler av den tiden, ved tildeling {2}. Endre datoene for den tildelingen, eller avslutt den først',
     'Användare {0} har redan roll {1} under en del av den tiden, genom tilldelning {2}. Ändra datumen för den tilldelningen, eller avsluta den först',
   ]),
+  assignmentDiffers: message(900570, 409, [
+    'User {0} already has role {1} by assignment {2}, with another {3}. Change that assignment instead',
+    'Bruker {0} har allerede rolle {1} ved tildeling {2}, med en annen {3}. Endre den tildelingen i stedet',
+    'Användare {0} har redan roll {1} genom tilldelning {2}, med ett annat värde för {3}. Ändra den tilldelningen i stället',
+  ]),
   assignmentEnded: message(900184, 409, [
     'Assignment {0} has ended, and cannot be changed. Assign the role again',
     'Tildeling {0} er avsluttet og kan ikke endres. Tildel rollen på nytt',

@@ -1,0 +1,50 @@
+import type { Catalog } from '../catalog.js';
+import type { CatalogEvent } from '../events.js';
+import type { EndReason } from './events.js';
+import { knownAssignment, type AssignmentId } from './lookups.js';
+import type { Assignment } from './people.js';
+import { earlier, endOf } from './periods.js';
+import type { Segregation } from './segregation.js';
+
+// An assignment has expired only by a clock, which may be ahead. So whatever rests on its being over ends it for good.
+
+/** A deactivation ends them all, and must fit in one append. */
+export const MAX_OPEN_ASSIGNMENTS = 1000;
+
+export function endAssignment(catalog: Catalog, id: AssignmentId, now: string): CatalogEvent[] {
+  const held = knownAssignment(catalog, id);
+  return held.wasEnded ? [] : endingsOf(catalog, [held], 'revocation', now);
+}
+
+export function endAllOf(catalog: Catalog, userId: number, now: string): CatalogEvent[] {
+  const open = catalog.people.openAssignmentsOf(userId, now);
+  const all = [...expiredOf(catalog, userId, now), ...open].sort((a, b) => a.id - b.id);
+  return endingsOf(catalog, all, 'deactivation', now);
+}
+
+/** Ends what the user could not hold together with `wanted`, had it not expired. */
+export function makeWayFor(segregation: Segregation, wanted: Assignment, now: string): CatalogEvent[] {
+  const inTheWay = expiredOf(segregation.catalog, wanted.userId, now).filter(
+    (old) =>
+      endOf(old) > wanted.startsAt &&
+      (old.roleId === wanted.roleId || segregation.areInConflict(old.roleId, wanted.roleId)),
+  );
+  return endingsOf(segregation.catalog, inTheWay, 'expiry', now);
+}
+
+/** One that has expired keeps its end. One that had not begun is left with a period of no length. */
+export function endingsOf({ people }: Catalog, ending: Assignment[], reason: EndReason, now: string): CatalogEvent[] {
+  return ending.map((held) => {
+    const validTo = earlier(endOf(held), people.companyTime(now));
+    const period = { validFrom: earlier(held.validFrom, validTo), validTo };
+    const data = { userAssignmentId: held.id, roleId: held.roleId, subjectUserId: held.userId, ...period, reason };
+    return { type: 'AssignmentEnded', data };
+  });
+}
+
+/** The last to expire are the ones that a clock can be wrong about. */
+const expiredOf = ({ people }: Catalog, userId: number, now: string): Assignment[] =>
+  people
+    .expiredAssignmentsOf(userId, now)
+    .toSorted((a, b) => (endOf(a) > endOf(b) ? -1 : 1))
+    .slice(0, MAX_OPEN_ASSIGNMENTS);
