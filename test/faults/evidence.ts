@@ -40,10 +40,21 @@ export interface CompanyEvidence {
   feeds: Delivery[][];
 }
 
+/** An instance's clock may have been so far ahead between these true times. Two spans overlap while it is moved. */
+export interface ClockSpan {
+  instance: number;
+  skewMs: number;
+  from: number;
+  until: number;
+}
+
 export interface Evidence extends History {
   companies: CompanyEvidence[];
   topic: { key: string; value: Delivery }[];
   instanceCount: number;
+  clocks: ClockSpan[];
+  /** The true time at which the read models were asked, with every clock right. */
+  endedAt: number;
   /** The kind of each fault that took place. */
   faults: string[];
   /** Instances that ended unasked, or badly when asked. */

@@ -10,7 +10,7 @@ export interface Attempt {
   position?: number;
   /** Of the template, duty, module, commit, user or assignment that the answer names. */
   id?: number;
-  /** In milliseconds, on the one clock that the clients share. */
+  /** By `trueTime`. */
   sentAt: number;
   endedAt: number;
 }
@@ -58,6 +58,10 @@ export interface Intent {
   userLevel?: number;
   userId?: number;
   userAssignmentId?: number;
+  validFrom?: string;
+  validTo?: string;
+  /** An assignment without a comment, which changes nothing if the role is held. */
+  isBare?: boolean;
 }
 
 export interface Write extends Intent {
@@ -87,11 +91,27 @@ export interface Check extends Query, Question {
   isAllowed?: boolean;
 }
 
+/** The company that gets the source's commits, and no other writes. */
+export const TARGET = 'TEST';
+export const SOURCE = 'DEV';
+export const WORKED_IN = [SOURCE, 'PROD'];
+
+export interface Shipment {
+  kind: 'promotion' | 'import';
+  /** The source's. */
+  commitId: number;
+  outcome: Outcome;
+}
+
 export interface History {
   writes: Write[];
   reads: Read[];
   checks: Check[];
+  shipments: Shipment[];
 }
+
+/** In milliseconds since 1970, on the one clock that the clients share, and that no fault moves. */
+export const trueTime = (): number => performance.timeOrigin + performance.now();
 
 /** A refusal settles only its own attempt: an earlier one without an answer may still land. */
 export function outcomeOf({ attempts }: Write): Outcome {
@@ -99,5 +119,5 @@ export function outcomeOf({ attempts }: Write): Outcome {
   return outcomes.includes('done') ? 'done' : outcomes.includes('unknown') ? 'unknown' : 'refused';
 }
 
-export const operationCount = ({ writes, reads, checks }: History): number =>
-  writes.length + reads.length + checks.length;
+export const operationCount = ({ writes, reads, checks, shipments }: History): number =>
+  writes.length + reads.length + checks.length + shipments.length;

@@ -39,6 +39,11 @@ export const BUGS = {
     // The rules, which read that condition by name, still see the assignment as ended.
     insert: "Object.defineProperty(CONDITIONS, 'ended', { enumerable: false });",
   },
+  'expiry-by-the-clock-alone': {
+    file: 'dist/libs/read-model/src/moments.js',
+    before: '`(${alias}.ends !=',
+    insert: "'0' ||",
+  },
   'check-ignores-min-position': {
     file: 'dist/apps/api/src/decisions/freshness.js',
     before: 'return call.read(',

@@ -1,4 +1,4 @@
-import { closeChecks } from './checker/coverage.js';
+import { checksAfterExpiry, closeChecks } from './checker/coverage.js';
 import { dutiesTakenAlong } from './checker/progress.js';
 import type { Violation } from './checker/violation.js';
 import type { Evidence } from './evidence.js';
@@ -14,7 +14,7 @@ function tally(labels: unknown[]): string {
 }
 
 export function report(evidence: Evidence, violations: Violation[]): string {
-  const { writes, reads, checks, faults, companies, topic } = evidence;
+  const { writes, reads, checks, shipments, faults, companies, topic } = evidence;
   const attempts = writes.flatMap(({ attempts }) => attempts);
   const retried = writes.filter(({ attempts }) => attempts.slice(0, -1).some(({ outcome }) => outcome === 'unknown'));
   const failures = attempts.filter(({ status }) => status === 503);
@@ -36,6 +36,8 @@ export function report(evidence: Evidence, violations: Violation[]): string {
     ),
     'just after revoking': tally(close.map(({ where }) => `on ${where}`)),
     'of them revoked by': tally(close.map(({ revokedBy }) => revokedBy)),
+    'after an expiry': checksAfterExpiry(evidence),
+    shipments: tally(shipments.map(({ kind, outcome }) => `${kind} ${outcome}`)),
     events: tally(companies.flatMap(({ company, log }) => log.map(() => company))),
     'Kafka messages': `${topic.length} (repeats: ${repeats})`,
     violations: tally(violations.map(([kind]) => kind)),

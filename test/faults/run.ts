@@ -1,10 +1,11 @@
 import type { KafkaBroker } from '../support/kafka/broker.js';
 import { EXECUTABLE } from '../support/processes.js';
 import type { Minimum } from './checker/progress.js';
-import { Cluster, COMPANIES, type LogKind } from './cluster/cluster.js';
+import { Cluster, type LogKind } from './cluster/cluster.js';
 import { gather } from './cluster/gather.js';
 import { inflictFaults, type FaultPlan } from './cluster/schedule.js';
 import type { Evidence } from './evidence.js';
+import { trueTime } from './history.js';
 import { Workload } from './workload/workload.js';
 
 export interface Plan extends FaultPlan, Minimum {
@@ -18,8 +19,10 @@ export async function runUnderFaults(plan: Plan, kafka: KafkaBroker): Promise<Ev
   try {
     await cluster.start();
     const { members } = cluster;
-    const apis = members.map(({ instance }) => instance.api);
-    const workload = new Workload(plan.seed, apis, COMPANIES);
+    const workload = new Workload(
+      plan.seed,
+      members.map(({ instance }) => instance),
+    );
 
     const progress = () => workload.progressTowards(plan.operations);
     let isOver = false;
@@ -31,9 +34,11 @@ export async function runUnderFaults(plan: Plan, kafka: KafkaBroker): Promise<Ev
     // Only an instance that has crashed is down now.
     await cluster.startMembers();
     await workload.proveRecovery();
+    const endedAt = trueTime();
     const stored = await gather(cluster);
     const crashes = members.flatMap((member) => member.crashes);
-    return { ...workload.history, ...stored, faults, crashes, instanceCount: members.length };
+    const clocks = members.flatMap(({ skews }, instance) => skews.map((span) => ({ ...span, instance })));
+    return { ...workload.history, ...stored, faults, crashes, clocks, endedAt, instanceCount: members.length };
   } finally {
     await cluster.stop();
   }

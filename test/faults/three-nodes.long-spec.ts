@@ -21,6 +21,7 @@ describeWithKafka(`two instances on three nodes of EventStoreDB (${KIND_OF_SERVE
         'hang the leader past an election',
         'kill both followers',
         'pause',
+        'both clocks jump',
       ];
       const plan: Plan = {
         log: 'three-nodes',

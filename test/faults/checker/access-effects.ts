@@ -2,15 +2,37 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Write } from '../history.js';
 import { ACTIVE, INACTIVE, ON_LEAVE, type Access, type Assignment } from './access.js';
 import type { Change } from './log.js';
+import type { Replay } from './replay.js';
 import type { Violations } from './violation.js';
 
 type Event = [type: string, data: object];
 
 const STATUS_AFTER = { activate: ACTIVE, putOnLeave: ON_LEAVE, deactivate: INACTIVE };
 
-export function* checkAccessEffect(write: Write, change: Change, access: Access, what: string): Violations {
-  const [{ sequence, time, data }] = change;
-  const due = dueEvents(write, sequence - 1, access, { time, newId: data.userAssignmentId ?? data.subjectUserId });
+/** What is the service's to choose. */
+interface Choices {
+  time?: string;
+  newId?: number;
+  /** The time that it takes for now, where the log is ahead of its clock. */
+  endsAt?: string;
+  /** No assignment that ends later can have expired. */
+  latestTime?: number;
+  notBefore?: string;
+}
+
+export function* checkAccessEffect(write: Write, change: Change, replay: Replay, what: string): Violations {
+  const [{ sequence, time }, { data }] = [change[0], change.at(-1)!];
+  const latestTime = replay.latestTimeAt(sequence);
+  const ends = change.filter(({ type }) => type === 'AssignmentEnded').map((event) => event.data.validTo as string);
+  const endsAt = [time, ...ends.filter((end) => Date.parse(end) <= latestTime)].sort().at(-1);
+  const newId = data.userAssignmentId ?? data.subjectUserId;
+  const due = dueEvents(write, sequence - 1, replay.access, {
+    time,
+    newId,
+    endsAt,
+    latestTime,
+    notBefore: data.notBefore,
+  });
   const written = change.map(({ type, data }) => [type, data]);
   if (!due) yield ['write misapplied', `${what}: it had to be refused`];
   else if (!isDeepStrictEqual(written, due)) yield ['write misapplied', `${what}: instead of ${JSON.stringify(due)}`];
@@ -23,12 +45,12 @@ export function wasAccessAlreadySo(write: Write, id: number | undefined, positio
   return write.kind !== 'assign' || access.assignmentsAt(write.userId, position).some(isNamed);
 }
 
-/** `undefined` if the write must be refused. The time and a new id are the service's to choose. */
+/** `undefined` if the write must be refused. */
 function dueEvents(
   write: Write,
   position: number,
   access: Access,
-  { time, newId }: { time?: string; newId?: number },
+  { time = '', newId, endsAt = '', latestTime = 0, notBefore }: Choices,
 ): Event[] | undefined {
   const { kind, token, username, userLevel, userId: subjectUserId, roleTemplateId: roleId } = write;
   if (kind === 'createUser') {
@@ -39,10 +61,12 @@ function dueEvents(
   const user = access.userAt(subjectUserId, position);
   if (!user) return undefined;
   const assignments = access.assignmentsAt(subjectUserId, position);
+  // Those that have expired too: the clock that says so may be ahead.
   const open = assignments.filter(({ isEnded }) => !isEnded);
-  const ending = ({ userAssignmentId, roleId, validFrom }: Assignment, reason: string): Event => {
-    // A clock may be behind, and no period ends before it starts.
-    const period = { validFrom: [validFrom, time].sort()[0], validTo: time };
+  const ending = ({ userAssignmentId, roleId, validFrom, end }: Assignment, reason: string): Event => {
+    // No period is made longer, and none ends before it starts.
+    const validTo = end < Date.parse(endsAt) ? new Date(end).toISOString() : endsAt;
+    const period = { validFrom: [validFrom, validTo].sort()[0], validTo };
     return ['AssignmentEnded', { userAssignmentId, roleId, subjectUserId, ...period, reason }];
   };
 
@@ -62,9 +86,19 @@ function dueEvents(
     case 'assign': {
       const role = access.deployedAt(`template ${roleId}`, position);
       if (!role || user.status === INACTIVE || user.userLevel < role.requiredUserLevel!) return undefined;
-      if (open.some((held) => held.roleId === roleId)) return [];
-      const data = { userAssignmentId: newId, roleId, subjectUserId, validFrom: time, validTo: null };
-      return [['AssignmentCreated', { ...data, private: { comment: token } }]];
+      const same = open.filter((held) => held.roleId === roleId);
+      if (write.isBare && same.some(({ end }) => end === Infinity)) return [];
+      const { validFrom: asked, validTo = null } = write;
+      if (same.some(({ end }) => end > latestTime) || (validTo && validTo <= time)) return undefined;
+
+      // A start that a clock has passed must be kept, in case that clock is wrong.
+      const start = {
+        validFrom: [asked ?? time, time].sort()[1],
+        ...(asked && (asked <= time || notBefore) && { notBefore: asked }),
+      };
+      const data = { userAssignmentId: newId, roleId, subjectUserId, ...start, validTo };
+      const comment = write.isBare ? null : token;
+      return [...same.map((held) => ending(held, 'expiry')), ['AssignmentCreated', { ...data, private: { comment } }]];
     }
     case 'endAssignment': {
       const held = assignments.find(({ userAssignmentId }) => userAssignmentId === write.userAssignmentId);

@@ -3,7 +3,7 @@ import type { Question } from '../history.js';
 import type { Version } from './versions.js';
 
 export const [ACTIVE, ON_LEAVE, INACTIVE] = [4, 7, 9];
-const ENDED = 9;
+const [NOT_BEGUN, ENDED] = [3, 9];
 
 export interface User {
   status: number;
@@ -16,10 +16,15 @@ export interface Assignment {
   userAssignmentId: number;
   roleId: number;
   validFrom: string;
+  /** In milliseconds. The start is the one that was asked for, or else lies before every time. */
+  start: number;
+  end: number;
+  /** The sequence of its first event. */
+  createdAt: number;
   isEnded: boolean;
 }
 
-/** Who may do what at any position. No client gives an assignment dates, so the events settle it without a clock. */
+/** Who may do what at any position. Whether an assignment is within its dates is for the caller to say. */
 export class Access {
   private readonly eventsByUser = new Map<number, LogEvent[]>();
   private readonly idsByUsername = new Map<string, number>();
@@ -55,35 +60,40 @@ export class Access {
 
   assignmentsAt(userId: number | undefined, position: number): Assignment[] {
     const events = this.eventsOf(userId, position);
-    const dataOf = (wanted: string) => events.filter(({ type }) => type === wanted).map(({ data }) => data);
-    const ended = dataOf('AssignmentEnded').map(({ userAssignmentId }) => userAssignmentId);
-    return dataOf('AssignmentCreated').map(({ userAssignmentId, roleId, validFrom }) => ({
-      userAssignmentId,
-      roleId,
-      validFrom,
-      isEnded: ended.includes(userAssignmentId),
+    const ofType = (wanted: string) => events.filter(({ type }) => type === wanted);
+    const ended = ofType('AssignmentEnded').map(({ data }) => data.userAssignmentId);
+    return ofType('AssignmentCreated').map(({ sequence, time, data }) => ({
+      userAssignmentId: data.userAssignmentId,
+      roleId: data.roleId,
+      validFrom: data.validFrom,
+      start: data.notBefore || data.validFrom !== time ? Date.parse(data.notBefore ?? data.validFrom) : -Infinity,
+      end: data.validTo ? Date.parse(data.validTo) : Infinity,
+      createdAt: sequence,
+      isEnded: ended.includes(data.userAssignmentId),
     }));
   }
 
-  allows({ username, permission }: Question, position: number): boolean {
+  allows({ username, permission }: Question, position: number, isTimely = (_: Assignment) => true): boolean {
     const userId = this.userNamed(username);
     const wholeType = permission.split(':').slice(0, 2).join(':');
     return this.assignmentsAt(userId, position)
+      .filter(isTimely)
       .flatMap((assignment) => this.roleInForce(userId!, assignment, position)?.dutyIds ?? [])
       .flatMap((dutyId) => this.deployedAt(`duty ${dutyId}`, position)?.permissions ?? [])
       .some((held) => held === permission || held === wholeType);
   }
 
   /** What a read model must hold at the end. */
-  rows(): Record<string, unknown> {
+  rows(time: number): Record<string, unknown> {
     const rows: Record<string, unknown> = {};
     for (const userId of this.eventsByUser.keys()) {
       const { details, ...standing } = this.userAt(userId, Infinity) ?? {};
       rows[`user ${userId}`] = { name: details?.name, username: details?.username, ...standing };
       for (const assignment of this.assignmentsAt(userId, Infinity)) {
-        const { userAssignmentId, roleId, isEnded } = assignment;
-        const isInForce = !!this.roleInForce(userId, assignment, Infinity);
-        rows[`assignment ${userAssignmentId}`] = { userId, roleId, status: isEnded ? ENDED : ACTIVE, isInForce };
+        const { userAssignmentId, roleId, isEnded, start, end } = assignment;
+        const status = isEnded || end <= time ? ENDED : start > time ? NOT_BEGUN : ACTIVE;
+        const isInForce = status === ACTIVE && !!this.roleInForce(userId, assignment, Infinity);
+        rows[`assignment ${userAssignmentId}`] = { userId, roleId, status, isInForce };
       }
     }
     return rows;

@@ -1,13 +1,14 @@
 import type { Evidence } from '../evidence.js';
 import type { Attempt, Check, Write } from '../history.js';
 import { check } from './check.js';
+import { after, DATED_CHECKS, START } from './sound-dates.js';
 import { soundRun } from './sound-run.js';
 import type { ViolationKind } from './violation.js';
 
 let run: Evidence;
 beforeEach(() => void (run = soundRun()));
 
-const violations = () => check(run, { faults: 1, operations: 54 });
+const violations = () => check(run, { faults: 1, operations: 72 });
 const found = () => [...new Set(violations().map(([kind]) => kind))];
 const log = () => run.companies[0].log;
 const event = (sequence: number) => log()[sequence - 1];
@@ -37,6 +38,16 @@ const dropChecks = (isDropped: (one: Check) => unknown) => (run.checks = run.che
 const feed = () => run.companies[0].feeds[1];
 const publish = (data: unknown, fields: object) => Object.assign(data as object, fields);
 
+const dated = (sequence: number) => run.companies[1].log[sequence - 1];
+const shipped = (sequence: number) => run.companies[2].log[sequence - 1];
+const datedCheck = (when: keyof typeof DATED_CHECKS) =>
+  run.checks.find(({ sentAt }) => sentAt === DATED_CHECKS[when].sentAt)!;
+const allow = (when: keyof typeof DATED_CHECKS) => (datedCheck(when).isAllowed = true);
+const skew = (skewMs: number) => (run.clocks[0].skewMs = skewMs);
+const LEAP = 15 * 86_400_000;
+/** Makes its change one that no client's token or key leads to. */
+const untrace = (token: string) => run.writes.splice(run.writes.indexOf(write(token)), 1);
+
 type Spoil = () => unknown;
 
 it.each<[string, Spoil]>([
@@ -51,6 +62,27 @@ it.each<[string, Spoil]>([
   ['a repeat with the same id', () => write('create').attempts.push(refused(503), done(9, 1))],
   ['a write without a key', () => delete event(1).idempotency],
   ['a 404 for what is deleted', () => Object.assign(run.reads[0], { roleTemplateId: 2, position: 7, seen: null })],
+  ['an allow after the end, by a clock that is behind and cannot know', () => (skew(-1000), allow('after the end'))],
+  [
+    'a denial before the end, by a clock that is ahead',
+    () => (skew(2000), (datedCheck('before the end').isAllowed = false)),
+  ],
+  [
+    'an allow before the start, by a clock that has leapt',
+    () => (run.clocks.push({ ...run.clocks[0], skewMs: LEAP }), allow('before the start')),
+  ],
+  ['a repeat of what changed nothing', () => write('active as it is').attempts.push(done(17, 60))],
+  ["a promotion's deployment", () => (untrace('deploy an older one'), addWrite({}, unknown))],
+  ['an older commit that is refused', () => run.shipments.push({ kind: 'import', commitId: 1, outcome: 'refused' })],
+  ...['ApprovalRequired', 'ApprovalLifted', 'LogRestored'].map((type): [string, Spoil] => [
+    `an event of the type ${type}`,
+    () => {
+      untrace('active as it is');
+      addWrite({}, unknown);
+      const published = [run.topic[70].value, ...run.companies[1].feeds.map((one) => one[12])];
+      for (const one of [dated(13), ...published]) one.type = type;
+    },
+  ]),
   ['repeats on Kafka', () => run.topic.splice(5, 0, ...run.topic.slice(1, 4))],
   ['a username in another letter case', () => addCheckAfter('first grant', { username: 'ANN.ONE' })],
   ['an allow for one resource', () => addCheckAfter('first grant', { permission: 'order:read:1' })],
@@ -85,14 +117,21 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'an assignment that had not ended': () => (write('end again').attempts = [done(53, 1)]),
     'a role that was not held': () => (write('assign again').attempts = [done(54, 1)]),
     'a role held under another id': () => (write('assign again').attempts = [done(56, 1)]),
+    'an end of what had expired, with no event': () =>
+      addWrite({ kind: 'endAssignment', company: 'PROD', userId: 60, userAssignmentId: 3 }, done(16, 3)),
+    'a leave that is stored as changing nothing': () => (write('active as it is').kind = 'putOnLeave'),
+    'an import with no event': () => run.shipments.push({ kind: 'import', commitId: 5, outcome: 'done' }),
+    'a promotion that its source has not deployed': () => [31, 44].forEach((one) => (event(one).data.commitId = 1)),
     'a user under another id': () => (write('hire ann').attempts = [done(48, 51)]),
   },
   'write applied twice': {
     'by its content': () => appendCopyOf(6),
     'by its key': () => appendCopyOf(7),
+    'an import': () => (shipped(5).idempotency = shipped(1).idempotency),
     'by its private text': () => (appendCopyOf(49), delete event(59).idempotency),
   },
   'refused write present': {
+    'an import': () => (run.shipments[0].outcome = 'refused'),
     'after a 400': () => (write('create').attempts = [refused(400)]),
     'after a 503 that says nothing was written': () => (write('delete').attempts = [refused(503)]),
   },
@@ -119,14 +158,25 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'a demotion that ignores the level': () => (write('demote').userLevel = 200),
     'a leave that deactivates': () => (event(50).data.status = 9),
     'a deactivation that leaves an assignment': () => (log().pop(), (event(57).changeEnd = 57)),
+    'an assignment that ignores its end': () => (dated(10).data.validTo = null),
+    'a start that a leap has passed, and that is not kept': () =>
+      (dated(12).time = dated(12).data.validFrom = after(LEAP)),
+    'an end that makes an assignment longer': () => (dated(17).data.validTo = after(11_000)),
+    'an assignment that leaves its expired forerunner': () => (dated(15).type = 'Omitted'),
     'an end of another assignment': () => (write('end').userAssignmentId = 2),
   },
   'repeat answered differently': {
     'another id': () => write('create').attempts.push(done(9, 2)),
+    'a refusal, where nothing had changed': () => write('active as it is').attempts.push(refused(409)),
     'a refusal': () => write('create').attempts.push(refused(400)),
     'taken for another request': () => addWrite({}, unknown, refused(422)),
   },
-  'change nobody asked for': { 'with an unknown token': () => run.writes.shift() },
+  'change nobody asked for': {
+    'with an unknown token': () => run.writes.shift(),
+    'a deployment that no promotion is of': () => untrace('deploy all'),
+    'a key that nobody sent': () => untrace('active as it is'),
+    'an import of another commit': () => (shipped(14).data.sourceCommitId = 4),
+  },
   'name given twice': {
     'in another letter case': () => (event(2).data.name = 'BUYER'),
     'by a rename': () => (event(6).data.name = 'Seller'),
@@ -159,6 +209,7 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
   },
   'id given twice': {
     'to templates': () => (event(2).data.roleTemplateId = 1),
+    'by an import': () => (shipped(7).data.roleTemplateId = 20),
     'to modules': () => (event(13).data.moduleId = 5),
     'to commits': () => appendCopyOf(9),
     'to users': () => (event(55).data.subjectUserId = 50),
@@ -195,6 +246,11 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'an allow for nobody': () => addCheckAfter('second grant', { username: 'nobody' }),
     'an allow of what is not deployed': () => (event(29).data.version.permissions = []),
     'half of a change': () => (checkAfter('dismiss').position = 57),
+    'a denial before the end': () => (datedCheck('before the end').isAllowed = false),
+    'a denial for the sake of a leap': () => (
+      (dated(11).time = after(LEAP)),
+      (datedCheck('before the end').isAllowed = false)
+    ),
     'no position': () => delete checkAfter('dismiss').position,
   },
   'allowed after revocation': {
@@ -207,7 +263,27 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'that claims a position before it': () => addCheckAfter('end', { position: 53, isAllowed: true }),
     'that claims no position': () => addCheckAfter('end', { position: undefined, isAllowed: true }),
   },
+  'allowed outside its dates': {
+    'after the end': () => allow('after the end'),
+    'by a clock that is behind what the log shows': () => (skew(-3_600_000), allow('after later writes')),
+    'before the start': () => allow('before the start'),
+    'before the start, for the sake of a leap': () => ((dated(13).time = after(LEAP)), allow('before the start')),
+    'after a skew that is over': () => (
+      run.clocks.push({ instance: 0, skewMs: -1000, from: 0, until: START }),
+      allow('after the end')
+    ),
+  },
+  'target differs from its source': {
+    'in a working copy': () => (shipped(1).data.name = 'Buyer'),
+    'in a permission': () => shipped(12).data.version.permissions.pop(),
+    'in a duty that a role holds': () => (shipped(13).data.version.dutyIds = []),
+    'by what is not deployed': () => (shipped(3).type = 'Omitted'),
+    'by going back to an older commit': () =>
+      ([shipped(4).data.sourceCommitId, shipped(14).data.sourceCommitId] = [3, 2]),
+  },
   'read model differs from the log': {
+    'an assignment that has begun early': () =>
+      publish(run.companies[1].readModels[0].rows['assignment 2'], { status: 4 }),
     'a user who is still active': () => Object.assign(readModel().rows['user 50']!, { status: 4 }),
     'an assignment that is still in force': () => Object.assign(readModel().rows['assignment 1']!, { isInForce: true }),
     'a missing row': () => delete readModel().rows['duty 7'],
@@ -222,6 +298,8 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'under another id': () => (run.topic[0].value.id = 'never appended'),
     'with other data': () => (run.topic[0].value.data = {}),
     'beyond its end': () => log().splice(9),
+    "with an author's name": () =>
+      [shipped(1), run.topic[75].value].forEach(({ data }) => publish(data, { authors: [{ name: 'Ann' }] })),
     'under another key': () => run.topic.push({ ...run.topic[0], key: 'OTHER' }),
   },
   'feed differs from the log': {
@@ -244,11 +322,15 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
   'too little happened': {
     'no fault': () => (run.faults = []),
     'few operations': () => (run.writes = run.writes.slice(1).filter(({ token }) => !token.endsWith('again'))),
-    'mostly refusals': () => Array.from({ length: 90 }, (_, n) => addWrite({ token: `${n}` }, refused(503))),
+    'mostly refusals': () => Array.from({ length: 120 }, (_, n) => addWrite({ token: `${n}` }, refused(503))),
     'no read answered': () => (run.reads[0].outcome = 'refused'),
     'a kind of write that never succeeded': () => (write('edit duty').attempts = [unknown]),
     'no duty taken along': () => delete write('take along').roleTemplateId,
     'an instance that did nothing': () => run.writes.forEach(({ attempts }) => (attempts[0].instance = 0)),
+    'no import': () => (run.shipments[0].outcome = 'unknown'),
+    'no promotion': () => (run.shipments[1].outcome = 'unknown'),
+    'no check after an expiry': () =>
+      dropChecks((one) => one.company === 'PROD' && !one.isAllowed && one.username === 'cy.three'),
     'no rebuilt read model': () => run.companies[0].readModels.pop(),
     'a feed that was not read': () => run.companies[0].feeds.pop(),
   },

@@ -1,10 +1,13 @@
 // The checker is pure, and imports nothing from the product: a mistake in a rule must not be made here as well.
 import type { CompanyEvidence, Evidence } from '../evidence.js';
+import { SOURCE, TARGET } from '../history.js';
+import { Clocks } from './clocks.js';
 import { checkDecisions } from './decisions.js';
 import { checkIds, checkShape } from './log.js';
 import { checkProgress, type Minimum } from './progress.js';
 import { checkReadModels, checkReads } from './reads.js';
 import { Replay } from './replay.js';
+import { checkShipments } from './shipments.js';
 import { checkNames, checkReferences, checkUsernames } from './stages.js';
 import { checkFeed, checkPrivacy, checkTopic } from './topic.js';
 import type { Violation, Violations } from './violation.js';
@@ -19,7 +22,7 @@ export function check(evidence: Evidence, minimum: Minimum): Violation[] {
 
 function* checkCompany(
   { company, log, readModels, feeds }: CompanyEvidence,
-  { writes, reads, checks, topic }: Evidence,
+  { writes, reads, checks, shipments, topic, companies, clocks, endedAt }: Evidence,
 ): Violations {
   const replay = new Replay(log);
   const isOwn = (operation: { company: string }) => operation.company === company;
@@ -30,10 +33,15 @@ function* checkCompany(
   yield* checkNames(replay);
   yield* checkUsernames(replay);
   yield* checkReferences(replay);
-  yield* checkWrites(writes.filter(isOwn), replay);
+  if (company === TARGET) {
+    yield* checkShipments(shipments, new Replay(companies.find((one) => one.company === SOURCE)!.log), replay);
+  } else {
+    const promotions = shipments.filter(({ kind }) => company === SOURCE && kind === 'promotion');
+    yield* checkWrites(writes.filter(isOwn), promotions, replay);
+  }
   yield* checkReads(reads.filter(isOwn), replay);
-  yield* checkDecisions(checks.filter(isOwn), writes, replay);
-  yield* checkReadModels(readModels, replay);
+  yield* checkDecisions(checks.filter(isOwn), writes, replay, new Clocks(log, clocks, endedAt));
+  yield* checkReadModels(readModels, replay, endedAt);
   yield* checkTopic(deliveries, log);
   yield* checkPrivacy(deliveries, replay, 'the topic');
   for (const [index, feed] of feeds.entries()) {

@@ -1,5 +1,6 @@
 import type { Evidence } from '../evidence.js';
 import type { WriteKind } from '../history.js';
+import { Clocks } from './clocks.js';
 import { Replay } from './replay.js';
 import { Revocations } from './revocations.js';
 
@@ -26,4 +27,16 @@ export function closeChecks({ companies, writes, checks }: Evidence): CloseCheck
       return [{ revokedBy: write!.kind, where }];
     });
   });
+}
+
+/** The answered checks that only an assignment's end stands against. */
+export function checksAfterExpiry({ companies, checks, clocks: spans, endedAt }: Evidence): number {
+  return companies.flatMap(({ company, log }) => {
+    const [{ access }, clocks] = [new Replay(log), new Clocks(log, spans, endedAt)];
+    return checks.filter((check) => {
+      if (check.company !== company || check.outcome !== 'done') return false;
+      const hasAnEnd = access.allows(check, check.position!, ({ end }) => end < Infinity);
+      return hasAnEnd && !access.allows(check, check.position!, clocks.timelyFor(check).possibly);
+    });
+  }).length;
 }

@@ -26,13 +26,13 @@ const LAST_EVENT: Record<Exclude<WriteKind, AccessKind>, string> = {
 
 /** A change must do all that was asked and no more. One that was decided on stale state would undo another. */
 export function* checkEffect(write: Write, change: Change, replay: Replay, what: string): Violations {
-  if (isAboutAccess(write.kind)) return yield* checkAccessEffect(write, change, replay.access, what);
+  if (isAboutAccess(write.kind)) return yield* checkAccessEffect(write, change, replay, what);
   const { type, data } = change.at(-1)!;
   const position = change[0].sequence - 1;
   const steps = stepsIn(change);
 
-  // Such as an …Imported, LineageRecorded or TombstoneRecorded: only an import writes those, and no client imports.
-  for (const stray of change.slice(0, -1).filter((event) => !stepOf(event))) {
+  // Such as an …Imported, LineageRecorded or TombstoneRecorded: only an import writes those.
+  for (const stray of change.slice(0, -1).filter((event) => !stepOf(event) || event.type === 'TombstoneRecorded')) {
     yield ['write misapplied', `${what}: with a ${stray.type}`];
   }
 

@@ -1,5 +1,5 @@
 import type { LogEvent } from '../evidence.js';
-import { TYPES } from './versions.js';
+import { stepOf, TYPES } from './versions.js';
 import type { Violations } from './violation.js';
 
 /** The events of one command. */
@@ -13,6 +13,10 @@ export function changesIn(log: LogEvent[]): Change[] {
   }
   return changes;
 }
+
+/** What the service records of its own accord. */
+export const isUnasked = (change: Change): boolean =>
+  change.every(({ type }) => ['ApprovalRequired', 'ApprovalLifted', 'LogRestored'].includes(type));
 
 export function* checkShape(log: LogEvent[]): Violations {
   for (const [index, { sequence, logId }] of log.entries()) {
@@ -41,10 +45,14 @@ const NEW_IDS: Record<string, string> = {
 };
 
 export function* checkIds(log: LogEvent[]): Violations {
-  const given = new Set<string>();
-  for (const { id, type, data, sequence } of log) {
-    // A revert brings back what was deleted, under the id that it had.
-    const field = data.reason !== 'restore' && NEW_IDS[type];
+  const [given, deleted] = [new Set<string>(), new Set<string>()];
+  for (const event of log) {
+    const { id, type, data, sequence } = event;
+    // A revert or an import brings back what was deleted, under the id that it had.
+    const step = stepOf(event);
+    const isBack = data.reason === 'restore' || (data.reason === 'import' && deleted.has(step!.object));
+    const field = !isBack && NEW_IDS[type];
+    if (step && !step.version) deleted.add(step.object);
     for (const label of [`event id ${id}`, ...(field ? [`${field} ${data[field]}`] : [])]) {
       if (given.has(label)) yield ['id given twice', `${label}, again in event ${sequence}`];
       given.add(label);

@@ -1,6 +1,6 @@
 import type { Evidence } from '../evidence.js';
 import { operationCount, outcomeOf, REVOKING_KINDS, WRITE_KINDS } from '../history.js';
-import { closeChecks } from './coverage.js';
+import { checksAfterExpiry, closeChecks } from './coverage.js';
 import type { Violations } from './violation.js';
 
 export interface Minimum {
@@ -30,6 +30,10 @@ export function* checkProgress(evidence: Evidence, minimum: Minimum): Violations
   ];
   for (const kind of WRITE_KINDS) {
     demands.push([`writes done of the kind ${kind}`, doneWrites.filter((write) => write.kind === kind).length, 1]);
+  }
+  for (const kind of ['promotion', 'import']) {
+    const done = evidence.shipments.filter((one) => one.kind === kind && one.outcome === 'done');
+    demands.push([`${kind}s done`, done.length, 1]);
   }
   demands.push(['duties taken along by a commit', dutiesTakenAlong(evidence), 1]);
   for (let index = 0; index < instanceCount; index++) {
@@ -61,6 +65,8 @@ function* demandsOfChecks(evidence: Evidence, { operations }: Minimum): Generato
       yield [`checks on instance ${index} ${isStated ? 'with' : 'without'} Rolebook-Min-Position`, count, 1];
     }
   }
+
+  yield ['checks after an expiry', checksAfterExpiry(evidence), 1];
 
   const close = closeChecks(evidence);
   for (const place of ['the same instance', 'another instance'] as const) {

@@ -19,8 +19,8 @@ export function* checkReads(reads: Read[], replay: Replay): Violations {
   }
 }
 
-export function* checkReadModels(snapshots: ReadModelSnapshot[], replay: Replay): Violations {
-  const expected = replay.rows();
+export function* checkReadModels(snapshots: ReadModelSnapshot[], replay: Replay, time: number): Violations {
+  const expected = replay.rows(time);
   const [first] = snapshots;
 
   for (const { owner, rows, digests } of snapshots) {

@@ -9,8 +9,12 @@ export class Replay {
   readonly access: Access;
   private readonly stepsByObject = new Map<string, (Step & { sequence: number })[]>();
 
+  /** For each event, the latest time that the log bears up to there. */
+  private readonly latestTimes: number[] = [];
+
   constructor(readonly log: LogEvent[]) {
     for (const event of log) {
+      this.latestTimes.push(Math.max(this.latestTimes.at(-1) ?? 0, Date.parse(event.time)));
       const step = stepOf(event);
       if (!step) continue;
       const earlier = this.stepsByObject.get(step.object) ?? [];
@@ -26,6 +30,11 @@ export class Replay {
     return steps?.findLast((step) => step.sequence <= position && step.stage === stage)?.version ?? null;
   }
 
+  /** The service's time at an event is no earlier than the one that it bears, and no later than this. */
+  latestTimeAt(position: number): number {
+    return this.latestTimes[position - 1] + 1;
+  }
+
   /** 0 if there is no such commit. */
   positionOfCommit(commitId: number): number {
     return this.log.find(({ type, data }) => type === 'CommitRecorded' && data.commitId === commitId)?.sequence ?? 0;
@@ -37,8 +46,8 @@ export class Replay {
   }
 
   /** What a read model must hold at the end. */
-  rows(): Record<string, unknown> {
-    const rows: Record<string, unknown> = this.access.rows();
+  rows(time: number): Record<string, unknown> {
+    const rows: Record<string, unknown> = this.access.rows(time);
     for (const object of this.objects) {
       const [working, committed, deployed] = STAGES.map((stage) => this.versionAt(object, stage, Infinity));
       rows[`versions of ${object}`] = [working, committed, deployed];

@@ -33,7 +33,7 @@ export const ACCESS_STEPS: Step[] = [
     1,
     ['AssignmentCreated', { ...held(1, null), private: { comment: 'first grant' } }],
   ],
-  [{ kind: 'assign', token: 'assign again', ...clerk }, 1],
+  [{ kind: 'assign', token: 'assign again', ...clerk, isBare: true }, 1],
   /* 50 */ [{ kind: 'putOnLeave', token: 'leave', ...ann }, 50, ['UserStatusChanged', user(7, 300)]],
   /* 51 */ [{ kind: 'activate', token: 'return', ...ann }, 50, ['UserStatusChanged', user(4, 300)]],
   /* 52 */ [

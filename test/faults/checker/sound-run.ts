@@ -1,7 +1,8 @@
 // A small run in which nothing went wrong, for the checker's own tests to spoil.
-import type { Evidence, LogEvent } from '../evidence.js';
+import type { CompanyEvidence, Evidence, LogEvent } from '../evidence.js';
 import type { Write } from '../history.js';
-import { ACCESS_ROWS, ACCESS_STEPS, checksAfter, TIME, type Event, type Step } from './sound-access.js';
+import { ACCESS_ROWS, ACCESS_STEPS, checksAfter, type Event, type Step } from './sound-access.js';
+import { after, DATED_CHECKS, DATED_ROWS, DATED_STEPS, reader, reading, START } from './sound-dates.js';
 import type { Version } from './versions.js';
 
 const bare = { requiredUserLevel: 200, moduleId: null, dutyIds: [] };
@@ -173,10 +174,73 @@ const ROWS = {
   ...ACCESS_ROWS,
 };
 
+/** The events of an import that puts these in force. The target gives them ids of its own. */
+function importing(sourceCommitId: number, objects: [prefix: string, id: object, version: Version][]): Step {
+  const commitId = sourceCommitId;
+  const staged = (action: string) =>
+    objects.map(([prefix, id, version]): Event => [prefix + action, { ...id, commitId, version }]);
+  return [
+    { kind: 'deploy', token: `import ${commitId}` },
+    undefined,
+    ...objects.map(([prefix, id, version]): Event => [`${prefix}Created`, { ...id, ...version, reason: 'import' }]),
+    ...staged('Committed'),
+    ...staged('Deployed'),
+    ['BundleImported', { sourceCommitId, commitId }],
+  ];
+}
+
+const shippedClerk = { ...clerk, moduleId: 21, dutyIds: [22] };
+
+const SHIPPED_STEPS = [
+  /* 1 */ importing(1, [['RoleTemplate', { roleTemplateId: 20 }, chief]]),
+  /* 5 */ importing(2, [
+    ['Module', { moduleId: 21 }, ledger],
+    ['Duty', { dutyId: 22 }, refund],
+    ['RoleTemplate', { roleTemplateId: 23 }, shippedClerk],
+  ]),
+];
+
+const SHIPPED_ROWS = {
+  ...inForce('template 20', chief),
+  ...inForce('module 21', ledger),
+  ...inForce('duty 22', refund),
+  ...inForce('template 23', shippedClerk),
+};
+
 export function soundRun(): Evidence {
-  const company = 'DEV';
+  const datedRows = { ...DATED_ROWS, ...inForce('duty 1', reading), ...inForce('template 1', reader) };
+  const [dev, prod, test] = [
+    companyAfter('DEV', STEPS, ROWS, 0),
+    companyAfter('PROD', DATED_STEPS, datedRows, START),
+    companyAfter('TEST', SHIPPED_STEPS, SHIPPED_ROWS, 0),
+  ];
+  const seen = { name: 'Chief', description: 'rename' };
+  const read = { company: 'DEV', instance: 0, roleTemplateId: 1, position: 6, mustReflect: 6, seen };
+
+  const evidence: Evidence = {
+    writes: [...dev.writes, ...prod.writes],
+    reads: [{ ...read, outcome: 'done', sentAt: 6500, endedAt: 6510 }],
+    checks: [...checksAfter(dev.writes), ...Object.values(DATED_CHECKS)],
+    shipments: [
+      { kind: 'import', commitId: 1, outcome: 'done' },
+      { kind: 'promotion', commitId: 2, outcome: 'done' },
+    ],
+    companies: [dev.stored, prod.stored, test.stored],
+    topic: [...dev.topic, ...prod.topic, ...test.topic],
+    instanceCount: 2,
+    clocks: [0, 1].map((instance) => ({ instance, skewMs: 0, from: 0, until: 2 * START })),
+    endedAt: START + 60_000,
+    faults: ['kill'],
+    crashes: [],
+  };
+  // Through JSON, so that no two parts share an object.
+  return JSON.parse(JSON.stringify(evidence));
+}
+
+/** With a `start` of 0, the events all bear one time, which has no bearing on anything. */
+function companyAfter(company: string, steps: Step[], rows: Record<string, unknown>, start: number) {
   const log: LogEvent[] = [];
-  const writes = STEPS.map(([intent, id, ...events], index): Write => {
+  const writes = steps.map(([intent, id, ...events], index): Write => {
     const changeEnd = log.length + events.length;
     for (const [type, data] of events) {
       const sequence = log.length + 1;
@@ -186,14 +250,14 @@ export function soundRun(): Evidence {
         id: `e${sequence}`,
         type,
         data,
-        time: TIME,
+        time: after(start && index * 1000),
         changeEnd,
         logId: 'log',
         userId: 9,
         idempotency,
       });
     }
-    const times = { sentAt: index * 1000, endedAt: index * 1000 + 10 };
+    const times = { sentAt: start + index * 1000, endedAt: start + index * 1000 + 10 };
     return {
       ...intent,
       company,
@@ -212,22 +276,8 @@ export function soundRun(): Evidence {
       data: { ...data, private: undefined, userId },
     },
   }));
-  const readModels = ['one', 'other', 'rebuilt'].map((owner) => ({ owner, rows: ROWS, digests: { history: 'same' } }));
-  const seen = { name: 'Chief', description: 'rename' };
-  const read = { company, instance: 0, outcome: 'done', roleTemplateId: 1, position: 6, mustReflect: 6, seen } as const;
-
+  const readModels = ['one', 'other', 'rebuilt'].map((owner) => ({ owner, rows, digests: { history: 'same' } }));
   const feed = topic.map(({ value }) => value);
-  const companies = [{ company, log, readModels, feeds: [feed, feed] }];
-  const evidence: Evidence = {
-    writes,
-    reads: [{ ...read, sentAt: 6500, endedAt: 6510 }],
-    checks: checksAfter(writes),
-    companies,
-    topic,
-    instanceCount: 2,
-    faults: ['kill'],
-    crashes: [],
-  };
-  // Through JSON, so that no two parts share an object.
-  return JSON.parse(JSON.stringify(evidence));
+  const stored: CompanyEvidence = { company, log, readModels, feeds: [feed, feed] };
+  return { writes, topic, stored };
 }

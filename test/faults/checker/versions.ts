@@ -40,6 +40,8 @@ export function versionIn(type: string, source: Version | null): Version | null 
 /** The version that an event gives an object, if it gives one. */
 export function stepOf({ type: eventType, data }: LogEvent): Step | undefined {
   for (const { type, prefix, idField } of TYPES) {
+    if (eventType === 'TombstoneRecorded' && `${data.objectType}Id` === idField)
+      return { object: `${type} ${data.objectId}`, stage: 'committed', version: null };
     const object = `${type} ${data[idField]}`;
     switch (eventType) {
       case `${prefix}Created`:

@@ -17,6 +17,8 @@ export type ViolationKind =
   | 'stale check'
   | 'wrong decision'
   | 'allowed after revocation'
+  | 'allowed outside its dates'
+  | 'target differs from its source'
   | 'read model differs from the log'
   | 'read models differ'
   | 'event missing from Kafka'

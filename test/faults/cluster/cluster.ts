@@ -5,11 +5,12 @@ import { startEventStore } from '../../support/eventstore/start.js';
 import type { KafkaBroker } from '../../support/kafka/broker.js';
 import { freePort } from '../../support/ports.js';
 import { temporaryFolder, type Env } from '../../support/processes.js';
+import { TARGET, WORKED_IN } from '../history.js';
 import { Member } from './member.js';
 
 /** `eventstore` is one node of the stand-in, whose single calls can be made to fail. `three-nodes` may be real. */
 export const LOGS = ['embedded', 'eventstore', 'three-nodes'] as const;
-export const COMPANIES = ['DEV', 'PROD'];
+export const COMPANIES = [...WORKED_IN, TARGET];
 
 export type LogKind = (typeof LOGS)[number];
 
@@ -43,8 +44,8 @@ export class Cluster {
 
   newMember(env: Env): Member {
     const settings = { ROLEBOOK_COMPANIES: COMPANIES.join(), ROLEBOOK_EVENTSTORE_URL: this.servers?.url, ...env };
-    // Clients keep their first token to the end.
-    return new Member({ ROLEBOOK_TOKEN_SECONDS: '86400', ...settings }, this.executable);
+    // Clients keep their first token to the end, also while a clock has leapt.
+    return new Member({ ROLEBOOK_TOKEN_SECONDS: '2000000', ...settings }, this.executable);
   }
 
   async startMembers(): Promise<void> {

@@ -5,12 +5,13 @@ import { withTimeout } from '#runtime';
 import type { ServerNode } from '../../support/eventstore/servers.js';
 import type { AppendFault } from '../../support/eventstore/stand-in.js';
 import type { Random } from '../../support/random.js';
+import { times } from '../../support/times.js';
 import type { Cluster } from './cluster.js';
 import type { Member } from './member.js';
 
 export interface Fault {
   /** Faults of one target take turns, and those of different targets overlap. */
-  target: 'instances' | 'kafka' | 'store' | 'nodes';
+  target: 'instances' | 'clocks' | 'kafka' | 'store' | 'nodes';
   /** Breaks something, and resolves once that is undone. */
   inflict(cluster: Cluster, random: Random): Promise<unknown>;
 }
@@ -65,6 +66,26 @@ async function restartNodes(victims: ServerNode[], downMs: number): Promise<void
   await Promise.all(victims.map((victim) => victim.start()));
 }
 
+const [SECOND, HOUR, DAY] = [1000, 3_600_000, 86_400_000];
+/** The log's time stays ahead for as long as a clock was, so more than seconds would last the whole run. */
+const AHEAD = [2 * SECOND, 6 * SECOND];
+const BEHIND = [-3 * SECOND, -HOUR, -DAY];
+/** Far enough to be seen through, and within a token's life. */
+const LEAP = 15 * DAY;
+
+/** Each step gives the skews of the two instances, which are drawn by lot. In the end both clocks are right again. */
+const onClocks = (stepsOf: (random: Random) => number[][]): Fault => ({
+  target: 'clocks',
+  async inflict({ members }, random) {
+    const [victims, steps] = [random.shuffled(members), stepsOf(random)];
+    for (const skews of steps) {
+      skews.forEach((skewMs, index) => victims[index].skewClockBy(skewMs));
+      await sleep(random.between(2000, 4000) / steps.length);
+    }
+    for (const victim of victims) victim.skewClockBy(0);
+  },
+});
+
 export const FAULTS = {
   kill: onInstance((victim) => restart([victim], 'SIGKILL')),
   'kill both': onInstance((_, { members }) => restart(members, 'SIGKILL')),
@@ -77,6 +98,15 @@ export const FAULTS = {
     const users = members.filter(({ instance }) => instance.dataDir === dataDir);
     return restart(users, 'SIGKILL', () => rmSync(join(dataDir, 'read-model'), { recursive: true }));
   }),
+  'a clock ahead': onClocks((random) => [[random.pick(AHEAD)]]),
+  'a clock leaps': onClocks(() => [[LEAP]]),
+  'a clock behind': onClocks((random) => [[random.pick(BEHIND)]]),
+  'both clocks jump': onClocks((random) => [
+    [random.pick(BEHIND), random.pick(BEHIND)],
+    [LEAP, 0],
+    ...times(4, () => times(2, () => random.pick([0, LEAP, ...AHEAD, ...BEHIND]))),
+  ]),
+
   'kill Kafka': {
     target: 'kafka',
     async inflict({ kafka }, random) {

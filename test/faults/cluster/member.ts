@@ -1,6 +1,8 @@
 import { withTimeout } from '#runtime';
+import { SkewedClock } from '../../support/clock.js';
 import { Instance } from '../../support/instance.js';
 import type { Env, Running } from '../../support/processes.js';
+import { trueTime } from '../history.js';
 
 /** Far longer than a shutdown's own limits. */
 const STOP_MS = 60_000;
@@ -9,10 +11,12 @@ const STOP_MS = 60_000;
 export class Member {
   readonly instance: Instance;
   readonly crashes: string[] = [];
+  readonly skews = [{ skewMs: 0, from: 0, until: Infinity }];
+  private readonly clock = new SkewedClock();
   private readonly askedToEnd = new WeakSet<Running>();
 
   constructor(env: Env, executable: string) {
-    this.instance = new Instance({ ROLEBOOK_LOG_LEVEL: 'warn', ...env }, executable);
+    this.instance = new Instance({ ROLEBOOK_LOG_LEVEL: 'warn', ...this.clock.env, ...env }, executable);
   }
 
   /** Resolves once it listens, so clients reach it while it is still catching up. */
@@ -34,6 +38,13 @@ export class Member {
 
   send(signal: 'SIGSTOP' | 'SIGCONT'): void {
     this.instance.process.child.kill(signal);
+  }
+
+  skewClockBy(skewMs: number): void {
+    const from = trueTime();
+    this.clock.skewBy(skewMs);
+    this.skews.at(-1)!.until = trueTime();
+    this.skews.push({ skewMs, from, until: Infinity });
   }
 
   async isRelaying(): Promise<boolean> {

@@ -6,9 +6,9 @@ import { FAULTS, type Fault, type FaultKind } from './faults.js';
 
 const CALM_MS = [500, 2500] as const;
 const TARGETS: Record<LogKind, Fault['target'][]> = {
-  embedded: ['instances', 'kafka'],
-  eventstore: ['instances', 'kafka', 'store'],
-  'three-nodes': ['instances', 'kafka', 'nodes'],
+  embedded: ['instances', 'clocks', 'kafka'],
+  eventstore: ['instances', 'clocks', 'kafka', 'store'],
+  'three-nodes': ['instances', 'clocks', 'kafka', 'nodes'],
 };
 
 export interface FaultPlan {

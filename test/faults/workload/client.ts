@@ -3,6 +3,7 @@ import { withTimeout } from '#runtime';
 import { EVALUATION, question } from '../../support/access.js';
 import type { Api, Reply } from '../../support/api.js';
 import { TEMPLATES } from '../../support/server.js';
+import { trueTime } from '../history.js';
 import type { Attempt, Check, History, Intent, Question, Read, Write } from '../history.js';
 import { Random } from '../../support/random.js';
 import type { Acknowledged } from './acknowledged.js';
@@ -119,7 +120,7 @@ export class Client {
 
   /** An attempt that has a reply stands as refused until the caller finds otherwise. */
   private async ask(instance: number, request: (api: Api) => Promise<Reply>) {
-    const sentAt = performance.now();
+    const sentAt = trueTime();
     const reply = await withTimeout(request(this.apis[instance]), this.random.pick(PATIENCE_MS)).catch(() => undefined);
     const { status, position } = reply ?? {};
     const attempt: Attempt = {
@@ -128,7 +129,7 @@ export class Client {
       status,
       position,
       sentAt,
-      endedAt: performance.now(),
+      endedAt: trueTime(),
     };
     if (!reply || reply.status >= 500) {
       // Or failures, being quick, would make up most of the history.

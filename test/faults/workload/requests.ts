@@ -4,12 +4,12 @@ import { TEMPLATES } from '../../support/server.js';
 import type { Intent, Outcome, WriteKind } from '../history.js';
 
 const COMMITS = '/system/repository/commits';
-const VERSION_2 = '?$useMinimumVersion=2';
+export const VERSION_2 = '$useMinimumVersion=2';
 const STATUS_OPERATIONS = { activate: ACTIVATE, deactivate: DEACTIVATE, putOnLeave: PUT_ON_LEAVE };
 
 export function requestFor(intent: Intent): [method: string, path: string, body?: object] {
   const { token, name, requiredUserLevel, roleTemplateId, dutyId, moduleId, commitId } = intent;
-  const { permissions, username, userLevel, userId, userAssignmentId } = intent;
+  const { permissions, username, userLevel, userId, userAssignmentId, validFrom, validTo } = intent;
   const template = `${TEMPLATES}/${roleTemplateId}`;
   const fields = { name, description: token, requiredUserLevel, permissions };
   switch (intent.kind) {
@@ -34,11 +34,13 @@ export function requestFor(intent: Intent): [method: string, path: string, body?
     case 'removeDuty':
       return ['DELETE', `${template}/duties/${dutyId}`];
     case 'commit':
-      return roleTemplateId
-        ? ['POST', COMMITS + VERSION_2, { commit: { message: token, roleTemplateIds: [roleTemplateId] } }]
-        : ['POST', COMMITS, { commit: { message: token } }];
+      return [
+        'POST',
+        `${COMMITS}?${VERSION_2}`,
+        { commit: { message: token, roleTemplateIds: roleTemplateId && [roleTemplateId] } },
+      ];
     case 'revert':
-      return ['POST', `${COMMITS}/${commitId}/revert${VERSION_2}`, { revert: { message: token } }];
+      return ['POST', `${COMMITS}/${commitId}/revert?${VERSION_2}`, { revert: { message: token } }];
     case 'deploy':
       return ['POST', '/system/repository/deployments', { deployment: { commitId } }];
     case 'createUser': {
@@ -51,8 +53,10 @@ export function requestFor(intent: Intent): [method: string, path: string, body?
     case 'deactivate':
     case 'putOnLeave':
       return ['POST', instancesOf(`${USERS}/${userId}`, STATUS_OPERATIONS[intent.kind])];
-    case 'assign':
-      return ['POST', assignmentsOf(roleTemplateId!), { userAssignment: { user: { userId }, comment: token } }];
+    case 'assign': {
+      const terms = { validFrom, validTo, comment: intent.isBare ? undefined : token };
+      return ['POST', assignmentsOf(roleTemplateId!), { userAssignment: { user: { userId }, ...terms } }];
+    }
     case 'endAssignment':
       return ['POST', instancesOf(`${assignmentsOf(roleTemplateId!)}/${userAssignmentId}`, END)];
   }
@@ -71,7 +75,7 @@ const WITHOUT_TEXT: WriteKind[] = [
   'endAssignment',
 ];
 
-export const showsToken = ({ kind }: Intent): boolean => !WITHOUT_TEXT.includes(kind);
+export const showsToken = ({ kind, isBare }: Intent): boolean => !isBare && !WITHOUT_TEXT.includes(kind);
 
 export function idIn({ kind }: Intent, { body }: Reply): number | undefined {
   const definitionId = kind === 'addDuty' ? undefined : (body?.duty?.dutyId ?? body?.module?.moduleId);
