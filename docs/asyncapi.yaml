@@ -400,6 +400,10 @@ components:
         validFrom: { type: string, format: date-time }
         validTo:
           { type: [string, 'null'], format: date-time, description: The first instant at which it no longer holds }
+        notBefore:
+          type: string
+          format: date-time
+          description: The start that was asked for, where a clock had passed it. It counts only if that clock was ahead
         exceptions:
           type: array
           description: Only in an event that was given an exception reason. The violations that the reason covers
@@ -411,10 +415,10 @@ components:
         userId: { $ref: '#/components/schemas/Id', description: The author }
 
     Ending:
-      description: It is over for good, and validTo is the event's time. So is validFrom, if it had not begun
+      description: It is over for good, and validTo is now, unless it had expired. So is validFrom, if it had not begun
       allOf: [{ $ref: '#/components/schemas/Assignment' }]
       required: [reason]
       properties:
         reason:
-          enum: [revocation, deactivation]
-          description: A deactivation ends all of a user's assignments, in the same change as UserStatusChanged
+          enum: [revocation, deactivation, expiry]
+          description: A deactivation ends all of a user's assignments, in the same change as UserStatusChanged. An expiry makes way for another assignment

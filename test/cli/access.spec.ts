@@ -36,7 +36,10 @@ it('assigns once, and says so when the role was already held', async () => {
     userAssignment: { validFrom: '2098-01-01T00:00:00.000Z', validTo: '2100-01-01T00:00:00.000Z', comment: 'Joins' },
   });
   expect(await rolebook('assign ann Buyer --from 2098-01-01 --until 2098-12-31 --comment Again')).toEqual(
-    printing(/already has Buyer.*nothing was changed.*until 2100-01-01.*end it sooner.*comment was not stored/s),
+    failing(/already has Buyer.*until 2100-01-01.*another --until/s),
+  );
+  expect(await rolebook('assign ann Buyer --from 2098-01-01 --until 2099-12-31 --comment Joins')).toEqual(
+    printing(/already has Buyer.*nothing was changed.*until 2100-01-01/s),
   );
   expect(await rolebook('assign ann Buyer')).toEqual(failing(/ann already has Buyer.*part of that time: from 2098/));
   expect(await held()).toEqual([['ann', 'Buyer']]);

@@ -78,9 +78,8 @@ describe("a user's page", () => {
     expect((await page.submit('/assign?', { role: 'Buy*' })).faultsBeside('role')).toEqual([
       'role Buy* does not exist',
     ]);
-    expect((await followed(page.submit('/assign?', { role: 'Buyer', validTo: '2098-01-01' }))).text).toContain(
-      'nothing was changed',
-    );
+    expect((await page.submit('/assign?', { role: 'Buyer', validTo: '2098-01-01' })).status).toBe(409);
+    expect((await followed(page.submit('/assign?', { role: 'Buyer' }))).text).toContain('nothing was changed');
 
     const refused = await page.submit('/assign?', { role: 'Payer' });
     expect([

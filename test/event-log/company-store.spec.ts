@@ -147,15 +147,20 @@ it('gives up on writes after 10 s, tells which may have landed, and never writes
   expect((await log.read('DEV', 0, 10)).map(({ data }) => data.name)).toEqual(['A']);
 });
 
-it('honours an idempotency key for 24 hours', async () => {
+it('honours an idempotency key for good, and refuses it to another request for 24 hours', async () => {
   jest.useFakeTimers({ doNotFake: ['setImmediate', 'nextTick', 'setTimeout', 'clearTimeout'] });
   const key = { clientId: 'admin', key: 'k', requestHash: 'h' };
   expect(await outcomes([run(create('A'), store, key), run(create('A'), store, key)])).toEqual([[FIRST], [FIRST]]);
 
   jest.setSystemTime(Date.now() + 24 * 3600_000 - 1);
   expect(await run(create('A'), await openStore(), key)).toEqual([FIRST]);
+  const other = { ...key, requestHash: 'another' };
+  expect(await outcomes([run(create('A'), store, other)])).toEqual(['idempotencyKeyReused']);
   jest.setSystemTime(Date.now() + 2);
-  expect(await outcomes([run(create('A'), store, key)])).toEqual(['templateNameTaken']);
+  expect(await outcomes([run(create('A'), store, key), run(create('A'), store, other)])).toEqual([
+    [FIRST],
+    'templateNameTaken',
+  ]);
 });
 
 it('shows no reader half of a change that spans many pages', async () => {

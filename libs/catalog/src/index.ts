@@ -1,4 +1,5 @@
-export { alreadyHeld, assign, endAssignment, updateAssignment, type SentAssignment } from './access/assignments.js';
+export { alreadyHeld, assign, updateAssignment, type SentAssignment } from './access/assignments.js';
+export { endAssignment } from './access/endings.js';
 export * from './access/lookups.js';
 export { newViolations } from './access/new-violations.js';
 export * from './access/people.js';

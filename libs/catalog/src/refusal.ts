@@ -68,6 +68,7 @@ export type RefusalCode =
   | 'assignmentNotFound'
   | 'assignmentEnded'
   | 'assignmentOverlaps'
+  | 'assignmentDiffers'
   | 'assignmentIsFixed'
   | 'endsBeforeStart'
   | 'tooManyAssignments'

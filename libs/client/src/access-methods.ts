@@ -105,7 +105,7 @@ export abstract class AccessMethods extends RepositoryMethods {
     return this.list(`${USERS}/${userId}/history`, options);
   }
 
-  /** If the user already holds the role for all of that time, nothing changes and that assignment is given. */
+  /** If the user already holds the role on just those terms, nothing changes and that assignment is given. */
   async assign(roleId: number, { userId, ...terms }: AssignmentInput, options?: WriteOptions): Promise<UserAssignment> {
     const body = { userAssignment: { ...checkedTerms(terms), user: { userId } } };
     return this.one({ method: 'POST', path: assignmentsPath(roleId), body, ...options });

@@ -40,6 +40,7 @@ export const ErrorId = {
   WouldViolate: 900253,
   CreatesViolations: 900255,
   ApprovalMissing: 900263,
+  AssignmentDiffers: 900570,
 } as const;
 
 /** A request that failed for good, or whose retries ran out. */

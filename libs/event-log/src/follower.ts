@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '#catalog';
-import { TooHeavy, withTimeout } from '#runtime';
+import { readClocks, TooHeavy, withTimeout, type ClockReadings } from '#runtime';
 import { Applying, lightPartOf, mayBeCutShort, type OnProgress } from './applying.js';
 import { lossBefore, readAfter, type Checkpoint, type Loss } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
@@ -36,8 +36,8 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   failure: Error | undefined;
   /** No read may show less than this instance has already shown or acknowledged. */
   floor = 0;
-  /** When the projection last had all that the log provably held, in milliseconds since 1970. */
-  confirmedAt = 0;
+  /** When the projection last had all that the log provably held. */
+  confirmedAt: ClockReadings = [0, 0];
   /** Set on the thread that serves requests. */
   standby: Standby | undefined;
 
@@ -122,7 +122,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
 
   /** Applies all that the log holds at the time of the call, and waits a few seconds at most for a later position. */
   async reach(position: number): Promise<void> {
-    const [began, deadline] = [Date.now(), performance.now() + REACH_MS];
+    const [began, deadline] = [readClocks(), performance.now() + REACH_MS];
     const tooSlow = (): LogError => new LogError('positionNotReached', [Math.max(position, this.floor)]);
     // Only the head is sure to be current, and no read after it shows less.
     const head = await withTimeout(this.askHead(), REACH_MS, tooSlow);

@@ -1,3 +1,5 @@
+import type { ClockReadings } from '#runtime';
+
 /** Another thread with the same log and projection, which does what would hold this one up. */
 export interface Standby {
   /** While it is, the projection and the log may stay locked for long, through nobody's fault. */
@@ -9,7 +11,7 @@ export interface Standby {
 export interface Standing {
   isTrusted: boolean;
   floor: number;
-  confirmedAt: number;
+  confirmedAt: ClockReadings;
   /** Counts the starts over. A position from before one says nothing of the log after it. */
   epoch: number;
 }

@@ -1,6 +1,7 @@
 import { KINDS, OBJECT_TYPES, type ObjectType } from '#catalog';
 import type { Alphabet } from '#rambase';
 import { ACCESS_SCHEMA } from './access/schema.js';
+import { MOMENTS_SCHEMA } from './moments.js';
 
 /** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
 export const SCHEMA_VERSION = 7;
@@ -115,6 +116,7 @@ export const SCHEMA = `
   CREATE TABLE writers (user_id INTEGER PRIMARY KEY, person TEXT);
 
   ${ACCESS_SCHEMA};
+  ${MOMENTS_SCHEMA};
 
   CREATE TABLE keyed_changes (
     client_id      TEXT NOT NULL,
@@ -124,5 +126,4 @@ export const SCHEMA = `
     first_sequence INTEGER NOT NULL,
     last_sequence  INTEGER NOT NULL,
     PRIMARY KEY (client_id, key)
-  );
-  CREATE INDEX keyed_changes_by_time ON keyed_changes (time)`;
+  )`;

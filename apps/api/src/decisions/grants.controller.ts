@@ -27,7 +27,7 @@ export class GrantsController {
     const asOf = text && zonedTime('asOf', text, this.settings.timeZone);
     return this.freshness.read(call, (catalog, now) => {
       const grants = asOf
-        ? { ...grantsAt(asOf, catalog.timeline.positionAt(asOf)), parameters: { asOf } }
+        ? { ...grantsAt(asOf, catalog.moments.positionAt(asOf)), parameters: { asOf } }
         : grantsAt(now);
       return call.page(catalog, 'grants', grants, grantResource);
     });

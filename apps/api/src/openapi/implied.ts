@@ -30,7 +30,7 @@ export function addImplied(operation: OperationObject, method: string, path: str
   const [objectId, below] = /\{(?:roleTemplate|duty|module)Id\}(.*)/.exec(path) ?? [];
   const headers = [
     MIN_POSITION,
-    !isRead && header('Idempotency-Key', 'A repeat within 24 hours writes nothing', { ...TEXT, maxLength: 255 }),
+    !isRead && header('Idempotency-Key', 'A repeat writes nothing', { ...TEXT, maxLength: 255 }),
     !isRead && objectId && header('If-Match', 'The ETag of the first object in the path'),
     isRead && objectId && !below && header('If-None-Match', 'The ETag of the copy that the caller has'),
   ];

@@ -99,7 +99,7 @@ export class Resource<Type extends ObjectType, Item> {
   private itemAsOf(call: Call, catalog: StoredCatalog, id: number, time: string): Item {
     const { history } = catalog;
     const object = { type: this.type, id };
-    const position = history.positionAt(object, time);
+    const position = catalog.moments.positionAt(time);
     const version = history.versionAt(object, 'working', position);
     if (!version) throw notFound(object);
 

@@ -51,7 +51,7 @@ export function listsOf(catalog: StoredCatalog, plan: Plan): Lists {
     assignments: first(plan.outcomes.filter(({ result }) => result === 'added')).map(assignmentOf),
     skippedRows: first(skippedIn(plan)).map((outcome) => ({
       ...assignmentOf(outcome),
-      because: outcome.result as 'ended' | 'heldLonger',
+      because: 'ended',
     })),
   };
 }

@@ -53,16 +53,10 @@ async function assign(username: string, roleText: string, options: AssignOptions
     .catch(reworded(assignRefusals(chosen, before)));
   const wasHeld = before.some(({ userAssignmentId }) => userAssignmentId === userAssignment.userAssignmentId);
 
-  const unused = [
-    ...(validTo === undefined ? [] : ['To end it sooner, unassign the role and assign it again.']),
-    ...(!comment || comment.trim() === userAssignment.comment ? [] : ['The comment was not stored.']),
-    ...(exceptionReason ? ['The exception reason was not stored.'] : []),
-  ];
   const lines = wasHeld
     ? [
         `${chosen.username} already has ${roleIn(chosen)} for all of that time, so nothing was changed.`,
         ...before.flatMap(assignmentLines),
-        ...unused,
       ]
     : [`Assigned ${chosen.username} to ${roleIn(chosen)}.`, ...assignmentLines(userAssignment)];
   report(options, { userAssignment, wasHeld }, lines);
@@ -81,10 +75,16 @@ async function unassign(username: string, roleText: string, options: RoleOptions
     await client.endAssignment(roleId, userAssignmentId);
     userAssignments.push(await client.assignment(roleId, userAssignmentId));
   }
+  // One that seems to have expired may not have, if the server's clock is ahead.
+  const over = await client.assignmentsOf(roleId, { filter: `UserId eq ${chosen.userId} and Status eq 9` });
+  for (const { userAssignmentId } of over.items) {
+    if (!open.some((one) => one.userAssignmentId === userAssignmentId))
+      await client.endAssignment(roleId, userAssignmentId);
+  }
   const summary =
     open.length > 0
       ? `Ended ${counted(open.length, 'assignment')} of ${chosen.username} to ${roleIn(chosen)}.`
-      : `${chosen.username} is not assigned to ${roleIn(chosen)}, so nothing was changed.`;
+      : `${chosen.username} is not assigned to ${roleIn(chosen)}.`;
   report(options, { userAssignments }, [summary, ...open.map((one) => `  It was to run ${periodOf(one)}.`)]);
 }
 

@@ -7,7 +7,6 @@ type Assignment = SpreadsheetImport['assignments'][number];
 
 const SKIPPED = {
   ended: 'That time has passed',
-  heldLonger: 'The user has it for more time than that, and a sheet never takes time away',
 };
 
 export function spreadsheetLines(report: SpreadsheetImport, company: string | undefined): string[] {

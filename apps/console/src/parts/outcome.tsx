@@ -11,7 +11,7 @@ const NOTICES = {
   discarded: 'The changes were discarded.',
   restored: 'That version is now the working copy. Commit and promote it to roll back.',
   assigned: 'Assigned.',
-  held: 'The user already holds that role for all of that time, so nothing was changed. To end it sooner, use Change.',
+  held: 'The user already holds that role for all of that time, so nothing was changed.',
   ended: 'The assignment has ended.',
   uploadedRoles: 'Imported as working copies. Review and commit them.',
   uploadedPeople: 'Imported.',

@@ -1,5 +1,5 @@
 import type { ListSource } from '#rambase';
-import { AT_POSITION, CURRENT, IN_FORCE, meteredIn } from '../access/in-force.js';
+import { AT_POSITION, CURRENT, IN_FORCE, meteredIn, WAS_IN_FORCE } from '../access/in-force.js';
 import { USERNAME, validTo } from '../access/lists.js';
 import { integer } from '../list-fields.js';
 
@@ -22,7 +22,7 @@ export const GRANT_JSON = `json_object('userId', u.id, 'username', u.username, '
 
 /** The grants at a time: of the rows that hold now, or of those that held at a position. */
 export function grantsAt(now: string, position?: number): ListSource<StoredGrant> {
-  const when = position === undefined ? CURRENT : AT_POSITION;
+  const [when, inForce] = position === undefined ? [CURRENT, IN_FORCE] : [AT_POSITION, WAS_IN_FORCE];
   const identity = { isIdentity: true };
   return {
     table: `assignments AS a
@@ -31,7 +31,7 @@ export function grantsAt(now: string, position?: number): ListSource<StoredGrant
       JOIN role_duties AS h ON h.role_id = a.role_id
       JOIN deployed_duties AS d ON d.id = h.duty_id
       LEFT JOIN duty_permissions AS p ON p.duty_id = h.duty_id AND ${when('p')}`,
-    where: [...['a', 'h', 'p'].map(meteredIn), ...['a', 'u', 'r', 'h', 'd'].map(when), IN_FORCE].join(' AND '),
+    where: [...['a', 'h', 'p'].map(meteredIn), ...['a', 'u', 'r', 'h', 'd'].map(when), inForce].join(' AND '),
     values: [],
     named: { now, position: position ?? null },
     item: GRANT_JSON,

@@ -72,13 +72,6 @@ export class History {
     return this.sql.column(sql, after, upTo, type);
   }
 
-  /** The end of the last change to an object at or before a time, or 0. */
-  positionAt({ type, id }: ObjectId, time: string): number {
-    const sql = `SELECT change_end FROM history
-      WHERE ${METERED} AND type = ? AND id = ? AND time <= ? ORDER BY sequence DESC`;
-    return this.sql.row<[number]>(sql, type, id, time)?.[0] ?? 0;
-  }
-
   /** After the changes that had ended by that position. */
   versionAt<Type extends ObjectType>(
     { type, id }: ObjectId<Type>,
