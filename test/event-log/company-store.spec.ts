@@ -148,14 +148,21 @@ it('gives up on writes after 10 s, tells which may have landed, and never writes
 });
 
 it('honours an idempotency key for 24 hours', async () => {
-  jest.useFakeTimers({ doNotFake: ['setImmediate', 'nextTick', 'setTimeout', 'clearTimeout'] });
+  jest.useFakeTimers({ doNotFake: ['setImmediate', 'nextTick', 'setTimeout', 'clearTimeout', 'hrtime'] });
   const key = { clientId: 'admin', key: 'k', requestHash: 'h' };
   expect(await outcomes([run(create('A'), store, key), run(create('A'), store, key)])).toEqual([[FIRST], [FIRST]]);
 
   jest.setSystemTime(Date.now() + 24 * 3600_000 - 1);
   expect(await run(create('A'), await openStore(), key)).toEqual([FIRST]);
   jest.setSystemTime(Date.now() + 2);
+  // So far only the time of day has moved, as when a clock leaps.
+  expect(await run(create('A'), store, key)).toEqual([FIRST]);
+
+  const steady = jest
+    .spyOn(process.hrtime, 'bigint')
+    .mockReturnValue(process.hrtime.bigint() + 25n * 3600n * 10n ** 9n);
   expect(await outcomes([run(create('A'), store, key)])).toEqual(['templateNameTaken']);
+  steady.mockRestore();
 });
 
 it('shows no reader half of a change that spans many pages', async () => {

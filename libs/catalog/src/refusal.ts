@@ -67,6 +67,7 @@ export type RefusalCode =
   | 'assignmentNotFound'
   | 'assignmentEnded'
   | 'assignmentOverlaps'
+  | 'assignmentDiffers'
   | 'assignmentIsFixed'
   | 'endsBeforeStart'
   | 'tooManyAssignments'

@@ -15,7 +15,7 @@ export interface Transaction<State extends Catalog> {
   readonly catalog: State;
   readonly checkpoint: Checkpoint;
   apply(events: RecordedEvent[]): void;
-  keyedChange(clientId: string, key: string, now: string): KeyedChange | undefined;
+  keyedChange(clientId: string, key: string): KeyedChange | undefined;
   clear(): void;
   keep(): void;
 }

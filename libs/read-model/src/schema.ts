@@ -1,6 +1,7 @@
 import { KINDS, OBJECT_TYPES, type ObjectType } from '#catalog';
 import type { Alphabet } from '#rambase';
 import { ACCESS_SCHEMA } from './access/schema.js';
+import { MOMENTS_SCHEMA } from './moments.js';
 
 /** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
 export const SCHEMA_VERSION = 8;
@@ -124,6 +125,7 @@ export const SCHEMA = `
   ) WITHOUT ROWID;
 
   ${ACCESS_SCHEMA};
+  ${MOMENTS_SCHEMA};
 
   CREATE TABLE keyed_changes (
     client_id      TEXT NOT NULL,
@@ -133,5 +135,4 @@ export const SCHEMA = `
     first_sequence INTEGER NOT NULL,
     last_sequence  INTEGER NOT NULL,
     PRIMARY KEY (client_id, key)
-  );
-  CREATE INDEX keyed_changes_by_time ON keyed_changes (time)`;
+  )`;

@@ -24,6 +24,7 @@ const TELLS: Record<AccessErrorCode, Telling> & Partial<Record<ErrorCode, Tellin
   userBelowLevel: 'reasonWithheld',
   userInactive: 'reasonWithheld',
   assignmentOverlaps: 'reasonWithheld',
+  assignmentDiffers: 'reasonWithheld',
   assignmentEnded: 'reasonWithheld',
   tooManyAssignments: 'reasonWithheld',
   tooManyExceptions: 'reasonWithheld',

@@ -5,6 +5,7 @@ import { LRUCache } from 'lru-cache';
 import { timingSafeEqual } from 'node:crypto';
 import type { NameOfUser } from '#catalog';
 import { ApiError } from '#contract';
+import { isLive } from '#runtime';
 import { SETTINGS } from '../core.module.js';
 import type { Call } from '../http/call.js';
 import { Proxies } from '../http/proxies.js';
@@ -70,7 +71,7 @@ export class Logins {
       // A copy, since the token itself would keep the whole header or URL that it was cut from in memory.
       this.verified.set(Buffer.from(token).toString(), session);
     }
-    if (session.expiresAt <= Date.now()) throw new ApiError('tokenInvalid');
+    if (!isLive(session.expiresAt, this.tokenSeconds * 1000)) throw new ApiError('tokenInvalid');
     return session;
   }
 

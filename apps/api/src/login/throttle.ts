@@ -22,8 +22,9 @@ export class Throttle {
   }
 
   private recentFailures(address: string, clientId: string): number[] {
-    const since = Date.now() - WINDOW_MS;
-    return (this.countsOf(clientId).get(keyOf(address, clientId)) ?? []).filter((time) => time > since);
+    // Also those that seem still to come, or a clock that is set back would lock the client out for as long.
+    const isRecent = (time: number): boolean => Math.abs(Date.now() - time) < WINDOW_MS;
+    return (this.countsOf(clientId).get(keyOf(address, clientId)) ?? []).filter(isRecent);
   }
 
   private countsOf(clientId: string): LRUCache<string, number[]> {

@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { randomUUID } from 'node:crypto';
 import { ApiError } from '#contract';
+import { isLive } from '#runtime';
 import { SETTINGS } from '../../core.module.js';
 import type { Cookie } from '../../http/pages.js';
 import { sessionOfClient, type Session } from '../../http/session.js';
@@ -62,11 +63,12 @@ export class BrowserSessions {
   /** The session of a cookie, and a new cookie if it is time for one. */
   async resume(cookie: string): Promise<{ id: string; session: Session; renewal?: Cookie }> {
     const signIn = await this.seal.open(cookie);
-    if (!signIn || (await this.signOuts.has(signIn))) throw new ApiError('tokenInvalid');
+    const isCurrent = signIn && isLive(signIn.endsAt, Math.max(MAX_SESSION_MS, this.idleMs));
+    if (!isCurrent || (await this.signOuts.has(signIn))) throw new ApiError('tokenInvalid');
 
     const { id, proof, renewedAt } = signIn;
     const session = this.sessionOf(proof);
-    const isDue = Date.now() - renewedAt >= Math.min(MAX_RENEWAL_GAP_MS, this.idleMs / 4);
+    const isDue = Math.abs(Date.now() - renewedAt) >= Math.min(MAX_RENEWAL_GAP_MS, this.idleMs / 4);
     const renewed = isDue && ('person' in proof ? await this.signOn.proofs!.renewed(proof, renewedAt) : proof);
     if (!renewed) return { id, session };
     return { id, session: this.sessionOf(renewed), renewal: await this.cookieOf({ ...signIn, proof: renewed }) };
