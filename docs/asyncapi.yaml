@@ -46,7 +46,7 @@ components:
         source: { type: string, pattern: '^/rolebook/[A-Z0-9_-]+$', description: Ends in the company }
         subject:
           type: string
-          pattern: '^((role-templates|duties|modules|users|roles/\d+/user-assignments|repository/commits)/\d+|repository/imports)$'
+          pattern: '^((role-templates|duties|modules|users|roles/\d+/user-assignments|repository/commits)/\d+|repository/imports|log)$'
         time: { type: string, format: date-time }
         sequence: { type: string, pattern: '^\d{20}$', description: "Counts the company's events from 1, without gaps" }
         changeend: { type: string, pattern: '^\d{20}$', description: The sequence of the same command's last event }
@@ -174,6 +174,7 @@ components:
         - properties: { type: { const: CommitApproved }, data: { $ref: '#/components/schemas/Approval' } }
         - properties: { type: { const: DeploymentRecorded }, data: { $ref: '#/components/schemas/Deployment' } }
         - properties: { type: { const: BundleImported }, data: { $ref: '#/components/schemas/Import' } }
+        - properties: { type: { const: LogRestored }, data: { $ref: '#/components/schemas/Restore' } }
         - properties: { type: { const: UserCreated }, data: { $ref: '#/components/schemas/User' } }
         - properties: { type: { const: UserUpdated }, data: { $ref: '#/components/schemas/User' } }
         - properties: { type: { const: UserStatusChanged }, data: { $ref: '#/components/schemas/User' } }
@@ -380,6 +381,18 @@ components:
           description: After a promotion, the ids of each type that may still differ from the source's commit
           additionalProperties: { $ref: '#/components/schemas/Ids' }
         userId: { $ref: '#/components/schemas/Id' }
+
+    Restore:
+      description: The log went back to an earlier state. All events that it once had from this sequence on are undone
+      required: [reason, restoredTo, lastLostSequence, userId]
+      properties:
+        reason: { enum: [backup, confirmation], description: 'A backup was served, or confirm-restore was run' }
+        restoredTo:
+          type: [string, 'null']
+          format: date-time
+          description: When the backup was made, or else the time of the company's last kept event, if it has one
+        lastLostSequence: { type: [integer, 'null'], description: The highest sequence known to have been lost }
+        userId: { const: 0, description: It has no author }
 
     User:
       description: The user as they now are. After a change to private details alone, it is the same as before

@@ -122,6 +122,6 @@ it('shows nobody half of a large import, or of a rebuild, and keeps a thread rea
   expect(built.seen.filter((state) => state !== whole)).toEqual(['503 900094']);
 
   // The main thread has the log open, and so has the one that rebuilt. No read has needed the third.
-  const threads = () => openFilesOf(instance.process).filter((path) => path.endsWith('events.sqlite')).length;
+  const threads = () => openFilesOf(instance.process).filter((path) => path.endsWith('events.sqlite-wal')).length;
   if (CAN_SEE_OPEN_FILES) await eventually(() => expect(threads()).toBe(3), 30_000);
 }, 120_000);

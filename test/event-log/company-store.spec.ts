@@ -1,5 +1,5 @@
 import { jest } from '@jest/globals';
-import { CompanyStore, LogError, LogIdentity, openEmbeddedLog } from '#event-log';
+import { CompanyStore, confirmRestore, LogError, LogIdentity, openEmbeddedLog } from '#event-log';
 import { ReadModel } from '#read-model';
 import { eventually } from '../support/eventually.js';
 import { create, edit, FIRST } from '../support/given.js';
@@ -106,13 +106,23 @@ it('shows a kept transaction to a reader who has just looked, in the same turn o
 
 it('takes up a log id that another instance has renewed, with no event to show it', async () => {
   await run(create('A'));
-  const renewed = await new LogIdentity(log).retire(await store.follower.identity.current());
+  await confirmRestore(log, [], []);
+  const renewed = await new LogIdentity(log).current();
 
   store.follower.start();
   await eventually(async () => expect(await store.follower.identity.current()).toBe(renewed));
   await run(create('B'));
   await store.stop();
   expect((await log.read('DEV', 1, 1))[0].logId).toBe(renewed);
+});
+
+it('writes under the new log id after a restore that another process applied to their read model', async () => {
+  await run(create('A'));
+  await confirmRestore(log, ['DEV'], []);
+  await new CompanyStore('DEV', log, new LogIdentity(log), readModel).follower.catchUp();
+  await run(create('B'));
+  const [, restored, written] = await log.read('DEV', 0, 3);
+  expect([restored.type, written.logId]).toEqual(['LogRestored', restored.logId]);
 });
 
 it('refuses an event over 512 KiB, and that one alone', async () => {

@@ -260,6 +260,8 @@ it(
       standIn.truncate('rolebook-DEV', 2);
       await Promise.all(standIn.nodes.map((node) => node.start()));
 
+      await eventually(async () => expect((await api.get(TEMPLATES)).errorId).toBe(900521));
+      expect((await runCli(['confirm-restore'], instance.env)).code).toBe(0);
       await eventually(async () => expect(await metric(api, LOST)).toBe(3));
       const line = await eventually(() => JSON.parse(/^.*has lost events.*$/m.exec(instance.process.stderr)[0]));
       expect(line).toMatchObject({ level: 'error', company: 'DEV', lost: { from: 3, to: 5 } });

@@ -1,5 +1,5 @@
 import { jest } from '@jest/globals';
-import { CompanyStore, LogIdentity, openEmbeddedLog } from '#event-log';
+import { CompanyStore, confirmRestore, LogIdentity, openEmbeddedLog } from '#event-log';
 import { ReadModel } from '#read-model';
 import { MemoryShortage, TooHeavy } from '#runtime';
 import { create, FIRST } from '../support/given.js';
@@ -92,16 +92,19 @@ it('says that a change has landed, when the answer to its repeat is stopped', as
 });
 
 it('lets only the main follower start over, and forgets what the standby saw before', async () => {
-  await run(main, create('A'));
+  for (const name of ['A', 'B']) await run(main, create(name));
   const before = main.follower.standing;
   standby.follower.standIn(before);
-  jest.spyOn(log, 'read').mockResolvedValue([]);
-  jest.spyOn(log, 'head').mockResolvedValue(0);
+  log.database.exec('DELETE FROM events');
 
   await expect(standby.follower.catchUp()).rejects.toThrow('logUnavailable');
-  expect(main.follower.projection.checkpoint().sequence).toBe(1);
+  expect(main.follower.projection.checkpoint().sequence).toBe(2);
 
+  await expect(main.follower.catchUp()).rejects.toThrow('logLacksEvents');
+  expect(main.follower.projection.checkpoint().sequence).toBe(2);
+  await confirmRestore(log, [], []);
   await main.follower.catchUp();
   main.follower.learn(before);
-  expect([main.follower.projection.checkpoint().sequence, main.follower.floor]).toEqual([0, 0]);
+  // The one event is the restore's own.
+  expect([main.follower.projection.checkpoint().sequence, main.follower.floor]).toEqual([1, 1]);
 });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { parse } from 'yaml';
 import { recordControl, recordEveryEvent } from '../support/every-event.js';
 import { FIXTURES } from '../support/fixtures.js';
-import { ROOT } from '../support/processes.js';
+import { ROOT, runCli } from '../support/processes.js';
 import { useServer } from '../support/server.js';
 
 const { components } = parse(readFileSync(join(ROOT, 'docs/asyncapi.yaml'), 'utf8'));
@@ -23,6 +23,7 @@ beforeAll(async () => {
   const guarded = server.emptyCompany();
   await recordEveryEvent(instance);
   await recordControl(guarded, (await server.as('approver')).in(guarded.company));
+  expect((await runCli(['confirm-restore'], instance.env)).code).toBe(0);
   events = (await Promise.all([api.in('DEV'), api.in('PROD'), guarded].map((one) => one.events()))).flat();
 });
 

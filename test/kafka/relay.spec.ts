@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pino } from 'pino';
-import { SqliteLog } from '#event-log';
+import { LogIdentity, SqliteLog } from '#event-log';
 import { Relay, relayedUpTo } from '#relay';
 import { Holdings } from '../../docs/examples/holdings.js';
 import { heldByConsumer, heldInGrants } from '../events/held.js';
@@ -117,6 +118,7 @@ describeWithKafka('the relay', () => {
   }, 180_000);
 
   it('gives a consumer every new event after a restore, and each change once', async () => {
+    env.ROLEBOOK_COMPANIES = 'DEV';
     const original = await startInstance(env);
     await original.api.createTemplate('Before the backup');
     const folder = temporaryFolder();
@@ -127,13 +129,13 @@ describeWithKafka('the relay', () => {
 
     const restored = await startInstance({ ...env, ROLEBOOK_DATA_DIR: folder });
     await restored.api.commit();
-    await eventually(async () => expect(await firstDeliveries()).toHaveLength(4), PATIENCE_MS);
+    await eventually(async () => expect(await firstDeliveries()).toHaveLength(5), PATIENCE_MS);
     await restored.stop();
 
     // A topic that the checkpoint does not belong to gets everything, so going there and back makes repeats.
     const elsewhere = await startInstance({ ...restored.env, ROLEBOOK_KAFKA_TOPIC: `other-${randomUUID()}` });
     await eventually(async () =>
-      expect(await readTopic(kafka.brokers, elsewhere.env.ROLEBOOK_KAFKA_TOPIC)).toHaveLength(3),
+      expect(await readTopic(kafka.brokers, elsewhere.env.ROLEBOOK_KAFKA_TOPIC)).toHaveLength(4),
     );
     await elsewhere.stop();
     await restored.start();
@@ -141,7 +143,7 @@ describeWithKafka('the relay', () => {
 
     const consumer = new Running([process.execPath, 'docs/examples/consumer.js'], env);
     await eventually(() => expect(consumer.stdout).toContain('DutyCreated'), PATIENCE_MS);
-    expect((await messages()).length).toBeGreaterThan(5);
+    expect((await messages()).length).toBeGreaterThan(6);
     expect(
       consumer.stdout
         .trim()
@@ -150,11 +152,33 @@ describeWithKafka('the relay', () => {
     ).toEqual([
       ['/rolebook/DEV', 1, 'RoleTemplateCreated'],
       ['/rolebook/DEV', 2, 'RoleTemplateCreated'],
-      ['/rolebook/DEV', 3, 'RoleTemplateCommitted', 'CommitRecorded'],
-      ['/rolebook/DEV', 4, 'DutyCreated'],
+      ['/rolebook/DEV', 2, 'LogRestored'],
+      ['/rolebook/DEV', 4, 'RoleTemplateCommitted', 'CommitRecorded'],
+      ['/rolebook/DEV', 5, 'DutyCreated'],
     ]);
     await Promise.all([consumer.signal('SIGKILL'), restored.stop()]);
   }, 180_000);
+
+  it('sends nothing of a log that is not the expected one, until that is confirmed', async () => {
+    const instance = await startInstance({ ROLEBOOK_COMPANIES: 'DEV' });
+    const [file, copy] = [join(instance.dataDir, 'events.sqlite'), join(temporaryFolder(), 'copy')];
+    await instance.api.createTemplate('Kept');
+    await instance.stop();
+    copyFileSync(file, copy);
+    await (await instance.start()).api.createTemplate('Lost');
+    await instance.stop();
+    copyFileSync(copy, file);
+
+    const stopped = await new Instance({ ...instance.env, ...env }).launch();
+    await eventually(
+      async () => expect(await health(stopped)).toMatchObject({ kafka: 'up', relay: 'failing' }),
+      PATIENCE_MS,
+    );
+    expect(await messages()).toEqual([]);
+    expect((await runCli(['confirm-restore'], instance.env)).code).toBe(0);
+    await untilRelayed(stopped.api);
+    await stopped.stop();
+  }, 120_000);
 
   it('lets a consumer work out who holds what, and tells it nothing of them but their ids', async () => {
     const instance = await startInstance(env);
@@ -203,6 +227,7 @@ describeWithKafka('the relay', () => {
 
     const relay = new Relay(
       log,
+      new LogIdentity(log),
       ['DEV'],
       { brokers: [kafka.brokers], topic: env.ROLEBOOK_KAFKA_TOPIC },
       pino({ enabled: false }),

@@ -1,5 +1,4 @@
 import { DatabaseSync } from '@photostructure/sqlite';
-import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
@@ -26,49 +25,29 @@ describe('backup', () => {
     const logIds = [events[0].logid];
     for (const restoredFolder of [copyOfFolder(folder), copyOfFolder(folder)]) {
       const { api } = await startInstance({ ROLEBOOK_DATA_DIR: restoredFolder });
-      expect(await api.events()).toEqual(events.slice(0, copied));
+      expect(await api.events()).toEqual([
+        ...events.slice(0, copied),
+        expect.objectContaining({ type: 'LogRestored' }),
+      ]);
       await api.createTemplate('After the restore');
       logIds.push((await api.events()).at(-1).logid);
     }
     expect(new Set(logIds).size).toBe(3);
   });
-
-  describe('is not needed to notice an older log under a newer read model:', () => {
-    const folder = temporaryFolder();
-    beforeAll(async () => {
-      const instance = await startInstance({ ROLEBOOK_DATA_DIR: folder });
-      await instance.api.createTemplate('Kept');
-      await instance.stop();
-      const [file, copy] = [join(folder, 'events.sqlite'), join(temporaryFolder(), 'copy')];
-      copyFileSync(file, copy);
-      await (await instance.start()).api.createTemplate('Lost');
-      await instance.stop();
-      copyFileSync(copy, file);
-    });
-
-    it('rebuild names the events that are lost', async () => {
-      const { stdout } = await runCli(['rebuild'], { ROLEBOOK_DATA_DIR: copyOfFolder(folder) });
-      expect(stdout).toContain('The log has lost events of DEV: at least positions 2 to 2.');
-    });
-
-    it('the service goes on under a new log id', async () => {
-      const { api } = await startInstance({ ROLEBOOK_DATA_DIR: copyOfFolder(folder) });
-      await api.createTemplate('New');
-      expect(await names(api)).toEqual(['Kept', 'New']);
-      const [kept, fresh] = await api.events();
-      expect(fresh.logid).not.toBe(kept.logid);
-    });
-  });
 });
 
-it.each([['backup', 'anywhere'], ['rebuild'], ['copy-log', '--to', 'esdb://127.0.0.1:1']])(
+it.each([['backup', 'anywhere'], ['rebuild'], ['confirm-restore'], ['copy-log', '--to', 'esdb://127.0.0.1:1']])(
   '%s takes no empty folder for a log',
   async (...args) => {
     expect(await runCli(args, { ROLEBOOK_DATA_DIR: temporaryFolder() })).toMatchObject(failsWith('no event log'));
   },
 );
 
-it('rebuild mends a read model that is wrong, and can renew the log id', async () => {
+it('backup takes no empty name for a folder', async () => {
+  expect(await runCli(['backup', ''], { ROLEBOOK_DATA_DIR: temporaryFolder() })).toMatchObject(failsWith('empty'));
+});
+
+it('rebuild mends a read model that is wrong, and can confirm a restore', async () => {
   const instance = await startInstance();
   await instance.api.createTemplate('Buyer');
   await instance.stop();
@@ -77,10 +56,10 @@ it('rebuild mends a read model that is wrong, and can renew the log id', async (
   readModel.close();
 
   const { logId, positions } = JSON.parse((await runCli(['rebuild', '--new-log-id', '--json'], instance.env)).stdout);
-  expect(positions).toEqual({ DEV: 1, PROD: 0 });
+  expect(positions).toEqual({ DEV: 2, PROD: 1 });
   await (await instance.start()).api.createTemplate('Seller');
   expect(await names(instance.api)).toEqual(['Buyer', 'Seller']);
-  expect((await instance.api.events()).map(({ logid }) => logid === logId)).toEqual([false, true]);
+  expect((await instance.api.events()).map(({ logid }) => logid === logId)).toEqual([false, true, true]);
 });
 
 describe('copy-log', () => {
@@ -101,10 +80,14 @@ describe('copy-log', () => {
     await source.api.ok('POST', '/system/repository/imports', { bundle: { formatVersion: 1, roleTemplates } });
     await source.api.in('PROD').createTemplate('Buyer');
     const events = [await source.api.events(), await source.api.in('PROD').events()];
-    await source.stop();
 
     standIn.failNextAppend('before', { stream: /^rolebook-PROD$/, times: 4 });
     expect(await copyFrom(source)).toMatchObject({ code: 1 });
+    // While the source is served it may grow, so the copy is not finished.
+    expect(await copyFrom(source)).toMatchObject({ code: 0, stdout: expect.stringContaining('not finished') });
+    await source.api.in('PROD').createTemplate('Late');
+    events[1] = await source.api.in('PROD').events();
+    await source.stop();
     standIn.truncate('rolebook-DEV', 100);
     const moved = await new Instance({ ROLEBOOK_EVENTSTORE_URL: standIn.url }).launch();
     await eventually(async () => expect((await moved.api.post(TEMPLATES, { name: 'Too soon' })).errorId).toBe(900205));
@@ -114,6 +97,7 @@ describe('copy-log', () => {
       stdout: expect.stringContaining('DEV: 382 events copied, 482 in all'),
     });
     await moved.untilReady();
+    expect(await copyFrom(source)).toMatchObject({ code: 0, stdout: expect.stringContaining('The log is moved') });
     expect([await moved.api.events(), await moved.api.in('PROD').events()]).toEqual(events);
     await moved.api.createTemplate('On EventStoreDB');
     expect((await moved.api.events()).at(-1).logid).toBe(events[0][0].logid);
@@ -121,5 +105,14 @@ describe('copy-log', () => {
     expect(await copyFrom(source)).toMatchObject(failsWith('holds events of DEV that this log does not'));
     await moved.api.createTemplate('Still serving');
     await moved.stop();
+
+    const whereItWent = `moved to the EventStoreDB at 127.0.0.1:${standIn.port}. Set ROLEBOOK_EVENTSTORE_URL`;
+    await expect(source.launch()).rejects.toThrow(whereItWent);
+    for (const args of [['backup', temporaryFolder()], ['rebuild'], ['confirm-restore']]) {
+      expect(await runCli(args, source.env)).toMatchObject(failsWith(whereItWent));
+    }
+    expect((await runCli(['confirm-restore', '--undo-move'], source.env)).code).toBe(0);
+    expect(await (await source.start()).api.events()).toMatchObject([...events[0], { type: 'LogRestored' }]);
+    await source.kill();
   }, 120_000);
 });

@@ -4,6 +4,7 @@ import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
 import { Instance, startInstance } from '../support/instance.js';
 import { metric } from '../support/metric.js';
+import { runCli } from '../support/processes.js';
 import { TEMPLATES } from '../support/server.js';
 
 const COMPANY_STREAM = { stream: /^rolebook-DEV$/ };
@@ -63,24 +64,25 @@ describe('with EventStoreDB (stand-in)', () => {
     await late.stop();
   });
 
-  it('notices that the log was restored under it, and goes on under a new log id', async () => {
+  it('notices that the log was restored under it, and once that is confirmed goes on under a new log id', async () => {
     const before = await api.events();
     standIn.truncate('rolebook-DEV', 2);
+    await eventually(async () => expect((await api.get(TEMPLATES)).errorId).toBe(900521));
+    expect((await runCli(['confirm-restore'], instance.env)).code).toBe(0);
     await eventually(async () => expect(await api.all(TEMPLATES)).toHaveLength(2));
     await api.createTemplate('After the restore');
 
     const after = await api.events();
     expect(after.slice(0, 2)).toEqual(before.slice(0, 2));
     expect(after[2].logid).not.toBe(before[2].logid);
-    const resumed = await api.ok('GET', `/system/events?after=${before.length}&logid=${before.at(-1).logid}`);
-    expect(resumed.events).toEqual(after);
+    expect((await api.get(`/system/events?after=${before.length}&logid=${before.at(-1).logid}`)).status).toBe(410);
   });
 
-  it('does not trust the read model of another log', async () => {
+  it('takes no empty embedded log for this one, when the setting is forgotten', async () => {
     await instance.stop();
-    const embedded = await startInstance({ ROLEBOOK_DATA_DIR: instance.dataDir });
-    expect(await embedded.api.all(TEMPLATES)).toEqual([]);
-    expect(embedded.process.stderr).toContain('is being rebuilt');
+    const embedded = await new Instance({ ROLEBOOK_DATA_DIR: instance.dataDir }).launch();
+    expect((await embedded.api.get(TEMPLATES)).body.message).toContain('set ROLEBOOK_EVENTSTORE_URL');
+    await embedded.stop();
   });
 });
 

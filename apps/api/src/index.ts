@@ -1,5 +1,6 @@
 export { USER_OPERATIONS } from './access/users.controller.js';
 export * from './api.module.js';
+export { expectedBy, openLog } from './data-folder.js';
 export type { DutyChoice, OpenStage, Outline } from './door-queries.js';
 export * from './door.js';
 export * from './http/answer.js';

@@ -1,42 +1,30 @@
-import { mkdirSync } from 'node:fs';
 import { ApiError } from '#contract';
-import {
-  CompanyStore,
-  LogIdentity,
-  openEmbeddedLog,
-  openEventStoreLog,
-  type EventLog,
-  type Standing,
-} from '#event-log';
+import { CompanyStore, LogIdentity, type EventLog, type Standing } from '#event-log';
 import { ReadModel, type StoredCatalog } from '#read-model';
-import { badSetting } from '#runtime';
+import { expectedBy, openLog, prepareDataFolder } from './data-folder.js';
 import type { Client } from './settings/clients-file.js';
 import type { StoreSettings } from './settings/settings.js';
 
 /** The log, and each company's part of it with its read model. */
 export class Store {
-  static async open({ dataDir, companies, eventStoreUrl }: StoreSettings): Promise<Store> {
-    try {
-      mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-    } catch (error) {
-      throw badSetting('ROLEBOOK_DATA_DIR', `cannot be used: ${(error as Error).message}`);
-    }
-    const log = eventStoreUrl ? await connectTo(eventStoreUrl) : await openEmbeddedLog(dataDir);
+  static async open(settings: StoreSettings): Promise<Store> {
+    const { dataDir, companies } = settings;
+    prepareDataFolder(dataDir);
+    const log = await openLog(settings);
     const readModels = new Map<string, ReadModel>();
     for (const company of companies) readModels.set(company, await ReadModel.open(dataDir, company));
-    return new Store(log, readModels);
+    return new Store(log, new LogIdentity(log, expectedBy(settings)), readModels);
   }
 
-  readonly identity: LogIdentity;
   readonly companyStores = new Map<string, CompanyStore<StoredCatalog>>();
 
   private constructor(
     readonly log: EventLog,
+    readonly identity: LogIdentity,
     private readonly readModels: Map<string, ReadModel>,
   ) {
-    this.identity = new LogIdentity(log);
     for (const [company, readModel] of readModels) {
-      this.companyStores.set(company, new CompanyStore(company, log, this.identity, readModel));
+      this.companyStores.set(company, new CompanyStore(company, log, identity, readModel));
     }
   }
 
@@ -57,10 +45,4 @@ export class Store {
     await Promise.all([...this.readModels.values()].map((readModel) => readModel.close()));
     await this.log.close();
   }
-}
-
-function connectTo(url: string): Promise<EventLog> {
-  return openEventStoreLog(url).catch((error: Error) => {
-    throw badSetting('ROLEBOOK_EVENTSTORE_URL', error.message);
-  });
 }

@@ -64,6 +64,7 @@ function withoutPeople(data: PlacedEvent['data']): object {
 
 function subjectOf({ type, data }: PlacedEvent): string {
   if (type === 'BundleImported') return 'repository/imports';
+  if (type === 'LogRestored') return 'log';
   if ('userAssignmentId' in data) return `roles/${data.roleId}/user-assignments/${data.userAssignmentId}`;
   if ('subjectUserId' in data) return `users/${data.subjectUserId}`;
   if ('roleTemplateId' in data) return `role-templates/${data.roleTemplateId}`;

@@ -8,6 +8,11 @@ export interface Checkpoint {
   logId: string;
 }
 
+export interface CompanyCheckpoint {
+  company: string;
+  checkpoint: Checkpoint;
+}
+
 export const START: Checkpoint = { sequence: 0, eventId: '', logId: '' };
 
 export const checkpointAt = ({ sequence, id, logId }: RecordedEvent): Checkpoint => ({ sequence, eventId: id, logId });
@@ -42,7 +47,15 @@ export interface Loss {
   to: number;
 }
 
-/** For a checkpoint that `readAfter` did not find. */
-export async function lossBefore(log: EventLog, company: string, { sequence }: Checkpoint): Promise<Loss> {
-  return { from: Math.min((await log.head(company)) + 1, sequence), to: sequence };
+/** For a checkpoint that `readAfter` did not find. Once the log has a new id, the restore's own event is in a lost place. */
+export async function lossBefore(
+  log: EventLog,
+  company: string,
+  { sequence }: Checkpoint,
+  newLogId?: string,
+): Promise<Loss> {
+  const head = await log.head(company);
+  const [last] = newLogId && head > 0 ? await log.read(company, head - 1, 1) : [];
+  const kept = last && last.logId === newLogId ? head - 1 : head;
+  return { from: Math.min(kept + 1, sequence), to: sequence };
 }

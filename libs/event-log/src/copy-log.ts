@@ -2,7 +2,7 @@ import { BATCH_BYTES } from './batch.js';
 import { checkpointAt, readAfter, START, type Checkpoint } from './checkpoint.js';
 import { chunksByBytes } from './chunks.js';
 import type { EventLog } from './event-log.js';
-import { IDENTITY_REGISTER, LogIdentity, type Identity } from './log-identity.js';
+import { assertNotMoved, IDENTITY_REGISTER, readIdentity, type Identity } from './identity-register.js';
 import { byteSize } from './recorded-event.js';
 import type { SqliteLog } from './sqlite/sqlite-log.js';
 
@@ -15,22 +15,42 @@ export interface CopiedCompany {
   head: number;
 }
 
-/** Copies every event with its id and sequence. Run again, it goes on from where the target ends. */
+export interface Copied {
+  companies: CopiedCompany[];
+  /** Otherwise a service has the source open, and may write more to it. */
+  isFinished: boolean;
+}
+
+/**
+ * Copies every event with its id and sequence. Run again, it goes on from where the target ends.
+ * Until it is finished only the source can be served, and from then on only the target.
+ */
 export async function copyLog(
   source: SqliteLog,
   target: EventLog,
+  targetHosts: string,
   onProgress: (company: string, position: number) => void,
-): Promise<CopiedCompany[]> {
-  const logId = await new LogIdentity(source).current();
-  const { value: targetIdentity } = await target.readRegister<Identity>(IDENTITY_REGISTER);
+): Promise<Copied> {
+  const isFinished = source.tryToLockOthersOut();
+  const own = (await readIdentity(source)).value!;
+  const { value: theirs } = await readIdentity(target);
+  const identity: Identity = { logId: own.logId, givenUp: own.givenUp };
+  // The last run may have failed between marking the source and opening the target.
+  if (theirs?.logId !== own.logId) assertNotMoved(own);
+
   const companies = source.companies();
   const checkpoints = await Promise.all(companies.map((company) => endOfCommonPart(source, target, company)));
-  if (targetIdentity && targetIdentity.logId !== logId && checkpoints.every(({ sequence }) => sequence === 0)) {
-    throw new Error(`The target already belongs to another log (${targetIdentity.logId}). Copy to an empty store.`);
+  // An instance that was pointed at the target too early has only noted there that it misses the log.
+  const isTaken = theirs && theirs.logId !== own.logId && !theirs.missing;
+  if (isTaken && checkpoints.every(({ sequence }) => sequence === 0)) {
+    throw new Error(`The target already belongs to another log (${theirs.logId}). Copy to an empty store.`);
+  }
+  if (own.movedTo && !theirs?.isBeingCopied) {
+    const heads = companies.map((company, index) => ({ company, copied: 0, head: checkpoints[index]!.sequence }));
+    return { companies: heads, isFinished: true };
   }
 
-  // A large change arrives in several appends, so no instance may serve from the target until all of it is there.
-  await setRegister(target, IDENTITY_REGISTER, { logId, isBeingCopied: true });
+  await setRegister(target, IDENTITY_REGISTER, { ...identity, isBeingCopied: true });
 
   const report: CopiedCompany[] = [];
   for (const [index, company] of companies.entries()) {
@@ -38,13 +58,15 @@ export async function copyLog(
     const head = await copyEvents(source, target, company, from, onProgress);
     report.push({ company, copied: head - from, head });
   }
+  if (!isFinished) return { companies: report, isFinished };
 
   // The relay's checkpoints come along, so that Kafka is not sent everything again.
   for (const name of source.registerNames().filter((name) => name !== IDENTITY_REGISTER)) {
     await setRegister(target, name, (await source.readRegister<object>(name)).value!);
   }
-  await setRegister(target, IDENTITY_REGISTER, { logId });
-  return report;
+  await setRegister(source, IDENTITY_REGISTER, { ...identity, movedTo: targetHosts });
+  await setRegister(target, IDENTITY_REGISTER, identity);
+  return { companies: report, isFinished };
 }
 
 async function endOfCommonPart(source: EventLog, target: EventLog, company: string): Promise<Checkpoint> {

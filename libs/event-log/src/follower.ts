@@ -5,7 +5,7 @@ import { TooHeavy, withTimeout } from '#runtime';
 import { Applying, lightPartOf, mayBeCutShort, type OnProgress } from './applying.js';
 import { lossBefore, readAfter, type Checkpoint, type Loss } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
-import { LogError } from './log-error.js';
+import { isRefusalByLog, isWrongLog, LogError } from './log-error.js';
 import type { LogIdentity } from './log-identity.js';
 import type { Projection, Transaction } from './projection.js';
 import type { RecordedEvent } from './recorded-event.js';
@@ -60,6 +60,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     super();
     this.setMaxListeners(0);
     this.applying = new Applying(company, log, identity, projection.meter);
+    identity.on('refused', () => this.refuse());
   }
 
   get standing(): Standing {
@@ -82,7 +83,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     // A failure is announced once, as `failing`, and the next probe tries again.
     const follow = (): void => void this.catchUp().catch(() => undefined);
     const probe = setInterval(() => {
-      // Another instance may have found that events were lost, and renewed it.
+      // Another instance may have found that events are missing, or an operator may have confirmed a restore.
       this.identity.forget();
       follow();
     }, PROBE_MS);
@@ -142,7 +143,8 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
 
   /** Empties the projection and fills it again, in one transaction: until its end, readers see it as it was. */
   async rebuild(onProgress?: OnProgress): Promise<void> {
-    // The checkpoint may be the only sign that the log was restored, so it is checked before it goes.
+    // The checkpoint may be the only sign that this is the wrong log, so it is checked before it goes.
+    await this.identity.current();
     const from = this.projection.checkpoint();
     if (!(await readAfter(this.log, this.company, from, 1))) await this.startOver(from);
 
@@ -183,18 +185,24 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   }
 
   noteFailure(error: Error): void {
-    if (!this.failure) this.emit('failing', error);
+    const isNews = !this.failure || (isWrongLog(error) && !isWrongLog(this.failure));
+    if (isNews) this.emit('failing', error);
     this.failure = error;
   }
 
   private async applyAll(): Promise<void> {
     try {
       // The log may have been replaced while it was out of reach.
-      await (this.failure ? this.identity.refresh() : this.identity.current());
+      const wasOutOfReach = this.failure && !isRefusalByLog(this.failure);
+      await (wasOutOfReach ? this.identity.recheck() : this.identity.current());
       // As in `reach`: a node that is behind must not be the one to vouch for the projection.
       if (!this.isTrusted) await this.askHead();
       while (!this.isStopped && (await this.applySome())) await yieldToRequests();
+      // Another company may have found it out meanwhile.
+      if (this.identity.refusal) throw this.identity.refusal;
     } catch (error) {
+      // It tells every company.
+      if (isWrongLog(error) && !this.identity.refusal) await this.identity.recheck().catch(() => undefined);
       this.noteFailure(error as Error);
       throw error;
     }
@@ -273,14 +281,28 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
     return true;
   }
 
-  private async startOver(discarded: Checkpoint): Promise<true> {
-    // The thread that serves reads must be the first to distrust the projection, and will at its next probe.
-    if (this.isStandby) throw new LogError('logUnavailable');
+  /** The projection stays as it is, for when the right log is back. */
+  private refuse(): void {
+    this.distrust();
+    this.noteFailure(this.identity.refusal!);
+  }
+
+  private distrust(): void {
     this.epoch++;
     this.isTrusted = false;
     this.floor = 0;
-    const loss = await lossBefore(this.log, this.company, discarded);
-    await this.identity.retire(discarded.logId);
+  }
+
+  /** Throws, unless an operator has given up the events that the projection has and the log lacks. */
+  private async startOver(discarded: Checkpoint): Promise<true> {
+    // The thread that serves reads must be the first to distrust the projection, and will at its next probe.
+    if (this.isStandby) throw new LogError('logUnavailable');
+    this.distrust();
+    const logId = await this.identity.recheck({ company: this.company, checkpoint: discarded });
+    // The right log may have come back just then.
+    if (await readAfter(this.log, this.company, discarded, 1)) return true;
+
+    const loss = await lossBefore(this.log, this.company, discarded, logId);
     await this.projection.transaction((transaction) => {
       if (transaction.checkpoint.eventId !== discarded.eventId) return;
       transaction.clear();

@@ -17,6 +17,12 @@ const REFUSALS: LogError['code'][] = ['logLoginRefused', 'logReadDenied', 'logWr
 export const isRefusalByLog = (error: unknown): error is LogError =>
   error instanceof LogError && REFUSALS.includes(error.code);
 
+const WRONG_LOGS: LogError['code'][] = ['logMissing', 'logLacksEvents', 'logReplaced', 'logFilesMixed', 'logMoved'];
+
+/** It is not the expected log, so nothing may be answered for it, not even from a read model. */
+export const isWrongLog = (error: unknown): error is LogError =>
+  error instanceof LogError && WRONG_LOGS.includes(error.code);
+
 const COMPANY_IN_STREAM = /(?<=^(\$\$)?rolebook(_register-relay)?-)(?!lease$).*/;
 
 /** For words that anyone may read. A refusal names its stream, and that would tell the company. */

@@ -1,22 +1,41 @@
-import { randomUUID } from 'node:crypto';
-import type { EventLog } from './event-log.js';
-import { isRefusalByLog, LogError } from './log-error.js';
+import { EventEmitter } from 'node:events';
+import type { CompanyCheckpoint } from './checkpoint.js';
+import type { EventLog, Register } from './event-log.js';
+import { assertNotMoved, readIdentity, writeIdentity, type Identity } from './identity-register.js';
+import { isWrongLog, LogError } from './log-error.js';
+import { lostEventsError, lostEventsOf } from './lost-events.js';
+import { firstIdentity, recordRestore } from './restore.js';
 
-export const IDENTITY_REGISTER = 'identity';
-/** Exists in a backup, and in a log that has lost events. */
-export const RESTORED_REGISTER = 'restored';
-
-export interface Identity {
-  logId: string;
-  /** Set while `copy-log` fills this log. */
-  isBeingCopied?: boolean;
+/** What a data folder knows of its log. */
+export interface Expected {
+  companies: string[];
+  /** How far its read models have come. */
+  checkpoints(): Promise<CompanyCheckpoint[]>;
 }
 
-/** The random id that new events are stamped with. Within one id, a company's sequence is never used twice. */
-export class LogIdentity {
-  private logId: string | undefined;
+const NOTHING: Expected = { companies: [], checkpoints: () => Promise.resolve([]) };
 
-  constructor(private readonly log: EventLog) {}
+/**
+ * The random id that new events are stamped with. Within one id, a company's sequence is never used twice.
+ * It is given only for the expected log, so whoever answers for the log, or writes to it, asks for the id first.
+ */
+export class LogIdentity extends EventEmitter<{ refused: [] }> {
+  /** Why this is not the expected log, while it is not. */
+  refusal: LogError | undefined;
+  private logId: string | undefined;
+  /** The id under which the log was last found to have all that is expected. */
+  private checkedId: string | undefined;
+  private readonly reported = new Map<string, CompanyCheckpoint>();
+  private running: Promise<unknown> = Promise.resolve();
+  private queued: Promise<string> | undefined;
+
+  constructor(
+    private readonly log: EventLog,
+    private readonly expected = NOTHING,
+  ) {
+    super();
+    this.setMaxListeners(0);
+  }
 
   async current(): Promise<string> {
     return this.logId ?? this.refresh();
@@ -26,33 +45,67 @@ export class LogIdentity {
     this.logId = undefined;
   }
 
-  async refresh(): Promise<string> {
-    for (;;) {
-      const { value, revision } = await this.log.readRegister<Identity>(IDENTITY_REGISTER);
-      if (value?.isBeingCopied) throw new LogError('copyUnfinished');
-      if (value) return (this.logId = value.logId);
-      await this.log.writeRegister(IDENTITY_REGISTER, revision, { logId: randomUUID() });
-    }
+  /** Callers that arrive together share a run. */
+  refresh(): Promise<string> {
+    const run = (): Promise<string> => {
+      this.queued = undefined;
+      return (this.running = this.establish().then(
+        (logId) => (this.logId = logId),
+        (error: unknown) => this.fail(error),
+      ));
+    };
+    return (this.queued ??= this.running.then(run, run));
   }
 
-  /** Tells whether the log has gone on under this id since its last restore. */
-  async isSinceRestore(logId: string): Promise<boolean> {
-    const { revision } = await this.log.readRegister(RESTORED_REGISTER);
-    return revision > 0 && logId === (await this.refresh());
-  }
-
-  /** The log has lost events written under this id, so it must go on under another. */
-  async retire(logId: string): Promise<string> {
-    const { value, revision } = await this.log.readRegister<Identity>(IDENTITY_REGISTER);
-    if (value?.logId === logId && !value.isBeingCopied) {
-      await this.log.writeRegister(RESTORED_REGISTER, 0, {});
-      await this.log.writeRegister(IDENTITY_REGISTER, revision, { logId: randomUUID() });
-    } else if (!value?.isBeingCopied) {
-      // It was replaced, so readers of the feed hold positions of another. An instance that may only read goes on.
-      await this.log.writeRegister(RESTORED_REGISTER, 0, {}).catch((error: unknown) => {
-        if (!isRefusalByLog(error)) throw error;
-      });
-    }
+  /** Also looks for the expected events again, and for that of a reader which has just failed to find its own. */
+  async recheck(notFound?: CompanyCheckpoint): Promise<string> {
+    // A check that is under way began too early to count.
+    await this.running.catch(() => undefined);
+    if (notFound) this.reported.set(notFound.company, notFound);
+    this.checkedId = undefined;
     return this.refresh();
+  }
+
+  private async establish(): Promise<string> {
+    const { log } = this;
+    for (;;) {
+      const { value, revision } = await readIdentity(log);
+      if (value?.isBeingCopied) throw new LogError('copyUnfinished');
+      assertNotMoved(value);
+      if (!value || value.missing || value.logId !== this.checkedId) await this.check({ value, revision });
+      if (value && !value.missing && !value.restore) return value.logId;
+
+      if (value?.restore) await recordRestore(log, value.logId, value.restore);
+      const settled = value && { logId: value.logId, givenUp: value.givenUp };
+      await writeIdentity(log, revision, settled ?? (await firstIdentity(log, this.expected.companies)));
+    }
+  }
+
+  private async check({ value, revision }: Register<Identity>): Promise<void> {
+    const checkpoints = [...(await this.expected.checkpoints()), ...this.reported.values()];
+    const lost = await lostEventsOf(this.log, value, checkpoints);
+    if (lost.length === 0) {
+      this.reported.clear();
+      [this.checkedId, this.refusal] = [value?.logId, undefined];
+      return;
+    }
+    // An instance that may only read stops all the same.
+    if (!value?.missing) await this.warnOthers(lost[0]!, { value, revision }).catch(() => undefined);
+    throw lostEventsError(lost);
+  }
+
+  /** Not in a log with another id, or a backup: an instance with a wrong address must not stop another installation. */
+  private async warnOthers({ company, checkpoint }: CompanyCheckpoint, register: Register<Identity>): Promise<void> {
+    const identity = register.value ?? (await firstIdentity(this.log, []));
+    const isOurs = register.value ? identity.logId === checkpoint.logId : !identity.restore;
+    if (isOurs) await writeIdentity(this.log, register.revision, { ...identity, missing: { company, checkpoint } });
+  }
+
+  private fail(error: unknown): never {
+    if (isWrongLog(error)) {
+      [this.logId, this.checkedId, this.refusal] = [undefined, undefined, error];
+      this.emit('refused');
+    }
+    throw error;
   }
 }

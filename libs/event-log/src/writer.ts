@@ -129,6 +129,10 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     const { follower } = this;
     if (!follower.isTrusted) return false;
 
+    // Another process on this folder may have applied a restore that this one has not yet heard of.
+    const { sequence, logId: lastLogId } = transaction.checkpoint;
+    if (sequence > 0 && lastLogId !== logId) logId = await follower.identity.refresh();
+
     const batch = new Batch(transaction, logId, follower.projection.meter);
     for (const entry of this.waiting) {
       const verdict = this.addTo(batch, entry);

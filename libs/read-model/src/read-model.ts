@@ -1,5 +1,5 @@
 import { mkdirSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import {
   asLogError,
   closeDatabase,
@@ -15,13 +15,11 @@ import {
   type Projection,
 } from '#event-log';
 import { Meter } from '#runtime';
+import { readModelPath } from './files.js';
 import { ReadModelTransaction } from './transaction.js';
 import { SCHEMA, SCHEMA_VERSION } from './schema.js';
 import { Sql } from './sql.js';
 import { StoredCatalog } from './stored-catalog.js';
-
-const pathOf = (dataDir: string, company: string): string =>
-  join(dataDir, 'read-model', `${company}.v${SCHEMA_VERSION}.sqlite`);
 
 /** One company's read model: a disposable file, with one connection to write and one to read. */
 export class ReadModel implements Projection<StoredCatalog> {
@@ -32,9 +30,9 @@ export class ReadModel implements Projection<StoredCatalog> {
   private snapshotEnding: NodeJS.Immediate | undefined;
 
   static async open(dataDir: string, company: string): Promise<ReadModel> {
-    const path = pathOf(dataDir, company);
+    const path = readModelPath(dataDir, company);
     const connect = (): Promise<Database> => openDatabase(path, SCHEMA, SCHEMA_VERSION);
-    mkdirSync(dirname(path), { recursive: true });
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
     try {
       return new ReadModel(company, await connect(), await connect());
     } catch (error) {

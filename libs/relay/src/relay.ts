@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { ApiError } from '#contract';
-import { isRefusalByLog, LogError, withoutCompany, type EventLog } from '#event-log';
+import { isRefusalByLog, LogError, withoutCompany, type EventLog, type LogIdentity } from '#event-log';
 import { Wakeup, withTimeout } from '#runtime';
 import { CompanyRelay } from './company-relay.js';
 import { KafkaRefusal } from './kafka-refusal.js';
@@ -38,6 +38,7 @@ export class Relay {
 
   constructor(
     private readonly log: EventLog,
+    private readonly identity: LogIdentity,
     private readonly companies: string[],
     private readonly settings: KafkaSettings,
     private readonly logger: Logger,
@@ -73,7 +74,7 @@ export class Relay {
         await publisher.connect();
         this.isKafkaUp = true;
         while (!this.isStopping) {
-          if (await this.lease.hold()) await this.relayWhileHolding(publisher);
+          if (await this.holdLease()) await this.relayWhileHolding(publisher);
           else await this.standBy(publisher);
         }
       } catch (error) {
@@ -87,6 +88,12 @@ export class Relay {
     }
   }
 
+  /** Fails unless it is the expected log. Another's events must not be sent, nor its checkpoints used. */
+  private async holdLease(): Promise<boolean> {
+    await this.identity.current();
+    return this.lease.hold();
+  }
+
   private async relayWhileHolding(publisher: Publisher): Promise<void> {
     const { log, companies, logger } = this;
     const relays = companies.map((company) => new CompanyRelay(log, company, publisher, logger));
@@ -95,7 +102,7 @@ export class Relay {
     await Promise.all(relays.map((relay) => relay.resume()));
     const unwatchers = companies.map((company) => log.watch(company, () => this.wakeup.signal()));
     try {
-      while (await this.lease.hold()) {
+      while (await this.holdLease()) {
         const { isStopping } = this;
         let hasMore = false;
         for (const relay of relays) hasMore = (await this.sendPageOf(relay)) || hasMore;

@@ -65,7 +65,11 @@ export class Background {
 
   private async run(thread: Thread, makeTask: () => Task): Promise<Outcome> {
     const { store } = this;
-    const outcome = await thread.run(() => ({ task: makeTask(), standings: store.standings }));
+    const outcome = await thread.run(() => {
+      // Only the main thread watches the log's file. Another would use whichever it found.
+      if (store.identity.refusal) throw store.identity.refusal;
+      return { task: makeTask(), standings: store.standings };
+    });
     for (const { company, follower } of store.companyStores.values()) follower.learn(outcome.standings[company]!);
     for (const { company, seconds } of outcome.appends) {
       const { writer } = store.companyStores.get(company)!;

@@ -11,8 +11,8 @@ import { Pacer } from './pacer.js';
 const relay = {
   provide: Relay,
   inject: [SETTINGS, LOGGER, Store],
-  useFactory: ({ kafka, companies }: Settings, logger: Logger, { log }: Store) =>
-    kafka && new Relay(log, companies, kafka, logger),
+  useFactory: ({ kafka, companies }: Settings, logger: Logger, { log, identity }: Store) =>
+    kafka && new Relay(log, identity, companies, kafka, logger),
 };
 
 @Module({ controllers: [EventsController], providers: [relay, Pacer], exports: [Relay] })

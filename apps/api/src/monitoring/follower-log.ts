@@ -13,7 +13,7 @@ export function logFollowers(store: Store, logger: Logger): void {
     follower.on('startedOver', (checkpoint, lost) => {
       logger.error(
         { company, checkpoint, lost },
-        `The log has lost events of ${company}, or was replaced: at least positions ${lost.from} to ${lost.to} are gone. ` +
+        `The log has lost events of ${company} in a restore: at least positions ${lost.from} to ${lost.to} are gone. ` +
           'The read model is being rebuilt without them. Make those changes again, since one may have revoked access',
       );
     });

@@ -28,6 +28,7 @@ export class Metrics {
   private readonly waiting = this.gauge('waiting_writes', 'Writes that have no answer yet');
   private readonly logUp = this.gauge('log_up', '1 if the log answered during this scrape');
   private readonly logRefusing = this.gauge('log_refusing', '1 if the log denies access, or the stream was deleted');
+  private readonly logUnexpected = this.gauge('log_unexpected', '1 if the log is missing, or is not the expected one');
   private readonly projectionLag = this.gauge('projection_lag_events', 'Events in the log and not in the read model');
   private readonly relayLag = this.gauge('relay_lag_events', "Events in the log after the relay's checkpoint");
 
@@ -74,6 +75,7 @@ export class Metrics {
       for (const lag of [this.projectionLag, this.relayLag]) lag.remove({ company });
     }
     this.logUp.set({ company }, Number(!failure || isRefusalByLog(failure)));
+    this.logUnexpected.set({ company }, Number(this.store.identity.refusal !== undefined));
     this.logRefusing.set({ company }, Number([failure, writer.failure].some(isRefusalByLog)));
   }
 

@@ -1,17 +1,22 @@
 import type { Command } from 'commander';
+import type { Loss } from '#event-log';
 import { counted, preload } from '#runtime';
-import { report, withJson, type OutputOptions } from '../options.js';
+import { notEmpty, report, withJson, type OutputOptions } from '../options.js';
 import { withProgress } from '../terminal.js';
 
 /** These work on the log itself, with the service's own settings, and load it only when run. */
 export function addOperatorCommands(program: Command): void {
   withJson(program.command('backup').description('copy the embedded log and the secrets, also while serving'))
-    .argument('<folder>', 'becomes a data folder that can be served as it is')
+    .argument('<folder>', 'becomes a data folder that can be served as it is', notEmpty)
     .action(backup);
 
   withJson(program.command('rebuild').description('build the read model anew from the log, also while serving'))
-    .option('--new-log-id', 'also go on under a new log id, as a restored EventStoreDB must')
+    .option('--new-log-id', 'run confirm-restore first')
     .action(rebuild);
+
+  withJson(program.command('confirm-restore').description('go on with the log as it is now, and record a restore'))
+    .option('--undo-move', 'go back to an embedded log that copy-log has moved')
+    .action(confirmRestore);
 
   withJson(program.command('copy-log').description('copy the embedded log to EventStoreDB; run it again to resume'))
     .requiredOption('--to <url>', 'an esdb:// connection string')
@@ -31,22 +36,38 @@ async function rebuild(options: OutputOptions & { newLogId?: boolean }): Promise
   const result = await withProgress('Rebuilding', (show) => rebuildReadModels(options.newLogId === true, show));
   report(options, result, [
     ...eventCounts(result.positions),
-    ...Object.entries(result.lost).map(
-      ([company, { from, to }]) =>
-        `The log has lost events of ${company}: at least positions ${from} to ${to}. One may have revoked access, so make those changes again.`,
-    ),
+    ...losses(result.lost),
     `The read model is rebuilt. The log id is ${result.logId}.`,
+  ]);
+}
+
+async function confirmRestore(options: OutputOptions & { undoMove?: boolean }): Promise<void> {
+  preload(import.meta.resolve('../operator/confirm-restore.js'));
+  const { confirmRestoredLog } = await import('../operator/confirm-restore.js');
+  const result = await withProgress('Confirming', () => confirmRestoredLog(options.undoMove === true));
+  report(options, result, [
+    ...losses(result.lost),
+    `The restore is recorded in each company's history. The log id is now ${result.logId}.`,
   ]);
 }
 
 async function copyLog(options: OutputOptions & { to: string }): Promise<void> {
   preload(import.meta.resolve('../operator/copy-log.js'));
   const { copyToEventStore } = await import('../operator/copy-log.js');
-  const companies = await withProgress('Copying', (show) => copyToEventStore(options.to, show));
-  report(options, { companies }, [
+  const { companies, isFinished } = await withProgress('Copying', (show) => copyToEventStore(options.to, show));
+  report(options, { companies, isFinished }, [
     ...companies.map(({ company, copied, head }) => `${company}: ${counted(copied, 'event')} copied, ${head} in all`),
-    'If the service was running, stop it and run this once more. Then set ROLEBOOK_EVENTSTORE_URL.',
+    isFinished
+      ? 'The log is moved. Set ROLEBOOK_EVENTSTORE_URL, and start the service.'
+      : 'The move is not finished, since the log is in use. Stop every instance, and run this once more.',
   ]);
+}
+
+function losses(lost: Record<string, Loss>): string[] {
+  return Object.entries(lost).map(
+    ([company, { from, to }]) =>
+      `The log has lost events of ${company}: at least positions ${from} to ${to}. One may have revoked access, so make those changes again.`,
+  );
 }
 
 function eventCounts(positions: Record<string, number>): string[] {

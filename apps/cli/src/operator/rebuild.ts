@@ -1,6 +1,7 @@
 import { readStoreSettings, Store } from '#api';
 import type { Loss } from '#event-log';
 import { Environment } from '#runtime';
+import { confirmRestoredLog } from './confirm-restore.js';
 import { assertHasLog } from './existing-log.js';
 
 export async function rebuildReadModels(
@@ -9,11 +10,10 @@ export async function rebuildReadModels(
 ): Promise<{ logId: string; positions: Record<string, number>; lost: Record<string, Loss> }> {
   const settings = readStoreSettings(new Environment());
   if (!settings.eventStoreUrl) assertHasLog(settings.dataDir);
+  if (wantsNewLogId) await confirmRestoredLog(false);
 
   const store = await Store.open(settings);
   try {
-    if (wantsNewLogId) await store.identity.retire(await store.identity.current());
-
     const positions: Record<string, number> = {};
     const lost: Record<string, Loss> = {};
     for (const { company, follower } of store.companyStores.values()) {

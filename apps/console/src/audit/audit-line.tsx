@@ -7,6 +7,7 @@ import { Facts } from '../parts/layout.js';
 import { Time } from '../parts/times.js';
 import { authorNames, NOUNS } from '../parts/wording.js';
 import { commitPath, historyPath } from '../repository/paths.js';
+import { RestoredTo } from '../start/restore-notice.js';
 import { useVisit } from '../visit.js';
 
 const OF_PEOPLE: Partial<Record<string, string>> = {
@@ -28,6 +29,7 @@ const BY_REASON: Partial<Record<string, string>> = { discard: 'discarded the cha
 
 export function AuditLine({ entry }: { entry: AuditEntry }): JSX.Element {
   const { time, changedBy, differences } = entry;
+  const isRestore = entry.objectType === 'log';
   const hasVersions = !['commit', 'import'].includes(entry.objectType);
   return (
     <li>
@@ -35,9 +37,9 @@ export function AuditLine({ entry }: { entry: AuditEntry }): JSX.Element {
         <Time time={time} />
       </small>
       <p>
-        <strong>{authorNames([changedBy])}</strong> <Deed entry={entry} />
+        <strong>{isRestore ? 'An operator' : authorNames([changedBy])}</strong> <Deed entry={entry} />
       </p>
-      {differences.length > 0 && (
+      {differences.length > 0 && !isRestore && (
         <details class="folded">
           <summary>Details</summary>
           {hasVersions ? (
@@ -84,6 +86,14 @@ function Deed({ entry }: { entry: AuditEntry }): JSX.Element {
           {commit && <> as {commit}</>}
         </>
       );
+    case 'log': {
+      const restoredTo = entry.differences.find(({ field }) => field === 'restoredTo')?.to as string | undefined;
+      return (
+        <>
+          restored the data <RestoredTo time={restoredTo ?? null} />. Later changes were lost
+        </>
+      );
+    }
     default:
       return (
         <>

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { OPERATOR_ID } from '#event-log';
 import { wholeNumber, zonedTime } from '#rambase';
 import { containing, listQuery } from '../list-query.js';
 import type { Option } from '../parts/fields.js';
@@ -15,7 +16,9 @@ export async function auditPage(visit: Visit): Promise<JSX.Element> {
   const query = listQuery(visit, { order: 'Sequence desc', filter: chosenFilter(visit) });
   const { history, paging } = await visit.ask('listCompanyHistory', [], { query });
   const { userIds } = await visit.ask('listAuthors', []);
-  const authors = userIds.map((id): Option => [id, visit.userName(id)]).sort(([, a], [, b]) => a.localeCompare(b));
+  const authors = userIds
+    .map((id): Option => [id, id === OPERATOR_ID ? 'An operator' : visit.userName(id)])
+    .sort(([, a], [, b]) => a.localeCompare(b));
   const seesPeople = visit.may('listUsers');
   return (
     <Layout title={label} section={SECTIONS.audit}>

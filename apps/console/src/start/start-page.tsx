@@ -4,6 +4,7 @@ import { Heading, Layout } from '../parts/layout.js';
 import { SECTIONS } from '../parts/sections.js';
 import { NEW_TEMPLATE_PATH } from '../templates/paths.js';
 import type { Visit } from '../visit.js';
+import { restoreNotices } from './restore-notice.js';
 import { waitingIn, type Waiting } from './waiting.js';
 
 /** Of all the caller's companies, since an approver should not have to look in each. */
@@ -15,7 +16,7 @@ export async function startPage(visit: Visit): Promise<JSX.Element> {
         <div class="card-head">
           <h2>{company}</h2>
         </div>
-        <ul class="waiting">{await linesFor(visit.in(company)).catch(faultLine)}</ul>
+        <ul class="waiting">{await allLinesFor(visit.in(company)).catch(faultLine)}</ul>
       </section>,
     );
   }
@@ -26,6 +27,11 @@ export async function startPage(visit: Visit): Promise<JSX.Element> {
     </Layout>
   );
 }
+
+const allLinesFor = async (visit: Visit): Promise<JSX.Element[]> => [
+  ...(await restoreNotices(visit)),
+  ...(await linesFor(visit)),
+];
 
 async function linesFor(visit: Visit): Promise<JSX.Element[]> {
   const waiting = await waitingIn(visit);

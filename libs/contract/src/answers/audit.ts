@@ -18,9 +18,9 @@ export const AUDIT_ENTRY = z
     changedBy: z.object({ userId: z.int(), name: z.string().nullable(), userLink: z.string() }),
     type: z.string().describe("The event's type"),
     objectType: z
-      .enum([...NAMED_OBJECT.shape.objectType.options, 'user', 'userAssignment', 'commit', 'import'])
-      .describe('An approval and a deployment are about a commit'),
-    objectId: z.int().describe('For an import, the sequence'),
+      .enum([...NAMED_OBJECT.shape.objectType.options, 'user', 'userAssignment', 'commit', 'import', 'log'])
+      .describe('An approval and a deployment are about a commit, and a restore is about the log'),
+    objectId: z.int().describe('For an import or a restore, the sequence'),
     name: z
       .string()
       .nullable()
@@ -31,7 +31,7 @@ export const AUDIT_ENTRY = z
       .describe('For a user or an assignment: the person concerned'),
     roleId: z.int().nullable().describe('For an assignment'),
     commitId: z.int().nullable(),
-    reason: z.string().nullable().describe('What moved the working copy, or ended the assignment'),
+    reason: z.string().nullable().describe('What moved the working copy, ended the assignment or restored the log'),
     differences: z.array(AUDIT_DIFFERENCE),
   })
   .meta({ id: 'AuditEntry' });

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EventLog, Register } from '../event-log.js';
+import { IDENTITY_REGISTER } from '../identity-register.js';
 import { LogError } from '../log-error.js';
-import { IDENTITY_REGISTER } from '../log-identity.js';
 import { byteSize, fromStored, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
 import { Connection } from './connection.js';
 import { WrongNode, type NewEntry, type NodeClient, type Page } from './node-client.js';

@@ -1,7 +1,9 @@
 import { DatabaseSync } from '@photostructure/sqlite';
 import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { IDENTITY_REGISTER, RESTORED_REGISTER } from '../log-identity.js';
+import { isoNow } from '#runtime';
+import { BACKUP_REGISTER, IDENTITY_REGISTER, type Backup, type Identity } from '../identity-register.js';
+import { ensurePrivateFile } from '../private-files.js';
 import { prepare } from './database.js';
 import type { SqliteLog } from './sqlite-log.js';
 
@@ -9,13 +11,20 @@ import type { SqliteLog } from './sqlite-log.js';
 export function backUpLog(log: SqliteLog, path: string): Record<string, number> {
   const partial = `${path}.partial`;
   rmSync(partial, { force: true });
+  ensurePrivateFile(partial);
+  const backupTime = isoNow();
   log.snapshotTo(partial);
 
-  // The original goes on using sequences. Without an id, the copy draws a new one each time that it is restored.
   const copy = new DatabaseSync(partial);
-  copy.prepare('DELETE FROM registers WHERE name = ?').run(IDENTITY_REGISTER);
-  copy.prepare("INSERT OR IGNORE INTO registers VALUES (?, 1, '{}')").run(RESTORED_REGISTER);
   const heads = prepare(copy, 'SELECT company, max(sequence) FROM events GROUP BY company').all() as [string, number][];
+  // The original goes on using sequences. Without an id, the copy draws a new one each time that it is restored.
+  const removal = prepare(copy, 'DELETE FROM registers WHERE name = ? RETURNING value');
+  const [removed] = removal.all(IDENTITY_REGISTER) as [string][];
+  const identity = removed && (JSON.parse(removed[0]) as Identity);
+  const backup: Backup = { backupTime, companies: heads.map(([company]) => company), givenUp: identity?.givenUp };
+  // The backup of a backup is as old as the first.
+  const insert = `INSERT OR ${identity ? 'REPLACE' : 'IGNORE'} INTO registers VALUES (?, 1, ?)`;
+  copy.prepare(insert).run(BACKUP_REGISTER, JSON.stringify(backup));
   copy.close();
 
   sync(partial);

@@ -2,6 +2,7 @@ import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite'
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LogError } from '../log-error.js';
+import { ensurePrivateFile, makePrivate } from '../private-files.js';
 
 export type Database = DatabaseSyncInstance;
 export type Statement = ReturnType<Database['prepare']>;
@@ -29,6 +30,9 @@ export function asLogError(error: unknown): LogError {
 
 /** Opens a file in WAL mode, and gives a new one its schema. */
 export async function openDatabase(path: string, schema: string, schemaVersion: number): Promise<Database> {
+  // SQLite gives the files beside it the same mode, when it creates them.
+  ensurePrivateFile(path);
+  for (const suffix of ['-wal', '-shm']) makePrivate(path + suffix);
   const database = new DatabaseSync(path);
   const storedVersion = (): number => Number(firstValue(database, 'PRAGMA user_version'));
   try {
@@ -46,14 +50,31 @@ export async function openDatabase(path: string, schema: string, schemaVersion: 
   }
 }
 
-/** Leaves all of it in the main file. SQLite would itself, but not while prepared statements await garbage collection. */
+/** SQLite would empty the write-ahead log itself, but not while prepared statements await garbage collection. */
 export function closeDatabase(database: Database): void {
+  emptyWal(database);
+  database.close();
+}
+
+/** Leaves all of it in the main file, unless a reader is in the way. */
+export function emptyWal(database: Database): void {
   try {
     database.exec('PRAGMA wal_checkpoint(TRUNCATE)');
   } catch {
     // On a full disk the write-ahead log stays, and nothing is lost.
   }
-  database.close();
+}
+
+/** Fails if another connection has the file open, even an idle one. It lasts until the locking mode is set back. */
+export function tryToLockOthersOut(database: Database): boolean {
+  try {
+    database.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN IMMEDIATE; COMMIT');
+    return true;
+  } catch (error) {
+    database.exec('PRAGMA locking_mode = NORMAL');
+    if (primaryCode(error) === SQLITE.BUSY) return false;
+    throw error;
+  }
 }
 
 /**
@@ -76,7 +97,7 @@ export function prepare(database: Database, sql: string): Statement {
   return database.prepare(sql, { returnArrays: true, allowUnknownNamedParameters: true });
 }
 
-function firstValue(database: Database, sql: string): unknown {
+export function firstValue(database: Database, sql: string): unknown {
   return (prepare(database, sql).get() as unknown[])[0];
 }
 

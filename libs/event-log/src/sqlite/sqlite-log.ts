@@ -1,17 +1,22 @@
 import { EventEmitter } from 'node:events';
+import { isMainThread } from 'node:worker_threads';
 import type { EventLog, Register } from '../event-log.js';
+import { IDENTITY_REGISTER } from '../identity-register.js';
 import { fromStored, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
 import {
   asLogError,
   closeDatabase,
+  emptyWal,
   openDatabase,
   prepare,
   shrinkLongWal,
+  tryToLockOthersOut,
   whenUnlocked,
   writeTransaction,
   type Database,
   type Statement,
 } from './database.js';
+import { LogFile } from './log-file.js';
 
 export const LOG_FILE = 'events.sqlite';
 
@@ -44,11 +49,22 @@ export class SqliteLog implements EventLog {
   private readonly sql: Record<'insert' | 'read' | 'head' | 'readRegister' | 'writeRegister', Statement>;
 
   static async open(path: string): Promise<SqliteLog> {
-    return new SqliteLog(await openDatabase(path, SCHEMA, FILE_VERSION));
+    // A background thread that ended would close its descriptor, and so drop the main thread's locks.
+    const file = isMainThread ? new LogFile(path) : undefined;
+    try {
+      return new SqliteLog(await openDatabase(path, SCHEMA, FILE_VERSION), file);
+    } catch (error) {
+      file?.close();
+      throw error;
+    }
   }
 
-  private constructor(private readonly database: Database) {
+  private constructor(
+    private readonly database: Database,
+    private readonly file: LogFile | undefined,
+  ) {
     database.exec('PRAGMA synchronous = FULL; PRAGMA fullfsync = ON');
+    file?.watch(database);
     this.sql = {
       insert: prepare(database, 'INSERT INTO events VALUES (?, ?, ?, ?, ?, ?)'),
       read: prepare(
@@ -116,12 +132,20 @@ export class SqliteLog implements EventLog {
     return this.reading(() => this.registerNow(name));
   }
 
-  writeRegister(name: string, revision: number, value: object): Promise<boolean> {
-    return this.writing(() => {
+  async writeRegister(name: string, revision: number, value: object): Promise<boolean> {
+    const isWritten = await this.writing(() => {
       if (this.registerNow(name).revision !== revision) return false;
       this.sql.writeRegister.run(name, revision + 1, JSON.stringify(value));
       return true;
     });
+    // It may say that this is the wrong log. Nothing of that one must then be in the way when the right one is put back.
+    if (name === IDENTITY_REGISTER) emptyWal(this.database);
+    return isWritten;
+  }
+
+  /** Tells whether no other process has the log open. If so, none can open it until this one is closed. */
+  tryToLockOthersOut(): boolean {
+    return tryToLockOthersOut(this.database);
   }
 
   companies(): string[] {
@@ -138,7 +162,13 @@ export class SqliteLog implements EventLog {
   }
 
   close(): Promise<void> {
-    return this.reading(() => closeDatabase(this.database));
+    const { database, file } = this;
+    // Closing would write this log's newest pages into the one that was copied over it.
+    if (file?.isOverwritten) return Promise.resolve();
+    if (file) closeDatabase(database);
+    else database.close();
+    file?.close();
+    return Promise.resolve();
   }
 
   private headNow(company: string): number {
@@ -151,11 +181,16 @@ export class SqliteLog implements EventLog {
   }
 
   private reading<T>(query: () => T): Promise<T> {
-    return whenUnlocked(query).catch(rethrow);
+    return whenUnlocked(() => this.inPlace(query)).catch(rethrow);
   }
 
   private writing<T>(work: () => T): Promise<T> {
-    return writeTransaction(this.database, work).catch(rethrow);
+    return writeTransaction(this.database, () => this.inPlace(work)).catch(rethrow);
+  }
+
+  private inPlace<T>(work: () => T): T {
+    this.file?.assertInPlace();
+    return work();
   }
 }
 

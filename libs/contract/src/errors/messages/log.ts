@@ -103,4 +103,29 @@ export const LOG_MESSAGES = {
     'Hendelseslagerets sertifikat er ikke klarert. Kontroller navn og datoer, og oppgi utstederen som tlsCAFile i tilkoblingsstrengen',
     'Händelselagrets certifikat är inte betrott. Kontrollera namn och datum, och ange utfärdaren som tlsCAFile i anslutningssträngen',
   ]),
+  logMissing: failedWrite(900520, NOTHING_WRITTEN, [
+    'The event log is missing from a data folder that has had one. Put it back, or set ROLEBOOK_EVENTSTORE_URL if it is there. To go on with an empty log, run "rolebook confirm-restore"',
+    'Hendelsesloggen mangler i en datamappe som har hatt en. Legg den tilbake, eller sett ROLEBOOK_EVENTSTORE_URL hvis den er der. Kjør "rolebook confirm-restore" for å fortsette med en tom logg',
+    'Händelseloggen saknas i en datamapp som har haft en. Lägg tillbaka den, eller ange ROLEBOOK_EVENTSTORE_URL om den finns där. Kör "rolebook confirm-restore" för att fortsätta med en tom logg',
+  ]),
+  logLacksEvents: failedWrite(900521, NOTHING_WRITTEN, [
+    'The event log lacks events that it has had, as after a restore or with a wrong volume or address. Bring the right log back. To go on without those events, run "rolebook confirm-restore"',
+    'Hendelsesloggen mangler hendelser som den har hatt, som etter en gjenoppretting eller med feil volum eller adresse. Hent tilbake riktig logg. Kjør "rolebook confirm-restore" for å fortsette uten de hendelsene',
+    'Händelseloggen saknar händelser som den har haft, som efter en återställning eller med fel volym eller adress. Hämta tillbaka rätt logg. Kör "rolebook confirm-restore" för att fortsätta utan de händelserna',
+  ]),
+  logReplaced: failedWrite(900522, NOTHING_WRITTEN, [
+    "The event log's file was moved or replaced while Rolebook had it open. Move it back, or restart Rolebook",
+    'Hendelsesloggens fil ble flyttet eller erstattet mens Rolebook hadde den åpen. Flytt den tilbake, eller start Rolebook på nytt',
+    'Händelseloggens fil flyttades eller ersattes medan Rolebook hade den öppen. Flytta tillbaka den, eller starta om Rolebook',
+  ]),
+  logFilesMixed: failedWrite(900523, NOTHING_WRITTEN, [
+    'events.sqlite was replaced or removed in a folder where a crashed or running service left events.sqlite-wal, and the two do not belong together. Restore to a new, empty folder',
+    'events.sqlite ble erstattet eller fjernet i en mappe der en krasjet eller kjørende tjeneste etterlot events.sqlite-wal, og de to hører ikke sammen. Gjenopprett til en ny, tom mappe',
+    'events.sqlite ersattes eller togs bort i en mapp där en kraschad eller körande tjänst lämnade events.sqlite-wal, och de två hör inte ihop. Återställ till en ny, tom mapp',
+  ]),
+  logMoved: failedWrite(900524, NOTHING_WRITTEN, [
+    "The event log was moved to the EventStoreDB at {0}. Set ROLEBOOK_EVENTSTORE_URL to serve it, and use that server's own backup",
+    'Hendelsesloggen er flyttet til EventStoreDB på {0}. Sett ROLEBOOK_EVENTSTORE_URL for å bruke den, og ta sikkerhetskopi på den serveren',
+    'Händelseloggen har flyttats till EventStoreDB på {0}. Ange ROLEBOOK_EVENTSTORE_URL för att använda den, och säkerhetskopiera på den servern',
+  ]),
 };

@@ -1,0 +1,80 @@
+import { randomUUID } from 'node:crypto';
+import { isoNow } from '#runtime';
+import type { CompanyCheckpoint } from './checkpoint.js';
+import type { EventLog } from './event-log.js';
+import { BACKUP_REGISTER, readIdentity, writeIdentity } from './identity-register.js';
+import type { Backup, Identity, Restore } from './identity-register.js';
+import { LogError } from './log-error.js';
+import { lostEventsOf, type LostEvents } from './lost-events.js';
+import { SCHEMA_VERSION, type RecordedEvent } from './recorded-event.js';
+
+/** The author of what is done to the log itself. No client or person has this id. */
+export const OPERATOR_ID = 0;
+
+/** For a log without an identity: a new one, or a backup, which to serve is to restore. */
+export async function firstIdentity(log: EventLog, companies: string[]): Promise<Identity> {
+  const { value: backup } = await log.readRegister<Backup>(BACKUP_REGISTER);
+  if (!backup) return { logId: randomUUID() };
+
+  const { givenUp, backupTime } = backup;
+  const restore: Restore = { reason: 'backup', backupTime, companies: union(companies, backup.companies) };
+  return { logId: randomUUID(), givenUp, restore };
+}
+
+/** Gives up what the log lacks. It takes a new id, since it will use the lost events' sequences again. */
+export async function confirmRestore(
+  log: EventLog,
+  companies: string[],
+  checkpoints: CompanyCheckpoint[],
+): Promise<LostEvents[]> {
+  for (;;) {
+    const { value, revision } = await readIdentity(log);
+    if (value?.isBeingCopied) throw new LogError('copyUnfinished');
+    const before = value ?? (await firstIdentity(log, companies));
+    const lost = await lostEventsOf(log, before, checkpoints);
+
+    const lastLostSequences = Object.fromEntries(lost.map(({ company, to }) => [company, to]));
+    const restore: Restore = {
+      reason: 'confirmation',
+      ...before.restore,
+      companies: union(companies, before.restore?.companies, Object.keys(lastLostSequences)),
+      lastLostSequences,
+    };
+    const lostIds = lost.map(({ checkpoint }) => checkpoint.logId);
+    const givenUp = union(before.givenUp, [before.logId], lostIds);
+    if (await writeIdentity(log, revision, { logId: randomUUID(), givenUp, restore })) return lost;
+  }
+}
+
+/** Makes `LogRestored` each company's first event under the new id. Several may do so at once, or after a crash. */
+export async function recordRestore(log: EventLog, logId: string, restore: Restore): Promise<void> {
+  for (const company of restore.companies) {
+    await recordIn(log, company, logId, restore).catch((error: unknown) => {
+      // Such a company stays stopped by itself.
+      if ((error as LogError).code !== 'streamDeleted') throw error;
+    });
+  }
+}
+
+async function recordIn(log: EventLog, company: string, logId: string, restore: Restore): Promise<void> {
+  const { reason, backupTime, lastLostSequences } = restore;
+  for (let tried = -1; ;) {
+    const head = await log.head(company);
+    // A conflict means that the stream has grown.
+    if (head === tried) throw new LogError('logUnavailable');
+    tried = head;
+    const [last] = head > 0 ? await log.read(company, head - 1, 1) : [];
+    if (last?.logId === logId) return;
+
+    const restoredTo = backupTime ?? last?.time ?? null;
+    const event: RecordedEvent = {
+      type: 'LogRestored',
+      data: { reason, restoredTo, lastLostSequence: lastLostSequences?.[company] ?? null },
+      ...{ id: randomUUID(), sequence: head + 1, changeEnd: head + 1, time: isoNow() },
+      ...{ userId: OPERATOR_ID, logId, schemaVersion: SCHEMA_VERSION },
+    };
+    if ((await log.append(company, [event])) === 'appended') return;
+  }
+}
+
+const union = (...lists: (string[] | undefined)[]): string[] => [...new Set(lists.flatMap((list) => list ?? []))];
