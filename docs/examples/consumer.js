@@ -5,21 +5,25 @@ import kafkajs from 'kafkajs';
 const kafka = new kafkajs.Kafka({ brokers: process.env.ROLEBOOK_KAFKA_BROKERS.split(','), logLevel: 1 });
 const consumer = kafka.consumer({ groupId: `example-${process.pid}` });
 
-// One number per log id and company. A real consumer stores it in the same transaction as the change's effects.
-const streams = new Map();
+// A real consumer stores a change's ids in the same transaction as its effects.
+const handledIds = new Set();
+// By company: the events of a change that is not yet whole.
+const changes = new Map();
 
 function onEvent(event) {
-  const key = event.logid + event.source;
-  const stream = streams.get(key) ?? { last: 0, change: [] };
-  streams.set(key, stream);
+  // Not by its sequence, which a restored log uses again.
+  if (handledIds.has(event.id)) return;
+  handledIds.add(event.id);
 
-  if (Number(event.sequence) <= stream.last) return;
-  stream.last = Number(event.sequence);
-  stream.change.push(event);
+  // What is left of a change that a restore cut short is dropped.
+  const change = changes.get(event.source) ?? [];
+  if (Number(change.at(-1)?.sequence) !== Number(event.sequence) - 1) change.length = 0;
+  change.push(event);
+  changes.set(event.source, change);
 
   if (event.sequence === event.changeend) {
-    const types = stream.change.splice(0).map(({ type }) => type);
-    console.log(JSON.stringify([event.source, stream.last, ...types]));
+    const types = change.splice(0).map(({ type }) => type);
+    console.log(JSON.stringify([event.source, Number(event.sequence), ...types]));
   }
 }
 

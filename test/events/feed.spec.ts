@@ -32,6 +32,7 @@ describeOnEachLog('the HTTP feed', (log) => {
       data: { userId: 100000 },
     });
     expect((await api.ok('GET', '/system/events?after=5')).events).toEqual([]);
+    expectRefusal(await api.get('/system/events?after=6'), 410, 900530);
   });
 
   it('resumes from Last-Event-ID, and goes on live', async () => {
@@ -42,12 +43,14 @@ describeOnEachLog('the HTTP feed', (log) => {
     await api.createTemplate('Three\u2028lines', { description: 'a\n\nid: 9' });
 
     await eventually(() => expect(feed.frames()).toHaveLength(2));
-    expect(feed.frames()).toEqual((await api.events()).slice(1).map((event) => ({ id: event.sequence, event })));
+    expect(feed.frames()).toEqual(
+      (await api.events()).slice(1).map((event) => ({ id: `${Number(event.sequence)}:${event.id}`, event })),
+    );
     feed.response.destroy();
   });
 
   it.each(['x', '1:', ':a', '1:a b', '-1'])('refuses the Last-Event-ID "%s"', async (id) => {
-    expectRefusal(await instance.api.get('/system/events', { 'last-event-id': id }), 400, 900006, 'Last-Event-ID');
+    expectRefusal(await instance.api.get('/system/events', { 'last-event-id': id }), 400, 900534, 'Last-Event-ID');
   });
 
   it('answers HEAD on the live feed, and is free for the next request', async () => {

@@ -1,82 +1,103 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { startStandIn } from '../support/eventstore/stand-in.js';
 import { eventually } from '../support/eventually.js';
 import { startInstance } from '../support/instance.js';
-import { runCli, temporaryFolder } from '../support/processes.js';
-import { TEMPLATES } from '../support/server.js';
+import { copyOfFolder, runCli, temporaryFolder } from '../support/processes.js';
+import { expectRefusal } from '../support/replies.js';
 import { follow } from './reader.js';
+
+const FEED = '/system/events';
 
 async function create(api, ...names: string[]) {
   for (const name of names) await api.createTemplate(name);
 }
 
-/** What a reader gets that comes back with only this id, up to the template of that name. */
+const cursorOf = ({ sequence, id }) => `${sequence}:${id}`;
+const expectGone = (reply) => expectRefusal(reply, 410, 900530, 'read again from the first');
+const resume = (api, id: string) => api.get(FEED, { accept: 'text/event-stream', 'last-event-id': id });
+
+/** What a live reader gets that comes back with only this id, up to the template of that name. */
 async function resumed(api, lastEventId: string, upTo: string) {
   const feed = await follow(api, { 'last-event-id': lastEventId });
   feed.listen();
   await eventually(() => expect(feed.frames().at(-1)?.event.data.name).toBe(upTo));
   feed.response.destroy();
-  return { ids: feed.frames().map(({ id }) => id), names: feed.frames().map(({ event }) => event.data.name) };
+  return feed.frames().map(({ event }) => event.data.name ?? event.type);
 }
 
-it('skips no event of a restored backup, for a reader that has only Last-Event-ID', async () => {
+it('tells a reader that its event is gone, after a restore that nothing else could notice', async () => {
+  const original = await startInstance();
+  await create(original.api, 'Kept');
+  await original.stop();
+  const snapshot = copyOfFolder(original.dataDir);
+  await create((await original.start()).api, 'Lost');
+  const cursor = (await original.api.get(FEED)).headers.get('rolebook-cursor');
+  const [kept, lost] = await original.api.events();
+  await original.kill();
+
+  const restored = await startInstance({ ROLEBOOK_DATA_DIR: snapshot });
+  const { api } = restored;
+  for (const query of [`cursor=${cursor}`, 'after=2', 'after=2&$format=csv', `after=2&logid=${lost.logid}`]) {
+    expectGone(await api.get(`${FEED}?${query}`));
+  }
+
+  await create(api, 'In its place', 'Later');
+  expect((await api.events())[1].logid).toBe(lost.logid);
+  expectGone(await api.get(`${FEED}?cursor=${cursor}`));
+  expectGone(await resume(api, cursor));
+  await expect(restored.client('DEV').events(lost)).rejects.toMatchObject({ status: 410 });
+  expect(await restored.client('DEV').events(kept)).toHaveLength(2);
+  await restored.kill();
+});
+
+it('goes on after an event that a backup has, and refuses every kind of cursor to one that it lacks', async () => {
   const original = await startInstance();
   const backup = temporaryFolder();
   await create(original.api, 'Kept');
   expect((await runCli(['backup', backup], original.env)).code).toBe(0);
   for (const company of ['DEV', 'PROD']) await create(original.api.in(company), 'Lost', 'Lost too');
-  const [dev, prod] = [
-    await resumed(original.api, '0', 'Lost too'),
-    await resumed(original.api.in('PROD'), '0', 'Lost too'),
-  ];
-  expect([...dev.ids, ...prod.ids].map(Number)).toEqual([1, 2, 3, 1, 2]);
+  const [dev, prod] = [await original.api.events(), await original.api.in('PROD').events()];
   await original.kill();
 
-  const { api } = await startInstance({ ROLEBOOK_DATA_DIR: backup });
-  expect((await resumed(api, dev.ids[2], 'Kept')).names).toEqual(['Kept']);
-  for (const company of ['DEV', 'PROD']) await create(api.in(company), 'A', 'B', 'C');
-
-  const again = await resumed(api, dev.ids[2], 'C');
-  expect(again.names).toEqual(['Kept', 'A', 'B', 'C']);
-  expect((await resumed(api, dev.ids[0], 'C')).names).toEqual(['A', 'B', 'C']);
-  expect((await resumed(api, again.ids[2], 'C')).names).toEqual(['C']);
-
-  // The backup had nothing of this company, so its first event tells nothing of a restore.
-  const anew = await resumed(api.in('PROD'), prod.ids[1], 'C');
-  expect(anew.names).toEqual(['A', 'B', 'C']);
-  expect((await resumed(api.in('PROD'), anew.ids[1], 'C')).names).toEqual(['C']);
+  const restored = await startInstance({ ROLEBOOK_DATA_DIR: backup });
+  // The backup had nothing of PROD, so none of its events is from before the restore.
+  for (const [api, lost] of [
+    [restored.api.in('DEV'), dev[2]],
+    [restored.api.in('PROD'), prod[1]],
+  ]) {
+    await create(api, 'A', 'B');
+    for (const id of [cursorOf(lost), lost.sequence, `${lost.sequence}:${lost.logid}`])
+      expectGone(await resume(api, id));
+    expectGone(await api.get(`${FEED}?after=${lost.sequence}&logid=${lost.logid}`));
+  }
+  for (const id of [cursorOf(dev[0]), dev[0].sequence]) {
+    expect(await resumed(restored.api, id, 'B')).toEqual(['LogRestored', 'A', 'B']);
+  }
+  await restored.kill();
 });
 
-it('skips no event when EventStoreDB is restored under the service, time and again', async () => {
+it('ends a live stream when EventStoreDB is restored under the service, time and again', async () => {
   const standIn = await startStandIn();
   const instance = await startInstance({ ROLEBOOK_EVENTSTORE_URL: standIn.url });
   const { api } = instance;
   try {
     await create(api, 'A', 'B');
-    let last = (await resumed(api, '0', 'B')).ids[1];
     for (const kept of [0, 1]) {
+      const last = cursorOf((await api.events()).at(-1));
+      const feed = await follow(api, { 'last-event-id': last });
+      feed.listen();
       standIn.truncate('rolebook-DEV', kept);
-      await eventually(async () => expect(await api.all(TEMPLATES)).toHaveLength(kept));
-      const names = ['A', 'B', 'C', 'D'].map((name) => `${name} after ${kept}`);
-      await create(api, ...names);
+      await feed.closed;
+      await eventually(async () => expect((await resume(api, last)).errorId).toBe(900521));
 
-      const got = await resumed(api, last, names[3]);
-      expect(got.names.slice(kept)).toEqual(names);
-      last = got.ids.at(-1)!;
+      expect((await runCli(['confirm-restore'], instance.env)).code).toBe(0);
+      await instance.untilReady();
+      const names = ['A', 'B', 'C'].map((name) => `${name} after ${kept}`);
+      await create(api, ...names);
+      expectGone(await resume(api, last));
+      expect((await resumed(api, '0', names[2])).slice(kept)).toEqual(['LogRestored', ...names]);
     }
   } finally {
     await instance.kill();
     await standIn.stop();
   }
-});
-
-it('skips no event of a log that was replaced by an empty one', async () => {
-  const instance = await startInstance();
-  await create(instance.api, 'Lost', 'Lost too');
-  await instance.stop();
-  for (const suffix of ['', '-wal', '-shm']) rmSync(join(instance.dataDir, `events.sqlite${suffix}`), { force: true });
-
-  await create((await instance.start()).api, 'A', 'B', 'C');
-  expect((await resumed(instance.api, '2', 'C')).names).toEqual(['A', 'B', 'C']);
 });

@@ -1,5 +1,5 @@
 import type { CloudEvent, DateOrder, Session, SpreadsheetImport } from '#contract';
-import type { WriteOptions } from './client-base.js';
+import type { ListOptions, WriteOptions } from './client-base.js';
 import { DecisionMethods } from './decision-methods.js';
 
 export interface SpreadsheetOptions extends Pick<WriteOptions, 'idempotencyKey'> {
@@ -13,6 +13,9 @@ export interface SpreadsheetOptions extends Pick<WriteOptions, 'idempotencyKey'>
   /** The name of the sheet to read in an xlsx file. */
   sheet?: string;
 }
+
+/** Keep its `id`: the log id does not tell of a restore that Rolebook could not notice. */
+type LastEvent = Pick<CloudEvent, 'sequence' | 'logid'> & { id?: string };
 
 /**
  * One company of one Rolebook. A refusal throws a `RolebookError`.
@@ -30,9 +33,12 @@ export class RolebookClient extends DecisionMethods {
     return this.one({ method: 'POST', path: '/system/spreadsheet-imports', query, body: file, idempotencyKey });
   }
 
-  /** Up to 1,000 events: the first ones, or those after the last one that the caller has. */
-  events(after?: Pick<CloudEvent, 'sequence' | 'logid'>): Promise<CloudEvent[]> {
-    const query = { after: after?.sequence, logid: after?.logid, $top: '$max' };
-    return this.one({ method: 'GET', path: '/system/events', query });
+  /**
+   * Up to 1,000 events: the first ones, or those after the last one that the caller has. It throws, with status 410, if
+   * the log no longer has that one. `filter` chooses by type, as in `Type eq '*Deployed'`.
+   */
+  events(after?: LastEvent, { filter }: Pick<ListOptions, 'filter'> = {}): Promise<CloudEvent[]> {
+    const cursor = after && `${after.sequence}:${after.id ?? after.logid}`;
+    return this.one({ method: 'GET', path: '/system/events', query: { cursor, $filter: filter, $top: '$max' } });
   }
 }

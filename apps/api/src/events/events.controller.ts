@@ -3,17 +3,15 @@ import { ApiHeader, ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { OutgoingHttpHeaders } from 'node:http';
 import { CLOUD_EVENT } from '#contract';
-import { parseTop } from '#rambase';
 import { Shutdown } from '../core.module.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Operation } from '../http/decorators.js';
+import { EventFilter, WITHOUT_PEOPLE } from './event-filter.js';
+import { CURSOR, MAX_TOP, readFeedRequest } from './feed-request.js';
 import { Feed } from './feed.js';
 import { streamFeed } from './live-feed.js';
 import { Pacer } from './pacer.js';
 import { sendPage } from './paged-feed.js';
-
-const MAX_TOP = 1000;
-const DEFAULT_TOP = 100;
 
 @ApiTags('Events')
 @Controller('system/events')
@@ -31,34 +29,43 @@ export class EventsController {
     canBeFollowed: true,
   })
   @ApiQuery({
+    name: 'cursor',
+    required: false,
+    description: 'The header Rolebook-Cursor of the page before. 410 if its event is gone, as after a restore',
+    schema: { type: 'string', pattern: CURSOR.source },
+  })
+  @ApiQuery({
     name: 'after',
     required: false,
-    description: 'The last sequence seen',
+    description: 'Instead of a cursor: a sequence to start after',
     schema: { type: 'integer', minimum: 0 },
   })
   @ApiQuery({ name: 'logid', required: false, description: "That event's log id", schema: { type: 'string' } })
+  @ApiQuery({
+    name: '$filter',
+    required: false,
+    description: `On Type alone. Without access:read, leave people out with ${WITHOUT_PEOPLE}`,
+    schema: { type: 'string' },
+  })
   @ApiQuery({
     name: '$top',
     required: false,
     description: `At most ${MAX_TOP}`,
     schema: { type: 'integer', minimum: 0 },
   })
-  @ApiHeader({ name: 'Last-Event-ID', required: false, schema: { type: 'string', pattern: '^\\d+(:[\\w-]+)?$' } })
+  @ApiHeader({ name: 'Last-Event-ID', required: false, schema: { type: 'string', pattern: CURSOR.source } })
   async events(@CurrentCall() call: Call, @Res() reply: FastifyReply): Promise<void> {
-    const { request, store } = call;
-    const [lastEventId, logId] = [request.header('last-event-id'), request.query.text('logid')];
-    const isCsv = request.format === 'csv';
-    const top = isCsv ? parseTop(request.query, Infinity, Infinity) : parseTop(request.query, MAX_TOP, DEFAULT_TOP);
+    const { cursor, filter, top, isLive } = readFeedRequest(call.request);
+    const feed = new Feed(call.store, new EventFilter(call, filter));
 
-    // The feed comes from the log itself. This read only settles the position.
+    // The feed comes from the log itself. This read settles the position, and that it is the expected log.
     await call.read(() => undefined);
-    const feed = new Feed(store.log, store.follower.identity, store.company);
-    const after = lastEventId
-      ? await feed.resumePointOf(lastEventId, logId)
-      : await feed.resumePoint(request.query.integer('after') ?? 0, logId);
+    const from = await feed.find(cursor);
+    if (!isLive) return sendPage(reply, feed, from, top, this.pacer);
 
-    const isLive = !isCsv && request.header('accept')?.includes('text/event-stream');
-    if (!isLive) return sendPage(reply, feed, after, top, this.pacer);
+    // A stream that would be refused before its first event gets a status, which keeps a browser from reconnecting.
+    const { events, refusal } = await feed.slice(from, 1);
+    if (refusal && events.length === 0) throw refusal;
 
     reply.headers({
       'Content-Type': 'text/event-stream',
@@ -67,6 +74,6 @@ export class EventsController {
     });
     reply.hijack().raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);
     if (reply.request.method === 'HEAD') reply.raw.end();
-    else await streamFeed(reply.raw, call, feed, after, this.pacer, this.shutdown.signal);
+    else await streamFeed(reply.raw, call, feed, from, this.pacer, this.shutdown.signal);
   }
 }

@@ -1,67 +1,103 @@
-import { toCloudEvent, type CloudEvent } from '#contract';
-import { LogError, type EventLog, type LogIdentity } from '#event-log';
-import { wholeNumber } from '#rambase';
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import { ApiError, toCloudEvent, type CloudEvent } from '#contract';
+import { checkpointAt, readAfter, START, type Checkpoint, type CompanyStore, type RecordedEvent } from '#event-log';
+import type { StoredCatalog } from '#read-model';
+import type { EventFilter } from './event-filter.js';
+import type { Cursor } from './feed-request.js';
 
 /** A slice ends with the event that passes this size, so only an empty one is the end of the feed. */
 const SLICE_BYTES = 128 * 1024;
 const SLICE_EVENTS = 250;
 
+export interface Slice {
+  events: CloudEvent[];
+  /** The last event that it took or left out. */
+  end: Checkpoint;
+  /** For the event just after that, if the reader wants it and may not have it. */
+  refusal?: ApiError;
+}
+
+export interface Page {
+  first: Slice;
+  end: Checkpoint;
+  /** Of all its slices. */
+  count: number;
+}
+
+export const cursorText = ({ sequence, eventId }: Pick<Checkpoint, 'sequence' | 'eventId'>): string =>
+  sequence === 0 ? '0' : `${sequence}:${eventId}`;
+
 /** One company's events, as one reader over HTTP gets them. */
 export class Feed {
-  private bareLogId: Promise<string | undefined> | undefined;
-  /** That of the event that the reader has come to. */
-  private logId: string | undefined;
-
   constructor(
-    private readonly log: EventLog,
-    private readonly identity: LogIdentity,
-    private readonly company: string,
+    private readonly store: CompanyStore<StoredCatalog>,
+    private readonly filter: EventFilter,
   ) {}
 
-  head(): Promise<number> {
-    return this.log.head(this.company);
+  /** Refuses a cursor whose event the log does not have. */
+  async find({ sequence, id, isBeforeRestore }: Cursor): Promise<Checkpoint> {
+    if (sequence === 0) return START;
+    if (isBeforeRestore) {
+      const first = await this.eventAt(1);
+      id = first && first.type !== 'LogRestored' ? first.logId : 'none';
+    }
+    const event = await this.eventAt(sequence);
+    if (event && [undefined, event.id, event.logId].includes(id)) return checkpointAt(event);
+    throw new ApiError('cursorGone', [sequence]);
   }
 
-  /** Fails if the log was restored since the slice before, which another instance may know before this one does. */
-  async slice(after: number, limit = SLICE_EVENTS): Promise<CloudEvent[]> {
-    const { log, company } = this;
-    const events = limit > 0 ? await log.read(company, after, Math.min(limit, SLICE_EVENTS), SLICE_BYTES) : [];
-    if (events.length === 0) return [];
+  /** The next few events of the log, up to a sequence, of which it takes `top` at most. */
+  async slice(from: Checkpoint, top = Infinity, upTo = Infinity): Promise<Slice> {
+    const { store, filter } = this;
+    const { log, company, follower } = store;
+    await follower.identity.current();
+    const limit = Math.min(SLICE_EVENTS, upTo - from.sequence, filter.passesAll ? top : Infinity);
+    const recorded = limit > 0 ? await readAfter(log, company, from, limit, SLICE_BYTES) : [];
+    if (!recorded) throw new ApiError('cursorGone', [from.sequence]);
 
-    const follows = events[0]!.logId === this.logId || (await this.resumePoint(after, this.logId)) === after;
-    if (!follows) throw new LogError('positionNotReached', [after]);
-    this.logId = events.at(-1)!.logId;
-    return events.map((event) => toCloudEvent(company, event));
+    const slice: Slice = { events: [], end: from };
+    for (const event of recorded) {
+      if (slice.events.length === top) break;
+      if (filter.wants(event)) {
+        slice.refusal = filter.refusalOf(event);
+        if (slice.refusal) break;
+        slice.events.push(toCloudEvent(company, event));
+      }
+      slice.end = checkpointAt(event);
+    }
+    return slice;
   }
 
   /**
-   * Where a reader resumes. One that names the log id of its last event, and whose event is gone after a restore,
-   * starts over: its number for each log id removes the repeats, and it misses nothing.
+   * A page's first slice that is not empty, and where the page ends. Its status and cursor go out before its events,
+   * so this looks through all of it, and throws if the reader may not have one of them.
    */
-  async resumePoint(after: number, logId: string | undefined): Promise<number> {
-    if (logId === undefined || after === 0) return after;
-    const [last] = await this.log.read(this.company, after - 1, 1);
-    return last?.logId === logId ? after : 0;
+  async page(from: Checkpoint, top: number, isOneSlice: boolean, isAwaited: () => boolean): Promise<Page> {
+    const { log, company } = this.store;
+    let first: Slice = { events: [], end: from };
+    let [end, count, head] = [from, 0, Infinity];
+    while (count < top && end.sequence < head && isAwaited()) {
+      const slice = await this.slice(end, top - count, head);
+      if (slice.refusal) throw slice.refusal;
+      if (slice.end === end) break;
+      if (count === 0) first = slice;
+      [end, count] = [slice.end, count + slice.events.length];
+      if (count === top || (isOneSlice && count > 0)) break;
+
+      if (head === Infinity) head = await log.head(company);
+      if (this.filter.passesAll && end.sequence < head) {
+        const sequence = Math.min(head, from.sequence + top);
+        return { first, end: await this.find({ sequence }), count: sequence - from.sequence };
+      }
+      await yieldToRequests();
+    }
+    return { first, end, count };
   }
 
-  /** Likewise for `Last-Event-ID`, which always stands for a log id. `logId` is one that the request names beside it. */
-  async resumePointOf(lastEventId: string, logId: string | undefined): Promise<number> {
-    const [, sequence = lastEventId, ownLogId] = /^(\d+):([\w-]+)$/.exec(lastEventId) ?? [];
-    const after = wholeNumber('Last-Event-ID', sequence);
-    if (after === 0) return 0;
-
-    const meant = ownLogId ?? logId ?? (await this.originalLogId());
-    return meant === undefined ? 0 : this.resumePoint(after, meant);
-  }
-
-  /** A restored log uses sequences again, so an event that was written after a restore needs its log id too. */
-  async idOf({ sequence, logid }: CloudEvent): Promise<string> {
-    return logid === (await (this.bareLogId ??= this.originalLogId())) ? sequence : `${sequence}:${logid}`;
-  }
-
-  /** The log id of the company's events from before any restore, if there are such events. */
-  private async originalLogId(): Promise<string | undefined> {
-    const [first] = await this.log.read(this.company, 0, 1);
-    return first && !(await this.identity.isSinceRestore(first.logId)) ? first.logId : undefined;
+  private async eventAt(sequence: number): Promise<RecordedEvent | undefined> {
+    const { log, company } = this.store;
+    // On EventStoreDB only the read of a single event is sure of a miss, and that may cost an append.
+    const [event] = await log.read(company, sequence - 1, 2, 1);
+    return event ?? (await log.read(company, sequence - 1, 1))[0];
   }
 }

@@ -1,8 +1,8 @@
 import type { ServerResponse } from 'node:http';
-import type { CloudEvent } from '#contract';
+import type { Checkpoint } from '#event-log';
 import { Wakeup } from '#runtime';
 import type { Call } from '../http/call.js';
-import type { Feed } from './feed.js';
+import { cursorText, type Feed, type Slice } from './feed.js';
 import { isGone, type Pacer } from './pacer.js';
 
 const HEARTBEAT_MS = 15_000;
@@ -10,12 +10,13 @@ const HEARTBEAT_MS = 15_000;
 /** Sends events as they come, until the reader leaves, its token expires or the service stops. */
 export async function streamFeed(
   response: ServerResponse,
-  { store: { follower }, session }: Call,
+  call: Call,
   feed: Feed,
-  after: number,
+  reached: Checkpoint,
   pacer: Pacer,
   shutdown: AbortSignal,
 ): Promise<void> {
+  const [{ follower }, { session }] = [call.store, call];
   const wakeup = new Wakeup();
   const ending = new AbortController();
   const wake = (): void => wakeup.signal();
@@ -27,22 +28,29 @@ export async function streamFeed(
   };
 
   const writeSlice = async (): Promise<void> => {
-    const events = await feed.slice(after);
-    if (events.length === 0) return;
-
-    const frames = await framesOf(events, feed);
+    const slice = await feed.slice(reached);
     if (ending.signal.aborted) return;
-    response.write(frames);
-    after += events.length;
-    // Only an empty slice is the end.
+    if (slice.end !== reached) {
+      response.write(framesOf(slice));
+      reached = slice.end;
+      // Only an empty slice is the end.
+      wake();
+    }
+    if (!slice.refusal) return;
+
+    // It is too late for a status. The reader gets that when it comes back.
+    const body = slice.refusal.body(call.request.language, (path) => call.link(path));
+    response.write(`event: error\ndata: ${JSON.stringify(body)}\n\n`);
+    ending.abort();
     wake();
   };
 
   const expiry = setTimeout(end, session.expiresAt - Date.now());
   shutdown.addEventListener('abort', end, { signal: ending.signal });
   response.on('close', end);
-  // After a restore, this reader's position means nothing any more.
+  // In another log, this reader's position means nothing.
   follower.on('advanced', wake).on('startedOver', end);
+  follower.identity.on('refused', end);
   if (shutdown.aborted) end();
 
   try {
@@ -59,11 +67,16 @@ export async function streamFeed(
     end();
     clearTimeout(expiry);
     follower.off('advanced', wake).off('startedOver', end);
+    follower.identity.off('refused', end);
   }
 }
 
-async function framesOf(events: CloudEvent[], feed: Feed): Promise<Buffer> {
+/** A message with only an id moves the reader's cursor past what the filter has left out. */
+function framesOf({ events, end }: Slice): Buffer {
   let frames = '';
-  for (const event of events) frames += `id: ${await feed.idOf(event)}\ndata: ${JSON.stringify(event)}\n\n`;
+  for (const event of events) {
+    frames += `id: ${cursorText({ sequence: Number(event.sequence), eventId: event.id })}\ndata: ${JSON.stringify(event)}\n\n`;
+  }
+  if (events.at(-1)?.id !== end.eventId) frames += `id: ${cursorText(end)}\n\n`;
   return Buffer.from(frames);
 }

@@ -1,9 +1,10 @@
 import type { FastifyReply } from 'fastify';
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { CloudEvent } from '#contract';
+import type { Checkpoint } from '#event-log';
 import { Answer } from '../http/answer.js';
 import { render } from '../http/render.js';
-import type { Feed } from './feed.js';
+import { cursorText, type Feed } from './feed.js';
 import { isGone, type Pacer } from './pacer.js';
 
 /** What stands before, between and after the events of a page. */
@@ -18,7 +19,7 @@ const PUNCTUATION = {
 export async function sendPage(
   reply: FastifyReply,
   feed: Feed,
-  after: number,
+  from: Checkpoint,
   top: number,
   pacer: Pacer,
 ): Promise<void> {
@@ -26,15 +27,15 @@ export async function sendPage(
   const { format } = context;
   const punctuation = PUNCTUATION[format as keyof typeof PUNCTUATION];
   const response = reply.raw;
-  let end = after + top;
+  let [reached, end, unsent] = [from, from, 0];
 
   const writeFirst = async (): Promise<void> => {
-    const events = await feed.slice(after, end - after);
-    const reached = after + events.length;
-    const mayBeMore = events.length > 0 && reached < end && format !== 'html';
-    end = mayBeMore ? Math.min(end, await feed.head()) : reached;
-    if (events.length > 0) context.call!.reflect(end);
-    if (reached >= end) return void reply.send(new Answer(200, { events }));
+    const page = await feed.page(from, top, format === 'html', () => !isGone(response));
+    const { events } = page.first;
+    [reached, end, unsent] = [page.first.end, page.end, page.count];
+    context.call!.reflect(end.sequence);
+    reply.header('Rolebook-Cursor', cursorText(end));
+    if (events.length === unsent) return void reply.send(new Answer(200, { events }));
 
     const text = textOf(events);
     reply.hijack().raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);
@@ -43,8 +44,10 @@ export async function sendPage(
   };
 
   const writeNext = async (): Promise<void> => {
-    const events = await feed.slice(after, end - after);
-    if (events.length === 0) return void response.destroy();
+    const { events, end: sliceEnd } = await feed.slice(reached, unsent, end.sequence);
+    if (sliceEnd === reached) return void response.destroy();
+    reached = sliceEnd;
+    if (events.length === 0) return;
 
     const [text, { open, between }] = [textOf(events), punctuation];
     write(between + text.slice(text.indexOf(open) + open.length), events.length);
@@ -54,8 +57,8 @@ export async function sendPage(
     render(new Answer(200, { events }), context, reply, undefined).toString();
 
   const write = (text: string, count: number): void => {
-    after += count;
-    if (after === end) response.end(Buffer.from(text));
+    unsent -= count;
+    if (unsent === 0) response.end(Buffer.from(text));
     else response.write(Buffer.from(text.slice(0, text.length - punctuation.close.length)));
   };
 

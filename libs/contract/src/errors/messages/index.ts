@@ -8,6 +8,7 @@ import { CATALOG_MESSAGES } from './catalog.js';
 import { CONTROL_MESSAGES } from './control.js';
 import { COST_MESSAGES } from './cost.js';
 import { DECISION_MESSAGES } from './decisions.js';
+import { FEED_MESSAGES } from './feed.js';
 import { FILTER_MESSAGES } from './filter.js';
 import { LOG_MESSAGES } from './log.js';
 import { LOGIN_MESSAGES } from './login.js';
@@ -26,6 +27,7 @@ export const ERROR_MESSAGES = {
   ...CONTROL_MESSAGES,
   ...COST_MESSAGES,
   ...DECISION_MESSAGES,
+  ...FEED_MESSAGES,
   ...FILTER_MESSAGES,
   ...LOG_MESSAGES,
   ...LOGIN_MESSAGES,
