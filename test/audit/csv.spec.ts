@@ -131,7 +131,7 @@ describe('$format=csv', () => {
     expectRefusal(await server.api.delete(asCsv(`${TEMPLATES}/100002`)), 400, 900005);
     expect((await server.api.template(100002)).name).toBe('Draft');
 
-    expectRefusal(await server.api.get(asCsv('/system/events?$filter=Type eq 1')), 400, 900011, '$filter');
+    expectRefusal(await server.api.get(asCsv('/system/events?$skip=1')), 400, 900532, '$skip');
 
     const refused = await server.api.get(asCsv(`${TEMPLATES}?$orderby=Colour`));
     expectRefusal(refused, 400, 900005);

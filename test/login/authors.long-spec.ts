@@ -5,7 +5,7 @@ import { createUser } from '../support/access.js';
 import { startEventStore } from '../support/eventstore/start.js';
 import { startInstance, type Instance } from '../support/instance.js';
 import { startIssuer, type Issuer } from '../support/issuer.js';
-import { runCli, temporaryFolder } from '../support/processes.js';
+import { copyOfFolder, runCli, temporaryFolder } from '../support/processes.js';
 import { expectRefusal, positionOf } from '../support/replies.js';
 import { ALL_PERMISSIONS, clientsFile, TEMPLATES } from '../support/server.js';
 import { folderWithEvents } from '../support/written-log.js';
@@ -70,12 +70,9 @@ describe('people as authors', () => {
     await (await as('kept')).createTemplate('Kept');
     const [backup, servers] = [join(temporaryFolder(), 'backup'), await startEventStore()];
     try {
-      for (const command of [
-        ['backup', backup],
-        ['copy-log', '--to', servers.url],
-      ]) {
-        expect(await runCli(command, instance.env)).toMatchObject({ code: 0 });
-      }
+      expect(await runCli(['backup', backup], instance.env)).toMatchObject({ code: 0 });
+      const moved = { ROLEBOOK_DATA_DIR: copyOfFolder(backup) };
+      expect(await runCli(['copy-log', '--to', servers.url], moved)).toMatchObject({ code: 0 });
       for (const env of [{ ROLEBOOK_DATA_DIR: backup }, { ROLEBOOK_EVENTSTORE_URL: servers.url }]) {
         const other = await startInstance(env);
         expect(await nameAt(other, 'kept')).toBe('Name of kept');

@@ -1,7 +1,7 @@
 import { approve, knownObject, Refusal, StageAfter, userAskedAbout, workingObject } from '#catalog';
 import type { Catalog, DutyVersion, ObjectId, Stage, Version } from '#catalog';
 import { ApiError } from '#contract';
-import { DUTIES, type StoredCatalog } from '#read-model';
+import { DUTIES, lastRestore, type StoredCatalog } from '#read-model';
 import { Answer, type ListAnswer } from './http/answer.js';
 import type { Call } from './http/call.js';
 import type { OperationSpec } from './http/operation.js';
@@ -20,6 +20,7 @@ export const QUERY_OPERATIONS = {
     needs: ['templates:read'],
     paged: { fields: DUTIES.fields, maxTop: 1000 },
   },
+  readLastRestore: { summary: 'Read when the log was last restored', needs: [] },
   listAuthors: { summary: 'List who has made a change', needs: ['repository:read'] },
   readApprovalBar: { summary: 'Read why this caller may not approve a commit', needs: ['repository:approve'] },
 } satisfies Record<string, OperationSpec>;
@@ -59,6 +60,7 @@ export const QUERIES = {
   readOutline: (call: Call, id: number, stage: OpenStage) =>
     reading(call, (catalog) => ({ outline: outlineOf(new StageAfter(catalog, stage, []), id) })),
   listDutyChoices,
+  readLastRestore: (call: Call) => reading(call, (catalog) => ({ restore: lastRestore(catalog) })),
   listAuthors: (call: Call) => reading(call, (catalog) => ({ userIds: catalog.history.authorIds() })),
   readApprovalBar: (call: Call, commitId: number) =>
     reading(call, (catalog) => ({ bar: approvalBar(catalog, commitId, approverIdsOf(call)) })),

@@ -87,6 +87,15 @@ export interface EventData extends AccessEventData {
   CommitRecorded: { commitId: number; message: string; templateCount: number } & Partial<
     Pick<Commit, 'dutyCount' | 'moduleCount' | 'source' | 'revertedCommitId'>
   >;
+  /** The log went back to an earlier state: all that it had after the event before this one is lost. */
+  LogRestored: {
+    /** A backup was served, or an operator confirmed the log as it was found. */
+    reason: 'backup' | 'confirmation';
+    /** When the backup was made, or else the time of the last event that was kept, if any was. */
+    restoredTo: string | null;
+    /** The highest sequence that is known to have been in use. */
+    lastLostSequence: number | null;
+  };
   CommitApproved: { commitId: number; private: { comment: string | null } };
   DeploymentRecorded: { commitId: number } & Forced;
   BundleImported: {

@@ -46,6 +46,7 @@ function differencesOf({ call, catalog }: Context, entry: TrailEntry, { from, to
       return changedFields({ from, to: to! }, ASSIGNMENT_TERMS);
     case 'commit':
     case 'import':
+    case 'log':
       return changedFields({ from, to: to! }, Object.keys(to!));
     default: {
       const versions = { from: from as AnyVersion | null, to: to as AnyVersion | null };

@@ -42,6 +42,7 @@ export function challengeFor(error: ApiError): string | undefined {
     case 'tokenMissing':
       return `Bearer ${REALM}`;
     case 'permissionMissing':
+    case 'eventAboutPeople':
       return `Bearer ${REALM}, error="insufficient_scope", scope="${error.parameters[0]}"`;
     default:
       return error.definition.status === 401 ? `Bearer ${REALM}, error="invalid_token"` : undefined;

@@ -29,14 +29,14 @@ const KNOWN = new Set([...OURS, ...RAMBASES].map((name) => name.toLowerCase()));
 /** A mistyped `$filter`, or an `asOf` that is not honoured, would give an answer that looks right and is not. */
 export function assertKnownParameters(
   query: Query,
-  { takesAsOf, input, needs, withholdsPeople, paged }: OperationSpec,
+  { takesAsOf, input, needs, withholdsPeople, paged, canBeFollowed }: OperationSpec,
 ): void {
   for (const [name] of query.entries) {
     const isUnknown = name.trimStart().startsWith('$') && !KNOWN.has(name.toLowerCase());
     if (isUnknown) throw new ApiError('parameterUnknown', [name, OURS.join(', ')]);
   }
   // A list without paging passes these over, as released programs expect. But a file must not look filtered when it is not.
-  const isPlainCsv = !paged && query.text('$format')?.toLowerCase() === 'csv';
+  const isPlainCsv = !paged && !canBeFollowed && query.text('$format')?.toLowerCase() === 'csv';
   const unused = isPlainCsv && CHOOSING.find((name) => query.text(name));
   if (unused)
     throw new ApiError('parameterUnknown', [unused, OURS.filter((one) => !CHOOSING.includes(one)).join(', ')]);

@@ -13,6 +13,7 @@ const DISPOSITION = { 'Content-Disposition': { description: "With $format=csv: t
 const WITHHELD = {
   'Rolebook-Withheld': { description: 'The types of object that are left out for want of access:read', schema: TEXT },
 };
+const CURSOR = { 'Rolebook-Cursor': { description: 'Of a page: the cursor of the next', schema: TEXT } };
 const CHALLENGE = { 'WWW-Authenticate': { schema: TEXT } };
 
 /** Every answer that follows from an operation's declaration. */
@@ -74,6 +75,7 @@ function success(operation: OperationSpec, status: number): { headers?: HeadersO
     ...(status === 201 && `${root}Link` in item.shape && { Location: { schema: TEXT } }),
     ...(isList && DISPOSITION),
     ...(operation.withholdsPeople && WITHHELD),
+    ...(operation.canBeFollowed && CURSOR),
   };
   const others = [...(isList ? ['text/csv'] : []), ...(operation.canBeFollowed ? ['text/event-stream'] : [])];
   return { headers, content: inEveryFormat(wrapped(output, operation), ...others) };

@@ -26,6 +26,8 @@ export function evolve(catalog: WritableCatalog, event: PlacedEvent): void {
       return;
     case 'BundleImported':
       return noteImport(catalog, event);
+    case 'LogRestored':
+      return;
     case 'LineageRecorded':
       return recordLineage(catalog, event);
     case 'TombstoneRecorded':

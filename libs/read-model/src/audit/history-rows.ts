@@ -61,6 +61,10 @@ export function historyRowOf(event: PlacedEvent, sql: Sql): HistoryRow | undefin
       const version = { sourceCommitId, stage, awaitedCommitId, createsViolations };
       return { type: 'import', id: event.sequence, name: source?.company ?? null, commitId, version };
     }
+    case 'LogRestored': {
+      const { reason, ...version } = event.data;
+      return { type: 'log', id: event.sequence, name: null, reason, version };
+    }
     default:
       return undefined;
   }
