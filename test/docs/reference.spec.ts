@@ -9,7 +9,7 @@ describe('docs/errors.md', () => {
 
   it('lists every error with its status and message', () => {
     const rows = [...read('docs/errors.md').matchAll(/^\| (\d+) +\| (\d+) +\| `(.*)` +\|$/gm)];
-    expect(rows.map((row) => row.slice(1))).toEqual(
+    expect(rows.map((row) => row.slice(1)).sort(([left], [right]) => Number(left) - Number(right))).toEqual(
       definitions.map(({ id, status, text }) => [`${id}`, `${status}`, withNouns(text, 'eng')]),
     );
   });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { parse } from 'yaml';
 import { recordControl, recordEveryEvent } from '../support/every-event.js';
 import { FIXTURES } from '../support/fixtures.js';
-import { ROOT } from '../support/processes.js';
+import { ROOT, runCli } from '../support/processes.js';
 import { useServer } from '../support/server.js';
 
 const { components } = parse(readFileSync(join(ROOT, 'docs/asyncapi.yaml'), 'utf8'));
@@ -23,6 +23,10 @@ beforeAll(async () => {
   const guarded = server.emptyCompany();
   await recordEveryEvent(instance);
   await recordControl(guarded, (await server.as('approver')).in(guarded.company));
+  await api.put('/system/duties/100000', { name: 'Pick' }, { 'idempotency-key': 'as it is' });
+  const unguarded = { ...instance.env, ROLEBOOK_APPROVAL_COMPANIES: undefined };
+  expect((await runCli(['lift-approval', 'C1', '--reason', 'A private reason'], unguarded)).code).toBe(0);
+  expect((await runCli(['confirm-restore'], instance.env)).code).toBe(0);
   events = (await Promise.all([api.in('DEV'), api.in('PROD'), guarded].map((one) => one.events()))).flat();
 });
 

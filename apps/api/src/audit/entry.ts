@@ -47,6 +47,7 @@ function differencesOf({ call, catalog }: Context, entry: TrailEntry, { from, to
     case 'commit':
     case 'import':
     case 'company':
+    case 'log':
       return changedFields({ from, to: to! }, Object.keys(to!));
     default: {
       const versions = { from: from as AnyVersion | null, to: to as AnyVersion | null };

@@ -19,7 +19,7 @@ export async function liftApprovalIn(
   }
   if (!settings.eventStoreUrl) assertHasLog(settings.dataDir);
 
-  const store = await Store.open({ ...settings, companies: [company] });
+  const store = await Store.open(settings);
   try {
     const companyStore = store.companyStores.get(company)!;
     await companyStore.follower.catchUp();

@@ -72,6 +72,10 @@ export function historyRowOf(event: PlacedEvent, sql: Sql): HistoryRow | undefin
       return companyRow({});
     case 'ApprovalLifted':
       return companyRow({ reason: event.data.private.reason });
+    case 'LogRestored': {
+      const { reason, ...version } = event.data;
+      return { type: 'log', id: event.sequence, name: null, reason, version };
+    }
     default:
       return undefined;
   }
