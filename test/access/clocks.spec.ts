@@ -185,6 +185,7 @@ it('recovers from a clock that was years ahead, for good and after a rebuild', a
   await clockAt(6 * YEAR);
   expect(await answers()).toEqual([['ann', 'bo'], ['bo', 'cy'], ['cy'], ['cy']]);
 
+  await clockAt(0);
   await Promise.all(instances.map((instance) => instance.stop()));
   rmSync(join(instances[0].dataDir, 'read-model'), { recursive: true });
   for (const instance of instances) await instance.start();

@@ -86,7 +86,7 @@ it.each([
   ['$top=1', LIVE, 900533],
   ['$select=Type', LIVE, 900533],
   ['$format=json', LIVE, 900533],
-  ['cursor=', {}, 900534],
+  ['cursor=', {}, 900603],
   ['cursor=first', {}, 900534],
   ['cursor=1&after=1', {}, 900535],
   ['logid=a', {}, 900535],

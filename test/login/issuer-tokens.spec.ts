@@ -145,9 +145,9 @@ describe('a person', () => {
     const author = { userId, name: 'Named Editor' };
     const roleTemplateId = await api.createTemplate('Named');
 
-    const { changes } = await admin.ok('GET', '/system/repository/changes?$useMinimumVersion=2');
+    const { changes } = await admin.ok('GET', '/system/repository/changes');
     expect(changes.find(({ name }) => name === 'Named').authors).toEqual([author]);
-    const made = await admin.ok('POST', '/system/repository/commits?$useMinimumVersion=2', {
+    const made = await admin.ok('POST', '/system/repository/commits', {
       commit: { message: 'Named', roleTemplateIds: [roleTemplateId] },
     });
     expect(made.commit.authors).toEqual([author]);

@@ -150,7 +150,7 @@ describe('permissions', () => {
     const api = await server.as('prod-twin');
     await api.createTemplate('By a twin');
     const paths = ['changes', 'commits', 'pending-deployments', 'bundle'].map((name) => `/system/repository/${name}`);
-    const shown = async (path: string) => (await api.get(`${path}?$useMinimumVersion=2`)).text;
+    const shown = async (path: string) => (await api.get(path)).text;
 
     const texts = [await shown(paths[0]), (await api.get(`${paths[0]}?$format=html`)).text];
     await api.commit();

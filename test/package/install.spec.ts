@@ -7,7 +7,7 @@ import { ROOT, Running, temporaryFolder } from '../support/processes.js';
 const PROGRAM = `
 import { RolebookClient, RolebookError, type CloudEvent, type Decision, type UserDetails } from 'rolebook';
 
-const client = new RolebookClient({ url: 'URL', clientId: 'admin', clientSecret: 'secret' });
+const client = new RolebookClient({ url: 'URL', clientId: 'admin', clientSecret: 'secret', company: 'DEV' });
 const id: number = (await client.createRoleTemplate({ name: 'Buyer' })).roleTemplateId;
 const [event]: CloudEvent[] = await client.events();
 // @ts-expect-error A template needs a name, which shows that the types are not just any.

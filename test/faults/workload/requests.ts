@@ -4,7 +4,6 @@ import { TEMPLATES } from '../../support/server.js';
 import type { Intent, Outcome, WriteKind } from '../history.js';
 
 const COMMITS = '/system/repository/commits';
-export const VERSION_2 = '$useMinimumVersion=2';
 const STATUS_OPERATIONS = { activate: ACTIVATE, deactivate: DEACTIVATE, putOnLeave: PUT_ON_LEAVE };
 
 export function requestFor(intent: Intent): [method: string, path: string, body?: object] {
@@ -34,13 +33,9 @@ export function requestFor(intent: Intent): [method: string, path: string, body?
     case 'removeDuty':
       return ['DELETE', `${template}/duties/${dutyId}`];
     case 'commit':
-      return [
-        'POST',
-        `${COMMITS}?${VERSION_2}`,
-        { commit: { message: token, roleTemplateIds: roleTemplateId && [roleTemplateId] } },
-      ];
+      return ['POST', COMMITS, { commit: { message: token, roleTemplateIds: roleTemplateId && [roleTemplateId] } }];
     case 'revert':
-      return ['POST', `${COMMITS}/${commitId}/revert?${VERSION_2}`, { revert: { message: token } }];
+      return ['POST', `${COMMITS}/${commitId}/revert`, { revert: { message: token } }];
     case 'deploy':
       return ['POST', '/system/repository/deployments', { deployment: { commitId } }];
     case 'createUser': {

@@ -6,7 +6,7 @@ import { Random } from '../../support/random.js';
 import { IMPORTS, REPOSITORY } from '../../support/server.js';
 import { TARGET, type History, type Outcome, type Shipment } from '../history.js';
 import type { Acknowledged } from './acknowledged.js';
-import { outcomeIn, VERSION_2 } from './requests.js';
+import { outcomeIn } from './requests.js';
 
 const PATIENCE_MS = 15_000;
 const MAX_ATTEMPTS = 3;
@@ -50,12 +50,12 @@ export class Shipper {
 
   private async import(commitId: number): Promise<Outcome> {
     const apiOf = (company: string) => this.random.pick(this.instances).api.in(company);
-    const bundle = await apiOf(this.source.company).ok('GET', `${REPOSITORY}/bundle?commitId=${commitId}&${VERSION_2}`);
+    const bundle = await apiOf(this.source.company).ok('GET', `${REPOSITORY}/bundle?commitId=${commitId}`);
     const headers = { 'idempotency-key': `import-${++this.count}` };
 
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const outcome = await apiOf(TARGET)
-        .post(`${IMPORTS}?${VERSION_2}`, { import: bundle }, headers)
+        .post(IMPORTS, { import: bundle }, headers)
         .then(outcomeIn, () => 'unknown' as const);
       if (outcome === 'done' || (outcome === 'refused' && attempt === 0)) return outcome;
     }

@@ -6,7 +6,7 @@ import { CLOUD_EVENT } from '#contract';
 import { Shutdown } from '../core.module.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Operation } from '../http/decorators.js';
-import { COUNT, TEXT } from '../openapi/schemas.js';
+import { COUNT, TEXT, TOP } from '../openapi/schemas.js';
 import { EventFilter, WITHOUT_PEOPLE } from './event-filter.js';
 import { CURSOR, MAX_TOP, readFeedRequest } from './feed-request.js';
 import { Feed } from './feed.js';
@@ -38,8 +38,9 @@ export class EventsController {
       $filter: {
         description: `On Type alone. Without access:read, leave people out with ${WITHOUT_PEOPLE}`,
         schema: TEXT,
+        mayBeEmpty: true,
       },
-      $top: { description: `At most ${MAX_TOP}`, schema: COUNT },
+      $top: { description: `At most ${MAX_TOP}`, schema: TOP },
     },
   })
   @ApiHeader({ name: 'Last-Event-ID', required: false, schema: { type: 'string', pattern: CURSOR.source } })

@@ -4,10 +4,9 @@ import type { OperationObject, SchemaObject } from '@nestjs/swagger';
 import { DEFAULT_TOP, FORMATS, type Dto } from '#rambase';
 import type { OperationSpec } from '../http/operation.js';
 import { responsesOf } from './responses.js';
-import { COUNT, nameOf, objectOf, referenceTo, TEXT } from './schemas.js';
+import { COUNT, nameOf, objectOf, referenceTo, TEXT, TOP } from './schemas.js';
 
 const TIME: SchemaObject = { type: 'string', format: 'date-time' };
-const TOP: SchemaObject = { anyOf: [COUNT, { type: 'string', enum: ['$max'] }] };
 const NAMED_COMPANY = 'Required, unless the login has just one';
 const SELECT = 'A comma list of the fields to return. The others are then left out, even those that a schema requires';
 

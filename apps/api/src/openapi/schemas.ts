@@ -5,6 +5,7 @@ export type Schema = SchemaObject | ReferenceObject;
 
 export const TEXT: SchemaObject = { type: 'string' };
 export const COUNT: SchemaObject = { type: 'integer', minimum: 0 };
+export const TOP: SchemaObject = { anyOf: [COUNT, { type: 'string', enum: ['$max'] }] };
 const INTEGER: SchemaObject = { type: 'integer' };
 const ONLY_NULL: SchemaObject = { type: 'object', nullable: true, enum: [null] };
 

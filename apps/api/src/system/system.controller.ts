@@ -11,11 +11,12 @@ import {
   withNouns,
 } from '#contract';
 import type { Domain } from '#contract';
-import { oneOf } from '#rambase';
+import { oneOf, parseTop } from '#rambase';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, CurrentContext, Id, Operation } from '../http/decorators.js';
 import type { RequestContext } from '../http/request-context.js';
+import { TOP } from '../openapi/schemas.js';
 
 /** The small resources that others link to. */
 @ApiTags('System')
@@ -56,6 +57,7 @@ export class SystemController {
         schema: { type: 'string', enum: [...new Set(Object.values(DOMAINS).flatMap(Object.keys))] },
         required: true,
       },
+      $top: { schema: TOP, description: 'Default: all' },
     },
     output: { root: 'domainValues', item: DOMAIN_VALUE, isList: true },
   })
@@ -63,6 +65,8 @@ export class SystemController {
     const named = <Value>(parameter: string, among: Record<string, Value>): Value =>
       among[oneOf(parameter, query.text(parameter) ?? '', Object.keys(among))]!;
     const domain = named('field', named<Record<string, Domain>>('object', DOMAINS));
-    return new Answer(200, { domainValues: domainValues(domain, language) });
+    return new Answer(200, {
+      domainValues: domainValues(domain, language).slice(0, parseTop(query, Infinity, Infinity)),
+    });
   }
 }
