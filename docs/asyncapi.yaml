@@ -394,7 +394,6 @@ components:
       description: It keeps the idempotency key of a request that changed nothing. A consumer can pass over it
       required: [userId]
       properties:
-        answerId: { type: integer, description: An id in the answer that a repeat must give too }
         userId: { $ref: '#/components/schemas/Id' }
 
     Restore:

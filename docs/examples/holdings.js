@@ -14,11 +14,12 @@ export class Holdings {
     if (this.#events[index].id !== event.id) throw new Error('The log was restored. Start again from the feed');
   }
 
-  /** A map from user id to a set of permissions, at a time in the past or the future. */
-  at(time = new Date()) {
-    // A change counts only once its last event is here.
+  /** A map from user id to a set of permissions: now, or at a time in the past or the future. */
+  at(when) {
+    const [time, isPast] = [when ?? new Date(), when < new Date()];
+    // A change counts only once its last event is here. By now it has happened, even if a wrong clock dated it later.
     const last = this.#events.findLastIndex(
-      (event) => event.sequence === event.changeend && new Date(event.time) <= time,
+      (event) => event.sequence === event.changeend && !(isPast && new Date(event.time) > time),
     );
     const { roles, duties, users, assignments } = stateAfter(this.#events.slice(0, last + 1));
 

@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { Holdings } from '../../docs/examples/holdings.js';
 import { Visitor } from '../console/visitor.js';
 import { ACTIVATE, assign, ASSIGNMENTS, assignmentsOf, can, createRole, createUser } from '../support/access.js';
 import { DEACTIVATE, deployAll, END, GRANTS, instancesOf, run, setConflicts } from '../support/access.js';
@@ -241,4 +242,30 @@ it('refuses a token and a session that a clock a year ahead gave, once it is rig
 
   await clockAt(0);
   expect([(await early.get(TEMPLATES)).status, (await visitor.get(TEMPLATES)).status]).toEqual([401, 401]);
+});
+
+it('keeps the past answers of a company that writes daily, when one write is days behind', async () => {
+  await assign(api, ann, roleId);
+  for (let day = 1; day <= 10; day++) {
+    await clockAt(day * DAY);
+    await anyWrite();
+  }
+  await run(api, FIRST(), END);
+  await clockAt(6.5 * DAY);
+  await anyWrite();
+
+  await clockAt(11 * DAY);
+  expect([await holdersAt(9.5 * DAY), await holdersAt(10.5 * DAY)]).toEqual([['ann'], []]);
+});
+
+it('shows the example consumer a revocation at once, after a write that was two days ahead', async () => {
+  await assign(api, ann, roleId);
+  await clockAt(2 * DAY);
+  await anyWrite();
+  await clockAt(MINUTE);
+  await run(api, FIRST(), END);
+
+  const holdings = new Holdings();
+  for (const event of await api.events()) holdings.take(event);
+  expect(holdings.at(new Date(START + 30_000)).size).toBe(0);
 });

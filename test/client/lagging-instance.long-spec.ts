@@ -37,7 +37,12 @@ it('does not allow what the same client has revoked through another instance', a
     const { url } = incoming.url.startsWith('/access') ? laggard : writer;
     passOn(url + incoming.url, incoming, handBack(outgoing));
   });
-  const client = new RolebookClient({ url: await listening(balancer), clientId: 'admin', clientSecret: ADMIN_SECRET });
+  const client = new RolebookClient({
+    url: await listening(balancer),
+    clientId: 'admin',
+    clientSecret: ADMIN_SECRET,
+    company: 'DEV',
+  });
 
   await unseen(() => client.endAssignment(roleId, userAssignmentId));
   expect(await can(laggard.api, 'ann', 'order:approve')).toBe(true);
@@ -49,5 +54,7 @@ it('unassigns what the instance had not yet seen', async () => {
   await laggard.client('DEV').user(userId);
 
   await unseen(() => assign(writer.api, userId, roleId));
-  expect((await runCli(['unassign', 'bob', 'Buyer'], laggard.clientEnv)).stdout).toMatch(/^Ended 1 assignment /);
+  expect((await runCli(['unassign', 'bob', 'Buyer', '--db', 'DEV'], laggard.clientEnv)).stdout).toMatch(
+    /^Ended 1 assignment /,
+  );
 });

@@ -1,5 +1,5 @@
 import type { Browser } from 'playwright-core';
-import { assign, createRole, createUser, setConflicts } from '../support/access.js';
+import { ACTIVATE, assign, createRole, createUser, PUT_ON_LEAVE, run, setConflicts, USERS } from '../support/access.js';
 import { describeNeeding } from '../support/describe-needing.js';
 import { ADMIN_SECRET, startInstance, type Instance } from '../support/instance.js';
 import { launchChromium, MISSING_CHROMIUM, pressing, seriousAxeFindings, signIn, watchedPage } from './chromium.js';
@@ -144,6 +144,36 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
     },
     TIMEOUT_MS,
   );
+
+  it("keeps a colleague's demotion through Back and Save, and takes a double click on Activate", async () => {
+    const [api, ann] = [instance.api, `${USERS}/${await createUser(instance.api, 'ann')}`];
+    const { page, problems } = await watchedPage(browser, instance.url);
+    const press = pressing(page, problems);
+    await page.goto('/');
+    await signIn(page, 'admin', ADMIN_SECRET);
+    await page.goto(ann);
+    await press('link', 'Edit');
+    await page.getByLabel('User level').selectOption('Partner (300)');
+    await press('button', 'Save');
+
+    await api.ok('PUT', ann, { userLevel: 100 });
+    await page.goBack();
+    await page.getByLabel('First name').fill('Ann');
+    await press('button', 'Save');
+    expect((await api.ok('GET', ann)).user).toMatchObject({ firstName: 'Ann', userLevel: 100 });
+
+    await run(api, ann, PUT_ON_LEAVE);
+    await page.reload();
+    const form = page.locator('form', { has: page.locator(`[name=apiOperationId][value="${ACTIVATE}"]`) });
+    const sent = await form.evaluate((one: HTMLFormElement) => [
+      one.action,
+      `${new URLSearchParams(new FormData(one) as never)}`,
+    ]);
+    const click = () =>
+      page.request.post(sent[0], { data: sent[1], headers: { origin: instance.url }, maxRedirects: 0 });
+    expect([(await click()).status(), (await click()).status()]).toEqual([303, 303]);
+    expect((await api.ok('GET', ann)).user.status).toBe(4);
+  });
 
   it('shows /docs under a policy of its own, with nothing from outside', async () => {
     const { page, problems } = await watchedPage(browser, instance.url);

@@ -54,7 +54,7 @@ describe('a user with 20 million grants, under a heap of 512 MB', () => {
     const emptied = names.map((name) => ({ name, permissions: [] }));
     const preview = async (bundle) => {
       const body = JSON.stringify({ bundle: { formatVersion: 2, ...bundle }, dryRun: true });
-      return JSON.parse((await ask(server.api, 'POST', IMPORTS, body)).text).import;
+      return (await server.api.ok('POST', IMPORTS, body)).import;
     };
     expect((await preview({ duties: emptied, roleTemplates: [] })).impact.users).toMatchObject([
       { lostPermissionCount: 200_000 },

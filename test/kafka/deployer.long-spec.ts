@@ -43,7 +43,7 @@ describeWithKafka('the deployer', () => {
     await dev.commit();
     let deployer = start();
     await untilAwaiting('DEV', 1);
-    expect(await prod.events()).toEqual([]);
+    expect(await prod.events()).toMatchObject([{ type: 'ApprovalRequired' }]);
     await approve('DEV', 1);
     await untilAwaiting('PROD', 1);
 
@@ -52,6 +52,11 @@ describeWithKafka('the deployer', () => {
     await untilLogged(/"commitId":1,"newerCommitId":2/);
     await untilAwaiting('PROD', 2);
     expect([await inForce(dev), await inForce(prod)]).toEqual([{}, {}]);
+
+    const looks = () => instance.process.stderr.match(/"path":"\/system\/repository\/excerpts"/g)!.length;
+    const [looked, { length }] = [looks(), await prod.events()];
+    await eventually(() => expect(looks()).toBeGreaterThan(looked + 6), PATIENCE_MS);
+    expect(await prod.events()).toHaveLength(length);
 
     expect(await deployer.signal('SIGTERM')).toBe(0);
     await approve('PROD', 2);

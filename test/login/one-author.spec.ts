@@ -80,6 +80,18 @@ describe('a person whose tokens have different subjects', () => {
     expect((await approvalPage(oneAudience, 'ed', second)).text).toContain('subjectClaim');
   });
 
+  it('is told so where a provider has two issuers at one host, and only one names the claim', async () => {
+    const { named } = issuers;
+    const [forConsole] = entriesOf(named, ['rolebook'], 'sub');
+    const [forApi] = entriesOf(named, ['api']);
+    forApi.oidc.issuer += '/oauth2/default';
+    const other = await startInstance(clientsFile([forConsole, forApi]));
+    await other.api.createTemplate('Buyer');
+    const approving = `${REPOSITORY}/commits/${await other.api.commit()}/approvals`;
+    expectRefusal(await (await bearing(other, named.token(idToken('ann')))).post(approving), 403, 900503);
+    await other.kill();
+  });
+
   it('is told so under two audiences, and then still may not approve what she wrote under her email', async () => {
     const { twoAudiences: issuer } = issuers;
     const commitId = await commitBy(issuer, accessToken('flo'));

@@ -2,8 +2,17 @@ import { inWorkingOrder, operationsIn } from '../api/operations.js';
 import { assign, assignmentsOf, createRole, createUser, DEACTIVATE, PUT_ON_LEAVE } from '../support/access.js';
 import { run, setConflicts, USERS } from '../support/access.js';
 import type { Api } from '../support/api.js';
+import { runCli } from '../support/processes.js';
 import { expectRefusal } from '../support/replies.js';
-import { ALL_PERMISSIONS, IMPORTS, REPOSITORY, SPREADSHEETS, useServer } from '../support/server.js';
+import {
+  ALL_PERMISSIONS,
+  fileWith,
+  IMPORTS,
+  REPOSITORY,
+  secretOf,
+  SPREADSHEETS,
+  useServer,
+} from '../support/server.js';
 
 const OTHERS = ALL_PERMISSIONS.filter((permission) => permission !== 'access:read');
 const NARROW = [...OTHERS.map((permission) => [permission]), OTHERS];
@@ -150,14 +159,23 @@ it('shows a writer the user that it creates, and in a repeat nothing that others
   expect([status, body.user]).toEqual([201, { userId: HOLDER, name: null, userLink: expect.any(String) }]);
 });
 
-it("gives a writer a preview's mark that works, and that a guess cannot be tried against", async () => {
+it('gives a writer a preview that is the same for a right guess as for a wrong one, with a mark that works', async () => {
   const api = await companyWithPeople();
   const writer = await writerIn(api);
-  const sheet = 'Username,Level\nlow,300\n';
-  const markFor = async (one: Api) =>
-    (await one.ok('POST', `${SPREADSHEETS}?dryRun=true`, sheet)).spreadsheetImport.mark;
+  const sheetWith = (level: number) => `Username,Level\nlow,${level}\n`;
+  const preview = async (sheet: string) =>
+    (await writer.ok('POST', `${SPREADSHEETS}?dryRun=true`, sheet)).spreadsheetImport;
 
-  const mark = await markFor(writer);
-  expect(mark).not.toBe(await markFor(api));
-  expect((await writer.post(`${SPREADSHEETS}?ifMark=${mark}`, sheet)).status).toBe(201);
+  const [right, wrong, plain] = await Promise.all([sheetWith(137), sheetWith(300), 'Username\nlow\n'].map(preview));
+  expect(right).toEqual({ ...wrong, mark: right.mark });
+  expect(right.mark).not.toBe(plain.mark);
+
+  const env = {
+    ROLEBOOK_URL: api.url,
+    ROLEBOOK_CLIENT_ID: 'access-write',
+    ROLEBOOK_CLIENT_SECRET: secretOf('access-write'),
+  };
+  const { stdout } = await runCli(['import', fileWith(sheetWith(300)), '--dry-run', '--db', api.company!], env);
+  expect(stdout).toMatch(/needs the permission access:read.*--if-mark=/s);
+  expect((await writer.post(`${SPREADSHEETS}?ifMark=${wrong.mark}`, sheetWith(300))).status).toBe(201);
 });

@@ -114,7 +114,7 @@ export interface EventData extends AccessEventData {
   /** From here on, nothing comes into force in this company without a second person. */
   ApprovalRequired: Record<never, never>;
   ApprovalLifted: { private: { reason: string } };
-  /** It is here to keep the request's idempotency key. `answerId` is an id in its answer that a repeat must give too. */
+  /** It is here to keep the request's idempotency key. `answerId` is an id in its answer that a repeat must give too, and is not published. */
   RequestChangedNothing: { answerId?: number };
 }
 

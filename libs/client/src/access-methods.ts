@@ -175,7 +175,7 @@ function assertNotFromList(sent: object, name: 'user' | 'userAssignment', option
   }
 }
 
-/** The server takes an empty text for `null`, and JSON makes that of an invalid `Date`: access from now, or for ever. */
+/** JSON makes `null` of an invalid `Date`, which would be access from now, or for ever. */
 function checkedTerms(terms: AssignmentTerms): AssignmentTerms {
   for (const field of ['validFrom', 'validTo'] as const) {
     const given = terms[field];

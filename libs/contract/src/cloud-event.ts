@@ -24,7 +24,7 @@ export const CLOUD_EVENT = z
 export type CloudEvent<Type extends EventType = EventType> = {
   [T in Type]: Omit<z.infer<typeof CLOUD_EVENT>, 'type' | 'data'> & {
     type: T;
-    data: Omit<EventData[T], 'private'> & { userId: number };
+    data: Omit<EventData[T], 'private' | 'answerId'> & { userId: number };
   };
 }[Type];
 
@@ -42,7 +42,7 @@ export function toCloudEvent(company: string, event: PlacedEvent): CloudEvent {
     changeend: padded(event.changeEnd),
     logid: event.logId,
     datacontenttype: 'application/json',
-    data: { ...withoutPeople(event.data), userId: event.userId },
+    data: { ...(event.type !== 'RequestChangedNothing' && withoutPeople(event.data)), userId: event.userId },
   } as CloudEvent;
 }
 

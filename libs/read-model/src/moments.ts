@@ -17,14 +17,15 @@ export const MOMENTS_SCHEMA = `
 const DAYS_BELIEVED = 3;
 
 /**
- * The first of the moments that a clock at `:now` takes for a leap of another clock, or '~'. A clock that is before
+ * The first of the moments that a clock at `:now` takes for a leap of another clock, or '~'. It must lie far beyond
+ * the moment before it too, or a clock that is behind would put a company's ordinary days in doubt. A clock that is before
  * every moment is more likely to have been reset, until it has written on more days than they were.
  */
 const DOUBTED_FROM = `coalesce((
   SELECT leap FROM (
     SELECT leap, (SELECT count(*) FROM writing_days WHERE day >= date(leap)) AS days FROM (
       SELECT min(time) AS leap FROM moments WHERE time > strftime('%FT%H:%M:%fZ', :now, '+${DAYS_BELIEVED} days')))
-  WHERE julianday(leap) - julianday(:now) > ${DAYS_BELIEVED} * days
+  WHERE julianday(leap) - julianday(max(:now, coalesce((SELECT max(time) FROM moments WHERE time < leap), ''))) > ${DAYS_BELIEVED} * days
     AND ((SELECT min(time) FROM moments) <= :now OR (SELECT count(*) FROM writing_days WHERE day < date(:now)) > days)
 ), '~')`;
 

@@ -3,6 +3,7 @@ import { assertKnownVariables } from './variables.js';
 describe('a variable that looks like a setting', () => {
   it.each([
     ['ROLEBOOK_APPROVAL_COMPANY', 'ROLEBOOK_APPROVAL_COMPANIES'],
+    ['ROLEBOOK_APPROVALS', 'ROLEBOOK_APPROVAL_COMPANIES'],
     ['ROLEBOOK_DATADIR', 'ROLEBOOK_DATA_DIR'],
     ['ROLEBOOK_TIMEZONE', 'ROLEBOOK_TIME_ZONE'],
     ['ROLEBOOK_PORT', 'PORT'],

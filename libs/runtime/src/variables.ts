@@ -69,5 +69,7 @@ function resembledBy(name: string): Variable | undefined {
     return (2 * pairs.filter((pair) => own.has(pair)).length) / (pairs.length + own.size);
   };
   const closest = VARIABLES.reduce((best, known) => (likeness(known) > likeness(best) ? known : best));
-  return likeness(closest) >= 0.6 ? closest : undefined;
+  if (likeness(closest) >= 0.6) return closest;
+  // Or it is one cut short, such as ROLEBOOK_APPROVALS.
+  return VARIABLES.find((known) => known.startsWith(`${name.replace(/S$/, '')}_`));
 }

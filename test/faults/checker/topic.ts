@@ -42,7 +42,7 @@ export function* checkPrivacy(deliveries: Delivery[], { log, access }: Replay, o
 }
 
 function carries({ id, type, changeend, logid, data }: Delivery, event: LogEvent): boolean {
-  const { private: _, ...published } = event.data;
+  const { private: _, answerId, ...published } = event.data;
   // An import's events name the authors of what it brought, which the published ones know by id alone.
   for (const list of ['authors', 'earlierAuthors'].filter((field) => published[field])) {
     published[list] = published[list].map(({ name: _name, ...author }: { name?: string }) => author);

@@ -54,8 +54,9 @@ async function snapshot(instance: Instance, company: string, head: number): Prom
   const api = instance.api.in(company);
   // No Rolebook-Min-Position: an instance must get there by itself.
   await eventually(async () => {
-    const { status, position } = await api.get('/system/duties');
-    if (status !== 200 || position < head) throw new Error(`${api.url} stays at ${position} of ${head} in ${company}.`);
+    const { status, position, text } = await api.get('/system/duties');
+    if (status !== 200 || position < head)
+      throw new Error(`${api.url} stays at ${position} of ${head} in ${company}: ${text.slice(0, 200)}`);
   }, CATCH_UP_MS);
 
   const rows: Record<string, unknown> = {};

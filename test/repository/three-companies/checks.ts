@@ -48,7 +48,9 @@ export function* takenBack(shipment: Shipment) {
 export function* changedAgain(report, events) {
   if (!report) yield 'It was refused';
   for (const change of report?.objectChanges ?? []) yield `It reported ${JSON.stringify(change)}`;
-  for (const { type, data } of events) yield `It wrote ${type} ${JSON.stringify(data)}`;
+  // That one only keeps the request's idempotency key.
+  const changes = events.filter(({ type }) => type !== 'RequestChangedNothing');
+  for (const { type, data } of changes) yield `It wrote ${type} ${JSON.stringify(data)}`;
 }
 
 export function* missing(shipment: Shipment, { kept, unmanaged }) {

@@ -26,7 +26,11 @@ export class LoginController {
         grant_type: { type: 'string', enum: ['client_credentials'] },
         client_id: { type: 'string', example: 'admin' },
         client_secret: { type: 'string', format: 'password' },
-        scope: { type: 'string', description: `Limits the token to some of: ${PERMISSIONS.join(' ')}` },
+        scope: {
+          type: 'string',
+          example: PERMISSIONS.join(' '),
+          description: `Limits the token to some of: ${PERMISSIONS.join(' ')}`,
+        },
       },
     },
   })

@@ -7,7 +7,6 @@ import { responsesOf } from './responses.js';
 import { COUNT, nameOf, objectOf, referenceTo, TEXT, TOP } from './schemas.js';
 
 const TIME: SchemaObject = { type: 'string', format: 'date-time' };
-const NAMED_COMPANY = 'Required, unless the login has just one';
 const SELECT = 'A comma list of the fields to return. The others are then left out, even those that a schema requires';
 
 const query = (name: string, schema: SchemaObject, description: string): MethodDecorator =>
@@ -42,11 +41,9 @@ export function documented(operation: OperationSpec): MethodDecorator {
     ...(isOpen
       ? []
       : [
-          query(
-            '$db',
-            TEXT,
-            `The company, such as DEV. ${operation.needsCompany ? NAMED_COMPANY : "Default: the client's first"}`,
-          ),
+          operation.needsCompany
+            ? query('$db', { ...TEXT, example: 'DEV' }, 'The company. Required, unless the login has just one')
+            : query('$db', TEXT, "The company, such as DEV. Default: the client's first"),
           query('$lang', TEXT, 'eng, nob or swe'),
         ]),
     ...(isOpen || question ? [] : ramBaseParameters(operation)),

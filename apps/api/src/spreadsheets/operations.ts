@@ -1,8 +1,8 @@
-import { DATE_ORDERS, SPREADSHEET_IMPORT, type SpreadsheetImport } from '#contract';
+import { DATE_ORDERS, SPREADSHEET_IMPORT } from '#contract';
 import type { OperationSpec } from '../http/operation.js';
 import { TEXT } from '../openapi/schemas.js';
 import { MAX_FILE_MEBIBYTES } from './limits.js';
-import { withoutLists } from './report.js';
+import { reportWithoutPeople } from './report.js';
 
 export const SPREADSHEET_OPERATIONS = {
   importSpreadsheet: {
@@ -25,7 +25,6 @@ export const SPREADSHEET_OPERATIONS = {
     },
     status: [201, 200],
     output: { root: 'spreadsheetImport', item: SPREADSHEET_IMPORT },
-    withoutPeople: (report: SpreadsheetImport) =>
-      report.kind === 'people' ? { ...report, ...withoutLists('The lists need the permission access:read') } : report,
+    withoutPeople: reportWithoutPeople,
   },
 } satisfies Record<string, OperationSpec>;

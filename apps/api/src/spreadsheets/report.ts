@@ -24,7 +24,7 @@ const skippedIn = (plan: Plan | undefined): RowOutcome[] =>
   plan?.kind === 'people' ? plan.outcomes.filter(({ result }) => result !== 'added') : [];
 
 /** From the events, which are all that a repeated request has. */
-export function countsOf(events: CatalogEvent[], plan: Plan | undefined): SpreadsheetImport['counts'] {
+export function countsOf(events: CatalogEvent[], plan: Plan | undefined): NonNullable<SpreadsheetImport['counts']> {
   const count = (type: EventType): number => eventsOfType(events, type).length;
   return {
     rolesCreated: count('RoleTemplateCreated'),
@@ -90,3 +90,14 @@ const assignmentOf = ({ row, user, role, validFrom, validTo }: RowOutcome): List
   validFrom,
   validTo,
 });
+
+/** A preview leaves no trace, so its counts would confirm guess after guess at a user's level or roles. */
+export function reportWithoutPeople(report: SpreadsheetImport): SpreadsheetImport {
+  if (report.kind !== 'people') return report;
+  if (!report.isDryRun) return { ...report, ...withoutLists('The lists need the permission access:read') };
+  return {
+    ...report,
+    counts: undefined,
+    ...withoutLists('A preview needs the permission access:read to show what would change'),
+  };
+}

@@ -50,8 +50,9 @@ export class SpreadsheetImports {
     call.require(TO_IMPORT[header.kind]);
     if (header.kind === 'roles' && dateOrder !== undefined) throw new ApiError('optionUnused', ['dateOrder']);
 
+    const fileHash = hash('sha256', bytes);
     // A plain digest would let its reader try out guesses at what is stored about a person.
-    const secret = call.seesPeople ? '' : tokenSecretOf(this.settings);
+    const secret = call.seesPeople ? '' : tokenSecretOf(this.settings) + fileHash;
     let plan: (Plan & { mark: string }) | undefined;
     const decide = (catalog: StoredCatalog, now: string): CatalogEvent[] => {
       const planned = this.plan(catalog, header, rows, dateOrder, now);
@@ -73,7 +74,7 @@ export class SpreadsheetImports {
     };
 
     if (dryRun) return call.readCaughtUp((catalog, now) => answer(catalog, decide(catalog, now)));
-    call.input = [hash('sha256', bytes), ifMark, dateOrder, encoding, request.sheet];
+    call.input = [fileHash, ifMark, dateOrder, encoding, request.sheet];
     return call.write(decide, answer);
   }
 

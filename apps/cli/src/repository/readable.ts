@@ -101,7 +101,9 @@ export function approvalLines(
   company: string,
   pinned = '',
 ): string[] {
-  const authors = [...new Map(changes.flatMap((change) => change.authors).map((one) => [one.userId, one])).values()];
+  const authors = [
+    ...new Map(changes.flatMap((change) => change.authors).map((one) => [`${one.userId} ${one.name}`, one])).values(),
+  ];
   return [
     `Nothing is in force until commit ${awaitedCommitId} of ${company} is approved.`,
     `Someone with repository:approve who had no hand in it (so not the importer, nor ${shortened(authorNames(authors))}) must run:`,

@@ -22,7 +22,10 @@ export async function importSpreadsheet(
 ): Promise<void> {
   const client = connect(options.db);
   const result = await withProgress('Importing', () => client.importSpreadsheet(bytes, options)).catch(namingFlags);
-  report(options, { spreadsheetImport: result }, spreadsheetLines(result, options.db));
+  // People take effect at once, so it matters where.
+  const isUnnamed = result.kind === 'people' && options.db === undefined && !options.json;
+  const where = isUnnamed ? [`The company is ${(await client.session()).database}. For another, add --db.`] : [];
+  report(options, { spreadsheetImport: result }, [...spreadsheetLines(result, options.db), ...where]);
   if (options.exitCode && changesAnything(result)) process.exitCode = DIFFERENCES_FOUND;
 }
 

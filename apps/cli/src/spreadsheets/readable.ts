@@ -10,12 +10,13 @@ const SKIPPED = {
   heldLonger: 'The user has it for more time than that, and a sheet never takes time away',
 };
 
-export const changesAnything = ({ counts: { rowsSkipped, ...changes } }: SpreadsheetImport): boolean =>
-  Object.values(changes).some((count) => count > 0);
+/** Without counts, it may. */
+export const changesAnything = ({ counts }: SpreadsheetImport): boolean =>
+  !counts || Object.values({ ...counts, rowsSkipped: 0 }).some((count) => count > 0);
 
 export function spreadsheetLines(report: SpreadsheetImport, company: string | undefined): string[] {
   const { kind, isDryRun, sheet, headerRow, rowCount, mark, changes, users, assignments, skippedRows } = report;
-  const all = Object.values(report.counts).reduce((sum, count) => sum + count);
+  const all = Object.values(report.counts ?? {}).reduce((sum, count) => sum + count, 0);
   const unlisted = all - changes.length - users.length - assignments.length - skippedRows.length;
   const where = (sheet === null ? '' : ` in sheet ${sheet}`) + (headerRow > 1 ? `, below row ${headerRow}` : '');
   const isChange = changesAnything(report);
@@ -28,7 +29,7 @@ export function spreadsheetLines(report: SpreadsheetImport, company: string | un
       (skipped) => `skipped row ${skipped.row}, ${assignmentText(skipped)}. ${SKIPPED[skipped.because]}.`,
     ),
     ...(unlisted > 0 ? [`${report.noListsBecause ?? `… and ${unlisted.toLocaleString('en')} more`}.`] : []),
-    `${isDryRun ? 'Dry run' : 'Imported'}: ${summaryOf(report.counts)}.`,
+    `${isDryRun ? 'Dry run' : 'Imported'}: ${report.counts ? summaryOf(report.counts) : `no faults. ${report.noListsBecause}`}.`,
     ...(isChange && isDryRun ? [`To import just this, replace --dry-run with --if-mark=${mark}`] : []),
     ...(isChange && !isDryRun && kind === 'roles'
       ? [`These are working copies. To review them: rolebook status${dbFlag(company)}`]
@@ -46,7 +47,7 @@ function userLine({ kind, username, differences }: SpreadsheetImport['users'][nu
 const assignmentText = ({ user, role, validFrom, validTo }: Assignment): string =>
   `${user.username} as ${role.name}${validFrom ? ` from ${timeOf(validFrom)}` : ''}${validTo ? ` until ${timeOf(validTo)}` : ''}`;
 
-function summaryOf(counts: SpreadsheetImport['counts']): string {
+function summaryOf(counts: NonNullable<SpreadsheetImport['counts']>): string {
   const parts = [
     `${counted(counts.rolesCreated, 'role')} created`,
     `${counted(counts.rolesChanged, 'role')} changed`,

@@ -1,4 +1,4 @@
-import { Id, type Answer, type Fields } from '#api';
+import { Id, USER_OPERATIONS, type Answer, type Fields } from '#api';
 import { wholeNumber } from '#rambase';
 import { done } from '../parts/outcome.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
@@ -42,7 +42,11 @@ export class UserFormsController {
   setStatus(@CurrentVisit() visit: Visit, @Id('userId') id: number): Promise<Answer> {
     const run = async (): Promise<string> => {
       const operationId = wholeNumber('apiOperationId', visit.form.text('apiOperationId') ?? '');
-      await visit.ask('setUserStatus', [id, operationId], { ifMatch: visit.form.text('etag') });
+      // The second click of a double click finds it done, by a page that the first has made stale.
+      const wanted = USER_OPERATIONS.find(({ apiOperationId }) => apiOperationId === operationId)?.status;
+      const etag = visit.form.text('etag');
+      const isDone = etag !== undefined && (await visit.ask('readUser', [id])).user.status === wanted;
+      if (!isDone) await visit.ask('setUserStatus', [id, operationId], { ifMatch: etag });
       return visit.href(userPath(id), done('saved'));
     };
     return submit(visit, run, () => userPage(visit, id));

@@ -19,7 +19,8 @@ interface FormProps {
 export function Form({ action, query, hidden, shown = {}, cookie, children, ...attributes }: FormProps): JSX.Element {
   const visit = useVisit();
   return (
-    <form method="post" action={visit.href(action, query)} {...attributes}>
+    // After Back, a browser would fill in the old values beside the fresh `shown`, and they would be saved as edits.
+    <form method="post" action={visit.href(action, query)} autocomplete="off" {...attributes}>
       <Hidden values={{ [FORM_TOKEN]: formTokenFor(cookie ?? visit.context.browserToken!), ...hidden }} />
       {Object.entries(shown).map(([name, text]) => (
         <input type="hidden" name={SHOWN + name} value={visit.form.text(SHOWN + name) ?? text} />

@@ -80,7 +80,8 @@ export async function promotionPage(visit: Visit): Promise<JSX.Element> {
       />
       {changes.length === 0 && conflicts.length === 0 && (
         <Empty title={`${to} already has all of this`}>
-          Promoting only deploys commit {commitId} in {visit.company}.
+          Promoting only {sourceImpact?.newViolations ? 'tries to deploy' : 'deploys'} commit {commitId} in{' '}
+          {visit.company}.
         </Empty>
       )}
       {conflicts.length === 0 && !sourceAwaitsApproval && (

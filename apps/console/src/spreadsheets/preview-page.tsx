@@ -10,7 +10,7 @@ import { Edge } from '../parts/times.js';
 import type { Visit } from '../visit.js';
 import { carrying, type Upload } from './upload.js';
 
-type Counts = SpreadsheetImport['counts'];
+type Counts = NonNullable<SpreadsheetImport['counts']>;
 type Assignment = SpreadsheetImport['assignments'][number];
 type Skipped = SpreadsheetImport['skippedRows'][number];
 
@@ -43,11 +43,11 @@ export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Ele
   const { spreadsheetImport: report } = await visit.ask('importSpreadsheet', [{ bytes, ...options, dryRun: true }]);
   const { kind, counts, rowCount, sheet, headerRow, noListsBecause, mark } = report;
   const effects = Object.entries(EFFECTS).flatMap(([name, [verb, one, many]]) => {
-    const count = counts[name as keyof Counts];
+    const count = counts?.[name as keyof Counts] ?? 0;
     return count > 0 ? `${verb} ${counted(count, one, many)}` : [];
   });
   const listed = report.changes.length + report.users.length + report.assignments.length + report.skippedRows.length;
-  const unlisted = Object.values(counts).reduce((sum, count) => sum + count) - listed;
+  const unlisted = Object.values(counts ?? {}).reduce((sum, count) => sum + count, 0) - listed;
   const { path } = SECTIONS.upload;
   return (
     <Layout title={`Preview of ${upload.name}`} section={SECTIONS.upload}>
@@ -56,7 +56,7 @@ export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Ele
         parent={SECTIONS.upload}
         about={`${counted(rowCount, 'row')} of ${kind}${sheet ? `, from the sheet ${sheet}` : ''}${headerRow > 1 ? `, below the header in row ${headerRow}` : ''}. Nothing has been changed yet.`}
       />
-      {effects.length === 0 ? (
+      {counts && effects.length === 0 ? (
         <Empty title="Nothing to import">This file would change nothing in {visit.company}.</Empty>
       ) : (
         <Form
@@ -66,7 +66,7 @@ export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Ele
           class="card padded"
         >
           <p>
-            In {visit.company} this {new Intl.ListFormat('en-GB').format(effects)}.{' '}
+            In {visit.company} this {counts ? new Intl.ListFormat('en-GB').format(effects) : 'can be imported'}.{' '}
             {kind === 'roles'
               ? 'They become working copies, to be reviewed and committed.'
               : 'That takes effect at once.'}

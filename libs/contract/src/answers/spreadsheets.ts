@@ -49,17 +49,20 @@ export const SPREADSHEET_IMPORT = z
     headerRow: z.int().describe('What stands above it is not read'),
     rowCount: z.int().describe('Those below the header that are not empty'),
     mark: z.string().nullable().describe('For ifMark. Null in the answer to a repeated request'),
-    counts: z.object({
-      rolesCreated: z.int(),
-      rolesChanged: z.int(),
-      dutiesCreated: z.int(),
-      dutiesChanged: z.int(),
-      modulesCreated: z.int(),
-      usersCreated: z.int(),
-      usersChanged: z.int(),
-      assignmentsAdded: z.int(),
-      rowsSkipped: z.int(),
-    }),
+    counts: z
+      .object({
+        rolesCreated: z.int(),
+        rolesChanged: z.int(),
+        dutiesCreated: z.int(),
+        dutiesChanged: z.int(),
+        modulesCreated: z.int(),
+        usersCreated: z.int(),
+        usersChanged: z.int(),
+        assignmentsAdded: z.int(),
+        rowsSkipped: z.int(),
+      })
+      .optional()
+      .describe('A dry run of people has them only with access:read'),
     changes: z.array(CHANGE).describe('To working copies: roles, then duties, then modules'),
     users: z.array(USER),
     assignments: z.array(ASSIGNMENT),

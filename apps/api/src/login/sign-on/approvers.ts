@@ -32,8 +32,10 @@ export class Approvers {
 
   /** `sub` is sure to be the same only among the ID tokens of one audience. An entry that names a claim vouches for it. */
   private mayHaveOtherSubject({ issuer, subject }: Person): boolean {
-    const rules = this.entries.flatMap(({ oidc, userId }) => (oidc.issuer === issuer && !userId ? oidc : []));
-    if (rules.some(({ subjectClaims }) => subjectClaims)) return false;
+    const isOfProvider = (other: string): boolean => new URL(other).origin === new URL(issuer).origin;
+    const rules = this.entries.flatMap(({ oidc, userId }) => (isOfProvider(oidc.issuer) && !userId ? oidc : []));
+    const vouchedFor = new Set(rules.flatMap((rule) => (rule.subjectClaims ? rule.issuer : [])));
+    if (rules.every((rule) => vouchedFor.has(rule.issuer))) return false;
     if (new Set(rules.map(({ audience }) => audience)).size > 1) return true;
 
     // One audience can get both kinds of token too. That shows when some authors are known by email and others not.
@@ -41,6 +43,6 @@ export class Approvers {
       .flatMap(({ follower }) =>
         follower.isTrusted ? follower.projection.read(({ history }) => history.people()) : [],
       )
-      .some((writer) => writer.issuer === issuer && isEmail(writer.subject) !== isEmail(subject));
+      .some((writer) => isOfProvider(writer.issuer) && isEmail(writer.subject) !== isEmail(subject));
   }
 }
