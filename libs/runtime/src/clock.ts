@@ -1,3 +1,5 @@
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+
 let last = { ms: NaN, text: '' };
 
 /** The time as events and logs give it. Writing it out is slow enough to show, so one millisecond's is kept. */
@@ -18,9 +20,11 @@ export function msSince(then: ClockReadings): number {
   return Math.max(Math.abs(now[0] - then[0]), now[1] - then[1]);
 }
 
-const AT_START = readClocks();
+// A thread that starts later inherits the main thread's.
+const AT_START = (getEnvironmentData('clocks at start') as ClockReadings | undefined) ?? readClocks();
+setEnvironmentData('clocks at start', AT_START);
 
-/** The time of day, but no further on than the steady clock has come since this thread began. */
+/** The time of day, but no further on than the steady clock has come since the process began. */
 export function nowWithoutLeaps(): number {
   const [timeOfDay, steady] = readClocks();
   return Math.min(timeOfDay, AT_START[0] + steady - AT_START[1]);

@@ -5,6 +5,7 @@ import type { Env, Running } from '../../support/processes.js';
 import { trueTime } from '../history.js';
 
 /** Far longer than a shutdown's own limits. */
+const MAX_SKEW_AT_START_MS = 3_600_000;
 const STOP_MS = 60_000;
 
 /** An instance that is stopped and started again, and whose every end is accounted for. */
@@ -13,6 +14,8 @@ export class Member {
   readonly crashes: string[] = [];
   readonly skews = [{ skewMs: 0, from: 0, until: Infinity }];
   private readonly clock = new SkewedClock();
+  private wantedSkewMs = 0;
+  private isStarting = false;
   private readonly askedToEnd = new WeakSet<Running>();
 
   constructor(env: Env, executable: string) {
@@ -22,7 +25,10 @@ export class Member {
   /** Resolves once it listens, so clients reach it while it is still catching up. */
   async start(): Promise<void> {
     if (this.instance.process?.isRunning) return;
-    const { process } = await this.instance.launch();
+    this.isStarting = true;
+    this.skewClockBy(this.wantedSkewMs);
+    const { process } = await this.instance.launch().finally(() => (this.isStarting = false));
+    this.skewClockBy(this.wantedSkewMs);
     void process.exited.then((code) => {
       if (!this.askedToEnd.has(process)) this.noteCrash(`ended unasked with ${code}`, process);
     });
@@ -40,7 +46,11 @@ export class Member {
     this.instance.process.child.kill(signal);
   }
 
-  skewClockBy(skewMs: number): void {
+  /** A leap waits until a start is over. One that an instance starts in, it cannot tell from days having passed. */
+  skewClockBy(wantedMs: number): void {
+    this.wantedSkewMs = wantedMs;
+    const skewMs = this.isStarting && wantedMs > MAX_SKEW_AT_START_MS ? 0 : wantedMs;
+    if (skewMs === this.skews.at(-1)!.skewMs) return;
     const from = trueTime();
     this.clock.skewBy(skewMs);
     this.skews.at(-1)!.until = trueTime();
