@@ -90,7 +90,7 @@ await program
   .option('--cerbos', 'add Cerbos as a peer')
   .option('--openfga', 'add OpenFGA as a peer; needs Go')
   .option('--keycloak', 'add Keycloak as a peer; needs Java, Maven and PostgreSQL')
-  .option('--against <folder>', 'compare creates and reads with a built checkout; others run only if named')
+  .option('--against <folder>', 'compare creates, reads and checks with a built checkout; others run only if named')
   .option('--quick', 'small sizes and short times, to see that everything runs')
   .action(bench)
   .parseAsync();

@@ -10,7 +10,7 @@ import { Answer } from './http/answer.js';
 import { BodyBudget } from './http/body-budget.js';
 import { DOCS_HEADERS } from './http/page-headers.js';
 import { Pages } from './http/pages.js';
-import { hasUnusedBody } from './http/parameters.js';
+import { hasBody, takesNoBody } from './http/parameters.js';
 import { conditional } from './http/preconditions.js';
 import { Proxies } from './http/proxies.js';
 import { render } from './http/render.js';
@@ -38,9 +38,9 @@ export class RequestHooks {
     // A hook rather than a Nest guard, which would run only after a stranger's 32 MiB had been read.
     fastify.addHook('onRequest', (request, reply) => this.admit(request, reply));
     new BodyBudget().addTo(fastify);
-    fastify.addHook('preValidation', (request, _reply, done) => {
-      const operation = request.context?.operation;
-      done(operation && hasUnusedBody(request, operation) ? new ApiError('bodyUnused') : undefined);
+    fastify.addHook('onRoute', (route) => {
+      if (!takesNoBody(route.config?.operation)) return;
+      route.preValidation = (request, _reply, done) => done(hasBody(request) ? new ApiError('bodyUnused') : undefined);
     });
 
     fastify.addHook('preSerialization', (request, reply, payload, done) => {

@@ -19,6 +19,7 @@ export {
   type Idempotency,
   type Person,
   type RecordedEvent,
+  type WritingClient,
 } from './recorded-event.js';
 export { confirmRestore } from './restore.js';
 export * from './sqlite/backup.js';

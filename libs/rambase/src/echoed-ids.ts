@@ -9,15 +9,28 @@ export interface Address {
   isEdit: boolean;
 }
 
+type Entries = [name: string, value: unknown][];
+
 /**
  * A body that was read may be sent back, but only to where it came from. Its id and its links are read-only, and to pass
- * over them would overwrite one object with another. `idField` is absent where the id is an ordinary field.
+ * over them would overwrite one object with another.
  */
-export function assertSentBackHome(entries: [string, unknown][], idField: string | undefined, address: Address): void {
+export function assertSentBackHome(entries: Entries, readOnly: string[], wrapper: string, address: Address): void {
+  const idField = `${wrapper}Id`;
+  const isCreate = !address.isEdit && readOnly.includes(idField);
   for (const [name, value] of entries) {
-    if (name.toLowerCase() === idField?.toLowerCase()) assertId(idField, value, address.ids[idField]!);
-    else if (/link$/i.test(name)) assertCompany(name, value, address.company);
-    else assertSentBackHome(entriesOf(value) ?? [], undefined, address);
+    const isField = (field: string): boolean => field.toLowerCase() === name.toLowerCase();
+    // A create overwrites nothing, so it may copy what was read anywhere. Only what it refers to must be of this company.
+    if (isCreate && (typeof value !== 'object' || readOnly.some(isField))) continue;
+    if (address.isEdit && isField(idField)) assertId(idField, value, address.ids[idField]!);
+    else assertLinksWithin([[name, value]], address.company);
+  }
+}
+
+function assertLinksWithin(entries: Entries, company: string): void {
+  for (const [name, value] of entries) {
+    if (/link$/i.test(name)) assertCompany(name, value, company);
+    else assertLinksWithin(entriesOf(value) ?? [], company);
   }
 }
 

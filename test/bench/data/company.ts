@@ -1,6 +1,9 @@
 import { v7 as timeOrderedUuid } from 'uuid';
 import { assign, createObject, createUser, FIRST_USER_ID } from '#catalog';
+import { deployAll } from '../../support/access.js';
+import type { Api } from '../../support/api.js';
 import { temporaryFolder } from '../../support/processes.js';
+import { SPREADSHEETS } from '../../support/server.js';
 import { times } from '../../support/times.js';
 import { fill, type Step } from './in-process.js';
 import { releasing } from './releases.js';
@@ -82,4 +85,16 @@ function hiringUser(user: number, roles: number[]): Step[] {
     (catalog) => createUser(catalog, { name: username, username }, () => false),
     ...roles.map<Step>((role) => (catalog, now) => assign(catalog, { roleId: FIRST_ID + role, userId }, {}, now)),
   ];
+}
+
+/** The same company through the API, for a build that may not read today's events. */
+export async function importCompany(api: Api, users: number): Promise<void> {
+  const roles = times(ROLES, (role) =>
+    permissionsOf(role).map(({ type, action }) => `${roleNameOf(role)},${roleNameOf(role)},${type}:${action}`),
+  );
+  await api.ok('POST', SPREADSHEETS, ['Role,Duty,Permission', ...roles.flat()].join('\n'));
+  await deployAll(api);
+
+  const people = times(users, (user) => rolesOf(user).map((role) => `${usernameOf(user)},Example,${roleNameOf(role)}`));
+  await api.ok('POST', SPREADSHEETS, ['Username,Name,Role', ...people.flat()].join('\n'));
 }

@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import { executableIn } from '../../support/processes.js';
+import { importCompany } from '../data/company.js';
 import { Wrk } from '../load/wrk.js';
+import { assertRightAnswers, checks, EVALUATION, evaluationOf } from '../peers/checker.js';
 import { assertStoredOf, creates, endlessCreates, readsById, startRolebook } from '../peers/rolebook.js';
 import { CONNECTIONS, type Plan } from '../plan.js';
 import type { Findings } from '../report/figure.js';
@@ -21,5 +23,14 @@ export async function againstBuild(plan: Plan, folder: string): Promise<Findings
   const writing = await race(plan, { ...TERMS, what: 'creates', rolebook: writers[0], peer: writers[1] });
   for (const [index, api] of apis.entries()) await assertStoredOf(api, writers[index], plan.readTemplates);
 
-  return { figures: [...reading, ...writing] };
+  const checkers = [];
+  for (const api of apis) {
+    await importCompany(api.in('PROD'), plan.users);
+    const checker = { name: api.url, api, path: `${EVALUATION}?$db=PROD`, bodyOf: evaluationOf };
+    await assertRightAnswers(checker, plan.users);
+    checkers.push(new Wrk(checks(checker, plan.users)));
+  }
+  const checking = await race(plan, { ...TERMS, what: 'checks', rolebook: checkers[0], peer: checkers[1] });
+
+  return { figures: [...reading, ...writing, ...checking] };
 }

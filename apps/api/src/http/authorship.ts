@@ -1,6 +1,6 @@
-import { assertMayAuthor, type Catalog } from '#catalog';
+import { assertMayAuthor } from '#catalog';
 import { ApiError } from '#contract';
-import type { Command, Person } from '#event-log';
+import type { Person, WritingClient } from '#event-log';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
 import type { Session } from './session.js';
@@ -8,10 +8,8 @@ import type { Session } from './session.js';
 const identityOf = ({ issuer, subject }: Person): string => JSON.stringify([issuer, subject]);
 
 /** The name is stored too, since a client can be removed and its id given to another. */
-export function authorIn({ client, person }: Session): Pick<Command<Catalog, unknown>, 'userId' | 'person' | 'client'> {
-  const { userId, clientId, name } = client;
-  return person ? { userId, person } : { userId, client: { clientId, name } };
-}
+export const writingClientOf = ({ client: { clientId, name }, person }: Session): WritingClient | undefined =>
+  person ? undefined : { clientId, name };
 
 /** A person's id is a hash, so it may by chance be another's. The change would then be put down to both. */
 export function assertOwnId(catalog: StoredCatalog, { client: { userId }, person, idTakenIn }: Session): void {

@@ -7,7 +7,7 @@ import type { StoredCatalog } from '#read-model';
 import { digestOf, isoNow } from '#runtime';
 import type { Permission } from '../settings/clients-file.js';
 import { Answer, type ListAnswer } from './answer.js';
-import { assertOwnId, authorIn, keyOwnerOf } from './authorship.js';
+import { assertOwnId, keyOwnerOf, writingClientOf } from './authorship.js';
 import { CsvExport, type CsvRequest } from './csv.js';
 import type { OperationSpec } from './operation.js';
 import { answerWithoutPeople, refusalWithoutPeople } from './privacy.js';
@@ -102,7 +102,7 @@ export class Call {
     return this.disclosed(this.store.queryCaughtUp((catalog) => this.asked(catalog, query), this.minPosition));
   }
 
-  async write<T>(
+  write<T>(
     decide: (catalog: StoredCatalog, now: string) => CatalogEvent[],
     answer: (catalog: StoredCatalog, events: RecordedEvent[], now: string, answerId?: number) => T,
     ifUnchanged: IfUnchanged = {},
@@ -111,7 +111,9 @@ export class Call {
     const idempotency = this.idempotency();
     let decided: { now: string; events: CatalogEvent[]; answerId?: number } | undefined;
     const command: Command<StoredCatalog, T> = {
-      ...authorIn(session),
+      userId: session.client.userId,
+      person: session.person,
+      client: writingClientOf(session),
       idempotency,
       decide: (catalog, now) => {
         assertOwnId(catalog, session);

@@ -53,9 +53,12 @@ function refusalOf(name: string, operation: OperationSpec): ApiError {
 /** Some HTTP libraries cannot send a request without a body. */
 const SAYS_NOTHING = /^\s*(\{\s*\}|null|"")?\s*$/;
 
-export function hasUnusedBody({ body, headers }: FastifyRequest, operation: OperationSpec): boolean {
-  const { input, file, question, isOpen, isPage } = operation;
-  if (input || file || question || isOpen || isPage) return false;
+export function takesNoBody(operation: OperationSpec | undefined): boolean {
+  const { input, file, question, isOpen, isPage } = operation ?? { isOpen: true };
+  return !(input || file || question || isOpen || isPage);
+}
+
+export function hasBody({ body, headers }: FastifyRequest): boolean {
   // The body of a GET is never read.
   return Buffer.isBuffer(body)
     ? !SAYS_NOTHING.test(body.toString())

@@ -8,8 +8,6 @@ import { parseJson } from './json.js';
 import { entriesOf } from './tree.js';
 import { parseXml } from './xml.js';
 
-const isSame = (name: string, other: string): boolean => name.toLowerCase() === other.toLowerCase();
-
 /** Reads JSON or XML. Its first character tells which, since the content type is often missing or curl's default. */
 export function readBody<Instance extends object>(
   dto: Dto<Instance>,
@@ -23,16 +21,7 @@ export function readBody<Instance extends object>(
     isDate || (address?.isEdit === true && (isList === true || (type !== 'text' && !may)));
   const read = (entries: [string, unknown][]): Instance => {
     const input = bind(dto, entries, isXml ? undefined : refusesEmpty);
-    const idField = dto.readOnly?.find((name) => name === `${wrapper}Id`);
-    // A create overwrites nothing, so it may copy what was read anywhere. Only what it refers to must be of this company.
-    const isReadOnly = ([name]: [string, unknown]): boolean => dto.readOnly!.some((one) => isSame(one, name));
-    if (address && dto.readOnly) {
-      assertSentBackHome(
-        idField && !address.isEdit ? entries.filter((one) => !isReadOnly(one)) : entries,
-        idField,
-        address,
-      );
-    }
+    if (address && dto.readOnly) assertSentBackHome(entries, dto.readOnly, wrapper, address);
     return input;
   };
 
@@ -41,7 +30,7 @@ export function readBody<Instance extends object>(
   const isXml = text.startsWith('<');
   const top = text === '' ? undefined : entriesOf(isXml ? parseXml(text) : parseJson(text));
 
-  const isWrapper = ([name]: [string, unknown]): boolean => isSame(name, wrapper);
+  const isWrapper = ([name]: [string, unknown]): boolean => name.toLowerCase() === wrapper.toLowerCase();
   const wrapped = top?.find(isWrapper);
   if (top && !wrapped && !isXml) return read(top);
 
