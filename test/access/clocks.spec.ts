@@ -1,3 +1,4 @@
+import { jest } from '@jest/globals';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Holdings } from '../../docs/examples/holdings.js';
@@ -22,6 +23,7 @@ const iso = (sinceStart: number) => new Date(START + sinceStart).toISOString();
 
 const unused = times(40, (index) => `C${index}`);
 const clocks = [new Clock(), new Clock()];
+for (const clock of clocks) clock.setTo(START);
 let instances: Instance[];
 let company: string;
 /** On the instance whose clock was set last, with the role Buyer and the user Ann. */
@@ -258,14 +260,26 @@ it('keeps the past answers of a company that writes daily, when one write is day
   expect([await holdersAt(9.5 * DAY), await holdersAt(10.5 * DAY)]).toEqual([['ann'], []]);
 });
 
-it('shows the example consumer a revocation at once, after a write that was two days ahead', async () => {
+it('shows the example consumer a revocation at once, which a clock two days ahead has dated', async () => {
   await assign(api, ann, roleId);
   await clockAt(2 * DAY);
-  await anyWrite();
-  await clockAt(MINUTE);
   await run(api, FIRST(), END);
 
   const holdings = new Holdings();
-  for (const event of await api.events()) holdings.take(event);
-  expect(holdings.at(new Date(START + 30_000)).size).toBe(0);
+  const events = await api.events();
+  const holdersOnceTaken = (some) => (some.forEach((event) => holdings.take(event)), [...holdings.at().keys()]);
+  jest.useFakeTimers({ now: START + 2 * MINUTE });
+  const holders = [holdersOnceTaken(events.slice(0, -1)), holdersOnceTaken(events)];
+  jest.useRealTimers();
+  expect(holders).toEqual([[ann], []]);
+});
+
+it('does not carry out again a request whose key a clock far behind has stored', async () => {
+  await clockAt(-3 * DAY);
+  const empty = unused.shift()!;
+  const creating = () => api.in(empty).post(TEMPLATES, { name: 'Once' }, { 'idempotency-key': 'behind' });
+  await api.in(empty).delete(`${TEMPLATES}/${(await creating()).body.roleTemplate.roleTemplateId}`);
+
+  await clockAt(0);
+  expectRefusal(await creating(), 422, 900525, 'use a new key');
 });

@@ -171,7 +171,7 @@ describeNeeding(MISSING_CHROMIUM, 'the console in Chromium', () => {
     ]);
     const click = () =>
       page.request.post(sent[0], { data: sent[1], headers: { origin: instance.url }, maxRedirects: 0 });
-    expect([(await click()).status(), (await click()).status()]).toEqual([303, 303]);
+    expect((await Promise.all([click(), click()])).map((answer) => answer.status())).toEqual([303, 303]);
     expect((await api.ok('GET', ann)).user.status).toBe(4);
   });
 

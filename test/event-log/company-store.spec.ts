@@ -157,7 +157,7 @@ it('gives up on writes after 10 s, tells which may have landed, and never writes
   expect((await log.read('DEV', 0, 10)).map(({ data }) => data.name)).toEqual(['A']);
 });
 
-it('honours an idempotency key for 24 hours', async () => {
+it('honours an idempotency key for 24 hours, and then frees it for any request but its own', async () => {
   jest.useFakeTimers({ doNotFake: ['setImmediate', 'nextTick', 'setTimeout', 'clearTimeout', 'hrtime'] });
   const key = { clientId: 'admin', key: 'k', requestHash: 'h' };
   expect(await outcomes([run(create('A'), store, key), run(create('A'), store, key)])).toEqual([[FIRST], [FIRST]]);
@@ -171,7 +171,11 @@ it('honours an idempotency key for 24 hours', async () => {
   const steady = jest
     .spyOn(process.hrtime, 'bigint')
     .mockReturnValue(process.hrtime.bigint() + 25n * 3600n * 10n ** 9n);
-  expect(await outcomes([run(create('A'), store, key)])).toEqual(['templateNameTaken']);
+  const another = { ...key, requestHash: 'another' };
+  expect(await outcomes([run(create('A'), store, key), run(create('A'), store, another)])).toEqual([
+    'idempotencyKeyExpired',
+    'templateNameTaken',
+  ]);
   steady.mockRestore();
 });
 

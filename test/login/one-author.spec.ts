@@ -88,7 +88,12 @@ describe('a person whose tokens have different subjects', () => {
     const other = await startInstance(clientsFile([forConsole, forApi]));
     await other.api.createTemplate('Buyer');
     const approving = `${REPOSITORY}/commits/${await other.api.commit()}/approvals`;
-    expectRefusal(await (await bearing(other, named.token(idToken('ann')))).post(approving), 403, 900503);
+    expectRefusal(
+      await (await bearing(other, named.token(idToken('ann')))).post(approving),
+      403,
+      900503,
+      '/oauth2/default',
+    );
     await other.kill();
   });
 

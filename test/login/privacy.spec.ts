@@ -176,6 +176,11 @@ it('gives a writer a preview that is the same for a right guess as for a wrong o
     ROLEBOOK_CLIENT_SECRET: secretOf('access-write'),
   };
   const { stdout } = await runCli(['import', fileWith(sheetWith(300)), '--dry-run', '--db', api.company!], env);
+  const asking = await runCli(
+    ['import', fileWith(sheetWith(137)), '--dry-run', '--exit-code', '--db', api.company!],
+    env,
+  );
+  expect(asking).toMatchObject({ code: 1, stderr: expect.stringContaining('access:read') });
   expect(stdout).toMatch(/needs the permission access:read.*--if-mark=/s);
   expect((await writer.post(`${SPREADSHEETS}?ifMark=${wrong.mark}`, sheetWith(300))).status).toBe(201);
 });

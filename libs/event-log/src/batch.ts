@@ -66,7 +66,11 @@ export class Batch<State extends Catalog> {
   private repeatOf({ idempotency }: Command<State, unknown>): Verdict<never> | undefined {
     const original = idempotency && this.transaction.keyedChange(idempotency.clientId, idempotency.key);
     if (!original) return undefined;
-    if (original.requestHash !== idempotency.requestHash) return this.refused(new LogError('idempotencyKeyReused'));
+    if (original.requestHash !== idempotency.requestHash) {
+      return original.isExpired ? undefined : this.refused(new LogError('idempotencyKeyReused'));
+    }
+    // A late repeat must not be carried out, and a new request that is just the same must not be passed over.
+    if (original.isExpired) return this.refused(new LogError('idempotencyKeyExpired'));
     return { kind: 'repeated', original, position: this.position };
   }
 

@@ -8,6 +8,8 @@ export interface KeyedChange {
   requestHash: string;
   firstSequence: number;
   lastSequence: number;
+  /** Over 24 hours old, so its key is free for another request. */
+  isExpired: boolean;
 }
 
 /** A projection's open transaction. Readers see none of it before it is kept. */

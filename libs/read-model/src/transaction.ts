@@ -41,13 +41,13 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
     }
   }
 
-  /** Old keys are passed over and never deleted, so a clock that is ahead cannot lose any. */
   keyedChange(clientId: string, key: string): KeyedChange | undefined {
-    const sql = `SELECT request_hash, first_sequence, last_sequence FROM keyed_changes
-      WHERE client_id = ? AND key = ? AND time >= ?`;
-    const oldest = new Date(nowWithoutLeaps() - KEY_LIFE_MS).toISOString();
-    const row = this.catalog.sql.row<[string, number, number]>(sql, clientId, key, oldest);
-    return row && { requestHash: row[0], firstSequence: row[1], lastSequence: row[2] };
+    const sql =
+      'SELECT request_hash, first_sequence, last_sequence, time FROM keyed_changes WHERE client_id = ? AND key = ?';
+    const row = this.catalog.sql.row<[string, number, number, string]>(sql, clientId, key);
+    if (!row) return undefined;
+    const [requestHash, firstSequence, lastSequence, time] = row;
+    return { requestHash, firstSequence, lastSequence, isExpired: Date.parse(time) < nowWithoutLeaps() - KEY_LIFE_MS };
   }
 
   clear(): void {

@@ -52,7 +52,9 @@ export class SpreadsheetImports {
 
     const fileHash = hash('sha256', bytes);
     // A plain digest would let its reader try out guesses at what is stored about a person.
-    const secret = call.seesPeople ? '' : tokenSecretOf(this.settings) + fileHash;
+    const secret = call.seesPeople
+      ? ''
+      : JSON.stringify([tokenSecretOf(this.settings), fileHash, sheet, dateOrder, encoding]);
     let plan: (Plan & { mark: string }) | undefined;
     const decide = (catalog: StoredCatalog, now: string): CatalogEvent[] => {
       const planned = this.plan(catalog, header, rows, dateOrder, now);

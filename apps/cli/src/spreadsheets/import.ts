@@ -22,6 +22,7 @@ export async function importSpreadsheet(
 ): Promise<void> {
   const client = connect(options.db);
   const result = await withProgress('Importing', () => client.importSpreadsheet(bytes, options)).catch(namingFlags);
+  if (options.exitCode && !result.counts) throw new Error(`${result.noListsBecause}, so --exit-code cannot tell.`);
   // People take effect at once, so it matters where.
   const isUnnamed = result.kind === 'people' && options.db === undefined && !options.json;
   const where = isUnnamed ? [`The company is ${(await client.session()).database}. For another, add --db.`] : [];

@@ -1,4 +1,5 @@
 import { Id, USER_OPERATIONS, type Answer, type Fields } from '#api';
+import { ApiError } from '#contract';
 import { wholeNumber } from '#rambase';
 import { done } from '../parts/outcome.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
@@ -42,11 +43,14 @@ export class UserFormsController {
   setStatus(@CurrentVisit() visit: Visit, @Id('userId') id: number): Promise<Answer> {
     const run = async (): Promise<string> => {
       const operationId = wholeNumber('apiOperationId', visit.form.text('apiOperationId') ?? '');
-      // The second click of a double click finds it done, by a page that the first has made stale.
       const wanted = USER_OPERATIONS.find(({ apiOperationId }) => apiOperationId === operationId)?.status;
-      const etag = visit.form.text('etag');
-      const isDone = etag !== undefined && (await visit.ask('readUser', [id])).user.status === wanted;
-      if (!isDone) await visit.ask('setUserStatus', [id, operationId], { ifMatch: etag });
+      await visit
+        .ask('setUserStatus', [id, operationId], { ifMatch: visit.form.text('etag') })
+        .catch(async (error: unknown) => {
+          // The second click of a double click is stale, but finds it done.
+          const isStale = ApiError.from(error)?.code === 'staleRevision';
+          if (!isStale || (await visit.ask('readUser', [id])).user.status !== wanted) throw error;
+        });
       return visit.href(userPath(id), done('saved'));
     };
     return submit(visit, run, () => userPage(visit, id));

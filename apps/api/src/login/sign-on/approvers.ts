@@ -24,25 +24,28 @@ export class Approvers {
 
   /** Every author id that the caller may have written under, their present one first. It refuses if there may be more. */
   idsOf({ session: { client, person, knownAs = [] } }: Call): number[] {
-    if (person && this.mayHaveOtherSubject(person)) throw new ApiError('subjectUncertain', [person.issuer]);
+    const doubted = person && this.issuerInDoubt(person);
+    if (doubted) throw new ApiError('subjectUncertain', [doubted]);
     // One provider may have several issuers, as Okta has for its ID tokens and its access tokens.
     const issuers = [...new Set(this.entries.map(({ oidc }) => oidc.issuer))];
     return [client.userId, ...issuers.flatMap((issuer) => knownAs.map((subject) => authorIdOf({ issuer, subject })))];
   }
 
   /** `sub` is sure to be the same only among the ID tokens of one audience. An entry that names a claim vouches for it. */
-  private mayHaveOtherSubject({ issuer, subject }: Person): boolean {
+  private issuerInDoubt({ issuer, subject }: Person): string | undefined {
     const isOfProvider = (other: string): boolean => new URL(other).origin === new URL(issuer).origin;
     const rules = this.entries.flatMap(({ oidc, userId }) => (isOfProvider(oidc.issuer) && !userId ? oidc : []));
     const vouchedFor = new Set(rules.flatMap((rule) => (rule.subjectClaims ? rule.issuer : [])));
-    if (rules.every((rule) => vouchedFor.has(rule.issuer))) return false;
-    if (new Set(rules.map(({ audience }) => audience)).size > 1) return true;
+    const unvouched = rules.find((rule) => !vouchedFor.has(rule.issuer))?.issuer;
+    if (!unvouched) return undefined;
+    if (new Set(rules.map(({ audience }) => audience)).size > 1) return unvouched;
 
     // One audience can get both kinds of token too. That shows when some authors are known by email and others not.
-    return [...this.store.companyStores.values()]
+    const isMixed = [...this.store.companyStores.values()]
       .flatMap(({ follower }) =>
         follower.isTrusted ? follower.projection.read(({ history }) => history.people()) : [],
       )
       .some((writer) => isOfProvider(writer.issuer) && isEmail(writer.subject) !== isEmail(subject));
+    return isMixed ? unvouched : undefined;
   }
 }

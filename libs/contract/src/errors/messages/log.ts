@@ -128,4 +128,9 @@ export const LOG_MESSAGES = {
     'Hendelsesloggen er flyttet til EventStoreDB på {0}. Sett ROLEBOOK_EVENTSTORE_URL for å bruke den, og ta sikkerhetskopi på den serveren',
     'Händelseloggen har flyttats till EventStoreDB på {0}. Ange ROLEBOOK_EVENTSTORE_URL för att använda den, och säkerhetskopiera på den servern',
   ]),
+  idempotencyKeyExpired: message(900525, 422, [
+    'This request was carried out under the same Idempotency-Key over 24 hours ago, and was not carried out again. To do it anew, use a new key',
+    'Denne forespørselen ble utført med samme Idempotency-Key for over 24 timer siden, og ble ikke utført igjen. Bruk en ny nøkkel for å utføre den på nytt',
+    'Den här begäran utfördes med samma Idempotency-Key för över 24 timmar sedan, och utfördes inte igen. Använd en ny nyckel för att utföra den på nytt',
+  ]),
 };
