@@ -6,9 +6,7 @@ import { runCli, temporaryFolder } from '../support/processes.js';
 
 const filesIn = (folder: string) => readdirSync(folder, { recursive: true }) as string[];
 
-/** The service's address is no secret. */
-const openToOthers = (folder: string) =>
-  filesIn(folder).filter((file) => statSync(join(folder, file)).mode & 0o077 && file !== 'address');
+const openToOthers = (folder: string) => filesIn(folder).filter((file) => statSync(join(folder, file)).mode & 0o077);
 
 function madeBeforehand(folder = temporaryFolder()) {
   for (const path of [folder, ...filesIn(folder).map((file) => join(folder, file))]) chmodSync(path, 0o755);

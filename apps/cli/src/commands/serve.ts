@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { writeFile } from 'node:fs/promises';
+import { chmod, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Environment, preload } from '#runtime';
 import { ADDRESS_FILE } from '../connection.js';
@@ -25,7 +25,10 @@ async function serveUntilSignalled(): Promise<void> {
 
   const secretFile = settings.adminSecret ? undefined : join(settings.dataDir, ADMIN_SECRET_FILE);
   // A convenience only, so a full disk must not stop the start.
-  await writeFile(join(settings.dataDir, ADDRESS_FILE), server.url).catch(() => undefined);
+  const addressFile = join(settings.dataDir, ADDRESS_FILE);
+  await writeFile(addressFile, server.url)
+    .then(() => chmod(addressFile, 0o600))
+    .catch(() => undefined);
   print(welcome(server.url, secretFile));
 
   await signalled;
