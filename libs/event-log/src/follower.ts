@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '#catalog';
-import { readClocks, TooHeavy, withTimeout, type ClockReadings } from '#runtime';
+import { readClocks, SharedRuns, TooHeavy, withTimeout, type ClockReadings } from '#runtime';
 import { Applying, lightPartOf, mayBeCutShort, type OnProgress } from './applying.js';
 import { lossBefore, readAfter, type Checkpoint, type Loss } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
@@ -42,12 +42,11 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   standby: Standby | undefined;
 
   private readonly applying: Applying;
+  private readonly catchUps = new SharedRuns((): Promise<void> => this.applyAll());
   private epoch = 0;
   private isStandby = false;
   private standbyRun: Promise<void> | undefined;
   private isFarBehind = false;
-  private running: Promise<void> = Promise.resolve();
-  private queued: Promise<void> | undefined;
   private stopWatching: (() => void) | undefined;
   private isStopped = false;
 
@@ -109,16 +108,12 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   async stop(): Promise<void> {
     this.isStopped = true;
     this.stopWatching?.();
-    await Promise.allSettled([this.running, this.queued]);
+    await this.catchUps.afterAll();
   }
 
   /** Applies all that the log shows from now on, which may lag: see `reach`. Callers that arrive together share a run. */
   catchUp(): Promise<void> {
-    const run = (): Promise<void> => {
-      this.queued = undefined;
-      return (this.running = this.applyAll());
-    };
-    return (this.queued ??= this.running.then(run, run));
+    return this.catchUps.next();
   }
 
   /** Applies all that the log holds at the time of the call, and waits a few seconds at most for a later position. */

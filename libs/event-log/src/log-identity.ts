@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { SharedRuns } from '#runtime';
 import type { CompanyCheckpoint } from './checkpoint.js';
 import type { EventLog, Register } from './event-log.js';
 import { assertNotMoved, readIdentity, writeIdentity, type Identity } from './identity-register.js';
@@ -26,8 +27,12 @@ export class LogIdentity extends EventEmitter<{ refused: [] }> {
   /** The id under which the log was last found to have all that is expected. */
   private checkedId: string | undefined;
   private readonly reported = new Map<string, CompanyCheckpoint>();
-  private running: Promise<unknown> = Promise.resolve();
-  private queued: Promise<string> | undefined;
+  private readonly refreshes = new SharedRuns((): Promise<string> =>
+    this.establish().then(
+      (logId) => (this.logId = logId),
+      (error: unknown) => this.fail(error),
+    ),
+  );
 
   constructor(
     private readonly log: EventLog,
@@ -45,22 +50,14 @@ export class LogIdentity extends EventEmitter<{ refused: [] }> {
     this.logId = undefined;
   }
 
-  /** Callers that arrive together share a run. */
   refresh(): Promise<string> {
-    const run = (): Promise<string> => {
-      this.queued = undefined;
-      return (this.running = this.establish().then(
-        (logId) => (this.logId = logId),
-        (error: unknown) => this.fail(error),
-      ));
-    };
-    return (this.queued ??= this.running.then(run, run));
+    return this.refreshes.next();
   }
 
   /** Also looks for the expected events again, and for that of a reader which has just failed to find its own. */
   async recheck(notFound?: CompanyCheckpoint): Promise<string> {
     // A check that is under way began too early to count.
-    await this.running.catch(() => undefined);
+    await this.refreshes.afterCurrent();
     if (notFound) this.reported.set(notFound.company, notFound);
     this.checkedId = undefined;
     return this.refresh();

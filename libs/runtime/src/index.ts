@@ -7,6 +7,7 @@ export * from './logger.js';
 export * from './memory.js';
 export * from './meter.js';
 export * from './preload.js';
+export * from './shared-runs.js';
 export * from './timeout.js';
 export * from './turn.js';
 export * from './variables.js';

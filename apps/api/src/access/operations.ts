@@ -4,6 +4,7 @@ import { VIOLATION } from '#contract';
 import { assignmentsAt, deployedDutiesAmong, historyOfUser, permissionsOf, ROLES, usersFoundBy } from '#read-model';
 import { violationsAt } from '#read-model';
 import { listOf, type OperationSpec } from '../http/operation.js';
+import { TEXT } from '../openapi/schemas.js';
 import { API_OPERATION_LIST, NoParameters, ONE_INSTANCE } from '../system/api-operations.js';
 import { CreateAssignment, UpdateAssignment } from './assignment.dto.js';
 import { CreateUser, UpdateUser } from './user.dto.js';
@@ -77,7 +78,7 @@ export const ACCESS_OPERATIONS = {
     ...listOf('users', USER, usersFoundBy(undefined), MAX_TOP),
     parameters: {
       search: {
-        schema: { type: 'string' },
+        schema: TEXT,
         description: 'Words to find in names, username and email',
         mayBeEmpty: true,
       },

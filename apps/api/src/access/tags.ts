@@ -27,8 +27,7 @@ export function assignmentTag({ sql }: StoredCatalog, id: number): Tag & Pick<Ju
   return { noun: 'userAssignment', id, revision, etag: entityTag(revision, borrowed), status };
 }
 
-export const tagHeader = (call: Call, { etag }: Tag): Record<string, string> =>
-  call.may('access:read') ? { ETag: etag } : {};
+export const tagHeader = (call: Call, { etag }: Tag): Record<string, string> => (call.seesPeople ? { ETag: etag } : {});
 
 /** For a write, in its transaction. One without conditions is never stopped here. */
 export function assertConditionsHold(call: Call, tagOf: () => Tag): void {

@@ -17,7 +17,7 @@ export class AuditController {
   @Get()
   @Operation(AUDIT_OPERATIONS.listCompanyHistory)
   list(@CurrentCall() call: Call): Promise<ListAnswer<'history', AuditEntry>> {
-    const withPeople = call.may('access:read');
+    const withPeople = call.seesPeople;
     return call.read((catalog) => {
       const context = { call, catalog, nameOf: this.logins.namesFor(call) };
       const answer = call.page(catalog, 'history', auditTrail({ withPeople }), (entry) => auditEntry(context, entry));

@@ -21,7 +21,7 @@ export class EventFilter {
     filter: string | undefined,
   ) {
     this.condition = compileFilter(filter, FIELDS);
-    this.mayReadPeople = call.may('access:read');
+    this.mayReadPeople = call.seesPeople;
     this.passesAll = !this.condition && this.mayReadPeople;
   }
 

@@ -69,7 +69,7 @@ export class Call {
     return this.answeredAt ?? this.store.follower.floor;
   }
 
-  /** A handler asks only to spare work. What it does give is cut down by the operation's declaration. */
+  /** A body is cut down by the operation's declaration, but a header, a list's rows and the feed depend on this alone. */
   get seesPeople(): boolean {
     return this.may('access:read');
   }

@@ -15,17 +15,22 @@ const CACHE_BUSTER = '_';
 const among = (names: string[], name: string): string | undefined =>
   names.find((one) => one.toLowerCase() === name.toLowerCase());
 
-/** `isPage` is for a read that is drawn as a page of the console, which has lists and parameters of its own. */
-export function assertKnownParameters(query: Query, operation: OperationSpec, isPage = false): void {
-  const { takesAsOf, parameters = {} } = operation;
+const ownTo = ({ takesAsOf, parameters = {} }: OperationSpec): string[] => [
+  ...Object.keys(parameters),
+  ...(takesAsOf ? ['asOf'] : []),
+];
+
+/** `isDrawn` is for a read that is drawn as a page of the console, which has lists and parameters of its own. */
+export function assertKnownParameters(query: Query, operation: OperationSpec, isDrawn = false): void {
+  const { parameters = {} } = operation;
   for (const [name, value] of query.entries) {
     if (name === CACHE_BUSTER || OF_EVERY_ROUTE.includes(name)) continue;
-    const own = among([...(takesAsOf ? ['asOf'] : []), ...Object.keys(parameters)], name);
-    if (own && !value.trim() && !parameters[own]?.mayBeEmpty && !isPage) throw new ApiError('valueEmpty', [own]);
-    if (own || among(isPage ? WITH_DOLLAR : commonTo(operation), name)) continue;
+    const own = among(ownTo(operation), name);
+    if (own && !value.trim() && !parameters[own]?.mayBeEmpty && !isDrawn) throw new ApiError('valueEmpty', [own]);
+    if (own || among(isDrawn ? WITH_DOLLAR : commonTo(operation), name)) continue;
 
     const refusal = refusalOf(name, operation);
-    const mayBeOfPage = isPage && !name.includes('$') && refusal.code === 'parameterUnknown';
+    const mayBeOfPage = isDrawn && !name.includes('$') && refusal.code === 'parameterUnknown';
     if (!mayBeOfPage) throw refusal;
   }
 }
@@ -35,7 +40,7 @@ function commonTo({ paged, document, plain }: OperationSpec): string[] {
 }
 
 function refusalOf(name: string, operation: OperationSpec): ApiError {
-  const { takesAsOf, parameters = {}, input, paged } = operation;
+  const { input, paged } = operation;
   if (!name.trim()) return new ApiError('parameterNameless');
   if (among(['asOf'], name)) return new ApiError('asOfUnsupported');
 
@@ -46,7 +51,7 @@ function refusalOf(name: string, operation: OperationSpec): ApiError {
   const bodyFields = input ? [...fieldsOf(input.dto).keys()] : [];
   if (bodyFields.length > 0 && !name.includes('$')) return new ApiError('fieldInQuery', [name, bodyFields.join(', ')]);
 
-  const taken = [...Object.keys(parameters), ...(takesAsOf ? ['asOf'] : []), ...commonTo(operation)];
+  const taken = [...ownTo(operation), ...commonTo(operation)];
   return new ApiError('parameterUnknown', [name, taken.join(', ')]);
 }
 
@@ -54,7 +59,8 @@ function refusalOf(name: string, operation: OperationSpec): ApiError {
 const SAYS_NOTHING = /^\s*(\{\s*\}|null|"")?\s*$/;
 
 export function takesNoBody(operation: OperationSpec | undefined): boolean {
-  const { input, file, question, isOpen, isPage } = operation ?? { isOpen: true };
+  if (!operation) return false;
+  const { input, file, question, isOpen, isPage } = operation;
   return !(input || file || question || isOpen || isPage);
 }
 

@@ -5,6 +5,7 @@ import { IMPACT, OBJECT_CHANGE, OBJECT_COMMIT, OBJECT_IMPORT, OBJECT_PENDING_DEP
 import { CHANGES, changesOfCommit, COMMITS, dueInCommit, historyOf, PENDING_DEPLOYMENTS } from '#read-model';
 import { ONE_DUTY, ONE_MODULE } from '../definitions/operations.js';
 import { listOf, type OperationSpec } from '../http/operation.js';
+import { COUNT } from '../openapi/schemas.js';
 import { ONE_TEMPLATE } from '../templates/operations.js';
 import { ExcerptDocument, ExcerptRequest, ExportedBundle, ImportRequest } from './bundle.dto.js';
 import { reportWithoutPeople } from './import-report.js';
@@ -117,7 +118,7 @@ export const REPOSITORY_OPERATIONS = {
       company: { schema: { type: 'string', example: 'DEV' }, required: true },
       stage: { schema: { type: 'string', enum: [...STAGES] }, description: 'How far it will go. Default: deployed' },
       after: {
-        schema: { type: 'integer', minimum: 0 },
+        schema: COUNT,
         description: 'The `next` of the page before, or 0 for every object',
       },
     },

@@ -2,6 +2,7 @@ import { ROLE_TEMPLATE } from '#contract';
 import { TEMPLATES } from '#read-model';
 import { DUTY_LIST, ONE_DUTY } from '../definitions/operations.js';
 import { listOf, type OperationSpec } from '../http/operation.js';
+import { TEXT } from '../openapi/schemas.js';
 import { API_OPERATION_LIST, ONE_INSTANCE } from '../system/api-operations.js';
 import { CopyParameters, CreateRoleTemplate, DutyReference, UpdateRoleTemplate } from './role-template.dto.js';
 
@@ -14,7 +15,7 @@ export const TEMPLATE_OPERATIONS = {
     version: 3,
     input: { wrapper: 'roleTemplate', dto: CreateRoleTemplate },
     parameters: {
-      $filter: { schema: { type: 'string' }, description: 'Only checked, as RamBase does', mayBeEmpty: true },
+      $filter: { schema: TEXT, description: 'Only checked, as RamBase does', mayBeEmpty: true },
     },
     status: 201,
     output: ONE_TEMPLATE,
