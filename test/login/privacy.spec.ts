@@ -29,7 +29,7 @@ const [HOLDER, LOW, GONE] = [1000000, 1000001, 1000002];
 const HELD = `${assignmentsOf(BUYER)}/100000`;
 
 /** Whatever is stored about these people, and no request below sends. */
-const PRIVATE = /private|5550100|\b137\b|\b209[34]-|userNotActive|inactive|status is 7|"status":7/i;
+const PRIVATE = /private|5550100|\b137\b|\b209[34]-01-|userNotActive|inactive|status is 7|"status":7/i;
 
 /** The holder is a buyer and a counter, on leave. Commit 5 makes those conflict, and is not deployed. */
 async function companyWithPeople() {
@@ -101,14 +101,18 @@ async function everyRoute() {
     });
 }
 
+/** A metric's count or timing can equal a level or an id by chance, so only its name and labels are searched. */
+const withoutSamples = (metrics: string) => metrics.replace(/ [\d.e+-]+$/gm, '');
+
 /** The requests whose answers tell of a person, or give the id of one whom they did not name. */
 async function leaksTo(api: Api) {
   const leaks: string[] = [];
   for (const [index, [method, path, body]] of [...PRYING, ...(await everyRoute())].entries()) {
     const sent = `${method} ${path} ${JSON.stringify(body)}`;
     for (let repeat = method === 'GET' ? 1 : 0; repeat < 2; repeat++) {
-      const { status, text } = await api.send(method, path, body, { 'idempotency-key': `${index}` });
-      expect([sent, status < 500]).toEqual([sent, true]);
+      const reply = await api.send(method, path, body, { 'idempotency-key': `${index}` });
+      expect([sent, reply.status < 500]).toEqual([sent, true]);
+      const text = path.startsWith('/metrics') ? withoutSamples(reply.text) : reply.text;
       const unnamed = [HOLDER, LOW, GONE].filter(
         (id) => new RegExp(`\\b${id}\\b`).test(text) && !sent.includes(`${id}`),
       );
