@@ -19,7 +19,7 @@ const NARROW = [...OTHERS.map((permission) => [permission]), OTHERS];
 const idOf = (permissions: string[]) => permissions.join('+').replaceAll(':', '-');
 
 const server = useServer({
-  companies: NARROW.length + 4,
+  companies: NARROW.length + 6,
   clients: NARROW.map((permissions) => ({ clientId: idOf(permissions), permissions })),
 });
 const writerIn = async ({ company }: Api) => (await server.as('access-write')).in(company);
@@ -187,4 +187,20 @@ it('gives a writer a preview that is the same for a right guess as for a wrong o
   expect(asking).toMatchObject({ code: 1, stderr: expect.stringContaining('access:read') });
   expect(stdout).toMatch(/needs the permission access:read.*--if-mark=/s);
   expect((await writer.post(`${SPREADSHEETS}?ifMark=${wrong.mark}`, sheetWith(300))).status).toBe(201);
+});
+
+it('gives a writer marks that cannot be compared between companies, or between readings of one file', async () => {
+  const [first, second] = [server.emptyCompany(), server.emptyCompany()];
+  for (const api of [first, second]) await createUser(api, 'low', { userLevel: 137 });
+  const markIn = async (api: Api, options = '') => {
+    const path = `${SPREADSHEETS}?dryRun=true${options}`;
+    return (await (await writerIn(api)).ok('POST', path, 'Username,Level\nlow,300\n')).spreadsheetImport.mark;
+  };
+
+  const mark = await markIn(first);
+  expect(await markIn(first)).toBe(mark);
+  expect(await markIn(second)).not.toBe(mark);
+  const inLatin = await markIn(first, '&encoding=windows-1252');
+  expect(inLatin).not.toBe(mark);
+  expect(await markIn(first, '&encoding=Windows-1252')).toBe(inLatin);
 });

@@ -51,10 +51,9 @@ export class SpreadsheetImports {
     if (header.kind === 'roles' && dateOrder !== undefined) throw new ApiError('optionUnused', ['dateOrder']);
 
     const fileHash = hash('sha256', bytes);
-    // A plain digest would let its reader try out guesses at what is stored about a person.
-    const secret = call.seesPeople
-      ? ''
-      : JSON.stringify([tokenSecretOf(this.settings), fileHash, sheet, dateOrder, encoding]);
+    // A mark that could be computed, or compared with another preview's, would test guesses at what is stored about a person.
+    const previewed = [call.store.company, fileHash, sheet, dateOrder?.toLowerCase(), encoding?.toLowerCase()];
+    const secret = call.seesPeople ? '' : JSON.stringify([tokenSecretOf(this.settings), previewed]);
     let plan: (Plan & { mark: string }) | undefined;
     const decide = (catalog: StoredCatalog, now: string): CatalogEvent[] => {
       const planned = this.plan(catalog, header, rows, dateOrder, now);
