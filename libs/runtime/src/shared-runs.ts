@@ -13,9 +13,9 @@ export class SharedRuns<T> {
     return (this.queued ??= this.running.then(run, run));
   }
 
-  /** Waits for the run that is under way, however it ends. */
-  async afterCurrent(): Promise<void> {
-    await Promise.allSettled([this.running]);
+  /** Waits for the run that is under way, however it ends. Not `async`, whose extra ticks would let a queued run get ahead. */
+  afterCurrent(): Promise<unknown> {
+    return this.running.catch(() => undefined);
   }
 
   /** Waits for the run that is queued as well. */
