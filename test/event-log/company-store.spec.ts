@@ -176,6 +176,17 @@ it('honours an idempotency key for 24 hours, and then frees it for any request b
     'idempotencyKeyExpired',
     'templateNameTaken',
   ]);
+
+  // The key's next request does not make the first one new again, however much later that is repeated.
+  expect(await outcomes([run(create('B'), store, another), run(create('B'), store, another)])).toEqual([
+    [FIRST + 1],
+    [FIRST + 1],
+  ]);
+  const third = { ...key, requestHash: 'third' };
+  expect(await outcomes([run(create('C'), store, third)])).toEqual(['idempotencyKeyReused']);
+  jest.setSystemTime(Date.now() + 25 * 3600_000);
+  steady.mockReturnValue(process.hrtime.bigint() + 25n * 3600n * 10n ** 9n);
+  expect(await outcomes([run(create('C'), store, key)])).toEqual(['idempotencyKeyExpired']);
   steady.mockRestore();
 });
 

@@ -64,7 +64,7 @@ export class Batch<State extends Catalog> {
   }
 
   private repeatOf({ idempotency }: Command<State, unknown>): Verdict<never> | undefined {
-    const original = idempotency && this.transaction.keyedChange(idempotency.clientId, idempotency.key);
+    const original = idempotency && this.transaction.keyedChange(idempotency);
     if (!original) return undefined;
     if (original.requestHash !== idempotency.requestHash) {
       return original.isExpired ? undefined : this.refused(new LogError('idempotencyKeyReused'));

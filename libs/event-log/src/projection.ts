@@ -1,7 +1,7 @@
 import type { Catalog } from '#catalog';
 import type { Meter } from '#runtime';
 import type { Checkpoint } from './checkpoint.js';
-import type { RecordedEvent } from './recorded-event.js';
+import type { Idempotency, RecordedEvent } from './recorded-event.js';
 
 /** A change that was recorded under an idempotency key. */
 export interface KeyedChange {
@@ -17,7 +17,8 @@ export interface Transaction<State extends Catalog> {
   readonly catalog: State;
   readonly checkpoint: Checkpoint;
   apply(events: RecordedEvent[]): void;
-  keyedChange(clientId: string, key: string): KeyedChange | undefined;
+  /** The change that this very request made under its key, or else the key's latest. */
+  keyedChange(sent: Idempotency): KeyedChange | undefined;
   clear(): void;
   keep(): void;
 }

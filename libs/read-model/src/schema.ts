@@ -134,5 +134,5 @@ export const SCHEMA = `
     request_hash   TEXT NOT NULL,
     first_sequence INTEGER NOT NULL,
     last_sequence  INTEGER NOT NULL,
-    PRIMARY KEY (client_id, key)
+    PRIMARY KEY (client_id, key, request_hash)
   )`;

@@ -41,10 +41,10 @@ export class ReadModelTransaction implements Transaction<StoredCatalog> {
     }
   }
 
-  keyedChange(clientId: string, key: string): KeyedChange | undefined {
-    const sql =
-      'SELECT request_hash, first_sequence, last_sequence, time FROM keyed_changes WHERE client_id = ? AND key = ?';
-    const row = this.catalog.sql.row<[string, number, number, string]>(sql, clientId, key);
+  keyedChange(sent: Idempotency): KeyedChange | undefined {
+    const sql = `SELECT request_hash, first_sequence, last_sequence, time FROM keyed_changes
+      WHERE client_id = ? AND key = ? ORDER BY request_hash = ? DESC, first_sequence DESC LIMIT 1`;
+    const row = this.catalog.sql.row<[string, number, number, string]>(sql, sent.clientId, sent.key, sent.requestHash);
     if (!row) return undefined;
     const [requestHash, firstSequence, lastSequence, time] = row;
     return { requestHash, firstSequence, lastSequence, isExpired: Date.parse(time) < nowWithoutLeaps() - KEY_LIFE_MS };

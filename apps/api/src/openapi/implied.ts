@@ -31,7 +31,11 @@ export function addImplied(operation: OperationObject, method: string, path: str
   const [objectId, below] = new RegExp(`\\{(?:${TAGGED.join('|')})Id\\}(.*)`).exec(path) ?? [];
   const headers = [
     MIN_POSITION,
-    !isRead && header('Idempotency-Key', 'A repeat within 24 hours writes nothing', { ...TEXT, maxLength: 255 }),
+    !isRead &&
+      header('Idempotency-Key', 'A repeat writes nothing. It gets the first answer for 24 hours, and then 422', {
+        ...TEXT,
+        maxLength: 255,
+      }),
     !isRead && objectId && header('If-Match', 'The ETag of what is changed'),
     isRead && objectId && !below && header('If-None-Match', 'The ETag of the copy that the caller has'),
   ];
