@@ -238,3 +238,19 @@ describe('a follower that is many pages behind', () => {
     expect(working(`Name ${RENAMES}`)).toBe(FIRST);
   });
 });
+
+it('looks for a reported event however the report falls among other checks of the log', async () => {
+  const logId = await new LogIdentity(log).current();
+  // A log that answers at once leaves the least time between one check and the next.
+  jest.spyOn(log, 'readRegister').mockResolvedValue(await log.readRegister('identity'));
+  jest.spyOn(log, 'writeRegister').mockResolvedValue(true);
+
+  for (let ticks = 0; ticks < 80; ticks++) {
+    const identity = new LogIdentity(log);
+    const others = Promise.allSettled([identity.refresh(), Promise.resolve().then(() => identity.recheck())]);
+    for (let tick = 0; tick < ticks; tick++) await undefined;
+    const report = identity.recheck({ company: 'DEV', checkpoint: { sequence: 5, eventId: 'lost', logId } });
+    expect([ticks, ...(await outcomes([report]))]).toEqual([ticks, 'logLacksEvents']);
+    await others;
+  }
+});

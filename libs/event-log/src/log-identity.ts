@@ -27,6 +27,8 @@ export class LogIdentity extends EventEmitter<{ refused: [] }> {
   /** The id under which the log was last found to have all that is expected. */
   private checkedId: string | undefined;
   private readonly reported = new Map<string, CompanyCheckpoint>();
+  /** Left for the next refresh, since one that is under way began too early to count. */
+  private readonly rechecks: (CompanyCheckpoint | undefined)[] = [];
   private readonly refreshes = new SharedRuns((): Promise<string> =>
     this.establish().then(
       (logId) => (this.logId = logId),
@@ -55,16 +57,17 @@ export class LogIdentity extends EventEmitter<{ refused: [] }> {
   }
 
   /** Also looks for the expected events again, and for that of a reader which has just failed to find its own. */
-  async recheck(notFound?: CompanyCheckpoint): Promise<string> {
-    // A check that is under way began too early to count.
-    await this.refreshes.afterCurrent();
-    if (notFound) this.reported.set(notFound.company, notFound);
-    this.checkedId = undefined;
+  recheck(notFound?: CompanyCheckpoint): Promise<string> {
+    this.rechecks.push(notFound);
     return this.refresh();
   }
 
   private async establish(): Promise<string> {
     const { log } = this;
+    for (const notFound of this.rechecks.splice(0)) {
+      if (notFound) this.reported.set(notFound.company, notFound);
+      this.checkedId = undefined;
+    }
     for (;;) {
       const { value, revision } = await readIdentity(log);
       if (value?.isBeingCopied) throw new LogError('copyUnfinished');

@@ -13,12 +13,7 @@ export class SharedRuns<T> {
     return (this.queued ??= this.running.then(run, run));
   }
 
-  /** Waits for the run that is under way, however it ends. Not `async`, whose extra ticks would let a queued run get ahead. */
-  afterCurrent(): Promise<unknown> {
-    return this.running.catch(() => undefined);
-  }
-
-  /** Waits for the run that is queued as well. */
+  /** Waits for the run that is under way and the one that is queued, however they end. */
   async afterAll(): Promise<void> {
     await Promise.allSettled([this.running, this.queued]);
   }
