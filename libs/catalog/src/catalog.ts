@@ -5,6 +5,9 @@ import type { Lineage } from './repository/lineage.js';
 import type { BundleSource } from './repository/source.js';
 import { sameVersion, type AnyVersion, type ObjectType, type Versions } from './version.js';
 
+/** In place of a company's name: the login's company, if it has just one. Otherwise the request is refused. */
+export const ONLY_COMPANY = '$only';
+
 export const STAGES = ['working', 'committed', 'deployed'] as const;
 
 export type Stage = (typeof STAGES)[number];

@@ -1,3 +1,4 @@
+import { ONLY_COMPANY } from '#catalog';
 import { maybeStale } from './gateway-errors.js';
 import { withRetries, type RetryOptions } from './retries.js';
 import { ErrorId, RolebookError } from './rolebook-error.js';
@@ -38,8 +39,6 @@ export interface Request {
   isExpected?: (body: object | undefined) => boolean;
 }
 
-/** As a company: the login's, if it has just one. Otherwise the request is refused. */
-const ONLY_COMPANY = '$only';
 const OF_PEOPLE = /^\/system\/(users|roles)\b/;
 
 /** Logs in, repeats what is safe to repeat, and never lets an instance answer with less than it has seen. */

@@ -1,5 +1,6 @@
 import { Inject, Injectable, Optional } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { ONLY_COMPANY } from '#catalog';
 import { ApiError } from '#contract';
 import { parseSelection } from '#rambase';
 import { SETTINGS } from '../core.module.js';
@@ -14,9 +15,6 @@ import type { Settings } from '../settings/settings.js';
 import { Store } from '../store.js';
 import { BrowserSessions } from './browser/browser-sessions.js';
 import { Logins } from './logins.js';
-
-/** As `$db`: the login's company, if it has just one. */
-const ONLY_COMPANY = '$only';
 
 export type Identified = Pick<RequestContext, 'session' | 'browserToken'>;
 

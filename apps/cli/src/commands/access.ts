@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { ONLY_COMPANY } from '#catalog';
 import type { RolebookClient, UserAssignment } from '#client';
 import { counted } from '#runtime';
 import { assignmentLines, assignRefusals, periodOf } from '../access/readable.js';
@@ -100,7 +101,7 @@ async function can(username: string, permission: string, options: CompanyOptions
 }
 
 /** A login with several companies must name one, or the same username in another would be taken. */
-const connectToNamed = ({ db }: CompanyOptions): RolebookClient => connect(db ?? '$only');
+const connectToNamed = ({ db }: CompanyOptions): RolebookClient => connect(db ?? ONLY_COMPANY);
 
 const roleIn = ({ role, company }: UserAndRole): string => `${roleLabel(role)} in ${company}`;
 
