@@ -47,6 +47,11 @@ export interface Loss {
   to: number;
 }
 
+/** An empty stream's head, 0, has none. */
+export async function eventAt(log: EventLog, company: string, sequence: number): Promise<RecordedEvent | undefined> {
+  return sequence > 0 ? (await log.read(company, sequence - 1, 1))[0] : undefined;
+}
+
 /** For a checkpoint that `readAfter` did not find. Once the log has a new id, the restore's own event is in a lost place. */
 export async function lossBefore(
   log: EventLog,
@@ -55,7 +60,7 @@ export async function lossBefore(
   newLogId?: string,
 ): Promise<Loss> {
   const head = await log.head(company);
-  const [last] = newLogId && head > 0 ? await log.read(company, head - 1, 1) : [];
+  const last = newLogId ? await eventAt(log, company, head) : undefined;
   const kept = last && last.logId === newLogId ? head - 1 : head;
   return { from: Math.min(kept + 1, sequence), to: sequence };
 }

@@ -1,5 +1,5 @@
 import { BATCH_BYTES } from './batch.js';
-import { checkpointAt, readAfter, START, type Checkpoint } from './checkpoint.js';
+import { checkpointAt, eventAt, readAfter, START, type Checkpoint } from './checkpoint.js';
 import { chunksByBytes } from './chunks.js';
 import type { EventLog } from './event-log.js';
 import { assertNotMoved, IDENTITY_REGISTER, readIdentity, type Identity } from './identity-register.js';
@@ -71,7 +71,7 @@ export async function copyLog(
 
 async function endOfCommonPart(source: EventLog, target: EventLog, company: string): Promise<Checkpoint> {
   const head = await target.head(company);
-  const checkpoint = head === 0 ? START : checkpointAt((await target.read(company, head - 1, 1))[0]!);
+  const checkpoint = head === 0 ? START : checkpointAt((await eventAt(target, company, head))!);
   if (await readAfter(source, company, checkpoint, 1)) return checkpoint;
   throw new Error(`The target holds events of ${company} that this log does not. Nothing was copied.`);
 }

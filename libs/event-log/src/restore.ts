@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isoNow } from '#runtime';
-import type { CompanyCheckpoint } from './checkpoint.js';
+import { eventAt, type CompanyCheckpoint } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { BACKUP_REGISTER, readIdentity, writeIdentity } from './identity-register.js';
 import type { Backup, Identity, Restore } from './identity-register.js';
@@ -60,7 +60,7 @@ async function recordIn(log: EventLog, company: string, logId: string, restore: 
     // A conflict means that the stream has grown.
     if (head === tried) throw new LogError('logUnavailable');
     tried = head;
-    const [last] = head > 0 ? await log.read(company, head - 1, 1) : [];
+    const last = await eventAt(log, company, head);
     if (last?.logId === logId) return;
 
     const restoredTo = backupTime ?? last?.time ?? null;
