@@ -47,9 +47,10 @@ export class RepositoryController {
   @Get('commits')
   @Operation(REPOSITORY_OPERATIONS.listCommits)
   commits(@CurrentCall() call: Call): Promise<ListAnswer<'commits', ObjectCommit>> {
-    return call.read((catalog) =>
-      call.page(catalog, 'commits', COMMITS, (one) => commitResource(this.contextOf(call, catalog), one)),
-    );
+    return call.read((catalog) => {
+      const context = this.contextOf(call, catalog);
+      return call.page(catalog, 'commits', COMMITS, (one) => commitResource(context, one));
+    });
   }
 
   @Get('commits/:commitId')
