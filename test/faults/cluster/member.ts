@@ -4,8 +4,8 @@ import { Instance } from '../../support/instance.js';
 import type { Env, Running } from '../../support/processes.js';
 import { trueTime } from '../history.js';
 
-/** Far longer than a shutdown's own limits. */
 const MAX_SKEW_AT_START_MS = 3_600_000;
+/** Far longer than a shutdown's own limits. */
 const STOP_MS = 60_000;
 
 /** An instance that is stopped and started again, and whose every end is accounted for. */
