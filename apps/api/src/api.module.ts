@@ -1,11 +1,12 @@
 import { Module } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
 import { AuditModule } from './audit/audit.module.js';
+import { ConsoleQueries } from './console-queries.js';
 import { DecisionsModule } from './decisions/decisions.module.js';
 import { DefinitionsModule } from './definitions/definitions.module.js';
-import { Door } from './door.js';
 import { EventsModule } from './events/events.module.js';
 import { Failures } from './http/failures.js';
+import { LocalApi } from './local-api.js';
 import { LoginModule } from './login/login.module.js';
 import { MonitoringModule } from './monitoring/monitoring.module.js';
 import { RepositoryModule } from './repository/repository.module.js';
@@ -28,7 +29,7 @@ import { TemplatesModule } from './templates/templates.module.js';
     SystemModule,
     MonitoringModule,
   ],
-  providers: [Door, Failures, RequestHooks],
-  exports: [Door, LoginModule],
+  providers: [LocalApi, ConsoleQueries, Failures, RequestHooks],
+  exports: [LocalApi, LoginModule],
 })
 export class ApiModule {}

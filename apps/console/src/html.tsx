@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { JSX } from 'preact';
 import { renderToString } from 'preact-render-to-string';
-import { Answer, Door, type Cookie, type Pages, type RequestContext } from '#api';
+import { Answer, LocalApi, type Cookie, type Pages, type RequestContext } from '#api';
 import { ApiError, type ErrorBody } from '#contract';
 import { readCookie, setCookie } from './cookies.js';
 import { ErrorPage, TreePage } from './generic-pages.js';
@@ -13,7 +13,7 @@ import { Visit, VisitContext } from './visit.js';
 /** Gives the API its HTML. */
 @Injectable()
 export class ConsolePages implements Pages {
-  constructor(private readonly door: Door) {}
+  constructor(private readonly localApi: LocalApi) {}
 
   cookieOf(context: RequestContext): string | undefined {
     return readCookie(context, 'rolebook_session');
@@ -24,7 +24,7 @@ export class ConsolePages implements Pages {
   }
 
   render(status: number, body: object, context: RequestContext): { html: string; headers: object } {
-    const { body: page, headers } = pageFor(status, body, new Visit(this.door, context));
+    const { body: page, headers } = pageFor(status, body, new Visit(this.localApi, context));
     const html = renderToString(<VisitContext.Provider value={page!.visit}>{page!.content}</VisitContext.Provider>);
     return { html: `<!doctype html>${html}`, headers };
   }

@@ -1,5 +1,5 @@
 import type { RouteOptions } from 'fastify';
-import { OPERATIONS, VERSION_OPERATIONS, type Door, type OperationSpec } from '#api';
+import { api, type Endpoint, type LocalApi } from '#api';
 import { OBJECT_TYPES } from '#catalog';
 import { wholeNumber } from '#rambase';
 import { assignmentsPage } from './access/assignments-page.js';
@@ -20,37 +20,37 @@ import { templateListPage } from './templates/list-page.js';
 import { templatePage } from './templates/template-page.js';
 import { Visit } from './visit.js';
 
-const PAGES = new Map<OperationSpec | undefined, PageMaker>([
-  [OPERATIONS.listTemplates, templateListPage],
-  [OPERATIONS.readTemplate, templatePage],
-  [OPERATIONS.listHeldDuties, templatePage],
-  [OPERATIONS.listDuties, (visit) => definitionListPage(visit, DUTIES)],
-  [OPERATIONS.readDuty, (visit, id) => definitionPage(visit, DUTIES, id)],
-  [OPERATIONS.listModules, (visit) => definitionListPage(visit, MODULES)],
-  [OPERATIONS.readModule, (visit, id) => definitionPage(visit, MODULES, id)],
-  [OPERATIONS.listChanges, changesPage],
-  [OPERATIONS.listCommits, commitsPage],
-  [OPERATIONS.readCommit, commitPage],
-  [OPERATIONS.listCommitChanges, commitPage],
-  [OPERATIONS.listPending, pendingPage],
-  [OPERATIONS.listUsers, userListPage],
-  [OPERATIONS.readUser, userPage],
-  [OPERATIONS.listRoles, roleListPage],
-  [OPERATIONS.readRole, rolePage],
-  [OPERATIONS.listRoleAssignments, rolePage],
-  [OPERATIONS.listAssignments, assignmentsPage],
-  [OPERATIONS.listGrants, grantsPage],
-  [OPERATIONS.listViolations, violationsPage],
-  [OPERATIONS.listCompanyHistory, auditPage],
-  ...OBJECT_TYPES.map((type): [OperationSpec, PageMaker] => [
-    VERSION_OPERATIONS[type].listHistory,
+const PAGES: [Endpoint, PageMaker][] = [
+  [api.templates.list, templateListPage],
+  [api.templates.read, templatePage],
+  [api.templateDuties.list, templatePage],
+  [api.duties.list, (visit) => definitionListPage(visit, DUTIES)],
+  [api.duties.read, (visit, id) => definitionPage(visit, DUTIES, id)],
+  [api.modules.list, (visit) => definitionListPage(visit, MODULES)],
+  [api.modules.read, (visit, id) => definitionPage(visit, MODULES, id)],
+  [api.repository.changes, changesPage],
+  [api.repository.commits, commitsPage],
+  [api.repository.readCommit, commitPage],
+  [api.repository.commitChanges, commitPage],
+  [api.repository.pending, pendingPage],
+  [api.users.list, userListPage],
+  [api.users.read, userPage],
+  [api.roles.list, roleListPage],
+  [api.roles.read, rolePage],
+  [api.assignments.list, rolePage],
+  [api.assignments.listAll, assignmentsPage],
+  [api.grants.list, grantsPage],
+  [api.violations.list, violationsPage],
+  [api.audit.list, auditPage],
+  ...OBJECT_TYPES.map((type): [Endpoint, PageMaker] => [
+    api.versions[type].history,
     (visit, id) => historyPage(visit, { type, id }),
   ]),
-]);
+];
 
 /** Makes an API route answer with its console page when HTML is asked for. Other formats pay one comparison. */
-export function offerPage(door: Door, route: RouteOptions): void {
-  const makePage = PAGES.get(route.config?.operation);
+export function offerPage(localApi: LocalApi, route: RouteOptions): void {
+  const [, makePage] = PAGES.find(([{ operation }]) => operation === route.config?.operation) ?? [];
   if (!makePage) return;
 
   const { handler } = route;
@@ -61,7 +61,7 @@ export function offerPage(door: Door, route: RouteOptions): void {
       return handler.call(this, request, reply);
     }
     const [id = 0] = Object.entries(request.params as Record<string, string>).map((named) => wholeNumber(...named));
-    const visit = new Visit(door, context);
+    const visit = new Visit(localApi, context);
     return show(visit, makePage(visit, id));
   };
 }

@@ -2,7 +2,7 @@ import { applyDecorators, Controller, Get, Injectable, Post, type PipeTransform 
 import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { JSX } from 'preact';
-import { Answer, CurrentContext, Door, type OperationSpec, type RequestContext } from '#api';
+import { Answer, CurrentContext, LocalApi, type OperationSpec, type RequestContext } from '#api';
 import { ApiError } from '#contract';
 import { TooHeavy } from '#runtime';
 import { guardedForm } from './form-guard.js';
@@ -38,11 +38,11 @@ export const FormAt = consoleRoute(Post);
 /** The only way to a posted form, so that no handler can forget the guard. */
 @Injectable()
 class AsVisit implements PipeTransform {
-  constructor(private readonly door: Door) {}
+  constructor(private readonly localApi: LocalApi) {}
 
   async transform(context: RequestContext): Promise<Visit> {
     const form = context.request.method === 'POST' ? await guardedForm(context) : undefined;
-    return new Visit(this.door, context, form);
+    return new Visit(this.localApi, context, form);
   }
 }
 

@@ -1,18 +1,19 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { mayIn, OPERATIONS, withQuery } from '#api';
-import type { ArgumentsOf, Door, OperationName, OperationSpec, ReplyTo, RequestContext } from '#api';
+import { api, mayIn, withQuery, type Answer, type ArgumentsOf, type Call, type Endpoint, type LocalApi } from '#api';
+import type { ReplyTo, RequestContext } from '#api';
 import { ApiError } from '#contract';
+import type { Paging } from '#rambase';
 import { pathPrefixOf } from './cookies.js';
 import { assertFitsPage } from './page-size.js';
 import { Submission } from './submission.js';
 
-const NEVER_DRAWN_WHOLE: OperationName[] = ['commit', 'exportExcerpt', 'importBundle'];
+const NEVER_DRAWN_WHOLE: Endpoint[] = [api.repository.commit, api.bundles.excerpt, api.bundles.import];
 
 /** Query parameters. Those without a value are left out. */
 export type Parameters = Record<string, string | number | undefined>;
 
-export type CountedList = 'listTemplates' | 'listChanges' | 'listPending' | 'listAssignments' | 'listViolations';
+export type CountedList = Endpoint<(call: Call) => Promise<Answer<{ paging: Paging }>>>;
 
 interface Asking {
   query?: Parameters;
@@ -27,7 +28,7 @@ export const entriesOf = (parameters: Parameters): [string, string][] =>
 /** One request to the console: who is looking, at which company, and their way to the API. */
 export class Visit {
   constructor(
-    private readonly door: Door,
+    private readonly localApi: LocalApi,
     readonly context: RequestContext,
     readonly form = new Submission(),
     private readonly elsewhere?: string,
@@ -35,7 +36,7 @@ export class Visit {
 
   /** The same visitor, looking at another of their companies. */
   in(company: string): Visit {
-    return new Visit(this.door, this.context, this.form, company);
+    return new Visit(this.localApi, this.context, this.form, company);
   }
 
   get company(): string | undefined {
@@ -47,7 +48,7 @@ export class Visit {
   }
 
   get timeZone(): string {
-    return this.door.timeZone;
+    return this.localApi.settings.timeZone;
   }
 
   private get requestedCompany(): string | undefined {
@@ -55,7 +56,7 @@ export class Visit {
   }
 
   get hasSignOn(): boolean {
-    return this.door.logins.hasSignOn;
+    return this.localApi.settings.signOn !== undefined;
   }
 
   /** It never refuses, since the page that reports a bad query reads parameters too. */
@@ -70,26 +71,26 @@ export class Visit {
     return pathPrefixOf(this.context.baseUrl) + withQuery(path, entriesOf({ $db: this.company, ...parameters }));
   }
 
-  may(name: OperationName, company = this.company): boolean {
-    return !!this.context.session && !this.missingFor(name, company!);
+  may(endpoint: Endpoint, company = this.company): boolean {
+    return !!this.context.session && !this.missingFor(endpoint, company!);
   }
 
   /** Forms need the cookie, so a caller who came with a token gets pages without them. */
-  maySubmit(name: OperationName): boolean {
-    return this.context.browserToken !== undefined && this.may(name);
+  maySubmit(endpoint: Endpoint): boolean {
+    return this.context.browserToken !== undefined && this.may(endpoint);
   }
 
   /** For a page that is of no use without this operation. */
-  require(name: OperationName, company = this.company!): void {
-    const missing = this.missingFor(name, company);
+  require(endpoint: Endpoint, company = this.company!): void {
+    const missing = this.missingFor(endpoint, company);
     if (missing) throw new ApiError('permissionMissing', [missing]);
   }
 
-  async ask<Name extends OperationName>(
-    name: Name,
-    args: ArgumentsOf<Name>,
+  async ask<Handler>(
+    endpoint: Endpoint<Handler>,
+    args: ArgumentsOf<Handler>,
     asking: Asking = {},
-  ): Promise<ReplyTo<Name>> {
+  ): Promise<ReplyTo<Handler>> {
     const { context } = this;
     const company = this.company!;
     // A position means nothing in another company.
@@ -98,9 +99,9 @@ export class Visit {
     const headers = { 'if-match': asking.ifMatch, 'rolebook-min-position': minPosition };
     const query = entriesOf(asking.query ?? {});
 
-    const reply = await this.door.ask({ session: context.session!, company, query, headers }, name, args);
+    const reply = await this.localApi.ask({ session: context.session!, company, query, headers }, endpoint, args);
     if (isHere) context.call!.reflect(reply.position);
-    if (!NEVER_DRAWN_WHOLE.includes(name)) assertFitsPage(reply);
+    if (!NEVER_DRAWN_WHOLE.includes(endpoint)) assertFitsPage(reply);
     return reply;
   }
 
@@ -110,11 +111,11 @@ export class Visit {
 
   /** Whoever had that id at a position. Default: the last who wrote under it. */
   userName(userId: number, position = Number.MAX_SAFE_INTEGER): string {
-    return this.door.logins.namesFor(this.context.call!)(userId, position) ?? `User ${userId}`;
+    return this.context.call!.nameOf(userId, position) ?? `User ${userId}`;
   }
 
-  private missingFor(name: OperationName, company: string): string | undefined {
-    const { needs = [], needsOneOf }: OperationSpec = OPERATIONS[name];
+  private missingFor(endpoint: Endpoint, company: string): string | undefined {
+    const { needs = [], needsOneOf } = endpoint.operation;
     const has = (permission: (typeof needs)[number]): boolean => mayIn(this.context.session!, company, permission);
     return needsOneOf && !needsOneOf.some(has) ? needsOneOf.join(' or ') : needs.find((permission) => !has(permission));
   }

@@ -1,27 +1,20 @@
 import { Controller, Get, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { alreadyHeld, assertEverDeployed, assign, endAssignment, eventsOfType } from '#catalog';
-import { knownAssignment, updateAssignment, type Assignment, type AssignmentId } from '#catalog';
-import type { AccessHistoryEntry, ApiOperation, UserAssignment } from '#contract';
+import { alreadyHeld, assertEverDeployed, assign, endAssignment, eventsOfType, knownAssignment } from '#catalog';
+import { updateAssignment, type Assignment, type AssignmentId } from '#catalog';
+import { USER_ASSIGNMENT, type AccessHistoryEntry, type UserAssignment } from '#contract';
 import { assignmentsAt, historyOfAssignment, judgedAssignment, type StoredCatalog } from '#read-model';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Ids, Input, Operation } from '../http/decorators.js';
+import { listOf } from '../http/operation.js';
 import { AgedAnswer } from '../http/preconditions.js';
-import { Logins } from '../login/logins.js';
-import {
-  apiOperationsIn,
-  chosen,
-  finished,
-  INSTANCES_PATH,
-  NoParameters,
-  RunsOneOf,
-} from '../system/api-operations.js';
-import type { InstanceAnswer } from '../system/api-operations.js';
+import { API_OPERATION_LIST, chosen, finished, INSTANCES_PATH, listApplicable } from '../system/api-operations.js';
+import { RUN_ON_PEOPLE, RunsOneOf, type ApiOperationList, type InstanceAnswer } from '../system/api-operations.js';
+import type { NoParameters } from '../system/api-operations.js';
 import { assignmentFields, CreateAssignment, UpdateAssignment } from './assignment.dto.js';
-import { ASSIGNMENT_TERMS, historyEntry } from './history.js';
-import { ACCESS_OPERATIONS } from './operations.js';
-import { assignmentLink, assignmentResource } from './resources.js';
+import { ASSIGNMENT_TERMS, historyEntry, LIST_HISTORY } from './history.js';
+import { assignmentIdOf, assignmentLink, assignmentResource, sentPartOf } from './resources.js';
 import { assertConditionsHold, assignmentTag, tagHeader } from './tags.js';
 
 type AssignmentAnswer = Answer<{ userAssignment: UserAssignment }>;
@@ -36,19 +29,27 @@ const IN_HISTORY: (keyof Assignment)[] = ['roleId', 'userId', ...ASSIGNMENT_TERM
 const OF_ROLE = ':roleId/user-assignments';
 const ONE = `${OF_ROLE}/:userAssignmentId`;
 
+const ONE_ASSIGNMENT = { root: 'userAssignment', item: USER_ASSIGNMENT };
+const ASSIGNMENT_LIST = listOf('userAssignments', USER_ASSIGNMENT, assignmentsAt(new Date().toISOString()));
+
 @ApiTags('Assignments')
 @Controller('system/roles')
 export class AssignmentsController {
-  constructor(private readonly logins: Logins) {}
-
   @Post(OF_ROLE)
-  @Operation(ACCESS_OPERATIONS.assign)
+  @Operation({
+    summary: 'Assign a user to a role',
+    needs: ['access:write'],
+    input: { wrapper: 'userAssignment', dto: CreateAssignment },
+    status: 201,
+    output: ONE_ASSIGNMENT,
+    withoutPeople: sentPartOf,
+  })
   create(
     @CurrentCall() call: Call,
     @Id('roleId') roleId: number,
     @Input() input: CreateAssignment,
   ): Promise<AssignmentAnswer> {
-    const [holding, fields] = [{ roleId, userId: input.user.userId }, assignmentFields(input, call.timeZone)];
+    const [holding, fields] = [{ roleId, userId: input.user.userId }, assignmentFields(input, call.settings.timeZone)];
     return call.write(
       (catalog, now) => assign(catalog, holding, fields, now),
       (catalog, events, now, heldId) => {
@@ -60,36 +61,40 @@ export class AssignmentsController {
   }
 
   @Get('user-assignments')
-  @Operation(ACCESS_OPERATIONS.listAssignments)
+  @Operation({ summary: 'List the assignments of all roles', needs: ['access:read'], ...ASSIGNMENT_LIST })
   listAll(@CurrentCall() call: Call): Promise<AssignmentList> {
-    return call.read((catalog, now) =>
-      call.page(catalog, 'userAssignments', assignmentsAt(now), (one) => assignmentResource(call, one)),
-    );
+    return call.read((catalog, now) => call.page(catalog, assignmentsAt(now), (one) => assignmentResource(call, one)));
   }
 
   @Get(OF_ROLE)
-  @Operation(ACCESS_OPERATIONS.listRoleAssignments)
+  @Operation({ summary: "List a role's assignments", needs: ['access:read'], ...ASSIGNMENT_LIST })
   list(@CurrentCall() call: Call, @Id('roleId') roleId: number): Promise<AssignmentList> {
     return call.read((catalog, now) => {
       assertEverDeployed(catalog, roleId);
-      return call.page(catalog, 'userAssignments', assignmentsAt(now, roleId), (one) => assignmentResource(call, one));
+      return call.page(catalog, assignmentsAt(now, roleId), (one) => assignmentResource(call, one));
     });
   }
 
   @Get(ONE)
-  @Operation(ACCESS_OPERATIONS.readAssignment)
+  @Operation({ summary: 'Read an assignment', needs: ['access:read'], output: ONE_ASSIGNMENT })
   read(@CurrentCall() call: Call, @Ids() id: AssignmentId): Promise<AssignmentAnswer> {
     return call.read((catalog, now) => answer(call, catalog, knownAssignment(catalog, id).id, now));
   }
 
   @Put(ONE)
-  @Operation(ACCESS_OPERATIONS.updateAssignment)
+  @Operation({
+    summary: "Change an assignment's dates or comment",
+    needs: ['access:write'],
+    input: { wrapper: 'userAssignment', dto: UpdateAssignment },
+    output: ONE_ASSIGNMENT,
+    withoutPeople: assignmentIdOf,
+  })
   update(
     @CurrentCall() call: Call,
     @Ids() id: AssignmentId,
     @Input() input: UpdateAssignment,
   ): Promise<AssignmentAnswer> {
-    const fields = assignmentFields(input, call.timeZone);
+    const fields = assignmentFields(input, call.settings.timeZone);
     return call.write(
       (catalog, now) => updateAssignment(catalog, addressed(call, catalog, id), fields, now),
       (catalog, _, now) => answer(call, catalog, id.userAssignmentId, now),
@@ -97,27 +102,27 @@ export class AssignmentsController {
   }
 
   @Get(`${ONE}/history`)
-  @Operation(ACCESS_OPERATIONS.listAssignmentHistory)
+  @Operation(LIST_HISTORY)
   history(@CurrentCall() call: Call, @Ids() id: AssignmentId): Promise<ListAnswer<'history', AccessHistoryEntry>> {
-    const nameOf = this.logins.namesFor(call);
     return call.read((catalog) =>
-      call.page(catalog, 'history', historyOfAssignment(knownAssignment(catalog, id).id), (past) =>
-        historyEntry(call, nameOf, past, IN_HISTORY),
+      call.page(catalog, historyOfAssignment(knownAssignment(catalog, id).id), (past) =>
+        historyEntry(call, past, IN_HISTORY),
       ),
     );
   }
 
   @Get(`${ONE}/api-operations`)
-  @Operation(ACCESS_OPERATIONS.listAssignmentOperations)
-  operations(@CurrentCall() call: Call, @Ids() id: AssignmentId): Promise<ListAnswer<'apiOperations', ApiOperation>> {
-    return call.read((catalog) => {
-      knownAssignment(catalog, id);
-      return call.page(catalog, 'apiOperations', apiOperationsIn(APPLICABLE), (one) => one);
-    });
+  @Operation({
+    summary: 'List what can be run on an assignment',
+    needs: ['access:read'],
+    ...API_OPERATION_LIST,
+  })
+  operations(@CurrentCall() call: Call, @Ids() id: AssignmentId): Promise<ApiOperationList> {
+    return listApplicable(call, APPLICABLE, (catalog) => knownAssignment(catalog, id));
   }
 
   @Post(`${ONE}/${INSTANCES_PATH}`)
-  @RunsOneOf(APPLICABLE, ACCESS_OPERATIONS.endAssignment)
+  @RunsOneOf(APPLICABLE, { summary: 'End an assignment now', ...RUN_ON_PEOPLE })
   run(
     @CurrentCall() call: Call,
     @Ids() id: AssignmentId,

@@ -1,8 +1,8 @@
-import { valueOf, type Assignment, type NameOfUser, type User } from '#catalog';
-import type { AccessHistoryEntry } from '#contract';
-import type { PastState } from '#read-model';
+import { valueOf, type Assignment, type User } from '#catalog';
+import { ACCESS_HISTORY_ENTRY, type AccessHistoryEntry } from '#contract';
+import { historyOfUser, type PastState } from '#read-model';
 import type { Call } from '../http/call.js';
-import { authorAt } from '../system/user-reference.js';
+import { listOf, type OperationSpec } from '../http/operation.js';
 
 export const USER_FIELDS_IN_HISTORY: (keyof User)[] = [
   'status',
@@ -19,9 +19,14 @@ export const ASSIGNMENT_TERMS: (keyof Assignment)[] = ['validFrom', 'validTo', '
 
 type Value = AccessHistoryEntry['differences'][number]['to'];
 
+export const LIST_HISTORY = {
+  summary: 'List its events',
+  needs: ['access:read'],
+  ...listOf('history', ACCESS_HISTORY_ENTRY, historyOfUser(0)),
+} satisfies OperationSpec;
+
 export function historyEntry<State extends object>(
   call: Call,
-  nameOf: NameOfUser,
   { sequence, type, time, userId, ...states }: PastState<State>,
   fields: (keyof State & string)[],
 ): AccessHistoryEntry {
@@ -29,7 +34,7 @@ export function historyEntry<State extends object>(
     sequence,
     type,
     time,
-    changedBy: authorAt(call, nameOf, { userId, position: sequence }),
+    changedBy: call.authorAt({ userId, position: sequence }),
     differences: changedFields(states, fields),
   };
 }

@@ -2,7 +2,6 @@ import { TemplateStatus, type Assignment, type User, type Version } from '#catal
 import { DOMAINS, type Role, type UserAssignment, type UserDetails } from '#contract';
 import type { JudgedAssignment } from '#read-model';
 import type { Call } from '../http/call.js';
-import { userReference } from '../system/user-reference.js';
 
 const roleLink = (call: Call, roleId: number): string => call.link(`/system/roles/${roleId}`);
 
@@ -39,7 +38,7 @@ export function userResource(call: Call, user: User): UserDetails {
     userLevel,
     userLevelDescription: call.describe(DOMAINS.User.UserLevel, userLevel),
     authentication: { username, oneTimePassword: { email, mobilePhone } },
-    userLink: userReference(call, id).userLink,
+    userLink: call.userLink(id),
   };
 }
 
@@ -52,10 +51,25 @@ export function assignmentResource(call: Call, assignment: JudgedAssignment): Us
     validFrom,
     validTo,
     comment,
-    user: { userId, username, userLink: userReference(call, userId).userLink },
+    user: { userId, username, userLink: call.userLink(userId) },
     role: { roleId, name: roleName, roleLink: roleName && roleLink(call, roleId) },
     isInForce: hindrance === null,
     notInForceBecause: hindrance,
     userAssignmentLink: assignmentLink(call, assignment),
   };
 }
+
+/** A new assignment, for a caller without access:read. Whether it is in force would tell of the user's status. */
+export function sentPartOf(assignment: UserAssignment, { isFirstAnswer }: { isFirstAnswer: boolean }): object {
+  const { isInForce, notInForceBecause, user, ...sent } = assignment;
+  return {
+    ...(isFirstAnswer ? sent : assignmentIdOf(assignment)),
+    user: { userId: user.userId, userLink: user.userLink },
+  };
+}
+
+export const assignmentIdOf = ({ userAssignmentId, role, userAssignmentLink }: UserAssignment): object => ({
+  userAssignmentId,
+  role,
+  userAssignmentLink,
+});

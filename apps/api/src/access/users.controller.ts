@@ -1,34 +1,20 @@
 import { Controller, Get, Post, Put } from '@nestjs/common';
 import { ApiOperation as Documented, ApiTags } from '@nestjs/swagger';
-import {
-  checkedLine,
-  createUser,
-  eventsOfType,
-  knownUser,
-  Refusal,
-  setUserStatus,
-  updateUser,
-  UserStatus,
-} from '#catalog';
-import type { AccessHistoryEntry, ApiOperation, UserDetails, UserOrAuthor } from '#contract';
+import { checkedLine, createUser, eventsOfType, knownUser, Refusal, setUserStatus, updateUser } from '#catalog';
+import { UserStatus } from '#catalog';
+import { USER, USER_OR_AUTHOR, type AccessHistoryEntry, type UserDetails, type UserOrAuthor } from '#contract';
 import { listParameter } from '#rambase';
 import { historyOfUser, usersFoundBy, type StoredCatalog } from '#read-model';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
+import { listOf } from '../http/operation.js';
 import { Logins } from '../login/logins.js';
-import {
-  apiOperationsIn,
-  chosen,
-  finished,
-  INSTANCES_PATH,
-  NoParameters,
-  RunsOneOf,
-} from '../system/api-operations.js';
-import type { InstanceAnswer } from '../system/api-operations.js';
-import { userReference } from '../system/user-reference.js';
-import { historyEntry, USER_FIELDS_IN_HISTORY } from './history.js';
-import { ACCESS_OPERATIONS } from './operations.js';
+import { TEXT } from '../openapi/schemas.js';
+import { API_OPERATION_LIST, chosen, finished, INSTANCES_PATH, listApplicable } from '../system/api-operations.js';
+import { RUN_ON_PEOPLE, RunsOneOf, type ApiOperationList, type InstanceAnswer } from '../system/api-operations.js';
+import type { NoParameters } from '../system/api-operations.js';
+import { historyEntry, LIST_HISTORY, USER_FIELDS_IN_HISTORY } from './history.js';
 import { userResource } from './resources.js';
 import { assertConditionsHold, tagHeader, userTag } from './tags.js';
 import { CreateUser, UpdateUser, userFields } from './user.dto.js';
@@ -41,56 +27,76 @@ export const USER_OPERATIONS = [
   { apiOperationId: 100758, name: 'Deactivate', status: UserStatus.Inactive },
 ];
 
+const expands = ['authentication'];
+const USER_IF_READABLE = { output: { root: 'user', item: USER_OR_AUTHOR }, expands };
+
+const userIdOf = ({ userId, userLink }: UserDetails): UserOrAuthor => ({ userId, name: null, userLink });
+
 @ApiTags('Users')
 @Controller('system/users')
 export class UsersController {
   constructor(private readonly logins: Logins) {}
 
   @Post()
-  @Operation(ACCESS_OPERATIONS.createUser)
+  @Operation({
+    summary: 'Create a user',
+    needs: ['access:write'],
+    input: { wrapper: 'user', dto: CreateUser },
+    status: 201,
+    output: { root: 'user', item: USER },
+    expands,
+    withoutPeople: (user: UserDetails, { isFirstAnswer }) => (isFirstAnswer ? user : userIdOf(user)),
+  })
   create(@CurrentCall() call: Call, @Input() input: CreateUser): Promise<UserAnswer> {
     return call.write(
       (catalog) => createUser(catalog, userFields(input), (userId) => this.logins.isClient(userId)),
-      (catalog, events) => {
-        const user = userResource(call, knownUser(catalog, eventsOfType(events, 'UserCreated')[0]!.subjectUserId));
-        return new Answer(
-          201,
-          { user },
-          { Location: user.userLink, ...tagHeader(call, userTag(catalog, user.userId)) },
-        );
-      },
+      (catalog, events) => answer(call, catalog, eventsOfType(events, 'UserCreated')[0]!.subjectUserId, 201),
     );
   }
 
   @Get()
-  @Operation(ACCESS_OPERATIONS.listUsers)
+  @Operation({
+    summary: 'List users',
+    needs: ['access:read'],
+    ...listOf('users', USER, usersFoundBy(undefined)),
+    parameters: {
+      search: { schema: TEXT, description: 'Words to find in names, username and email', mayBeEmpty: true },
+    },
+    expands,
+  })
   list(@CurrentCall() call: Call): Promise<ListAnswer<'users', UserDetails>> {
     const search = checkedLine('search', listParameter(call.request.query, 'search')) ?? undefined;
-    return call.read((catalog) =>
-      call.page(catalog, 'users', usersFoundBy(search), (user) => userResource(call, user)),
-    );
+    return call.read((catalog) => call.page(catalog, usersFoundBy(search), (user) => userResource(call, user)));
   }
 
   @Get(':userId')
   // Generated clients know the route by this id.
   @Documented({ operationId: 'System_user' })
-  @Operation(ACCESS_OPERATIONS.readUser)
+  @Operation({
+    summary: "Read a user, which needs access:read, or an author's name, which does not",
+    ...USER_IF_READABLE,
+  })
   read(@CurrentCall() call: Call, @Id('userId') userId: number): Promise<Answer<{ user: UserOrAuthor }>> {
     return call.read((catalog) => {
-      const user = catalog.people.user(userId);
-      if (user) {
+      if (catalog.people.user(userId)) {
         call.require('access:read');
-        return new Answer(200, { user: userResource(call, user) }, tagHeader(call, userTag(catalog, userId)));
+        return answer(call, catalog, userId);
       }
       // History still links to an author whose client has been removed.
-      const name = this.logins.namesFor(call)(userId, catalog.counters.position) ?? null;
+      const name = call.nameOf(userId, catalog.counters.position) ?? null;
       if (name === null && !catalog.people.isAuthor(userId)) throw new Refusal('userNotFound', [userId]);
-      return new Answer(200, { user: { userId, name, userLink: userReference(call, userId).userLink } });
+      return new Answer(200, { user: { userId, name, userLink: call.userLink(userId) } });
     });
   }
 
   @Put(':userId')
-  @Operation(ACCESS_OPERATIONS.updateUser)
+  @Operation({
+    summary: "Change a user's fields that are sent",
+    needs: ['access:write'],
+    input: { wrapper: 'user', dto: UpdateUser },
+    ...USER_IF_READABLE,
+    withoutPeople: userIdOf,
+  })
   update(
     @CurrentCall() call: Call,
     @Id('userId') id: number,
@@ -98,34 +104,29 @@ export class UsersController {
   ): Promise<Answer<{ user: UserOrAuthor }>> {
     return call.write(
       (catalog) => updateUser(catalog, addressed(call, catalog, id), userFields(input)),
-      (catalog) =>
-        new Answer(200, { user: userResource(call, knownUser(catalog, id)) }, tagHeader(call, userTag(catalog, id))),
+      (catalog) => answer(call, catalog, id),
       { isFinal: Object.values(input).every((value) => value === undefined) },
     );
   }
 
   @Get(':userId/history')
-  @Operation(ACCESS_OPERATIONS.listUserHistory)
+  @Operation(LIST_HISTORY)
   history(@CurrentCall() call: Call, @Id('userId') id: number): Promise<ListAnswer<'history', AccessHistoryEntry>> {
-    const nameOf = this.logins.namesFor(call);
     return call.read((catalog) =>
-      call.page(catalog, 'history', historyOfUser(knownUser(catalog, id).id), (past) =>
-        historyEntry(call, nameOf, past, USER_FIELDS_IN_HISTORY),
+      call.page(catalog, historyOfUser(knownUser(catalog, id).id), (past) =>
+        historyEntry(call, past, USER_FIELDS_IN_HISTORY),
       ),
     );
   }
 
   @Get(':userId/api-operations')
-  @Operation(ACCESS_OPERATIONS.listUserOperations)
-  operations(@CurrentCall() call: Call, @Id('userId') id: number): Promise<ListAnswer<'apiOperations', ApiOperation>> {
-    return call.read((catalog) => {
-      knownUser(catalog, id);
-      return call.page(catalog, 'apiOperations', apiOperationsIn(USER_OPERATIONS), (one) => one);
-    });
+  @Operation({ summary: 'List what can be run on a user', needs: ['access:read'], ...API_OPERATION_LIST })
+  operations(@CurrentCall() call: Call, @Id('userId') id: number): Promise<ApiOperationList> {
+    return listApplicable(call, USER_OPERATIONS, (catalog) => knownUser(catalog, id));
   }
 
   @Post(`:userId/${INSTANCES_PATH}`)
-  @RunsOneOf(USER_OPERATIONS, ACCESS_OPERATIONS.setUserStatus)
+  @RunsOneOf(USER_OPERATIONS, { summary: 'Deactivate or activate a user, or put one on leave', ...RUN_ON_PEOPLE })
   run(
     @CurrentCall() call: Call,
     @Id('userId') id: number,
@@ -133,7 +134,7 @@ export class UsersController {
     @Input() _: NoParameters,
   ): Promise<InstanceAnswer> {
     const operation = chosen(USER_OPERATIONS, apiOperationId);
-    const reference = { objectId: id, objectType: 'user', objectLink: userReference(call, id).userLink } as const;
+    const reference = { objectId: id, objectType: 'user', objectLink: call.userLink(id) } as const;
     return call.write(
       (catalog, now) => setUserStatus(catalog, addressed(call, catalog, id), operation.status, now),
       (_, [first], time, sequence) => finished(call, operation, reference, first ?? { sequence: sequence!, time }),
@@ -146,4 +147,10 @@ export class UsersController {
 function addressed(call: Call, catalog: StoredCatalog, id: number): number {
   assertConditionsHold(call, () => userTag(catalog, knownUser(catalog, id).id));
   return id;
+}
+
+function answer(call: Call, catalog: StoredCatalog, id: number, status = 200): UserAnswer {
+  const user = userResource(call, knownUser(catalog, id));
+  const headers = { ...(status === 201 && { Location: user.userLink }), ...tagHeader(call, userTag(catalog, id)) };
+  return new Answer(status, { user }, headers);
 }

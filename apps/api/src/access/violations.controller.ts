@@ -1,18 +1,22 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { Violation } from '#contract';
+import { VIOLATION, type Violation } from '#contract';
 import { violationsAt } from '#read-model';
 import type { ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Operation } from '../http/decorators.js';
-import { ACCESS_OPERATIONS } from './operations.js';
+import { listOf } from '../http/operation.js';
 
 @ApiTags('Assignments')
 @Controller('system/segregation-violations')
 export class ViolationsController {
   @Get()
-  @Operation(ACCESS_OPERATIONS.listViolations)
+  @Operation({
+    summary: 'List the users who have duties that conflict',
+    needs: ['access:read'],
+    ...listOf('violations', VIOLATION, violationsAt('')),
+  })
   list(@CurrentCall() call: Call): Promise<ListAnswer<'violations', Violation>> {
-    return call.read((catalog, now) => call.page(catalog, 'violations', violationsAt(now), (one) => one));
+    return call.read((catalog, now) => call.page(catalog, violationsAt(now), (one) => one));
   }
 }

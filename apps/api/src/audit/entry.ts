@@ -1,44 +1,36 @@
-import type { AnyVersion, Assignment, NameOfUser } from '#catalog';
+import type { AnyVersion, Assignment } from '#catalog';
 import { descriptionOf, DOMAINS, type AuditDifference, type AuditEntry, type Domain } from '#contract';
 import { statesAround, type StoredCatalog, type TrailEntry } from '#read-model';
 import { ASSIGNMENT_TERMS, changedFields, USER_FIELDS_IN_HISTORY } from '../access/history.js';
 import type { Call } from '../http/call.js';
 import { historyDifferences } from '../repository/changes.js';
-import { authorAt, userReference } from '../system/user-reference.js';
-
-interface Context {
-  call: Call;
-  catalog: StoredCatalog;
-  nameOf: NameOfUser;
-}
 
 type States = ReturnType<typeof statesAround>;
 
 const CODED: Partial<Record<string, Domain>> = { status: DOMAINS.User.Status, userLevel: DOMAINS.User.UserLevel };
 
-export function auditEntry(context: Context, entry: TrailEntry): AuditEntry {
-  const { call, catalog, nameOf } = context;
+export function auditEntry(call: Call, catalog: StoredCatalog, entry: TrailEntry): AuditEntry {
   const { sequence, time, userId, type, objectType, objectId, name, subjectUserId, commitId, reason } = entry;
-  const linkTo = (id: number): string => userReference(call, id).userLink;
+
   const subject = subjectUserId === null ? undefined : catalog.people.user(subjectUserId);
   const states = statesAround(catalog.sql, entry);
   return {
     sequence,
     time,
-    changedBy: authorAt(call, nameOf, { userId, position: sequence }),
+    changedBy: call.authorAt({ userId, position: sequence }),
     type,
     objectType,
     objectId,
     name,
-    subject: subject ? { userId: subject.id, username: subject.username, userLink: linkTo(subject.id) } : null,
+    subject: subject ? { userId: subject.id, username: subject.username, userLink: call.userLink(subject.id) } : null,
     roleId: objectType === 'userAssignment' ? (states.to as Assignment).roleId : null,
     commitId,
     reason,
-    differences: differencesOf(context, entry, states),
+    differences: differencesOf(call, catalog, entry, states),
   };
 }
 
-function differencesOf({ call, catalog }: Context, entry: TrailEntry, { from, to }: States): AuditDifference[] {
+function differencesOf(call: Call, catalog: StoredCatalog, entry: TrailEntry, { from, to }: States): AuditDifference[] {
   switch (entry.objectType) {
     case 'user':
       return changedFields({ from, to: to! }, USER_FIELDS_IN_HISTORY).map((difference) => described(call, difference));

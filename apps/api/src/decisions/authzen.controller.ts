@@ -1,23 +1,31 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { AUTHZEN_CONFIGURATION, DECISION, DECISIONS, FOUND_ACTIONS, FOUND_ENTITIES } from '#contract';
 import type { AuthzenConfiguration, Decision, Decisions, FoundActions, FoundEntities } from '#contract';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, CurrentContext, Operation } from '../http/decorators.js';
+import type { OperationSpec } from '../http/operation.js';
 import { assertKnownParameters } from '../http/parameters.js';
 import { withQuery, type RequestContext } from '../http/request-context.js';
 import { Decider } from './decider.js';
 import { Freshness } from './freshness.js';
 import { decideMany } from './many-evaluations.js';
-import { DECISION_OPERATIONS } from './operations.js';
-import { EVALUATION, type ActionSearch, type Evaluation, type Evaluations } from './questions.js';
-import type { ResourceSearch, SubjectSearch } from './questions.js';
+import { ACTION_SEARCH, EVALUATION, EVALUATIONS, RESOURCE_SEARCH, SUBJECT_SEARCH } from './questions.js';
+import type { ActionSearch, Evaluation, Evaluations, ResourceSearch, SubjectSearch } from './questions.js';
 import { checkedBy, Question } from './read-question.js';
 import { pageOf } from './search-page.js';
 
 const V1 = '/access/v1';
 const HOW_TO_NAME_COMPANY =
   'A login with several companies must name one. Add ?$db=COMPANY to an endpoint, or to this address to get endpoints that have it';
+
+const CHECK = { needs: ['access:check'], needsCompany: true } satisfies Partial<OperationSpec>;
+
+// For the examples in OpenAPI.
+const subject = { type: 'user', id: 'ann' };
+const action = { name: 'receive' };
+const resource = { type: 'goods', id: '4711' };
 
 /** The OpenID AuthZEN Authorization API 1.0. */
 @ApiTags('Decisions')
@@ -26,20 +34,38 @@ export class AuthzenController {
   constructor(private readonly freshness: Freshness) {}
 
   @Post(`${V1}/evaluation`)
-  @Operation(DECISION_OPERATIONS.evaluate)
+  @Operation({
+    summary: 'Ask whether a user may do something',
+    ...CHECK,
+    question: { schema: EVALUATION, example: { subject, action, resource, context: { explain: true } } },
+    plain: DECISION,
+  })
   evaluation(@CurrentCall() call: Call, @Question() evaluation: Evaluation): Promise<Answer<Decision>> {
     return this.ask(call, (decider) => decider.decide(evaluation));
   }
 
   @Post(`${V1}/evaluations`)
-  @Operation(DECISION_OPERATIONS.evaluateMany)
+  @Operation({
+    summary: 'Ask many such questions at once',
+    ...CHECK,
+    question: {
+      schema: EVALUATIONS,
+      example: { subject, resource, evaluations: [{ action }, { action: { name: 'ship' } }] },
+    },
+    plain: DECISIONS,
+  })
   evaluations(@CurrentCall() call: Call, @Question() question: Evaluations): Promise<Answer<Decisions>> {
     if (!question.evaluations?.length) return this.evaluation(call, checkedBy(EVALUATION, question));
     return this.ask(call, (decider) => ({ evaluations: decideMany(decider, question, call) }));
   }
 
   @Post(`${V1}/search/subject`)
-  @Operation(DECISION_OPERATIONS.searchSubjects)
+  @Operation({
+    summary: 'Find the users who may do something',
+    ...CHECK,
+    question: { schema: SUBJECT_SEARCH, example: { subject: { type: subject.type }, action, resource } },
+    plain: FOUND_ENTITIES,
+  })
   subjects(@CurrentCall() call: Call, @Question() search: SubjectSearch): Promise<Answer<FoundEntities>> {
     return this.ask(call, (decider) => {
       const { page, items } = pageOf(decider.usernames(search), call.store.company, search);
@@ -48,7 +74,12 @@ export class AuthzenController {
   }
 
   @Post(`${V1}/search/resource`)
-  @Operation(DECISION_OPERATIONS.searchResources)
+  @Operation({
+    summary: 'Find the resources that a user may do something to',
+    ...CHECK,
+    question: { schema: RESOURCE_SEARCH, example: { subject, action, resource: { type: resource.type } } },
+    plain: FOUND_ENTITIES,
+  })
   resources(@CurrentCall() call: Call, @Question() search: ResourceSearch): Promise<Answer<FoundEntities>> {
     return this.ask(call, (decider) => {
       const { ids, isEveryIdAllowed } = decider.resourceIds(search);
@@ -59,7 +90,12 @@ export class AuthzenController {
   }
 
   @Post(`${V1}/search/action`)
-  @Operation(DECISION_OPERATIONS.searchActions)
+  @Operation({
+    summary: 'Find what a user may do to a resource',
+    ...CHECK,
+    question: { schema: ACTION_SEARCH, example: { subject, resource } },
+    plain: FOUND_ACTIONS,
+  })
   actions(@CurrentCall() call: Call, @Question() search: ActionSearch): Promise<Answer<FoundActions>> {
     return this.ask(call, (decider) => {
       const { page, items } = pageOf(decider.actions(search), call.store.company, search);
@@ -69,9 +105,9 @@ export class AuthzenController {
 
   /** A `$db` is passed on unchecked, since a stranger must not learn which companies there are. */
   @Get('.well-known/authzen-configuration')
-  @Operation(DECISION_OPERATIONS.readConfiguration)
-  configuration(@CurrentContext() { baseUrl, query }: RequestContext): Answer {
-    assertKnownParameters(query, DECISION_OPERATIONS.readConfiguration);
+  @Operation({ summary: 'Find the AuthZEN routes', isOpen: true, plain: AUTHZEN_CONFIGURATION })
+  configuration(@CurrentContext() { baseUrl, query, operation }: RequestContext): Answer {
+    assertKnownParameters(query, operation!);
     const company = query.raw('$db');
     const endpoint = (path: string): string =>
       baseUrl + withQuery(`${V1}/${path}`, company === undefined ? [] : [['$db', company]]);

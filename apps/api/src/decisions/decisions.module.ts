@@ -3,9 +3,5 @@ import { AuthzenController } from './authzen.controller.js';
 import { Freshness } from './freshness.js';
 import { GrantsController } from './grants.controller.js';
 
-@Module({
-  controllers: [GrantsController, AuthzenController],
-  providers: [Freshness, GrantsController],
-  exports: [GrantsController],
-})
+@Module({ controllers: [GrantsController, AuthzenController], providers: [Freshness] })
 export class DecisionsModule {}

@@ -1,9 +1,5 @@
 import { Module } from '@nestjs/common';
-import { DutiesController } from './duties.controller.js';
-import { ModulesController } from './modules.controller.js';
+import { DutiesController, ModulesController } from './definitions.controller.js';
 
-// Providers too, so that the door can have them injected.
-const controllers = [DutiesController, ModulesController];
-
-@Module({ controllers, providers: controllers, exports: controllers })
+@Module({ controllers: [DutiesController, ModulesController] })
 export class DefinitionsModule {}

@@ -1,11 +1,10 @@
-import { DOMAINS, type Duty, type Module } from '#contract';
+import { DOMAINS, DUTY, MODULE, type Duty, type Module } from '#contract';
 import type { Call } from '../http/call.js';
-import { Resource, type ObjectAnswer, type Shown } from '../repository/resource.js';
+import { Resource, type ObjectAnswer, type Shown } from '../http/object-resource.js';
 
 export type DutyAnswer = ObjectAnswer<'duty', Duty>;
-export type ModuleAnswer = ObjectAnswer<'module', Module>;
 
-export const DUTY_RESOURCE = new Resource('duty', '/system/duties', representDuty);
+export const DUTY_RESOURCE = new Resource('duty', '/system/duties', DUTY, representDuty);
 
 export function representDuty({ id, version, repository, link }: Omit<Shown<'duty'>, 'deployed'>, call: Call): Duty {
   return {
@@ -24,6 +23,7 @@ export function representDuty({ id, version, repository, link }: Omit<Shown<'dut
 export const MODULE_RESOURCE = new Resource(
   'module',
   '/system/modules',
+  MODULE,
   ({ id, version, repository, link }): Module => ({
     moduleId: id,
     name: version.name,

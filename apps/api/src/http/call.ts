@@ -1,11 +1,12 @@
-import { Refusal, type CatalogEvent } from '#catalog';
-import { ApiError, descriptionOf, type Domain } from '#contract';
+import { Refusal, type CatalogEvent, type NameOfUser } from '#catalog';
+import { ApiError, descriptionOf, type AuditEntry, type Domain } from '#contract';
 import type { Command, CompanyStore, Idempotency, Positioned, RecordedEvent } from '#event-log';
 import { FieldNames, pagingOf, parseListRequest, parseTop, readAll, readPage, wholeNumber } from '#rambase';
 import type { Format, ListSource } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { digestOf, isoNow } from '#runtime';
 import type { Permission } from '../settings/clients-file.js';
+import type { Settings } from '../settings/settings.js';
 import { Answer, type ListAnswer } from './answer.js';
 import { assertOwnId, keyOwnerOf, writingClientOf } from './authorship.js';
 import { CsvExport, type CsvRequest } from './csv.js';
@@ -15,9 +16,9 @@ import { mayIn, type Session } from './session.js';
 
 const MAX_KEY_LENGTH = 255;
 
-/** What a call needs of its request, which came over HTTP or through the door. */
+/** What a call needs of its request, which came over HTTP or from the console. */
 export interface CallRequest extends CsvRequest {
-  /** The door has none: it gives the answer as it is. */
+  /** The console's calls have none, and get the answer as it is. */
   format?: Format;
   /** What tells this request from another under one idempotency key, besides its body. */
   route: unknown[];
@@ -42,6 +43,7 @@ export class Call {
   catalog: StoredCatalog | undefined;
   private isFirstAnswer = false;
   private answeredAt: number | undefined;
+  private names: NameOfUser | undefined;
   private readonly minPosition: number;
   private readonly showsDescriptions: boolean;
 
@@ -50,8 +52,8 @@ export class Call {
     readonly session: Session,
     readonly store: CompanyStore<StoredCatalog>,
     readonly operation: OperationSpec,
-    /** Of a date, or of a time without an offset, wherever a request has one. */
-    readonly timeZone: string,
+    readonly settings: Settings,
+    private readonly authors: { namesFor(call: Call): NameOfUser },
   ) {
     const { needs = [], needsToLook, needsOneOf = [], version = 1 } = operation;
     if (!needsToLook?.every((permission) => this.may(permission))) this.require(...needs);
@@ -74,6 +76,16 @@ export class Call {
     return this.may('access:read');
   }
 
+  /** An author's name, as far as this caller may know it. */
+  get nameOf(): NameOfUser {
+    return (this.names ??= this.authors.namesFor(this));
+  }
+
+  /** The log decides. This instance's own setting counts too, until it has been stored there. */
+  needsApproval({ company, counters }: StoredCatalog): boolean {
+    return counters.needsApproval || this.settings.approvalCompanies.includes(company);
+  }
+
   may(permission: Permission): boolean {
     return mayIn(this.session, this.store.company, permission);
   }
@@ -85,6 +97,19 @@ export class Call {
 
   link(path: string): string {
     return this.request.link(path);
+  }
+
+  userLink(userId: number): string {
+    return this.link(`/system/users/${userId}`);
+  }
+
+  userReference(userId: number): { userId: number; userLink: string } {
+    return { userId, userLink: this.userLink(userId) };
+  }
+
+  /** Whoever wrote the event at that position. */
+  authorAt({ userId, position }: { userId: number; position: number }): AuditEntry['changedBy'] {
+    return { userId, name: this.nameOf(userId, position) ?? null, userLink: this.userLink(userId) };
   }
 
   /** A domain value's description, if the caller asked for those. */
@@ -139,13 +164,12 @@ export class Call {
   }
 
   fieldNames({ fields }: ListSource<unknown>): FieldNames {
-    return new FieldNames(fields, (permission) => this.may(permission as Permission), this.timeZone);
+    return new FieldNames(fields, (permission) => this.may(permission as Permission), this.settings.timeZone);
   }
 
   /** Answers with the page of a source that the request asks for, or as CSV with all of it. */
   page<Root extends string, Stored, Item>(
     catalog: StoredCatalog,
-    root: Root,
     source: ListSource<Stored>,
     resourceOf: (stored: Stored) => Item,
   ): ListAnswer<Root, Item> {
@@ -159,7 +183,7 @@ export class Call {
     }
 
     const page = readPage(catalog.sql, source, wanted);
-    const list = { [root]: page.items.map(resourceOf) } as Record<Root, Item[]>;
+    const list = { [operation.output!.root]: page.items.map(resourceOf) } as Record<Root, Item[]>;
     return new Answer(200, { ...list, paging: pagingOf(page, (pageKey) => request.pageLink(pageKey)) });
   }
 

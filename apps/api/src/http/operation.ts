@@ -58,6 +58,8 @@ export interface OperationSpec {
   document?: { root: string; dto: Dto };
   /** Or it is plain JSON, outside the RamBase conventions. */
   plain?: z.ZodType;
+  /** Or it is plain text. */
+  isText?: boolean;
   /** The list takes filters, sorting and paging. */
   paged?: { fields: Record<string, ListField>; maxTop: number };
 }
@@ -69,12 +71,12 @@ declare module 'fastify' {
 }
 
 /** What a list with filters, sorting and paging declares. */
-export function listOf(
-  root: string,
+export function listOf<Root extends string>(
+  root: Root,
   item: z.ZodObject,
   source: ListSource<unknown>,
-  maxTop: number,
-): Pick<OperationSpec, 'output' | 'paged'> {
+  maxTop = 1000,
+): Required<Pick<OperationSpec, 'output' | 'paged'>> & { output: { root: Root } } {
   return { output: { root, item, isList: true }, paged: { fields: source.fields, maxTop } };
 }
 

@@ -49,7 +49,7 @@ export class Admission {
     const companyStore = this.store.ofCompany(isDefault ? session.client.companies[0]! : named, session.client);
     if (!isDefault) context.linkedCompany = companyStore.company;
 
-    context.call = new Call(context, session, companyStore, operation, this.settings.timeZone);
+    context.call = new Call(context, session, companyStore, operation, this.settings, this.logins);
     assertMayMatch(context);
 
     // Checked now, since a write must not land and then be answered with a refusal.

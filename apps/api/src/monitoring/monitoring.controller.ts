@@ -1,5 +1,5 @@
 import { Controller, Get, Res } from '@nestjs/common';
-import { ApiResponse, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { LIVENESS, READINESS } from '#contract';
 import { Relay } from '#relay';
@@ -40,8 +40,7 @@ export class MonitoringController {
   }
 
   @Get('metrics')
-  @Operation({ summary: 'Read metrics for Prometheus', status: [] })
-  @ApiResponse({ status: 200, description: 'OK', content: { 'text/plain': { schema: { type: 'string' } } } })
+  @Operation({ summary: 'Read metrics for Prometheus', isText: true })
   async metrics(@CurrentCall() call: Call, @Res() reply: FastifyReply): Promise<void> {
     const { contentType, text } = await this.collector.scrape(call.session.client.companies);
     reply.type(contentType).send(text);

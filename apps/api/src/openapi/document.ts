@@ -1,9 +1,11 @@
 import type { INestApplication } from '@nestjs/common';
-import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
-import type { OpenAPIObject, OperationObject, SchemaObject, SecuritySchemeObject } from '@nestjs/swagger';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { DocumentBuilder, SwaggerModule, type OpenAPIObject, type OperationObject } from '@nestjs/swagger';
+import type { SchemaObject, SecuritySchemeObject } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
+import type { OperationSpec } from '../http/operation.js';
 import type { Permission } from '../settings/clients-file.js';
-import { addImplied } from './implied.js';
+import { documented } from './operation-docs.js';
 import { allSchemas } from './schemas.js';
 
 const DESCRIPTION = `Role templates, their duties and their way from an edit to a deployment. Users, their roles, and what they may do.
@@ -24,8 +26,14 @@ const SCOPES: Record<Permission, string> = {
   'access:check': 'Ask whether a user may do something',
 };
 
-export function serveOpenApi(app: INestApplication): void {
-  SwaggerModule.setup('docs', app, () => openApiDocument(app), {
+/** It must come before Nest adds its routes, whose declarations it collects. */
+export function serveOpenApi(app: NestFastifyApplication): void {
+  const operations = new Map<string, OperationSpec>();
+  const fastify = app.getHttpAdapter().getInstance();
+  fastify.addHook('onRoute', ({ method, url, config }) => {
+    if (config?.operation) operations.set(`${String(method)} ${url.replace(/:(\w+)/g, '{$1}')}`, config.operation);
+  });
+  SwaggerModule.setup('docs', app, () => openApiDocument(app, operations), {
     jsonDocumentUrl: 'openapi.json',
     raw: ['json'],
     customSiteTitle: 'Rolebook API',
@@ -35,7 +43,7 @@ export function serveOpenApi(app: INestApplication): void {
   });
 }
 
-function openApiDocument(app: INestApplication): OpenAPIObject {
+function openApiDocument(app: INestApplication, operations: Map<string, OperationSpec>): OpenAPIObject {
   const base = new DocumentBuilder()
     .setTitle('Rolebook')
     .setDescription(DESCRIPTION)
@@ -46,10 +54,14 @@ function openApiDocument(app: INestApplication): OpenAPIObject {
 
   const operationIdFactory = (controller: string, method: string): string =>
     `${controller.replace('Controller', '')}_${method}`;
-  const document = SwaggerModule.createDocument(app, base, { operationIdFactory });
-  for (const [path, item] of Object.entries(document.paths)) {
-    for (const [method, operation] of Object.entries(item) as [string, OperationObject][]) {
-      addImplied(operation, method, path);
+  const extraModels = [...operations.values()].flatMap(({ input, document }) =>
+    [input?.dto ?? [], document?.dto ?? []].flat(),
+  );
+  const document = SwaggerModule.createDocument(app, base, { operationIdFactory, extraModels });
+  for (const [path, item] of Object.entries(document.paths) as [string, Record<string, OperationObject>][]) {
+    for (const [method, known] of Object.entries(item)) {
+      const operation = operations.get(`${method.toUpperCase()} ${path}`)!;
+      item[method] = documented(known, operation, { isRead: method === 'get', path });
     }
   }
   const schemas = allSchemas(document.components!.schemas as Record<string, SchemaObject>);

@@ -1,9 +1,10 @@
-import type { ApiResponseOptions, ContentObject, HeadersObject } from '@nestjs/swagger';
 import { STATUS_CODES } from 'node:http';
+import type { ContentObject, HeadersObject, ResponseObject, ResponsesObject } from '@nestjs/swagger';
 import { TOKEN } from '#contract';
 import { PAGING, pascalCase } from '#rambase';
 import type { OperationSpec } from '../http/operation.js';
 import { TAGGED } from '../http/preconditions.js';
+import type { Route } from './parameters.js';
 import { COUNT, ERROR, LOGIN_ERROR, named, nameOf, objectOf, referenceTo, TEXT, type Schema } from './schemas.js';
 
 const POSITION = { 'Rolebook-Position': { description: 'The last event that the answer reflects', schema: COUNT } };
@@ -17,49 +18,49 @@ const CURSOR = { 'Rolebook-Cursor': { description: 'Of a page: the cursor of the
 const CHALLENGE = { 'WWW-Authenticate': { schema: TEXT } };
 
 /** Every answer that follows from an operation's declaration. */
-export function responsesOf(operation: OperationSpec): ApiResponseOptions[] {
-  const statuses = [operation.status ?? 200].flat();
-  return [
-    ...statuses.map((status) => ({ status, description: STATUS_CODES[status], ...success(operation, status) })),
-    ...failures(operation).filter(({ status }) => !statuses.includes(status as number)),
-  ];
+export function responsesOf(operation: OperationSpec, { isRead, path }: Route): ResponsesObject {
+  const successes = [operation.status ?? 200]
+    .flat()
+    .map((status): [number, ResponseObject] => [
+      status,
+      { description: STATUS_CODES[status]!, ...success(operation, status) },
+    ]);
+  // A condition is judged on every route, also where no ETag could meet it.
+  const conditions = path.startsWith('/system/') && { ...(isRead && { 304: NOT_MODIFIED }), 412: PRECONDITION_FAILED };
+  return { ...failures(operation), ...Object.fromEntries(successes), ...conditions };
 }
 
-export const NOT_MODIFIED = { description: 'If-None-Match is `*`, or names the current ETag', headers: ETAG };
-export const PRECONDITION_FAILED = {
+const NOT_MODIFIED = { description: 'If-None-Match is `*`, or names the current ETag', headers: ETAG };
+const PRECONDITION_FAILED = {
   description: 'If-Match does not hold or, on a write, If-None-Match does not',
   content: inEveryFormat(ERROR),
 };
 
-function failures({ isOpen, plain, question }: OperationSpec): ApiResponseOptions[] {
+function failures({ isOpen, plain, question }: OperationSpec): ResponsesObject {
   const isLogin = plain === TOKEN;
   const content = isLogin ? asJson(LOGIN_ERROR) : question ? asJson(ERROR) : inEveryFormat(ERROR);
-  const failure = (status: number | '4XX', description: string, headers?: HeadersObject): ApiResponseOptions => ({
-    status,
-    description,
-    headers,
-    content,
-  });
-  const refusal = failure('4XX', 'A refusal. One that asks for too much time, memory or room is 400 or 413');
+  const failure = (description: string, headers?: HeadersObject): ResponseObject => ({ description, headers, content });
+  const refusal = { '4XX': failure('A refusal. One that asks for too much time, memory or room is 400 or 413') };
   if (isLogin) {
-    return [
-      failure(401, 'The id or the secret in HTTP Basic is wrong', CHALLENGE),
-      failure(429, 'Too many failed logins', RETRY_AFTER),
-      refusal,
-      failure(503, 'Busy with large requests', RETRY_AFTER),
-    ];
+    return {
+      401: failure('The id or the secret in HTTP Basic is wrong', CHALLENGE),
+      429: failure('Too many failed logins', RETRY_AFTER),
+      503: failure('Busy with large requests', RETRY_AFTER),
+      ...refusal,
+    };
   }
-  if (isOpen) return [refusal];
-  return [
-    failure(401, 'The token is missing, wrong or expired', CHALLENGE),
-    failure(403, 'Not allowed. If the token lacks a permission, the challenge names it', CHALLENGE),
-    refusal,
-    failure(503, 'Busy with large requests, being rebuilt, catching up or without its log', RETRY_AFTER),
-  ];
+  if (isOpen) return refusal;
+  return {
+    401: failure('The token is missing, wrong or expired', CHALLENGE),
+    403: failure('Not allowed. If the token lacks a permission, the challenge names it', CHALLENGE),
+    503: failure('Busy with large requests, being rebuilt, catching up or without its log', RETRY_AFTER),
+    ...refusal,
+  };
 }
 
 function success(operation: OperationSpec, status: number): { headers?: HeadersObject; content?: ContentObject } {
   const { output, document, plain } = operation;
+  if (operation.isText) return { content: { 'text/plain': { schema: TEXT } } };
   if (plain) return { ...(operation.question && { headers: POSITION }), content: asJson(referenceTo(nameOf(plain))) };
   if (document) {
     const { root, dto } = document;

@@ -1,16 +1,17 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { approve, dueAsOf, knownCommit, knownOrNewestCommit, movesOf } from '#catalog';
-import type { Approval, Impact, ObjectPendingDeployment } from '#contract';
+import { approve, dueAsOf, knownCommit, knownOrNewestCommit, movesOf, Refusal } from '#catalog';
+import { ApiError, APPROVAL, IMPACT, OBJECT_PENDING_DEPLOYMENT, type Approval, type Impact } from '#contract';
+import type { ObjectPendingDeployment } from '#contract';
 import { dueInCommit, impactOf } from '#read-model';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
+import { listOf } from '../http/operation.js';
 import { Logins } from '../login/logins.js';
 import { Changes } from './changes.js';
 import { approvalResource } from './commit-resource.js';
-import { REPOSITORY_OPERATIONS } from './operations.js';
-import { CreateApproval } from './repository.dto.js';
+import { CreateApproval, OF_COMMIT } from './repository.dto.js';
 
 /** What a second person looks at, and their yes. */
 @ApiTags('Repository')
@@ -19,7 +20,12 @@ export class ApprovalsController {
   constructor(private readonly logins: Logins) {}
 
   @Get('commits/:commitId/pending-deployments')
-  @Operation(REPOSITORY_OPERATIONS.listDue)
+  @Operation({
+    summary: 'List what deploying a commit would change',
+    needs: ['repository:read'],
+    version: 2,
+    ...listOf('pendingDeployments', OBJECT_PENDING_DEPLOYMENT, dueInCommit(0, 0)),
+  })
   due(
     @CurrentCall() call: Call,
     @Id('commitId') id: number,
@@ -27,12 +33,18 @@ export class ApprovalsController {
     return call.readCaughtUp((catalog) => {
       knownCommit(catalog, id);
       const due = dueInCommit(id, catalog.counters.lastDeployedCommitId);
-      return call.page(catalog, 'pendingDeployments', due, new Changes(catalog, this.logins.namesFor(call)).dueIn(id));
+      return call.page(catalog, due, new Changes(catalog, call.nameOf).dueIn(id));
     });
   }
 
   @Get('impact')
-  @Operation(REPOSITORY_OPERATIONS.readImpact)
+  @Operation({
+    summary: 'Read who would gain and lose what if a commit were deployed',
+    needs: ['access:read'],
+    version: 2,
+    parameters: OF_COMMIT,
+    output: { root: 'impact', item: IMPACT },
+  })
   impact(@CurrentCall() call: Call): Promise<Answer<{ impact: Impact }>> {
     const commitId = call.request.query.integer('commitId');
     return call.readCaughtUp((catalog, now) => {
@@ -42,7 +54,14 @@ export class ApprovalsController {
   }
 
   @Post('commits/:commitId/approvals')
-  @Operation(REPOSITORY_OPERATIONS.approve)
+  @Operation({
+    summary: 'Approve all that deploying a commit would put in force',
+    needs: ['repository:approve'],
+    version: 2,
+    input: { wrapper: 'approval', dto: CreateApproval, isOptional: true },
+    status: 201,
+    output: { root: 'approval', item: APPROVAL },
+  })
   approve(
     @CurrentCall() call: Call,
     @Id('commitId') commitId: number,
@@ -53,9 +72,23 @@ export class ApprovalsController {
       (catalog) => approve(catalog, { commitId, comment, reviewedAt, approverIds }),
       (catalog) => {
         const own = catalog.commit(commitId)!.approvals.find((one) => one.userId === userId)!;
-        const approval = approvalResource(call, commitId, own, this.logins.namesFor(call));
+        const approval = approvalResource(call, commitId, own);
         return new Answer(201, { approval }, { Location: call.link(`/system/repository/commits/${commitId}`) });
       },
     );
+  }
+
+  /** For the console, and without a route. The rule itself is asked, and its events are thrown away. */
+  @Operation({ summary: 'Read why this caller may not approve a commit', needs: ['repository:approve'] })
+  whyNot(call: Call, commitId: number): Promise<Answer<{ reason: string | null }>> {
+    return call.read((catalog) => {
+      try {
+        approve(catalog, { commitId, approverIds: this.logins.approverIdsOf(call) });
+        return new Answer(200, { reason: null });
+      } catch (error) {
+        if (!(error instanceof Refusal || error instanceof ApiError)) throw error;
+        return new Answer(200, { reason: ApiError.from(error).message });
+      }
+    });
   }
 }

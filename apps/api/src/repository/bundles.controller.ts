@@ -1,59 +1,86 @@
-import { Controller, Get, Inject, Post } from '@nestjs/common';
+import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { driftFrom, exportBundle, exportExcerpt, isClearedToLeave } from '#catalog';
-import { MAX_EXCERPT_KEYS, STAGES, type Bundle, type Drift, type Excerpt } from '#catalog';
-import { ApiError, type ObjectImportReport } from '#contract';
+import { NIL as NIL_UUID } from 'uuid';
+import { driftFrom, exportBundle, exportExcerpt, isClearedToLeave, MAX_EXCERPT_KEYS, STAGES } from '#catalog';
+import type { Bundle, Drift, Excerpt } from '#catalog';
+import { ApiError, DRIFT, OBJECT_IMPORT, type ObjectImportReport } from '#contract';
 import type { StoredCatalog } from '#read-model';
-import { SETTINGS } from '../core.module.js';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Input, Operation } from '../http/decorators.js';
-import { Logins } from '../login/logins.js';
-import type { Settings } from '../settings/settings.js';
-import { ExcerptRequest, ImportRequest } from './bundle.dto.js';
-import { Imports } from './imports.js';
-import { REPOSITORY_OPERATIONS } from './operations.js';
-import { needsApprovalIn } from './second-person.js';
+import type { OperationSpec } from '../http/operation.js';
+import { COUNT } from '../openapi/schemas.js';
+import { ExcerptDocument, ExcerptRequest, ExportedBundle, ImportRequest } from './bundle.dto.js';
+import { reportWithoutPeople } from './import-report.js';
+import { importBundle } from './imports.js';
+import { OF_COMMIT } from './repository.dto.js';
+
+const TO_IMPORT = {
+  needs: ['templates:write', 'repository:commit', 'repository:deploy'],
+  needsToLook: ['templates:read', 'repository:read'],
+} satisfies Partial<OperationSpec>;
 
 @ApiTags('Repository')
 @Controller('system/repository')
 export class BundlesController {
-  constructor(
-    private readonly logins: Logins,
-    private readonly imports: Imports,
-    @Inject(SETTINGS) private readonly settings: Settings,
-  ) {}
-
   @Get('bundle')
-  @Operation(REPOSITORY_OPERATIONS.exportBundle)
+  @Operation({
+    summary: 'Export every committed version as of a commit',
+    needs: ['repository:read'],
+    version: 2,
+    parameters: OF_COMMIT,
+    document: { root: 'bundle', dto: ExportedBundle },
+  })
   export(@CurrentCall() call: Call): Promise<Answer<{ bundle: Bundle }>> {
     const commitId = call.request.query.integer('commitId');
-    return call.read(
-      (catalog) => new Answer(200, { bundle: exportBundle(catalog, commitId, this.logins.namesFor(call)) }),
-    );
+    return call.read((catalog) => new Answer(200, { bundle: exportBundle(catalog, commitId, call.nameOf) }));
   }
 
   @Post('excerpts')
-  @Operation(REPOSITORY_OPERATIONS.exportExcerpt)
+  @Operation({
+    summary: "Export some of a commit's entries, for a promotion. It changes nothing",
+    needs: ['repository:read'],
+    version: 2,
+    input: { wrapper: 'excerpt', dto: ExcerptRequest },
+    document: { root: 'excerpt', dto: ExcerptDocument },
+  })
   excerpt(@CurrentCall() call: Call, @Input() input: ExcerptRequest): Promise<Answer<{ excerpt: Excerpt }>> {
     const { keys, after, sinceCommitId } = input;
     if (keys && keys.length > MAX_EXCERPT_KEYS) throw new ApiError('outOfRange', ['keys.length', 0, MAX_EXCERPT_KEYS]);
     if (after && (sinceCommitId ?? null) === null) throw new ApiError('required', ['sinceCommitId']);
 
-    const excerptOf = (catalog: StoredCatalog): Excerpt => exportExcerpt(catalog, input, this.logins.namesFor(call));
+    const excerptOf = (catalog: StoredCatalog): Excerpt => exportExcerpt(catalog, input, call.nameOf);
     const isFirstStep = !keys && (sinceCommitId ?? null) === null;
     if (!isFirstStep) return call.read((catalog) => new Answer(200, { excerpt: excerptOf(catalog) }));
 
     return call.readCaughtUp((catalog) => {
       const excerpt = excerptOf(catalog);
-      if (!needsApprovalIn(catalog, this.settings)) return new Answer(200, { excerpt });
+      if (!call.needsApproval(catalog)) return new Answer(200, { excerpt });
       const awaitsApproval = !isClearedToLeave(catalog, excerpt.bundle.commitId!);
       return new Answer(200, { excerpt: { ...excerpt, awaitsApproval } });
     });
   }
 
   @Get('drift')
-  @Operation(REPOSITORY_OPERATIONS.readDrift)
+  @Operation({
+    summary: 'List the keys that may have drifted since the last promotion from a source',
+    ...TO_IMPORT,
+    version: 2,
+    parameters: {
+      logId: {
+        schema: { type: 'string', example: NIL_UUID },
+        description: "As in the source of the promotion's bundle",
+        required: true,
+      },
+      company: { schema: { type: 'string', example: 'DEV' }, required: true },
+      stage: { schema: { type: 'string', enum: [...STAGES] }, description: 'How far it will go. Default: deployed' },
+      after: {
+        schema: COUNT,
+        description: 'The `next` of the page before, or 0 for every object',
+      },
+    },
+    output: { root: 'drift', item: DRIFT },
+  })
   drift(@CurrentCall() call: Call): Promise<Answer<{ drift: Drift }>> {
     const { query } = call.request;
     const required = (name: string): string => {
@@ -67,8 +94,16 @@ export class BundlesController {
   }
 
   @Post('imports')
-  @Operation(REPOSITORY_OPERATIONS.importBundle)
+  @Operation({
+    summary: 'Import a bundle, all or nothing',
+    ...TO_IMPORT,
+    version: 2,
+    input: { wrapper: 'import', dto: ImportRequest, maxMebibytes: 32 },
+    status: [201, 200],
+    output: { root: 'import', item: OBJECT_IMPORT },
+    withoutPeople: reportWithoutPeople,
+  })
   import(@CurrentCall() call: Call, @Input() input: ImportRequest): Promise<Answer<{ import: ObjectImportReport }>> {
-    return this.imports.run(call, input);
+    return importBundle(call, input);
   }
 }

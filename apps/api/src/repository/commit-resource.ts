@@ -1,21 +1,15 @@
-import { knownCommit, type Approval as StoredApproval, type NameOfUser } from '#catalog';
+import { knownCommit, type Approval as StoredApproval } from '#catalog';
 import type { Approval, ObjectCommit } from '#contract';
 import type { StoredCatalog, StoredCommit } from '#read-model';
+import { MAX_TOP } from '../events/feed-request.js';
 import type { Call } from '../http/call.js';
-import { authorAt } from '../system/user-reference.js';
 import { Changes, namedAuthors } from './changes.js';
-import { MAX_TOP } from './operations.js';
 
-/** What a commit's answer takes from outside the commit. */
-export interface CommitContext {
-  call: Call;
-  catalog: StoredCatalog;
-  nameOf: NameOfUser;
-  needsApproval: boolean;
-}
+const MAX_CHANGES_SHOWN = 1000;
 
 export function commitResource(
-  { call, catalog, nameOf, needsApproval }: CommitContext,
+  call: Call,
+  catalog: StoredCatalog,
   stored: StoredCommit,
 ): Omit<ObjectCommit, 'changes'> {
   const { id, message, time, templateCount, logId, dutyCount, moduleCount, source, revertedCommitId } = stored;
@@ -24,32 +18,31 @@ export function commitResource(
     commitId: id,
     message,
     time,
-    committedBy: authorAt(call, nameOf, stored),
+    committedBy: call.authorAt(stored),
     templateCount,
     logId,
     commitLink: call.link(path),
     dutyCount,
     moduleCount,
     changesLink: call.link(`${path}/changes`),
-    authors: namedAuthors(stored.authors, nameOf),
+    authors: namedAuthors(stored.authors, call.nameOf),
     source,
     revertedCommitId,
-    approvals: stored.approvals.map((approval) => approvalResource(call, id, approval, nameOf)),
-    awaitsApproval: needsApproval && isUnapproved(catalog, stored),
+    approvals: stored.approvals.map((approval) => approvalResource(call, id, approval)),
+    awaitsApproval: call.needsApproval(catalog) && isUnapproved(catalog, stored),
   };
 }
 
 const isUnapproved = (catalog: StoredCatalog, { id, approvals }: StoredCommit): boolean =>
   approvals.length === 0 && id > catalog.counters.lastDeployedCommitId && catalog.hasUndeployedChange(id);
 
-export function approvalResource(call: Call, commitId: number, approval: StoredApproval, nameOf: NameOfUser): Approval {
-  return { commitId, approvedBy: authorAt(call, nameOf, approval), time: approval.time, comment: approval.comment };
+export function approvalResource(call: Call, commitId: number, approval: StoredApproval): Approval {
+  return { commitId, approvedBy: call.authorAt(approval), time: approval.time, comment: approval.comment };
 }
 
 /** With one page of them. Its `changesLink` leads to all. */
-export function commitWithChanges(context: CommitContext, id: number): ObjectCommit {
-  const { catalog, nameOf } = context;
+export function commitWithChanges(call: Call, catalog: StoredCatalog, id: number): ObjectCommit {
   knownCommit(catalog, id);
-  const changes = catalog.changesOf(id, MAX_TOP).map(new Changes(catalog, nameOf).ofCommit(id));
-  return { ...commitResource(context, catalog.commit(id)!), changes };
+  const changes = catalog.changesOf(id, MAX_TOP).map(new Changes(catalog, call.nameOf).ofCommit(id));
+  return { ...commitResource(call, catalog, catalog.commit(id)!), changes };
 }

@@ -1,4 +1,3 @@
-import { Inject, Injectable } from '@nestjs/common';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { acceptedEvents, deployedEvents, eventsOfType, hasUsers, leftAloneBy, movesOf, planImport } from '#catalog';
 import { STAGES, type CatalogEvent, type Due, type ImportPlan } from '#catalog';
@@ -6,14 +5,10 @@ import type { ObjectImportReport } from '#contract';
 import { oneOf } from '#rambase';
 import { impactOf, type StoredCatalog } from '#read-model';
 import { assertMemoryFor } from '#runtime';
-import { SETTINGS } from '../core.module.js';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
-import { Logins } from '../login/logins.js';
-import type { Settings } from '../settings/settings.js';
 import type { ImportRequest } from './bundle.dto.js';
 import { findingsOf, importedChanges } from './import-report.js';
-import { needsApprovalIn } from './second-person.js';
 
 /** What planning takes for each entry before it asks the read model anything, and so before the heap is next checked. */
 const PLAN_BYTES_PER_ENTRY = 2000;
@@ -23,70 +18,65 @@ const NOT_KEPT = { noImpactBecause: 'This repeats an earlier request, whose impa
 type Planned = ImportPlan & { impact: Pick<ObjectImportReport, 'impact' | 'noImpactBecause'> };
 
 /** Plans an import, writes it unless it is a dry run, and reports on it. */
-@Injectable()
-export class Imports {
-  constructor(
-    private readonly logins: Logins,
-    @Inject(SETTINGS) private readonly settings: Settings,
-  ) {}
+export function importBundle(
+  call: Call,
+  { dryRun, ...input }: ImportRequest,
+): Promise<Answer<{ import: ObjectImportReport }>> {
+  const { roleTemplates, duties, modules } = input.bundle;
+  const entryCount = roleTemplates.length + (duties?.length ?? 0) + (modules?.length ?? 0);
+  assertMemoryFor(PLAN_BYTES_PER_ENTRY * entryCount);
 
-  run(call: Call, { dryRun, ...input }: ImportRequest): Promise<Answer<{ import: ObjectImportReport }>> {
-    const { roleTemplates, duties, modules } = input.bundle;
-    const entryCount = roleTemplates.length + (duties?.length ?? 0) + (modules?.length ?? 0);
-    assertMemoryFor(PLAN_BYTES_PER_ENTRY * entryCount);
+  const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
+  const command = { ...input, stage, newKey: () => timeOrderedUuid() };
+  const planned = (catalog: StoredCatalog, now: string): Planned => {
+    const plan = planImport(catalog, command, { now, needsApproval: call.needsApproval(catalog) });
+    return { ...plan, impact: impactFor(call, catalog, plan.due, now) };
+  };
 
-    const stage = typeof input.stage === 'string' ? oneOf('stage', input.stage, STAGES) : undefined;
-    const command = { ...input, stage, newKey: () => timeOrderedUuid() };
-    const planned = (catalog: StoredCatalog, now: string): Planned => {
-      const plan = planImport(catalog, command, { now, needsApproval: needsApprovalIn(catalog, this.settings) });
-      return { ...plan, impact: impactFor(call, catalog, plan.due, now) };
-    };
-
-    if (dryRun) {
-      return call.readCaughtUp((catalog, now) => {
-        const plan = planned(catalog, now);
-        const report = this.reportOf(call, catalog, plan, catalog.counters.position);
-        const settledKeys = input.bundle.partial ? plan.settledKeys : undefined;
-        return new Answer(200, { import: { commitId: null, ...report, settledKeys } });
-      });
-    }
-
-    call.require(...call.operation.needs!);
-    let plan: Planned | undefined;
-    // A repeat decided nothing, and tells what is kept and unmanaged now.
-    const repeated = (catalog: StoredCatalog, events: CatalogEvent[], awaitedId?: number): Planned => ({
-      ...{ events, conflicts: [], overridden: [], settledKeys: [], due: [] },
-      impact: hasUsers(catalog) ? NOT_KEPT : impactFor(call, catalog, [], ''),
-      ...leftAloneBy(catalog, command),
-      awaitedCommitId: eventsOfType(events, 'BundleImported')[0]?.awaitedCommitId ?? awaitedId ?? null,
+  if (dryRun) {
+    return call.readCaughtUp((catalog, now) => {
+      const plan = planned(catalog, now);
+      const report = reportOf(call, catalog, plan, catalog.counters.position);
+      const settledKeys = input.bundle.partial ? plan.settledKeys : undefined;
+      return new Answer(200, { import: { commitId: null, ...report, settledKeys } });
     });
-    return call.write(
-      (catalog, now) => acceptedEvents((plan = planned(catalog, now))),
-      (catalog, events, _, awaitedId) => {
-        const commitId = eventsOfType(events, 'CommitRecorded')[0]?.commitId ?? null;
-        const position = events[0] ? events[0].sequence - 1 : catalog.counters.position;
-        const report = this.reportOf(call, catalog, plan ?? repeated(catalog, events, awaitedId), position);
-        return new Answer(201, { import: { commitId, ...report } });
-      },
-      // A promotion with nothing to ship sends an empty part, which a pipeline may do every few minutes.
-      { answerId: () => plan!.awaitedCommitId ?? undefined, isFinal: entryCount === 0 && !input.prune },
-    );
   }
 
-  /** Where it stops for an approval, the changes are also those that the approval would put in force. */
-  private reportOf(
-    call: Call,
-    catalog: StoredCatalog,
-    plan: Planned,
-    position: number,
-  ): Omit<ObjectImportReport, 'commitId'> {
-    const { events, due, awaitedCommitId, impact } = plan;
-    const eventual = awaitedCommitId ? [...events, ...deployedEvents(due, awaitedCommitId)] : events;
-    const { userId, name } = call.session.client;
-    const importer = { userId, name, nameOf: this.logins.namesFor(call) };
-    const changes = importedChanges(catalog, eventual, position, importer);
-    return { changes, ...findingsOf(plan, call.request.language), ...impact, awaitedCommitId };
-  }
+  call.require(...call.operation.needs!);
+  let plan: Planned | undefined;
+  // A repeat decided nothing, and tells what is kept and unmanaged now.
+  const repeated = (catalog: StoredCatalog, events: CatalogEvent[], awaitedId?: number): Planned => ({
+    ...{ events, conflicts: [], overridden: [], settledKeys: [], due: [] },
+    impact: hasUsers(catalog) ? NOT_KEPT : impactFor(call, catalog, [], ''),
+    ...leftAloneBy(catalog, command),
+    awaitedCommitId: eventsOfType(events, 'BundleImported')[0]?.awaitedCommitId ?? awaitedId ?? null,
+  });
+  return call.write(
+    (catalog, now) => acceptedEvents((plan = planned(catalog, now))),
+    (catalog, events, _, awaitedId) => {
+      const commitId = eventsOfType(events, 'CommitRecorded')[0]?.commitId ?? null;
+      const position = events[0] ? events[0].sequence - 1 : catalog.counters.position;
+      const report = reportOf(call, catalog, plan ?? repeated(catalog, events, awaitedId), position);
+      return new Answer(201, { import: { commitId, ...report } });
+    },
+    // A promotion with nothing to ship sends an empty part, which a pipeline may do every few minutes.
+    { answerId: () => plan!.awaitedCommitId ?? undefined, isFinal: entryCount === 0 && !input.prune },
+  );
+}
+
+/** Where it stops for an approval, the changes are also those that the approval would put in force. */
+function reportOf(
+  call: Call,
+  catalog: StoredCatalog,
+  plan: Planned,
+  position: number,
+): Omit<ObjectImportReport, 'commitId'> {
+  const { events, due, awaitedCommitId, impact } = plan;
+  const eventual = awaitedCommitId ? [...events, ...deployedEvents(due, awaitedCommitId)] : events;
+  const { userId, name } = call.session.client;
+  const importer = { userId, name, nameOf: call.nameOf };
+  const changes = importedChanges(catalog, eventual, position, importer);
+  return { changes, ...findingsOf(plan, call.request.language), ...impact, awaitedCommitId };
 }
 
 const impactFor = (call: Call, catalog: StoredCatalog, due: Due[], now: string): Planned['impact'] =>

@@ -1,80 +1,93 @@
-import { Controller, Get, Inject, Post } from '@nestjs/common';
+import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { asObjectEvent, commit, deploy, eventsOfType, knownCommit, namedIn, revert } from '#catalog';
-import { objectCounts, perType, type CatalogEvent } from '#catalog';
-import type { Deployment, NamedObject, ObjectChange, ObjectCommit, ObjectPendingDeployment } from '#contract';
+import { asObjectEvent, commit, deploy, eventsOfType, knownCommit, namedIn, objectCounts, perType } from '#catalog';
+import { revert, type CatalogEvent } from '#catalog';
+import { DEPLOYMENT, OBJECT_CHANGE, OBJECT_COMMIT, OBJECT_PENDING_DEPLOYMENT, type Deployment } from '#contract';
+import type { NamedObject, ObjectChange, ObjectCommit, ObjectPendingDeployment } from '#contract';
 import { CHANGES, changesOfCommit, COMMITS, PENDING_DEPLOYMENTS, type StoredCatalog } from '#read-model';
-import { SETTINGS } from '../core.module.js';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import { Logins } from '../login/logins.js';
-import type { Settings } from '../settings/settings.js';
+import { listOf } from '../http/operation.js';
 import { Changes, namedObject } from './changes.js';
-import { commitResource, commitWithChanges, type CommitContext } from './commit-resource.js';
-import { REPOSITORY_OPERATIONS } from './operations.js';
+import { commitResource, commitWithChanges } from './commit-resource.js';
 import { CreateCommit, CreateDeployment, CreateRevert } from './repository.dto.js';
-import { needsApprovalIn } from './second-person.js';
 
 type CommitAnswer = Answer<{ commit: ObjectCommit }>;
+
+const ONE_COMMIT = { version: 2, output: { root: 'commit', item: OBJECT_COMMIT } };
 
 @ApiTags('Repository')
 @Controller('system/repository')
 export class RepositoryController {
-  constructor(
-    private readonly logins: Logins,
-    @Inject(SETTINGS) private readonly settings: Settings,
-  ) {}
-
   @Get('changes')
-  @Operation(REPOSITORY_OPERATIONS.listChanges)
+  @Operation({
+    summary: 'List what differs from the committed versions',
+    needs: ['repository:read'],
+    version: 2,
+    ...listOf('changes', OBJECT_CHANGE, CHANGES),
+  })
   changes(@CurrentCall() call: Call): Promise<ListAnswer<'changes', ObjectChange>> {
     return call.read((catalog) => {
-      const changes = new Changes(catalog, this.logins.namesFor(call));
-      return call.page(catalog, 'changes', CHANGES, (object) => changes.uncommitted(object));
+      const changes = new Changes(catalog, call.nameOf);
+      return call.page(catalog, CHANGES, (object) => changes.uncommitted(object));
     });
   }
 
   @Post('commits')
-  @Operation(REPOSITORY_OPERATIONS.commit)
+  @Operation({
+    summary: 'Commit changes, all or nothing',
+    needs: ['repository:commit'],
+    input: { wrapper: 'commit', dto: CreateCommit },
+    status: 201,
+    ...ONE_COMMIT,
+  })
   commit(@CurrentCall() call: Call, @Input() input: CreateCommit): Promise<CommitAnswer> {
     return call.write(
       (catalog) => commit(catalog, input),
-      (catalog, events) => this.created(call, catalog, events, takenAlong(input, events)),
+      (catalog, events) => created(call, catalog, events, takenAlong(input, events)),
     );
   }
 
   @Get('commits')
-  @Operation(REPOSITORY_OPERATIONS.listCommits)
+  @Operation({
+    summary: 'List commits',
+    needs: ['repository:read'],
+    version: 2,
+    ...listOf('commits', OBJECT_COMMIT, COMMITS),
+  })
   commits(@CurrentCall() call: Call): Promise<ListAnswer<'commits', ObjectCommit>> {
-    return call.read((catalog) => {
-      const context = this.contextOf(call, catalog);
-      return call.page(catalog, 'commits', COMMITS, (one) => commitResource(context, one));
-    });
+    return call.read((catalog) => call.page(catalog, COMMITS, (one) => commitResource(call, catalog, one)));
   }
 
   @Get('commits/:commitId')
-  @Operation(REPOSITORY_OPERATIONS.readCommit)
+  @Operation({ summary: 'Read a commit with its changes', needs: ['repository:read'], ...ONE_COMMIT })
   readCommit(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<CommitAnswer> {
-    return call.read((catalog) => new Answer(200, { commit: commitWithChanges(this.contextOf(call, catalog), id) }));
+    return call.read((catalog) => new Answer(200, { commit: commitWithChanges(call, catalog, id) }));
   }
 
   @Get('commits/:commitId/changes')
-  @Operation(REPOSITORY_OPERATIONS.listCommitChanges)
+  @Operation({
+    summary: "List a commit's changes",
+    needs: ['repository:read'],
+    version: 2,
+    ...listOf('changes', OBJECT_CHANGE, changesOfCommit(0)),
+  })
   commitChanges(@CurrentCall() call: Call, @Id('commitId') id: number): Promise<ListAnswer<'changes', ObjectChange>> {
     return call.read((catalog) => {
       knownCommit(catalog, id);
-      return call.page(
-        catalog,
-        'changes',
-        changesOfCommit(id),
-        new Changes(catalog, this.logins.namesFor(call)).ofCommit(id),
-      );
+      return call.page(catalog, changesOfCommit(id), new Changes(catalog, call.nameOf).ofCommit(id));
     });
   }
 
   @Post('commits/:commitId/revert')
-  @Operation(REPOSITORY_OPERATIONS.revert)
+  @Operation({
+    summary: 'Make a commit that undoes this one',
+    needs: ['templates:write', 'repository:commit'],
+    input: { wrapper: 'revert', dto: CreateRevert, isOptional: true },
+    status: 201,
+    ...ONE_COMMIT,
+  })
   revert(
     @CurrentCall() call: Call,
     @Id('commitId') commitId: number,
@@ -82,28 +95,39 @@ export class RepositoryController {
   ): Promise<CommitAnswer> {
     return call.write(
       (catalog) => revert(catalog, { commitId, message: input.message }),
-      (catalog, events) => this.created(call, catalog, events, []),
+      (catalog, events) => created(call, catalog, events, []),
     );
   }
 
   @Get('pending-deployments')
-  @Operation(REPOSITORY_OPERATIONS.listPending)
+  @Operation({
+    summary: 'List what is committed and not yet deployed',
+    needs: ['repository:read'],
+    version: 2,
+    ...listOf('pendingDeployments', OBJECT_PENDING_DEPLOYMENT, PENDING_DEPLOYMENTS),
+  })
   pending(@CurrentCall() call: Call): Promise<ListAnswer<'pendingDeployments', ObjectPendingDeployment>> {
     return call.read((catalog) => {
-      const changes = new Changes(catalog, this.logins.namesFor(call));
-      return call.page(catalog, 'pendingDeployments', PENDING_DEPLOYMENTS, (object) => changes.pending(object));
+      const changes = new Changes(catalog, call.nameOf);
+      return call.page(catalog, PENDING_DEPLOYMENTS, (object) => changes.pending(object));
     });
   }
 
   @Post('deployments')
-  @Operation(REPOSITORY_OPERATIONS.deploy)
+  @Operation({
+    summary: "Put one of this company's commits in force here",
+    needs: ['repository:deploy'],
+    version: 2,
+    input: { wrapper: 'deployment', dto: CreateDeployment },
+    status: 201,
+    output: { root: 'deployment', item: DEPLOYMENT },
+  })
   deploy(
     @CurrentCall() call: Call,
     @Input() { commitId, force }: CreateDeployment,
   ): Promise<Answer<{ deployment: Deployment }>> {
     return call.write(
-      (catalog, now) =>
-        deploy(catalog, { commitId, force }, { now, needsApproval: needsApprovalIn(catalog, this.settings) }),
+      (catalog, now) => deploy(catalog, { commitId, force }, { now, needsApproval: call.needsApproval(catalog) }),
       (_, events) => {
         const counts = objectCounts(events.flatMap((event) => asObjectEvent(event) ?? []));
         const deployment = { commitId, isRecorded: events.length > 0, ...counts };
@@ -113,23 +137,11 @@ export class RepositoryController {
       { isFinal: true },
     );
   }
+}
 
-  private contextOf(call: Call, catalog: StoredCatalog): CommitContext {
-    return {
-      call,
-      catalog,
-      nameOf: this.logins.namesFor(call),
-      needsApproval: needsApprovalIn(catalog, this.settings),
-    };
-  }
-
-  private created(call: Call, catalog: StoredCatalog, events: CatalogEvent[], along: NamedObject[]): CommitAnswer {
-    const made = commitResource(
-      this.contextOf(call, catalog),
-      catalog.commit(eventsOfType(events, 'CommitRecorded')[0]!.commitId)!,
-    );
-    return new Answer(201, { commit: { ...made, takenAlong: along } }, { Location: made.commitLink });
-  }
+function created(call: Call, catalog: StoredCatalog, events: CatalogEvent[], along: NamedObject[]): CommitAnswer {
+  const made = commitResource(call, catalog, catalog.commit(eventsOfType(events, 'CommitRecorded')[0]!.commitId)!);
+  return new Answer(201, { commit: { ...made, takenAlong: along } }, { Location: made.commitLink });
 }
 
 function takenAlong(input: CreateCommit, events: CatalogEvent[]): NamedObject[] {

@@ -67,3 +67,6 @@ export class CreateApproval {
   @Field(REVIEWED_AT)
   reviewedAt?: number | null;
 }
+
+/** The query of a route that reads as of a commit. */
+export const OF_COMMIT = { commitId: { schema: { type: 'integer', minimum: 1 }, description: 'Default: the newest' } };

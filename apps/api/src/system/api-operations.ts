@@ -2,11 +2,11 @@ import { applyDecorators } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
 import { API_OPERATION, ApiError, OPERATION_INSTANCE, type ApiOperation, type OperationInstance } from '#contract';
 import type { ListSource } from '#rambase';
-import { Answer } from '../http/answer.js';
+import type { StoredCatalog } from '#read-model';
+import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { Operation } from '../http/decorators.js';
 import { listOf, type OperationSpec } from '../http/operation.js';
-import { userReference } from './user-reference.js';
 
 // RamBase's "API operations": what can be done to a resource besides changing its fields.
 
@@ -16,11 +16,13 @@ const FINISHED = 9;
 
 export type InstanceAnswer = Answer<{ operationInstance: OperationInstance }>;
 
+export type ApiOperationList = ListAnswer<'apiOperations', ApiOperation>;
+
 export class NoParameters {
   static readonly example: NoParameters = {};
 }
 
-export const apiOperationsIn = (applicable: ApiOperation[]): ListSource<ApiOperation> => ({
+const apiOperationsIn = (applicable: ApiOperation[]): ListSource<ApiOperation> => ({
   table: 'json_each(:applicable)',
   where: 'TRUE',
   values: [],
@@ -33,12 +35,32 @@ export const API_OPERATION_LIST = listOf('apiOperations', API_OPERATION, apiOper
 
 export const ONE_INSTANCE = { root: 'operationInstance', item: OPERATION_INSTANCE };
 
+export const RUN_ON_PEOPLE = {
+  needs: ['access:write'],
+  input: { wrapper: 'parameters', dto: NoParameters, isOptional: true },
+  output: ONE_INSTANCE,
+} satisfies Partial<OperationSpec>;
+
+export function listApplicable(
+  call: Call,
+  applicable: ApiOperation[],
+  assertExists: (catalog: StoredCatalog) => unknown,
+): Promise<ApiOperationList> {
+  return call.read((catalog) => {
+    assertExists(catalog);
+    return call.page(catalog, apiOperationsIn(applicable), (one) => one);
+  });
+}
+
 /** `@Operation` for the route that runs any one of these. */
 export function RunsOneOf(applicable: ApiOperation[], operation: OperationSpec): MethodDecorator {
   const ids = applicable.map(({ apiOperationId }) => apiOperationId);
   const description = applicable.map(({ apiOperationId, name }) => `${apiOperationId}: ${name}`).join('. ');
   const schema = { type: 'integer', enum: ids, example: ids[0] };
-  return applyDecorators(Operation(operation), ApiParam({ name: 'apiOperationId', description, schema }));
+  return applyDecorators(
+    Operation(operation) as MethodDecorator,
+    ApiParam({ name: 'apiOperationId', description, schema }),
+  );
 }
 
 export function chosen<One extends ApiOperation>(applicable: One[], id: number): One {
@@ -58,7 +80,7 @@ export function finished(
     operationInstanceId: mark.sequence,
     status: FINISHED,
     createdAt: mark.time,
-    createdBy: userReference(call, call.session.client.userId),
+    createdBy: call.userReference(call.session.client.userId),
     apiOperation: { apiOperationId, name },
     objectReference,
   };

@@ -1,16 +1,22 @@
 import { statusOf, type Versioned } from '#catalog';
-import { DOMAINS, type RoleTemplate } from '#contract';
+import { DOMAINS, ROLE_TEMPLATE, type RoleTemplate } from '#contract';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
 import { MODULE_RESOURCE } from '../definitions/resources.js';
 import type { Call } from '../http/call.js';
-import { Resource, type ObjectAnswer, type Shown } from '../repository/resource.js';
+import { Resource, type ObjectAnswer, type Shown } from '../http/object-resource.js';
 
 export type TemplateAnswer = ObjectAnswer<'roleTemplate', RoleTemplate>;
 
 const { Status, Type, RequiredUserLevel } = DOMAINS.RoleTemplate;
 
-export const TEMPLATE_RESOURCE = new Resource('roleTemplate', '/system/role-templates', represent, laterModuleName);
+export const TEMPLATE_RESOURCE = new Resource(
+  'roleTemplate',
+  '/system/role-templates',
+  ROLE_TEMPLATE,
+  represent,
+  laterModuleName,
+);
 
 /** The one place that knows the two groups' names and nesting. */
 function represent(shown: Shown<'roleTemplate'>, call: Call, catalog: StoredCatalog): RoleTemplate {

@@ -2,13 +2,14 @@ import { Controller, Delete, Get, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { createObject, deleteObject, Refusal, updateObject, type CatalogEvent } from '#catalog';
-import type { RoleTemplate } from '#contract';
+import { ROLE_TEMPLATE, type RoleTemplate } from '#contract';
 import { compileFilter } from '#rambase';
 import { TEMPLATES, templatesAt } from '#read-model';
 import type { Answer, ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import { TEMPLATE_OPERATIONS } from './operations.js';
+import { listOf } from '../http/operation.js';
+import { TEXT } from '../openapi/schemas.js';
 import { TEMPLATE_RESOURCE, type TemplateAnswer } from './resource.js';
 import { CreateRoleTemplate, templateFields, UpdateRoleTemplate } from './role-template.dto.js';
 
@@ -16,7 +17,17 @@ import { CreateRoleTemplate, templateFields, UpdateRoleTemplate } from './role-t
 @Controller(TEMPLATE_RESOURCE.path)
 export class RoleTemplatesController {
   @Post()
-  @Operation(TEMPLATE_OPERATIONS.createTemplate)
+  @Operation({
+    summary: 'Create a role template',
+    needs: ['templates:write'],
+    version: 3,
+    input: { wrapper: 'roleTemplate', dto: CreateRoleTemplate },
+    parameters: {
+      $filter: { schema: TEXT, description: 'Only checked, as RamBase does', mayBeEmpty: true },
+    },
+    status: 201,
+    output: TEMPLATE_RESOURCE.output,
+  })
   create(@CurrentCall() call: Call, @Input() input: CreateRoleTemplate): Promise<TemplateAnswer> {
     // RamBase lists the filter's errors for this route too.
     const filter = call.request.query.text('$filter');
@@ -29,23 +40,38 @@ export class RoleTemplatesController {
   }
 
   @Get()
-  @Operation(TEMPLATE_OPERATIONS.listTemplates)
+  @Operation({
+    summary: 'List role templates',
+    needs: ['templates:read'],
+    version: 5,
+    ...listOf('roleTemplates', ROLE_TEMPLATE, TEMPLATES, 80),
+  })
   list(@CurrentCall() call: Call): Promise<ListAnswer<'roleTemplates', RoleTemplate>> {
     return call.read((catalog, now) =>
-      call.page(catalog, 'roleTemplates', templatesAt(now), (template) =>
-        TEMPLATE_RESOURCE.item(call, catalog, template),
-      ),
+      call.page(catalog, templatesAt(now), (template) => TEMPLATE_RESOURCE.item(call, catalog, template)),
     );
   }
 
   @Get(':roleTemplateId')
-  @Operation(TEMPLATE_OPERATIONS.readTemplate)
+  @Operation({
+    summary: 'Read a role template',
+    needs: ['templates:read'],
+    version: 5,
+    takesAsOf: true,
+    output: TEMPLATE_RESOURCE.output,
+  })
   read(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<TemplateAnswer> {
     return TEMPLATE_RESOURCE.read(call, id);
   }
 
   @Put(':roleTemplateId')
-  @Operation(TEMPLATE_OPERATIONS.updateTemplate)
+  @Operation({
+    summary: 'Change the fields that are sent',
+    needs: ['templates:write'],
+    version: 4,
+    input: { wrapper: 'roleTemplate', dto: UpdateRoleTemplate },
+    output: TEMPLATE_RESOURCE.output,
+  })
   update(
     @CurrentCall() call: Call,
     @Id('roleTemplateId') id: number,
@@ -58,7 +84,7 @@ export class RoleTemplatesController {
   }
 
   @Delete(':roleTemplateId')
-  @Operation(TEMPLATE_OPERATIONS.deleteTemplate)
+  @Operation({ summary: 'Delete the working copy', needs: ['templates:write'], status: 202 })
   delete(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<Answer> {
     return TEMPLATE_RESOURCE.change(call, id, deleteObject);
   }

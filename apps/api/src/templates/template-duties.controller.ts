@@ -1,13 +1,13 @@
 import { Controller, Delete, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { addDuty, knownObject, removeDuty, workingObject } from '#catalog';
-import type { Duty } from '#contract';
-import { dutiesAmong } from '#read-model';
+import { DUTY, type Duty } from '#contract';
+import { DUTIES, dutiesAmong } from '#read-model';
 import { DUTY_RESOURCE, type DutyAnswer } from '../definitions/resources.js';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import { TEMPLATE_OPERATIONS } from './operations.js';
+import { listOf } from '../http/operation.js';
 import { TEMPLATE_RESOURCE } from './resource.js';
 import { DutyReference } from './role-template.dto.js';
 
@@ -15,7 +15,14 @@ import { DutyReference } from './role-template.dto.js';
 @Controller(`${TEMPLATE_RESOURCE.path}/:roleTemplateId/duties`)
 export class TemplateDutiesController {
   @Post()
-  @Operation(TEMPLATE_OPERATIONS.addDuty)
+  @Operation({
+    summary: 'Add a duty to a role template',
+    needs: ['templates:write'],
+    version: 2,
+    input: { wrapper: 'duty', dto: DutyReference },
+    status: 201,
+    output: DUTY_RESOURCE.output,
+  })
   add(
     @CurrentCall() call: Call,
     @Id('roleTemplateId') id: number,
@@ -32,16 +39,20 @@ export class TemplateDutiesController {
   }
 
   @Get()
-  @Operation(TEMPLATE_OPERATIONS.listHeldDuties)
+  @Operation({
+    summary: "List a role template's duties",
+    needs: ['templates:read'],
+    ...listOf('duties', DUTY, DUTIES, 300),
+  })
   list(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<ListAnswer<'duties', Duty>> {
     return call.read((catalog) => {
       const { dutyIds } = workingObject(catalog, { type: 'roleTemplate', id }).working;
-      return call.page(catalog, 'duties', dutiesAmong(dutyIds), (duty) => DUTY_RESOURCE.item(call, catalog, duty));
+      return call.page(catalog, dutiesAmong(dutyIds), (duty) => DUTY_RESOURCE.item(call, catalog, duty));
     });
   }
 
   @Delete(':dutyId')
-  @Operation(TEMPLATE_OPERATIONS.removeDuty)
+  @Operation({ summary: 'Remove a duty from a role template', needs: ['templates:write'], status: 202 })
   remove(@CurrentCall() call: Call, @Id('roleTemplateId') id: number, @Id('dutyId') dutyId: number): Promise<Answer> {
     return call.write(
       (catalog) => removeDuty(catalog, TEMPLATE_RESOURCE.addressed(call, catalog, id), dutyId),

@@ -2,19 +2,10 @@ import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { asObjectEvent, copyTemplate, workingObject } from '#catalog';
-import type { ApiOperation } from '#contract';
-import type { ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import {
-  apiOperationsIn,
-  chosen,
-  finished,
-  INSTANCES_PATH,
-  RunsOneOf,
-  type InstanceAnswer,
-} from '../system/api-operations.js';
-import { TEMPLATE_OPERATIONS } from './operations.js';
+import { API_OPERATION_LIST, chosen, finished, INSTANCES_PATH, listApplicable } from '../system/api-operations.js';
+import { ONE_INSTANCE, RunsOneOf, type ApiOperationList, type InstanceAnswer } from '../system/api-operations.js';
 import { TEMPLATE_RESOURCE } from './resource.js';
 import { CopyParameters } from './role-template.dto.js';
 
@@ -26,19 +17,22 @@ const APPLICABLE = [{ apiOperationId: COPY_TEMPLATE, name: 'Copy' }];
 @Controller(`${TEMPLATE_RESOURCE.path}/:roleTemplateId`)
 export class TemplateOperationsController {
   @Get('api-operations')
-  @Operation(TEMPLATE_OPERATIONS.listTemplateOperations)
-  list(
-    @CurrentCall() call: Call,
-    @Id('roleTemplateId') id: number,
-  ): Promise<ListAnswer<'apiOperations', ApiOperation>> {
-    return call.read((catalog) => {
-      workingObject(catalog, { type: 'roleTemplate', id });
-      return call.page(catalog, 'apiOperations', apiOperationsIn(APPLICABLE), (one) => one);
-    });
+  @Operation({
+    summary: 'List what can be run on a role template',
+    needs: ['templates:read'],
+    ...API_OPERATION_LIST,
+  })
+  list(@CurrentCall() call: Call, @Id('roleTemplateId') id: number): Promise<ApiOperationList> {
+    return listApplicable(call, APPLICABLE, (catalog) => workingObject(catalog, { type: 'roleTemplate', id }));
   }
 
   @Post(INSTANCES_PATH)
-  @RunsOneOf(APPLICABLE, TEMPLATE_OPERATIONS.copyTemplate)
+  @RunsOneOf(APPLICABLE, {
+    summary: 'Copy a role template, with its duties',
+    needs: ['templates:write'],
+    input: { wrapper: 'parameters', dto: CopyParameters, isOptional: true },
+    output: ONE_INSTANCE,
+  })
   run(
     @CurrentCall() call: Call,
     @Id('roleTemplateId') id: number,

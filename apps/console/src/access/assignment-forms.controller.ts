@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { Id, Ids, type Answer } from '#api';
+import { api, END_ASSIGNMENT, Id, Ids, type Answer } from '#api';
 import type { AssignmentId } from '#catalog';
 import { ApiError } from '#contract';
 import { done } from '../parts/outcome.js';
@@ -19,7 +19,7 @@ export class AssignmentFormsController {
   @FormAt('users/:userId/assign')
   giveRole(@CurrentVisit() visit: Visit, @Id('userId') userId: number): Promise<Answer> {
     const act = async (): Promise<string> => {
-      const roleId = await idNamedIn(visit, 'role', (name) => visit.ask('findTemplate', [name, 'deployed']));
+      const roleId = await idNamedIn(visit, 'role', (name) => visit.ask(api.queries.findTemplate, [name, 'deployed']));
       return visit.href(userPath(userId), await assign(visit, roleId, userId));
     };
     return submit(visit, act, () => userPage(visit, userId));
@@ -28,7 +28,7 @@ export class AssignmentFormsController {
   @FormAt('roles/:roleId/assign')
   addHolder(@CurrentVisit() visit: Visit, @Id('roleId') roleId: number): Promise<Answer> {
     const act = async (): Promise<string> => {
-      const userId = await idNamedIn(visit, 'username', (username) => visit.ask('findUser', [username]));
+      const userId = await idNamedIn(visit, 'username', (username) => visit.ask(api.queries.findUser, [username]));
       return visit.href(rolePath(roleId), await assign(visit, roleId, userId));
     };
     return submit(visit, act, () => rolePage(visit, roleId));
@@ -43,9 +43,9 @@ export class AssignmentFormsController {
   update(@CurrentVisit() visit: Visit, @Ids() id: AssignmentId): Promise<Answer> {
     const update = async (): Promise<string> => {
       const fields = [...visit.form.changed(['validTo', 'comment']), ...exceptionIn(visit.form)];
-      const { userAssignment, etag } = await visit.ask('readAssignment', [id]);
+      const { userAssignment, etag } = await visit.ask(api.assignments.read, [id]);
       const precondition = visit.form.preconditionBeside(editableOf(userAssignment, visit), etag!);
-      await visit.ask('updateAssignment', [id, fields], precondition);
+      await visit.ask(api.assignments.update, [id, fields], precondition);
       return visit.href(userPath(userAssignment.user.userId), done('saved'));
     };
     return submit(visit, update, () => editAssignmentPage(visit, id));
@@ -54,7 +54,7 @@ export class AssignmentFormsController {
   /** It leads back to the page that the button was on. */
   @FormAt(`${ONE}/end`)
   async end(@CurrentVisit() visit: Visit, @Ids() id: AssignmentId): Promise<Answer> {
-    const { userId } = (await visit.ask('readAssignment', [id])).userAssignment.user;
+    const { userId } = (await visit.ask(api.assignments.read, [id])).userAssignment.user;
     const on = visit.form.text('on');
     const [path, page]: [string, () => Promise<JSX.Element>] =
       on === 'user'
@@ -63,7 +63,7 @@ export class AssignmentFormsController {
           ? [rolePath(id.roleId), () => rolePage(visit, id.roleId)]
           : [SECTIONS.assignments.path, () => assignmentsPage(visit)];
     const end = async (): Promise<string> => {
-      await visit.ask('endAssignment', [id]);
+      await visit.ask(api.assignments.run, [id, END_ASSIGNMENT, {}]);
       return visit.href(path, done('ended'));
     };
     return submit(visit, end, page);
@@ -85,9 +85,9 @@ async function idNamedIn(
 /** Assigning what is already held records nothing, its dates included, and the notice must not claim otherwise. */
 async function assign(visit: Visit, roleId: number, userId: number): Promise<{ done: string }> {
   const query = { $filter: `UserId eq ${userId}`, $top: '$max' };
-  const { userAssignments: before } = await visit.ask('listRoleAssignments', [roleId], { query });
+  const { userAssignments: before } = await visit.ask(api.assignments.list, [roleId], { query });
   const fields = [...visit.form.entries(['validFrom', 'validTo', 'comment']), ...exceptionIn(visit.form)];
-  const { userAssignment } = await visit.ask('assign', [roleId, [...fields, ['user', { userId }]]]);
+  const { userAssignment } = await visit.ask(api.assignments.create, [roleId, [...fields, ['user', { userId }]]]);
   const wasHeld = before.some(({ userAssignmentId }) => userAssignmentId === userAssignment.userAssignmentId);
   return done(wasHeld ? 'held' : 'assigned');
 }

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Fields } from '#api';
+import { api, type Fields } from '#api';
 import type { AssignmentId } from '#catalog';
 import type { UserAssignment } from '#contract';
 import { TextArea, TextField } from '../parts/fields.js';
@@ -56,8 +56,8 @@ export const editableOf = ({ validTo, comment }: UserAssignment, { timeZone }: V
 });
 
 export async function editAssignmentPage(visit: Visit, id: AssignmentId): Promise<JSX.Element> {
-  visit.require('updateAssignment');
-  const { userAssignment: assignment, etag } = await visit.ask('readAssignment', [id]);
+  visit.require(api.assignments.update);
+  const { userAssignment: assignment, etag } = await visit.ask(api.assignments.read, [id]);
   const { user, validFrom, validTo } = assignment;
   const shown = editableOf(assignment, visit);
   visit.form.catchUp(shown);

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { AssignmentStatus, type AssignmentId } from '#catalog';
 import type { Hindrance, UserAssignment } from '#contract';
 import type { View } from '../list-query.js';
@@ -50,7 +51,7 @@ export function assignmentColumns(visit: Visit, on?: 'user' | 'role'): (Column<U
     { label: 'From', sortBy: 'ValidFrom', cell: ({ validFrom }) => <Edge time={validFrom} of="start" /> },
     { label: 'To', sortBy: 'ValidTo', cell: ({ validTo }) => <Edge time={validTo} of="end" /> },
     { label: 'Status', cell: (assignment) => <Standing assignment={assignment} /> },
-    visit.maySubmit('endAssignment') && {
+    visit.maySubmit(api.assignments.run) && {
       label: 'Action',
       class: 'end',
       cell: (one) =>

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { AssignmentStatus } from '#catalog';
 import { listQuery, type View } from '../list-query.js';
 import { Export, Views } from '../parts/filters.js';
@@ -21,7 +22,7 @@ const VIEWS = OPEN_OR_ENDED.toSpliced(1, 0, EXPIRING, SUSPENDED);
 export async function assignmentsPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.assignments;
   const query = listQuery(visit, { order: 'Username', searchIn: 'Username', views: VIEWS });
-  const { userAssignments, paging } = await visit.ask('listAssignments', [], { query });
+  const { userAssignments, paging } = await visit.ask(api.assignments.listAll, [], { query });
   const empty = (
     <Empty title={`Nobody has a role in ${visit.company}`}>
       Open <a href={visit.href(SECTIONS.users.path)}>a user</a> to assign one.

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { containing, listQuery } from '../list-query.js';
 import { Export, Filters, QueryField } from '../parts/filters.js';
 import { Heading, Layout } from '../parts/layout.js';
@@ -15,7 +16,7 @@ export async function grantsPage(visit: Visit): Promise<JSX.Element> {
     ...listQuery(visit, { order: 'Username', searchIn: 'Permission', filter }),
     asOf: chosenMoment(visit),
   };
-  const { grants, paging } = await visit.ask('listGrants', [], { query });
+  const { grants, paging } = await visit.ask(api.grants.list, [], { query });
   const empty = (
     <Empty title={`Nobody may do anything in ${visit.company}`}>
       A user gets permissions by being assigned to a role that is in force.

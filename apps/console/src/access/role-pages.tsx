@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { Refusal } from '#catalog';
 import type { Role } from '#contract';
 import { dutyPath } from '../definitions/paths.js';
@@ -23,7 +24,7 @@ const COLUMNS: Column<Role>[] = [
 export async function roleListPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.roles;
   const query = listQuery(visit, { order: 'Name', searchIn: 'Name' });
-  const { roles, paging } = await visit.ask('listRoles', [], { query });
+  const { roles, paging } = await visit.ask(api.roles.list, [], { query });
   const empty = (
     <Empty title={`No role is in force in ${visit.company}`}>
       Commit a role template and deploy it, or promote one from another company.
@@ -49,7 +50,7 @@ export async function rolePage(visit: Visit, id: number): Promise<JSX.Element> {
     <Layout title={name} section={SECTIONS.roles}>
       <Heading
         title={name}
-        parent={visit.may('listRoles') ? SECTIONS.roles : undefined}
+        parent={visit.may(api.roles.list) ? SECTIONS.roles : undefined}
         about={role && `As it is in force in ${visit.company}.`}
       >
         {role && (
@@ -59,21 +60,24 @@ export async function rolePage(visit: Visit, id: number): Promise<JSX.Element> {
         )}
       </Heading>
       {role && (await inForce(visit, role))}
-      {!role && visit.may('readRole') && (
+      {!role && visit.may(api.roles.read) && (
         <p class="notice warning">This role is not in force, so it grants its holders nothing.</p>
       )}
-      {visit.may('listRoleAssignments') && (await holders(visit, id))}
-      {role && visit.maySubmit('assign') && visit.may('findUser') && (await holderForm(visit, id))}
+      {visit.may(api.assignments.list) && (await holders(visit, id))}
+      {role &&
+        visit.maySubmit(api.assignments.create) &&
+        visit.may(api.queries.findUser) &&
+        (await holderForm(visit, id))}
     </Layout>
   );
 }
 
 /** A role that has been deleted still has holders, and a client may see those without the right to read roles. */
 async function roleIfShown(visit: Visit, id: number): Promise<Role | undefined> {
-  const maySeeHolders = visit.may('listRoleAssignments');
-  if (maySeeHolders && !visit.may('readRole')) return undefined;
+  const maySeeHolders = visit.may(api.assignments.list);
+  if (maySeeHolders && !visit.may(api.roles.read)) return undefined;
   try {
-    return (await visit.ask('readRole', [id])).role;
+    return (await visit.ask(api.roles.read, [id])).role;
   } catch (error) {
     if (maySeeHolders && error instanceof Refusal) return undefined;
     throw error;
@@ -81,7 +85,7 @@ async function roleIfShown(visit: Visit, id: number): Promise<Role | undefined> 
 }
 
 async function inForce(visit: Visit, { roleId, description, requiredUserLevel, type }: Role): Promise<JSX.Element> {
-  const { duties, paging } = await visit.ask('listRoleDuties', [roleId], {
+  const { duties, paging } = await visit.ask(api.roles.duties, [roleId], {
     query: { $orderby: 'Name', $top: '$max', $inlinecount: 'allpages' },
   });
   const more = paging.size! - duties.length;
@@ -112,7 +116,7 @@ async function inForce(visit: Visit, { roleId, description, requiredUserLevel, t
 async function holders(visit: Visit, id: number): Promise<JSX.Element> {
   const path = rolePath(id);
   const query = listQuery(visit, { order: 'Username', searchIn: 'Username', views: OPEN_OR_ENDED });
-  const { userAssignments: items, paging } = await visit.ask('listRoleAssignments', [id], { query });
+  const { userAssignments: items, paging } = await visit.ask(api.assignments.list, [id], { query });
   const empty = <Empty title="Nobody holds it">Users who are assigned to this role show here.</Empty>;
   return (
     <>
@@ -135,7 +139,7 @@ async function holders(visit: Visit, id: number): Promise<JSX.Element> {
 }
 
 async function holderForm(visit: Visit, id: number): Promise<JSX.Element> {
-  const { users } = await visit.ask('listUsers', [], { query: { $orderby: 'Username', $top: '$max' } });
+  const { users } = await visit.ask(api.users.list, [], { query: { $orderby: 'Username', $top: '$max' } });
   return (
     <>
       <Subheading title="Assign a user" />

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { Refusal } from '#catalog';
 import { DOMAINS, type UserDetails } from '#contract';
 import { LevelField, TextField } from '../parts/fields.js';
@@ -12,7 +13,7 @@ import { fullNameOf } from './user-parts.js';
 type UserTexts = Partial<Record<'firstName' | 'name' | 'username' | 'email' | 'mobilePhone' | 'userLevel', string>>;
 
 export function newUserPage(visit: Visit): JSX.Element {
-  visit.require('createUser');
+  visit.require(api.users.create);
   return (
     <Layout title="New user" section={SECTIONS.users}>
       <Heading title="New user" parent={SECTIONS.users} about="You assign roles in the next step." />
@@ -29,7 +30,7 @@ export async function editedUser(
   visit: Visit,
   id: number,
 ): Promise<{ user: UserDetails; shown: Required<UserTexts>; etag: string }> {
-  const { user: read, etag } = await visit.ask('readUser', [id]);
+  const { user: read, etag } = await visit.ask(api.users.read, [id]);
   if (!read.authentication) throw new Refusal('userNotFound', [id]);
 
   const user = read as UserDetails;
@@ -46,7 +47,7 @@ export async function editedUser(
 }
 
 export async function editUserPage(visit: Visit, id: number): Promise<JSX.Element> {
-  visit.require('updateUser');
+  visit.require(api.users.update);
   const { user, shown, etag } = await editedUser(visit, id);
   visit.form.catchUp(shown);
   return (

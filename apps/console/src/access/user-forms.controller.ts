@@ -1,4 +1,4 @@
-import { Id, USER_OPERATIONS, type Answer, type Fields } from '#api';
+import { api, Id, USER_OPERATIONS, type Answer, type Fields } from '#api';
 import { ApiError } from '#contract';
 import { wholeNumber } from '#rambase';
 import { done } from '../parts/outcome.js';
@@ -18,7 +18,7 @@ export class UserFormsController {
   @FormAt('new')
   create(@CurrentVisit() visit: Visit): Promise<Answer> {
     const create = async (): Promise<string> => {
-      const { user } = await visit.ask('createUser', [userEntries(visit)]);
+      const { user } = await visit.ask(api.users.create, [userEntries(visit)]);
       return visit.href(userPath(user.userId), done('created'));
     };
     return submit(visit, create, () => newUserPage(visit));
@@ -33,7 +33,7 @@ export class UserFormsController {
   update(@CurrentVisit() visit: Visit, @Id('userId') id: number): Promise<Answer> {
     const update = async (): Promise<string> => {
       const { shown, etag } = await editedUser(visit, id);
-      await visit.ask('updateUser', [id, userEntries(visit)], visit.form.preconditionBeside(shown, etag));
+      await visit.ask(api.users.update, [id, userEntries(visit)], visit.form.preconditionBeside(shown, etag));
       return visit.href(userPath(id), done('saved'));
     };
     return submit(visit, update, () => editUserPage(visit, id));
@@ -45,11 +45,11 @@ export class UserFormsController {
       const operationId = wholeNumber('apiOperationId', visit.form.text('apiOperationId') ?? '');
       const wanted = USER_OPERATIONS.find(({ apiOperationId }) => apiOperationId === operationId)?.status;
       await visit
-        .ask('setUserStatus', [id, operationId], { ifMatch: visit.form.text('etag') })
+        .ask(api.users.run, [id, operationId, {}], { ifMatch: visit.form.text('etag') })
         .catch(async (error: unknown) => {
           // The second click of a double click is stale, but finds it done.
           const isStale = ApiError.from(error)?.code === 'staleRevision';
-          if (!isStale || (await visit.ask('readUser', [id])).user.status !== wanted) throw error;
+          if (!isStale || (await visit.ask(api.users.read, [id])).user.status !== wanted) throw error;
         });
       return visit.href(userPath(id), done('saved'));
     };

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { UserStatus } from '#catalog';
 import type { UserDetails } from '#contract';
 import { listQuery, type View } from '../list-query.js';
@@ -37,7 +38,7 @@ const COLUMNS: Column<UserDetails>[] = [
 export async function userListPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.users;
   const query = { ...listQuery(visit, { order: 'Username', views: VIEWS }), search: visit.parameter('search') };
-  const { users, paging } = await visit.ask('listUsers', [], { query });
+  const { users, paging } = await visit.ask(api.users.list, [], { query });
   const empty = (
     <Empty title={`No users in ${visit.company} yet`}>
       Users belong to one company, and are not promoted. Create one, or upload a spreadsheet of them.
@@ -47,7 +48,7 @@ export async function userListPage(visit: Visit): Promise<JSX.Element> {
     <Layout title={label} section={SECTIONS.users}>
       <Heading title={label} about={`The people who can hold roles in ${visit.company}.`}>
         <Export path={path} query={query} />
-        {visit.maySubmit('createUser') && (
+        {visit.maySubmit(api.users.create) && (
           <a class="button primary" href={visit.href(NEW_USER_PATH)}>
             New user
           </a>

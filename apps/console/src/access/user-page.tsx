@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { USER_OPERATIONS } from '#api';
+import { api, USER_OPERATIONS } from '#api';
 import { TemplateType, UserStatus } from '#catalog';
 import type { UserDetails } from '#contract';
 import { counted } from '#runtime';
@@ -26,7 +26,7 @@ const CONSEQUENCES: Record<number, string> = {
 };
 
 export async function userPage(visit: Visit, id: number): Promise<JSX.Element> {
-  const { user: answer, etag } = await visit.ask('readUser', [id]);
+  const { user: answer, etag } = await visit.ask(api.users.read, [id]);
   // An author has a name and nothing else.
   if (!answer.authentication) return <TreePage body={{ user: answer }} />;
 
@@ -41,16 +41,17 @@ export async function userPage(visit: Visit, id: number): Promise<JSX.Element> {
   };
   // An old page must not undo a deactivation, but it may always take access away.
   const etagFor = (status: number): string | undefined => (status === UserStatus.Active ? etag : undefined);
-  const mayAssign = visit.maySubmit('assign') && visit.may('listRoles') && user.status !== UserStatus.Inactive;
+  const mayAssign =
+    visit.maySubmit(api.assignments.create) && visit.may(api.roles.list) && user.status !== UserStatus.Inactive;
   return (
     <Layout title={fullNameOf(user)} section={SECTIONS.users}>
       <Heading title={fullNameOf(user)} parent={SECTIONS.users} about={<UserBadge user={user} />}>
-        {visit.may('listCompanyHistory') && (
+        {visit.may(api.audit.list) && (
           <a class="button" href={visit.href(SECTIONS.audit.path, { $filter: `SubjectUserId eq ${id}` })}>
             History
           </a>
         )}
-        {visit.maySubmit('updateUser') && (
+        {visit.maySubmit(api.users.update) && (
           <a class="button" href={visit.href(userActionPath(id, 'edit'))}>
             Edit
           </a>
@@ -63,7 +64,7 @@ export async function userPage(visit: Visit, id: number): Promise<JSX.Element> {
       {await roles(visit, id)}
       {mayAssign && (await roleForm(visit, user))}
       {await grants(visit, id)}
-      {visit.maySubmit('setUserStatus') && (
+      {visit.maySubmit(api.users.run) && (
         <div class="actions top spaced">
           {USER_OPERATIONS.filter(({ status }) => status !== user.status).map(({ apiOperationId, name, status }) => (
             <Confirm
@@ -82,7 +83,7 @@ export async function userPage(visit: Visit, id: number): Promise<JSX.Element> {
 
 async function violationNotice(visit: Visit, { userId }: UserDetails): Promise<JSX.Element | null> {
   const $filter = `UserId eq ${userId}`;
-  const count = await visit.count('listViolations', $filter);
+  const count = await visit.count(api.violations.list, $filter);
   if (count === 0) return null;
   return (
     <p class="notice warning">
@@ -96,7 +97,7 @@ async function violationNotice(visit: Visit, { userId }: UserDetails): Promise<J
 async function roles(visit: Visit, id: number): Promise<JSX.Element> {
   const $filter = [`UserId eq ${id}`, filterOfView(visit, OPEN_OR_ENDED)].filter(Boolean).join(' and ');
   const query = { $filter, $orderby: 'UserAssignmentId desc', $top: '$max', $inlinecount: 'allpages' };
-  const { userAssignments, paging } = await visit.ask('listAssignments', [], { query });
+  const { userAssignments, paging } = await visit.ask(api.assignments.listAll, [], { query });
   const items = userAssignments.toSorted((a, b) => roleNameOf(a).localeCompare(roleNameOf(b)));
   return (
     <>
@@ -115,7 +116,7 @@ async function roles(visit: Visit, id: number): Promise<JSX.Element> {
 
 async function roleForm(visit: Visit, { userId, userLevel }: UserDetails): Promise<JSX.Element> {
   const $filter = `RequiredUserLevel le ${userLevel} and Type eq ${TemplateType.Company}`;
-  const { roles } = await visit.ask('listRoles', [], { query: { $filter, $orderby: 'Name', $top: '$max' } });
+  const { roles } = await visit.ask(api.roles.list, [], { query: { $filter, $orderby: 'Name', $top: '$max' } });
   const hint = roles.length > 0 ? 'Type, or choose from the list.' : 'No role in force fits this user level.';
   return (
     <AssignForm action={userActionPath(userId, 'assign')}>
@@ -131,7 +132,7 @@ async function grants(visit: Visit, id: number): Promise<JSX.Element> {
     ...listQuery(visit, { order: 'Permission', searchIn: 'Permission', filter }),
     asOf: chosenMoment(visit),
   };
-  const { grants, paging } = await visit.ask('listGrants', [], { query });
+  const { grants, paging } = await visit.ask(api.grants.list, [], { query });
   const empty = <Empty title="Nothing">No role with a duty is in force for this user.</Empty>;
   return (
     <>

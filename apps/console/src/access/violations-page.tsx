@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import type { Violation } from '#contract';
 import { dutyPath } from '../definitions/paths.js';
 import { listQuery, type View } from '../list-query.js';
@@ -21,7 +22,7 @@ const VIEWS: View[] = [{ label: 'All' }, UNACCEPTED];
 export async function violationsPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.violations;
   const query = listQuery(visit, { order: 'Username', searchIn: 'Username', views: VIEWS });
-  const { violations, paging } = await visit.ask('listViolations', [], { query });
+  const { violations, paging } = await visit.ask(api.violations.list, [], { query });
 
   const side = (label: string, index: 0 | 1): Column<Violation> => ({
     label,

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { wholeNumber, zonedTime } from '#rambase';
 import { containing, listQuery } from '../list-query.js';
 import type { Option } from '../parts/fields.js';
@@ -13,10 +14,10 @@ import { AuditLine } from './audit-line.js';
 export async function auditPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.audit;
   const query = listQuery(visit, { order: 'Sequence desc', filter: chosenFilter(visit) });
-  const { history, paging } = await visit.ask('listCompanyHistory', [], { query });
-  const { userIds } = await visit.ask('listAuthors', []);
+  const { history, paging } = await visit.ask(api.audit.list, [], { query });
+  const { userIds } = await visit.ask(api.queries.authors, []);
   const authors = userIds.map((id): Option => [id, visit.userName(id)]).sort(([, a], [, b]) => a.localeCompare(b));
-  const seesPeople = visit.may('listUsers');
+  const seesPeople = visit.may(api.users.list);
   return (
     <Layout title={label} section={SECTIONS.audit}>
       <Heading

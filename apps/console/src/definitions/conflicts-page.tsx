@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { DutyChoice } from '#api';
+import { api, type DutyChoice } from '#api';
 import { Heading, Layout } from '../parts/layout.js';
 import { SECTIONS } from '../parts/sections.js';
 import type { Visit } from '../visit.js';
@@ -7,8 +7,8 @@ import { dutyChoices, DutyTicks, type Remark } from './duty-ticks.js';
 import { conflictsPath, dutyPath } from './paths.js';
 
 export async function conflictsPage(visit: Visit, id: number): Promise<JSX.Element> {
-  visit.require('updateDuty');
-  const { duty, etag } = await visit.ask('readDuty', [id]);
+  visit.require(api.duties.update);
+  const { duty, etag } = await visit.ask(api.duties.read, [id]);
   const choices = await dutyChoices(visit);
 
   function remarkOn({ dutyId, conflictsWith }: DutyChoice): Remark | undefined {

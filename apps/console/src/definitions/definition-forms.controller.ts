@@ -1,4 +1,4 @@
-import { Id, type Answer, type Fields } from '#api';
+import { api, Id, type Answer, type Fields } from '#api';
 import { done } from '../parts/outcome.js';
 import { formsPath } from '../repository/paths.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
@@ -67,7 +67,7 @@ export class DutyFormsController extends DefinitionForms {
   @FormAt(':id/conflicts')
   chooseConflicts(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<Answer> {
     const save = async (): Promise<string> => {
-      await visit.ask('updateDuty', [id, [['conflictsWith', tickedIn(visit.form)]]], visit.form.precondition);
+      await visit.ask(api.duties.update, [id, [['conflictsWith', tickedIn(visit.form)]]], visit.form.precondition);
       return visit.href(dutyPath(id), done('saved'));
     };
     return submit(visit, save, () => conflictsPage(visit, id));

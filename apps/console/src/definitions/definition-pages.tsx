@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { DOMAINS } from '#contract';
 import { listQuery } from '../list-query.js';
 import { LevelField, NameAndDescription, TextArea } from '../parts/fields.js';
@@ -34,7 +35,7 @@ export async function definitionListPage(visit: Visit, kind: Kind): Promise<JSX.
       cell: (item) => <SomePermissions permissions={item.permissions!} />,
     },
     { label: 'Id', class: 'wide-only', cell: ({ id }) => id },
-    visit.may('listChanges') && {
+    visit.may(api.repository.changes) && {
       label: 'Status',
       cell: (item) => (
         <span class="badges">
@@ -97,7 +98,7 @@ export async function definitionPage(visit: Visit, kind: Kind, id: number): Prom
           </span>
         }
       >
-        {visit.may('listHistory') && (
+        {visit.may(api.versions.roleTemplate.history) && (
           <a class="button" href={visit.href(historyPath(object))}>
             History
           </a>

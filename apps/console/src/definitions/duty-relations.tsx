@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import type { RoleTemplate } from '#contract';
 import { listQuery } from '../list-query.js';
 import { Subheading } from '../parts/layout.js';
@@ -16,15 +17,15 @@ const HOLDER_COLUMNS: Column<RoleTemplate>[] = [
 
 /** What a duty's page shows that a module's does not: its conflicts, and the templates that hold it. */
 export async function dutyRelations(visit: Visit, id: number): Promise<JSX.Element> {
-  const { duties } = await visit.ask('listDutyChoices', [], { query: { $filter: `DutyId eq ${id}` } });
+  const { duties } = await visit.ask(api.queries.dutyChoices, [], { query: { $filter: `DutyId eq ${id}` } });
   const rivals = duties[0]?.rivals ?? [];
   const query = listQuery(visit, { order: 'Name', filter: `DutyId eq ${id}` });
-  const { roleTemplates, paging } = await visit.ask('listTemplates', [], { query });
+  const { roleTemplates, paging } = await visit.ask(api.templates.list, [], { query });
   const empty = <Empty title="No role template holds it">Open a role template and choose its duties.</Empty>;
   return (
     <>
       <Subheading title="Conflicts with">
-        {visit.maySubmit('updateDuty') && (
+        {visit.maySubmit(api.duties.update) && (
           <a class="button" href={visit.href(conflictsPath(id))}>
             Choose conflicts
           </a>
@@ -43,7 +44,7 @@ export async function dutyRelations(visit: Visit, id: number): Promise<JSX.Eleme
       )}
       <small class="block">A change to the conflicts counts once it is deployed or promoted.</small>
       <Subheading title="Held by">
-        {visit.may('listGrants') && (
+        {visit.may(api.grants.list) && (
           <a class="button" href={visit.href(SECTIONS.grants.path, { $filter: `DutyId eq ${id}` })}>
             Users who have it
           </a>

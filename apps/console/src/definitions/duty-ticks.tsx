@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { DutyChoice } from '#api';
+import { api, type DutyChoice } from '#api';
 import type { Paging } from '#rambase';
 import { isNarrowed, listQuery, placeInList } from '../list-query.js';
 import { Form, Hidden, SubmitOrCancel } from '../parts/forms.js';
@@ -16,7 +16,9 @@ interface DutyChoices {
 
 /** As many as one page can have, since ticks do not outlive their page. */
 export const dutyChoices = (visit: Visit): Promise<DutyChoices> =>
-  visit.ask('listDutyChoices', [], { query: listQuery(visit, { order: 'Name', searchIn: 'Name', size: '$max' }) });
+  visit.ask(api.queries.dutyChoices, [], {
+    query: listQuery(visit, { order: 'Name', searchIn: 'Name', size: '$max' }),
+  });
 
 /** The whole set that the form asks for. */
 export const tickedIn = (form: Submission): string[] => form.all('dutyIds');

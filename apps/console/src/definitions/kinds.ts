@@ -1,3 +1,4 @@
+import { api, type Answer, type Call, type Endpoint } from '#api';
 import type { DefinitionType } from '#catalog';
 import type { Module } from '#contract';
 import type { Paging } from '#rambase';
@@ -10,14 +11,16 @@ export type Definition = Omit<Module, 'moduleId' | 'moduleLink'> & {
   permissions?: string[];
 };
 
-type Name = 'Duty' | 'Module';
-
 /** Duties and modules share their pages. This is all that tells them apart. */
 export interface Kind {
   type: DefinitionType;
   about: string;
   section: Section;
-  operations: { create: `create${Name}`; update: `update${Name}`; delete: `delete${Name}` };
+  operations: {
+    create: Endpoint<(call: Call, input: never) => Promise<Answer>>;
+    update: Endpoint<(call: Call, id: number, input: never) => Promise<Answer>>;
+    delete: Endpoint<(call: Call, id: number) => Promise<Answer>>;
+  };
   list(visit: Visit, query: Parameters): Promise<{ items: Definition[]; paging: Paging }>;
   read(visit: Visit, id: number): Promise<Definition & { etag: string | undefined }>;
 }
@@ -26,13 +29,13 @@ export const DUTIES: Kind = {
   type: 'duty',
   about: 'A duty is one thing that a role may do. Role templates are made of them.',
   section: SECTIONS.duties,
-  operations: { create: 'createDuty', update: 'updateDuty', delete: 'deleteDuty' },
+  operations: api.duties,
   async list(visit, query) {
-    const { duties, paging } = await visit.ask('listDuties', [], { query });
+    const { duties, paging } = await visit.ask(api.duties.list, [], { query });
     return { items: duties.map((duty) => ({ id: duty.dutyId, ...duty })), paging };
   },
   async read(visit, id) {
-    const { duty, etag } = await visit.ask('readDuty', [id]);
+    const { duty, etag } = await visit.ask(api.duties.read, [id]);
     return { id, etag, ...duty };
   },
 };
@@ -41,13 +44,13 @@ export const MODULES: Kind = {
   type: 'module',
   about: 'A module is a part of the system that a role template can require.',
   section: SECTIONS.modules,
-  operations: { create: 'createModule', update: 'updateModule', delete: 'deleteModule' },
+  operations: api.modules,
   async list(visit, query) {
-    const { modules, paging } = await visit.ask('listModules', [], { query });
+    const { modules, paging } = await visit.ask(api.modules.list, [], { query });
     return { items: modules.map((module) => ({ id: module.moduleId, ...module })), paging };
   },
   async read(visit, id) {
-    const { module, etag } = await visit.ask('readModule', [id]);
+    const { module, etag } = await visit.ask(api.modules.read, [id]);
     return { id, etag, ...module };
   },
 };

@@ -1,19 +1,19 @@
 import { Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { Admission, Answer, BrowserSessions, CurrentContext, Door, type RequestContext } from '#api';
+import { Admission, Answer, BrowserSessions, CurrentContext, LocalApi, type RequestContext } from '#api';
 import { ApiError } from '#contract';
 import { readCookie, setCookie } from '../cookies.js';
 import { guardedForm } from '../form-guard.js';
 import { SECTIONS } from '../parts/sections.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt } from '../routes.js';
 import { Visit } from '../visit.js';
-import { localPath, signedIn } from './signed-in.js';
 import { refusedSignIn, signInAnswer, wayBackTo } from './sign-in-page.js';
+import { localPath, signedIn } from './signed-in.js';
 
 @ConsoleController('')
 export class SignInController {
   constructor(
-    private readonly door: Door,
+    private readonly localApi: LocalApi,
     private readonly admission: Admission,
     private readonly sessions: BrowserSessions,
   ) {}
@@ -51,7 +51,7 @@ export class SignInController {
     @CurrentContext() context: RequestContext,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Answer> {
-    const visit = new Visit(this.door, context);
+    const visit = new Visit(this.localApi, context);
     const signIn = await this.sessions.read(readCookie(context, 'rolebook_session'));
     if (!signIn) return Answer.redirect(visit.href('/console/sign-in'));
 

@@ -1,30 +1,34 @@
-import type { OperationName } from '#api';
+import { api, type Endpoint } from '#api';
 import type { Visit } from '../visit.js';
 
 export interface Section {
   label: string;
   path: string;
   /** Whoever may not ask this is not shown the section. */
-  operation?: OperationName;
+  operation?: Endpoint;
   /** It is of no use to a caller who came with a token. */
   isForm?: boolean;
 }
 
 export const SECTIONS = {
   start: { label: 'Start', path: '/console/start' },
-  templates: { label: 'Role templates', path: '/system/role-templates', operation: 'listTemplates' },
-  duties: { label: 'Duties', path: '/system/duties', operation: 'listDuties' },
-  modules: { label: 'Modules', path: '/system/modules', operation: 'listModules' },
-  changes: { label: 'Changes', path: '/system/repository/changes', operation: 'listChanges' },
-  commits: { label: 'Commits', path: '/system/repository/commits', operation: 'listCommits' },
-  pending: { label: 'Pending deployments', path: '/system/repository/pending-deployments', operation: 'listPending' },
-  users: { label: 'Users', path: '/system/users', operation: 'listUsers' },
-  roles: { label: 'Roles in force', path: '/system/roles', operation: 'listRoles' },
-  assignments: { label: 'Assignments', path: '/system/roles/user-assignments', operation: 'listAssignments' },
-  grants: { label: 'Who may do what', path: '/system/grants', operation: 'listGrants' },
-  violations: { label: 'Violations', path: '/system/segregation-violations', operation: 'listViolations' },
-  upload: { label: 'Upload', path: '/console/upload', operation: 'importSpreadsheet', isForm: true },
-  audit: { label: 'Audit', path: '/system/history', operation: 'listCompanyHistory' },
+  templates: { label: 'Role templates', path: '/system/role-templates', operation: api.templates.list },
+  duties: { label: 'Duties', path: '/system/duties', operation: api.duties.list },
+  modules: { label: 'Modules', path: '/system/modules', operation: api.modules.list },
+  changes: { label: 'Changes', path: '/system/repository/changes', operation: api.repository.changes },
+  commits: { label: 'Commits', path: '/system/repository/commits', operation: api.repository.commits },
+  pending: {
+    label: 'Pending deployments',
+    path: '/system/repository/pending-deployments',
+    operation: api.repository.pending,
+  },
+  users: { label: 'Users', path: '/system/users', operation: api.users.list },
+  roles: { label: 'Roles in force', path: '/system/roles', operation: api.roles.list },
+  assignments: { label: 'Assignments', path: '/system/roles/user-assignments', operation: api.assignments.listAll },
+  grants: { label: 'Who may do what', path: '/system/grants', operation: api.grants.list },
+  violations: { label: 'Violations', path: '/system/segregation-violations', operation: api.violations.list },
+  upload: { label: 'Upload', path: '/console/upload', operation: api.spreadsheets.import, isForm: true },
+  audit: { label: 'Audit', path: '/system/history', operation: api.audit.list },
 } as const satisfies Record<string, Section>;
 
 const { start, templates, duties, modules, changes, commits, pending } = SECTIONS;

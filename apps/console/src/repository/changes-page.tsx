@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { KINDS } from '#catalog';
 import type { ObjectChange } from '#contract';
 import { counted } from '#runtime';
@@ -8,17 +9,17 @@ import { TextArea } from '../parts/fields.js';
 import { Form } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Nothing, Search } from '../parts/lists.js';
-import { SECTIONS } from '../parts/sections.js';
 import { Pager } from '../parts/pager.js';
+import { SECTIONS } from '../parts/sections.js';
 import { useVisit, type Visit } from '../visit.js';
 import { OpenLink } from './repository-parts.js';
 
 export async function changesPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.changes;
   const query = listQuery(visit, { order: 'Name', searchIn: 'Name' });
-  const { changes, paging, position } = await visit.ask('listChanges', [], { query });
+  const { changes, paging, position } = await visit.ask(api.repository.changes, [], { query });
 
-  const mayCommit = visit.maySubmit('commit');
+  const mayCommit = visit.maySubmit(api.repository.commit);
   const elsewhere = paging.size! - changes.length;
   const list = (
     <>

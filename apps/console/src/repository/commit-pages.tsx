@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import type { ObjectCommit } from '#contract';
 import { counted } from '#runtime';
 import { listQuery } from '../list-query.js';
@@ -6,8 +7,8 @@ import { ChangeCard } from '../parts/differences.js';
 import { Confirm } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
-import { SECTIONS } from '../parts/sections.js';
 import { Pager } from '../parts/pager.js';
+import { SECTIONS } from '../parts/sections.js';
 import { Time } from '../parts/times.js';
 import { authorNames, Byline } from '../parts/wording.js';
 import type { Visit } from '../visit.js';
@@ -23,7 +24,7 @@ const changeCount = ({ templateCount, dutyCount, moduleCount }: ObjectCommit): n
 export async function commitsPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.commits;
   const query = listQuery(visit, { order: NEWEST_FIRST, searchIn: 'Message' });
-  const { commits, paging } = await visit.ask('listCommits', [], { query });
+  const { commits, paging } = await visit.ask(api.repository.commits, [], { query });
 
   const columns: Column<ObjectCommit>[] = [
     {
@@ -54,12 +55,12 @@ export async function commitsPage(visit: Visit): Promise<JSX.Element> {
 }
 
 export async function commitPage(visit: Visit, id: number): Promise<JSX.Element> {
-  const { changes, paging } = await visit.ask('listCommitChanges', [id], {
+  const { changes, paging } = await visit.ask(api.repository.commitChanges, [id], {
     query: listQuery(visit, { order: 'ObjectType' }),
   });
-  const commit = (await visit.ask('listCommits', [], { query: { $filter: `CommitId eq ${id}` } })).commits[0]!;
+  const commit = (await visit.ask(api.repository.commits, [], { query: { $filter: `CommitId eq ${id}` } })).commits[0]!;
   const { source, authors, approvals, awaitsApproval, revertedCommitId } = commit;
-  const isDue = (await visit.ask('listDue', [id], { query: { $top: 1 } })).pendingDeployments.length > 0;
+  const isDue = (await visit.ask(api.approvals.due, [id], { query: { $top: 1 } })).pendingDeployments.length > 0;
   const about = (
     <>
       {counted(changeCount(commit), 'change')}, by <Byline author={commit.committedBy} time={commit.time} />
@@ -75,12 +76,12 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
   return (
     <Layout title={`Commit ${id}`} section={SECTIONS.commits}>
       <Heading title={`Commit ${id}`} parent={SECTIONS.commits} about={about}>
-        {(awaitsApproval || (isDue && approvals.length > 0)) && visit.maySubmit('approve') && (
+        {(awaitsApproval || (isDue && approvals.length > 0)) && visit.maySubmit(api.approvals.approve) && (
           <a class={awaitsApproval ? 'button primary' : 'button'} href={visit.href(approvalPath(id))}>
             Review for approval
           </a>
         )}
-        {isDue && !awaitsApproval && visit.maySubmit('deploy') && (
+        {isDue && !awaitsApproval && visit.maySubmit(api.repository.deploy) && (
           <a class={source ? 'button primary' : 'button'} href={visit.href(deploymentPath(id))}>
             Deploy in {visit.company}…
           </a>
@@ -102,7 +103,7 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
         <ChangeCard change={change} sides={['Before', 'After']} title={<HistoryLink change={change} />} />
       ))}
       <Pager path={commitPath(id)} paging={paging} shown={changes.length} />
-      {visit.maySubmit('revert') && (
+      {visit.maySubmit(api.repository.revert) && (
         <Confirm label="Revert this commit" action={revertPath(id)}>
           A new commit in {visit.company} puts back what this one changed. Nothing changes for users until that is
           promoted or deployed.

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { counted, digestOf } from '#runtime';
 import { listQuery } from '../list-query.js';
 import { ChangeCard } from '../parts/differences.js';
@@ -31,7 +32,7 @@ async function duePage(
   decision: (sight: Sight) => JSX.Element | false,
 ): Promise<JSX.Element> {
   const query = listQuery(visit, { order: 'ObjectType' });
-  const { pendingDeployments: due, paging, position } = await visit.ask('listDue', [id], { query });
+  const { pendingDeployments: due, paging, position } = await visit.ask(api.approvals.due, [id], { query });
   const reported = await impactOfCommit(visit, id);
 
   const title = `${verb} commit ${id}`;
@@ -57,8 +58,8 @@ async function duePage(
 }
 
 export async function approvalPage(visit: Visit, id: number): Promise<JSX.Element> {
-  const mayApprove = visit.maySubmit('approve');
-  const { bar } = mayApprove ? await visit.ask('readApprovalBar', [id]) : { bar: null };
+  const mayApprove = visit.maySubmit(api.approvals.approve);
+  const { reason: bar } = mayApprove ? await visit.ask(api.approvals.whyNot, [id]) : { reason: null };
   return duePage(visit, id, { verb: 'Approve', path: approvalPath(id) }, ({ count, position }) =>
     bar ? (
       <p class="notice warning">{bar}.</p>
@@ -82,7 +83,7 @@ export async function approvalPage(visit: Visit, id: number): Promise<JSX.Elemen
 }
 
 export function deploymentPage(visit: Visit, id: number): Promise<JSX.Element> {
-  visit.require('deploy');
+  visit.require(api.repository.deploy);
   const { company } = visit;
   return duePage(visit, id, { verb: 'Deploy', path: deploymentPath(id) }, (sight) => (
     <Form action={deploymentPath(id)} class="card padded">

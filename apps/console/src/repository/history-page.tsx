@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { KINDS, Refusal, type ObjectId } from '#catalog';
 import type { HistoryEntry } from '#contract';
 import { listQuery } from '../list-query.js';
@@ -21,9 +22,9 @@ const BY_REASON: Record<string, string> = {
 };
 
 export async function historyPage(visit: Visit, object: ObjectId): Promise<JSX.Element> {
-  const { name, revision, working } = await visit.ask('readKnownObject', [object]);
+  const { name, revision, working } = await visit.ask(api.queries.knownObject, [object.type, object.id]);
   const query = listQuery(visit, { order: 'Sequence desc' });
-  const { history, paging } = await visit.ask('listHistory', [object], { query });
+  const { history, paging } = await visit.ask(api.versions[object.type].history, [object.id], { query });
   const change = working ? undefined : await uncommittedChange(visit, object);
 
   const [section, noun] = [SECTION_OF[object.type], NOUNS[object.type]];
@@ -47,7 +48,7 @@ export async function historyPage(visit: Visit, object: ObjectId): Promise<JSX.E
 /** A deleted object has only its history left to show a refusal on. */
 export function orHistory(visit: Visit, object: ObjectId, page: PageMaker): Promise<JSX.Element> {
   return page(visit, object.id).catch((error: unknown) => {
-    if (error instanceof Refusal && visit.may('listHistory')) return historyPage(visit, object);
+    if (error instanceof Refusal && visit.may(api.versions.roleTemplate.history)) return historyPage(visit, object);
     throw error;
   });
 }
@@ -65,7 +66,7 @@ function Entry({ object, etag, entry }: { object: ObjectId; etag: string; entry:
         <small>
           <Byline author={changedBy} time={time} />
         </small>
-        {action === 'Committed' && visit.maySubmit('restore') && (
+        {action === 'Committed' && visit.maySubmit(api.versions.roleTemplate.restore) && (
           <div class="actions">
             <Confirm label="Restore" action={goBackPath(object, 'restore')} hidden={{ commitId: commitId!, etag }}>
               The working copy becomes the version in commit {commitId}, in place of any uncommitted changes.

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { IMPACT_WITHHELD, MAX_IN_IMPACT, type ObjectImportReport, type UserImpact, type Violation } from '#contract';
 import { counted } from '#runtime';
 import { SideBySide } from '../parts/differences.js';
@@ -8,7 +9,7 @@ import type { Visit } from '../visit.js';
 export type Reported = Pick<ObjectImportReport, 'impact' | 'noImpactBecause'>;
 
 export const impactOfCommit = async (visit: Visit, commitId: number): Promise<Reported> =>
-  visit.may('readImpact') ? visit.ask('readImpact', [], { query: { commitId } }) : IMPACT_WITHHELD;
+  visit.may(api.approvals.impact) ? visit.ask(api.approvals.impact, [], { query: { commitId } }) : IMPACT_WITHHELD;
 
 export function ImpactCard({ impact, noImpactBecause, company }: Reported & { company: string }): JSX.Element {
   if (!impact) return <p class="notice">{noImpactBecause}.</p>;

@@ -1,11 +1,12 @@
 import { isMainThread } from 'node:worker_threads';
+import { api } from '#api';
 import { promote, type Promotion, type PromotionOptions } from '#client';
 import { oneOf } from '#rambase';
 import { digestOf, TooHeavy } from '#runtime';
 import type { Parameters, Visit } from '../visit.js';
 import { impactOfCommit } from './impact.js';
 
-const STEPS_IN_SOURCE = ['exportExcerpt', 'deploy'] as const;
+const STEPS_IN_SOURCE = [api.bundles.excerpt, api.repository.deploy];
 
 const CHOICES = ['force', 'keepNewer', 'prune'] as const;
 
@@ -13,7 +14,7 @@ const otherCompanies = ({ companies, company }: Visit): string[] => companies.fi
 
 export const promotionTargets = (visit: Visit): string[] =>
   STEPS_IN_SOURCE.every((step) => visit.maySubmit(step))
-    ? otherCompanies(visit).filter((company) => visit.may('importBundle', company))
+    ? otherCompanies(visit).filter((company) => visit.may(api.bundles.import, company))
     : [];
 
 /** The promotion that a page's query names. Without a `commitId`, it is of the newest commit. */
@@ -27,7 +28,7 @@ export class RequestedPromotion {
 
     const { query } = visit.context;
     this.to = oneOf('to', query.text('to') ?? '', otherCompanies(visit));
-    visit.require('importBundle', this.to);
+    visit.require(api.bundles.import, this.to);
     this.choices = Object.fromEntries(CHOICES.filter((name) => query.flag(name)).map((name) => [name, true]));
     this.commitId = query.integer('commitId');
   }
@@ -45,14 +46,14 @@ export class RequestedPromotion {
     const target = visit.in(this.to);
     return promote(
       {
-        exportExcerpt: async (query) => (await visit.ask('exportExcerpt', [query])).excerpt,
+        exportExcerpt: async (query) => (await visit.ask(api.bundles.excerpt, [query])).excerpt,
         impact: async (commitId) => (await impactOfCommit(visit, commitId)).impact,
-        recordDeployment: (commitId) => visit.ask('deploy', [{ commitId }]),
+        recordDeployment: (commitId) => visit.ask(api.repository.deploy, [{ commitId }]),
       },
       {
         drift: async (source, options) =>
-          (await target.ask('readDrift', [], { query: { ...source, ...options } })).drift,
-        importObjects: async (bundle, how) => (await target.ask('importBundle', [{ bundle, ...how }])).import,
+          (await target.ask(api.bundles.drift, [], { query: { ...source, ...options } })).drift,
+        importObjects: async (bundle, how) => (await target.ask(api.bundles.import, [{ bundle, ...how }])).import,
       },
       { commitId, ...choices, ...options },
     );

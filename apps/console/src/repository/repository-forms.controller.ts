@@ -1,9 +1,9 @@
-import { Id, type Answer, type Fields } from '#api';
+import { api, Id, type Answer, type Fields } from '#api';
 import { KINDS } from '#catalog';
 import { ApprovalAwaited, SourceNotDeployed } from '#client';
 import { ApiError } from '#contract';
-import { SECTIONS } from '../parts/sections.js';
 import { done } from '../parts/outcome.js';
+import { SECTIONS } from '../parts/sections.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
 import { changesPage } from './changes-page.js';
@@ -23,7 +23,7 @@ export class RepositoryFormsController {
       // Always lists, if empty ones: none at all would commit changes that the page never showed.
       const lists: Fields = Object.values(KINDS).map(({ idField }) => [`${idField}s`, form.all(`${idField}s`)]);
       const input = [...form.entries(['message', 'reviewedAt']), ...lists];
-      const made = await visit.ask('commit', [input]);
+      const made = await visit.ask(api.repository.commit, [input]);
       return visit.href(commitPath(made.commit.commitId), done('committed'));
     };
     return submit(visit, commit, () => changesPage(visit));
@@ -65,7 +65,7 @@ export class RepositoryFormsController {
   @FormAt('commits/:commitId/approval')
   approve(@CurrentVisit() visit: Visit, @Id('commitId') id: number): Promise<Answer> {
     const approve = async (): Promise<string> => {
-      await visit.ask('approve', [id, visit.form.entries(['comment', 'reviewedAt'])]);
+      await visit.ask(api.approvals.approve, [id, visit.form.entries(['comment', 'reviewedAt'])]);
       return visit.href(commitPath(id), done('approved'));
     };
     return submit(visit, approve, () => approvalPage(visit, id));
@@ -84,7 +84,7 @@ export class RepositoryFormsController {
       if (force && accepted !== violationsMark(await impactOfCommit(visit, commitId))) {
         throw new ApiError('staleForm', [visit.company!]);
       }
-      const { deployment } = await visit.ask('deploy', [{ commitId, force }]);
+      const { deployment } = await visit.ask(api.repository.deploy, [{ commitId, force }]);
       if (!deployment.isRecorded) throw new ApiError('staleForm', [visit.company!]);
       return visit.href(commitPath(commitId), done('deployed'));
     };
@@ -94,7 +94,7 @@ export class RepositoryFormsController {
   @FormAt('commits/:commitId/revert')
   revert(@CurrentVisit() visit: Visit, @Id('commitId') id: number): Promise<Answer> {
     const revert = async (): Promise<string> =>
-      visit.href(commitPath((await visit.ask('revert', [id])).commit.commitId), done('reverted'));
+      visit.href(commitPath((await visit.ask(api.repository.revert, [id, {}])).commit.commitId), done('reverted'));
     return submit(visit, revert, () => commitPage(visit, id));
   }
 }

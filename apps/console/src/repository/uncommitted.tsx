@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import type { ObjectId } from '#catalog';
 import type { ObjectChange, RoleTemplate } from '#contract';
 import { ChangeCard } from '../parts/differences.js';
@@ -8,15 +9,15 @@ import { useVisit, type Visit } from '../visit.js';
 import { goBackPath, objectIdOf } from './paths.js';
 
 export async function uncommittedChange(visit: Visit, { type, id }: ObjectId): Promise<ObjectChange | undefined> {
-  if (!visit.may('listChanges')) return undefined;
+  if (!visit.may(api.repository.changes)) return undefined;
   const query = { $filter: `ObjectType eq '${type}' and ObjectId eq ${id}` };
-  return (await visit.ask('listChanges', [], { query })).changes[0];
+  return (await visit.ask(api.repository.changes, [], { query })).changes[0];
 }
 
 export function Uncommitted({ change, etag }: { change: ObjectChange; etag: string | undefined }): JSX.Element {
   return (
     <ChangeCard change={change} sides={['Committed', 'Working copy']} title="Not yet committed">
-      {useVisit().maySubmit('discard') && (
+      {useVisit().maySubmit(api.versions.roleTemplate.discard) && (
         <Confirm label="Discard changes" action={goBackPath(objectIdOf(change), 'discard')} hidden={{ etag }}>
           {change.kind === 'created'
             ? `This ${NOUNS[change.objectType]} has no committed version, so discarding deletes it.`

@@ -1,7 +1,7 @@
-import { Id, type Answer } from '#api';
+import { api, Id, type Answer } from '#api';
 import type { ObjectType } from '#catalog';
-import { DUTIES, MODULES } from '../definitions/kinds.js';
 import { definitionPage } from '../definitions/definition-pages.js';
+import { DUTIES, MODULES } from '../definitions/kinds.js';
 import { done } from '../parts/outcome.js';
 import { ConsoleController, CurrentVisit, FormAt, submit, type PageMaker } from '../routes.js';
 import { templatePage } from '../templates/template-page.js';
@@ -18,7 +18,8 @@ abstract class VersionForms {
   discard(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<Answer> {
     const object = { type: this.type, id };
     const discard = async (): Promise<string> => {
-      const isLeft = this.type in (await visit.ask('discard', [object], visit.form.precondition));
+      const isLeft =
+        this.type in (await visit.ask(api.versions[object.type].discard, [object.id], visit.form.precondition));
       return visit.href(isLeft ? objectPath(object) : SECTION_OF[this.type].path, done('discarded'));
     };
     return submit(visit, discard, () => orHistory(visit, object, this.page));
@@ -29,7 +30,8 @@ abstract class VersionForms {
     const object = { type: this.type, id };
     const restore = async (): Promise<string> => {
       const commit = visit.form.entries(['commitId']);
-      const isLeft = this.type in (await visit.ask('restore', [object, commit], visit.form.precondition));
+      const isLeft =
+        this.type in (await visit.ask(api.versions[object.type].restore, [object.id, commit], visit.form.precondition));
       return visit.href(isLeft ? objectPath(object) : historyPath(object), done('restored'));
     };
     return submit(visit, restore, () => historyPage(visit, object));

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import type { SpreadsheetImport } from '#contract';
 import { counted } from '#runtime';
 import { ChangeCard, Differences } from '../parts/differences.js';
@@ -40,7 +41,9 @@ const WHY_SKIPPED: Record<Skipped['because'], string> = {
 
 export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Element> {
   const { bytes, options } = upload;
-  const { spreadsheetImport: report } = await visit.ask('importSpreadsheet', [{ bytes, ...options, dryRun: true }]);
+  const { spreadsheetImport: report } = await visit.ask(api.spreadsheets.import, [bytes], {
+    query: { ...options, dryRun: 'true' },
+  });
   const { kind, counts, rowCount, sheet, headerRow, noListsBecause, mark } = report;
   const effects = Object.entries(EFFECTS).flatMap(([name, [verb, one, many]]) => {
     const count = counts?.[name as keyof Counts] ?? 0;

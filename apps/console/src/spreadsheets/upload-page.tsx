@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { COLUMNS } from '#catalog';
 import { SelectField, TextField, type Option } from '../parts/fields.js';
 import { Form } from '../parts/forms.js';
@@ -14,7 +15,7 @@ const DATE_ORDERS: Option[] = [
 ];
 
 export function uploadPage(visit: Visit): JSX.Element {
-  visit.require('importSpreadsheet');
+  visit.require(api.spreadsheets.import);
   const { label, path } = SECTIONS.upload;
   const last = uploadIn(visit.form);
   // One that was refused for its size would only be refused again.

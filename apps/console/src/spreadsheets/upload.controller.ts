@@ -1,4 +1,4 @@
-import { OPERATIONS, type Answer } from '#api';
+import { api, type Answer } from '#api';
 import { ApiError } from '#contract';
 import { done } from '../parts/outcome.js';
 import { isOpenTo, SECTIONS } from '../parts/sections.js';
@@ -8,7 +8,7 @@ import { previewPage } from './preview-page.js';
 import { uploadPage } from './upload-page.js';
 import { uploadIn, type Upload } from './upload.js';
 
-const { file: FILE } = OPERATIONS.importSpreadsheet;
+const FILE = api.spreadsheets.import.operation.file!;
 
 /** Room for a new file beside the last one in base64. The import itself holds a file to its limit. */
 const file = { ...FILE, maxMebibytes: FILE.maxMebibytes * 3 };
@@ -30,8 +30,10 @@ export class UploadController {
   apply(@CurrentVisit() visit: Visit): Promise<Answer> {
     const apply = async (): Promise<string> => {
       const { bytes, options } = requiredUpload(visit);
-      const ifMark = visit.form.text('mark') ?? '';
-      const { kind } = (await visit.ask('importSpreadsheet', [{ bytes, ifMark, ...options }])).spreadsheetImport;
+      // A form without a mark counts as stale.
+      const ifMark = visit.form.text('mark')?.trim() || 'none';
+      const { kind } = (await visit.ask(api.spreadsheets.import, [bytes], { query: { ifMark, ...options } }))
+        .spreadsheetImport;
       const next = kind === 'roles' ? SECTIONS.changes : SECTIONS.users;
       return visit.href(
         (isOpenTo(visit, next) ? next : SECTIONS.start).path,

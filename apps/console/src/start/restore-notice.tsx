@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { Time } from '../parts/times.js';
 import type { Visit } from '../visit.js';
 
@@ -6,7 +7,7 @@ const SHOWN_FOR_MS = 30 * 24 * 3600_000;
 
 /** For everyone who signs in, since any of them may have made a change that is now lost. */
 export async function restoreNotices(visit: Visit): Promise<JSX.Element[]> {
-  const { restore } = await visit.ask('readLastRestore', []);
+  const { restore } = await visit.ask(api.queries.lastRestore, []);
   if (!restore || Date.now() - Date.parse(restore.time) > SHOWN_FOR_MS) return [];
   return [
     <li>

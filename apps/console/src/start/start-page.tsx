@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { ApiError } from '#contract';
 import { Heading, Layout } from '../parts/layout.js';
 import { SECTIONS } from '../parts/sections.js';
@@ -39,8 +40,8 @@ async function linesFor(visit: Visit): Promise<JSX.Element[]> {
 
   // Work begins in the first company. The others get theirs by promotion.
   const mayBegin =
-    visit.company === visit.companies[0] && visit.maySubmit('createTemplate') && visit.may('listTemplates');
-  if (!mayBegin || (await visit.count('listTemplates')) > 0) return [<li class="quiet">Nothing waits here.</li>];
+    visit.company === visit.companies[0] && visit.maySubmit(api.templates.create) && visit.may(api.templates.list);
+  if (!mayBegin || (await visit.count(api.templates.list)) > 0) return [<li class="quiet">Nothing waits here.</li>];
   return [
     <Line
       text="No role templates yet"

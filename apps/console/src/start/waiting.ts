@@ -1,3 +1,4 @@
+import { api } from '#api';
 import type { ObjectCommit } from '#contract';
 import { counted } from '#runtime';
 import { EXPIRING, SUSPENDED } from '../access/assignments-page.js';
@@ -31,30 +32,30 @@ export async function waitingIn(visit: Visit): Promise<Waiting[]> {
     const count = visit.may(list) ? await visit.count(list, view?.filter) : 0;
     return count > 0 ? [{ ...describe(count), href: visit.href(path, { show: view?.show }) }] : [];
   };
-  const mayAssign = visit.may('assign');
+  const mayAssign = visit.may(api.assignments.create);
   return [
-    ...(visit.may('listCommits') ? await approvals(visit) : []),
-    ...(await inList('listViolations', SECTIONS.violations, UNACCEPTED, (count) => ({
+    ...(visit.may(api.repository.commits) ? await approvals(visit) : []),
+    ...(await inList(api.violations.list, SECTIONS.violations, UNACCEPTED, (count) => ({
       text: `${counted(count, 'violation')} that nobody has accepted`,
       action: 'See violations',
       isMine: mayAssign,
     }))),
-    ...(await inList('listChanges', SECTIONS.changes, undefined, (count) => ({
+    ...(await inList(api.repository.changes, SECTIONS.changes, undefined, (count) => ({
       text: `${counted(count, 'change')} to review and commit`,
       action: 'Review changes',
-      isMine: visit.may('commit'),
+      isMine: visit.may(api.repository.commit),
     }))),
-    ...(await inList('listPending', SECTIONS.pending, undefined, (count) => ({
+    ...(await inList(api.repository.pending, SECTIONS.pending, undefined, (count) => ({
       text: `${counted(count, 'committed change')} not yet in force`,
       action: 'See pending',
-      isMine: visit.may('deploy'),
+      isMine: visit.may(api.repository.deploy),
     }))),
-    ...(await inList('listAssignments', SECTIONS.assignments, EXPIRING, (count) => ({
+    ...(await inList(api.assignments.listAll, SECTIONS.assignments, EXPIRING, (count) => ({
       text: `${counted(count, 'assignment ends', 'assignments end')} within 30 days`,
       action: 'See which end',
       isMine: mayAssign,
     }))),
-    ...(await inList('listAssignments', SECTIONS.assignments, SUSPENDED, (count) => ({
+    ...(await inList(api.assignments.listAll, SECTIONS.assignments, SUSPENDED, (count) => ({
       text: `${counted(count, 'assignment is', 'assignments are')} not in force`,
       action: 'See why',
       isMine: false,
@@ -63,7 +64,9 @@ export async function waitingIn(visit: Visit): Promise<Waiting[]> {
 }
 
 async function approvals(visit: Visit): Promise<Waiting[]> {
-  const { commits } = await visit.ask('listCommits', [], { query: { $orderby: 'CommitId desc', $top: MAX_COMMITS } });
+  const { commits } = await visit.ask(api.repository.commits, [], {
+    query: { $orderby: 'CommitId desc', $top: MAX_COMMITS },
+  });
   const newestSettled = commits.findIndex(({ awaitsApproval }) => !awaitsApproval);
   const waiting: Waiting[] = [];
   for (const commit of newestSettled < 0 ? commits : commits.slice(0, newestSettled))
@@ -72,7 +75,7 @@ async function approvals(visit: Visit): Promise<Waiting[]> {
 }
 
 async function approvalOf(visit: Visit, { commitId, message }: ObjectCommit): Promise<Waiting> {
-  const isMine = visit.may('readApprovalBar') && !(await visit.ask('readApprovalBar', [commitId])).bar;
+  const isMine = visit.may(api.approvals.whyNot) && !(await visit.ask(api.approvals.whyNot, [commitId])).reason;
   return {
     text: `Commit ${commitId} waits for ${isMine ? 'your' : "someone else's"} approval`,
     detail: message,

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { OpenStage, Outline } from '#api';
+import { api, type OpenStage, type Outline } from '#api';
 import { oneOf } from '#rambase';
 import { Marked, SideBySide } from '../parts/differences.js';
 import { Filters, QueryField } from '../parts/filters.js';
@@ -14,8 +14,8 @@ const STAGES: Record<OpenStage, string> = { working: 'Working copies', deployed:
 
 /** A template beside another of its company, or beside one in another company. */
 export async function comparisonPage(visit: Visit, id: number): Promise<JSX.Element> {
-  const { name } = (await visit.ask('readTemplate', [id])).roleTemplate;
-  const companies = visit.companies.filter((company) => visit.may('readOutline', company));
+  const { name } = (await visit.ask(api.templates.read, [id])).roleTemplate;
+  const companies = visit.companies.filter((company) => visit.may(api.queries.outline, company));
   const { query } = visit.context;
   const stage = oneOf('stage', query.text('stage') ?? 'working', Object.keys(STAGES) as OpenStage[]);
   const company = oneOf(
@@ -24,11 +24,11 @@ export async function comparisonPage(visit: Visit, id: number): Promise<JSX.Elem
     companies,
   );
 
-  const { outline: own } = await visit.ask('readOutline', [id, stage]);
+  const { outline: own } = await visit.ask(api.queries.outline, [id, stage]);
   const otherName = query.text('with') ?? own?.name ?? name;
-  const { id: otherId } = await visit.in(company).ask('findTemplate', [otherName, stage]);
-  const other = otherId && (await visit.in(company).ask('readOutline', [otherId, stage])).outline;
-  const { roleTemplates } = await visit.ask('listTemplates', [], { query: { $orderby: 'Name', $top: '$max' } });
+  const { id: otherId } = await visit.in(company).ask(api.queries.findTemplate, [otherName, stage]);
+  const other = otherId && (await visit.in(company).ask(api.queries.outline, [otherId, stage])).outline;
+  const { roleTemplates } = await visit.ask(api.templates.list, [], { query: { $orderby: 'Name', $top: '$max' } });
 
   const lacking = stage === 'working' ? 'has no role template named' : 'has no role in force named';
   return (

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { DutyChoice } from '#api';
+import { api, type DutyChoice } from '#api';
 import { dutyChoices, DutyTicks, type Remark } from '../definitions/duty-ticks.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { SECTIONS } from '../parts/sections.js';
@@ -8,9 +8,9 @@ import type { Visit } from '../visit.js';
 import { actionPath, templatePath } from './paths.js';
 
 export async function chooseDutiesPage(visit: Visit, id: number): Promise<JSX.Element> {
-  visit.require('updateTemplate');
-  const { roleTemplate: template, etag } = await visit.ask('readTemplate', [id]);
-  const { dutyIds } = await visit.ask('readHeldDutyIds', [id]);
+  visit.require(api.templates.update);
+  const { roleTemplate: template, etag } = await visit.ask(api.templates.read, [id]);
+  const { dutyIds } = await visit.ask(api.queries.workingCopy, [id]);
   const choices = await dutyChoices(visit);
 
   const held = new Set(dutyIds);

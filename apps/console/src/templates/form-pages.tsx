@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import { DOMAINS, domainValues, type RoleTemplate } from '#contract';
 import { LevelField, NameAndDescription, SelectField, TextField, type Option } from '../parts/fields.js';
 import { Form, SubmitOrCancel } from '../parts/forms.js';
@@ -11,7 +12,7 @@ import { TemplateFacts } from './template-parts.js';
 const TYPES = domainValues(DOMAINS.RoleTemplate.Type, 'eng').map(({ key, description }): Option => [key, description]);
 
 export async function newTemplatePage(visit: Visit): Promise<JSX.Element> {
-  visit.require('createTemplate');
+  visit.require(api.templates.create);
   return (
     <Layout title="New role template" section={SECTIONS.templates}>
       <Heading title="New role template" parent={SECTIONS.templates} about="You choose its duties in the next step." />
@@ -24,8 +25,8 @@ export async function newTemplatePage(visit: Visit): Promise<JSX.Element> {
 }
 
 export async function editTemplatePage(visit: Visit, id: number): Promise<JSX.Element> {
-  visit.require('updateTemplate');
-  const { roleTemplate: template, etag } = await visit.ask('readTemplate', [id]);
+  visit.require(api.templates.update);
+  const { roleTemplate: template, etag } = await visit.ask(api.templates.read, [id]);
   return (
     <Layout title={`Edit ${template.name}`} section={SECTIONS.templates}>
       <Heading title="Edit role template" parent={{ label: template.name, path: templatePath(id) }} />
@@ -48,8 +49,8 @@ export async function editTemplatePage(visit: Visit, id: number): Promise<JSX.El
 }
 
 export async function copyTemplatePage(visit: Visit, id: number): Promise<JSX.Element> {
-  visit.require('copyTemplate');
-  const { roleTemplate: template, etag } = await visit.ask('readTemplate', [id]);
+  visit.require(api.templateOperations.run);
+  const { roleTemplate: template, etag } = await visit.ask(api.templates.read, [id]);
   return (
     <Layout title={`Copy ${template.name}`} section={SECTIONS.templates}>
       <Heading
@@ -87,9 +88,9 @@ function TemplateFields({ template, modules }: { template?: RoleTemplate; module
 /** Every module, however many pages that takes: one left out could not be chosen, or kept. */
 async function moduleOptions(visit: Visit): Promise<Option[]> {
   const options: Option[] = [['', 'None']];
-  let query: Parameters | undefined = visit.may('listModules') ? { $orderby: 'Name', $top: '$max' } : undefined;
+  let query: Parameters | undefined = visit.may(api.modules.list) ? { $orderby: 'Name', $top: '$max' } : undefined;
   while (query) {
-    const { modules, paging } = await visit.ask('listModules', [], { query });
+    const { modules, paging } = await visit.ask(api.modules.list, [], { query });
     options.push(...modules.map(({ moduleId, name }): Option => [moduleId, name]));
     const $pageKey: string | null = paging.nextPageKey;
     query = $pageKey ? { $pageKey } : undefined;

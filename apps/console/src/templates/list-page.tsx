@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { api } from '#api';
 import type { RoleTemplate } from '#contract';
 import { listQuery, type View } from '../list-query.js';
 import { Export, Views } from '../parts/filters.js';
@@ -37,7 +38,7 @@ const COLUMNS: Column<RoleTemplate>[] = [
 export async function templateListPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.templates;
   const query = listQuery(visit, { order: 'Name', searchIn: 'Name', views: VIEWS });
-  const { roleTemplates, paging } = await visit.ask('listTemplates', [], { query });
+  const { roleTemplates, paging } = await visit.ask(api.templates.list, [], { query });
 
   const empty = (
     <Empty title={`No role templates in ${visit.company} yet`}>
@@ -49,7 +50,7 @@ export async function templateListPage(visit: Visit): Promise<JSX.Element> {
     <Layout title={label} section={SECTIONS.templates}>
       <Heading title={label} about={`The working copies in ${visit.company}.`}>
         <Export path={path} query={query} />
-        {visit.maySubmit('createTemplate') && (
+        {visit.maySubmit(api.templates.create) && (
           <a class="button primary" href={visit.href(NEW_TEMPLATE_PATH)}>
             New role template
           </a>
@@ -57,7 +58,7 @@ export async function templateListPage(visit: Visit): Promise<JSX.Element> {
       </Heading>
       <div class="toolbar">
         <Search path={path} label="Search by name" />
-        {visit.may('listChanges') && <Views path={path} views={VIEWS} />}
+        {visit.may(api.repository.changes) && <Views path={path} views={VIEWS} />}
       </div>
       <Table path={path} order="Name" columns={COLUMNS} items={roleTemplates} paging={paging} empty={empty} />
     </Layout>

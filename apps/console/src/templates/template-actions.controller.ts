@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { Id, type Answer } from '#api';
+import { api, Id, type Answer } from '#api';
+import { wholeNumber } from '#rambase';
 import { tickedIn } from '../definitions/duty-ticks.js';
 import { placeInList } from '../list-query.js';
 import { done } from '../parts/outcome.js';
@@ -23,7 +24,7 @@ export class TemplateActionsController {
   @FormAt('duties')
   chooseDuties(@CurrentVisit() visit: Visit, @Id('roleTemplateId') id: number): Promise<Answer> {
     const save = async (): Promise<string> => {
-      await visit.ask('updateTemplate', [id, [['dutyIds', tickedIn(visit.form)]]], visit.form.precondition);
+      await visit.ask(api.templates.update, [id, [['dutyIds', tickedIn(visit.form)]]], visit.form.precondition);
       return visit.href(templatePath(id), done('saved'));
     };
     return submit(visit, save, () => chooseDutiesPage(visit, id));
@@ -37,7 +38,8 @@ export class TemplateActionsController {
   @FormAt('remove-duty')
   removeDuty(@CurrentVisit() visit: Visit, @Id('roleTemplateId') id: number): Promise<Answer> {
     const remove = async (): Promise<string> => {
-      await visit.ask('removeDuty', [id, visit.form.entries(['dutyId'])], visit.form.precondition);
+      const dutyId = wholeNumber('dutyId', visit.form.text('dutyId') ?? '');
+      await visit.ask(api.templateDuties.remove, [id, dutyId], visit.form.precondition);
       return visit.href(templatePath(id), { ...placeInList(visit), ...done('removed') });
     };
     return submit(visit, remove, () => templateOrHistory(visit, id));
@@ -46,7 +48,7 @@ export class TemplateActionsController {
   @FormAt('delete')
   delete(@CurrentVisit() visit: Visit, @Id('roleTemplateId') id: number): Promise<Answer> {
     const remove = async (): Promise<string> => {
-      await visit.ask('deleteTemplate', [id], visit.form.precondition);
+      await visit.ask(api.templates.delete, [id], visit.form.precondition);
       return visit.href(SECTIONS.templates.path, done('deleted'));
     };
     return submit(visit, remove, () => templateOrHistory(visit, id));

@@ -1,4 +1,4 @@
-import { Id, type Answer, type Fields } from '#api';
+import { api, COPY_TEMPLATE, Id, type Answer, type Fields } from '#api';
 import { done } from '../parts/outcome.js';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, show, submit } from '../routes.js';
 import type { Visit } from '../visit.js';
@@ -15,7 +15,7 @@ export class TemplateFormsController {
   @FormAt('new')
   create(@CurrentVisit() visit: Visit): Promise<Answer> {
     const create = async (): Promise<string> => {
-      const { roleTemplate } = await visit.ask('createTemplate', [templateEntries(visit)]);
+      const { roleTemplate } = await visit.ask(api.templates.create, [templateEntries(visit)]);
       return visit.href(actionPath(roleTemplate.roleTemplateId, 'duties'), done('created'));
     };
     return submit(visit, create, () => newTemplatePage(visit));
@@ -29,8 +29,8 @@ export class TemplateFormsController {
   @FormAt(':roleTemplateId/edit')
   update(@CurrentVisit() visit: Visit, @Id('roleTemplateId') id: number): Promise<Answer> {
     const update = async (): Promise<string> => {
-      const { roleTemplate: stored } = await visit.ask('readTemplate', [id]);
-      await visit.ask('updateTemplate', [id, templateEntries(visit, stored)], visit.form.precondition);
+      const { roleTemplate: stored } = await visit.ask(api.templates.read, [id]);
+      await visit.ask(api.templates.update, [id, templateEntries(visit, stored)], visit.form.precondition);
       return visit.href(templatePath(id), done('saved'));
     };
     return submit(visit, update, () => editTemplatePage(visit, id));
@@ -45,8 +45,8 @@ export class TemplateFormsController {
   copy(@CurrentVisit() visit: Visit, @Id('roleTemplateId') id: number): Promise<Answer> {
     const copy = async (): Promise<string> => {
       const { operationInstance } = await visit.ask(
-        'copyTemplate',
-        [id, visit.form.entries(['name'])],
+        api.templateOperations.run,
+        [id, COPY_TEMPLATE, visit.form.entries(['name'])],
         visit.form.precondition,
       );
       return visit.href(templatePath(operationInstance.objectReference.objectId), done('copied'));

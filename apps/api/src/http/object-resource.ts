@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { asObjectEvent, isChanged, isPendingDeployment, knownObject, notFound, workingObject } from '#catalog';
 import type { Addressed, CatalogEvent, ObjectType, Versioned, Versions } from '#catalog';
 import { ApiError, DOMAINS, type RoleTemplate } from '#contract';
@@ -6,7 +7,6 @@ import type { StoredCatalog } from '#read-model';
 import { Answer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { entityTag, isInIfNoneMatch, revisionsToMatch } from '../http/preconditions.js';
-import { userReference } from '../system/user-reference.js';
 
 /** An object as it is now, or as it was at `time`. */
 export interface Shown<Type extends ObjectType> {
@@ -25,10 +25,16 @@ export class Resource<Type extends ObjectType, Item> {
   constructor(
     readonly type: Type,
     readonly path: string,
+    private readonly schema: z.ZodObject,
     private readonly represent: (shown: Shown<Type>, call: Call, catalog: StoredCatalog) => Item,
     /** Stands for what its answer shows of other objects, if that may have changed since its own revision. */
     private readonly borrowed?: (object: Versioned<Type>, catalog: StoredCatalog) => string | undefined,
   ) {}
+
+  /** For the declaration of an operation that answers with one. */
+  get output(): { root: Type; item: z.ZodObject } {
+    return { root: this.type, item: this.schema };
+  }
 
   /** A repeated request may find the object deleted since, and gets it as it last stood. */
   item(call: Call, catalog: StoredCatalog, object: Versioned<Type>): Item {
@@ -57,7 +63,7 @@ export class Resource<Type extends ObjectType, Item> {
       return call.read((catalog) => this.answer(call, catalog, workingObject(catalog, { type, id })));
 
     call.require('repository:read');
-    const time = zonedTime('asOf', asOf, call.timeZone);
+    const time = zonedTime('asOf', asOf, call.settings.timeZone);
     return call.read((catalog) => new Answer(200, this.wrapped(this.itemAsOf(call, catalog, id, time))));
   }
 
@@ -117,7 +123,7 @@ function repositoryGroup(call: Call, object: Versioned): RoleTemplate['repositor
     scope: object.scope,
     scopeDescription: call.describe(DOMAINS.RoleTemplate.Scope, object.scope),
     isChanged: isChanged(object),
-    changedBy: userReference(call, object.changedBy),
+    changedBy: call.userReference(object.changedBy),
     isPendingDeployment: isPendingDeployment(object),
   };
 }
