@@ -107,7 +107,7 @@ describe('the body reader', () => {
 
     fc.assert(
       fc.property(description, writer, encoding, (text, write, as) => {
-        const bytes = Buffer.from(write({ roleTemplate: { name: 'A', description: text } }), as);
+        const bytes = Buffer.from(`\ufeff${write({ roleTemplate: { name: 'A', description: text } })}`, as);
         expect(readBody(CreateRoleTemplate, 'roleTemplate', bytes).description).toBe(text);
       }),
       { seed, numRuns: 300 },

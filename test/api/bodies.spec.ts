@@ -30,6 +30,7 @@ const savedEveryWay = (format: string, text: string): Case[] => [
   [`${format} in big-endian UTF-16`, utf16le(BOM + text).swap16()],
   [`${format} in UTF-16 with no mark`, utf16le(text), `application/${format}; charset=utf-16`],
   [`${format} in a declared code page`, latin1(text), `application/${format}; Charset="Windows-1252"`],
+  [`${format} in UTF-8 that is declared as ASCII`, text, `application/${format}; charset=us-ascii`],
   [`${format} with decomposed letters`, text.normalize('NFD')],
   [`${format} with keys in upper case`, text.replace(/"\w+":|<\/?\w+>/g, (key) => key.toUpperCase())],
 ];
@@ -90,6 +91,8 @@ describeOnEachLog('bodies', (log) => {
   it.each<[string, Case[1], number, string]>([
     ['a code page that is not declared', latin1(JSON_BODY), 900042, 'UTF-8'],
     ['UTF-16 that is cut short', utf16le(BOM + JSON_BODY).subarray(0, -1), 900042, 'UTF-16'],
+    ['UTF-16 that has no mark and is not declared', utf16le('{"name":"A"}'), 900042, 'declare its charset'],
+    ['UTF-32', Buffer.from('fffe00007b0000007d000000', 'hex'), 900042, 'Save it as UTF-8'],
     ['an unknown encoding', declared('klingon'), 900043, 'klingon'],
     ['a DTD', `<!DOCTYPE RoleTemplate [<!ENTITY e "x">]>${XML_BODY}`, 900046, 'DTD'],
     ['no body', '', 900044, 'roleTemplate'],

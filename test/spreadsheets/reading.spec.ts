@@ -42,6 +42,16 @@ describe('CSV', () => {
     await refused(`\ufeff${TEXT}`, 'encodingDiffers', { encoding: 'windows-1252' });
   });
 
+  it("reads the signs that Excel's windows-1252 has beyond Latin-1", async () => {
+    const file = Buffer.from('Role\n\x80 \x96 \x93A\x94', 'latin1');
+    expect((await read(file, { encoding: 'windows-1252' }))[1]).toEqual([2, { 0: '€ – “A”' }]);
+  });
+
+  it('needs to be told of UTF-16 that has no byte-order mark', async () => {
+    await refused(Buffer.from('Role\nBuyer', 'utf16le'), 'encodingUnclear');
+    expect(await read(Buffer.from(TEXT, 'utf16le'), { encoding: 'utf-16' })).toEqual(ROWS);
+  });
+
   it('refuses a stray quotation mark, which would swallow a row', async () => {
     const file = 'Role,Description,Duty\nA,"Buys,Order\nB,"Pays",Pay';
     await expect(read(file)).rejects.toMatchObject({ code: 'quotesBroken', parameters: ['2'] });

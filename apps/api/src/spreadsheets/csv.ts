@@ -1,7 +1,7 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
 import { HEADER_WITHIN_ROWS, likelyHeader, type SheetRow } from '#catalog';
 import { ApiError } from '#contract';
-import { decodeAs, evidentEncoding, WireError } from '#rambase';
+import { decodeText, markedEncoding, WireError } from '#rambase';
 import type { Meter } from '#runtime';
 import { LAST_COLUMN, LAST_ROW, sheetTooLarge } from './limits.js';
 import { SheetRows } from './sheet-rows.js';
@@ -14,18 +14,18 @@ const SEPARATOR_LINE = /^"?sep=([,;\t|])"?(?:\r\n?|\n)/i;
 const PROBED_CHARACTERS = 64 * 1024;
 
 export function readCsv(bytes: Buffer, encoding: string | undefined, meter: Meter): SheetRow[] {
-  const whole = decoded(bytes, encoding).replace(/^\uFEFF/, '');
+  const whole = decoded(bytes, encoding);
   const [line = '', declared] = SEPARATOR_LINE.exec(whole) ?? [];
   const text = whole.slice(line.length);
   return meter.within(() => rowsOf(text, { delimiter: declared ?? separatorOf(text, meter) }, meter));
 }
 
 function decoded(bytes: Buffer, given: string | undefined): string {
-  const evident = evidentEncoding(bytes);
+  const marked = markedEncoding(bytes);
   const named = given?.toUpperCase().replace(/^UTF-?/, 'UTF-');
-  if (evident && named && !evident.startsWith(named)) throw new ApiError('encodingDiffers', [evident, given!]);
+  if (marked && named && !marked.startsWith(named)) throw new ApiError('encodingDiffers', [marked, given!]);
   try {
-    return decodeAs(bytes, evident ?? named ?? 'UTF-8');
+    return decodeText(bytes, named);
   } catch (error) {
     const isUndecodable = error instanceof WireError && error.code === 'undecodable';
     throw isUndecodable ? new ApiError('encodingUnclear', error.parameters) : error;

@@ -21,9 +21,9 @@ export const BODY_MESSAGES = {
     outsideHttp: 'It is not valid {0}. Save it as UTF-8',
   },
   unknownCharset: message(900043, 400, [
-    'The encoding {0} is not known',
-    'Tegnsettet {0} er ukjent',
-    'Teckenkodningen {0} är okänd',
+    'The encoding {0} is not known. Save it as UTF-8, or name an encoding such as windows-1252',
+    'Tegnsettet {0} er ukjent. Lagre som UTF-8, eller oppgi et tegnsett som windows-1252',
+    'Teckenkodningen {0} är okänd. Spara som UTF-8, eller ange en teckenkodning som windows-1252',
   ]),
   bodyShape: message(900044, 400, [
     'The body must be JSON such as {"{0}":{…}} or XML such as <{1}>',
