@@ -1,12 +1,8 @@
 import { checkedOfUser, MAX_NAME_LENGTH, USER_LEVELS, type SentUser } from '#catalog';
 import { Field } from '#rambase';
-import { ECHOED_STATUS, NAME } from '../http/shared-fields.js';
-
-const READ_ONLY = ['userId', 'statusDescription', 'userLevelDescription', 'userLink'];
+import { ECHOED_STATUS, editOf, NAME } from '../http/shared-fields.js';
 
 const LINE = { type: 'text', docs: { maxLength: MAX_NAME_LENGTH } } as const;
-const FIRST_NAME = { ...LINE, rule: checkedOfUser.firstName };
-const LEVEL = { type: 'integer', rule: checkedOfUser.userLevel, docs: USER_LEVELS } as const;
 
 class OneTimePassword {
   @Field({ ...LINE, rule: checkedOfUser.email })
@@ -25,16 +21,16 @@ class Authentication {
 }
 
 export class CreateUser {
-  static readonly readOnly = READ_ONLY;
+  static readonly readOnly = ['userId', 'statusDescription', 'userLevelDescription', 'userLink'];
   static readonly example: CreateUser = { firstName: 'Ann', name: 'Example', authentication: { username: 'ann' } };
 
-  @Field(FIRST_NAME)
+  @Field({ ...LINE, rule: checkedOfUser.firstName })
   firstName?: string | null;
 
   @Field({ ...NAME, may: 'never be missing' })
   name!: string;
 
-  @Field(LEVEL)
+  @Field({ type: 'integer', rule: checkedOfUser.userLevel, docs: USER_LEVELS })
   userLevel?: number | null;
 
   @Field({ type: Authentication })
@@ -44,28 +40,11 @@ export class CreateUser {
   status?: number | null;
 }
 
-/** A null level is refused here: taking it for the default would quietly raise a portal user. */
-export class UpdateUser {
-  static readonly readOnly = READ_ONLY;
+export class UpdateUser extends editOf(CreateUser, ['firstName', 'status']) {
   static readonly example: UpdateUser = { userLevel: 300 };
-
-  @Field(FIRST_NAME)
-  firstName?: string | null;
-
-  @Field({ ...NAME, may: 'be absent' })
-  name?: string;
-
-  @Field({ ...LEVEL, may: 'be absent' })
-  userLevel?: number;
-
-  @Field({ type: Authentication, may: 'be absent' })
-  authentication?: Authentication;
-
-  @Field(ECHOED_STATUS)
-  status?: number | null;
 }
 
-export function userFields({ authentication, ...fields }: CreateUser | UpdateUser): SentUser {
+export function userFields({ authentication, ...fields }: UpdateUser): SentUser {
   const { username, oneTimePassword } = authentication ?? {};
   const contact = oneTimePassword === null ? { email: null, mobilePhone: null } : oneTimePassword;
   return { ...fields, username, ...contact };

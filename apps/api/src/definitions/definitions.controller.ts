@@ -10,8 +10,7 @@ import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
 import type { ObjectAnswer, Resource } from '../http/object-resource.js';
 import { listOf } from '../http/operation.js';
-import { CreateDuty, UpdateDuty } from './duty.dto.js';
-import { CreateModule, UpdateModule } from './module.dto.js';
+import { CreateDuty, CreateModule, UpdateDuty, UpdateModule } from './definition.dto.js';
 import { DUTY_RESOURCE, MODULE_RESOURCE } from './resources.js';
 
 interface DefinitionRoutes<Of extends DefinitionType, Plural extends string, Item> {

@@ -4,9 +4,9 @@ import type { Addressed, CatalogEvent, ObjectType, Versioned, Versions } from '#
 import { ApiError, DOMAINS, type RoleTemplate } from '#contract';
 import { zonedTime } from '#rambase';
 import type { StoredCatalog } from '#read-model';
-import { Answer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { entityTag, isInIfNoneMatch, revisionsToMatch } from '../http/preconditions.js';
+import { Answer } from './answer.js';
+import type { Call } from './call.js';
+import { entityTag, isInIfNoneMatch, revisionsToMatch } from './preconditions.js';
 
 /** An object as it is now, or as it was at `time`. */
 export interface Shown<Type extends ObjectType> {

@@ -1,7 +1,7 @@
 import { checked, MAX_DUTIES, MAX_NAME_LENGTH, TEMPLATE_LEVELS, TEMPLATE_TYPES, type SentFields } from '#catalog';
 import { ApiError, DUTY } from '#contract';
 import { Field } from '#rambase';
-import { DESCRIPTION } from '../http/shared-fields.js';
+import { DESCRIPTION, editOf } from '../http/shared-fields.js';
 
 const READ_ONLY = [
   'roleTemplateId',
@@ -22,13 +22,6 @@ const TEMPLATE_NAME = {
   type: 'text',
   rule: checked.templateName,
   docs: { minLength: 1, maxLength: MAX_NAME_LENGTH, example: 'Warehouse manager' },
-} as const;
-const TEMPLATE_TYPE = { type: 'integer', rule: checked.templateType, docs: TEMPLATE_TYPES } as const;
-const TEMPLATE_LEVEL = { type: 'integer', rule: checked.templateLevel, docs: TEMPLATE_LEVELS } as const;
-const DUTY_IDS = {
-  type: 'integer',
-  isList: true,
-  docs: { maxItems: MAX_DUTIES, description: 'The whole set' },
 } as const;
 
 class ModuleReference {
@@ -51,41 +44,25 @@ export class CreateRoleTemplate {
   @Field(DESCRIPTION)
   description?: string | null;
 
-  @Field(TEMPLATE_TYPE)
+  @Field({ type: 'integer', rule: checked.templateType, docs: TEMPLATE_TYPES })
   type?: number | null;
 
-  @Field(TEMPLATE_LEVEL)
+  @Field({ type: 'integer', rule: checked.templateLevel, docs: TEMPLATE_LEVELS })
   requiredUserLevel?: number | null;
 
   @Field({ type: ModuleReference })
   requiredModule?: ModuleReference | null;
 
-  @Field(DUTY_IDS)
+  @Field({
+    type: 'integer',
+    isList: true,
+    docs: { maxItems: MAX_DUTIES, description: 'The whole set' },
+  })
   dutyIds?: number[] | null;
 }
 
-/** A null level is refused here: taking it for the default would quietly weaken the role. */
-export class UpdateRoleTemplate {
-  static readonly readOnly = READ_ONLY;
+export class UpdateRoleTemplate extends editOf(CreateRoleTemplate, ['description', 'requiredModule']) {
   static readonly example: UpdateRoleTemplate = { description: 'Keeps the stock right' };
-
-  @Field({ ...TEMPLATE_NAME, may: 'be absent' })
-  name?: string;
-
-  @Field(DESCRIPTION)
-  description?: string | null;
-
-  @Field({ ...TEMPLATE_TYPE, may: 'be absent' })
-  type?: number;
-
-  @Field({ ...TEMPLATE_LEVEL, may: 'be absent' })
-  requiredUserLevel?: number;
-
-  @Field({ type: ModuleReference })
-  requiredModule?: ModuleReference | null;
-
-  @Field({ ...DUTY_IDS, may: 'be absent' })
-  dutyIds?: number[];
 }
 
 export class CopyParameters {
@@ -104,7 +81,7 @@ export class DutyReference {
   dutyId!: number;
 }
 
-export function templateFields(input: CreateRoleTemplate | UpdateRoleTemplate): SentFields<'roleTemplate'> {
+export function templateFields(input: UpdateRoleTemplate): SentFields<'roleTemplate'> {
   const { name, description, type, requiredUserLevel, requiredModule, dutyIds } = input;
   // Ignoring the name here would quietly make a role that requires no module.
   if (requiredModule?.name && requiredModule.moduleId === undefined) {
