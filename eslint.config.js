@@ -59,7 +59,12 @@ export default defineConfig(
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_$' }] } },
   {
     plugins: { rolebook: { rules: { 'no-import-circle': noImportCircle } } },
-    rules: { 'rolebook/no-import-circle': 'error' },
+    rules: { 'rolebook/no-import-circle': ['error', 'files'] },
+  },
+  {
+    files: ['{apps,libs}/**'],
+    ignores: ['**/*.spec.ts'],
+    rules: { 'rolebook/no-import-circle': ['error', 'folders'] },
   },
   LAYERS.map(importRules),
   {

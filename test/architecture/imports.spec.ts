@@ -15,6 +15,13 @@ const FILES: Record<string, [source: string, complaint?: string]> = {
   'libs/rambase/src/up.js': [importing('#read-model'), 'Imports point down'],
   'libs/catalog/src/outside.js': [importing('zod'), 'The rules depend on nothing'],
 
+  'libs/relay/src/one/a.js': [importing('../two/b.js'), 'Import circle: one → two → top.js → one'],
+  'libs/relay/src/two/b.js': [''],
+  'libs/relay/src/two/c.js': [importing('../top.js'), 'Import circle: two → top.js → one → two'],
+  'libs/relay/src/top.js': [importing('./one/d.js'), 'Import circle: top.js → one → two → top.js'],
+  'libs/relay/src/one/d.js': [''],
+  'libs/relay/src/three/e.js': [importing('../one/a.js')],
+
   'test/a.ts': [importing('./b.js'), 'Import circle: a.ts → b.tsx → c.ts → d.ts → a.ts'],
   'test/b.tsx': ["export * from './c.js';", 'Import circle: b.tsx → c.ts'],
   'test/c.ts': ["import type { D } from './d.js';\nexport type C = D;", 'Import circle: c.ts → d.ts'],
