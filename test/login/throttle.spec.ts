@@ -1,4 +1,4 @@
-import { Throttle } from '../../apps/api/src/login/throttle.js';
+import { Throttle } from '../../apps/api/src/login/clients/throttle.js';
 import { Visitor } from '../console/visitor.js';
 import { secretOf, useServer } from '../support/server.js';
 import { basic, GRANT, logIn } from './oauth.js';

@@ -29,7 +29,7 @@ export async function createApp(
   preload(...moduleUrls, import.meta.resolve('@nestjs/microservices'));
   const modules = await Promise.all(moduleUrls.map(async (url) => ((await import(url)) as { default: Type }).default));
   const root = { module: RootModule, imports: [CoreModule.with(settings, logger, store), ApiModule, ...modules] };
-  const adapter = createAdapter(() => app.get(Failures));
+  const adapter = createAdapter(settings.trustedProxies, () => app.get(Failures));
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;
   const app: NestFastifyApplication = await NestFactory.create(root, adapter, options);
   app.get(RequestHooks).addTo(adapter.getInstance());

@@ -24,7 +24,7 @@ export class Environment {
   }
 
   /** A comma list whose items each match a pattern. */
-  list(name: Variable, pattern: RegExp, expected: string): string[] | undefined {
+  list(name: Variable, pattern: Pick<RegExp, 'test'>, expected: string): string[] | undefined {
     const items = this.text(name)
       ?.split(',')
       .map((item) => item.trim());

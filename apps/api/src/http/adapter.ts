@@ -9,9 +9,10 @@ import { maxBodyBytesOf } from './operation.js';
 export const OPAQUE = 'application/octet-stream';
 
 /** Fastify and its limits. It must exist before Nest has made anything, so `failures` is fetched on use. */
-export function createAdapter(failures: () => Failures): FastifyAdapter {
+export function createAdapter(trustedProxies: string[] | undefined, failures: () => Failures): FastifyAdapter {
   const adapter = new FastifyAdapter({
     skipMiddie: true,
+    trustProxy: trustedProxies,
     http: { maxHeaderSize: MAX_HEADER_BYTES },
     requestTimeout: 120_000,
     // A request that arrives during shutdown is served like any other, and its connection closed.

@@ -91,11 +91,6 @@ function assertOneCompany(session: Session, { needs = [] }: OperationSpec): void
 }
 
 function expandedAmong(groups: string[], { query }: RequestContext): string[] {
-  return groups.filter((group) =>
-    query
-      .text('$expand')
-      ?.toLowerCase()
-      .split(/\s*,\s*/)
-      .includes(group),
-  );
+  const expanded = query.text('$expand')?.toLowerCase() ?? '';
+  return groups.filter((group) => expanded.split(/\s*,\s*/).includes(group));
 }

@@ -3,7 +3,7 @@ import { FIRST_PERSON_ID } from '#event-log';
 import type { StoredCatalog } from '#read-model';
 import type { Call } from '../http/call.js';
 import type { Store } from '../store.js';
-import type { Clients } from './clients.js';
+import type { Clients } from './clients/clients.js';
 
 /** The names that a caller may know: those of the company that it asks about, and then of its other companies. */
 export function authorNames(call: Call, clients: Clients, store: Store): NameOfUser {

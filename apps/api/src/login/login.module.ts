@@ -4,7 +4,7 @@ import { Admission } from './admission.js';
 import { BrowserSessions } from './browser/browser-sessions.js';
 import { SignOn } from './browser/sign-on.js';
 import { SignOuts } from './browser/sign-outs.js';
-import { Clients } from './clients.js';
+import { Clients } from './clients/clients.js';
 import { InstanceProofController } from './instance-proof.controller.js';
 import { LoginController } from './login.controller.js';
 import { Logins } from './logins.js';

@@ -2,25 +2,20 @@ import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { jwtVerify, SignJWT } from 'jose';
 import { LRUCache } from 'lru-cache';
-import { timingSafeEqual } from 'node:crypto';
 import type { NameOfUser } from '#catalog';
 import { ApiError } from '#contract';
 import { isLive } from '#runtime';
 import { SETTINGS } from '../core.module.js';
 import type { Call } from '../http/call.js';
-import { Proxies } from '../http/proxies.js';
 import { sessionOfClient, type Session } from '../http/session.js';
-import { secretHashOf, type Client } from '../settings/clients-file.js';
 import { tokenSecretOf } from '../settings/secret-files.js';
 import type { Settings } from '../settings/settings.js';
 import { Store } from '../store.js';
 import { authorNames } from './author-names.js';
-import { Clients } from './clients.js';
-import type { Credentials } from './credentials.js';
+import { Clients, type Credentials } from './clients/clients.js';
 import { grantedScope, limitedTo } from './scope.js';
 import { Approvers } from './sign-on/approvers.js';
 import { Issuers } from './sign-on/issuers.js';
-import { MAX_FAILURES, Throttle } from './throttle.js';
 
 /** Exchanges secrets for tokens, and tokens for sessions. The rights come from the settings, and a scope only narrows them. */
 @Injectable()
@@ -34,14 +29,12 @@ export class Logins {
     maxSize: 8 * 2 ** 20,
     sizeCalculation: (_session, token) => token.length,
   });
-  private readonly throttle = new Throttle((clientId) => this.clients.named(clientId) !== undefined);
 
   constructor(
     @Inject(SETTINGS) settings: Settings,
     private readonly clients: Clients,
     private readonly issuers: Issuers,
     private readonly approvers: Approvers,
-    private readonly proxies: Proxies,
     private readonly store: Store,
   ) {
     this.signingKey = Buffer.from(tokenSecretOf(settings));
@@ -49,13 +42,13 @@ export class Logins {
     this.hasSignOn = settings.signOn !== undefined;
   }
 
-  /** `readings` are the ways to read what one caller sent. The token's scope is what the client has of `asked`. */
+  /** The token's scope is what the client has of `asked`. */
   async logIn(
     readings: Credentials[],
     request: FastifyRequest,
     asked?: string,
   ): Promise<{ token: string; scope: string | undefined }> {
-    const client = this.authenticate(readings, request);
+    const client = this.clients.authenticate(readings, request);
     const scope = asked ? grantedScope(asked, client).join(' ') : undefined;
     const [exp, fingerprint] = [Date.now() / 1000 + this.tokenSeconds, this.clients.fingerprintOf(client)];
     const claims = { sub: client.clientId, aud: 'rolebook', exp, scope, fingerprint };
@@ -85,21 +78,6 @@ export class Logins {
 
   namesFor(call: Call): NameOfUser {
     return authorNames(call, this.clients, this.store);
-  }
-
-  /** Past the limit even the right secret is refused, or guessing could go on. */
-  authenticate(readings: Credentials[], request: FastifyRequest): Client {
-    const address = this.proxies.callerAddress(request);
-    // Every reading counts, or each new spelling of an id would buy further guesses.
-    const ids = [...new Set(readings.map(({ clientId }) => clientId))];
-    if (ids.some((id) => this.throttle.isStopped(address, id))) throw new ApiError('tooManyLogins', [MAX_FAILURES]);
-
-    for (const { clientId, secret } of readings) {
-      const [client, given] = [this.clients.named(clientId), secretHashOf(secret)];
-      if (client && timingSafeEqual(given, client.secretHash)) return client;
-    }
-    for (const id of ids) this.throttle.noteFailure(address, id);
-    throw new ApiError('loginFailed');
   }
 
   private async sessionOfOwn(token: string): Promise<Session | undefined> {

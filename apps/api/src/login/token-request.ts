@@ -1,8 +1,10 @@
+import { isUtf8 } from 'node:buffer';
+import { unescape } from 'node:querystring';
 import { ApiError } from '#contract';
 import { decodeBody, Query } from '#rambase';
 import { GrantMissing } from '../http/oauth.js';
 import type { RequestContext } from '../http/request-context.js';
-import { basicCredentials, type Credentials } from './credentials.js';
+import type { Credentials } from './clients/clients.js';
 
 interface TokenRequest {
   /** The ways to read the id and the secret. */
@@ -30,3 +32,23 @@ export function readTokenRequest(context: RequestContext): TokenRequest {
 
   return { readings, isBasic: basic !== undefined, scope: limits.map(([, value]) => value.trim()).join(' ') };
 }
+
+/**
+ * The ways to read an HTTP Basic header. OAuth asks for the id and the secret to be form-encoded first. Some clients
+ * do so and some do not, and of those some send Latin-1. Any other scheme is ignored: real clients send their stale
+ * Bearer token here.
+ */
+function basicCredentials(authorization = ''): Credentials[] | undefined {
+  const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1];
+  if (!encoded) return undefined;
+
+  const bytes = Buffer.from(encoded, 'base64');
+  const [clientId = '', ...rest] = bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1').split(':');
+  const secret = rest.join(':');
+  return [
+    { clientId, secret },
+    { clientId: formDecoded(clientId), secret: formDecoded(secret) },
+  ];
+}
+
+const formDecoded = (text: string): string => unescape(text.replaceAll('+', ' '));

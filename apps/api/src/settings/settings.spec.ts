@@ -36,6 +36,7 @@ describe('settings', () => {
     ['ROLEBOOK_TRUSTED_PROXIES', 'true'],
     ['ROLEBOOK_TRUSTED_PROXIES', '127.0.0.1,10.0.0'],
     ['ROLEBOOK_TRUSTED_PROXIES', '10.0.0.0/33'],
+    ['ROLEBOOK_TRUSTED_PROXIES', '0.0.0.0/0'],
     ['PORT', '65536'],
     ['ROLEBOOK_COMPANIES', 'DEV,,PROD'],
     ['ROLEBOOK_COMPANIES', '../DEV'],

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
+import { z } from 'zod';
 import { timeZoneNamed } from '#rambase';
 import { readKafkaSettings, type KafkaSettings } from '#relay';
 import { badSetting, baseUrl, type Environment, type Variable } from '#runtime';
 import { readClients, type ClientsFile } from './clients-file.js';
 import { readSignOnSettings, type SignOnSettings } from './sign-on-settings.js';
-import { readTrustedProxies } from './trusted-proxies.js';
 
 /** Keeps a token's life within what a timer can wait for. */
 export const MAX_TOKEN_SECONDS = 2_000_000;
@@ -85,6 +85,13 @@ export function readApprovalCompanies(environment: Environment, companies: strin
   const unknown = named.find((company) => !companies.includes(company.toUpperCase()));
   if (unknown) throw badSetting(name, `must name some of ${companies.join(', ')}, not "${unknown}"`);
   return named.map((company) => company.toUpperCase());
+}
+
+function readTrustedProxies(environment: Environment): string[] | undefined {
+  // Fastify takes no range that holds every address.
+  const proxy = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]).refine((range) => !range.endsWith('/0'));
+  const expected = 'a comma list of IP addresses or ranges short of /0, such as 127.0.0.1,10.0.0.0/8';
+  return environment.list('ROLEBOOK_TRUSTED_PROXIES', { test: (item) => proxy.safeParse(item).success }, expected);
 }
 
 function readTimeZone(environment: Environment): string {

@@ -9,9 +9,7 @@ import { sessionOfClient, type Session } from '../../http/session.js';
 import { tokenSecretOf } from '../../settings/secret-files.js';
 import type { Settings } from '../../settings/settings.js';
 import { Store } from '../../store.js';
-import { Clients } from '../clients.js';
-import type { Credentials } from '../credentials.js';
-import { Logins } from '../logins.js';
+import { Clients, type Credentials } from '../clients/clients.js';
 import { Issuers } from '../sign-on/issuers.js';
 import { Seal } from './seal.js';
 import type { SignIn } from './sign-in.js';
@@ -35,7 +33,6 @@ export class BrowserSessions {
     @Inject(SETTINGS) settings: Settings,
     private readonly store: Store,
     private readonly clients: Clients,
-    private readonly logins: Logins,
     private readonly issuers: Issuers,
     private readonly signOn: SignOn,
     private readonly signOuts: SignOuts,
@@ -45,7 +42,7 @@ export class BrowserSessions {
   }
 
   async signInWithSecret(credentials: Credentials, request: FastifyRequest): Promise<Cookie> {
-    const client = this.logins.authenticate([credentials], request);
+    const client = this.clients.authenticate([credentials], request);
     const proof = { clientId: client.clientId, fingerprint: this.clients.fingerprintOf(client) };
     return this.begin({ id: randomUUID(), userId: client.userId, proof }, Math.max(MAX_SESSION_MS, this.idleMs));
   }

@@ -7,7 +7,7 @@ import type { Session } from '../../http/session.js';
 import type { OidcEntry, Permission } from '../../settings/clients-file.js';
 import { issuerUrl } from '../../settings/issuer-url.js';
 import { MAX_TOKEN_SECONDS, type Settings } from '../../settings/settings.js';
-import { Clients } from '../clients.js';
+import { Clients } from '../clients/clients.js';
 import { Issuer } from './issuer.js';
 import { match, type Match } from './matching.js';
 import { authorIdOf } from './person.js';

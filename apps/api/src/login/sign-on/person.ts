@@ -4,7 +4,6 @@ import { asAuthorName } from '#catalog';
 import { ApiError } from '#contract';
 import { FIRST_PERSON_ID, type Person } from '#event-log';
 import type { OidcRule } from '../../settings/oidc-rule.js';
-import { claimAt } from './claims.js';
 
 const PERSON_IDS = 2 ** 31 - FIRST_PERSON_ID;
 /** OpenID Connect allows 255 characters, and a pipeline's subject may hold a long branch name. */
@@ -19,6 +18,18 @@ const MAX_ALIAS_BYTES = 128;
 /** The same in every company and installation. Logs hold these ids, so this must never change. */
 export function authorIdOf({ issuer, subject }: Pick<Person, 'issuer' | 'subject'>): number {
   return FIRST_PERSON_ID + (hash('sha256', JSON.stringify([issuer, subject]), 'buffer').readUIntBE(0, 6) % PERSON_IDS);
+}
+
+/** Dots lead into a nested claim, as in `realm_access.roles`. A name may hold dots itself, and the longest name wins. */
+export function claimAt(claims: unknown, path: string): unknown {
+  if (typeof claims !== 'object' || !claims || Array.isArray(claims)) return undefined;
+  for (let end = path.length; end > 0; end = path.lastIndexOf('.', end - 1)) {
+    const name = path.slice(0, end);
+    if (!Object.hasOwn(claims, name)) continue;
+    const value = (claims as Record<string, unknown>)[name];
+    return name === path ? value : claimAt(value, path.slice(end + 1));
+  }
+  return undefined;
 }
 
 function textAt(claims: JWTPayload, path: string): unknown {

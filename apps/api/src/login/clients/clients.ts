@@ -1,11 +1,29 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { createHmac } from 'node:crypto';
-import { SETTINGS } from '../core.module.js';
-import { ADMIN_CLIENT_ID, PERMISSIONS, secretHashOf, type Client, type OidcEntry } from '../settings/clients-file.js';
-import { ADMIN_SECRET_FILE, keptSecret, tokenSecretOf } from '../settings/secret-files.js';
-import type { Settings } from '../settings/settings.js';
+import type { FastifyRequest } from 'fastify';
+import { createHmac, timingSafeEqual } from 'node:crypto';
+import { ApiError } from '#contract';
+import { SETTINGS } from '../../core.module.js';
+import {
+  ADMIN_CLIENT_ID,
+  PERMISSIONS,
+  secretHashOf,
+  type Client,
+  type OidcEntry,
+} from '../../settings/clients-file.js';
+import { ADMIN_SECRET_FILE, keptSecret, tokenSecretOf } from '../../settings/secret-files.js';
+import type { Settings } from '../../settings/settings.js';
+import { MAX_FAILURES, Throttle } from './throttle.js';
 
 const ADMIN_USER_ID = 100000;
+
+export interface Credentials {
+  clientId: string;
+  secret: string;
+}
+
+/** Some gateways forward the caller's port too, which changes with every connection. */
+const withoutPort = (address = ''): string =>
+  /^\[(.*)\](?::\d+)?$/.exec(address)?.[1] ?? address.replace(/^([\d.]+):\d+$/, '$1');
 
 /** The admin and the entries of the clients file. */
 @Injectable()
@@ -13,6 +31,7 @@ export class Clients {
   private readonly byClientId: Map<string, Client>;
   private readonly byUserId = new Map<number, (Client | OidcEntry)[]>();
   private readonly tokenSecret: string;
+  private readonly throttle = new Throttle((clientId) => this.byClientId.has(clientId));
 
   constructor(@Inject(SETTINGS) settings: Settings) {
     const { dataDir, companies, clients, oidcEntries, adminSecret } = settings;
@@ -31,9 +50,19 @@ export class Clients {
     }
   }
 
-  /** Only one that has a secret. */
-  named(clientId: string): Client | undefined {
-    return this.byClientId.get(clientId);
+  /** `readings` are the ways to read what one caller sent. Past the limit even the right secret is refused. */
+  authenticate(readings: Credentials[], request: FastifyRequest): Client {
+    const address = withoutPort(request.ip);
+    // Every reading counts, or each new spelling of an id would buy further guesses.
+    const ids = [...new Set(readings.map(({ clientId }) => clientId))];
+    if (ids.some((id) => this.throttle.isStopped(address, id))) throw new ApiError('tooManyLogins', [MAX_FAILURES]);
+
+    for (const { clientId, secret } of readings) {
+      const [client, given] = [this.byClientId.get(clientId), secretHashOf(secret)];
+      if (client && timingSafeEqual(given, client.secretHash)) return client;
+    }
+    for (const id of ids) this.throttle.noteFailure(address, id);
+    throw new ApiError('loginFailed');
   }
 
   /**
@@ -46,7 +75,7 @@ export class Clients {
 
   /** The client that a token or a session was given to, unless that login has since been changed or removed. */
   stillLoggedIn(clientId: string, fingerprint: unknown): Client | undefined {
-    const client = this.named(clientId);
+    const client = this.byClientId.get(clientId);
     return client && this.fingerprintOf(client) === fingerprint ? client : undefined;
   }
 
