@@ -1,37 +1,32 @@
 import { z } from 'zod';
 import { DUTY } from './definitions.js';
-import { author, description, time } from './shared.js';
+import { author, component, description, time } from './shared.js';
 import { ROLE_TEMPLATE } from './templates.js';
 
-export const ROLE = z
-  .object({
-    roleId: z.int(),
-    ...ROLE_TEMPLATE.omit({ roleTemplateId: true, requiredModule: true, repository: true, roleTemplateLink: true })
-      .shape,
-    roleLink: z.string(),
-  })
-  .meta({ id: 'Role' });
+export const ROLE = component('Role', {
+  roleId: z.int(),
+  ...ROLE_TEMPLATE.omit({ roleTemplateId: true, requiredModule: true, repository: true, roleTemplateLink: true }).shape,
+  roleLink: z.string(),
+});
 
 export const ROLE_DUTY = DUTY.omit({ repository: true }).meta({ id: 'RoleDuty' });
 
-export const PRIVILEGE = z.object({ permission: z.object({ name: z.string() }) }).meta({ id: 'Privilege' });
+export const PRIVILEGE = component('Privilege', { permission: z.object({ name: z.string() }) });
 
-export const USER = z
-  .object({
-    userId: z.int(),
-    status: z.int().describe('4 active, 7 on leave, 9 inactive'),
-    statusDescription: description,
-    firstName: z.string().nullable(),
-    name: z.string(),
-    userLevel: z.int(),
-    userLevelDescription: description,
-    authentication: z.object({
-      username: z.string(),
-      oneTimePassword: z.object({ email: z.string().nullable(), mobilePhone: z.string().nullable() }),
-    }),
-    userLink: z.string(),
-  })
-  .meta({ id: 'User' });
+export const USER = component('User', {
+  userId: z.int(),
+  status: z.int().describe('4 active, 7 on leave, 9 inactive'),
+  statusDescription: description,
+  firstName: z.string().nullable(),
+  name: z.string(),
+  userLevel: z.int(),
+  userLevelDescription: description,
+  authentication: z.object({
+    username: z.string(),
+    oneTimePassword: z.object({ email: z.string().nullable(), mobilePhone: z.string().nullable() }),
+  }),
+  userLink: z.string(),
+});
 
 export const USER_OR_AUTHOR = USER.partial()
   .extend({ userId: z.int(), name: z.string().nullable(), userLink: z.string() })
@@ -79,15 +74,13 @@ export const USER_ASSIGNMENT = z
 
 const fieldValue = z.union([z.string().nullable(), z.int()]);
 
-export const ACCESS_HISTORY_ENTRY = z
-  .object({
-    sequence: z.int(),
-    type: z.string().describe("The event's type"),
-    time,
-    changedBy: author,
-    differences: z.array(z.object({ field: z.string(), from: fieldValue, to: fieldValue })),
-  })
-  .meta({ id: 'AccessHistoryEntry' });
+export const ACCESS_HISTORY_ENTRY = component('AccessHistoryEntry', {
+  sequence: z.int(),
+  type: z.string().describe("The event's type"),
+  time,
+  changedBy: author,
+  differences: z.array(z.object({ field: z.string(), from: fieldValue, to: fieldValue })),
+});
 
 export type Role = z.infer<typeof ROLE>;
 export type RoleDuty = z.infer<typeof ROLE_DUTY>;

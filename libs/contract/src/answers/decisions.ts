@@ -1,15 +1,14 @@
 import { z } from 'zod';
 import { HINDRANCES } from './access.js';
+import { component } from './shared.js';
 
-export const GRANT = z
-  .object({
-    user: z.object({ userId: z.int(), username: z.string() }),
-    role: z.object({ roleId: z.int(), name: z.string() }),
-    duty: z.object({ dutyId: z.int(), name: z.string() }),
-    permission: z.string().nullable().describe('Null for a duty that has none'),
-    validTo: z.iso.datetime().nullable().describe('When the assignment is to end'),
-  })
-  .meta({ id: 'Grant' });
+export const GRANT = component('Grant', {
+  user: z.object({ userId: z.int(), username: z.string() }),
+  role: z.object({ roleId: z.int(), name: z.string() }),
+  duty: z.object({ dutyId: z.int(), name: z.string() }),
+  permission: z.string().nullable().describe('Null for a duty that has none'),
+  validTo: z.iso.datetime().nullable().describe('When the assignment is to end'),
+});
 
 // The rest are answers of the OpenID AuthZEN Authorization API 1.0.
 
@@ -40,43 +39,38 @@ const EXPLANATION = GRANT.omit({ user: true })
   })
   .meta({ id: 'Explanation' });
 
-export const DECISION = z.object({ decision: z.boolean(), context: EXPLANATION.optional() }).meta({ id: 'Decision' });
+export const DECISION = component('Decision', { decision: z.boolean(), context: EXPLANATION.optional() });
 
 export const DECISIONS = DECISION.partial()
   .extend({ evaluations: z.array(DECISION).optional() })
   .meta({ id: 'Decisions', description: 'A request without evaluations gets one decision instead of the list' });
 
-const page = z
-  .object({ next_token: z.string().describe('Empty on the last page'), count: z.int(), total: z.int() })
-  .meta({ id: 'SearchPage' })
-  .optional();
+const page = component('SearchPage', {
+  next_token: z.string().describe('Empty on the last page'),
+  count: z.int(),
+  total: z.int(),
+}).optional();
 
-export const FOUND_ENTITIES = z
-  .object({
-    page,
-    context: z
-      .object({ isEveryIdAllowed: z.boolean() })
-      .optional()
-      .describe('In a resource search, if the user may also act on ids that no permission names'),
-    results: z.array(z.object({ type: z.string(), id: z.string() })),
-  })
-  .meta({ id: 'FoundEntities' });
+export const FOUND_ENTITIES = component('FoundEntities', {
+  page,
+  context: z
+    .object({ isEveryIdAllowed: z.boolean() })
+    .optional()
+    .describe('In a resource search, if the user may also act on ids that no permission names'),
+  results: z.array(z.object({ type: z.string(), id: z.string() })),
+});
 
-export const FOUND_ACTIONS = z
-  .object({ page, results: z.array(z.object({ name: z.string() })) })
-  .meta({ id: 'FoundActions' });
+export const FOUND_ACTIONS = component('FoundActions', { page, results: z.array(z.object({ name: z.string() })) });
 
-export const AUTHZEN_CONFIGURATION = z
-  .object({
-    policy_decision_point: z.string(),
-    access_evaluation_endpoint: z.string(),
-    access_evaluations_endpoint: z.string(),
-    search_subject_endpoint: z.string(),
-    search_resource_endpoint: z.string(),
-    search_action_endpoint: z.string(),
-    company_selection: z.string().optional().describe('How to name a company, where this request named none'),
-  })
-  .meta({ id: 'AuthzenConfiguration' });
+export const AUTHZEN_CONFIGURATION = component('AuthzenConfiguration', {
+  policy_decision_point: z.string(),
+  access_evaluation_endpoint: z.string(),
+  access_evaluations_endpoint: z.string(),
+  search_subject_endpoint: z.string(),
+  search_resource_endpoint: z.string(),
+  search_action_endpoint: z.string(),
+  company_selection: z.string().optional().describe('How to name a company, where this request named none'),
+});
 
 export type Grant = z.infer<typeof GRANT>;
 export type DecisionReason = (typeof REASONS)[number];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { OBJECT_CHANGE } from './repository.js';
+import { component } from './shared.js';
 
 /** How many of each list a report shows. Its counts are of all. */
 export const MAX_IN_SPREADSHEET_REPORT = 1000;
@@ -15,25 +16,21 @@ const value = z.union([z.string().nullable(), z.int()]);
 
 const CHANGE = OBJECT_CHANGE.omit({ authors: true }).extend({ row, kind }).meta({ id: 'SpreadsheetChange' });
 
-const USER = z
-  .object({
-    row,
-    userId: z.int(),
-    username: z.string(),
-    kind,
-    differences: z.array(z.object({ field: z.enum(USER_FIELDS), from: value, to: value })),
-  })
-  .meta({ id: 'SpreadsheetUser' });
+const USER = component('SpreadsheetUser', {
+  row,
+  userId: z.int(),
+  username: z.string(),
+  kind,
+  differences: z.array(z.object({ field: z.enum(USER_FIELDS), from: value, to: value })),
+});
 
-const ASSIGNMENT = z
-  .object({
-    row,
-    user: z.object({ userId: z.int(), username: z.string() }),
-    role: z.object({ roleId: z.int(), name: z.string() }),
-    validFrom: z.iso.datetime().nullable().describe('Null for at once'),
-    validTo: z.iso.datetime().nullable().describe('The first moment without the role'),
-  })
-  .meta({ id: 'SpreadsheetAssignment' });
+const ASSIGNMENT = component('SpreadsheetAssignment', {
+  row,
+  user: z.object({ userId: z.int(), username: z.string() }),
+  role: z.object({ roleId: z.int(), name: z.string() }),
+  validFrom: z.iso.datetime().nullable().describe('Null for at once'),
+  validTo: z.iso.datetime().nullable().describe('The first moment without the role'),
+});
 
 const SKIPPED_ROW = ASSIGNMENT.extend({
   because: z
