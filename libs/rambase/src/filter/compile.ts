@@ -1,10 +1,10 @@
-import type { Alphabet } from '../lists/alphabets.js';
-import type { FieldNames } from '../lists/field-names.js';
-import type { ListField, SqlValue } from '../lists/list-source.js';
-import { among, inAlphabet, inOrder } from '../lists/text-order.js';
+import type { Alphabet } from '../fields/alphabets.js';
+import type { FieldNames } from '../fields/field-names.js';
+import type { ListField, SqlValue } from '../fields/list-source.js';
+import { among, inAlphabet, inOrder } from '../fields/text-order.js';
 import { WireError } from '../wire-error.js';
 import { zonedTime } from '../zoned-time.js';
-import { condition, joined, negated, type Condition } from './condition.js';
+import { condition, joined, negated, type Condition } from '../fields/condition.js';
 import { parseFilter, type Filter, type Operator } from './parser.js';
 import {
   comparable,
@@ -16,9 +16,10 @@ import {
   readPattern,
   startsWith,
   textOf,
+  widerMatches,
+  widerValues,
 } from './patterns.js';
 import type { Token } from './tokens.js';
-import { widerMatches, widerValues } from './wider.js';
 
 const SQL_OPERATORS: Record<Operator, string> = { eq: 'IS', ne: 'IS NOT', lt: '<', le: '<=', gt: '>', ge: '>=' };
 const MIRRORED: Record<Operator, Operator> = { eq: 'eq', ne: 'ne', lt: 'gt', le: 'ge', gt: 'lt', ge: 'le' };

@@ -1,8 +1,8 @@
 import { foldCase } from '#catalog';
-import type { ListField } from '../lists/list-source.js';
-import { beginningWith } from '../lists/text-order.js';
+import type { ListField, SqlValue } from '../fields/list-source.js';
+import { beginningWith } from '../fields/text-order.js';
 import { WireError } from '../wire-error.js';
-import { condition, joined, type Condition } from './condition.js';
+import { condition, joined, type Condition } from '../fields/condition.js';
 
 /** A character of a quoted value. It is special if it is an unescaped `*`, `?` or `,`. */
 interface Piece {
@@ -77,4 +77,16 @@ export const contains = (field: ListField, text: string): Condition =>
 
 function globLiteral(text: string): string {
   return text.replace(/[*?[]/g, '[$&]');
+}
+
+/** The values that stand for some of these besides themselves. See `ListField.wider`. */
+export const widerValues = ({ wider }: ListField, values: SqlValue[]): string[] =>
+  values.flatMap((value) => (typeof value === 'string' && wider?.of(value)) || []);
+
+/** The alternatives for being a value that stands for something which fits one of these patterns. */
+export function widerMatches(field: ListField, patterns: Pattern[]): Condition[] {
+  const starts = patterns.flatMap((pattern) =>
+    widerValues(field, [textOf(pattern)]).map((start) => pattern.slice(0, [...start].length)),
+  );
+  return matchesAny(field, starts).map((fits) => joined('AND', [fits, condition(field.wider!.isWide)]));
 }

@@ -1,4 +1,4 @@
-import { assertSentBackHome, type Address } from '../echoed-ids.js';
+import { assertSentBackHome, type Address } from './echoed-ids.js';
 import { WireError } from '../wire-error.js';
 import { pascalCase } from '../output/xml.js';
 import { bind } from './bind.js';

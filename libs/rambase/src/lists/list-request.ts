@@ -1,9 +1,9 @@
 import { compileFilter } from '../filter/compile.js';
-import type { Condition } from '../filter/condition.js';
+import type { Condition } from '../fields/condition.js';
 import type { Query } from '../query.js';
 import { WireError } from '../wire-error.js';
-import type { Alphabet } from './alphabets.js';
-import type { FieldNames } from './field-names.js';
+import type { Alphabet } from '../fields/alphabets.js';
+import type { FieldNames } from '../fields/field-names.js';
 import { parseOrder, type SortTerm } from './order.js';
 import { decodePageKey, type PageKey } from './page-key.js';
 

@@ -1,10 +1,10 @@
-import { condition, joined, type Condition } from '../filter/condition.js';
+import { condition, joined, type Condition } from '../fields/condition.js';
 import { oneOf } from '../query.js';
 import { WireError } from '../wire-error.js';
-import type { Alphabet } from './alphabets.js';
-import type { FieldNames } from './field-names.js';
-import type { ListField, SqlValue } from './list-source.js';
-import { inAlphabet, placeOf } from './text-order.js';
+import type { Alphabet } from '../fields/alphabets.js';
+import type { FieldNames } from '../fields/field-names.js';
+import type { ListField, SqlValue } from '../fields/list-source.js';
+import { inAlphabet, placeOf } from '../fields/text-order.js';
 
 export interface SortTerm {
   sql: string;

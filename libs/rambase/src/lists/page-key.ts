@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { WireError } from '../wire-error.js';
-import { ALPHABETS } from './alphabets.js';
+import { ALPHABETS } from '../fields/alphabets.js';
 
 const sortValues = z.array(z.union([z.string(), z.number()])).optional();
 

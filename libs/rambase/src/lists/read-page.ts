@@ -1,6 +1,6 @@
-import { condition, joined, type Condition } from '../filter/condition.js';
+import { condition, joined, type Condition } from '../fields/condition.js';
 import type { ListRequest } from './list-request.js';
-import type { ListSource, SqlReader } from './list-source.js';
+import type { ListSource, SqlReader } from '../fields/list-source.js';
 import { following, reversed, type SortTerm } from './order.js';
 import type { PageKey } from './page-key.js';
 

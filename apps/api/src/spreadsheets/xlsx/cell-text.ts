@@ -31,7 +31,7 @@ const MAX_FORMAT_LENGTH = 255;
 const MAX_TEXT_LENGTH = 7 * 32_767;
 
 /** Whether an element holds a cell's text. That of a phonetic guide is no part of it. */
-export const isText = (name: string, parent: string | undefined): boolean => name === 't' && parent !== 'rPh';
+export const isText = (name: string, parent: string): boolean => name === 't' && parent !== 'rPh';
 
 /** A character that XML cannot hold is written as `_x000D_`. */
 function unescaped(text: string): string {

@@ -1,20 +1,11 @@
 import { posix } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
-import { SaxesParser } from 'saxes';
 import { fromBufferPromise, type Entry, type ZipFile } from 'yauzl';
 import { ApiError } from '#contract';
-import { decodeBody } from '#rambase';
+import { decodeBody, walkXml, WireError, type XmlVisitor } from '#rambase';
 import { assertMemoryFor, type Meter } from '#runtime';
 import { MAX_UNPACKED_MEBIBYTES, sheetTooLarge } from '../limits.js';
-
-export type Attributes = Record<string, string | undefined>;
-
-/** Names come without their prefixes. `text` is that of an element which has no others in it. */
-export interface Visitor {
-  open?(name: string, attributes: Attributes, parent: string | undefined): void;
-  close?(name: string, text: string, parent: string | undefined): void;
-}
 
 export interface Relation {
   /** Such as `worksheet`. */
@@ -23,9 +14,6 @@ export interface Relation {
 }
 
 const MAX_PARTS = 10_000;
-const MAX_DEPTH = 100;
-const MAX_ATTRIBUTES = 1000;
-const SLICE = 64 * 1024;
 /** To read XML takes several times as long as to write an answer of its size, which is what the meter knows. */
 const WEIGHT = 4;
 
@@ -70,14 +58,12 @@ export class Package {
     return relations;
   }
 
-  async walk(path: string, visitor: Visitor): Promise<void> {
-    const xml = await this.unpack(path);
-    const parser = parserFor(path, visitor);
-    for (let at = 0; at < xml.length; at += SLICE) {
-      assertMemoryFor(0);
-      parser.write(xml.slice(at, at + SLICE));
+  async walk(path: string, visitor: XmlVisitor): Promise<void> {
+    try {
+      walkXml(await this.unpack(path), visitor);
+    } catch (error) {
+      throw error instanceof WireError ? notXlsx(`${path} is damaged`) : error;
     }
-    parser.close();
   }
 
   private async unpack(path: string): Promise<string> {
@@ -98,30 +84,4 @@ export class Package {
     }
     throw notXlsx(`${path} is damaged`);
   }
-}
-
-function parserFor(path: string, visitor: Visitor): SaxesParser {
-  const parser = new SaxesParser();
-  const open: string[] = [];
-  let [text, attributeCount] = ['', 0];
-  const addText = (more: string): void => void (text += more);
-  const refuse = (): never => {
-    throw notXlsx(`${path} is damaged`);
-  };
-
-  parser.on('error', refuse);
-  parser.on('doctype', refuse);
-  parser.on('attribute', () => void (++attributeCount > MAX_ATTRIBUTES && refuse()));
-  parser.on('opentag', ({ name, attributes }) => {
-    if (open.push(name.slice(name.indexOf(':') + 1)) > MAX_DEPTH) refuse();
-    [text, attributeCount] = ['', 0];
-    visitor.open?.(open.at(-1)!, attributes, open.at(-2));
-  });
-  parser.on('text', addText);
-  parser.on('cdata', addText);
-  parser.on('closetag', () => {
-    const name = open.pop()!;
-    visitor.close?.(name, text, open.at(-1));
-  });
-  return parser;
 }

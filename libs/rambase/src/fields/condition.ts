@@ -1,4 +1,4 @@
-import type { SqlValue } from '../lists/list-source.js';
+import type { SqlValue } from './list-source.js';
 
 /** A piece of SQL with its parameters. A caller's text is only ever a parameter. */
 export interface Condition {

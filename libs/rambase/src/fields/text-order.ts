@@ -1,4 +1,4 @@
-import { condition, joined, type Condition } from '../filter/condition.js';
+import { condition, joined, type Condition } from './condition.js';
 import type { Alphabet } from './alphabets.js';
 import type { ListField, SqlValue } from './list-source.js';
 import { sortKey, sortKeyPrefix } from './sort-key.js';
