@@ -48,6 +48,40 @@ it('gives waiting commands one append, and a refusal does not fail its neighbour
   expect(append).toHaveBeenCalledTimes(1);
 });
 
+describe('a command that throws once its events are being applied', () => {
+  const breaking = (command) => store.execute({ userId: 1, decide: create('Broken'), answer: () => 0, ...command });
+  const inAnswer = {
+    answer: () => {
+      throw new Error('A bug in the answer');
+    },
+  };
+  const aboutNothing = { type: 'RoleTemplateDeleted', data: { roleTemplateId: FIRST + 99 } };
+  const inEvolve = { decide: (...state) => [...create('Broken')(...state), aboutNothing] };
+  const inSql = { answer: ({ sql }) => sql.run('SELECT nothing FROM nowhere') };
+
+  describe.each([
+    ['answer', inAnswer, 'A bug in the answer'],
+    ['evolve', inEvolve, 'never created'],
+    ['a statement', inSql, 'logUnavailable'],
+  ])('in %s', (_, command, message) => {
+    it.each([0, 1, 2])('fails alone at place %i of its batch, and leaves nothing behind', async (place) => {
+      const idempotency = { clientId: 'admin', key: 'k', requestHash: 'h' };
+      const append = jest.spyOn(log, 'append');
+      const before = ['A', 'B'].slice(0, place).map((name) => run(create(name)));
+      const broken = breaking({ ...command, idempotency });
+      const after = ['A', 'B'].slice(place).map((name) => run(create(name)));
+
+      await expect(broken).rejects.toThrow(message);
+      expect(await outcomes([...before, ...after])).toEqual([[FIRST], [FIRST + 1]]);
+      expect(append).toHaveBeenCalledTimes(1);
+      expect((await log.read('DEV', 0, 10)).map(({ data }) => data.name)).toEqual(['A', 'B']);
+      expect(readModel.checkpoint().sequence).toBe(2);
+      // Its name, its id and its key are all free.
+      expect(await run(create('Broken'), store, idempotency)).toEqual([FIRST + 2]);
+    });
+  });
+});
+
 it('tells the log how large an append is', async () => {
   const append = jest.spyOn(log, 'append');
   await Promise.all([run(create('A')), run(create('B', { description: 'å'.repeat(4000) }))]);

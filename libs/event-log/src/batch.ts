@@ -45,7 +45,7 @@ export class Batch<State extends Catalog> {
     private readonly meter: Meter,
   ) {}
 
-  /** Gives `undefined` if there is no room for the command. If it throws, the transaction is spoilt. */
+  /** Gives `undefined` if there is no room for the command. If it throws, the transaction must be undone. */
   add<Answer>(command: Command<State, Answer>): Verdict<Answer> | undefined {
     const isFull = this.bytes > BATCH_BYTES || (this.commands > 0 && performance.now() > this.closesAt);
     if (isFull) return undefined;

@@ -21,12 +21,19 @@ interface Waiting<State> {
   settle(verdict: Verdict<unknown> | Error): void;
 }
 
-/** One command was stopped half applied. It has its answer, and the others are decided again without it. */
-class SpoiltBatch extends Error {}
+/** One try at a batch. */
+interface Attempt<State> {
+  verdicts: Map<Waiting<State>, Verdict<unknown>>;
+  /** The command that is being added. If the try fails just then, it is this one's doing. */
+  adding?: Waiting<State>;
+}
 
-/** Group commit for one company: the commands that wait while one append is under way share the next. */
+/**
+ * Writes one company's commands: decides them in a transaction of the projection, appends their events to the log, and
+ * then keeps the transaction. The commands that wait while one append is under way share the next.
+ */
 export class Writer<State extends Catalog> extends EventEmitter<{ appended: [seconds: number]; conflict: [] }> {
-  /** Why the last batch failed, if it did. */
+  /** Why the log or the projection failed the last batch, if it did. */
   failure: Error | undefined;
   private readonly waiting = new Set<Waiting<State>>();
   private draining: Promise<void> | undefined;
@@ -94,14 +101,15 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
 
   private async writeBatch(): Promise<boolean> {
     const { follower } = this;
-    const verdicts = new Map<Waiting<State>, Verdict<unknown>>();
+    const attempt: Attempt<State> = { verdicts: new Map() };
+    const { verdicts } = attempt;
     try {
       // Trying a read first lets writes be refused for certain while the log is down.
       if (!follower.isTrusted || follower.failure) await follower.catchUp();
       const logId = await follower.identity.current();
 
       const landed = await follower.projection.transaction((transaction) =>
-        this.decideAndAppend(transaction, logId, verdicts),
+        this.decideAndAppend(transaction, logId, attempt),
       );
       if (!landed) {
         for (const entry of verdicts.keys()) entry.isInFlight = false;
@@ -114,9 +122,10 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
       this.failure = undefined;
       return true;
     } catch (error) {
-      if (error instanceof SpoiltBatch) return false;
-      if (follower.isHeldUpByStandby(error)) for (const entry of verdicts.keys()) entry.isInFlight = false;
-      else this.fail(verdicts.size > 0 ? [...verdicts.keys()] : [...this.waiting], error as Error);
+      // The transaction is undone, with whatever that command had applied. The others are decided again without it.
+      if (attempt.adding) this.fail([attempt.adding], error as Error);
+      else if (follower.isHeldUpByStandby(error)) for (const entry of verdicts.keys()) entry.isInFlight = false;
+      else this.fail(verdicts.size > 0 ? verdicts.keys() : this.waiting, error as Error);
       return false;
     }
   }
@@ -124,9 +133,10 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
   private async decideAndAppend(
     transaction: Transaction<State>,
     logId: string,
-    verdicts: Map<Waiting<State>, Verdict<unknown>>,
+    attempt: Attempt<State>,
   ): Promise<boolean> {
     const { follower } = this;
+    const { verdicts } = attempt;
     if (!follower.isTrusted) return false;
 
     // Another process on this folder may have applied a restore that this one has not yet heard of.
@@ -135,7 +145,9 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
 
     const batch = new Batch(transaction, logId, follower.projection.meter);
     for (const entry of this.waiting) {
-      const verdict = this.addTo(batch, entry);
+      attempt.adding = entry;
+      const verdict = batch.add(entry.command);
+      attempt.adding = undefined;
       if (!verdict) break;
       verdicts.set(entry, verdict);
     }
@@ -159,16 +171,6 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     return true;
   }
 
-  private addTo(batch: Batch<State>, entry: Waiting<State>): Verdict<unknown> | undefined {
-    try {
-      return batch.add(entry.command);
-    } catch (error) {
-      if (!this.follower.projection.meter.hasThrown(error)) throw error;
-      entry.settle(error);
-      throw new SpoiltBatch();
-    }
-  }
-
   private async append({ events, bytes }: Batch<State>): Promise<'appended' | 'conflict'> {
     const began = performance.now();
     const outcome = await this.follower.log.append(this.follower.company, events, bytes);
@@ -176,9 +178,9 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     return outcome;
   }
 
-  private fail(entries: Waiting<State>[], error: Error): void {
+  private fail(entries: Iterable<Waiting<State>>, error: Error): void {
     const code = error instanceof LogError ? error.code : undefined;
-    if (code !== 'changeTooLarge') this.failure = error;
+    if (code && code !== 'changeTooLarge') this.failure = error;
     if (code === 'outcomeUnknown' || code === 'logUnavailable') this.follower.noteFailure(error);
     for (const entry of entries) entry.settle(error);
   }
