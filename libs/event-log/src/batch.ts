@@ -3,7 +3,7 @@ import type { Catalog, CatalogEvent } from '#catalog';
 import { isoNow, type Meter } from '#runtime';
 import { LogError } from './log-error.js';
 import type { KeyedChange, Transaction } from './projection.js';
-import { byteSize, SCHEMA_VERSION } from './recorded-event.js';
+import { byteSize, recordedEvent, SCHEMA_VERSION } from './recorded-event.js';
 import type { Idempotency, Person, RecordedEvent, WritingClient } from './recorded-event.js';
 
 /** Small enough that Kafka takes every event. */
@@ -103,16 +103,11 @@ export class Batch<State extends Catalog> {
   private stamped(events: CatalogEvent[], command: Command<State, unknown>): RecordedEvent[] {
     const { userId, person, client, idempotency } = command;
     const { position, time, logId } = this;
-    const [changeEnd, schemaVersion] = [position + events.length, SCHEMA_VERSION];
+    const ofEach = { schemaVersion: SCHEMA_VERSION, time, userId, logId, changeEnd: position + events.length };
+    const ofFirst = { idempotency, person, client, ...ofEach };
     return events.map(({ type, data }, index) => {
-      const sequence = position + index + 1;
       this.meter.spend(1);
-      const id = randomUUID();
-      const event = { type, data, id, sequence, time, userId, logId, changeEnd, schemaVersion } as RecordedEvent;
-      if (idempotency && index === 0) event.idempotency = idempotency;
-      if (person && index === 0) event.person = person;
-      if (client && index === 0) event.client = client;
-      return event;
+      return recordedEvent(position + index + 1, randomUUID(), type, data, index === 0 ? ofFirst : ofEach);
     });
   }
 

@@ -3,7 +3,8 @@ import { KIND_OF_SERVER, startEventStore } from '../../../test/support/eventstor
 import { eventually } from '../../../test/support/eventually.js';
 import { temporaryFolder } from '../../../test/support/processes.js';
 import { checkpointAt, readAfter } from './checkpoint.js';
-import { openEmbeddedLog, openEventStoreLog } from './open-log.js';
+import { openEventStoreLog } from './eventstore/open.js';
+import { openEmbeddedLog } from './sqlite/sqlite-log.js';
 
 const realUrl = process.env.TEST_EVENTSTORE_URL;
 const nothingToStop = async () => undefined;

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '#catalog';
 import { readClocks, SharedRuns, TooHeavy, withTimeout, type ClockReadings } from '#runtime';
-import { Applying, lightPartOf, mayBeCutShort, type OnProgress } from './applying.js';
+import { Projector, lightPartOf, mayBeCutShort, type OnProgress } from './projector.js';
 import { lossBefore, readAfter, type Checkpoint, type Loss } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { isRefusalByLog, isWrongLog, LogError } from './log-error.js';
@@ -11,8 +11,6 @@ import type { Projection, Transaction } from './projection.js';
 import type { RecordedEvent } from './recorded-event.js';
 import type { Standby, Standing } from './standby.js';
 
-/** Saving rewrites every index page that was touched, so a follower that is far behind saves only this often. */
-const TRANSACTION_MS = 2000;
 const PROBE_MS = 1000;
 /** Lets this instance's own writer finish, which makes most announcements needless. */
 const SETTLE_MS = 5;
@@ -28,7 +26,7 @@ interface FollowerEvents {
   startedOver: [discarded: Checkpoint, loss: Loss];
 }
 
-/** Keeps one company's projection level with its log. */
+/** Keeps one company's projection level with its log. It says when to catch up, and the `Projector` does the work. */
 export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents> {
   /** The projection is known to belong to this log, and has caught up with it once. */
   isTrusted = false;
@@ -41,7 +39,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   /** Set on the thread that serves requests. */
   standby: Standby | undefined;
 
-  private readonly applying: Applying;
+  private readonly projector: Projector;
   private readonly catchUps = new SharedRuns((): Promise<void> => this.applyAll());
   private epoch = 0;
   private isStandby = false;
@@ -58,7 +56,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   ) {
     super();
     this.setMaxListeners(0);
-    this.applying = new Applying(company, log, identity, projection.meter);
+    this.projector = new Projector(company, log, identity, projection.meter);
     identity.on('refused', () => this.refuse());
   }
 
@@ -145,7 +143,7 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
 
     await this.projection.transaction(async (transaction) => {
       transaction.clear();
-      await this.applying.everything(transaction, onProgress);
+      await this.projector.everything(transaction, onProgress);
       this.keep(transaction);
     });
     await this.catchUp();
@@ -154,10 +152,10 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   /** For a full disk: applies the events in a transaction that cannot be saved, asks that, and lets it go. */
   queryUnsaved<T>(query: (catalog: State) => T): Promise<T> {
     return this.projection.transaction(async (transaction) => {
-      const page = await this.applying.pageAfter(transaction.checkpoint);
+      const page = await this.projector.pageAfter(transaction.checkpoint);
       if (!page || mayBeCutShort(page)) throw new LogError('diskFull');
       if (page.at(-1)?.changeEnd !== page.at(-1)?.sequence) throw new LogError('copyUnfinished');
-      await this.applying.inSlices(transaction, page);
+      await this.projector.inSlices(transaction, page);
       this.noteAdvance(transaction.checkpoint.sequence);
       return query(transaction.catalog);
     });
@@ -217,19 +215,20 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
   /** Tells whether there may be more. */
   private async applySome(): Promise<boolean> {
     const from = this.projection.checkpoint();
-    const page = await this.applying.pageAfter(from);
+    const page = await this.projector.pageAfter(from);
     if (!page) return this.startOver(from);
     if (page.length === 0) {
       this.noteAdvance(from.sequence);
       return false;
     }
 
-    if (!this.standby) return this.applyFrom(from, page, (transaction, unseen) => this.applyMany(transaction, unseen));
+    if (!this.standby)
+      return this.applyFrom(from, page, (...work) => this.projector.backlog(...work, () => this.isStopped));
 
     const light = lightPartOf(page);
     if (light.length === 0) return this.leaveToStandby(this.standby, page.at(-1)!.changeEnd);
     try {
-      const mayBeMore = await this.applyFrom(from, light, (...work) => this.applying.inSlices(...work));
+      const mayBeMore = await this.applyFrom(from, light, (...work) => this.projector.inSlices(...work));
       return mayBeMore || light.length < page.length;
     } catch (error) {
       if (error instanceof TooHeavy) return this.leaveToStandby(this.standby, light.at(-1)!.sequence);
@@ -254,13 +253,6 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
       this.noteAdvance(transaction.checkpoint.sequence);
       return mayBeCutShort(page);
     });
-  }
-
-  private async applyMany(transaction: Transaction<State>, events: RecordedEvent[]): Promise<void> {
-    const deadline = performance.now() + TRANSACTION_MS;
-    await this.applying.toEndOfChange(transaction, events);
-    if (!mayBeCutShort(events)) return;
-    await this.applying.furtherPages(transaction, () => !this.isStopped && performance.now() < deadline);
   }
 
   /** The standby may be the one that wrote these events, and have more to do before it gets to this run. */

@@ -50,7 +50,7 @@ export function storedMetadata(event: RecordedEvent): StoredMetadata {
   return { schemaVersion, time, userId, logId, changeEnd, idempotency, person, client };
 }
 
-export function fromStored(
+export function recordedEvent(
   sequence: number,
   id: string,
   type: string,

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import { checkpointAt, PAGE_BYTES, readAfter, START, type Checkpoint, type EventLog } from '#event-log';
 import type { Publisher } from './publisher.js';
-import { hasLostMessages, type TopicMark } from './topic-mark.js';
+import { hasLostMessages, type TopicMark } from './topic.js';
 
 /** A page is parsed and encoded in one go, on the thread that answers requests. */
 const PAGE = 500;

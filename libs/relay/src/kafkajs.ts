@@ -1,5 +1,7 @@
 import type KafkaJs from 'kafkajs';
 import { createRequire } from 'node:module';
+import type { Logger } from 'pino';
+import type { KafkaSettings } from './kafka-settings.js';
 
 interface RequestQueue {
   pending: unknown[];
@@ -14,6 +16,19 @@ let loaded: typeof KafkaJs | undefined;
 export function kafkajs(): typeof KafkaJs {
   if (!loaded) restIdleQueues();
   return (loaded ??= require('kafkajs') as typeof KafkaJs);
+}
+
+export function kafkaConfig({ brokers, tls, sasl }: KafkaSettings, logger: Logger): KafkaJs.KafkaConfig {
+  return {
+    clientId: 'rolebook',
+    brokers,
+    ssl: tls,
+    sasl: sasl as KafkaJs.SASLOptions | undefined,
+    connectionTimeout: 3000,
+    logLevel: kafkajs().logLevel.WARN,
+    // kafkajs calls every retry an error. The failures that last are reported by those who catch them.
+    logCreator: () => (entry: KafkaJs.LogEntry) => logger.debug({ kafka: entry.log }, entry.log.message),
+  };
 }
 
 /**

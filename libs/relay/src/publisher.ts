@@ -3,12 +3,10 @@ import type { Logger } from 'pino';
 import { toCloudEvent } from '#contract';
 import { chunksByBytes, type RecordedEvent } from '#event-log';
 import { withTimeout } from '#runtime';
-import { kafkaConfig } from './kafka-config.js';
 import { failingTo, rootCause } from './kafka-refusal.js';
 import type { KafkaSettings } from './kafka-settings.js';
-import { kafkajs } from './kafkajs.js';
-import { hasLostMessages, type TopicMark } from './topic-mark.js';
-import { Topic } from './topic.js';
+import { kafkaConfig, kafkajs } from './kafkajs.js';
+import { hasLostMessages, Topic, type TopicMark } from './topic.js';
 
 /** kafkajs nests its retries and has no deadline, so without this an outage would look like a hang. */
 const TIMEOUT_MS = 10_000;
@@ -25,7 +23,7 @@ export const isOutdated = (error: unknown): boolean =>
   error instanceof TopicChanged ||
   ['NOT_LEADER_FOR_PARTITION', 'UNKNOWN_TOPIC_OR_PARTITION'].includes(rootCause(error).type ?? '');
 
-/** One connection to one topic. Discard it after any error. */
+/** Publishes events to Kafka as CloudEvents, over one connection to one topic. Discard it after any error. */
 export class Publisher {
   /** The name of this topic of this cluster. */
   destination = '';

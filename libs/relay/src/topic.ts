@@ -3,11 +3,24 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { failingTo, refusalOf, rootCause } from './kafka-refusal.js';
 import { kafkajs } from './kafkajs.js';
 import { topicIdAt } from './topic-id.js';
-import type { TopicMark } from './topic-mark.js';
 
 /** A broker's own default might have it compress the events in a way that kafkajs cannot read. */
 const KEEP_AS_SENT = { name: 'compression.type', value: 'producer' };
 const GROUP_COORDINATOR = 0;
+
+/** What tells a topic from a later one of the same name. Retention changes none of it. */
+export interface TopicMark {
+  /** Brokers before Kafka 2.8 give none. */
+  id?: string;
+  /** The offset that each partition has reached. */
+  ends: number[];
+}
+
+/** Whether the topic is another one now, or has lost its newest messages. */
+export function hasLostMessages(then: TopicMark, now: TopicMark): boolean {
+  if (then.id && now.id && then.id !== now.id) return true;
+  return then.ends.some((end, partition) => end > (now.ends[partition] ?? 0));
+}
 
 /** The parts that kafkajs leaves out of its types. */
 type ClusterInside = Cluster & {

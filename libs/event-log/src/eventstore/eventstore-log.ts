@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { EventLog, Register } from '../event-log.js';
 import { IDENTITY_REGISTER } from '../identity-register.js';
 import { LogError } from '../log-error.js';
-import { byteSize, fromStored, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
+import { byteSize, recordedEvent, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
 import { Connection } from './connection.js';
 import { WrongNode, type NewEntry, type NodeClient, type Page } from './node-client.js';
 
@@ -64,7 +64,7 @@ export class EventStoreLog implements EventLog {
     this.noteSeen(company, entries.at(-1)?.sequence ?? 0);
     return entries.map(({ sequence, id, type, data, metadata }, index) => {
       if (sequence !== after + index + 1) throw new LogError('streamDeleted', [stream]);
-      return fromStored(sequence, id, type, data, (metadata ?? {}) as StoredMetadata);
+      return recordedEvent(sequence, id, type, data, (metadata ?? {}) as StoredMetadata);
     });
   }
 

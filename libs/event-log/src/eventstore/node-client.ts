@@ -16,7 +16,7 @@ import {
   WrongExpectedVersionError,
   type ReadStreamOptions,
 } from '@eventstore/db-client';
-import { untilStalled, withTimeout } from '#runtime';
+import { SharedRuns, untilStalled, withTimeout } from '#runtime';
 import { LogError } from '../log-error.js';
 
 export interface NewEntry {
@@ -70,8 +70,7 @@ export class NodeClient {
   private readonly channel: Promise<Channel>;
   private readonly calls = new Set<Promise<unknown>>();
   private isClosed = false;
-  private proving: Promise<void> = Promise.resolve();
-  private nextProof: Promise<void> | undefined;
+  private readonly proofs = new SharedRuns(() => this.appendProof());
 
   constructor(url: string) {
     this.client = Object.assign(EventStoreDBClient.connectionString(url), {
@@ -110,11 +109,7 @@ export class NodeClient {
    * answers reads as if it led, but no majority takes its appends. Callers that arrive together share one append.
    */
   proveCurrent(): Promise<void> {
-    const prove = (): Promise<void> => {
-      this.nextProof = undefined;
-      return (this.proving = this.appendProof());
-    };
-    return (this.nextProof ??= this.proving.then(prove, prove));
+    return this.proofs.next();
   }
 
   read(stream: string, after: number, limit: number, maxBytes = Infinity): Promise<Page> {

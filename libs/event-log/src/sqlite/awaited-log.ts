@@ -1,15 +1,18 @@
+import { join } from 'node:path';
 import type { EventLog, Register } from '../event-log.js';
 import { LogError } from '../log-error.js';
 import type { RecordedEvent } from '../recorded-event.js';
 import { asLogError } from './database.js';
 import { sizeOf } from './log-file.js';
-import { SqliteLog } from './sqlite-log.js';
+import { LOG_FILE, SqliteLog } from './sqlite-log.js';
 
 /** A file that is being copied back must not be opened halfway. */
 const UNCHANGED_MS = 1000;
 
+export const awaitEmbeddedLog = (dataDir: string): EventLog => new AwaitedLog(join(dataDir, LOG_FILE));
+
 /** An embedded log whose file is missing. It creates none, which would be in the way, and opens the one that comes. */
-export class AwaitedLog implements EventLog {
+class AwaitedLog implements EventLog {
   readonly isOptimistic = false;
   private opening: Promise<SqliteLog> | undefined;
   private seen = { size: 0, since: 0 };

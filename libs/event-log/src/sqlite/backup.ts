@@ -3,7 +3,7 @@ import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { isoNow } from '#runtime';
 import { BACKUP_REGISTER, IDENTITY_REGISTER, type Backup, type Identity } from '../identity-register.js';
-import { ensurePrivateFile } from '../private-files.js';
+import { ensurePrivateFile } from './private-files.js';
 import { prepare } from './database.js';
 import type { SqliteLog } from './sqlite-log.js';
 

@@ -2,7 +2,7 @@ import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite'
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LogError } from '../log-error.js';
-import { ensurePrivateFile, makePrivate } from '../private-files.js';
+import { ensurePrivateFile, makePrivate } from './private-files.js';
 
 export type Database = DatabaseSyncInstance;
 export type Statement = ReturnType<Database['prepare']>;

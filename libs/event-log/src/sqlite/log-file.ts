@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { closeSync, existsSync, openSync, readFileSync, readSync, realpathSync } from 'node:fs';
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { LogError } from '../log-error.js';
-import { ensurePrivateFile } from '../private-files.js';
+import { ensurePrivateFile } from './private-files.js';
 import { firstValue, tryToLockOthersOut, type Database } from './database.js';
 
 /** Places in SQLite's file header. */

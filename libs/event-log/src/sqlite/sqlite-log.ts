@@ -1,8 +1,10 @@
 import { EventEmitter } from 'node:events';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import type { EventLog, Register } from '../event-log.js';
 import { IDENTITY_REGISTER } from '../identity-register.js';
-import { fromStored, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
+import { recordedEvent, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
 import {
   asLogError,
   closeDatabase,
@@ -42,6 +44,15 @@ const POLL_MS = 50;
 const LARGE_APPEND_BYTES = 4 * 2 ** 20;
 
 type EventRow = [sequence: number, id: string, type: string, data: string, metadata: string];
+
+export const hasEmbeddedLog = (dataDir: string): boolean => existsSync(join(dataDir, LOG_FILE));
+
+/** The log, or else a file that SQLite keeps beside it, or a link that leads nowhere. */
+export const hasSignOfLog = (folder: string): boolean =>
+  existsSync(folder) && readdirSync(folder).some((file) => file === LOG_FILE || file.startsWith(`${LOG_FILE}-`));
+
+/** Creates it if it is missing. */
+export const openEmbeddedLog = (dataDir: string): Promise<SqliteLog> => SqliteLog.open(join(dataDir, LOG_FILE));
 
 export class SqliteLog implements EventLog {
   readonly isOptimistic = false;
@@ -98,7 +109,7 @@ export class SqliteLog implements EventLog {
       let bytes = 0;
       for (const row of this.sql.read.iterate(company, after, after + limit)) {
         const [sequence, id, type, data, metadata] = row as EventRow;
-        events.push(fromStored(sequence, id, type, JSON.parse(data), JSON.parse(metadata) as StoredMetadata));
+        events.push(recordedEvent(sequence, id, type, JSON.parse(data), JSON.parse(metadata) as StoredMetadata));
         bytes += data.length + metadata.length;
         if (bytes > maxBytes) break;
       }

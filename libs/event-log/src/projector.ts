@@ -12,6 +12,8 @@ const PAGE = 2000;
 const LIGHT_PAGE = 1000;
 /** Between these, requests are served. */
 const SLICE = 100;
+/** Saving rewrites every index page that was touched, so a follower that is far behind saves only this often. */
+const TRANSACTION_MS = 2000;
 
 export type OnProgress = (position: number, head: number) => void;
 
@@ -23,8 +25,8 @@ export const mayBeCutShort = (page: RecordedEvent[]): boolean =>
 export const lightPartOf = (page: RecordedEvent[]): RecordedEvent[] =>
   page.length > LIGHT_PAGE ? [] : page.filter(({ changeEnd }) => changeEnd <= page.at(-1)!.sequence);
 
-/** Reads one company's events by the page, and applies them. */
-export class Applying {
+/** Reads one company's events by the page, and applies them to its projection. */
+export class Projector {
   constructor(
     private readonly company: string,
     private readonly log: EventLog,
@@ -48,24 +50,15 @@ export class Applying {
     }
   }
 
-  async toEndOfChange(transaction: Transaction<Catalog>, events: RecordedEvent[]): Promise<void> {
-    for (let last = events.at(-1); last; last = events.at(-1)) {
-      transaction.apply(events);
-      if (last.sequence === last.changeEnd) return;
-
-      const rest = Math.min(PAGE, last.changeEnd - last.sequence);
-      events = (await readAfter(this.log, this.company, checkpointAt(last), rest, PAGE_BYTES)) ?? [];
-      if (events.length === 0) throw new LogError('copyUnfinished');
-    }
-  }
-
-  async furtherPages(transaction: Transaction<Catalog>, mayGoOn: () => boolean): Promise<void> {
-    while (mayGoOn()) {
+  /** These events, and the pages after them for a while. */
+  async backlog(transaction: Transaction<Catalog>, page: RecordedEvent[], isStopped: () => boolean): Promise<void> {
+    const deadline = performance.now() + TRANSACTION_MS;
+    await this.toEndOfChange(transaction, page);
+    while (mayBeCutShort(page) && !isStopped() && performance.now() < deadline) {
       await yieldToRequests();
       // What is applied so far is kept, and the next round meets whatever stopped this one.
-      const page = (await this.pageAfter(transaction.checkpoint).catch(() => undefined)) ?? [];
+      page = (await this.pageAfter(transaction.checkpoint).catch(() => undefined)) ?? [];
       await this.toEndOfChange(transaction, page);
-      if (!mayBeCutShort(page)) return;
     }
   }
 
@@ -77,6 +70,17 @@ export class Applying {
       if (!page?.length) throw new LogError('logUnavailable');
       await this.toEndOfChange(transaction, page);
       onProgress?.(transaction.checkpoint.sequence, head);
+    }
+  }
+
+  private async toEndOfChange(transaction: Transaction<Catalog>, events: RecordedEvent[]): Promise<void> {
+    for (let last = events.at(-1); last; last = events.at(-1)) {
+      transaction.apply(events);
+      if (last.sequence === last.changeEnd) return;
+
+      const rest = Math.min(PAGE, last.changeEnd - last.sequence);
+      events = (await readAfter(this.log, this.company, checkpointAt(last), rest, PAGE_BYTES)) ?? [];
+      if (events.length === 0) throw new LogError('copyUnfinished');
     }
   }
 }

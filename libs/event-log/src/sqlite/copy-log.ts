@@ -1,10 +1,10 @@
-import { BATCH_BYTES } from './batch.js';
-import { checkpointAt, eventAt, readAfter, START, type Checkpoint } from './checkpoint.js';
-import { chunksByBytes } from './chunks.js';
-import type { EventLog } from './event-log.js';
-import { assertNotMoved, IDENTITY_REGISTER, readIdentity, type Identity } from './identity-register.js';
-import { byteSize } from './recorded-event.js';
-import type { SqliteLog } from './sqlite/sqlite-log.js';
+import { BATCH_BYTES } from '../batch.js';
+import { checkpointAt, eventAt, readAfter, START, type Checkpoint } from '../checkpoint.js';
+import { chunksByBytes } from '../chunks.js';
+import type { EventLog } from '../event-log.js';
+import { assertNotMoved, IDENTITY_REGISTER, readIdentity, type Identity } from '../identity-register.js';
+import { byteSize } from '../recorded-event.js';
+import type { SqliteLog } from './sqlite-log.js';
 
 const PAGE = 1000;
 const PAGE_BYTES = 8 * BATCH_BYTES;

@@ -1,0 +1,8 @@
+import type { EventLog } from '../event-log.js';
+
+/** Fails with what is wrong with the connection string, in words that follow the name of its setting. */
+export async function openEventStoreLog(url: string): Promise<EventLog> {
+  // The gRPC client takes time and memory to load, which the embedded log can do without.
+  const { EventStoreLog } = await import('./eventstore-log.js');
+  return new EventStoreLog(url);
+}
