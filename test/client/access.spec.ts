@@ -128,3 +128,21 @@ it('searches for resources, users and actions', async () => {
   expect(await client.searchSubjects({ subject: { type: 'user' }, action, resource })).toEqual({ results: [ann] });
   expect(await client.searchActions({ subject: ann, resource })).toEqual({ results: [action, { name: 'w' }] });
 });
+
+it('has every write about people refused, as a check is, if the login has several companies and none is named', async () => {
+  const unnamed = server.instance.client(undefined);
+  const writes = [
+    () => unnamed.createUser({ name: 'Example', authentication: { username: 'ann' } }),
+    () => unnamed.updateUser(1, {}),
+    () => unnamed.activateUser(1),
+    () => unnamed.putUserOnLeave(1),
+    () => unnamed.deactivateUser(1),
+    () => unnamed.assign(1, { userId: 1 }),
+    () => unnamed.updateAssignment(1, 1, {}),
+    () => unnamed.endAssignment(1, 1),
+  ];
+  const { errorMessageId } = await unnamed.can('ann', 'order:read').catch((error) => error);
+  expect(errorMessageId).toEqual(expect.any(Number));
+  for (const write of writes) await expect(write()).rejects.toMatchObject({ errorMessageId });
+  await expect(unnamed.users()).resolves.toMatchObject({ items: expect.any(Array) });
+});

@@ -1,17 +1,19 @@
 import { entriesIn, isDefinition, joinedParts, keysIn, MAX_EXCERPT_KEYS, OBJECT_TYPES, partOf } from '#catalog';
 import type { Bundle, BundleEntry, BundleSource, Drift, Excerpt, ExcerptQuery, Stage } from '#catalog';
-import type { ObjectImportReport } from '#contract';
-import type { DriftOptions, ImportOptions } from './repository-methods.js';
+import type { Impact, ObjectImportReport } from '#contract';
+import type { DriftOptions, ImportOptions } from './inputs.js';
 
 /** An import's body may have 32 MiB. */
 const MAX_BUNDLE_BYTES = 31 * 2 ** 20;
 const SLICE_BYTES = 4 * 2 ** 20;
 
-export interface ExcerptSource {
+export interface PromotionSource {
   exportExcerpt(query: ExcerptQuery): Promise<Excerpt>;
+  impact(commitId: number): Promise<Impact | undefined>;
+  recordDeployment(commitId: number): Promise<unknown>;
 }
 
-export interface ComparingTarget {
+export interface PromotionTarget {
   drift(source: BundleSource, options: DriftOptions): Promise<Drift>;
   importObjects(bundle: Bundle, options: ImportOptions): Promise<ObjectImportReport>;
 }
@@ -22,8 +24,8 @@ export interface ComparingTarget {
  * `head` is an excerpt of the commit with no entries.
  */
 export async function changedPart(
-  source: ExcerptSource,
-  target: ComparingTarget,
+  source: PromotionSource,
+  target: PromotionTarget,
   head: Bundle,
   stage: Stage | undefined,
 ): Promise<Bundle> {
@@ -57,7 +59,7 @@ export async function changedPart(
 }
 
 /** Where too much may differ for one request, dry runs of it slice by slice tell what really does. */
-async function sifted(bundle: Bundle, target: ComparingTarget, stage: Stage | undefined): Promise<Bundle> {
+async function sifted(bundle: Bundle, target: PromotionTarget, stage: Stage | undefined): Promise<Bundle> {
   const needed = new Set<BundleEntry>();
   // Definitions may be paired by name, so each slice brings all that are needed, and is paired as the whole will be.
   const definitions: BundleEntry[] = [];

@@ -1,15 +1,12 @@
-// What the package exports.
+// What the package exports. To read it, begin at `client.ts`. A request goes on from there through `transport/`:
+// `resources.ts`, `transport.ts` and `round-trip.ts`.
 export type { Drift, Excerpt, ExcerptQuery, ObjectType, Stage } from '#catalog';
 export type { Bundle, BundleDuty, BundleModule, BundleTemplate, EventData, EventType, Version } from '#catalog';
-export type { AssignmentInput, AssignmentTerms, UserInput, UserListOptions } from './access-methods.js';
-export type { DutyInput, ModuleInput, RoleTemplateInput, TaggedRoleTemplate } from './catalog-methods.js';
-export type { ComparingTarget, ExcerptSource } from './changed-part.js';
-export type { List, ListOptions, WriteOptions } from './client-base.js';
+export type { PromotionSource, PromotionTarget } from './changed-part.js';
 export * from './client.js';
-export type { GrantListOptions } from './decision-methods.js';
+export type * from './inputs.js';
 export * from './promote.js';
 export type * from './questions.js';
-export type { CommitInput, DeploymentOptions, DriftOptions, ImportOptions } from './repository-methods.js';
 export type {
   AccessHistoryEntry,
   Approval,
@@ -43,5 +40,6 @@ export type {
   UserOrAuthor,
   Violation,
 } from '#contract';
-export * from './rolebook-error.js';
-export type { ClientOptions, ConnectionOptions, TokenOptions } from './transport.js';
+export type { List, ListOptions, WriteOptions } from './transport/resources.js';
+export * from './transport/rolebook-error.js';
+export type { ClientOptions, ConnectionOptions, TokenOptions } from './transport/transport.js';

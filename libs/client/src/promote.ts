@@ -1,14 +1,7 @@
 import type { Impact, ObjectImportReport } from '#contract';
-import { changedPart, type ComparingTarget, type ExcerptSource } from './changed-part.js';
-import type { ImportOptions } from './repository-methods.js';
-import { ErrorId, RolebookError } from './rolebook-error.js';
-
-export interface PromotionSource extends ExcerptSource {
-  impact(commitId: number): Promise<Impact | undefined>;
-  recordDeployment(commitId: number): Promise<unknown>;
-}
-
-export type PromotionTarget = ComparingTarget;
+import { changedPart, type PromotionSource, type PromotionTarget } from './changed-part.js';
+import type { ImportOptions } from './inputs.js';
+import { ErrorId, RolebookError, unlessRefused } from './transport/rolebook-error.js';
 
 export interface PromotionOptions extends ImportOptions {
   /** Default: the newest. Pass the one that a dry run reported, to ship exactly what was reviewed. */
@@ -77,7 +70,10 @@ export async function promote(
     ...(awaitsApproval && { sourceAwaitsApproval: true }),
   };
   if ((stage ?? 'deployed') !== 'deployed') return promotion;
-  if (dryRun) return { ...promotion, sourceImpact: await source.impact(commitId).catch(unlessWithheld) };
+  if (dryRun) {
+    const sourceImpact = await source.impact(commitId).catch(unlessRefused(ErrorId.PermissionMissing));
+    return { ...promotion, sourceImpact };
+  }
   // Thrown, or a program that knows nothing of approvals would take it for done.
   if (report.awaitedCommitId) throw new ApprovalAwaited(report.awaitedCommitId, promotion);
 
@@ -87,8 +83,4 @@ export async function promote(
     throw new SourceNotDeployed(promotion, cause);
   });
   return promotion;
-}
-
-function unlessWithheld(error: unknown): undefined {
-  if (!(error instanceof RolebookError && error.errorMessageId === ErrorId.PermissionMissing)) throw error;
 }

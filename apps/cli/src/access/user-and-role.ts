@@ -1,4 +1,4 @@
-import { ErrorId, RolebookError, type RolebookClient } from '#client';
+import { ErrorId, unlessRefused, type RolebookClient } from '#client';
 
 interface ChosenRole {
   roleId: number;
@@ -44,13 +44,9 @@ export async function userAndRole(
 
 /** A role that is no longer deployed keeps its assignments, and only their list tells it from one that never was. */
 async function roleWithId(client: RolebookClient, roleId: number): Promise<ChosenRole | undefined> {
+  const unlessNotFound = unlessRefused(ErrorId.RoleNotFound);
   const deployed = await client.role(roleId).catch(unlessNotFound);
   return deployed ?? client.assignmentsOf(roleId, { limit: 1 }).then(() => ({ roleId, name: null }), unlessNotFound);
-}
-
-function unlessNotFound(error: unknown): undefined {
-  if (error instanceof RolebookError && error.errorMessageId === ErrorId.RoleNotFound) return undefined;
-  throw error;
 }
 
 function unknownUser(company: string, username: string): string {

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { ErrorId, RolebookError, type RolebookClient } from '#client';
+import { ErrorId, unlessRefused, type RolebookClient } from '#client';
 import { counted } from '#runtime';
 import { connect } from '../connection.js';
 import { companyCommand, report, wholeNumber, type CompanyOptions } from '../options.js';
@@ -50,11 +50,7 @@ async function approve(commitId: number, options: ApproveOptions): Promise<void>
 }
 
 async function impactOf(client: RolebookClient, commitId: number): Promise<FoundImpact> {
-  try {
-    return { impact: await client.impact(commitId) };
-  } catch (error) {
-    if (!(error instanceof RolebookError && error.errorMessageId === ErrorId.PermissionMissing)) throw error;
-    // The contract is slow to load, so it waits until it is needed.
-    return (await import('#contract')).IMPACT_WITHHELD;
-  }
+  const impact = await client.impact(commitId).catch(unlessRefused(ErrorId.PermissionMissing));
+  // The contract is slow to load, so it waits until it is needed.
+  return impact ? { impact } : (await import('#contract')).IMPACT_WITHHELD;
 }

@@ -1,6 +1,5 @@
 import type { OperationInstance } from '#contract';
 import type { Paging } from '#rambase';
-import type { Reply } from './round-trip.js';
 import { Transport, type ConnectionOptions, type Request } from './transport.js';
 
 export interface ListOptions {
@@ -18,39 +17,38 @@ export interface List<Item> {
 
 export type WriteOptions = Pick<Request, 'idempotencyKey' | 'ifMatch'>;
 
-/** The shapes of request that the client's methods share. */
-export abstract class ClientBase {
-  protected readonly transport: Transport;
+export type RequestOptions = Omit<Request, 'method' | 'path'>;
+
+type Tagged<Resource> = Resource & { etag: string };
+
+/** The shapes of request and answer that the API's routes share. */
+export class Resources {
+  private readonly transport: Transport;
 
   constructor(options: ConnectionOptions) {
     this.transport = new Transport(options);
   }
 
   /** Every answer is wrapped in one named field. */
-  protected async one<Resource>(request: Request): Promise<Resource> {
-    const { body } = await this.transport.send<object | undefined>(request);
+  async one<Resource>(method: Request['method'], path: string, options?: RequestOptions): Promise<Resource> {
+    const { body } = await this.transport.send<object | undefined>({ method, path, ...options });
     return Object.values(body ?? {})[0] as Resource;
   }
 
-  protected async tagged<Resource>(request: Request): Promise<Resource & { etag: string }> {
-    const { body, etag } = await this.transport.send<Record<string, Resource>>(request);
+  async tagged<Resource>(method: Request['method'], path: string, options?: RequestOptions): Promise<Tagged<Resource>> {
+    const { body, etag } = await this.transport.send<Record<string, Resource>>({ method, path, ...options });
     // An author has none, and a caller without access:read gets none for a user or an assignment.
-    return { ...Object.values(body)[0]!, ...(etag !== null && { etag }) } as Resource & { etag: string };
+    return { ...Object.values(body)[0]!, ...(etag !== null && { etag }) } as Tagged<Resource>;
   }
 
   /** What was read may be sent back. Its `etag` then sees to it that nobody's change since is undone. */
-  protected update<Resource>(
-    path: string,
-    wrapper: string,
-    sent: object,
-    options?: WriteOptions,
-  ): Promise<Resource & { etag: string }> {
+  update<Resource>(path: string, wrapper: string, sent: object, options?: RequestOptions): Promise<Tagged<Resource>> {
     const { etag, ...fields } = sent as { etag?: string };
     const ifMatch = options?.ifMatch ?? etag;
-    return this.tagged({ method: 'PUT', path, body: { [wrapper]: fields }, ...options, ifMatch });
+    return this.tagged('PUT', path, { body: { [wrapper]: fields }, ...options, ifMatch });
   }
 
-  protected async list<Item>(
+  async list<Item>(
     path: string,
     { filter, orderBy, limit = Infinity }: ListOptions = {},
     onEachPage: Request['query'] = {},
@@ -59,11 +57,8 @@ export abstract class ClientBase {
     let position: number | undefined;
     let query: Request['query'] = { $filter: filter, $orderby: orderBy, $top: limit < Infinity ? limit : '$max' };
     while (query) {
-      const reply: Reply<{ paging: Paging }> = await this.transport.send({
-        method: 'GET',
-        path,
-        query: { ...query, ...onEachPage },
-      });
+      const request: Request = { method: 'GET', path, query: { ...query, ...onEachPage } };
+      const reply = await this.transport.send<{ paging: Paging }>(request);
       const { paging, ...page } = reply.body;
       items.push(...(Object.values(page)[0] as Item[]));
       position ??= reply.position ?? 0;
@@ -73,14 +68,15 @@ export abstract class ClientBase {
   }
 
   /** Runs one of a resource's API operations. Some take access away, so no other answer may pass for its success. */
-  protected run(
-    resource: string,
-    apiOperationId: number,
-    options?: WriteOptions,
-    parameters: object = {},
-  ): Promise<OperationInstance> {
-    const path = `${resource}/api-operations/${apiOperationId}/instances`;
+  run(resource: string, operationId: number, options?: RequestOptions, parameters = {}): Promise<OperationInstance> {
+    const path = `${resource}/api-operations/${operationId}/instances`;
     const isExpected = (body: object | undefined): boolean => Object.hasOwn(body ?? {}, 'operationInstance');
-    return this.one({ method: 'POST', path, body: { parameters }, isExpected, ...options });
+    return this.one('POST', path, { body: { parameters }, isExpected, ...options });
+  }
+
+  /** Asks one of AuthZEN's routes, whose answers are not wrapped. */
+  async check<Answer extends object>(route: string, body: object, isExpected: Request['isExpected']): Promise<Answer> {
+    const path = `/access/v1/${route}`;
+    return (await this.transport.send<Answer>({ method: 'POST', path, body, isCheck: true, isExpected })).body;
   }
 }

@@ -10,16 +10,6 @@ export interface ProxySetting {
   authorization: string | undefined;
 }
 
-export interface Sending {
-  method: string;
-  headers: Record<string, string>;
-  body?: string | Uint8Array;
-  redirect: 'manual';
-  signal: AbortSignal;
-}
-
-export type Received = Pick<Response, 'ok' | 'status' | 'text'> & { headers: Pick<Headers, 'get'> };
-
 /** Shared by all clients, since a program may make one for each task. */
 const agents = new Map<string, Dispatcher>();
 
@@ -49,11 +39,11 @@ export function proxyFor(address: URL): ProxySetting | undefined {
 }
 
 /** Node's own fetch knows of no proxy. undici is slow to load, so it waits until it is needed. */
-export async function fetchThrough(proxy: ProxySetting, address: URL, sending: Sending): Promise<Received> {
-  const { ProxyAgent, fetch } = await import('undici');
+export async function fetchThrough(proxy: ProxySetting, address: URL, request: RequestInit): Promise<Response> {
+  const undici = await import('undici');
   const { origin: uri, authorization: token } = proxy;
   const key = `${uri} ${token}`;
   // Most proxies tunnel to port 443 alone, so plain HTTP is forwarded instead.
-  if (!agents.has(key)) agents.set(key, new ProxyAgent({ uri, token, proxyTunnel: false }));
-  return fetch(address, { ...sending, dispatcher: agents.get(key) });
+  if (!agents.has(key)) agents.set(key, new undici.ProxyAgent({ uri, token, proxyTunnel: false }));
+  return (undici.fetch as typeof fetch)(address, { ...request, dispatcher: agents.get(key) } as object);
 }

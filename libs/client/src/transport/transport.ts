@@ -35,11 +35,11 @@ export interface Request {
   ifMatch?: string;
   /** A POST that changes nothing, and whose answer decides on access. */
   isCheck?: boolean;
+  /** Refused if the login has several companies, and the options name none. */
+  needsCompany?: boolean;
   /** Tells Rolebook's success from another's. */
   isExpected?: (body: object | undefined) => boolean;
 }
-
-const OF_PEOPLE = /^\/system\/(users|roles)\b/;
 
 /** Logs in, repeats what is safe to repeat, and never lets an instance answer with less than it has seen. */
 export class Transport {
@@ -91,8 +91,7 @@ export class Transport {
 
   private async attempt<Body extends object | undefined>(request: Request, token: string): Promise<Reply<Body>> {
     const { method, path, body, idempotencyKey, ifMatch, isCheck, isExpected } = request;
-    // Who has which role must not be changed in whichever company happens to be the login's first.
-    const company = this.options.company ?? (method !== 'GET' && OF_PEOPLE.test(path) ? ONLY_COMPANY : undefined);
+    const company = this.options.company ?? (request.needsCompany ? ONLY_COMPANY : undefined);
     const given = Object.entries({ ...request.query, $db: company }).filter(([, value]) => value !== undefined);
     const query = new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)]));
     const minPosition = Math.max(this.position, this.options.minPosition ?? 0);

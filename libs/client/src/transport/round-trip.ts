@@ -1,5 +1,5 @@
 import { foreignAnswer, noAnswer } from './gateway-errors.js';
-import { fetchThrough, proxyFor, type Received, type Sending } from './proxy.js';
+import { fetchThrough, proxyFor } from './proxy.js';
 import { RolebookError, type ErrorBody } from './rolebook-error.js';
 
 const MAX_REDIRECTS = 5;
@@ -25,19 +25,18 @@ export interface Reply<Body> {
 export async function roundTrip<Body>(
   { url, timeoutMs = 120_000, bypassProxy, fetch: givenFetch }: Endpoint,
   path: string,
-  request: Pick<Sending, 'method' | 'headers' | 'body'>,
+  request: { method: string; headers: Record<string, string>; body?: string | Uint8Array },
   isExpected: (body: Body | undefined) => boolean = () => true,
 ): Promise<Reply<Body>> {
   // A bad address or header throws here, where it is not taken for a lost connection.
   const address = new URL(new Request(url.replace(/\/+$/, '') + path, { headers: request.headers }).url);
   const proxy = bypassProxy || givenFetch ? undefined : proxyFor(address);
-  const sending: Sending = { ...request, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) };
-
   // The type of fetch rules out bytes in shared memory, which a plain Uint8Array does not.
-  const send = (to: URL): Promise<Received> =>
-    proxy ? fetchThrough(proxy, to, sending) : (givenFetch ?? fetch)(to, sending as RequestInit);
+  const sending = { ...request, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) } as RequestInit;
+  const send = (to: URL): Promise<Response> =>
+    proxy ? fetchThrough(proxy, to, sending) : (givenFetch ?? fetch)(to, sending);
 
-  let response: Received, text: string, body: unknown;
+  let response: Response, text: string, body: unknown;
   try {
     response = await fetchWithinOrigin(address, send);
     text = await response.text();
@@ -56,7 +55,7 @@ export async function roundTrip<Body>(
 }
 
 /** Any other redirect than these would turn a write into a GET, or carry the secret to another host. */
-async function fetchWithinOrigin(address: URL, send: (to: URL) => Promise<Received>): Promise<Received> {
+async function fetchWithinOrigin(address: URL, send: (to: URL) => Promise<Response>): Promise<Response> {
   for (let redirects = 0; ; redirects++) {
     const response = await send(address);
     const location = [307, 308].includes(response.status) && response.headers.get('Location');
@@ -69,7 +68,7 @@ async function fetchWithinOrigin(address: URL, send: (to: URL) => Promise<Receiv
 }
 
 /** A success that does not parse was cut short on its way, and counts as no answer. */
-function jsonIn({ ok, headers }: Received, text: string): unknown {
+function jsonIn({ ok, headers }: Response, text: string): unknown {
   try {
     return text && headers.get('Content-Type')?.includes('json') ? JSON.parse(text) : undefined;
   } catch {
@@ -83,17 +82,17 @@ function isRefusal(body: unknown): body is ErrorBody {
   return typeof errorMessage?.errorMessageId === 'number' && typeof message === 'string';
 }
 
-function positionIn({ headers }: Received): number | undefined {
+function positionIn({ headers }: Response): number | undefined {
   const given = headers.get('Rolebook-Position') ?? '';
   return /^\d+$/.test(given) ? Number(given) : undefined;
 }
 
 /** A gateway that compresses an answer marks its tag: nginx as weak, Apache with a suffix. */
-function etagIn({ headers }: Received): string | null {
+function etagIn({ headers }: Response): string | null {
   return headers.get('ETag')?.replace(/^(?:W\/)?(".*?)(?:-(?:gzip|br|deflate|zstd))?"$/, '$1"') ?? null;
 }
 
-function retryAfterIn({ headers }: Received): number | undefined {
+function retryAfterIn({ headers }: Response): number | undefined {
   const given = headers.get('Retry-After') ?? '';
   // A date is by the sender's clock.
   const now = Date.parse(headers.get('Date') ?? '') || Date.now();

@@ -1,4 +1,4 @@
-import type { ProxySetting, Received } from './proxy.js';
+import type { ProxySetting } from './proxy.js';
 import { RolebookError } from './rolebook-error.js';
 
 const MAX_QUOTE = 120;
@@ -19,7 +19,7 @@ const ADVICE: Record<number, string> = {
 };
 
 /** Words an answer that came from a gateway, a proxy or another service. */
-export function foreignAnswer(url: string, response: Received, text: string, proxy: ProxySetting | undefined): string {
+export function foreignAnswer(url: string, response: Response, text: string, proxy: ProxySetting | undefined): string {
   const { status, headers } = response;
   const location = status >= 300 && status < 400 && headers.get('Location');
   if (location && URL.canParse(location, url)) {

@@ -68,3 +68,10 @@ export class RolebookError extends Error {
     return status === undefined || (status >= 502 && errorMessageId !== ErrorId.PositionBeyondLog);
   }
 }
+
+/** For `catch`: gives `undefined` for that one refusal, and throws on any other failure. */
+export const unlessRefused =
+  (errorMessageId: number) =>
+  (error: unknown): undefined => {
+    if (!(error instanceof RolebookError && error.errorMessageId === errorMessageId)) throw error;
+  };
