@@ -3,7 +3,7 @@ import { createRole, createUser, deployAll } from '../support/access.js';
 import { useServer } from '../support/server.js';
 import { times } from '../support/times.js';
 
-const server = useServer({ companies: 8 });
+const server = useServer({ companies: 9 });
 
 let api, client;
 beforeEach(() => {
