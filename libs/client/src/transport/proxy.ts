@@ -1,19 +1,18 @@
+import { isIPv4 } from 'node:net';
 import type { Dispatcher } from 'undici';
-import { isNamedIn } from './no-proxy.js';
 
 /** A forward proxy that the environment names. */
 export interface ProxySetting {
   /** As the user spelled it. */
   variable: string;
-  origin: string;
   host: string;
-  authorization: string | undefined;
+  agentOptions: { httpProxy: string; httpsProxy: string; noProxy: string; token: string | undefined };
 }
 
 /** Shared by all clients, since a program may make one for each task. */
 const agents = new Map<string, Dispatcher>();
 
-/** Lower case wins, as in other tools. An empty variable counts as unset. */
+/** Lower case wins, as in other tools. An empty variable counts as unset, where undici would let it hide the other. */
 function firstSet(...names: string[]): { variable: string; value: string } | undefined {
   return names
     .flatMap((name) => [name, name.toUpperCase()])
@@ -21,15 +20,25 @@ function firstSet(...names: string[]): { variable: string; value: string } | und
     .find(({ value }) => value);
 }
 
-export function proxyFor(address: URL): ProxySetting | undefined {
-  const setting = address.protocol === 'https:' ? firstSet('https_proxy', 'http_proxy') : firstSet('http_proxy');
-  if (!setting || isNamedIn(firstSet('no_proxy')?.value ?? '', address)) return undefined;
+export function proxyFor({ protocol, hostname }: URL): ProxySetting | undefined {
+  const setting = protocol === 'https:' ? firstSet('https_proxy', 'http_proxy') : firstSet('http_proxy');
+  const noProxy = firstSet('no_proxy')?.value ?? '';
+  const exempted: string[] = noProxy.toLowerCase().match(/[^\s,]+/g) ?? [];
+  if (!setting || exempted.includes('*') || exempted.includes(hostname)) return undefined;
+
+  const unread = exempted.find((entry) => mayBeOverlooked(entry, hostname));
+  if (unread) {
+    throw new Error(
+      `NO_PROXY's "${unread}" cannot be applied to ${hostname}. Add ${hostname} itself, or take that out.`,
+    );
+  }
 
   const { variable, value } = setting;
   try {
     const { origin, host, username, password } = new URL(value.includes('://') ? value : `http://${value}`);
-    const login = username && Buffer.from(decodeURIComponent(`${username}:${password}`)).toString('base64');
-    if (/^https?:/.test(origin)) return { variable, origin, host, authorization: login ? `Basic ${login}` : undefined };
+    const token = username && `Basic ${Buffer.from(decodeURIComponent(`${username}:${password}`)).toString('base64')}`;
+    const agentOptions = { httpProxy: origin, httpsProxy: origin, noProxy, token };
+    if (/^https?:/.test(origin)) return { variable, host, agentOptions };
   } catch {
     // The parser's own error would quote the password.
   }
@@ -38,12 +47,19 @@ export function proxyFor(address: URL): ProxySetting | undefined {
   );
 }
 
+/** undici compares hosts as text. It would send the secret through the proxy in spite of a range or another spelling. */
+function mayBeOverlooked(entry: string, hostname: string): boolean {
+  if (entry.startsWith('*:')) return true;
+  if (isIPv4(hostname)) return entry.includes('/');
+  const isIPv6 = hostname.startsWith('[');
+  return isIPv6 ? /:.*:/.test(entry) : hostname.endsWith('.') || /\w\.(:\d+)?$/.test(entry);
+}
+
 /** Node's own fetch knows of no proxy. undici is slow to load, so it waits until it is needed. */
-export async function fetchThrough(proxy: ProxySetting, address: URL, request: RequestInit): Promise<Response> {
+export async function fetchThrough({ agentOptions }: ProxySetting, to: URL, request: RequestInit): Promise<Response> {
   const undici = await import('undici');
-  const { origin: uri, authorization: token } = proxy;
-  const key = `${uri} ${token}`;
+  const key = JSON.stringify(agentOptions);
   // Most proxies tunnel to port 443 alone, so plain HTTP is forwarded instead.
-  if (!agents.has(key)) agents.set(key, new undici.ProxyAgent({ uri, token, proxyTunnel: false }));
-  return (undici.fetch as typeof fetch)(address, { ...request, dispatcher: agents.get(key) } as object);
+  if (!agents.has(key)) agents.set(key, new undici.EnvHttpProxyAgent({ ...agentOptions, proxyTunnel: false }));
+  return (undici.fetch as typeof fetch)(to, { ...request, dispatcher: agents.get(key) } as object);
 }
