@@ -1,7 +1,6 @@
 import { knownCommit, type Approval as StoredApproval } from '#catalog';
 import type { Approval, ObjectCommit } from '#contract';
 import type { StoredCatalog, StoredCommit } from '#read-model';
-import { MAX_TOP } from '../events/feed-request.js';
 import type { Call } from '../http/call.js';
 import { Changes, namedAuthors } from './changes.js';
 
@@ -43,6 +42,6 @@ export function approvalResource(call: Call, commitId: number, approval: StoredA
 /** With one page of them. Its `changesLink` leads to all. */
 export function commitWithChanges(call: Call, catalog: StoredCatalog, id: number): ObjectCommit {
   knownCommit(catalog, id);
-  const changes = catalog.changesOf(id, MAX_TOP).map(new Changes(catalog, call.nameOf).ofCommit(id));
+  const changes = catalog.changesOf(id, MAX_CHANGES_SHOWN).map(new Changes(catalog, call.nameOf).ofCommit(id));
   return { ...commitResource(call, catalog, catalog.commit(id)!), changes };
 }
