@@ -1,22 +1,13 @@
-import { Refusal } from '#catalog';
+import { plainToInstance } from 'class-transformer';
 import { WireError, type WireErrorCode } from '../wire-error.js';
-import { fieldsOf, mayBeNull, type Dto, type FieldOptions } from './field.js';
+import { fieldsOf, ruleFault, type Dto, type FieldOptions } from './field.js';
 import { entriesOf, itemsOf } from './tree.js';
+import { validator } from './validators.js';
 
 const MAX_FAULTS = 50;
 
-/** Stands for a value of the wrong shape: it is of no type, and nothing looks inside it. */
+/** Stands for a value of the wrong shape: every validator refuses it, and nothing looks inside it. */
 const MISSHAPEN = Number.NaN;
-
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
-
-const TYPES = {
-  text: { fits: (value) => typeof value === 'string', fault: 'notText' },
-  uuid: { fits: (value) => typeof value === 'string' && UUID.test(value), fault: 'notUuid' },
-  integer: { fits: Number.isInteger, fault: 'notInteger' },
-  boolean: { fits: (value) => typeof value === 'boolean', fault: 'notBoolean' },
-  group: { fits: (value) => typeof value === 'object' && value !== null, fault: 'notGroup' },
-} satisfies Record<string, { fits: (value: unknown) => boolean; fault: WireErrorCode }>;
 
 interface Reading {
   faults: WireError[];
@@ -31,7 +22,7 @@ export function bind<Instance extends object>(
   refusesEmpty: Reading['refusesEmpty'] = () => false,
 ): Instance {
   const faults: WireError[] = [];
-  const instance = instanceOf(dto, entries, '', { faults, refusesEmpty }) as Instance;
+  const instance = plainToInstance(dto, declaredFields(dto, entries, '', { faults, refusesEmpty }));
   collectFaults(instance, '', faults);
 
   const [first, ...others] = faults;
@@ -40,7 +31,7 @@ export function bind<Instance extends object>(
 }
 
 /** The entries under their declared names and in the declared order, whatever their letter case. */
-function instanceOf(dto: Dto, entries: [string, unknown][], path: string, reading: Reading): object {
+function declaredFields(dto: Dto, entries: [string, unknown][], path: string, reading: Reading): object {
   const { faults } = reading;
   const fields = fieldsOf(dto);
   const names = [...fields.keys()];
@@ -59,9 +50,7 @@ function instanceOf(dto: Dto, entries: [string, unknown][], path: string, readin
       given.set(name, shaped(fields.get(name)!, value, path + name, reading));
     }
   }
-  const instance = new dto() as Record<string, unknown>;
-  for (const name of names) if (given.has(name)) instance[name] = given.get(name);
-  return instance;
+  return Object.fromEntries(names.filter((name) => given.has(name)).map((name) => [name, given.get(name)]));
 }
 
 function shaped(field: FieldOptions, value: unknown, path: string, reading: Reading): unknown {
@@ -75,55 +64,34 @@ function shaped(field: FieldOptions, value: unknown, path: string, reading: Read
 }
 
 function single({ type }: FieldOptions, value: unknown, path: string, reading: Reading): unknown {
-  if (typeof type === 'string') return typeof value === 'object' ? MISSHAPEN : coerced(type, value);
+  if (typeof type === 'string') return typeof value === 'object' ? MISSHAPEN : value;
   const entries = entriesOf(value);
-  return entries ? instanceOf(type, entries, `${path}.`, reading) : MISSHAPEN;
+  return entries ? declaredFields(type, entries, `${path}.`, reading) : MISSHAPEN;
 }
 
-/** XML has only text, and many JSON clients quote their numbers. */
-function coerced(type: FieldOptions['type'], value: unknown): unknown {
-  if (typeof value !== 'string' || type === 'text') return value;
-
-  const text = value.trim().toLowerCase();
-  if (type === 'integer' && /^[-+]?\d{1,30}(\.00?)?$/.test(text)) return Number(text);
-  if (type === 'boolean' && ['true', 'false', '1', '0'].includes(text)) return text === 'true' || text === '1';
-  return text;
-}
-
-/** It stops at the limit, since a large body may have a fault in each of a million items. */
+/** Group by group, so that it can stop: the validator's own descent would first list every fault of every item. */
 function collectFaults(group: object, path: string, faults: WireError[]): void {
+  const errors = validator.validateSync(group);
   for (const [name, field] of fieldsOf(group.constructor)) {
     if (faults.length === MAX_FAULTS) return;
     const value = (group as Record<string, unknown>)[name];
-    if (value === undefined ? field.may !== 'never be missing' : value === null && mayBeNull(field)) continue;
-
-    const fault = ruleFault(field, value) ?? typeFault(field, value, path + name);
-    if (fault) {
-      faults.push(fault);
+    const constraints = errors.find(({ property }) => property === name)?.constraints;
+    if (constraints) {
+      faults.push(faultOf(field, value, constraints, path + name));
     } else if (typeof field.type !== 'string' && Array.isArray(value)) {
-      value.forEach((item: object, index) => collectFaults(item, `${path}${name}[${index}].`, faults));
-    } else if (typeof field.type !== 'string') {
-      collectFaults(value as object, `${path}${name}.`, faults);
+      for (let index = 0; index < value.length && faults.length < MAX_FAULTS; index++) {
+        collectFaults(value[index] as object, `${path}${name}[${index}].`, faults);
+      }
+    } else if (typeof field.type !== 'string' && value) {
+      collectFaults(value, `${path}${name}.`, faults);
     }
   }
 }
 
-/** A value of the wrong type is not the rule's to judge. */
-function ruleFault({ type, rule }: FieldOptions, value: unknown): WireError | undefined {
-  const fits = type === 'text' ? typeof (value ?? '') === 'string' : Number.isInteger(value);
-  try {
-    if (fits) rule?.(value as never);
-    return undefined;
-  } catch (error) {
-    if (error instanceof Refusal) return new WireError(error.code, error.parameters);
-    throw error;
+function faultOf(field: FieldOptions, value: unknown, constraints: Record<string, string>, path: string): WireError {
+  if ('rule' in constraints) {
+    const { code, parameters } = ruleFault(field, value)!;
+    return new WireError(code, parameters);
   }
-}
-
-function typeFault({ type, isList }: FieldOptions, value: unknown, path: string): WireError | undefined {
-  if (value === undefined) return new WireError('required', [path]);
-  const values: unknown = isList ? value : [value];
-  if (!Array.isArray(values)) return new WireError('notList', [path]);
-  const { fits, fault } = TYPES[typeof type === 'string' ? type : 'group'];
-  return values.every(fits) ? undefined : new WireError(fault, [path]);
+  return new WireError(value === undefined ? 'required' : (Object.values(constraints)[0] as WireErrorCode), [path]);
 }

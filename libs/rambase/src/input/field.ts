@@ -1,4 +1,9 @@
+import 'reflect-metadata';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
+import { Transform, Type } from 'class-transformer';
+import { Refusal } from '#catalog';
+import type { WireErrorCode } from '../wire-error.js';
+import { IsArray, IsBoolean, IsInt, IsObject, IsString, IsUUID, ValidateBy, ValidateIf } from './validators.js';
 
 /** A class whose properties carry `@Field`. */
 export interface Dto<Instance extends object = object> {
@@ -19,7 +24,12 @@ export interface FieldOptions {
   docs?: ApiPropertyOptions;
 }
 
-const OPENAPI_TYPES = { text: String, uuid: String, integer: 'integer', boolean: Boolean } as const;
+const SCALARS = {
+  text: { validator: IsString, fault: 'notText', docs: { type: String } },
+  uuid: { validator: (options: object) => IsUUID('loose', options), fault: 'notUuid', docs: { type: String } },
+  integer: { validator: IsInt, fault: 'notInteger', docs: { type: 'integer' } },
+  boolean: { validator: IsBoolean, fault: 'notBoolean', docs: { type: Boolean } },
+} as const;
 
 const FIELDS = new Map<object, Map<string, FieldOptions>>();
 
@@ -27,21 +37,55 @@ export function fieldsOf(dto: object): Map<string, FieldOptions> {
   return FIELDS.get(dto) ?? new Map(FIELDS.get(Object.getPrototypeOf(dto) as object));
 }
 
-export const mayBeNull = ({ may }: FieldOptions): boolean => may === undefined || may === 'be absent or null';
-
-/** Declares a field once, for `bind` to check and for OpenAPI to print. */
+/** Declares a field once, for class-transformer, class-validator and OpenAPI. A validator's message is an error code. */
 export function Field(field: FieldOptions): PropertyDecorator {
-  const { type, isList = false, may, docs } = field;
-  const document = ApiProperty({
-    type: typeof type === 'string' ? OPENAPI_TYPES[type] : type,
-    isArray: isList,
-    required: may === 'never be missing',
-    ...(mayBeNull(field) && { nullable: true }),
-    ...docs,
-  } as ApiPropertyOptions);
+  const { type, isList: each = false, may, docs } = field;
+  const mayBeNull = may === undefined || may === 'be absent or null';
+  const isExcused = (value: unknown): boolean =>
+    value === undefined ? may !== 'never be missing' : value === null && mayBeNull;
+  const fault = (message: WireErrorCode): { each: boolean; message: WireErrorCode } => ({ each, message });
+
+  const decorators: PropertyDecorator[] = [
+    ValidateIf((_, value) => !isExcused(value)),
+    ...(each ? [IsArray({ message: 'notList' })] : []),
+    ...(typeof type === 'string'
+      ? [Transform(({ value }) => coerced(field, value)), SCALARS[type].validator(fault(SCALARS[type].fault))]
+      : [Type(() => type), IsObject(fault('notGroup'))]),
+    ...(field.rule ? [ValidateBy({ name: 'rule', validator: { validate: (value) => !ruleFault(field, value) } })] : []),
+    ApiProperty({
+      ...(typeof type === 'string' ? SCALARS[type].docs : { type }),
+      isArray: each,
+      required: may === 'never be missing',
+      ...(mayBeNull && { nullable: true }),
+      ...docs,
+    } as ApiPropertyOptions),
+  ];
 
   return (prototype, property) => {
     FIELDS.set(prototype.constructor, fieldsOf(prototype.constructor).set(String(property), field));
-    document(prototype, property);
+    for (const decorate of decorators) decorate(prototype, property);
   };
+}
+
+/** A value of the wrong type is not the rule's to judge. */
+export function ruleFault({ type, rule }: FieldOptions, value: unknown): Refusal | undefined {
+  const fits = type === 'text' ? typeof (value ?? '') === 'string' : Number.isInteger(value);
+  try {
+    if (fits) rule?.(value as never);
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+/** XML has only text, and many JSON clients quote their numbers. */
+function coerced(field: FieldOptions, value: unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => coerced(field, item));
+  if (typeof value !== 'string' || field.type === 'text') return value;
+
+  const text = value.trim().toLowerCase();
+  if (field.type === 'integer' && /^[-+]?\d{1,30}(\.00?)?$/.test(text)) return Number(text);
+  if (field.type === 'boolean' && ['true', 'false', '1', '0'].includes(text)) return text === 'true' || text === '1';
+  return text;
 }
