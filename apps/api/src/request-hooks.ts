@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import type { Logger } from 'pino';
 import { ApiError } from '#contract';
 import { endOfTurn } from '#runtime';
-import { LOGGER, Shutdown } from './core.module.js';
+import { LOGGER, SETTINGS, Shutdown } from './core.module.js';
 import { OPAQUE } from './http/adapter.js';
 import { Answer } from './http/answer.js';
 import { BodyBudget } from './http/body-budget.js';
@@ -12,11 +12,11 @@ import { DOCS_HEADERS } from './http/page-headers.js';
 import { Pages } from './http/pages.js';
 import { hasBody, takesNoBody } from './http/parameters.js';
 import { conditional } from './http/preconditions.js';
-import { Proxies } from './http/proxies.js';
 import { render } from './http/render.js';
 import { RequestContext } from './http/request-context.js';
 import { Admission } from './login/admission.js';
 import { Metrics } from './monitoring/metrics.js';
+import type { Settings } from './settings/settings.js';
 
 /** The router takes these as they are, and a URL parser, such as a proxy's or a background thread's, does not. */
 const READ_TWO_WAYS = /#|^[^?]*(\\|\/(\.|%2e){1,2}(\/|\?|$))/i;
@@ -25,9 +25,9 @@ const READ_TWO_WAYS = /#|^[^?]*(\\|\/(\.|%2e){1,2}(\/|\?|$))/i;
 @Injectable()
 export class RequestHooks {
   constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(LOGGER) private readonly logger: Logger,
     private readonly admission: Admission,
-    private readonly proxies: Proxies,
     private readonly metrics: Metrics,
     private readonly shutdown: Shutdown,
     @Optional() private readonly pages?: Pages,
@@ -68,7 +68,7 @@ export class RequestHooks {
     // Requests that arrive together then take each step together, which keeps its code in the processor's cache.
     await endOfTurn();
     reply.headers({ 'X-Request-Id': request.id, 'X-Content-Type-Options': 'nosniff' });
-    const context = (request.context = new RequestContext(request, this.proxies.baseUrl(request)));
+    const context = (request.context = new RequestContext(request, this.settings.publicUrl));
     // Fastify would refuse a type that is missing or garbled. The context has kept the declared one for its charset.
     request.headers['content-type'] = OPAQUE;
     const { operation } = context;

@@ -11,7 +11,6 @@ import { Answer } from './answer.js';
 import { challengeFor, loginErrorFields } from './oauth.js';
 import { maxBodyBytesOf } from './operation.js';
 import { Pages } from './pages.js';
-import { Proxies } from './proxies.js';
 import { render } from './render.js';
 import { originOf, RequestContext } from './request-context.js';
 
@@ -29,7 +28,6 @@ export class Failures implements ExceptionFilter {
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(LOGGER) private readonly logger: Logger,
-    private readonly proxies: Proxies,
     @Optional() private readonly pages?: Pages,
   ) {}
 
@@ -39,7 +37,7 @@ export class Failures implements ExceptionFilter {
   }
 
   answer(thrown: unknown, request: FastifyRequest, reply: FastifyReply): void {
-    const context = request.context ?? new RequestContext(request, this.proxies.baseUrl(request));
+    const context = request.context ?? new RequestContext(request, this.settings.publicUrl);
     const found = ApiError.from(thrown) ?? fromFramework(thrown, context) ?? this.unexpected(thrown, request);
     const error = withLikelyCause(found, context);
     const { status } = error.definition;

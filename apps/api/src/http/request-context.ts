@@ -13,6 +13,8 @@ declare module 'fastify' {
 
 /** What is known of any request, logged in or not: enough to answer it, if only with an error. */
 export class RequestContext implements CallRequest {
+  /** The base of the links in the answer. */
+  readonly baseUrl: string;
   readonly path: string;
   readonly query: Query;
   /** As its route declares it. */
@@ -34,8 +36,9 @@ export class RequestContext implements CallRequest {
 
   constructor(
     readonly request: FastifyRequest,
-    readonly baseUrl: string,
+    publicUrl: string | undefined,
   ) {
+    this.baseUrl = publicUrl ?? requestedOrigin(request);
     const { url, headers } = request;
     const mark = url.includes('?') ? url.indexOf('?') : url.length;
     this.path = url.slice(0, mark);
@@ -90,6 +93,14 @@ export function withQuery(path: string, entries: [name: string, value: string][]
     .filter(([name]) => !/^(\$?access_token|client_secret)$/i.test(name))
     .map((pair) => pair.map(encodeURIComponent).join('=').replace(/^%24/, '$'));
   return pairs.length > 0 ? `${path}?${pairs.join('&')}` : path;
+}
+
+const PLAUSIBLE_HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/i;
+
+/** Fastify takes the host and the scheme from a trusted proxy. */
+function requestedOrigin({ host, protocol, socket }: FastifyRequest): string {
+  if (!PLAUSIBLE_HOST.test(host)) return originOf(socket.localAddress, socket.localPort);
+  return `${/^https$/i.test(protocol) ? 'https' : 'http'}://${host}`;
 }
 
 export function originOf(address = '127.0.0.1', port = 80): string {

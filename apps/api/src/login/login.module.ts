@@ -1,5 +1,4 @@
 import { Module } from '@nestjs/common';
-import { Proxies } from '../http/proxies.js';
 import { Admission } from './admission.js';
 import { BrowserSessions } from './browser/browser-sessions.js';
 import { SignOn } from './browser/sign-on.js';
@@ -13,7 +12,7 @@ import { Issuers } from './sign-on/issuers.js';
 
 @Module({
   controllers: [InstanceProofController, LoginController],
-  providers: [Admission, Approvers, BrowserSessions, Clients, Issuers, Logins, Proxies, SignOn, SignOuts],
-  exports: [Admission, BrowserSessions, Logins, Proxies, SignOn],
+  providers: [Admission, Approvers, BrowserSessions, Clients, Issuers, Logins, SignOn, SignOuts],
+  exports: [Admission, BrowserSessions, Logins, SignOn],
 })
 export class LoginModule {}
