@@ -1,7 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { DatabaseSync } from '@photostructure/sqlite';
 import * as rules from '#catalog';
 import type { Bundle, Catalog, CatalogEvent, ObjectType, RefusalCode } from '#catalog';
-import { MemoryCatalog } from './memory-catalog.js';
+import { Meter } from '#runtime';
+import { StoredCatalog } from '../../libs/read-model/src/projection/stored-catalog.js';
+import { ReadModelTransaction } from '../../libs/read-model/src/projection/transaction.js';
+import { SCHEMA } from '../../libs/read-model/src/schema.js';
+import { Sql } from '../../libs/read-model/src/sql.js';
 
 export type Step = ((catalog: Catalog) => CatalogEvent[]) & { time?: string };
 
@@ -49,19 +54,30 @@ export const importing = step((catalog, bundle: Bundle, force = false, options: 
   rules.acceptedEvents(rules.planImport(catalog, { bundle, force, newKey: randomUUID, ...options }, ANYWHERE)),
 );
 
+/** Runs the steps on the real read model, in memory. */
 export function given(...history: Step[]) {
-  const [catalog, logId] = [new MemoryCatalog(), randomUUID()];
+  const database = new DatabaseSync(':memory:');
+  database.exec(SCHEMA);
+  const catalog = new StoredCatalog('DEV', new Sql(database, new Meter()));
+  const [projection, logId] = [new ReadModelTransaction(catalog, () => undefined), randomUUID()];
   const run = (decide: Step) => {
-    const events = decide(catalog);
-    const change = { changeEnd: catalog.counters.position + events.length, logId, time: decide.time ?? NOW };
-    for (const event of events) {
-      catalog.apply({ ...event, ...change, id: randomUUID(), sequence: catalog.counters.position + 1, userId: 1 });
-    }
+    const [events, { position }] = [decide(catalog), catalog.counters];
+    const change = {
+      changeEnd: position + events.length,
+      logId,
+      time: decide.time ?? NOW,
+      userId: 1,
+      schemaVersion: 3,
+    };
+    projection.apply(
+      events.map((event, index) => ({ ...event, ...change, id: randomUUID(), sequence: position + 1 + index })),
+    );
     return events;
   };
   history.forEach(run);
 
   return {
+    catalog,
     when: (decide: Step) => ({
       /** Each expected event is a type, or a type with part of its data. */
       thenEvents(...expected: (string | [string, object])[]) {

@@ -1,8 +1,7 @@
-import { FIRST_USER_ID, type People, type WritablePeople } from './access/people.js';
+import type { Author, Credits } from './authors.js';
 import type { Reference } from './kinds.js';
-import type { Author, Credits } from './repository/authors.js';
-import type { Lineage } from './repository/lineage.js';
-import type { BundleSource } from './repository/source.js';
+import type { BundleSource, Lineage } from './lineage.js';
+import { FIRST_USER_ID, type People, type RoleHolders, type WritablePeople } from './people.js';
 import { sameVersion, type AnyVersion, type ObjectType, type Versions } from './version.js';
 
 /** In place of a company's name: the login's company, if it has just one. Otherwise the request is refused. */
@@ -56,6 +55,12 @@ export interface Versioned<Type extends ObjectType = ObjectType>
   /** Differs after every event about this object. */
   revision: string;
 }
+
+// The two flags are not stored in any event. They follow from an object's versions, so an edit that is undone clears them.
+
+export const isChanged = (object: Versioned): boolean => !sameVersion(object.working, object.committed);
+
+export const isPendingDeployment = (object: Versioned): boolean => !sameVersion(object.committed, object.deployed);
 
 export type Template = Versioned<'roleTemplate'>;
 
@@ -125,12 +130,8 @@ export const initialCounters = (): Counters => ({
   lastImportByName: null,
 });
 
-/** One company's state, as the questions that the rules ask of it. Lists come in order of id. */
-export interface Catalog {
-  readonly company: string;
-  readonly counters: Readonly<Counters>;
-  readonly people: People;
-
+/** A company's templates, duties and modules, the deleted ones too. Lists come in order of id. */
+export interface Objects {
   object<Type extends ObjectType>(type: Type, id: number): Versioned<Type> | undefined;
   /** The one that has this key, if any does, and then those that had it. */
   keyed(type: ObjectType, key: string): Versioned[];
@@ -146,7 +147,10 @@ export interface Catalog {
   holderIds(definition: Reference, holderType: ObjectType): number[];
   /** Each pair of deployed duties in which one names the other in `conflictsWith`, and either is among these. */
   deployedConflicts(dutyIds: number[]): [naming: number, named: number][];
+}
 
+/** A company's commits, and the versions that they hold. */
+export interface Commits {
   commit(id: number): Commit | undefined;
   /** Among the commits after the first, up to and including the second. */
   approvedCommitIds(after: number, upTo: number): number[];
@@ -158,14 +162,25 @@ export interface Catalog {
   lastCommittedBetween(type: ObjectType, after: number, upTo: number): CommittedVersion[];
   /** Some of the same for all types, in order of commit, type and id, from just after a place in that order. */
   lastCommittedFrom(place: ObjectId & { commitId: number }, upTo: number, limit: number): CommittedVersion[];
+}
 
+/** All that the rules about one user may ask. It is small, so that a plan can answer for people who are not stored yet. */
+export interface AccessCatalog extends Pick<Objects, 'object' | 'holderIds' | 'deployedConflicts'> {
+  readonly company: string;
+  readonly counters: Readonly<Counters>;
+  readonly people: People;
+}
+
+/** One company's state, as the questions that the rules ask of it. No answer changes while a rule runs. */
+export interface Catalog extends AccessCatalog, Objects, Commits {
+  readonly people: People & RoleHolders;
   lastImport(source: string, stage: Stage): LastImport | undefined;
 }
 
 /** The same state as `evolve` sees it. */
 export interface WritableCatalog extends Catalog {
   readonly counters: Counters;
-  readonly people: WritablePeople;
+  readonly people: WritablePeople & RoleHolders;
   /** `before` is the object as it was stored, if it was. */
   save(object: Versioned, before: Versioned | undefined): void;
   saveHolder(definition: Reference, holder: ObjectId): void;
@@ -177,10 +192,6 @@ export interface WritableCatalog extends Catalog {
 }
 
 export const stagesUpTo = (stage: Stage): Stage[] => STAGES.slice(0, STAGES.indexOf(stage) + 1);
-
-export const isChanged = (object: Versioned): boolean => !sameVersion(object.working, object.committed);
-
-export const isPendingDeployment = (object: Versioned): boolean => !sameVersion(object.committed, object.deployed);
 
 /** The import that left the working copy as it is, if one did. */
 export function standingImport({ working, staged, imported }: Versioned): Imported | undefined {

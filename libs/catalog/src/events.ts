@@ -1,9 +1,8 @@
 import type { AccessEventData } from './access/events.js';
+import type { Author, EarlierAuthor, Importer } from './authors.js';
 import type { Commit, Scope, Stage } from './catalog.js';
-import type { Author, EarlierAuthor, Importer } from './repository/authors.js';
-import type { Lineage } from './repository/lineage.js';
+import type { BundleSource, Lineage } from './lineage.js';
 import type { ChangeKind, DutyVersion, ModuleVersion, ObjectType, Version } from './version.js';
-import type { BundleSource } from './repository/source.js';
 
 /** What moved a working copy. */
 export type Reason = 'edit' | 'duty-added' | 'duty-removed' | 'discard' | 'restore' | 'import';

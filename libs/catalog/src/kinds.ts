@@ -1,11 +1,99 @@
-import { DUTY } from './definitions/duties.js';
-import { MODULE } from './definitions/modules.js';
-import type { DefinitionKind, DefinitionType, FieldRule } from './kind.js';
+import { checked } from './fields.js';
 import { nameKey } from './names.js';
-import type { Refusal, RefusalCode } from './refusal.js';
-import { ROLE_TEMPLATE } from './templates/role-templates.js';
+import { checkedPermissions } from './permissions.js';
+import { Refusal, type RefusalCode } from './refusal.js';
 import { sameValue, valueOf } from './version.js';
 import type { AnyVersion, FieldValue, ObjectType, Version, Versions } from './version.js';
+
+export interface FieldRule {
+  /** Gives the value to store, which is the default if none is given, or refuses. */
+  check(given: never): FieldValue;
+  /** Where a version or an event lacks the field, it counts as an empty list. */
+  isList?: boolean;
+  /** The field holds ids of this type. A bundle has their names instead, under `inBundle`. */
+  refersTo?: { type: DefinitionType; inBundle: string };
+  /** The field bears on who may hold what. */
+  limitsAccess?: boolean;
+  /** The field is a list of what a holder may do or hold. Format 1 cannot carry it. */
+  grantsAccess?: boolean;
+}
+
+/** What a version may refer to. */
+export type DefinitionType = Exclude<ObjectType, 'roleTemplate'>;
+
+/** All that the repository needs to know of one type of object. */
+export interface Kind<Type extends ObjectType> {
+  eventPrefix: string;
+  /** Its events' field for its id. */
+  idField: `${Type}Id`;
+  /** Its list in a bundle. */
+  list: 'modules' | 'duties' | 'roleTemplates';
+  fields: Record<keyof Versions[Type], FieldRule>;
+  notFound: RefusalCode;
+  nameTaken: RefusalCode;
+}
+
+export interface DefinitionKind<Type extends DefinitionType> extends Kind<Type> {
+  /** A version refers to one that is deleted. */
+  gone: RefusalCode;
+  /** One is about to be deleted, by the type of what still refers to it. */
+  inUse: Partial<Record<ObjectType, RefusalCode>>;
+  /** Why a template cannot refer to this version, if it cannot. */
+  misfit?(version: Versions[Type], template: Version): Refusal | undefined;
+}
+
+const ROLE_TEMPLATE: Kind<'roleTemplate'> = {
+  eventPrefix: 'RoleTemplate',
+  idField: 'roleTemplateId',
+  list: 'roleTemplates',
+  fields: {
+    name: { check: checked.templateName },
+    description: { check: checked.description },
+    type: { check: checked.templateType },
+    requiredUserLevel: { check: checked.templateLevel, limitsAccess: true },
+    moduleId: { check: checked.moduleId, refersTo: { type: 'module', inBundle: 'module' } },
+    dutyIds: { check: checked.dutyIds, isList: true, refersTo: { type: 'duty', inBundle: 'duties' } },
+  },
+  notFound: 'templateNotFound',
+  nameTaken: 'templateNameTaken',
+};
+
+const DUTY: DefinitionKind<'duty'> = {
+  eventPrefix: 'Duty',
+  idField: 'dutyId',
+  list: 'duties',
+  fields: {
+    name: { check: checked.name },
+    description: { check: checked.description },
+    requiredUserLevel: { check: checked.dutyLevel, limitsAccess: true },
+    permissions: { check: checkedPermissions, isList: true, grantsAccess: true },
+    conflictsWith: {
+      check: checked.conflictsWith,
+      isList: true,
+      grantsAccess: true,
+      refersTo: { type: 'duty', inBundle: 'conflictsWith' },
+    },
+  },
+  notFound: 'dutyNotFound',
+  nameTaken: 'dutyNameTaken',
+  gone: 'dutyGone',
+  inUse: { roleTemplate: 'dutyInUse', duty: 'dutyInConflictList' },
+  misfit: ({ name, requiredUserLevel }, template) =>
+    requiredUserLevel > template.requiredUserLevel
+      ? new Refusal('dutyAboveLevel', [name, requiredUserLevel, template.name, template.requiredUserLevel])
+      : undefined,
+};
+
+const MODULE: DefinitionKind<'module'> = {
+  eventPrefix: 'Module',
+  idField: 'moduleId',
+  list: 'modules',
+  fields: { name: { check: checked.name }, description: { check: checked.description } },
+  notFound: 'moduleNotFound',
+  nameTaken: 'moduleNameTaken',
+  gone: 'moduleGone',
+  inUse: { roleTemplate: 'moduleInUse' },
+};
 
 export const KINDS = { module: MODULE, duty: DUTY, roleTemplate: ROLE_TEMPLATE };
 
@@ -55,6 +143,12 @@ export function referencesOf(type: ObjectType, version: AnyVersion | null): Refe
     if (refersTo) for (const id of idsIn(valueOf(version!, field))) references.push({ type: refersTo.type, id });
   }
   return references;
+}
+
+/** What a version refers to, and the one before it did not. */
+export function addedReferences(type: ObjectType, from: AnyVersion | null, to: AnyVersion | null): Reference[] {
+  const had = new Set(referencesOf(type, from).map(({ type, id }) => `${type} ${id}`));
+  return referencesOf(type, to).filter(({ type, id }) => !had.has(`${type} ${id}`));
 }
 
 export const refersTo = (holderType: ObjectType, version: AnyVersion | null, { type, id }: Reference): boolean =>

@@ -1,7 +1,9 @@
-import type { Catalog, Commit, ObjectId, Versioned } from './catalog.js';
-import { KINDS, type Reference } from './kinds.js';
+import type { AccessCatalog, Catalog, Commit, Commits, CommittedVersion, ObjectId, Versioned } from './catalog.js';
+import { isLine } from './fields.js';
+import { KINDS, OBJECT_TYPES, type Reference } from './kinds.js';
+import { FIRST_USER_ID, type Assignment, type User } from './people.js';
 import { Refusal } from './refusal.js';
-import type { ObjectType, Versions } from './version.js';
+import type { ObjectType, Version, Versions } from './version.js';
 
 export type Working<Type extends ObjectType> = Versioned<Type> & { working: Versions[Type] };
 
@@ -37,4 +39,48 @@ export function knownCommit(catalog: Catalog, commitId: number): Commit {
 export function knownOrNewestCommit(catalog: Catalog, commitId: number | null | undefined): Commit {
   if (catalog.counters.lastCommitId === 0) throw new Refusal('noCommits');
   return knownCommit(catalog, commitId ?? catalog.counters.lastCommitId);
+}
+
+/** Each object's last version among the commits after the first, up to and including the second. */
+export const committedBetween = (catalog: Commits, after: number, upTo: number): CommittedVersion[] =>
+  OBJECT_TYPES.flatMap((type) => catalog.lastCommittedBetween(type, after, upTo));
+
+export interface AssignmentId {
+  roleId: number;
+  userAssignmentId: number;
+}
+
+/** A role is a template as deployed. */
+export function knownRole(catalog: AccessCatalog, roleId: number): Version {
+  const role = catalog.object('roleTemplate', roleId)?.deployed;
+  if (!role) throw new Refusal('roleNotFound', [roleId]);
+  return role;
+}
+
+/** A role that has been deleted keeps its assignments, so that a rollback gives the access back. */
+export function assertEverDeployed(catalog: AccessCatalog, roleId: number): void {
+  if (!catalog.object('roleTemplate', roleId)?.deployedFrom) throw new Refusal('roleNotFound', [roleId]);
+}
+
+export const hasUsers = ({ counters }: AccessCatalog): boolean => counters.nextUserId > FIRST_USER_ID;
+
+export function knownUser({ people }: AccessCatalog, userId: number): User {
+  const user = people.user(userId);
+  if (!user) throw new Refusal('userNotFound', [userId]);
+  return user;
+}
+
+export function knownAssignment({ people }: AccessCatalog, { roleId, userAssignmentId }: AssignmentId): Assignment {
+  const assignment = people.assignment(userAssignmentId);
+  if (assignment?.roleId !== roleId) throw new Refusal('assignmentNotFound', [userAssignmentId, roleId]);
+  return assignment;
+}
+
+/**
+ * The user whom a check asks about. Only letter case may differ: a mere look-alike cannot be another user here, but it
+ * can be another account wherever people log in.
+ */
+export function userAskedAbout({ people }: AccessCatalog, username: string): User | undefined {
+  const user = isLine(username) ? people.userNamed(username) : undefined;
+  return user && user.username.toLowerCase() === username.normalize('NFC').toLowerCase() ? user : undefined;
 }

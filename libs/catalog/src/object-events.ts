@@ -1,10 +1,10 @@
 import type { ObjectId, Stage } from './catalog.js';
-import type { CatalogEvent, Creation, Importing, Reason, Staging } from './events.js';
+import type { CatalogEvent, Creation, EventType, Importing, Reason, Staging } from './events.js';
 import { KINDS, OBJECT_TYPES, versionIn } from './kinds.js';
-import { valueOf, type AnyVersion } from './version.js';
+import { valueOf, type AnyVersion, type ObjectType } from './version.js';
 
 /** Every type of object has the same six events. */
-interface ActionData {
+export interface ActionData {
   Created: AnyVersion & Creation;
   Updated: AnyVersion & { reason: Reason };
   Deleted: { name: string; reason: Reason };
@@ -13,20 +13,33 @@ interface ActionData {
   Imported: Importing;
 }
 
-type Action = keyof ActionData;
+export type Action = keyof ActionData;
+
+export const OBJECT_EVENTS = {
+  Created: { roleTemplate: 'RoleTemplateCreated', duty: 'DutyCreated', module: 'ModuleCreated' },
+  Updated: { roleTemplate: 'RoleTemplateUpdated', duty: 'DutyUpdated', module: 'ModuleUpdated' },
+  Deleted: { roleTemplate: 'RoleTemplateDeleted', duty: 'DutyDeleted', module: 'ModuleDeleted' },
+  Committed: { roleTemplate: 'RoleTemplateCommitted', duty: 'DutyCommitted', module: 'ModuleCommitted' },
+  Deployed: { roleTemplate: 'RoleTemplateDeployed', duty: 'DutyDeployed', module: 'ModuleDeployed' },
+  Imported: { roleTemplate: 'RoleTemplateImported', duty: 'DutyImported', module: 'ModuleImported' },
+} as const satisfies Record<Action, Record<ObjectType, EventType>>;
+
+export type ObjectEventType<A extends Action = Action> = (typeof OBJECT_EVENTS)[A][ObjectType];
 
 /** An event about one object, whatever its type. */
-export type ObjectEvent = { [A in Action]: ObjectId & { action: A; data: ActionData[A] } }[Action];
+export type ObjectEvent<A extends Action = Action> = {
+  [One in A]: ObjectId & { action: One; data: ActionData[One] };
+}[A];
 
-const ACTIONS: Action[] = ['Created', 'Updated', 'Deleted', 'Committed', 'Deployed', 'Imported'];
+const MEANINGS = new Map<string, { type: ObjectType; action: Action }>();
+for (const action of Object.keys(OBJECT_EVENTS) as Action[]) {
+  for (const type of OBJECT_TYPES) MEANINGS.set(OBJECT_EVENTS[action][type], { type, action });
+}
 
-const MEANINGS = new Map(
-  OBJECT_TYPES.flatMap((type) => ACTIONS.map((action) => [KINDS[type].eventPrefix + action, { type, action }])),
-);
+export const actionOf = (eventType: string): Action | undefined => MEANINGS.get(eventType)?.action;
 
 export function eventAbout<A extends Action>({ type, id }: ObjectId, action: A, data: ActionData[A]): CatalogEvent {
-  const { eventPrefix, idField } = KINDS[type];
-  return { type: eventPrefix + action, data: { [idField]: id, ...data } } as unknown as CatalogEvent;
+  return { type: OBJECT_EVENTS[action][type], data: { [KINDS[type].idField]: id, ...data } } as unknown as CatalogEvent;
 }
 
 export function asObjectEvent({ type: eventType, data }: CatalogEvent): ObjectEvent | undefined {
@@ -36,22 +49,18 @@ export function asObjectEvent({ type: eventType, data }: CatalogEvent): ObjectEv
   return { type, id: valueOf(data, KINDS[type].idField), action, data } as ObjectEvent;
 }
 
-export const stagedVersion = ({ type, data }: ObjectId & { data: Staging<AnyVersion> }): AnyVersion | null =>
-  data.version && versionIn(type, data.version);
-
 /** The stage that an event moves, and the version that it leaves there. */
-export function moveOf(event: ObjectEvent): { stage: Stage; version: AnyVersion | null } | undefined {
-  switch (event.action) {
-    case 'Created':
-    case 'Updated':
-      return { stage: 'working', version: versionIn(event.type, event.data) };
-    case 'Deleted':
-      return { stage: 'working', version: null };
-    case 'Committed':
-      return { stage: 'committed', version: stagedVersion(event) };
-    case 'Deployed':
-      return { stage: 'deployed', version: stagedVersion(event) };
-    case 'Imported':
-      return undefined;
-  }
-}
+type StageMove = { stage: Stage; version: AnyVersion | null };
+
+/** An object's history keeps these, and answers `asOf` from them. */
+const STAGE_MOVES: { [A in Action]: (type: ObjectType, data: ActionData[A]) => StageMove | undefined } = {
+  Created: (type, data) => ({ stage: 'working', version: versionIn(type, data) }),
+  Updated: (type, data) => ({ stage: 'working', version: versionIn(type, data) }),
+  Deleted: () => ({ stage: 'working', version: null }),
+  Committed: (type, { version }) => ({ stage: 'committed', version: version && versionIn(type, version) }),
+  Deployed: (type, { version }) => ({ stage: 'deployed', version: version && versionIn(type, version) }),
+  Imported: () => undefined,
+};
+
+export const moveOf = <A extends Action>({ action, type, data }: ObjectEvent<A>): StageMove | undefined =>
+  STAGE_MOVES[action](type, data);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Author, EventData, EventType, PlacedEvent } from '#catalog';
+import { asObjectEvent } from '#catalog';
+import type { AssignmentId, Author, EventData, EventType, ObjectEventType, ObjectType, PlacedEvent } from '#catalog';
 
 export const CLOUD_EVENT = z
   .object({
@@ -62,15 +63,35 @@ function withoutPeople(data: PlacedEvent['data']): object {
   };
 }
 
-function subjectOf({ type, data }: PlacedEvent): string {
-  if (type === 'BundleImported') return 'repository/imports';
-  if (type === 'ApprovalRequired' || type === 'ApprovalLifted') return 'company';
-  if (type === 'RequestChangedNothing') return 'requests';
-  if (type === 'LogRestored') return 'log';
-  if ('userAssignmentId' in data) return `roles/${data.roleId}/user-assignments/${data.userAssignmentId}`;
-  if ('subjectUserId' in data) return `users/${data.subjectUserId}`;
-  if ('roleTemplateId' in data) return `role-templates/${data.roleTemplateId}`;
-  if ('dutyId' in data) return `duties/${data.dutyId}`;
-  if ('moduleId' in data) return `modules/${data.moduleId}`;
-  return `repository/commits/${data.commitId}`;
+const COLLECTIONS: Record<ObjectType, string> = { roleTemplate: 'role-templates', duty: 'duties', module: 'modules' };
+
+const ofUser = ({ subjectUserId }: { subjectUserId: number }): string => `users/${subjectUserId}`;
+const ofCommit = ({ commitId }: { commitId: number }): string => `repository/commits/${commitId}`;
+const ofAssignment = ({ roleId, userAssignmentId }: AssignmentId): string =>
+  `roles/${roleId}/user-assignments/${userAssignmentId}`;
+
+/** The subject of each type of event that is not about a template, a duty or a module. */
+const SUBJECTS: { [Type in Exclude<EventType, ObjectEventType>]: (data: EventData[Type]) => string } = {
+  UserCreated: ofUser,
+  UserUpdated: ofUser,
+  UserStatusChanged: ofUser,
+  AssignmentCreated: ofAssignment,
+  AssignmentUpdated: ofAssignment,
+  AssignmentEnded: ofAssignment,
+  CommitRecorded: ofCommit,
+  CommitApproved: ofCommit,
+  DeploymentRecorded: ofCommit,
+  LineageRecorded: ofCommit,
+  TombstoneRecorded: ofCommit,
+  BundleImported: () => 'repository/imports',
+  ApprovalRequired: () => 'company',
+  ApprovalLifted: () => 'company',
+  LogRestored: () => 'log',
+  RequestChangedNothing: () => 'requests',
+};
+
+function subjectOf(event: PlacedEvent): string {
+  const object = asObjectEvent(event);
+  if (object) return `${COLLECTIONS[object.type]}/${object.id}`;
+  return SUBJECTS[event.type as keyof typeof SUBJECTS](event.data as never);
 }

@@ -1,6 +1,6 @@
 import type { PlacedEvent } from '#catalog';
 import { isoNow } from '#runtime';
-import { STILL } from './access/schema.js';
+import { STILL } from './access-schema.js';
 import type { Sql } from './sql.js';
 
 // Each event bears what its writer's clock read, and clocks go wrong. A company's own time follows those readings, but

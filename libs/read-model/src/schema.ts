@@ -1,6 +1,6 @@
 import { KINDS, OBJECT_TYPES, type ObjectType } from '#catalog';
 import type { Alphabet } from '#rambase';
-import { ACCESS_SCHEMA } from './access/schema.js';
+import { ACCESS_SCHEMA } from './access-schema.js';
 import { MOMENTS_SCHEMA } from './moments.js';
 
 /** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */

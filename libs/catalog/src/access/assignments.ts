@@ -1,15 +1,15 @@
-import type { Catalog } from '../catalog.js';
+import type { AccessCatalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
-import { checked, TemplateType } from '../fields.js';
+import { checked } from '../fields.js';
+import { knownAssignment, knownRole, type AssignmentId } from '../lookups.js';
+import { AssignmentStatus, AT_ONCE, UserStatus, type Assignment, type Exception, type Period } from '../people.js';
 import { Refusal } from '../refusal.js';
 import { endingsOf, makeWayFor, MAX_OPEN_ASSIGNMENTS } from './endings.js';
 import type { AssignmentTerms } from './events.js';
-import { exceptionsFor } from './exceptions.js';
-import { knownAssignment, knownRole, type AssignmentId } from './lookups.js';
-import { AssignmentStatus, AT_ONCE, statusAt, UserStatus } from './people.js';
-import type { Assignment, Exception, Period } from './people.js';
+import { statusAt, whyRoleGrantsNothing } from './in-force.js';
 import { endOf, impliedStart, isCovered, later, overlap, remainderOf } from './periods.js';
 import { Segregation } from './segregation.js';
+import { exceptionsFor } from './violations.js';
 
 const TERMS = ['validFrom', 'validTo', 'startsAt', 'comment'] as const;
 
@@ -35,7 +35,7 @@ type Dates = Pick<Assignment, 'validFrom' | 'validTo' | 'startsAt'>;
 
 /** Several assignments of one command may share a `segregation`, which remembers the roles that it has looked up. */
 export function assign(
-  catalog: Catalog,
+  catalog: AccessCatalog,
   holding: Holding,
   sent: SentAssignment,
   now: string,
@@ -72,14 +72,14 @@ export function assign(
 }
 
 /** The assignment that made it needless to assign this: the earliest, if it took several. */
-export function alreadyHeld(catalog: Catalog, holding: Holding, sent: SentAssignment, now: string): Assignment {
+export function alreadyHeld(catalog: AccessCatalog, holding: Holding, sent: SentAssignment, now: string): Assignment {
   const open = catalog.people.openAssignmentsOf(holding.userId, now);
   const overlapping = heldDuring(open, holding, datesAsked(sent, now), now);
   return overlapping.reduce((first, next) => (next.validFrom < first.validFrom ? next : first));
 }
 
 export function updateAssignment(
-  catalog: Catalog,
+  catalog: AccessCatalog,
   id: AssignmentId,
   sent: SentAssignment,
   now: string,
@@ -114,12 +114,13 @@ export function updateAssignment(
   return [...makeWayFor(segregation, { ...held, ...dates }, now), ...updateTo(dates)];
 }
 
-function assertAssignable(catalog: Catalog, { roleId, userId }: Holding): void {
+function assertAssignable(catalog: AccessCatalog, { roleId, userId }: Holding): void {
   const [role, user] = [knownRole(catalog, roleId), catalog.people.user(userId)];
   if (!user) throw new Refusal('unknownReference', ['userId', userId]);
-  if (role.type !== TemplateType.Company) throw new Refusal('roleForUnit', [role.name]);
+  const reason = whyRoleGrantsNothing(role, user.userLevel);
+  if (reason === 'roleForUnit') throw new Refusal('roleForUnit', [role.name]);
   if (user.status === UserStatus.Inactive) throw new Refusal('userInactive', [userId]);
-  if (user.userLevel < role.requiredUserLevel) {
+  if (reason === 'userBelowLevel') {
     throw new Refusal('userBelowLevel', [userId, user.userLevel, role.name, role.requiredUserLevel]);
   }
 }

@@ -1,8 +1,8 @@
-import type { Catalog } from '../catalog.js';
+import type { AccessCatalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
+import { knownAssignment, type AssignmentId } from '../lookups.js';
+import type { Assignment } from '../people.js';
 import type { EndReason } from './events.js';
-import { knownAssignment, type AssignmentId } from './lookups.js';
-import type { Assignment } from './people.js';
 import { earlier, endOf } from './periods.js';
 import type { Segregation } from './segregation.js';
 
@@ -11,12 +11,12 @@ import type { Segregation } from './segregation.js';
 /** A deactivation ends them all, and must fit in one append. */
 export const MAX_OPEN_ASSIGNMENTS = 1000;
 
-export function endAssignment(catalog: Catalog, id: AssignmentId, now: string): CatalogEvent[] {
+export function endAssignment(catalog: AccessCatalog, id: AssignmentId, now: string): CatalogEvent[] {
   const held = knownAssignment(catalog, id);
   return held.wasEnded ? [] : endingsOf(catalog, [held], 'revocation', now);
 }
 
-export function endAllOf(catalog: Catalog, userId: number, now: string): CatalogEvent[] {
+export function endAllOf(catalog: AccessCatalog, userId: number, now: string): CatalogEvent[] {
   const open = catalog.people.openAssignmentsOf(userId, now);
   const all = [...expiredOf(catalog, userId, now), ...open].sort((a, b) => a.id - b.id);
   return endingsOf(catalog, all, 'deactivation', now);
@@ -33,7 +33,12 @@ export function makeWayFor(segregation: Segregation, wanted: Assignment, now: st
 }
 
 /** One that has expired keeps its end. One that had not begun is left with a period of no length. */
-export function endingsOf({ people }: Catalog, ending: Assignment[], reason: EndReason, now: string): CatalogEvent[] {
+export function endingsOf(
+  { people }: AccessCatalog,
+  ending: Assignment[],
+  reason: EndReason,
+  now: string,
+): CatalogEvent[] {
   return ending.map((held) => {
     const validTo = earlier(endOf(held), people.companyTime(now));
     const period = { validFrom: earlier(held.validFrom, validTo), validTo };
@@ -43,7 +48,7 @@ export function endingsOf({ people }: Catalog, ending: Assignment[], reason: End
 }
 
 /** The last to expire are the ones that a clock can be wrong about. */
-const expiredOf = ({ people }: Catalog, userId: number, now: string): Assignment[] =>
+const expiredOf = ({ people }: AccessCatalog, userId: number, now: string): Assignment[] =>
   people
     .expiredAssignmentsOf(userId, now)
     .toSorted((a, b) => (endOf(a) > endOf(b) ? -1 : 1))

@@ -1,4 +1,4 @@
-import type { Exception, Period, PersonalDetails } from './people.js';
+import type { Exception, Period, PersonalDetails } from '../people.js';
 
 // `private` stays in the log: Kafka and the feed get the rest. The person concerned is `subjectUserId`, since a
 // published event's `userId` is its author.

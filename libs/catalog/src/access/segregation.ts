@@ -1,33 +1,37 @@
-import type { Catalog } from '../catalog.js';
+import type { AccessCatalog } from '../catalog.js';
+import { memoized } from '../memoized.js';
+import { StageAfter, type Move } from '../moves.js';
+import type { Assignment, HeldDuty, Violation } from '../people.js';
 import { Refusal, type RefusalCode } from '../refusal.js';
-import { StageAfter, type Move } from '../repository/stage-after.js';
 import type { DutyVersion } from '../version.js';
-import type { Assignment, HeldDuty, Violation } from './people.js';
 import { overlap, remainderOf } from './periods.js';
 
+// A violation is two duties that conflict, through two open assignments of one user that are held together, in force or
+// not. The rules find them here, also for what is yet to be deployed, and the read model lists them in SQL.
+
+export const HELD_TOGETHER_SQL = 'b.id != a.id AND min(a.ends, b.ends) > max(a.starts, b.starts, :now)';
+
+const areHeldTogether = (a: Assignment, b: Assignment, now: string): boolean =>
+  b.id !== a.id && overlap(remainderOf(a, now), remainderOf(b, now));
+
+/** For each duty, the duties that it conflicts with. */
 type Rivals = Map<number, Set<number>>;
 
 /** Which duties must be kept apart, as deployed or once some moves are. */
 export class Segregation {
   readonly deployed: StageAfter;
   private readonly movedRivals: Rivals = new Map();
-  private readonly ofRoles = new Map<number, Rivals>();
+  /** Those of a role's duties that conflict with any, each with its rivals. */
+  readonly contestedIn = memoized((roleId: number) => this.lookUp(roleId));
 
   constructor(
-    readonly catalog: Catalog,
+    readonly catalog: AccessCatalog,
     readonly moves: Move[] = [],
   ) {
     this.deployed = new StageAfter(catalog, 'deployed', moves);
     for (const { id, to } of moves.filter(({ type }) => type === 'duty')) {
       for (const rival of (to as DutyVersion | null)?.conflictsWith ?? []) addBothWays(this.movedRivals, id, rival);
     }
-  }
-
-  /** Those of a role's duties that conflict with any, each with its rivals. */
-  contestedIn(roleId: number): Rivals {
-    let contested = this.ofRoles.get(roleId);
-    if (!contested) this.ofRoles.set(roleId, (contested = this.lookUp(roleId)));
-    return contested;
   }
 
   areInConflict(roleId: number, otherRoleId: number): boolean {
@@ -50,7 +54,7 @@ export class Segregation {
       for (const [dutyId, rivals] of this.contestedIn(one.roleId)) {
         for (const rival of rivals) {
           for (const other of holders.get(rival) ?? []) {
-            if (other.id === one.id || !overlap(remainderOf(one, now), remainderOf(other, now))) continue;
+            if (!areHeldTogether(one, other, now)) continue;
             yield { userId: one.userId, sides: [heldBy(one, dutyId), heldBy(other, rival)] };
           }
         }

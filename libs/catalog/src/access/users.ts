@@ -1,11 +1,11 @@
-import type { Catalog } from '../catalog.js';
+import type { AccessCatalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
 import { checked, checkedLine, DUTY_LEVELS, nameOrNull, UserLevel, within, type Given } from '../fields.js';
+import { knownUser } from '../lookups.js';
+import { FIRST_USER_ID, UserStatus, type PersonalDetails, type User } from '../people.js';
 import { Refusal } from '../refusal.js';
 import { valueOf } from '../version.js';
 import { endAllOf } from './endings.js';
-import { knownUser } from './lookups.js';
-import { FIRST_USER_ID, UserStatus, type PersonalDetails, type User } from './people.js';
 
 /** `null` asks for a field's default. Only `undefined` leaves it as it is. */
 export type SentUser = { [Field in keyof PersonalDetails]?: Given } & {
@@ -28,7 +28,11 @@ export const checkedOfUser = {
   },
 };
 
-export function createUser(catalog: Catalog, sent: SentUser, isClient: (userId: number) => boolean): CatalogEvent[] {
+export function createUser(
+  catalog: AccessCatalog,
+  sent: SentUser,
+  isClient: (userId: number) => boolean,
+): CatalogEvent[] {
   let subjectUserId = catalog.counters.nextUserId;
   while (isClient(subjectUserId) || catalog.people.isAuthor(subjectUserId)) subjectUserId++;
 
@@ -36,7 +40,7 @@ export function createUser(catalog: Catalog, sent: SentUser, isClient: (userId: 
   return [{ type: 'UserCreated', data: { subjectUserId, status: UserStatus.Active, userLevel, private: details } }];
 }
 
-export function updateUser(catalog: Catalog, userId: number, sent: SentUser): CatalogEvent[] {
+export function updateUser(catalog: AccessCatalog, userId: number, sent: SentUser): CatalogEvent[] {
   const user = knownUser(catalog, userId);
   const updated = checkedUser(catalog, user, sent);
   if (Object.entries(updated).every(([field, value]) => value === valueOf(user, field))) return [];
@@ -46,7 +50,7 @@ export function updateUser(catalog: Catalog, userId: number, sent: SentUser): Ca
 }
 
 /** Leave only suspends the assignments. Deactivation ends them, so that someone who returns starts with none. */
-export function setUserStatus(catalog: Catalog, userId: number, status: number, now: string): CatalogEvent[] {
+export function setUserStatus(catalog: AccessCatalog, userId: number, status: number, now: string): CatalogEvent[] {
   const user = knownUser(catalog, userId);
   if (user.status === status) return [];
 
@@ -59,12 +63,12 @@ export function setUserStatus(catalog: Catalog, userId: number, status: number, 
 }
 
 /** A client that was given a user's id afterwards would have its changes put down to that person. */
-export function assertMayAuthor({ people, company }: Catalog, userId: number): void {
+export function assertMayAuthor({ people, company }: AccessCatalog, userId: number): void {
   if (userId >= FIRST_USER_ID && people.user(userId)) throw new Refusal('authorIsUser', [userId, company]);
 }
 
 function checkedUser(
-  { people }: Catalog,
+  { people }: AccessCatalog,
   current: Pick<User, 'id' | 'status'> & Partial<User>,
   sent: SentUser,
 ): PersonalDetails & { userLevel: number } {

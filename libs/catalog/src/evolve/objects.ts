@@ -1,75 +1,65 @@
-import {
-  isChanged,
-  type Imported,
-  type ObjectId,
-  type Scope,
-  type Versioned,
-  type WritableCatalog,
-} from '../catalog.js';
+import { authorOf, distinctAuthors, earlierAuthorsAfter, importersAfter } from '../authors.js';
+import { isChanged } from '../catalog.js';
+import type { Imported, ObjectId, Scope, Versioned, WritableCatalog } from '../catalog.js';
 import type { Importing, PlacedEvent, Reason, Staging } from '../events.js';
-import { isDefinition, referencesOf, versionIn } from '../kinds.js';
-import { stagedVersion, type ObjectEvent } from '../object-events.js';
-import { authorOf, distinctAuthors, earlierAuthorsAfter, importersAfter } from '../repository/authors.js';
-import { advanced, compared, GAP, hasGap, hasStamps, merged, stampOf, type Lineage } from '../repository/lineage.js';
+import { addedReferences, isDefinition, versionIn } from '../kinds.js';
+import { advanced, compared, GAP, hasGap, hasStamps, merged, stampOf, type Lineage } from '../lineage.js';
+import { asObjectEvent, type Action, type ActionData, type ObjectEventType } from '../object-events.js';
 import { sameVersion, type AnyVersion } from '../version.js';
 
-export function evolveObject(catalog: WritableCatalog, about: ObjectEvent, event: PlacedEvent): void {
-  const { type, id } = about;
-  const before = id < catalog.counters.nextIds[type] ? catalog.object(type, id) : undefined;
-  const object = before ? { ...before } : about.action === 'Created' && newObject(catalog, about, about.data);
-  if (!object) throw new Error(`Event ${event.sequence} is about ${type} ${id}, which was never created`);
-
-  // A restored backup uses sequences again, so the sequence alone would not do.
-  object.revision = `${event.sequence}-${event.id.slice(-8)}`;
-
-  switch (about.action) {
-    case 'Created':
-    case 'Updated':
-      setWorking(catalog, object, versionIn(type, about.data), about.data.reason, event);
-      // No other event says so when an import makes a definition by name alone.
-      if (!before && about.data.reason === 'import' && isDefinition(type)) {
-        setImported(object, { key: object.key, isByName: true }, event);
-      }
-      break;
-    case 'Deleted':
-      setWorking(catalog, object, null, about.data.reason, event);
-      break;
-    case 'Imported':
-      setImported(object, about.data, event);
-      break;
-    case 'Committed':
-      setCommitted(catalog, object, { ...about.data, version: stagedVersion(about) }, event);
-      break;
-    case 'Deployed':
-      object.deployed = stagedVersion(about);
-      object.deployedFrom = about.data.commitId;
-      object.deployedAt = event.sequence;
-      if (object.imported && sameVersion(object.imported.version, object.deployed))
-        object.deployedImport = object.imported.lineage;
-  }
-  catalog.save(object, before);
+/** One event's work on one object. `object` is a copy to change, and is saved afterwards. */
+interface Change<Data> {
+  catalog: WritableCatalog;
+  object: Versioned;
+  isNew: boolean;
+  data: Data;
+  event: PlacedEvent;
 }
 
-function setWorking(
-  catalog: WritableCatalog,
-  object: Versioned,
-  version: AnyVersion | null,
-  reason: Reason,
-  event: PlacedEvent,
-): void {
-  const held = new Set(referencesOf(object.type, object.working).map(({ type, id }) => `${type} ${id}`));
-  for (const reference of referencesOf(object.type, version)) {
-    if (!held.has(`${reference.type} ${reference.id}`)) catalog.saveHolder(reference, object);
+type Effect<A extends Action> = (catalog: WritableCatalog, event: PlacedEvent & { type: ObjectEventType<A> }) => void;
+
+function changingObject<A extends Action>(change: (work: Change<ActionData[A]>) => void): Effect<A> {
+  return (catalog, event) => {
+    const about = asObjectEvent(event)!;
+    const { type, id } = about;
+    const before = id < catalog.counters.nextIds[type] ? catalog.object(type, id) : undefined;
+    const object = before ? { ...before } : about.action === 'Created' && newObject(catalog, about, about.data);
+    if (!object) throw new Error(`Event ${event.sequence} is about ${type} ${id}, which was never created`);
+
+    // A restored backup uses sequences again, so the sequence alone would not do.
+    object.revision = `${event.sequence}-${event.id.slice(-8)}`;
+    change({ catalog, object, isNew: !before, data: about.data as ActionData[A], event });
+    catalog.save(object, before);
+  };
+}
+
+export const onCreated = changingObject<'Created'>((change) => {
+  const { object, isNew, data } = change;
+  setWorking(change, versionIn(object.type, data));
+  // No other event says so when an import makes a definition by name alone.
+  if (isNew && data.reason === 'import' && isDefinition(object.type)) {
+    setImported({ ...change, data: { key: object.key, isByName: true } });
   }
+});
+export const onUpdated = changingObject<'Updated'>((change) =>
+  setWorking(change, versionIn(change.object.type, change.data)),
+);
+export const onDeleted = changingObject<'Deleted'>((change) => setWorking(change, null));
+export const onImported = changingObject<'Imported'>(setImported);
+export const onCommitted = changingObject<'Committed'>(setCommitted);
+export const onDeployed = changingObject<'Deployed'>(setDeployed);
+
+function setWorking({ catalog, object, data, event }: Change<{ reason: Reason }>, version: AnyVersion | null): void {
+  for (const reference of addedReferences(object.type, object.working, version)) catalog.saveHolder(reference, object);
   object.working = version;
   object.name = version?.name ?? object.name;
   object.changedBy = event.userId;
   object.changedAt = event.sequence;
   object.authors = isChanged(object) ? distinctAuthors([...object.authors, authorOf(event)]) : [];
-  if (reason === 'discard' || reason === 'restore') object.staged = null;
+  if (data.reason === 'discard' || data.reason === 'restore') object.staged = null;
 }
 
-function setImported(object: Versioned, data: Omit<Importing, 'name' | 'kind'>, event: PlacedEvent): void {
+function setImported({ object, data, event }: Change<Omit<Importing, 'name' | 'kind'>>): void {
   const { authors = [authorOf(event)], earlierAuthors = [], importers: earlier = [], isByName = false } = data;
   const importers = data.authors ? importersAfter(earlier, event) : earlier;
   const lineage = data.lineage ?? merged(isChanged(object) ? [] : object.lineage, [GAP]);
@@ -80,14 +70,19 @@ function setImported(object: Versioned, data: Omit<Importing, 'name' | 'kind'>, 
   object.authors = isChanged(object) ? authors : [];
 }
 
-function setCommitted(
-  catalog: WritableCatalog,
-  object: Versioned,
-  { name, commitId, version }: Staging<AnyVersion>,
-  { logId }: PlacedEvent,
-): void {
+function setDeployed({ object, data, event }: Change<Staging<AnyVersion>>): void {
+  object.deployed = data.version && versionIn(object.type, data.version);
+  object.deployedFrom = data.commitId;
+  object.deployedAt = event.sequence;
+  const { imported } = object;
+  if (imported && sameVersion(imported.version, object.deployed)) object.deployedImport = imported.lineage;
+}
+
+function setCommitted({ catalog, object, data, event }: Change<Staging<AnyVersion>>): void {
   const { type, id, key, formerKeys, staged, imported } = object;
-  const stamp = stampOf({ logId, company: catalog.company }, commitId);
+  const { name, commitId } = data;
+  const version = data.version && versionIn(type, data.version);
+  const stamp = stampOf({ logId: event.logId, company: catalog.company }, commitId);
   const authors = object.authors.length > 0 ? object.authors : (staged?.authors ?? []);
   let { earlierAuthors, importers } = staged ?? { earlierAuthors: [], importers: [] };
 
@@ -115,7 +110,7 @@ function importedLineage(object: Versioned, { version, lineage }: Imported, stam
   return isKnown && !sameVersion(object.committed, version) ? merged(lineage, advanced(lineage, stamp)) : lineage;
 }
 
-export function recordLineage(catalog: WritableCatalog, event: PlacedEvent<'LineageRecorded'>): void {
+export function onLineageRecorded(catalog: WritableCatalog, event: PlacedEvent<'LineageRecorded'>): void {
   const { data } = event;
   const { objectType, objectIds, commitId } = data;
   for (const before of objectIds.map((id) => catalog.object(objectType, id)!)) {
@@ -123,7 +118,7 @@ export function recordLineage(catalog: WritableCatalog, event: PlacedEvent<'Line
     catalog.save({ ...before, lineage, imported: before.imported && { ...before.imported, lineage } }, before);
 
     const committed = catalog.committedAsOf(before, commitId)!;
-    // Lineage decides what a version may replace elsewhere, so to import it is to have a hand in that.
+    // Lineage decides what a version may replace elsewhere, so whoever imports it counts as an importer.
     const importers = importersAfter(committed.importers, event);
     catalog.saveCommittedVersion({
       ...committed,
@@ -135,7 +130,7 @@ export function recordLineage(catalog: WritableCatalog, event: PlacedEvent<'Line
   }
 }
 
-export function recordTombstone(catalog: WritableCatalog, event: PlacedEvent<'TombstoneRecorded'>): void {
+export function onTombstoneRecorded(catalog: WritableCatalog, event: PlacedEvent<'TombstoneRecorded'>): void {
   const { data } = event;
   const { objectType: type, objectId: id, name, key, commitId } = data;
   const { formerKeys = [], lineage = [], authors = [], earlierAuthors = [] } = data;

@@ -1,8 +1,9 @@
 import { impliedStart } from '../access/periods.js';
-import type { WritableCatalog } from '../catalog.js';
+import type { Counters } from '../catalog.js';
 import type { PlacedEvent } from '../events.js';
+import type { WritablePeople } from '../people.js';
 
-export type WithPeople = Pick<WritableCatalog, 'people' | 'counters'>;
+export type WithPeople = { people: WritablePeople; counters: Counters };
 
 export function evolveUser(
   { people, counters }: WithPeople,

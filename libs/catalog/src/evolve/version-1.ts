@@ -1,9 +1,9 @@
 import type { Catalog } from '../catalog.js';
 import type { CatalogEvent, PlacedEvent } from '../events.js';
 import { DEFINITION_TYPES } from '../kinds.js';
+import { GAP, stampOf } from '../lineage.js';
 import { commitEvents } from '../repository/commit.js';
 import { deployedEvents, dueAsOf } from '../repository/due.js';
-import { GAP, stampOf } from '../repository/lineage.js';
 
 /**
  * The events that today's rules would have written in place of one of version 1. The stored event stays as it is.

@@ -1,17 +1,15 @@
 import type { Approval, Catalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
 import { checked } from '../fields.js';
-import { OBJECT_TYPES } from '../kinds.js';
-import { knownCommit, knownObject } from '../lookups.js';
+import { committedBetween, knownCommit, knownObject } from '../lookups.js';
 import { Refusal } from '../refusal.js';
 import { sameVersion } from '../version.js';
+import { assertReached } from './commit.js';
 import { dueAsOf, type Due } from './due.js';
-import { handsIn } from './hands.js';
-import { assertReached } from './review.js';
 
 // An approval is of the company as of one commit: of all that deploying it would put in force, and of that together.
 
-export interface ApproveCommand {
+interface ApproveCommand {
   commitId: number;
   comment?: string | null;
   /** The position of the list of what is due that the approver saw. */
@@ -27,7 +25,7 @@ export function approve(catalog: Catalog, { commitId, approverIds, ...sent }: Ap
 
   const due = dueAsOf(catalog, commitId);
   for (const one of due) {
-    if (!handsIn(catalog, one, commitId).some((userId) => approverIds.includes(userId))) continue;
+    if (!contributorsTo(catalog, one, commitId).some((userId) => approverIds.includes(userId))) continue;
     throw new Refusal('approverIsAuthor', [commitId, one.name, one.object.id]).about(one.object.type);
   }
 
@@ -42,7 +40,7 @@ export function approve(catalog: Catalog, { commitId, approverIds, ...sent }: Ap
 }
 
 /** Whether a second person has agreed to what deploying a commit puts in force. */
-export function isCleared(catalog: Catalog, commitId: number, due: Due[]): boolean {
+export function isApproved(catalog: Catalog, commitId: number, due: Due[]): boolean {
   if (due.length === 0) return true;
 
   // It is not enough that each version was approved: a later commit could take back the part that made it safe.
@@ -55,7 +53,7 @@ export function isCleared(catalog: Catalog, commitId: number, due: Due[]): boole
 export function isClearedToLeave(catalog: Catalog, commitId: number): boolean {
   return isOvertaken(catalog, commitId)
     ? catalog.commit(commitId)!.approvals.length > 0
-    : isCleared(catalog, commitId, dueAsOf(catalog, commitId));
+    : isApproved(catalog, commitId, dueAsOf(catalog, commitId));
 }
 
 /** A commit never changes, but what it is compared with does, with each deployment. */
@@ -73,12 +71,40 @@ const stands = ({ position }: Approval, due: Due[]): boolean => due.every(({ obj
 export function isOvertaken(catalog: Catalog, commitId: number): boolean {
   const { lastDeployedCommitId, lastCommitId } = catalog.counters;
   if (commitId < lastDeployedCommitId) return true;
-  const later = OBJECT_TYPES.flatMap((type) => catalog.lastCommittedBetween(type, commitId, lastCommitId));
+  const later = committedBetween(catalog, commitId, lastCommitId);
   return later.some((committed) => knownObject(catalog, committed).deployedFrom > commitId);
 }
 
 function differ(catalog: Catalog, earlierId: number, laterId: number): boolean {
-  return OBJECT_TYPES.flatMap((type) => catalog.lastCommittedBetween(type, earlierId, laterId)).some(
+  return committedBetween(catalog, earlierId, laterId).some(
     (later) => !sameVersion(later.version, catalog.committedAsOf(later, earlierId)?.version ?? null),
   );
+}
+
+/** Who has written, committed or imported a version of an object since the deployed one, up to a commit. */
+function contributorsTo(catalog: Catalog, { object }: Due, upTo: number): number[] {
+  const inForce = new Set(
+    catalog.committedAsOf(object, object.deployedFrom)?.importers.map(({ importId }) => importId),
+  );
+  // To put back what is in force, as in turning a change down, is no part of the next change.
+  const versions = catalog
+    .committedAfter(object, object.deployedFrom)
+    .filter(
+      ({ isChange, commitId, version }) => isChange && commitId <= upTo && !sameVersion(version, object.deployed),
+    );
+
+  return versions.flatMap(({ commitId, authors, importers }) => {
+    const unseen = importers.filter(({ importId }) => !inForce.has(importId));
+    return [catalog.commit(commitId)!, ...authors, ...unseen].map(({ userId }) => userId);
+  });
+}
+
+export function requireApproval({ counters }: Catalog): CatalogEvent[] {
+  return counters.needsApproval ? [] : [{ type: 'ApprovalRequired', data: {} }];
+}
+
+export function liftApproval({ counters }: Catalog, givenReason: string): CatalogEvent[] {
+  const reason = checked.comment(givenReason);
+  if (reason === null) throw new Refusal('required', ['reason']);
+  return counters.needsApproval ? [{ type: 'ApprovalLifted', data: { private: { reason } } }] : [];
 }

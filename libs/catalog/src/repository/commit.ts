@@ -1,14 +1,14 @@
 import { isChanged, type Catalog, type ObjectId, type Versioned } from '../catalog.js';
 import type { CatalogEvent, EventData } from '../events.js';
 import { checked } from '../fields.js';
-import { isDefinition, KINDS, misfitOf, OBJECT_TYPES, perType, referencesOf } from '../kinds.js';
+import { addedReferences, isDefinition, KINDS, misfitOf, OBJECT_TYPES, perType, referencesOf } from '../kinds.js';
 import { knownObject } from '../lookups.js';
+import { memoized } from '../memoized.js';
+import { moveTo } from '../moves.js';
 import { eventAbout } from '../object-events.js';
 import { Refusal } from '../refusal.js';
 import { idSet, type AnyVersion, type ObjectType } from '../version.js';
 import { assertStageHolds } from './invariants.js';
-import { assertAsReviewed } from './review.js';
-import { moveTo } from './stage-after.js';
 
 /** With no list of ids at all, every change is committed. */
 type CommitCommand = Partial<Record<`${ObjectType}Ids`, number[] | null>> & {
@@ -41,7 +41,7 @@ export function namedIn(command: CommitCommand): ObjectId[] | undefined {
 /** The definitions whose committed versions would not do for these objects, and those that hold their names. */
 function takenAlong(catalog: Catalog, named: Versioned[]): Versioned[] {
   const taken = perType((type) => new Set(named.filter((object) => object.type === type).map(({ id }) => id)));
-  const known = perType(() => new Map<number, Versioned>());
+  const definitions = perType((type) => memoized((id: number) => knownObject(catalog, { type, id })));
   // It grows while it is walked, since a duty that is taken along may refer to others.
   const all = [...named];
 
@@ -56,8 +56,7 @@ function takenAlong(catalog: Catalog, named: Versioned[]): Versioned[] {
 
   for (const holder of all) {
     for (const { type, id } of referencesOf(holder.type, holder.working)) {
-      const definition = known[type].get(id) ?? knownObject(catalog, { type, id });
-      known[type].set(id, definition);
+      const definition = definitions[type](id);
       const { committed } = definition;
       if (!committed || misfitOf({ type, id }, committed, holder.type, holder.working!)) take(definition);
     }
@@ -67,6 +66,7 @@ function takenAlong(catalog: Catalog, named: Versioned[]): Versioned[] {
 
 type CommitDetails = Omit<EventData['CommitRecorded'], 'commitId' | `${string}Count`>;
 
+/** Makes a `RoleTemplateCommitted`, `DutyCommitted` or `ModuleCommitted` for each change, and then `CommitRecorded`. */
 export function commitEvents(
   catalog: Catalog,
   changes: { object: Versioned; version: AnyVersion | null }[],
@@ -96,4 +96,33 @@ export function inSafeOrder<Change extends { object: ObjectId; version: AnyVersi
 ): Change[] {
   const rank = ({ object: { type }, version }: Change): number => (isDefinition(type) ? (version ? 0 : 2) : 1);
   return changes.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** Refuses unless committing these does just what the list of changes showed at that position. */
+function assertAsReviewed(catalog: Catalog, chosen: Versioned[], reviewedAt: number): void {
+  assertReached(catalog, reviewedAt);
+
+  const checked = perType(() => new Set<number>());
+  const assertUnchanged = ({ type, id, name, changedAt }: Versioned): void => {
+    if (changedAt > reviewedAt) throw new Refusal('changedSinceReview', [name, id, reviewedAt]).about(type);
+    checked[type].add(id);
+  };
+  chosen.forEach(assertUnchanged);
+
+  // A reviewer knows a duty or a module that a version gains by the name of its working copy.
+  for (const { type, name, working, committed } of chosen) {
+    for (const gained of addedReferences(type, committed, working)) {
+      if (checked[gained.type].has(gained.id)) continue;
+      const definition = knownObject(catalog, gained);
+      assertUnchanged(definition);
+
+      const committedName = definition.committed?.name ?? definition.name;
+      if (committedName === definition.name) continue;
+      throw new Refusal('reviewedUnderOtherName', [name, definition.name, gained.id, committedName]).about(gained.type);
+    }
+  }
+}
+
+export function assertReached({ counters: { position } }: Catalog, reviewedAt: number): void {
+  if (reviewedAt > position) throw new Refusal('reviewAhead', [reviewedAt, position]);
 }

@@ -1,10 +1,9 @@
-import { violationFaults } from '../access/new-violations.js';
+import { violationFaults } from '../access/violations.js';
 import type { Catalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
-import { countOf } from '../faults.js';
 import { knownCommit } from '../lookups.js';
-import { Refusal } from '../refusal.js';
-import { isCleared } from './approval.js';
+import { countOf, Refusal } from '../refusal.js';
+import { isApproved } from './approval.js';
 import { deployedEvents, dueAsOf, movesOf, type Due } from './due.js';
 import { assertStageHolds } from './invariants.js';
 
@@ -30,7 +29,7 @@ export function deploy(
   if (commitId <= catalog.counters.lastDeployedCommitId) return [];
 
   const due = dueAsOf(catalog, commitId);
-  if (needsApproval && !isCleared(catalog, commitId, due)) {
+  if (needsApproval && !isApproved(catalog, commitId, due)) {
     throw new Refusal('approvalMissing', [commitId, catalog.company]);
   }
   const moves = movesOf(due);

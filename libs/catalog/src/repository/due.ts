@@ -2,10 +2,10 @@ import type { Catalog, Versioned } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
 import { OBJECT_TYPES } from '../kinds.js';
 import { knownObject } from '../lookups.js';
+import type { Move } from '../moves.js';
 import { eventAbout } from '../object-events.js';
 import { sameVersion, type AnyVersion, type ObjectType } from '../version.js';
 import { inSafeOrder } from './commit.js';
-import type { Move } from './stage-after.js';
 
 /** A version that is to come into force. An object that an import has yet to create has never been deployed. */
 export interface Due {
@@ -25,6 +25,7 @@ export function dueAsOf(catalog: Catalog, commitId: number, types: readonly Obje
 export const movesOf = (due: Due[]): Move[] =>
   due.map(({ object: { type, id, deployed }, version }) => ({ type, id, from: deployed, to: version }));
 
+/** Makes a `RoleTemplateDeployed`, `DutyDeployed` or `ModuleDeployed` for each. */
 export function deployedEvents(due: Due[], commitId: number): CatalogEvent[] {
   return inSafeOrder(due).map(({ object, name, version }) =>
     eventAbout(object, 'Deployed', { name, commitId, version }),

@@ -1,14 +1,13 @@
 import { isChanged, type Catalog, type CommittedVersion, type Versioned } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
-import { countOf, distinctFaults } from '../faults.js';
 import { checked, MAX_TEXT_LENGTH } from '../fields.js';
-import { KINDS, OBJECT_TYPES } from '../kinds.js';
-import { knownCommit, knownObject } from '../lookups.js';
-import { Refusal } from '../refusal.js';
+import { KINDS } from '../kinds.js';
+import { committedBetween, knownCommit, knownObject } from '../lookups.js';
+import { moveTo } from '../moves.js';
+import { countOf, distinctFaults, Refusal } from '../refusal.js';
 import { sameVersion, type AnyVersion } from '../version.js';
 import { commitEvents, inSafeOrder } from './commit.js';
 import { faultsAtStages, stageFaults } from './invariants.js';
-import { moveTo } from './stage-after.js';
 import { assertRevision, assertUnused, moveWorkingCopy, type Addressed } from './working-copy.js';
 
 export function discard(catalog: Catalog, addressed: Addressed): CatalogEvent[] {
@@ -40,7 +39,7 @@ export function revert(catalog: Catalog, command: { commitId: number; message?: 
   const fallback = [...`Revert commit ${commitId}: ${reverted}`].slice(0, MAX_TEXT_LENGTH).join('');
   const message = checked.message(command.message ?? fallback);
 
-  const undone = OBJECT_TYPES.flatMap((type) => catalog.lastCommittedBetween(type, commitId - 1, commitId))
+  const undone = committedBetween(catalog, commitId - 1, commitId)
     .map((made) => ({ made, version: catalog.committedAsOf(made, commitId - 1)?.version ?? null }))
     .filter(({ made, version }) => !sameVersion(made.version, version))
     .map(({ made, version }) => ({ object: knownObject(catalog, made), made, version }));

@@ -1,12 +1,12 @@
 import type { Catalog, Stage } from '../catalog.js';
-import { assertNoFaults, distinctFaults } from '../faults.js';
-import { definitionKind, holderTypesOf, isDefinition, misfitOf, referencesOf } from '../kinds.js';
-import { perType, sameLimits, type Reference } from '../kinds.js';
+import { addedReferences, definitionKind, holderTypesOf, isDefinition, misfitOf, perType } from '../kinds.js';
+import { sameLimits } from '../kinds.js';
+import type { Reference } from '../kinds.js';
+import { memoized } from '../memoized.js';
+import { addedDutyIds, StageAfter, type Move } from '../moves.js';
 import { nameKey } from '../names.js';
-import { Refusal, type RefusalCode } from '../refusal.js';
-import type { AnyVersion, ObjectType } from '../version.js';
-import { conflictFaults } from './conflicting-duties.js';
-import { StageAfter, type Move } from './stage-after.js';
+import { assertNoFaults, distinctFaults, Refusal, type RefusalCode } from '../refusal.js';
+import type { AnyVersion, ObjectType, Version } from '../version.js';
 
 const NAME_HELD: Record<Stage, RefusalCode> = {
   working: 'nameHeldByWorking',
@@ -20,7 +20,7 @@ const NAME_HELD: Record<Stage, RefusalCode> = {
  */
 export function* stageFaults(catalog: Catalog, stage: Stage, moves: Move[]): Generator<Refusal, void> {
   const after = new StageAfter(catalog, stage, moves);
-  yield* nameFaults(after, moves);
+  yield* nameFaults(catalog, after, moves);
   for (const move of moves) yield* referenceFaults(after, move);
   for (const move of moves) yield* holderFaults(after, move);
   yield* conflictFaults(after, moves);
@@ -44,12 +44,12 @@ export function assertStageHolds(catalog: Catalog, stage: Stage, moves: Move[]):
   assertNoFaults(stageFaults(catalog, stage, moves));
 }
 
-function* nameFaults(after: StageAfter, moves: Move[]): Generator<Refusal> {
+function* nameFaults(catalog: Catalog, after: StageAfter, moves: Move[]): Generator<Refusal> {
   const claimed = perType(() => new Map<string, number>());
   for (const { type, id, to } of moves) {
     if (!to) continue;
     const key = nameKey(to.name);
-    const holder = after.catalog.named(type, after.stage, to.name);
+    const holder = catalog.named(type, after.stage, to.name);
     const otherId = holder && after.movedTo(holder) === undefined ? holder.id : claimed[type].get(key);
     claimed[type].set(key, id);
     if (otherId !== undefined) yield new Refusal(NAME_HELD[after.stage], [to.name, otherId]).about(type);
@@ -57,15 +57,10 @@ function* nameFaults(after: StageAfter, moves: Move[]): Generator<Refusal> {
 }
 
 function referenceFaults(after: StageAfter, { type, from, to }: Move): Refusal[] {
-  const references = referencesOf(type, to);
-  if (references.length === 0) return [];
-
+  if (!to) return [];
   // What fitted before still does, unless the limits moved. A definition that moves too checks its own holders.
-  const fitted = from && sameLimits(type, from, to!) ? referencesOf(type, from) : [];
-  const isChecked = new Set(fitted.map(({ type, id }) => `${type} ${id}`));
-  return references.flatMap((reference) =>
-    isChecked.has(`${reference.type} ${reference.id}`) ? [] : (referenceFault(after, reference, type, to!) ?? []),
-  );
+  const fitted = from && sameLimits(type, from, to) ? from : null;
+  return addedReferences(type, fitted, to).flatMap((reference) => referenceFault(after, reference, type, to) ?? []);
 }
 
 function referenceFault(
@@ -95,4 +90,37 @@ function holderFaults(after: StageAfter, { type, id, from, to }: Move): Refusal[
     }
   }
   return [];
+}
+
+/** A template cannot hold two duties that conflict. It comes to that by gaining one, or by one gaining the conflict. */
+function* conflictFaults(after: StageAfter, moves: Move[]): Generator<Refusal> {
+  const rivalsOf = memoized((id: number) => {
+    const naming = [...after.holdersOf({ type: 'duty', id }, 'duty')].map((duty) => duty.id);
+    return [...(after.versionOf({ type: 'duty', id })?.conflictsWith ?? []), ...naming];
+  });
+
+  for (const move of moves) {
+    const { type, id, to } = move;
+    const added = addedDutyIds(move);
+    if (type === 'roleTemplate') {
+      for (const dutyId of added) yield* heldTogether(after, to as Version, dutyId, rivalsOf(dutyId));
+    } else if (added.includes(id)) {
+      yield new Refusal('conflictsWithItself', [to!.name]);
+    } else if (added.length > 0) {
+      for (const template of after.holdersOf({ type, id }, 'roleTemplate'))
+        yield* heldTogether(after, template, id, added);
+    }
+  }
+}
+
+function heldTogether(after: StageAfter, template: Version, dutyId: number, rivals: number[]): Refusal[] {
+  if (rivals.length === 0) return [];
+  const held = new Set(template.dutyIds);
+  const rival = rivals.find((id) => id !== dutyId && held.has(id));
+  if (rival === undefined) return [];
+
+  const names = [Math.min(dutyId, rival), Math.max(dutyId, rival)].map(
+    (id) => after.versionOf({ type: 'duty', id })?.name ?? id,
+  );
+  return [new Refusal('dutiesConflict', [template.name, ...names])];
 }

@@ -1,10 +1,12 @@
 import type { Catalog, ObjectId, Versioned } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
-import { holderTypesOf, isDefinition, refersTo } from '../kinds.js';
-import { holdersOf } from '../lookups.js';
+import { addedReferences, holderTypesOf, isDefinition, KINDS, refersTo, versionFrom } from '../kinds.js';
+import { holdersOf, workingObject, type Working } from '../lookups.js';
+import type { Move } from '../moves.js';
 import { eventAbout } from '../object-events.js';
 import { Refusal } from '../refusal.js';
-import { sameVersion, type AnyVersion, type ObjectType } from '../version.js';
+import { sameVersion, valueOf, type AnyVersion, type ObjectType, type Versions } from '../version.js';
+import { stageFaults } from './invariants.js';
 
 /** The object that a command is about. */
 export interface Addressed<Type extends ObjectType = ObjectType> extends ObjectId<Type> {
@@ -12,11 +14,81 @@ export interface Addressed<Type extends ObjectType = ObjectType> extends ObjectI
   ifRevision?: string[];
 }
 
+/** `null` asks for a field's default. Only `undefined` leaves it as it is. */
+export type SentFields<Type extends ObjectType> = { [Field in keyof Versions[Type]]?: Versions[Type][Field] | null };
+
+export function createObject<Type extends ObjectType>(
+  catalog: Catalog,
+  { type, key }: { type: Type; key: string },
+  fields: SentFields<Type>,
+): CatalogEvent[] {
+  const id = catalog.counters.nextIds[type];
+  const version = checkedVersion(type, fields, {});
+  assertEditFits(catalog, { type, id, from: null, to: version });
+  return [creationOf({ type, id }, version, key)];
+}
+
+/** Makes `RoleTemplateCreated`, `DutyCreated` or `ModuleCreated`. */
+export const creationOf = (object: ObjectId, version: AnyVersion, key: string): CatalogEvent =>
+  eventAbout(object, 'Created', { ...version, key, scope: 'LOCAL', reason: 'edit' });
+
+export function updateObject<Type extends ObjectType>(
+  catalog: Catalog,
+  addressed: Addressed<Type>,
+  fields: SentFields<Type>,
+  reason: Reason = 'edit',
+): CatalogEvent[] {
+  const object = editedObject(catalog, addressed);
+  const { type, id, working } = object;
+  const version = checkedVersion(type, fields, working);
+  assertEditFits(catalog, { type, id, from: working, to: version });
+  return moveWorkingCopy(object, version, reason);
+}
+
+export function deleteObject(catalog: Catalog, addressed: Addressed): CatalogEvent[] {
+  const object = editedObject(catalog, addressed);
+  assertUnused(catalog, object);
+  return moveWorkingCopy(object, null, 'edit');
+}
+
+export function editedObject<Type extends ObjectType>(catalog: Catalog, addressed: Addressed<Type>): Working<Type> {
+  const object = workingObject(catalog, addressed);
+  assertRevision(object, addressed);
+  return object;
+}
+
+export function checkedVersion(type: ObjectType, sent: object, current: object): AnyVersion {
+  return versionFrom(type, (field, rule) =>
+    rule.check(valueOf(valueOf(sent, field) === undefined ? current : sent, field) as never),
+  );
+}
+
+/** An edit breaks the same rules as any other move, but RamBase has its own errors for them. */
+function assertEditFits(catalog: Catalog, move: Move & { to: AnyVersion }): void {
+  const { type, from, to } = move;
+  const [fault] = stageFaults(catalog, 'working', [move]);
+  if (!fault) return;
+  if (fault.code === 'nameHeldByWorking') throw new Refusal(KINDS[type].nameTaken, [to.name]);
+
+  const added = addedReferences(type, from, to);
+  const unknown = added.find((reference) => !catalog.object(reference.type, reference.id)?.working);
+  if (unknown) {
+    const field = type === 'duty' ? 'conflictsWith' : KINDS[unknown.type].idField;
+    throw new Refusal('unknownReference', [field, unknown.id]);
+  }
+
+  const isLowered = type === 'roleTemplate' && !added.some((reference) => reference.type === 'duty');
+  throw isLowered ? new Refusal('levelBelowDuty') : fault;
+}
+
 export function assertRevision({ type, id, revision }: Versioned, { ifRevision }: Addressed): void {
   if (ifRevision && !ifRevision.includes(revision)) throw new Refusal('staleRevision', [id]).about(type);
 }
 
-/** The event that makes the working copy this version, or none if it already is. */
+/**
+ * The event that makes the working copy this version, or none if it already is. For a template, that is
+ * `RoleTemplateUpdated`, `RoleTemplateDeleted`, or `RoleTemplateCreated` where a deleted one is brought back.
+ */
 export function moveWorkingCopy(object: Versioned, version: AnyVersion | null, reason: Reason): CatalogEvent[] {
   const { key, scope, name, working } = object;
   if (sameVersion(working, version)) return [];

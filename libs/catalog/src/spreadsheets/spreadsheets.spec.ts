@@ -152,8 +152,8 @@ describe('a sheet of people', () => {
       const asked = [];
       const { people, deployedConflicts } = catalog;
       const { openAssignmentsOf } = people;
-      people.openAssignmentsOf = (userId, now) => (asked.push(userId), openAssignmentsOf(userId, now));
-      catalog.deployedConflicts = (dutyIds) => (asked.push(dutyIds), deployedConflicts(dutyIds));
+      people.openAssignmentsOf = (userId, now) => (asked.push(userId), openAssignmentsOf.call(people, userId, now));
+      catalog.deployedConflicts = (dutyIds) => (asked.push(dutyIds), deployedConflicts.call(catalog, dutyIds));
 
       const years = [2030, 2031, 2032, 2033].map((year) => `bo,,,,Buyer,${year}-01-01,${year}-02-01`);
       const { events } = planOf(catalog, [HEADER, ...years, LINES[1], LINES[3]]);
@@ -161,6 +161,14 @@ describe('a sheet of people', () => {
       expect(asked).toEqual([1000002, [FIRST], 1000000]);
       return events;
     });
+  });
+
+  it('writes nothing while it plans', () => {
+    const { catalog } = given(...ROLES);
+    const counters = structuredClone(catalog.counters);
+    catalog.sql.run('PRAGMA query_only = ON');
+    expect(planOf(catalog, LINES).events).not.toEqual([]);
+    expect(catalog.counters).toEqual(counters);
   });
 
   it('tells of the rows that it skips', () => {

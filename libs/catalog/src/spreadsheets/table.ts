@@ -1,8 +1,7 @@
 import { nameOrNull, within, type Range } from '../fields.js';
 import { nameKey } from '../names.js';
-import { Refusal } from '../refusal.js';
+import { countOf, MAX_FAULTS, Refusal } from '../refusal.js';
 import { COLUMNS, type Column, type Header, type SheetRow } from './header.js';
-import { RowFaults } from './row-faults.js';
 
 export interface Row {
   number: number;
@@ -130,4 +129,36 @@ export function nameIn(column: Column, text: string): string {
   const name = nameOrNull(column, text);
   if (name === null) throw new Refusal('required', [column]);
   return name;
+}
+
+/** Gathers a sheet's faults, so that one attempt tells of them all. */
+export class RowFaults {
+  private readonly faults: Refusal[] = [];
+  private readonly rows = new Set<number>();
+
+  add(row: number, fault: Refusal): void {
+    this.rows.add(row);
+    if (this.faults.push(fault.inRow(row)) === MAX_FAULTS) this.assertNone();
+  }
+
+  /** Gives `undefined` if the work is refused. */
+  attempt<Result>(row: number, work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.add(row, error);
+      return undefined;
+    }
+  }
+
+  /** To judge what such rows add up to would only blame them for what was left out. */
+  isInAny(rows: { number: number }[]): boolean {
+    return rows.some(({ number }) => this.rows.has(number));
+  }
+
+  assertNone(): void {
+    const inOrder = this.faults.toSorted((a, b) => a.row! - b.row!);
+    if (inOrder.length > 0) throw new Refusal('spreadsheetFaults', [countOf(inOrder)], inOrder);
+  }
 }

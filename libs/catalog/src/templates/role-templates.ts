@@ -1,23 +1,28 @@
-import { checked } from '../fields.js';
-import type { Kind } from '../kind.js';
+import type { Catalog } from '../catalog.js';
+import type { CatalogEvent } from '../events.js';
+import { Refusal } from '../refusal.js';
+import { createObject, editedObject, updateObject, type Addressed } from '../repository/working-copy.js';
 import type { Version } from '../version.js';
-
-export const ROLE_TEMPLATE: Kind<'roleTemplate'> = {
-  eventPrefix: 'RoleTemplate',
-  idField: 'roleTemplateId',
-  list: 'roleTemplates',
-  fields: {
-    name: { check: checked.templateName },
-    description: { check: checked.description },
-    type: { check: checked.templateType },
-    requiredUserLevel: { check: checked.templateLevel, limitsAccess: true },
-    moduleId: { check: checked.moduleId, refersTo: { type: 'module', inBundle: 'module' } },
-    dutyIds: { check: checked.dutyIds, isList: true, refersTo: { type: 'duty', inBundle: 'duties' } },
-  },
-  notFound: 'templateNotFound',
-  nameTaken: 'templateNameTaken',
-};
 
 export const TemplateStatus = { New: 1, Active: 4 } as const;
 
 export const statusOf = (deployed: Version | null): number => (deployed ? TemplateStatus.Active : TemplateStatus.New);
+
+export function copyTemplate(
+  catalog: Catalog,
+  original: Addressed<'roleTemplate'>,
+  { name, key }: { name: string; key: string },
+): CatalogEvent[] {
+  return createObject(catalog, { type: 'roleTemplate', key }, { ...editedObject(catalog, original).working, name });
+}
+
+export function addDuty(catalog: Catalog, template: Addressed<'roleTemplate'>, dutyId: number): CatalogEvent[] {
+  const { dutyIds } = editedObject(catalog, template).working;
+  return updateObject(catalog, template, { dutyIds: [...dutyIds, dutyId] }, 'duty-added');
+}
+
+export function removeDuty(catalog: Catalog, template: Addressed<'roleTemplate'>, dutyId: number): CatalogEvent[] {
+  const { dutyIds } = editedObject(catalog, template).working;
+  if (!dutyIds.includes(dutyId)) throw new Refusal('dutyNotHeld', [template.id, dutyId]);
+  return updateObject(catalog, template, { dutyIds: dutyIds.filter((id) => id !== dutyId) }, 'duty-removed');
+}

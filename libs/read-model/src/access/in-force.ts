@@ -1,28 +1,24 @@
-import { AssignmentStatus, TemplateType, UserStatus } from '#catalog';
+import { AssignmentStatus, IN_FORCE_SQL } from '#catalog';
 import type { Hindrance } from '#contract';
+import { CURRENT } from '../access-schema.js';
 import { isOutlived } from '../moments.js';
-import { STILL } from './schema.js';
 
-// SQL about an assignment `a`, its user `u` and its role `r`, at the time `:now`.
+// SQL about an assignment `a`, its user `u` and its role `r`, at the time `:now`: how the three are joined, and what
+// the rules' `IN_FORCE_SQL` says of them. Checks, searches, grants and the list of assignments are all built from these.
 
-/** The one definition of "in force": all of these hold. Each stands under the reason that is given if it does not. */
 const CONDITIONS: Record<Hindrance, string> = {
+  ...IN_FORCE_SQL,
   // An end passes by the clock or by the log, whichever is later. A start comes by the clock alone.
-  ended: `(a.ends > :now AND NOT ${isOutlived('a')})`,
-  notYetActive: 'a.starts <= :now',
-  userNotActive: `u.status = ${UserStatus.Active}`,
-  roleNotDeployed: 'r.id IS NOT NULL',
-  roleForUnit: `r.type = ${TemplateType.Company}`,
-  userBelowLevel: 'u.level >= r.level',
+  ended: `(${IN_FORCE_SQL.ended} AND NOT ${isOutlived('a')})`,
 };
 
 export const IN_FORCE = `(${Object.values(CONDITIONS).join(' AND ')})`;
 
 /** For an `asOf`, where `:now` is no clock's reading, and what the log says of later times does not count. */
-export const WAS_IN_FORCE = `(${Object.values({ ...CONDITIONS, ended: 'a.ends > :now' }).join(' AND ')})`;
+export const WAS_IN_FORCE = `(${Object.values(IN_FORCE_SQL).join(' AND ')})`;
 
 /** NULL for one that is in force. */
-export const HINDRANCE = `CASE ${Object.entries(CONDITIONS)
+export const NOT_IN_FORCE_BECAUSE = `CASE ${Object.entries(CONDITIONS)
   .map(([reason, condition]) => `WHEN (${condition}) IS NOT TRUE THEN '${reason}'`)
   .join(' ')} END`;
 
@@ -31,12 +27,24 @@ export const IS_OPEN = CONDITIONS.ended;
 export const STATUS = `iif(${IS_OPEN},
   iif(${CONDITIONS.notYetActive}, ${AssignmentStatus.Active}, ${AssignmentStatus.NotYetActive}), ${AssignmentStatus.Ended})`;
 
-/** Picks one state of each row of a table. */
-export type When = (alias: string) => string;
+export const hasOpenAssignment = (roleId: string): string =>
+  `EXISTS (SELECT 1 FROM assignments AS a WHERE a.role_id = ${roleId} AND ${CURRENT('a')} AND ${IS_OPEN})`;
 
-export const CURRENT: When = (alias) => `${alias}.until = ${STILL}`;
+/** For lists, which SQLite joins in whichever order suits the filter. Their `WHERE` picks the states of the rows. */
+export const ASSIGNMENTS_OF_DEPLOYED_ROLES = `assignments AS a
+  JOIN users AS u ON u.id = a.user_id JOIN deployed_roles AS r ON r.id = a.role_id`;
 
-export const AT_POSITION: When = (alias) => `${alias}.until > :position AND ${alias}.since <= :position`;
+/** The same with the current states of `u` and `r`, where `r` is NULL if the role is not deployed. */
+export const ASSIGNMENTS_OF_ANY_ROLE = `assignments AS a JOIN users AS u ON u.id = a.user_id AND ${CURRENT('u')}
+  LEFT JOIN deployed_roles AS r ON r.id = a.role_id AND ${CURRENT('r')}`;
 
-/** As `METERED`, for one table of a join. Naming its row puts the test in that table's loop. */
-export const meteredIn = (alias: string): string => `(random() & 127 OR searched(16) OR ${alias}.since)`;
+/** CROSS JOIN fixes the order of the loops, so that a check costs what one user holds, whatever the company's size. */
+export const thenJoin = (table: string, alias: string, on: string): string =>
+  `CROSS JOIN ${table} AS ${alias} ON ${on} AND ${CURRENT(alias)}`;
+
+const ROLE = thenJoin('deployed_roles', 'r', 'r.id = a.role_id');
+
+export const FROM_USER_TO_ROLES = `${thenJoin('assignments', 'a', 'a.user_id = u.id')} ${ROLE}`;
+
+export const fromRoleToUsers = (roleId: string): string =>
+  `${thenJoin('assignments', 'a', `a.role_id = ${roleId}`)} ${ROLE} ${thenJoin('users', 'u', 'u.id = a.user_id')}`;

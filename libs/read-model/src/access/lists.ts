@@ -1,18 +1,11 @@
-import {
-  foldCase,
-  TemplateStatus,
-  type Assignment,
-  type Cause,
-  type Template,
-  type User,
-  type Versioned,
-} from '#catalog';
+import { foldCase, TemplateStatus, type Assignment, type Template, type User, type Versioned } from '#catalog';
 import type { Hindrance } from '#contract';
 import type { ListField, ListSource } from '#rambase';
+import { CURRENT, meteredIn } from '../access-schema.js';
 import { dutyIdsIn, integer, key, loose, prose, state, text } from '../list-fields.js';
 import { tableOf } from '../schema.js';
 import type { Sql } from '../sql.js';
-import { CURRENT, HINDRANCE, IN_FORCE, IS_OPEN, meteredIn, STATUS } from './in-force.js';
+import { ASSIGNMENTS_OF_ANY_ROLE, IN_FORCE, IS_OPEN, NOT_IN_FORCE_BECAUSE, STATUS } from './in-force.js';
 
 const DEPLOYED = { where: 'deployed_key IS NOT NULL', values: [], item: 'state' };
 
@@ -89,12 +82,11 @@ const ofAssignment = (field: string): string => `(a.state ->> '$.${field}')`;
 
 export function assignmentsAt(now: string, roleId?: number): ListSource<JudgedAssignment> {
   return {
-    table: `assignments AS a JOIN users AS u ON u.id = a.user_id AND ${CURRENT('u')}
-      LEFT JOIN deployed_roles AS r ON r.id = a.role_id AND ${CURRENT('r')}`,
+    table: ASSIGNMENTS_OF_ANY_ROLE,
     where: [meteredIn('a'), CURRENT('a'), ...(roleId === undefined ? [] : ['a.role_id = ?'])].join(' AND '),
     values: roleId === undefined ? [] : [roleId],
     named: { now, soon: new Date(Date.parse(now) + SOON_MS).toISOString() },
-    item: `json_set(a.state, '$.status', ${STATUS}, '$.hindrance', ${HINDRANCE}, '$.username', u.username, '$.roleName', r.name)`,
+    item: `json_set(a.state, '$.status', ${STATUS}, '$.hindrance', ${NOT_IN_FORCE_BECAUSE}, '$.username', u.username, '$.roleName', r.name)`,
     fields: {
       UserAssignmentId: integer('a.id'),
       Status: { ...integer(STATUS), unlessNamed: IS_OPEN },
@@ -117,28 +109,3 @@ export function judgedAssignment(sql: Sql, id: number, now: string): JudgedAssig
 
 /** "No end" sorts last. */
 export const validTo = (sql: string): ListField => ({ type: 'time', sql, sortBy: `coalesce(${sql}, '~')` });
-
-export interface PastState<State> extends Cause {
-  sequence: number;
-  from: State | null;
-  to: State;
-}
-
-const statesIn =
-  <State>(table: string) =>
-  (id: number): ListSource<PastState<State>> => ({
-    table: `${table} AS one`,
-    where: 'id = ?',
-    values: [id],
-    item: `json_set(cause, '$.sequence', since, '$.to', json(state),
-      '$.from', json((SELECT state FROM ${table} WHERE id = one.id AND until = one.since)))`,
-    fields: {
-      Sequence: integer('since'),
-      Type: text("(cause ->> '$.type')"),
-      Time: { type: 'time', sql: "(cause ->> '$.time')" },
-      UserId: integer("(cause ->> '$.userId')"),
-    },
-  });
-
-export const historyOfUser = statesIn<User>('users');
-export const historyOfAssignment = statesIn<Assignment>('assignments');

@@ -1,28 +1,43 @@
-import { endOf, foldCase, nameKey } from '#catalog';
-import type { Assignment, Cause, Exception, User, WritablePeople } from '#catalog';
+import { AssignmentStatus, endOf, foldCase, nameKey } from '#catalog';
+import type { Assignment, Cause, Exception, RoleHolders, User, WritablePeople } from '#catalog';
 import type { SqlValue } from '#rambase';
+import { beginRow, CURRENT, endRow, meteredIn, STILL } from '../access-schema.js';
 import type { Moments } from '../moments.js';
-import type { History } from '../repository/history.js';
 import { METERED, type Sql } from '../sql.js';
-import { keyOf, READ_EXCEPTION, SAVE_EXCEPTION } from './exceptions.js';
-import { CURRENT, IS_OPEN } from './in-force.js';
-import { STILL } from './schema.js';
+import { hasOpenAssignment, IS_OPEN, STATUS } from './in-force.js';
+import { exceptionKey, READ_EXCEPTION, SAVE_EXCEPTION } from './violations.js';
 
 const OF_USER = `SELECT state FROM assignments AS a WHERE user_id = :userId AND ${CURRENT('a')}`;
 const OPEN_OF_USER = `${OF_USER} AND ${IS_OPEN} ORDER BY +id`;
 const EXPIRED_OF_USER = `${OF_USER} AND ends > '' AND NOT ${IS_OPEN}`;
 
-const ASSIGNED_AMONG = `SELECT value FROM json_each(:roleIds) WHERE ${METERED}
-  AND EXISTS (SELECT 1 FROM assignments AS a WHERE role_id = value AND ${CURRENT('a')} AND ${IS_OPEN})`;
+const ASSIGNED_AMONG = `SELECT value FROM json_each(:roleIds) WHERE ${METERED} AND ${hasOpenAssignment('value')}`;
 
 const USERS_ASSIGNED = `SELECT DISTINCT +user_id FROM assignments AS a
   WHERE role_id IN (SELECT value FROM json_each(:roleIds)) AND ${CURRENT('a')} AND ${METERED} AND ${IS_OPEN} ORDER BY 1`;
 
+const FROM = `iif(${STATUS} = ${AssignmentStatus.NotYetActive}, a.starts, NULL)`;
+const UNTIL = "nullif(a.ends, '~')";
+
+const HOLDERS = `SELECT u.id, u.username, u.level, u.status, json_group_array(json_array(a.role_id, ${FROM}, ${UNTIL}))
+  FROM users AS u CROSS JOIN assignments AS a ON a.user_id = u.id
+  WHERE ${CURRENT('u')} AND ${CURRENT('a')} AND ${meteredIn('a')} AND ${IS_OPEN} AND u.id IN (
+    SELECT user_id FROM assignments AS a WHERE ${CURRENT('a')} AND ${meteredIn('a')} AND ${IS_OPEN} AND role_id IN (
+      SELECT value FROM json_each(:roleIds) UNION
+      SELECT role_id FROM role_duties AS h
+      WHERE ${CURRENT('h')} AND ${meteredIn('h')} AND duty_id IN (SELECT value FROM json_each(:dutyIds))))
+  GROUP BY u.id ORDER BY u.id`;
+
+/** `from` is null if it has begun, and `until` if it has no end. */
+export type HeldRole = [roleId: number, from: string | null, until: string | null];
+
+/** `held` is a list of `HeldRole`, as JSON. */
+type Holder = [userId: number, username: string, level: number, status: number, held: string];
+
 /** A company's users and assignments, with every state that they have had. */
-export class StoredPeople implements WritablePeople {
+export class StoredPeople implements WritablePeople, RoleHolders {
   constructor(
     private readonly sql: Sql,
-    private readonly history: History,
     private readonly moments: Moments,
   ) {}
 
@@ -58,12 +73,17 @@ export class StoredPeople implements WritablePeople {
     return this.sql.column(USERS_ASSIGNED, { roleIds: JSON.stringify(roleIds), now });
   }
 
+  /** Whoever has or is to get one of these roles, or a role with one of these duties, with all their open assignments. */
+  holdersOf(roleIds: number[], dutyIds: number[], now: string): Holder[] {
+    return this.sql.rows<Holder>(HOLDERS, { now, roleIds: JSON.stringify(roleIds), dutyIds: JSON.stringify(dutyIds) });
+  }
+
   exceptionReason(assignmentId: number, exception: Exception, now: string): string | undefined {
-    return this.sql.row<[string]>(READ_EXCEPTION, { ...keyOf(assignmentId, exception), now })?.[0];
+    return this.sql.row<[string]>(READ_EXCEPTION, { ...exceptionKey(assignmentId, exception), now })?.[0];
   }
 
   isAuthor(userId: number): boolean {
-    return this.history.hasAuthor(userId);
+    return this.sql.row('SELECT 1 FROM authors WHERE user_id = ?', userId) !== undefined;
   }
 
   saveUser(user: User, cause: Cause): void {
@@ -79,13 +99,16 @@ export class StoredPeople implements WritablePeople {
   }
 
   saveException(assignmentId: number, exception: Exception, reason: string): void {
-    this.sql.run(SAVE_EXCEPTION, { ...keyOf(assignmentId, exception), reason });
+    this.sql.run(SAVE_EXCEPTION, { ...exceptionKey(assignmentId, exception), reason });
   }
 
   private succeed(table: string, state: User | Assignment, { type, time, userId }: Cause, columns: SqlValue[]): void {
     const { id, changedAt } = state;
-    const row = [id, STILL, changedAt, ...columns, JSON.stringify(state), JSON.stringify({ type, time, userId })];
-    this.sql.run(`UPDATE ${table} SET until = ? WHERE id = ? AND until = ${STILL}`, changedAt, id);
-    this.sql.run(`INSERT INTO ${table} VALUES (${row.map(() => '?').join(', ')})`, ...row);
+    endRow(this.sql, table, id, changedAt);
+    beginRow(this.sql, table, id, changedAt, [
+      ...columns,
+      JSON.stringify(state),
+      JSON.stringify({ type, time, userId }),
+    ]);
   }
 }

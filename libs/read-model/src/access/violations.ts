@@ -1,9 +1,9 @@
+import { HELD_TOGETHER_SQL, type Exception } from '#catalog';
 import type { Violation } from '#contract';
-import type { ListField, ListSource } from '#rambase';
+import type { ListField, ListSource, NamedValues } from '#rambase';
+import { CURRENT, meteredIn } from '../access-schema.js';
 import { integer, loose, prose } from '../list-fields.js';
 import { isOutlived } from '../moments.js';
-import { exceptionTo } from './exceptions.js';
-import { CURRENT, meteredIn } from './in-force.js';
 import { USERNAME } from './lists.js';
 
 /** Each pair once, whichever of the two duties names the other. */
@@ -27,7 +27,7 @@ export function violationsAt(now: string): ListSource<Violation> {
     table: `${CONFLICTS} AS c
       JOIN role_duties AS h ON h.duty_id = c.first_id
       JOIN assignments AS a ON a.role_id = h.role_id
-      JOIN assignments AS b ON b.user_id = a.user_id AND b.id != a.id
+      JOIN assignments AS b ON b.user_id = a.user_id
       JOIN role_duties AS k ON k.role_id = b.role_id AND k.duty_id = c.second_id
       JOIN users AS u ON u.id = a.user_id
       JOIN deployed_roles AS r ON r.id = a.role_id
@@ -38,7 +38,7 @@ export function violationsAt(now: string): ListSource<Violation> {
     where: [
       ...['h', 'a', 'b', 'k'].map(meteredIn),
       ...joined.map(CURRENT),
-      'min(a.ends, b.ends) > max(a.starts, b.starts, :now)',
+      HELD_TOGETHER_SQL,
       `NOT (${isOutlived('a')} OR ${isOutlived('b')})`,
     ].join(' AND '),
     values: [],
@@ -59,3 +59,25 @@ export function violationsAt(now: string): ListSource<Violation> {
     },
   };
 }
+
+// SQL about the exception `x` to a violation of the assignments `a` and `b`, at the time `:now`.
+
+const exceptionTo = (firstDutyId: string, secondDutyId: string): string =>
+  `(x.first_assignment_id, x.second_assignment_id, x.first_duty_id, x.second_duty_id) = (a.id, b.id, ${firstDutyId}, ${secondDutyId})
+  AND x.starts <= max(a.starts, b.starts, :now) AND min(a.ends, b.ends) <= x.ends`;
+
+const BOTH = `assignments AS a JOIN assignments AS b ON a.id = :a AND b.id = :b AND ${CURRENT('a')} AND ${CURRENT('b')}`;
+
+export const READ_EXCEPTION = `SELECT x.reason FROM ${BOTH} JOIN exceptions AS x ON ${exceptionTo(':first', ':second')}`;
+
+export const SAVE_EXCEPTION = `INSERT OR REPLACE INTO exceptions
+  SELECT a.id, b.id, :first, :second, :reason, max(a.starts, b.starts), min(a.ends, b.ends) FROM ${BOTH}`;
+
+/** The same from either of its two assignments. */
+export const exceptionKey = (
+  assignmentId: number,
+  { dutyId, otherDutyId, otherAssignmentId }: Exception,
+): NamedValues =>
+  dutyId < otherDutyId
+    ? { a: assignmentId, b: otherAssignmentId, first: dutyId, second: otherDutyId }
+    : { a: otherAssignmentId, b: assignmentId, first: otherDutyId, second: dutyId };

@@ -1,13 +1,15 @@
-import { asObjectEvent, moveOf, type ObjectEvent, type PlacedEvent, type Stage } from '#catalog';
+import { asObjectEvent, moveOf } from '#catalog';
+import type { AccessEventData, AssignmentId, EventType, ObjectEvent, ObjectEventType, PlacedEvent } from '#catalog';
+import type { Stage } from '#catalog';
 import type { AuditEntry } from '#contract';
-import { STILL } from '../access/schema.js';
+import { STILL } from '../access-schema.js';
 import type { Sql } from '../sql.js';
 
 /** What an event is about. */
-export interface HistoryRow {
+interface HistoryRow {
   type: AuditEntry['objectType'];
   id: number;
-  name: string | null;
+  name?: string | null;
   reason?: string | null;
   commitId?: number | null;
   stage?: Stage;
@@ -20,65 +22,59 @@ const USERNAME = `SELECT username FROM users WHERE id = ? AND until = ${STILL}`;
 const ROLE_NAME = 'SELECT name FROM deployed_roles WHERE id = ? ORDER BY until DESC';
 const MESSAGE = "SELECT state ->> '$.message' FROM commits WHERE id = ?";
 
-/** For an event that has just been applied. One that only notes lineage or an idempotency key changes nothing, and has no row. */
+type RowOf<Type extends EventType> = (event: PlacedEvent<Type>, sql: Sql) => HistoryRow | undefined;
+
+/** The entries of these are shown only to those who may read about people. */
+export const ROWS_OF_PEOPLE: { [Type in keyof AccessEventData]: RowOf<Type> } = {
+  UserCreated: userRow,
+  UserUpdated: userRow,
+  UserStatusChanged: userRow,
+  AssignmentCreated: assignmentRow,
+  AssignmentUpdated: assignmentRow,
+  AssignmentEnded: (event, sql) => ({ ...assignmentRow(event, sql), reason: event.data.reason }),
+};
+
+/** The audit entry of each type of event that is not about a template, a duty or a module. */
+const ROWS: { [Type in Exclude<EventType, ObjectEventType>]: RowOf<Type> } = {
+  ...ROWS_OF_PEOPLE,
+  CommitRecorded: ({ data: { commitId, templateCount, dutyCount, moduleCount, revertedCommitId } }, sql) =>
+    commitRow(sql, commitId, { templateCount, dutyCount, moduleCount, revertedCommitId }),
+  CommitApproved: ({ data }, sql) => commitRow(sql, data.commitId, { comment: data.private.comment }),
+  DeploymentRecorded: ({ data }, sql) => commitRow(sql, data.commitId, { createsViolations: data.createsViolations }),
+  BundleImported: ({ sequence: id, data }) => {
+    const { source, sourceCommitId, commitId, stage = 'deployed', awaitedCommitId, createsViolations } = data;
+    const version = { sourceCommitId, stage, awaitedCommitId, createsViolations };
+    return { type: 'import', id, name: source?.company, commitId, version };
+  },
+  ApprovalRequired: ({ sequence: id }) => ({ type: 'company', id, version: {} }),
+  ApprovalLifted: ({ sequence: id, data }) => ({ type: 'company', id, version: { reason: data.private.reason } }),
+  LogRestored: ({ sequence: id, data: { reason, ...version } }) => ({ type: 'log', id, reason, version }),
+
+  // These only note lineage or an idempotency key, and change nothing that an auditor would see.
+  LineageRecorded: () => undefined,
+  TombstoneRecorded: () => undefined,
+  RequestChangedNothing: () => undefined,
+};
+
+/** For an event that has just been applied. */
 export function historyRowOf(event: PlacedEvent, sql: Sql): HistoryRow | undefined {
   const about = asObjectEvent(event);
-  if (about) return objectRow(about);
+  return about ? objectRow(about) : ROWS[event.type as keyof typeof ROWS](event as never, sql);
+}
 
-  const nameBy = (query: string, id: number): string | null => sql.row<[string]>(query, id)?.[0] ?? null;
-  const commitRow = (id: number, facts: object): HistoryRow => ({
-    type: 'commit',
-    id,
-    name: nameBy(MESSAGE, id),
-    commitId: id,
-    version: facts,
-  });
+const nameBy = (sql: Sql, query: string, id: number): string | undefined => sql.row<[string]>(query, id)?.[0];
 
-  const companyRow = (facts: object): HistoryRow => ({
-    type: 'company',
-    id: event.sequence,
-    name: null,
-    version: facts,
-  });
+function userRow({ data: { subjectUserId: id } }: { data: { subjectUserId: number } }, sql: Sql): HistoryRow {
+  return { type: 'user', id, name: nameBy(sql, USERNAME, id), subjectId: id };
+}
 
-  switch (event.type) {
-    case 'UserCreated':
-    case 'UserUpdated':
-    case 'UserStatusChanged': {
-      const { subjectUserId: id } = event.data;
-      return { type: 'user', id, name: nameBy(USERNAME, id), subjectId: id };
-    }
-    case 'AssignmentCreated':
-    case 'AssignmentUpdated':
-    case 'AssignmentEnded': {
-      const { userAssignmentId: id, roleId, subjectUserId: subjectId } = event.data;
-      const reason = event.type === 'AssignmentEnded' ? event.data.reason : null;
-      return { type: 'userAssignment', id, name: nameBy(ROLE_NAME, roleId), subjectId, reason };
-    }
-    case 'CommitRecorded': {
-      const { commitId, templateCount, dutyCount, moduleCount, revertedCommitId } = event.data;
-      return commitRow(commitId, { templateCount, dutyCount, moduleCount, revertedCommitId });
-    }
-    case 'CommitApproved':
-      return commitRow(event.data.commitId, { comment: event.data.private.comment });
-    case 'DeploymentRecorded':
-      return commitRow(event.data.commitId, { createsViolations: event.data.createsViolations });
-    case 'BundleImported': {
-      const { source, sourceCommitId, commitId, stage = 'deployed', awaitedCommitId, createsViolations } = event.data;
-      const version = { sourceCommitId, stage, awaitedCommitId, createsViolations };
-      return { type: 'import', id: event.sequence, name: source?.company ?? null, commitId, version };
-    }
-    case 'ApprovalRequired':
-      return companyRow({});
-    case 'ApprovalLifted':
-      return companyRow({ reason: event.data.private.reason });
-    case 'LogRestored': {
-      const { reason, ...version } = event.data;
-      return { type: 'log', id: event.sequence, name: null, reason, version };
-    }
-    default:
-      return undefined;
-  }
+function assignmentRow({ data }: { data: AssignmentId & { subjectUserId: number } }, sql: Sql): HistoryRow {
+  const { userAssignmentId: id, roleId, subjectUserId: subjectId } = data;
+  return { type: 'userAssignment', id, name: nameBy(sql, ROLE_NAME, roleId), subjectId };
+}
+
+function commitRow(sql: Sql, id: number, facts: object): HistoryRow {
+  return { type: 'commit', id, name: nameBy(sql, MESSAGE, id), commitId: id, version: facts };
 }
 
 function objectRow(about: ObjectEvent): HistoryRow {

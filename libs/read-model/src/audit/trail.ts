@@ -1,9 +1,11 @@
-import type { Stage } from '#catalog';
+import { OBJECT_EVENTS, type EventData, type EventType, type Stage } from '#catalog';
 import type { AuditEntry } from '#contract';
 import type { ListField, ListSource } from '#rambase';
-import { STILL } from '../access/schema.js';
+import { STILL } from '../access-schema.js';
+import { statesAroundEvent, type StatesAround } from '../access/history.js';
 import { integer, loose, prose, text } from '../list-fields.js';
 import { METERED, type Sql } from '../sql.js';
+import { ROWS_OF_PEOPLE } from './history-rows.js';
 
 type FromRow = 'sequence' | 'time' | 'type' | 'objectType' | 'objectId' | 'name' | 'commitId' | 'reason';
 
@@ -16,11 +18,6 @@ export interface TrailEntry extends Pick<AuditEntry, FromRow> {
 
 export const TYPES_OF_PEOPLE = ['user', 'userAssignment'];
 
-const EVENTS_OF_PEOPLE = [
-  ...['UserCreated', 'UserUpdated', 'UserStatusChanged'],
-  ...['AssignmentCreated', 'AssignmentUpdated', 'AssignmentEnded'],
-];
-
 const needs = 'access:read';
 
 const coded = (column: string, ofPeople: string[]): ListField => ({
@@ -31,7 +28,10 @@ const coded = (column: string, ofPeople: string[]): ListField => ({
 const ofSubject = (column: string): string =>
   `(SELECT ${column} FROM users WHERE id = history.subject_id AND until = ${STILL})`;
 
-const FORMER_NAME = `iif(event_type GLOB '*Updated' AND type != 'userAssignment', nullif((
+const RENAMING_EVENTS: EventType[] = [...Object.values(OBJECT_EVENTS.Updated), 'UserUpdated'];
+const MAY_RENAME = `event_type IN (${RENAMING_EVENTS.map((type) => `'${type}'`).join(', ')})`;
+
+const FORMER_NAME = `iif(${MAY_RENAME}, nullif((
   SELECT name FROM history AS earlier
   WHERE type = history.type AND id = history.id AND stage IS history.stage AND sequence < history.sequence
   ORDER BY sequence DESC LIMIT 1), name), NULL)`;
@@ -53,11 +53,11 @@ export const auditTrail = ({ withPeople }: { withPeople: boolean }): ListSource<
     Sequence: { ...integer('sequence'), isIdentity: true },
     Time: { type: 'time', sql: 'time' },
     UserId: integer('user_id'),
-    Type: coded('event_type', EVENTS_OF_PEOPLE),
+    Type: coded('event_type', Object.keys(ROWS_OF_PEOPLE)),
     ObjectType: { ...coded('type', TYPES_OF_PEOPLE), sortBy: 'type', isIdentity: true },
     ObjectId: { ...integer('id'), isIdentity: true },
     Name: name('name'),
-    FormerName: loose(prose(FORMER_NAME, `iif(event_type GLOB '*Updated', fold(${FORMER_NAME}), NULL)`)),
+    FormerName: loose(prose(FORMER_NAME, `iif(${MAY_RENAME}, fold(${FORMER_NAME}), NULL)`)),
     SubjectUserId: { ...loose(integer('subject_id')), needs },
     SubjectUsername: { ...loose(prose(ofSubject('username'), ofSubject('username_folded'))), needs },
     CommitId: loose(integer('commit_id')),
@@ -66,15 +66,13 @@ export const auditTrail = ({ withPeople }: { withPeople: boolean }): ListSource<
 });
 
 /** What an entry replaced and what it left: two versions, two states of a user or an assignment, or only facts. */
-export function statesAround(sql: Sql, entry: TrailEntry): { from: object | null; to: object | null } {
+export function statesAround(sql: Sql, entry: TrailEntry): StatesAround {
   const { objectType, objectId, sequence, stage } = entry;
+  if (objectType === 'user') return statesAroundEvent(sql, 'users', objectId, sequence);
+  if (objectType === 'userAssignment') return statesAroundEvent(sql, 'assignments', objectId, sequence);
+
   const read = (query: string, ...more: string[]): object | null =>
     sql.json<object>(query, objectId, sequence, ...more) ?? null;
-
-  if (TYPES_OF_PEOPLE.includes(objectType)) {
-    const states = `SELECT state FROM ${objectType === 'user' ? 'users' : 'assignments'} WHERE id = ?`;
-    return { from: read(`${states} AND until = ?`), to: read(`${states} AND until > ? ORDER BY until`) };
-  }
   const versions = 'SELECT version FROM history WHERE id = ?';
   const earlier = `${versions} AND sequence < ? AND type = ? AND ${METERED} AND stage = ? ORDER BY sequence DESC`;
   return {
@@ -82,3 +80,10 @@ export function statesAround(sql: Sql, entry: TrailEntry): { from: object | null
     to: read(`${versions} AND sequence = ? AND type = ?`, objectType),
   };
 }
+
+export type Restore = Pick<EventData['LogRestored'], 'restoredTo'> & { time: string };
+
+/** It follows an index, which a filter on the whole history would not. */
+export const lastRestore = ({ sql }: { sql: Sql }): Restore | undefined =>
+  sql.json(`SELECT json_object('time', time, 'restoredTo', version ->> '$.restoredTo') FROM history
+    WHERE type = 'log' ORDER BY id DESC`);

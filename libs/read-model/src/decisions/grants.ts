@@ -1,6 +1,7 @@
 import { typeWidePermissionFor } from '#catalog';
 import type { ListSource } from '#rambase';
-import { AT_POSITION, CURRENT, IN_FORCE, meteredIn, WAS_IN_FORCE } from '../access/in-force.js';
+import { AT_POSITION, CURRENT, meteredIn } from '../access-schema.js';
+import { ASSIGNMENTS_OF_DEPLOYED_ROLES, IN_FORCE, WAS_IN_FORCE } from '../access/in-force.js';
 import { USERNAME, validTo } from '../access/lists.js';
 import { integer } from '../list-fields.js';
 
@@ -26,9 +27,7 @@ export function grantsAt(now: string, position?: number): ListSource<StoredGrant
   const [when, inForce] = position === undefined ? [CURRENT, IN_FORCE] : [AT_POSITION, WAS_IN_FORCE];
   const identity = { isIdentity: true };
   return {
-    table: `assignments AS a
-      JOIN users AS u ON u.id = a.user_id
-      JOIN deployed_roles AS r ON r.id = a.role_id
+    table: `${ASSIGNMENTS_OF_DEPLOYED_ROLES}
       JOIN role_duties AS h ON h.role_id = a.role_id
       JOIN deployed_duties AS d ON d.id = h.duty_id
       LEFT JOIN duty_permissions AS p ON p.duty_id = h.duty_id AND ${when('p')}`,

@@ -1,24 +1,16 @@
 import type { Hindrance } from '#contract';
-import { CURRENT, HINDRANCE, IN_FORCE, meteredIn } from '../access/in-force.js';
+import { CURRENT, meteredIn } from '../access-schema.js';
+import { FROM_USER_TO_ROLES, fromRoleToUsers, IN_FORCE, NOT_IN_FORCE_BECAUSE, thenJoin } from '../access/in-force.js';
 import type { Sql } from '../sql.js';
 import { GRANT_JSON, type StoredGrant } from './grants.js';
 
-// CROSS JOIN fixes the order of the loops, so that a check costs what one user holds, whatever the company's size.
-
-const joinedOn = (table: string, alias: string, on: string): string =>
-  `CROSS JOIN ${table} AS ${alias} ON ${on} AND ${CURRENT(alias)}`;
-
-const ROLE = joinedOn('deployed_roles', 'r', 'r.id = a.role_id');
-
-const USERS_DUTIES = `users AS u
-  ${joinedOn('assignments', 'a', 'a.user_id = u.id')} ${ROLE}
-  ${joinedOn('role_duties', 'h', 'h.role_id = a.role_id')}`;
+const USERS_DUTIES = `users AS u ${FROM_USER_TO_ROLES} ${thenJoin('role_duties', 'h', 'h.role_id = a.role_id')}`;
 
 const IS_THE_USER = `u.id = :userId AND ${CURRENT('u')} AND ${meteredIn('a')} AND ${meteredIn('h')}`;
 
 const OF_USER = `${USERS_DUTIES}
-  ${joinedOn('duty_permissions', 'p', 'p.duty_id = h.duty_id')}
-  ${joinedOn('deployed_duties', 'd', 'd.id = h.duty_id')}
+  ${thenJoin('duty_permissions', 'p', 'p.duty_id = h.duty_id')}
+  ${thenJoin('deployed_duties', 'd', 'd.id = h.duty_id')}
   WHERE ${IS_THE_USER}`;
 
 const IS_ASKED = 'p.permission IN (:ofType, :ofOne)';
@@ -32,20 +24,18 @@ const dutyHas = (permission: string): string =>
 const HOLDS = `SELECT 1 FROM ${USERS_DUTIES}
   WHERE ${IS_THE_USER} AND ${IN_FORCE} AND (${dutyHas(':ofType')} OR ${dutyHas(':ofOne')}) LIMIT 1`;
 
-const CLOSEST = `SELECT json_set(${GRANT_JSON}, '$.hindrance', ${HINDRANCE}, '$.validTo', a.state ->> '$.validTo')
+const CLOSEST = `SELECT json_set(${GRANT_JSON}, '$.hindrance', ${NOT_IN_FORCE_BECAUSE}, '$.validTo', a.state ->> '$.validTo')
   FROM ${OF_USER} AND ${IS_ASKED}
   ORDER BY ${IN_FORCE} DESC, a.ends DESC, a.id DESC, h.duty_id, p.permission LIMIT 1`;
 
 const HOLDERS = `SELECT DISTINCT u.username FROM duty_permissions AS p
-  ${joinedOn('role_duties', 'h', 'h.duty_id = p.duty_id')}
-  ${joinedOn('assignments', 'a', 'a.role_id = h.role_id')} ${ROLE}
-  ${joinedOn('users', 'u', 'u.id = a.user_id')}
+  ${thenJoin('role_duties', 'h', 'h.duty_id = p.duty_id')} ${fromRoleToUsers('h.role_id')}
   WHERE ${CURRENT('p')} AND ${IS_ASKED} AND ${meteredIn('h')} AND ${meteredIn('a')} AND ${IN_FORCE}`;
 
 // Each duty once, however many of the user's roles have it.
 const HELD_OF_TYPE = `SELECT DISTINCT p.permission
   FROM (SELECT DISTINCT h.duty_id FROM ${USERS_DUTIES} WHERE ${IS_THE_USER} AND ${IN_FORCE}) AS held
-  ${joinedOn('duty_permissions', 'p', 'p.duty_id = held.duty_id')} WHERE ${IS_OF_TYPE}`;
+  ${thenJoin('duty_permissions', 'p', 'p.duty_id = held.duty_id')} WHERE ${IS_OF_TYPE}`;
 
 const ALL_OF_TYPE = `SELECT DISTINCT p.permission FROM duty_permissions AS p WHERE ${CURRENT('p')} AND ${IS_OF_TYPE}`;
 

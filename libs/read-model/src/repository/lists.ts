@@ -1,9 +1,9 @@
 import type { CommittedVersion, ObjectId, Versioned } from '#catalog';
 import type { ListField, ListSource } from '#rambase';
+import { HISTORY_ENTRY_JSON, type HistoryEntry } from '../audit/history.js';
 import { integer, loose, NAME, prose, state, text } from '../list-fields.js';
+import type { StoredCommit } from '../projection/stored-catalog.js';
 import { ofItsObject } from '../schema.js';
-import type { StoredCommit } from '../stored-catalog.js';
-import { HISTORY_ENTRY_JSON, type HistoryEntry } from './history.js';
 
 const kind = (from: string, to: string): ListField =>
   text(`CASE WHEN ${to}_key IS NULL THEN 'deleted' WHEN ${from}_key IS NULL THEN 'created' ELSE 'changed' END`);

@@ -1,11 +1,8 @@
 import { TemplateStatus, type Template } from '#catalog';
 import type { ListSource } from '#rambase';
-import { CURRENT, IS_OPEN } from '../access/in-force.js';
+import { hasOpenAssignment } from '../access/in-force.js';
 import { dutyIdsIn, integer, key, loose, repository, REPOSITORY_FIELDS, state, TEXT_FIELDS } from '../list-fields.js';
 import { tableOf } from '../schema.js';
-
-const IS_UNASSIGNED = `NOT EXISTS (
-  SELECT 1 FROM assignments AS a WHERE a.role_id = ${tableOf('roleTemplate')}.id AND ${CURRENT('a')} AND ${IS_OPEN})`;
 
 export const TEMPLATES: ListSource<Template> = {
   table: tableOf('roleTemplate'),
@@ -23,7 +20,7 @@ export const TEMPLATES: ListSource<Template> = {
     DutyId: dutyIdsIn('working'),
     Changed: repository(key('(is_changed = 1)')),
     PendingDeployment: repository(key('(is_pending = 1)')),
-    Unassigned: { ...key(`(${IS_UNASSIGNED})`), needs: 'access:read' },
+    Unassigned: { ...key(`(NOT ${hasOpenAssignment(`${tableOf('roleTemplate')}.id`)})`), needs: 'access:read' },
   },
 };
 

@@ -1,16 +1,24 @@
-import { keysOf, type Catalog, type CommittedVersion, type ObjectId } from '../../catalog.js';
-import { OBJECT_TYPES, perType } from '../../kinds.js';
+import { distinctAuthors, type Author } from '../../authors.js';
+import { keysOf, type Catalog, type Commit, type CommittedVersion, type ObjectId } from '../../catalog.js';
+import { asAuthorName } from '../../fields.js';
+import { FIELDS, grantsAnything, idsIn, isDefinition, limitsOf, OBJECT_TYPES, perType } from '../../kinds.js';
+import { referencesOf, sameIdentity } from '../../kinds.js';
+import { knownOrNewestCommit } from '../../lookups.js';
+import { memoized } from '../../memoized.js';
 import { Refusal } from '../../refusal.js';
-import { listsOf, type Bundle, type BundleEntry } from './bundle.js';
-import { Snapshot, type NameOfUser } from './snapshot.js';
+import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
+import { listsOf, NEWEST_FORMAT } from './bundle.js';
+import type { Bundle, BundleEntry, BundleModule, FormerIdentity } from './bundle.js';
 
 export const MAX_EXCERPT_KEYS = 500;
 const PAGE = 1000;
 
 export function exportBundle(catalog: Catalog, commitId: number | undefined, nameOf: NameOfUser): Bundle {
   const snapshot = new Snapshot(catalog, commitId, nameOf);
-  const lists = listsOf((type) => snapshot.all(type).map((committed) => snapshot.entry(committed)));
-  return { formatVersion: 2, ...snapshot.origin, message: snapshot.commit.message, ...lists };
+  const lists = listsOf((type) =>
+    catalog.lastCommittedBetween(type, 0, snapshot.commit.id).map((committed) => snapshot.entry(committed)),
+  );
+  return { ...snapshot.header, ...lists };
 }
 
 export interface ExcerptQuery {
@@ -34,7 +42,7 @@ export interface Excerpt {
 /** Some of a commit's entries, with the definitions that they refer to, at a cost that follows their number. */
 export function exportExcerpt(catalog: Catalog, query: ExcerptQuery, nameOf: NameOfUser): Excerpt {
   const snapshot = new Snapshot(catalog, query.commitId, nameOf);
-  const { id: commitId, logId, message } = snapshot.commit;
+  const { id: commitId, logId } = snapshot.commit;
   const since = query.sinceCommitId ?? null;
   const sinceCommitId = since && catalog.commit(since)?.logId !== logId ? 0 : since;
   const changed = sinceCommitId === null ? [] : changedBetween(catalog, [sinceCommitId, commitId], query.after);
@@ -64,7 +72,7 @@ export function exportExcerpt(catalog: Catalog, query: ExcerptQuery, nameOf: Nam
   for (const key of query.keys ?? []) answerFor(key.toLowerCase());
 
   const lists = listsOf((type) => [...entries[type].values()]);
-  const bundle = { formatVersion: 2, ...snapshot.origin, message, partial: { lacks: [...lacks] }, ...lists };
+  const bundle = { ...snapshot.header, partial: { lacks: [...lacks] }, ...lists };
   const last = changed.at(PAGE - 1);
   return { bundle, sinceCommitId, next: last ? `${last.commitId}.${last.type}.${last.id}` : null };
 }
@@ -85,4 +93,79 @@ function committedUnder(catalog: Catalog, key: string, commitId: number): Commit
   return OBJECT_TYPES.flatMap((type) => catalog.keyed(type, key))
     .flatMap((object) => catalog.committedAsOf(object, commitId) ?? [])
     .filter((committed) => keysOf(committed).includes(key));
+}
+
+/** An id can pass from one client to another. Without a position, it stands for the first that wrote under it. */
+export type NameOfUser = (userId: number, position?: number) => string | undefined;
+
+/** A company as it stood at one commit, in a bundle's terms. */
+class Snapshot {
+  readonly commit: Commit;
+  private readonly definitions = perType((type) =>
+    memoized((id: number) => this.catalog.committedAsOf({ type, id }, this.commit.id)!),
+  );
+
+  constructor(
+    private readonly catalog: Catalog,
+    commitId: number | null | undefined,
+    private readonly nameOf: NameOfUser,
+  ) {
+    this.commit = knownOrNewestCommit(catalog, commitId);
+  }
+
+  /** The log id is the commit's own, so that an export is the same before and after a restore. */
+  get header(): Pick<Bundle, 'formatVersion' | 'source' | 'commitId' | 'message'> {
+    const { logId, id: commitId, message } = this.commit;
+    return { formatVersion: NEWEST_FORMAT, source: { logId, company: this.catalog.company }, commitId, message };
+  }
+
+  referredToBy({ type, version }: CommittedVersion): CommittedVersion[] {
+    return referencesOf(type, version).map((reference) => this.definitions[reference.type](reference.id));
+  }
+
+  /** A version's fields, with names for its ids. */
+  private content(type: ObjectType, version: AnyVersion): BundleEntry {
+    const content: Record<string, unknown> = {};
+    for (const [field, { refersTo, isList }] of FIELDS[type]) {
+      const value = valueOf(version, field);
+      const names = refersTo && idsIn(value).map((id) => this.definitions[refersTo.type](id).name);
+      content[refersTo?.inBundle ?? field] = names ? (isList ? names.sort() : (names[0] ?? null)) : value;
+    }
+    return content as unknown as BundleEntry;
+  }
+
+  /** Lists that are usually empty are left out when they are. */
+  entry(committed: CommittedVersion): BundleModule {
+    const { type, key, name, version, formerKeys, lineage, authors, earlierAuthors, importers } = committed;
+    const formerly = isDefinition(type) ? this.formerIdentities(committed) : [];
+    return {
+      key,
+      ...(version ? this.content(type, version) : { name, deleted: true }),
+      ...(formerKeys.length > 0 && { formerKeys }),
+      ...(formerly.length > 0 && { formerly }),
+      lineage,
+      authors: distinctAuthors(authors.map((author) => this.named(author))),
+      ...(earlierAuthors.length > 0 && { earlierAuthors: earlierAuthors.map((author) => this.named(author)) }),
+      ...(importers.length > 0 && { importers }),
+    };
+  }
+
+  private named<One extends Author>({ userId, name, ...rest }: One): One {
+    return { userId, name: name === undefined ? asAuthorName(this.nameOf(userId)) : name, ...rest } as One;
+  }
+
+  /** A target that had it from a format 1 bundle knows it by one of these, and so by none with permissions. */
+  private formerIdentities(committed: CommittedVersion): FormerIdentity[] {
+    const { type } = committed;
+    if (!committed.version) return [];
+
+    const versions = this.catalog.committedAfter(committed, 0).filter((one) => one.version);
+    return versions.flatMap(({ version }, index) => {
+      const next = versions[index + 1];
+      if (!next || next.commitId > committed.commitId || sameIdentity(type, version!, next.version)) return [];
+      if (grantsAnything(type, version)) return [];
+      const until = this.catalog.commit(next.commitId)!.time;
+      return { name: version!.name, ...limitsOf(type, version!), untilCommitId: next.commitId, until };
+    });
+  }
 }

@@ -1,19 +1,16 @@
 import { isPendingDeployment, standingImport } from '../../catalog.js';
 import type { Catalog, ObjectId, Stage, Versioned } from '../../catalog.js';
 import { isDefinition, OBJECT_TYPES } from '../../kinds.js';
+import { compared, GAP, hasGap, merged, sameLineage, summaryOf, type Lineage } from '../../lineage.js';
 import type { Refusal } from '../../refusal.js';
 import { sameVersion, type AnyVersion } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
-import { compared, GAP, hasGap, merged, sameLineage, summaryOf, type Lineage } from '../lineage.js';
-import { draftNameConflicts } from './draft-names.js';
 import { bundleEntries, type Entry } from './entries.js';
-import { givingBackConflicts } from './giving-back.js';
-import { isMatchedByName, matchEntries, type Match } from './matching.js';
-import { importingOf, keyAfter, type Origin } from './provenance.js';
+import { draftNameConflicts, isMatchedByName, matchEntries, type Match } from './matching.js';
+import { importingOf, keyAfter, Substitutions, type Origin } from './provenance.js';
 import { References } from './references.js';
-import { StandIns } from './stand-ins.js';
 import { movesAny, ownStep, type Step } from './steps.js';
-import { heldBy, judge } from './verdict.js';
+import { givingBackConflicts, heldBy, judge } from './verdict.js';
 
 /** A bundle laid beside the target, entry by entry. */
 export class Comparison {
@@ -36,7 +33,7 @@ export class Comparison {
   readonly references: References;
   readonly nextIds: Catalog['counters']['nextIds'];
   private readonly reach: string;
-  private readonly standIns = new StandIns();
+  private readonly substitutions = new Substitutions();
 
   constructor(
     private readonly catalog: Catalog,
@@ -70,7 +67,7 @@ export class Comparison {
 
     const id = object?.id ?? this.nextIds[entry.type]++;
     this.references.bind(entry, id);
-    this.standIns.note(match);
+    this.substitutions.note(match);
     return id;
   }
 
@@ -95,7 +92,13 @@ export class Comparison {
         this.conflicts.push(...givingBackConflicts(this.catalog, { entry, object, version }, this.reach));
       }
     }
-    const importing = importingOf(this.catalog, match, version, this.options, this.standIns.handsIn(match, version));
+    const importing = importingOf(
+      this.catalog,
+      match,
+      version,
+      this.options,
+      this.substitutions.contributorsTo(match, version),
+    );
     this.steps.push({ object: { type: entry.type, id }, before: object, name: entry.name, version, importing });
   }
 

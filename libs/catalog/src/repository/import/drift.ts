@@ -1,8 +1,8 @@
 import { keysOf, type Catalog, type ObjectId, type Stage } from '../../catalog.js';
 import { OBJECT_TYPES, perType } from '../../kinds.js';
+import { sourceKey, type BundleSource } from '../../lineage.js';
 import { idSet, type ObjectType } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
-import { sourceKey, type BundleSource } from '../source.js';
 
 /** How many events one page looks through. */
 const WINDOW = 10_000;

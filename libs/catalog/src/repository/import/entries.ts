@@ -1,13 +1,12 @@
+import type { Author, Credits } from '../../authors.js';
 import { checked, checkedLine, MAX_DUTIES } from '../../fields.js';
-import type { FieldRule } from '../../kind.js';
-import { FIELDS, grantingFields, isDefinition, KINDS, perType, versionFrom } from '../../kinds.js';
+import { FIELDS, grantingFields, isDefinition, KINDS, perType, versionFrom, type FieldRule } from '../../kinds.js';
+import { checkedLineage, checkedVector, type Lineage } from '../../lineage.js';
 import { nameKey } from '../../names.js';
 import { Refusal } from '../../refusal.js';
 import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
-import type { Author, Credits } from '../authors.js';
 import { assertReadableFormat, byName, entriesIn } from '../bundle/bundle.js';
 import type { Bundle, BundleModule, FormerIdentity } from '../bundle/bundle.js';
-import { checkedLineage, checkedVector, type Lineage } from '../lineage.js';
 
 const PROVENANCE = ['formerKeys', 'formerly', 'lineage', 'authors', 'earlierAuthors', 'importers'] as const;
 

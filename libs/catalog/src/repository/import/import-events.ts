@@ -1,14 +1,13 @@
 import type { Catalog, Stage } from '../../catalog.js';
 import type { CatalogEvent, EventData } from '../../events.js';
 import { checked } from '../../fields.js';
+import { sourceKey } from '../../lineage.js';
 import type { Bundle } from '../bundle/bundle.js';
 import { commitRecorded, inSafeOrder } from '../commit.js';
 import { deploymentEvents } from '../deploy.js';
-import { sourceKey } from '../source.js';
 import type { Comparison } from './comparison.js';
-import type { ImportDeployment } from './deployment.js';
 import { provenanceOf } from './provenance.js';
-import { moves, movesAny, stepEvents } from './steps.js';
+import { moves, movesAny, stepEvents, type ImportDeployment } from './steps.js';
 
 /** Keeps an event well within its limit. */
 const IDS_PER_EVENT = 10_000;
@@ -20,7 +19,7 @@ type Outcome = Pick<Comparison, 'steps' | 'merges' | 'tombstones' | 'nextIds'> &
     createsViolations: boolean;
   };
 
-/** The steps move `stages`. Where the deployment is of a commit, that follows them if it is cleared. */
+/** The steps move `stages`. Where the deployment is of a commit, that follows them if it is approved. */
 export function importEvents(catalog: Catalog, bundle: Bundle, stages: Stage[], outcome: Outcome): CatalogEvent[] {
   const {
     unsettled,
@@ -29,7 +28,7 @@ export function importEvents(catalog: Catalog, bundle: Bundle, stages: Stage[], 
   } = outcome;
   const steps = outcome.steps.filter((step) => movesAny(step, stages));
   const createsViolations = outcome.createsViolations && stage === 'deployed';
-  const deploying = commit?.isCleared ? deploymentEvents(due, commit.id, createsViolations) : [];
+  const deploying = commit?.isApproved ? deploymentEvents(due, commit.id, createsViolations) : [];
   const source = bundle.source ? { logId: bundle.source.logId, company: bundle.source.company } : null;
   const sourceCommitId = bundle.commitId ?? null;
   const origin = source && sourceCommitId !== null ? { ...source, commitId: sourceCommitId } : null;
@@ -48,7 +47,7 @@ export function importEvents(catalog: Catalog, bundle: Bundle, stages: Stage[], 
   const closing = {
     ...{ source, sourceCommitId, commitId: commits ? commitId : null, formatVersion, stage },
     ...(origin && unsettled && { unsettled }),
-    ...(commit && !commit.isCleared && { awaitedCommitId: commit.id }),
+    ...(commit && !commit.isApproved && { awaitedCommitId: commit.id }),
     ...(createsViolations && { createsViolations }),
   };
   return [

@@ -1,22 +1,19 @@
-import { violationFaults } from '../../access/new-violations.js';
+import { violationFaults } from '../../access/violations.js';
 import { STAGES, stagesUpTo, type Catalog, type Stage, type Versioned } from '../../catalog.js';
 import type { CatalogEvent } from '../../events.js';
-import { countOf } from '../../faults.js';
-import { Refusal } from '../../refusal.js';
-import { sameVersion } from '../../version.js';
+import { KINDS, OBJECT_TYPES } from '../../kinds.js';
+import { sourceKey, stampOf } from '../../lineage.js';
+import type { Move } from '../../moves.js';
+import { countOf, Refusal } from '../../refusal.js';
+import { sameVersion, type ObjectType } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
 import type { Circumstances } from '../deploy.js';
 import { movesOf, type Due } from '../due.js';
 import { faultsAtStages } from '../invariants.js';
-import { stampOf } from '../lineage.js';
-import { sourceKey } from '../source.js';
-import type { Move } from '../stage-after.js';
 import { Comparison } from './comparison.js';
-import { approvedDeployment, directDeployment } from './deployment.js';
 import { unsettledAfter } from './drift.js';
 import { importEvents } from './import-events.js';
-import { movesAny, ownStep, type Step } from './steps.js';
-import { unmanagedIn } from './unmanaged.js';
+import { approvedDeployment, directDeployment, movesAny, ownStep, type Step } from './steps.js';
 
 export interface ImportCommand {
   bundle: Bundle;
@@ -93,7 +90,7 @@ export function planImport(catalog: Catalog, command: ImportCommand, circumstanc
     ? approvedDeployment(catalog, [...steps, ...awaiting], heldSince)
     : directDeployment(wanted === 'deployed' ? steps : []);
   const { due, commit } = deployment;
-  const awaitedCommitId = commit && !commit.isCleared ? commit.id : null;
+  const awaitedCommitId = commit && !commit.isApproved ? commit.id : null;
   const stage = awaitedCommitId ? 'committed' : wanted;
 
   const deploying = movesOf(due);
@@ -131,4 +128,24 @@ function brokenRules(catalog: Catalog, steps: Step[], stages: Stage[], deploying
   return faultsAtStages(catalog, STAGES.toReversed(), (stage) =>
     stage === 'deployed' ? deploying : stages.includes(stage) ? stepped(stage) : [],
   );
+}
+
+/** What the target has and the source as a whole lacks. What a bundle merely leaves out is never among it. */
+function unmanagedIn(catalog: Catalog, bundle: Bundle, mentioned: Record<ObjectType, Set<number>>): Versioned[] {
+  if (bundle.formatVersion === 1) return [];
+
+  return OBJECT_TYPES.filter((type) => bundle[KINDS[type].list]).flatMap((type) => {
+    const ids = bundle.partial ? lackedIds(catalog, type, bundle.partial.lacks ?? []) : catalog.liveIds(type);
+    const objects = ids.filter((id) => !mentioned[type].has(id)).map((id) => catalog.object(type, id)!);
+    return objects.filter(({ working, committed, deployed }) => working ?? committed ?? deployed);
+  });
+}
+
+/** That the source lacks one of an object's former keys says nothing of its present one. */
+function lackedIds(catalog: Catalog, type: ObjectType, keys: string[]): number[] {
+  const ids = [...new Set(keys.map((key) => key.toLowerCase()))].flatMap((key) => {
+    const [object] = catalog.keyed(type, key);
+    return object?.key === key ? [object.id] : [];
+  });
+  return ids.sort((a, b) => a - b);
 }

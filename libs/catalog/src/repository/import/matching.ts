@@ -1,12 +1,12 @@
-import { STAGES, standingImport, type Catalog, type Versioned } from '../../catalog.js';
-import { isDefinition, sameIdentity } from '../../kinds.js';
+import { STAGES, standingImport, type Catalog, type Stage, type Template, type Versioned } from '../../catalog.js';
+import { grantsAnything, isDefinition, refersTo, sameIdentity, type Reference } from '../../kinds.js';
+import { hasGap, sourceKey } from '../../lineage.js';
+import { hasUsers, holdersOf } from '../../lookups.js';
 import { nameKey } from '../../names.js';
+import { Refusal } from '../../refusal.js';
 import type { ObjectType } from '../../version.js';
 import type { Bundle, FormerIdentity } from '../bundle/bundle.js';
-import { hasGap } from '../lineage.js';
-import { sourceKey } from '../source.js';
 import type { Entry } from './entries.js';
-import { leftoverFinder } from './leftovers.js';
 
 export interface Match {
   entry: Entry;
@@ -125,4 +125,49 @@ function identityAtLastImport(catalog: Catalog, { formerly }: Entry, { source }:
   return formerly.find(({ untilCommitId, until }) =>
     commitId === null ? until > last.time : untilCommitId > commitId,
   );
+}
+
+/**
+ * Format 1 never renamed or deleted a duty or a module, so targets have leftovers under names that the source has
+ * since given to others. This finds the one that is in an entry's way, if the entry can take it over: either it limits
+ * and grants alike, or only roles that the bundle is about to replace hold it.
+ */
+function leftoverFinder(catalog: Catalog, bundle: Bundle): (entry: Entry) => Versioned | undefined {
+  let templateKeys: Set<string | undefined> | undefined;
+  const isReplaced = (template: Template): boolean => {
+    templateKeys ??= new Set(bundle.roleTemplates.map(({ key }) => key?.toLowerCase()));
+    return templateKeys.has(template.key) && standingImport(template) !== undefined;
+  };
+
+  return ({ type, name, content }) => {
+    const object = catalog.named(type, 'working', name);
+    if (!object || !isDefinition(type) || !standingImport(object)?.isByName) return undefined;
+    if (sameIdentity(type, content!, object.working)) return object;
+    return unreplacedHolderOf(catalog, { type, id: object.id }, STAGES, isReplaced) ? undefined : object;
+  };
+}
+
+/** A template that holds a duty or a module at one of these stages, and that the import is not about to replace. */
+export function unreplacedHolderOf(
+  catalog: Catalog,
+  definition: Reference,
+  stages: readonly Stage[],
+  isReplaced: (template: Template) => boolean,
+): Template | undefined {
+  for (const holder of holdersOf(catalog, definition, 'roleTemplate')) {
+    if (stages.some((stage) => refersTo(holder.type, holder[stage], definition)) && !isReplaced(holder)) return holder;
+  }
+  return undefined;
+}
+
+/**
+ * For an object that a bundle means by its name alone. If that name is not in force, whoever may edit a draft could
+ * steer the import to another role or duty, and so to other people.
+ */
+export function draftNameConflicts(catalog: Catalog, { type, id, working, deployed }: Versioned): Refusal[] {
+  const isRenamed = working && deployed && nameKey(working.name) !== nameKey(deployed.name);
+  const bearsOnAccess = type !== 'module' && (hasUsers(catalog) || grantsAnything(type, deployed));
+  return isRenamed && bearsOnAccess
+    ? [new Refusal('nameNotInForce', [working.name, id, deployed.name]).about(type)]
+    : [];
 }

@@ -1,9 +1,9 @@
+import { authorsSince, importersAfter } from '../../authors.js';
 import { keysOf, standingImport, type Catalog, type Versioned } from '../../catalog.js';
 import type { Importing, Provenance } from '../../events.js';
-import { isDefinition } from '../../kinds.js';
+import { isDefinition, perType, referencesOf, refersTo } from '../../kinds.js';
+import { compared, GAP, hasGap, merged, succeeding, type Lineage } from '../../lineage.js';
 import { changeKind, sameVersion, type AnyVersion } from '../../version.js';
-import { authorsSince, importersAfter } from '../authors.js';
-import { compared, GAP, hasGap, merged, succeeding, type Lineage } from '../lineage.js';
 import type { Entry } from './entries.js';
 import type { Match } from './matching.js';
 import { heldBy } from './verdict.js';
@@ -15,16 +15,16 @@ export interface Origin {
   newKey: () => string;
 }
 
-/** What an object learns from the entry that it takes: its key, its lineage and its authors, and any other `hands` in it. */
+/** What an object learns from the entry that it takes: its key, its lineage and its authors, and any other contributors. */
 export function importingOf(
   catalog: Catalog,
   match: Match,
   version: AnyVersion | null,
   origin: Origin,
-  hands: number[],
+  contributorIds: number[],
 ): Importing {
   const { entry, object } = match;
-  const importers = hands.reduce(
+  const importers = contributorIds.reduce(
     (all, userId) => importersAfter(all, { userId, id: origin.newKey() }),
     entry.importers,
   );
@@ -89,4 +89,30 @@ function lineageAfter({ entry, object }: Match, version: AnyVersion | null, { st
   if (!held) return entry.lineage ?? unrecorded;
   if (sameVersion(held.version, version)) return merged(held.lineage, entry.lineage ?? unrecorded);
   return entry.lineage ? succeeding(entry.lineage, held.lineage) : unrecorded;
+}
+
+/**
+ * Whoever gives a duty the name or the key of another in the target changes what every role that holds it means there,
+ * and touches none of those roles. So they count as contributors to each version that comes to refer to it.
+ */
+export class Substitutions {
+  private readonly userIds = perType(() => new Map<number, number[]>());
+
+  note({ entry, object, link }: Match): void {
+    if (!object || !isDefinition(entry.type) || entry.key === null) return;
+    if (link === 'known' && entry.formerKeys.every((key) => keysOf(object).includes(key))) return;
+    const { authors, earlierAuthors, importers } = entry;
+    this.userIds[entry.type].set(
+      object.id,
+      [...authors, ...earlierAuthors, ...importers].map(({ userId }) => userId),
+    );
+  }
+
+  contributorsTo({ entry: { type }, object }: Match, version: AnyVersion | null): number[] {
+    const contributorIds = referencesOf(type, version).flatMap((reference) => {
+      const userIds = this.userIds[reference.type].get(reference.id);
+      return userIds && !refersTo(type, object?.deployed ?? null, reference) ? userIds : [];
+    });
+    return [...new Set(contributorIds)];
+  }
 }

@@ -1,15 +1,12 @@
 import { STAGES, type Catalog, type Stage, type Versioned } from '../../catalog.js';
-import { MAX_FAULTS } from '../../faults.js';
-import type { DefinitionType } from '../../kind.js';
 import { grantsAnything, KINDS, perType, sameGrants, sameIdentity, sameLimits } from '../../kinds.js';
 import { sameNameAndLimits, versionFrom } from '../../kinds.js';
+import type { DefinitionType } from '../../kinds.js';
 import { nameKey } from '../../names.js';
-import { Refusal } from '../../refusal.js';
+import { MAX_FAULTS, Refusal } from '../../refusal.js';
 import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
-import { bystanderOf } from './bystander.js';
-import { draftNameConflicts } from './draft-names.js';
 import type { Entry } from './entries.js';
-import { namesakeOf } from './matching.js';
+import { draftNameConflicts, namesakeOf, unreplacedHolderOf } from './matching.js';
 import { ownStep, type Step } from './steps.js';
 
 /** Turns the names by which entries refer to duties and modules into the target's ids. */
@@ -76,8 +73,8 @@ export class References {
       if (renamed) return renamed;
 
       const stages = this.stages.filter((stage) => !sameIdentity(type, version!, before![stage]));
-      const bystander = bystanderOf(this.catalog, { type, id }, stages, isReplaced);
-      return bystander ? new Refusal('changeNotInForce', [name, id, bystander.name]).about(type) : [];
+      const holder = unreplacedHolderOf(this.catalog, { type, id }, stages, isReplaced);
+      return holder ? new Refusal('changeNotInForce', [name, id, holder.name]).about(type) : [];
     });
   }
 

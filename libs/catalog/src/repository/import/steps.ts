@@ -1,7 +1,10 @@
-import type { ObjectId, Stage, Versioned } from '../../catalog.js';
+import type { Catalog, ObjectId, Stage, Versioned } from '../../catalog.js';
 import type { CatalogEvent, Importing } from '../../events.js';
+import { perType } from '../../kinds.js';
 import { eventAbout } from '../../object-events.js';
 import { sameVersion, type AnyVersion } from '../../version.js';
+import { isApproved, isOvertaken } from '../approval.js';
+import { dueAsOf, type Due } from '../due.js';
 import { moveWorkingCopy } from '../working-copy.js';
 
 /** What an import does to one object: it brings every stage, as far as the import goes, to one version. */
@@ -24,6 +27,7 @@ export const moves = ({ before, version, importing }: Step, stage: Stage): boole
 
 export const movesAny = (step: Step, stages: Stage[]): boolean => stages.some((stage) => moves(step, stage));
 
+/** The move of the working copy, then `RoleTemplateImported`, `DutyImported` or `ModuleImported`, then the later stages. */
 export function stepEvents(step: Step, stages: Stage[], newCommitId: number): CatalogEvent[] {
   const { object, before, name, version, importing } = step;
   const isDue = (stage: Stage): boolean => stages.includes(stage) && moves(step, stage);
@@ -38,4 +42,48 @@ export function stepEvents(step: Step, stages: Stage[], newCommitId: number): Ca
   if (isDue('committed')) events.push(eventAbout(object, 'Committed', staging));
   if (isDue('deployed')) events.push(eventAbout(object, 'Deployed', staging));
   return events;
+}
+
+/** What an import puts in force, at once or when it is run again after an approval. */
+export interface ImportDeployment {
+  due: Due[];
+  /** Where approvals are needed, an import deploys a whole commit of the target's, and never a part of its own choosing. */
+  commit?: { id: number; isApproved: boolean };
+}
+
+const NEVER_DEPLOYED = { deployed: null, deployedFrom: 0, deployedAt: 0 };
+
+const dueOf = ({ object, before, name, version }: Step): Due => ({
+  object: before ?? { ...object, ...NEVER_DEPLOYED },
+  name,
+  version,
+});
+
+const isChange = ({ object, version }: Due): boolean => !sameVersion(object.deployed, version);
+
+export const directDeployment = (steps: Step[]): ImportDeployment => ({ due: steps.map(dueOf).filter(isChange) });
+
+/** `heldSince` is the first commit that has all that the import finds committed already. */
+export function approvedDeployment(catalog: Catalog, steps: Step[], heldSince: number): ImportDeployment {
+  const { due } = directDeployment(steps);
+  const { lastCommitId } = catalog.counters;
+  if (steps.some((step) => moves(step, 'committed'))) {
+    const stepped = perType((type) => new Set(steps.flatMap(({ object }) => (object.type === type ? object.id : []))));
+    const pending = dueAsOf(catalog, lastCommitId).filter(({ object }) => !stepped[object.type].has(object.id));
+    const id = lastCommitId + 1;
+    if (due.length > 0) return { due: [...pending, ...due], commit: { id, isApproved: false } };
+    // It goes back to what is in force. To deploy that leaves no approved commit behind it for anyone to deploy.
+    if (pending.length === 0) return { due, commit: { id, isApproved: true } };
+  }
+  if (due.length === 0) return { due };
+
+  const holding = steps.reduce((last, { before }) => Math.max(last, before!.committedIn), heldSince);
+  // Nobody could approve that one.
+  const first = isOvertaken(catalog, holding) ? lastCommitId : holding;
+  const awaited = dueAsOf(catalog, first);
+  for (const id of [first, ...catalog.approvedCommitIds(first, lastCommitId)]) {
+    const approved = id === first ? awaited : dueAsOf(catalog, id);
+    if (isApproved(catalog, id, approved)) return { due: approved, commit: { id, isApproved: true } };
+  }
+  return { due: awaited, commit: { id: first, isApproved: false } };
 }

@@ -1,8 +1,8 @@
-import { standingImport, type Stage, type Versioned } from '../../catalog.js';
+import { standingImport, type Catalog, type Stage, type Versioned } from '../../catalog.js';
 import { FIELDS } from '../../kinds.js';
+import { compared, descendsFrom, hasStamps, isOnlyKnownFrom, type Lineage, type Order } from '../../lineage.js';
 import { Refusal, type RefusalCode } from '../../refusal.js';
 import { sameValue, sameVersion, valueOf, type AnyVersion } from '../../version.js';
-import { compared, isOnlyKnownFrom, type Lineage, type Order } from '../lineage.js';
 import type { Entry } from './entries.js';
 import type { Match } from './matching.js';
 
@@ -90,3 +90,27 @@ function defaultsThatChange(
     .map(([field, { refersTo }]) => refersTo?.inBundle ?? field);
   return fields.length > 0 ? [new Refusal('fieldsLeftOut', [name, id, fields.join(', ')]).about(type)] : [];
 }
+
+/**
+ * Where lineage cannot tell which version is newer, an export from a company that is behind must not undo a revocation.
+ * `reach` has the last commit of each company that the export knows of.
+ */
+export function givingBackConflicts(
+  catalog: Catalog,
+  { entry, object, version }: { entry: Entry; object: Versioned; version: AnyVersion | null },
+  reach: string,
+): Refusal[] {
+  const held = heldBy(object);
+  if (!version || sameVersion(object.working, version)) return [];
+  if (!hasStamps(held.lineage) || compared(entry.lineage ?? [], held.lineage) !== 'unknown') return [];
+  if (held.lineage.some((vector) => descendsFrom([reach], vector))) return [];
+
+  const earlier = catalog.committedAfter(object, 0).flatMap((committed) => committed.version ?? []);
+  const [had, has] = [new Set(earlier.flatMap(grantsOf)), new Set(held.version ? grantsOf(held.version) : [])];
+  const givesBack = !held.version || grantsOf(version).some((grant) => had.has(grant) && !has.has(grant));
+  return givesBack ? [new Refusal('mayGiveBack', [object.name, object.id]).about(object.type)] : [];
+}
+
+/** A template's duties, or a duty's permissions. */
+const grantsOf = (version: AnyVersion): (number | string)[] =>
+  (valueOf(version, 'dutyIds') ?? valueOf(version, 'permissions') ?? []) as (number | string)[];

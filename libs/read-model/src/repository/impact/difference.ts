@@ -1,7 +1,7 @@
-import { addedTo, sameValue, valueOf, type Move, type Version } from '#catalog';
+import { addedTo, IN_FORCE_FIELDS, memoized, sameValue, StageAfter, valueOf, whyRoleGrantsNothing } from '#catalog';
+import type { DutyVersion, Move, Version } from '#catalog';
 import { MAX_IN_IMPACT, type UserImpact } from '#contract';
-import type { StoredCatalog } from '../../stored-catalog.js';
-import { Granting } from './granting.js';
+import type { StoredCatalog } from '../../projection/stored-catalog.js';
 
 const ROLES_PER_STEP = 100;
 
@@ -18,10 +18,11 @@ export class Difference {
   /** Those that the moves change in what they grant. */
   readonly roleIds: Set<number>;
   readonly dutyIds: Set<number>;
+  /** A role that has nothing of what is at stake neither brings a difference nor hides one. */
+  readonly dependsOn = memoized((roleId: number) => this.roleIds.has(roleId) || this.hasAnyAtStake(roleId));
 
   private readonly grantings: Granting[];
   private readonly atStake: { dutyIds: Set<number>; permissions: Set<string> };
-  private readonly bearing = new Map<number, boolean>();
   /** Many people have the same roles. */
   private readonly known = new Map<string, [gains: boolean, loses: boolean]>();
 
@@ -29,20 +30,14 @@ export class Difference {
     private readonly catalog: StoredCatalog,
     moves: Move[],
   ) {
-    const roles = movesOf(moves, 'roleTemplate', ['type', 'requiredUserLevel', 'dutyIds']);
+    const roles = movesIn(moves, 'roleTemplate', [...IN_FORCE_FIELDS, 'dutyIds']);
     this.roleIds = new Set(roles.map(({ id }) => id));
-    this.dutyIds = new Set(movesOf(moves, 'duty', ['permissions']).map(({ id }) => id));
+    this.dutyIds = new Set(movesIn(moves, 'duty', ['permissions']).map(({ id }) => id));
     this.grantings = [new Granting(catalog, []), new Granting(catalog, moves)];
 
     const dutyIds = new Set([...this.dutyIds, ...roles.flatMap(dutiesMovedBy)]);
     const permissions = new Set(this.grantings.flatMap((granting) => [...granting.permissionsOf(dutyIds)]));
     this.atStake = { dutyIds, permissions };
-  }
-
-  /** A role that has nothing of what is at stake neither brings a difference nor hides one. */
-  dependsOn(roleId: number): boolean {
-    if (!this.bearing.has(roleId)) this.bearing.set(roleId, this.roleIds.has(roleId) || this.hasAnyAtStake(roleId));
-    return this.bearing.get(roleId)!;
   }
 
   directionsFor(roleIds: number[], level: number): [gains: boolean, loses: boolean] {
@@ -101,15 +96,13 @@ export class Difference {
 const differsIn = ({ from, to }: Move, fields: string[]): boolean =>
   !from || !to || fields.some((field) => !sameValue(valueOf(from, field), valueOf(to, field)));
 
-const movesOf = (moves: Move[], type: Move['type'], fields: string[]): Move[] =>
+const movesIn = (moves: Move[], type: Move['type'], fields: string[]): Move[] =>
   moves.filter((move) => move.type === type && differsIn(move, fields));
 
 /** Those that a role gains or loses. If it may come into force or go out of it, that is all of them. */
 function dutiesMovedBy(move: Move): number[] {
   const [from = [], to = []] = [move.from, move.to].map((role) => (role as Version | null)?.dutyIds);
-  return differsIn(move, ['type', 'requiredUserLevel'])
-    ? [...from, ...to]
-    : [...addedTo(from, to), ...addedTo(to, from)];
+  return differsIn(move, IN_FORCE_FIELDS) ? [...from, ...to] : [...addedTo(from, to), ...addedTo(to, from)];
 }
 
 const dutiesBeyond = (side: Side, other: Side): number[] => [...side.duties].filter((id) => !other.duties.has(id));
@@ -119,3 +112,46 @@ const firstDuties = (ids: number[], { granting }: Side): UserImpact['gainedDutie
     .sort((a, b) => a - b)
     .slice(0, MAX_IN_IMPACT)
     .map((dutyId) => ({ dutyId, name: granting.dutyName(dutyId) }));
+
+const ITEMS_PER_STEP = 100;
+
+/** What roles grant, as deployed or once some moves are. */
+class Granting {
+  private readonly stage: StageAfter;
+  private readonly role = memoized((id: number) => this.stage.versionOf({ type: 'roleTemplate', id }));
+
+  constructor(
+    private readonly catalog: StoredCatalog,
+    moves: Move[],
+  ) {
+    this.stage = new StageAfter(catalog, 'deployed', moves);
+  }
+
+  dutiesOf(roleIds: number[], userLevel: number): Set<number> {
+    const roles = roleIds.flatMap((id) => this.role(id) ?? []);
+    const inForce = roles.filter((role) => whyRoleGrantsNothing(role, userLevel) === null);
+    return this.setOf(inForce.map(({ dutyIds }) => dutyIds));
+  }
+
+  permissionsOf(dutyIds: Iterable<number>): Set<string> {
+    return this.setOf([...dutyIds].map((id) => this.duty(id)?.permissions ?? []));
+  }
+
+  dutyName(id: number): string {
+    return this.duty(id)?.name ?? '';
+  }
+
+  /** A dry run with conflicts may leave a role with a duty that is gone. */
+  private duty(id: number): DutyVersion | null {
+    return this.stage.versionOf({ type: 'duty', id });
+  }
+
+  private setOf<Item>(lists: Item[][]): Set<Item> {
+    const all = new Set<Item>();
+    for (const list of lists) {
+      this.catalog.sql.meter.spend(list.length / ITEMS_PER_STEP);
+      for (const item of list) all.add(item);
+    }
+    return all;
+  }
+}

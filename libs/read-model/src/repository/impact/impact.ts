@@ -2,9 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { asException, hasUsers, newViolations, Segregation, UserStatus } from '#catalog';
 import type { Move, Violation as Found } from '#catalog';
 import { MAX_IN_IMPACT, type Impact, type UserImpact, type Violation } from '#contract';
-import type { StoredCatalog } from '../../stored-catalog.js';
+import type { HeldRole } from '../../access/stored-people.js';
+import type { StoredCatalog } from '../../projection/stored-catalog.js';
 import { Difference } from './difference.js';
-import { holdersOf, periodsOf } from './holders.js';
 
 const AWAITED: Record<number, UserImpact['awaits']> = {
   [UserStatus.Active]: null,
@@ -26,7 +26,7 @@ function changesToUsers(
   if (!hasUsers(catalog)) return impact;
 
   const difference = new Difference(catalog, moves);
-  const holders = holdersOf(catalog.sql, [...difference.roleIds], [...difference.dutyIds], now);
+  const holders = catalog.people.holdersOf([...difference.roleIds], [...difference.dutyIds], now);
   // Many people have the same assignments.
   const known = new Map<string, [gains: boolean, loses: boolean]>();
   for (const [userId, username, level, status, held] of holders) {
@@ -67,7 +67,7 @@ function violationsAdded(
 ): Pick<Impact, 'newViolations' | 'violations'> {
   const [segregation, violations] = [new Segregation(catalog, moves), [] as Violation[]];
   let count = 0;
-  for (const found of newViolations(segregation, now)) {
+  for (const found of newViolations(catalog, segregation, now)) {
     catalog.sql.meter.spend(1);
     if (count++ < MAX_IN_IMPACT) violations.push(described(catalog, segregation, found, now));
   }
@@ -86,4 +86,30 @@ function described({ people }: StoredCatalog, segregation: Segregation, found: F
     })),
     exceptionReason: people.exceptionReason(sides[0].userAssignmentId, asException(found), now) ?? null,
   };
+}
+
+/** A time in which someone's roles stay the same. */
+interface Period {
+  from: string | null;
+  until: string | null;
+  roleIds: number[];
+}
+
+/** All the time from now on, cut wherever an assignment that bears on the difference begins or ends. */
+function* periodsOf(json: string, difference: Difference): Generator<Period> {
+  const held = (JSON.parse(json) as HeldRole[]).filter(([roleId]) => difference.dependsOn(roleId));
+  const inForce = new Set(held.filter(([, from]) => from === null));
+  const edges = held
+    .flatMap((one) => [one[1], one[2]].flatMap((time) => (time === null ? [] : { time, one })))
+    .sort((a, b) => Number(a.time > b.time) - Number(a.time < b.time));
+  const roleIds = (): number[] => [...inForce].map(([roleId]) => roleId).sort((a, b) => a - b);
+
+  let from: string | null = null;
+  for (const { time, one } of edges) {
+    if (time !== from) yield { from, until: time, roleIds: roleIds() };
+    from = time;
+    // An assignment that is in force at one of its edges ends there.
+    if (!inForce.delete(one)) inForce.add(one);
+  }
+  yield { from, until: null, roleIds: roleIds() };
 }
