@@ -25,7 +25,7 @@ describe('signing in', () => {
   it('sets a cookie that scripts and other sites cannot use', async () => {
     const reply = await (await signInForm()).submit('sign-in', ADMIN);
     expect(reply.headers.get('set-cookie')).toMatch(
-      /^rolebook_session=\S+; Path=\/; HttpOnly; SameSite=Lax; Max-Age=3600$/,
+      /^rolebook_session=\S+; Max-Age=3600; Path=\/; HttpOnly; SameSite=Lax$/,
     );
   });
 
@@ -70,6 +70,23 @@ describe('signing in', () => {
     expect((await visitor.get('/system/duties', { authorization: 'Bearer wrong' })).status).toBe(401);
   });
 
+  it.each(['', '%', '%00', '"', 'a=b', '%C3%A6'])(
+    'takes a cookie of %j for no session, and still signs in',
+    async (value) => {
+      const visitor = stranger();
+      visitor.cookies.set('rolebook_session', value).set('rolebook_sign_in', value);
+      expect((await visitor.get('/system/duties')).status).toBe(401);
+
+      await visitor.signIn();
+      expect((await visitor.get('/system/duties')).status).toBe(200);
+    },
+  );
+
+  it('gives a form its own path, however the link spelled it', async () => {
+    const page = await (await stranger().signIn()).get(`/${NEW_TEMPLATE}/`);
+    expect(page.form(NEW_TEMPLATE).action).toBe(`${NEW_TEMPLATE}?$db=DEV`);
+  });
+
   describe.each([
     ['without its token', { formToken: undefined }, {}],
     ['with a wrong token', { formToken: 'wrong' }, {}],
@@ -110,7 +127,7 @@ describe('behind a proxy with HTTPS and a path prefix', () => {
     const signedIn = await (
       await visitor.get('/book/system/duties')
     ).submit('sign-in', ADMIN, { origin: 'https://roles.invalid' });
-    expect(signedIn.headers.get('set-cookie')).toContain('Path=/book; HttpOnly; SameSite=Lax; Secure');
+    expect(signedIn.headers.get('set-cookie')).toContain('Path=/book; HttpOnly; Secure; SameSite=Lax');
     expect(signedIn.location).toBe('/book/system/duties');
 
     const created = await (await visitor.get(`/book${NEW_TEMPLATE}?$db=prod`)).submit(NEW_TEMPLATE, { name: 'Buyer' });

@@ -3,20 +3,27 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
 import { ApiModule, LocalApi, Pages } from '#api';
 import { AssignmentFormsController } from './access/assignment-forms.controller.js';
+import { RolePageController } from './access/role-pages.controller.js';
 import { UserFormsController } from './access/user-forms.controller.js';
+import { UserPageController } from './access/user-page.controller.js';
 import { AssetsController } from './assets/assets.controller.js';
-import { DutyFormsController, ModuleFormsController } from './definitions/definition-forms.controller.js';
+import { definitionPage, definitionsController } from './definitions/definitions.controller.js';
+import { ConflictsController } from './definitions/duty-relations.controller.js';
+import { DUTIES, MODULES } from './definitions/kinds.js';
 import { ConsolePages } from './html.js';
 import { SignInController } from './login/sign-in.controller.js';
 import { SignOnController } from './login/sign-on.controller.js';
 import { offerPage } from './pages.js';
-import { RepositoryFormsController } from './repository/repository-forms.controller.js';
-import { DutyVersionFormsController, ModuleVersionFormsController } from './repository/version-forms.controller.js';
-import { TemplateVersionFormsController } from './repository/version-forms.controller.js';
+import { ChangesController } from './repository/changes.controller.js';
+import { CommitPageController } from './repository/commit-pages.controller.js';
+import { DeploymentController } from './repository/deployment.controller.js';
+import { PromotionController } from './repository/promotion.controller.js';
+import { versionsController } from './repository/versions.controller.js';
 import { UploadController } from './spreadsheets/upload.controller.js';
 import { StartController } from './start/start.controller.js';
-import { TemplateActionsController } from './templates/template-actions.controller.js';
+import { ComparisonController } from './templates/comparison.controller.js';
 import { TemplateFormsController } from './templates/template-forms.controller.js';
+import { templatePage, TemplatePageController } from './templates/template-page.controller.js';
 
 /** Global, so that the API finds its `Pages` without importing it. */
 @Global()
@@ -28,16 +35,23 @@ import { TemplateFormsController } from './templates/template-forms.controller.j
     SignOnController,
     StartController,
     UploadController,
-    UserFormsController,
-    AssignmentFormsController,
+    TemplatePageController,
     TemplateFormsController,
-    TemplateActionsController,
-    DutyFormsController,
-    ModuleFormsController,
-    RepositoryFormsController,
-    TemplateVersionFormsController,
-    DutyVersionFormsController,
-    ModuleVersionFormsController,
+    ComparisonController,
+    definitionsController(DUTIES),
+    definitionsController(MODULES),
+    ConflictsController,
+    versionsController('roleTemplate', templatePage),
+    versionsController('duty', definitionPage(DUTIES)),
+    versionsController('module', definitionPage(MODULES)),
+    ChangesController,
+    CommitPageController,
+    DeploymentController,
+    PromotionController,
+    UserPageController,
+    UserFormsController,
+    RolePageController,
+    AssignmentFormsController,
   ],
   providers: [{ provide: Pages, useClass: ConsolePages }],
   exports: [Pages],

@@ -3,12 +3,12 @@ import type { JSX } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import { Answer, LocalApi, type Cookie, type Pages, type RequestContext } from '#api';
 import { ApiError, type ErrorBody } from '#contract';
-import { readCookie, setCookie } from './cookies.js';
-import { ErrorPage, TreePage } from './generic-pages.js';
+import { readCookie, setCookie } from './http/cookies.js';
+import { assertFitsPage } from './http/page-size.js';
+import { Page, show } from './http/routes.js';
+import { Visit, VisitContext } from './http/visit.js';
 import { signInAnswer, wayBackTo } from './login/sign-in-page.js';
-import { assertFitsPage } from './page-size.js';
-import { Page } from './routes.js';
-import { Visit, VisitContext } from './visit.js';
+import { ErrorPage, TreePage } from './parts/generic-pages.js';
 
 /** Gives the API its HTML. */
 @Injectable()
@@ -35,7 +35,7 @@ function pageFor(status: number, body: object, visit: Visit): Answer<Page> {
   if (body instanceof Page) return new Answer(status, body);
   if (status === 401) return signInAnswer(visit, wayBackTo(visit.context), body as ErrorBody);
   const content = status >= 400 ? <ErrorPage error={body as ErrorBody} /> : treePage(body, visit);
-  return new Answer(status, new Page(visit, content));
+  return show(visit, content, status);
 }
 
 /** The status stays as it is even where the body cannot be shown, since a write has landed by now. */

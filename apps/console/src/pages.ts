@@ -4,30 +4,30 @@ import { OBJECT_TYPES } from '#catalog';
 import { wholeNumber } from '#rambase';
 import { assignmentsPage } from './access/assignments-page.js';
 import { grantsPage } from './access/grants-page.js';
-import { roleListPage, rolePage } from './access/role-pages.js';
+import { roleListPage, rolePage } from './access/role-pages.controller.js';
 import { userListPage } from './access/user-list-page.js';
-import { userPage } from './access/user-page.js';
+import { userPage } from './access/user-page.controller.js';
 import { violationsPage } from './access/violations-page.js';
 import { auditPage } from './audit/audit-page.js';
-import { definitionListPage, definitionPage } from './definitions/definition-pages.js';
+import { definitionListPage, definitionPage } from './definitions/definitions.controller.js';
 import { DUTIES, MODULES } from './definitions/kinds.js';
-import { changesPage } from './repository/changes-page.js';
-import { commitPage, commitsPage } from './repository/commit-pages.js';
-import { historyPage } from './repository/history-page.js';
+import { show, type PageMaker } from './http/routes.js';
+import { Visit } from './http/visit.js';
+import { changesPage } from './repository/changes.controller.js';
+import { commitPage, commitsPage } from './repository/commit-pages.controller.js';
 import { pendingPage } from './repository/pending-page.js';
-import { show, type PageMaker } from './routes.js';
+import { historyPage } from './repository/versions.controller.js';
 import { templateListPage } from './templates/list-page.js';
-import { templatePage } from './templates/template-page.js';
-import { Visit } from './visit.js';
+import { templatePage } from './templates/template-page.controller.js';
 
 const PAGES: [Endpoint, PageMaker][] = [
   [api.templates.list, templateListPage],
   [api.templates.read, templatePage],
   [api.templateDuties.list, templatePage],
   [api.duties.list, (visit) => definitionListPage(visit, DUTIES)],
-  [api.duties.read, (visit, id) => definitionPage(visit, DUTIES, id)],
+  [api.duties.read, definitionPage(DUTIES)],
   [api.modules.list, (visit) => definitionListPage(visit, MODULES)],
-  [api.modules.read, (visit, id) => definitionPage(visit, MODULES, id)],
+  [api.modules.read, definitionPage(MODULES)],
   [api.repository.changes, changesPage],
   [api.repository.commits, commitsPage],
   [api.repository.readCommit, commitPage],
@@ -62,6 +62,6 @@ export function offerPage(localApi: LocalApi, route: RouteOptions): void {
     }
     const [id = 0] = Object.entries(request.params as Record<string, string>).map((named) => wholeNumber(...named));
     const visit = new Visit(localApi, context);
-    return show(visit, makePage(visit, id));
+    return makePage(visit, id).then((page) => show(visit, page));
   };
 }

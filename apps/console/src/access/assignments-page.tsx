@@ -1,51 +1,94 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import { AssignmentStatus } from '#catalog';
-import { listQuery, type View } from '../list-query.js';
-import { Export, Views } from '../parts/filters.js';
-import { Heading, Layout } from '../parts/layout.js';
-import { Empty, Search, Table } from '../parts/lists.js';
-import { SECTIONS } from '../parts/sections.js';
-import type { Visit } from '../visit.js';
-import { assignmentColumns, OPEN_OR_ENDED } from './assignment-table.js';
+import type { Hindrance, UserAssignment } from '#contract';
+import type { Visit } from '../http/visit.js';
+import { Confirm } from '../parts/forms.js';
+import { Empty } from '../parts/layout.js';
+import { Link, LinkButton, Named } from '../parts/links.js';
+import { readList, type View } from '../parts/list-query.js';
+import { ListPage, type Column } from '../parts/lists.js';
+import { rolePath, SECTIONS, userPath } from '../parts/site-map.js';
+import { Edge } from '../parts/wording.js';
 
-export const EXPIRING = { label: 'Ending soon', show: 'expiring', filter: 'ExpiringSoon' } satisfies View;
+const BY_HINDRANCE: Record<Hindrance, [label: string, style: string]> = {
+  ended: ['Ended', ''],
+  notYetActive: ['Not begun', 'pending'],
+  userNotActive: ['User on leave', 'warning'],
+  roleNotDeployed: ['Role not in force', 'warning'],
+  roleForUnit: ['Role is for a unit', 'warning'],
+  userBelowLevel: ['User level too low', 'warning'],
+};
 
-export const SUSPENDED = {
+export const OPEN_OR_ENDED: View[] = [
+  { label: 'Current' },
+  { label: 'Ended', show: 'ended', filter: `Status eq ${AssignmentStatus.Ended}` },
+];
+
+export const EXPIRING: View = { label: 'Ending soon', show: 'expiring', filter: 'ExpiringSoon' };
+
+export const SUSPENDED: View = {
   label: 'Not in force',
   show: 'suspended',
   filter: `Status eq ${AssignmentStatus.Active} and InForce eq false`,
-} satisfies View;
+};
 
 const VIEWS = OPEN_OR_ENDED.toSpliced(1, 0, EXPIRING, SUSPENDED);
 
+export const roleNameOf = ({ role }: UserAssignment): string => role.name ?? `Role ${role.roleId}`;
+
+const formsOf = ({ role, userAssignmentId }: UserAssignment): string =>
+  `/console/roles/${role.roleId}/assignments/${userAssignmentId}`;
+
+function InForceBadge({ assignment }: { assignment: UserAssignment }): JSX.Element {
+  const hindrance = assignment.notInForceBecause as Hindrance | null;
+  const [label, style] = hindrance ? BY_HINDRANCE[hindrance] : ['In force', 'good'];
+  return <span class={`badge sentence ${style}`}>{label}</span>;
+}
+
+/** `on` is the page that they are for: a user's names no user, and a role's no role. */
+export function assignmentColumns(visit: Visit, on?: 'user' | 'role'): (Column<UserAssignment> | false)[] {
+  return [
+    on !== 'user' && {
+      label: 'User',
+      sortBy: 'Username',
+      cell: ({ user, comment }) => <Named to={userPath(user.userId)} name={user.username!} description={comment} />,
+    },
+    on !== 'role' && {
+      label: 'Role',
+      cell: (one) => <Named to={rolePath(one.role.roleId)} name={roleNameOf(one)} description={on && one.comment} />,
+    },
+    { label: 'From', sortBy: 'ValidFrom', cell: ({ validFrom }) => <Edge time={validFrom} of="start" /> },
+    { label: 'To', sortBy: 'ValidTo', cell: ({ validTo }) => <Edge time={validTo} of="end" /> },
+    { label: 'Status', cell: (assignment) => <InForceBadge assignment={assignment} /> },
+    visit.maySubmit(api.assignments.run) && {
+      label: 'Action',
+      class: 'end',
+      cell: (one) =>
+        one.status !== AssignmentStatus.Ended && (
+          <div class="actions">
+            <LinkButton look="small" label="Change" to={`${formsOf(one)}/edit`} />
+            <Confirm label="End" action={`${formsOf(one)}/end`} hidden={{ on }}>
+              {one.user.username} loses the role {roleNameOf(one)} now.
+            </Confirm>
+          </div>
+        ),
+    },
+  ];
+}
+
 export async function assignmentsPage(visit: Visit): Promise<JSX.Element> {
-  const { label, path } = SECTIONS.assignments;
-  const query = listQuery(visit, { order: 'Username', searchIn: 'Username', views: VIEWS });
-  const { userAssignments, paging } = await visit.ask(api.assignments.listAll, [], { query });
-  const empty = (
-    <Empty title={`Nobody has a role in ${visit.company}`}>
-      Open <a href={visit.href(SECTIONS.users.path)}>a user</a> to assign one.
-    </Empty>
-  );
+  const section = SECTIONS.assignments;
+  const options = { path: section.path, order: 'Username', searchIn: 'Username', views: VIEWS };
+  const list = await readList(visit, api.assignments.listAll, [], options);
+  const about = 'Who holds which role, and for how long.';
+  const columns = assignmentColumns(visit);
+
   return (
-    <Layout title={label} section={SECTIONS.assignments}>
-      <Heading title={label} about="Who holds which role, and for how long.">
-        <Export path={path} query={query} />
-      </Heading>
-      <div class="toolbar">
-        <Search path={path} label="Search by username" />
-        <Views path={path} views={VIEWS} />
-      </div>
-      <Table
-        path={path}
-        order="Username"
-        columns={assignmentColumns(visit)}
-        items={userAssignments}
-        paging={paging}
-        empty={empty}
-        stacks
-      />
-    </Layout>
+    <ListPage section={section} about={about} search="Search by username" list={list} columns={columns} stacks>
+      <Empty title={`Nobody has a role in ${visit.company}`}>
+        Open <Link to={SECTIONS.users.path} label="a user" /> to assign one.
+      </Empty>
+    </ListPage>
   );
 }

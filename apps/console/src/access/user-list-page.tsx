@@ -2,14 +2,13 @@ import type { JSX } from 'preact';
 import { api } from '#api';
 import { UserStatus } from '#catalog';
 import type { UserDetails } from '#contract';
-import { listQuery, type View } from '../list-query.js';
-import { Export, Views } from '../parts/filters.js';
-import { Heading, Layout } from '../parts/layout.js';
-import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
-import { SECTIONS } from '../parts/sections.js';
+import type { Visit } from '../http/visit.js';
+import { Empty } from '../parts/layout.js';
+import { LinkButton, Named } from '../parts/links.js';
+import { readList, type View } from '../parts/list-query.js';
+import { ListPage, type Column } from '../parts/lists.js';
+import { SECTIONS, userPath } from '../parts/site-map.js';
 import { levelName } from '../parts/wording.js';
-import type { Visit } from '../visit.js';
-import { NEW_USER_PATH, userPath } from './paths.js';
 import { fullNameOf, UserBadge } from './user-parts.js';
 
 const VIEWS: View[] = [
@@ -20,7 +19,7 @@ const VIEWS: View[] = [
 ];
 
 const COLUMNS: Column<UserDetails>[] = [
-  { label: 'Name', sortBy: 'Name', cell: (user) => <Named path={userPath(user.userId)} name={fullNameOf(user)} /> },
+  { label: 'Name', sortBy: 'Name', cell: (user) => <Named to={userPath(user.userId)} name={fullNameOf(user)} /> },
   {
     label: 'Username',
     sortBy: 'Username',
@@ -36,29 +35,28 @@ const COLUMNS: Column<UserDetails>[] = [
 ];
 
 export async function userListPage(visit: Visit): Promise<JSX.Element> {
-  const { label, path } = SECTIONS.users;
-  const query = { ...listQuery(visit, { order: 'Username', views: VIEWS }), search: visit.parameter('search') };
-  const { users, paging } = await visit.ask(api.users.list, [], { query });
-  const empty = (
-    <Empty title={`No users in ${visit.company} yet`}>
-      Users belong to one company, and are not promoted. Create one, or upload a spreadsheet of them.
-    </Empty>
-  );
+  const section = SECTIONS.users;
+  const query = { search: visit.parameter('search') };
+  const list = await readList(visit, api.users.list, [], {
+    path: section.path,
+    order: 'Username',
+    views: VIEWS,
+    query,
+  });
+  const create = <LinkButton look="primary" label="New user" to="/console/users/new" />;
+
   return (
-    <Layout title={label} section={SECTIONS.users}>
-      <Heading title={label} about={`The people who can hold roles in ${visit.company}.`}>
-        <Export path={path} query={query} />
-        {visit.maySubmit(api.users.create) && (
-          <a class="button primary" href={visit.href(NEW_USER_PATH)}>
-            New user
-          </a>
-        )}
-      </Heading>
-      <div class="toolbar">
-        <Search path={path} label="Search by name or email" />
-        <Views path={path} views={VIEWS} />
-      </div>
-      <Table path={path} order="Username" columns={COLUMNS} items={users} paging={paging} empty={empty} />
-    </Layout>
+    <ListPage
+      section={section}
+      about={`The people who can hold roles in ${visit.company}.`}
+      create={visit.maySubmit(api.users.create) && create}
+      search="Search by name or email"
+      list={list}
+      columns={COLUMNS}
+    >
+      <Empty title={`No users in ${visit.company} yet`}>
+        Users belong to one company, and are not promoted. Create one, or upload a spreadsheet of them.
+      </Empty>
+    </ListPage>
   );
 }

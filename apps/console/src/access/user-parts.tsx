@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { UserStatus } from '#catalog';
 import { descriptionOf, DOMAINS, type UserDetails } from '#contract';
-import { Named, type Column } from '../parts/lists.js';
-import { userPath } from './paths.js';
+import { Named } from '../parts/links.js';
+import type { Column } from '../parts/lists.js';
+import { userPath } from '../parts/site-map.js';
 
 export const fullNameOf = ({ firstName, name }: UserDetails): string => [firstName, name].filter(Boolean).join(' ');
 
@@ -17,5 +18,5 @@ export function UserBadge({ user: { status } }: { user: UserDetails }): JSX.Elem
 export const USER_COLUMN: Column<{ user: { userId: number; username: string } }> = {
   label: 'User',
   sortBy: 'Username',
-  cell: ({ user }) => <Named path={userPath(user.userId)} name={user.username} />,
+  cell: ({ user }) => <Named to={userPath(user.userId)} name={user.username} />,
 };

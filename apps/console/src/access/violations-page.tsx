@@ -1,63 +1,46 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import type { Violation } from '#contract';
-import { dutyPath } from '../definitions/paths.js';
-import { listQuery, type View } from '../list-query.js';
-import { Export, Views } from '../parts/filters.js';
-import { Heading, Layout } from '../parts/layout.js';
-import { Empty, Search, Table, type Column } from '../parts/lists.js';
-import { SECTIONS } from '../parts/sections.js';
-import type { Visit } from '../visit.js';
-import { rolePath } from './paths.js';
+import type { Visit } from '../http/visit.js';
+import { Empty } from '../parts/layout.js';
+import { Link } from '../parts/links.js';
+import { readList, type View } from '../parts/list-query.js';
+import { ListPage, type Column } from '../parts/lists.js';
+import { dutyPath, rolePath, SECTIONS } from '../parts/site-map.js';
 import { USER_COLUMN } from './user-parts.js';
 
-export const UNACCEPTED = {
-  label: 'Not accepted',
-  show: 'unaccepted',
-  filter: 'ExceptionReason eq null',
-} satisfies View;
+export const UNACCEPTED: View = { label: 'Not accepted', show: 'unaccepted', filter: 'ExceptionReason eq null' };
 
 const VIEWS: View[] = [{ label: 'All' }, UNACCEPTED];
 
-export async function violationsPage(visit: Visit): Promise<JSX.Element> {
-  const { label, path } = SECTIONS.violations;
-  const query = listQuery(visit, { order: 'Username', searchIn: 'Username', views: VIEWS });
-  const { violations, paging } = await visit.ask(api.violations.list, [], { query });
+const side = (label: string, index: 0 | 1): Column<Violation> => ({
+  label,
+  cell: ({ duties, roles }) => (
+    <>
+      <Link to={dutyPath(duties[index]!.dutyId)} label={duties[index]!.name} />
+      <small class="block">
+        through <Link to={rolePath(roles[index]!.roleId)} label={roles[index]!.name} />
+      </small>
+    </>
+  ),
+});
 
-  const side = (label: string, index: 0 | 1): Column<Violation> => ({
-    label,
-    cell: ({ duties, roles }) => (
-      <>
-        <a href={visit.href(dutyPath(duties[index]!.dutyId))}>{duties[index]!.name}</a>
-        <small class="block">
-          through <a href={visit.href(rolePath(roles[index]!.roleId))}>{roles[index]!.name}</a>
-        </small>
-      </>
-    ),
-  });
-  const columns: Column<Violation>[] = [
-    USER_COLUMN,
-    side('Has the duty', 0),
-    side('And also', 1),
-    {
-      label: 'Exception',
-      cell: ({ exceptionReason }) => exceptionReason ?? <span class="badge sentence bad">Not accepted</span>,
-    },
-  ];
-  const empty = <Empty title="No violations">Nobody in {visit.company} has two duties that conflict.</Empty>;
+const COLUMNS: Column<Violation>[] = [
+  USER_COLUMN,
+  side('Has the duty', 0),
+  side('And also', 1),
+  { label: 'Exception', cell: (one) => one.exceptionReason ?? <span class="badge sentence bad">Not accepted</span> },
+];
+
+export async function violationsPage(visit: Visit): Promise<JSX.Element> {
+  const section = SECTIONS.violations;
+  const options = { path: section.path, order: 'Username', searchIn: 'Username', views: VIEWS };
+  const list = await readList(visit, api.violations.list, [], options);
+  const about = 'Users who have two duties that conflict. To mend one, open the user and end one of the two roles.';
+
   return (
-    <Layout title={label} section={SECTIONS.violations}>
-      <Heading
-        title={label}
-        about="Users who have two duties that conflict. To mend one, open the user and end one of the two roles."
-      >
-        <Export path={path} query={query} />
-      </Heading>
-      <div class="toolbar">
-        <Search path={path} label="Search by username" />
-        <Views path={path} views={VIEWS} />
-      </div>
-      <Table path={path} order="Username" columns={columns} items={violations} paging={paging} empty={empty} stacks />
-    </Layout>
+    <ListPage section={section} about={about} search="Search by username" list={list} columns={COLUMNS} stacks>
+      <Empty title="No violations">Nobody in {visit.company} has two duties that conflict.</Empty>
+    </ListPage>
   );
 }

@@ -1,6 +1,17 @@
+import { readFileSync } from 'node:fs';
 import { Get, Header } from '@nestjs/common';
-import { ConsoleController } from '../routes.js';
-import { ICON, STYLESHEET } from './assets.js';
+import { digestOf } from '#runtime';
+import { ConsoleController } from '../http/routes.js';
+
+const read = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
+
+const STYLESHEET = ['base.css', 'navigation.css', 'layout.css', 'forms.css', 'lists.css', 'differences.css']
+  .map(read)
+  .join('\n');
+const ICON = read('icon.svg');
+
+/** Part of the assets' links, so that browsers may keep them until they change. */
+export const ASSETS_VERSION = digestOf(STYLESHEET + ICON).slice(0, 12);
 
 const FOR_A_YEAR = 'public, max-age=31536000, immutable';
 

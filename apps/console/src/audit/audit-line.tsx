@@ -1,14 +1,11 @@
 import type { JSX } from 'preact';
 import { KINDS, type ObjectType } from '#catalog';
 import type { AuditEntry } from '#contract';
-import { rolePath, userPath } from '../access/paths.js';
 import { Differences, factsIn } from '../parts/differences.js';
 import { Facts } from '../parts/layout.js';
-import { Time } from '../parts/times.js';
-import { authorNames, NOUNS } from '../parts/wording.js';
-import { commitPath, historyPath } from '../repository/paths.js';
-import { RestoredTo } from '../start/restore-notice.js';
-import { useVisit } from '../visit.js';
+import { Link } from '../parts/links.js';
+import { commitPath, historyPath, rolePath, userPath } from '../parts/site-map.js';
+import { authorNames, NOUNS, RestoredTo, Time } from '../parts/wording.js';
 
 const OF_PEOPLE: Partial<Record<string, string>> = {
   UserCreated: 'created the user',
@@ -49,7 +46,7 @@ export function AuditLine({ entry }: { entry: AuditEntry }): JSX.Element {
           {hasVersions ? (
             <Differences differences={differences} sides={['Before', 'After']} />
           ) : (
-            <Facts facts={factsIn(differences)} isOneRow />
+            <Facts facts={factsIn(differences)} layout="row" />
           )}
         </details>
       )}
@@ -59,9 +56,8 @@ export function AuditLine({ entry }: { entry: AuditEntry }): JSX.Element {
 
 /** The rest of a sentence that begins with the author. */
 function Deed({ entry }: { entry: AuditEntry }): JSX.Element {
-  const visit = useVisit();
   const { type, objectType, objectId, name, subject, roleId, commitId, reason } = entry;
-  const link = (path: string, text: string | null): JSX.Element => <a href={visit.href(path)}>{text}</a>;
+  const link = (path: string, text: string | null): JSX.Element => <Link to={path} label={text} />;
   const commit = commitId && link(commitPath(commitId), `commit ${commitId}`);
   switch (objectType) {
     case 'user':

@@ -1,30 +1,27 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import { wholeNumber, zonedTime } from '#rambase';
-import { containing, listQuery } from '../list-query.js';
-import type { Option } from '../parts/fields.js';
-import { Export, Filters, QueryField } from '../parts/filters.js';
-import { Heading, Layout } from '../parts/layout.js';
-import { Empty, Nothing } from '../parts/lists.js';
+import type { Visit } from '../http/visit.js';
+import { QueryField, type Option } from '../parts/fields.js';
+import { Filters } from '../parts/forms.js';
+import { Empty, Heading, Layout } from '../parts/layout.js';
+import { containing, readList } from '../parts/list-query.js';
+import { Export, IfEmpty } from '../parts/lists.js';
 import { Pager } from '../parts/pager.js';
-import { SECTIONS } from '../parts/sections.js';
-import type { Visit } from '../visit.js';
+import { SECTIONS } from '../parts/site-map.js';
 import { AuditLine } from './audit-line.js';
 
 export async function auditPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.audit;
-  const query = listQuery(visit, { order: 'Sequence desc', filter: chosenFilter(visit) });
-  const { history, paging } = await visit.ask(api.audit.list, [], { query });
+  const list = await readList(visit, api.audit.list, [], { path, order: 'Sequence desc', filter: chosenFilter(visit) });
   const { userIds } = await visit.ask(api.queries.authors, []);
   const authors = userIds.map((id): Option => [id, visit.userName(id)]).sort(([, a], [, b]) => a.localeCompare(b));
+  const about = `Every change in ${visit.company}, the newest first. What has been deleted is here too.`;
   const seesPeople = visit.may(api.users.list);
   return (
     <Layout title={label} section={SECTIONS.audit}>
-      <Heading
-        title={label}
-        about={`Every change in ${visit.company}, the newest first. What has been deleted is here too.`}
-      >
-        <Export path={path} query={query} />
+      <Heading title={label} about={about}>
+        <Export list={list} />
       </Heading>
       {!seesPeople && (
         <p class="notice">Changes to users and assignments are left out. They need the permission access:read.</p>
@@ -36,20 +33,19 @@ export async function auditPage(visit: Visit): Promise<JSX.Element> {
         <QueryField name="search" label="Name" />
         {seesPeople && <QueryField name="who" label="Concerns the user" />}
       </Filters>
-      {history.length > 0 ? (
+      {list.items.length > 0 && (
         <ol class="card trail">
-          {history.map((entry) => (
+          {list.items.map((entry) => (
             <AuditLine entry={entry} />
           ))}
         </ol>
-      ) : (
-        <Nothing path={path}>
-          <Empty title={`Nothing has happened in ${visit.company} yet`}>
-            Each change shows here, with who made it and when.
-          </Empty>
-        </Nothing>
       )}
-      <Pager path={path} paging={paging} shown={history.length} />
+      <IfEmpty list={list}>
+        <Empty title={`Nothing has happened in ${visit.company} yet`}>
+          Each change shows here, with who made it and when.
+        </Empty>
+      </IfEmpty>
+      <Pager list={list} />
     </Layout>
   );
 }

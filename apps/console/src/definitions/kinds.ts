@@ -1,9 +1,9 @@
 import { api, type Answer, type Call, type Endpoint } from '#api';
 import type { DefinitionType } from '#catalog';
 import type { Module } from '#contract';
-import type { Paging } from '#rambase';
-import { SECTIONS, type Section } from '../parts/sections.js';
-import type { Parameters, Visit } from '../visit.js';
+import type { Visit } from '../http/visit.js';
+import { readList, type List, type ListOptions } from '../parts/list-query.js';
+import { SECTIONS, type Section } from '../parts/site-map.js';
 
 export type Definition = Omit<Module, 'moduleId' | 'moduleLink'> & {
   id: number;
@@ -21,7 +21,7 @@ export interface Kind {
     update: Endpoint<(call: Call, id: number, input: never) => Promise<Answer>>;
     delete: Endpoint<(call: Call, id: number) => Promise<Answer>>;
   };
-  list(visit: Visit, query: Parameters): Promise<{ items: Definition[]; paging: Paging }>;
+  list(visit: Visit, options: ListOptions): Promise<List<Definition>>;
   read(visit: Visit, id: number): Promise<Definition & { etag: string | undefined }>;
 }
 
@@ -30,9 +30,9 @@ export const DUTIES: Kind = {
   about: 'A duty is one thing that a role may do. Role templates are made of them.',
   section: SECTIONS.duties,
   operations: api.duties,
-  async list(visit, query) {
-    const { duties, paging } = await visit.ask(api.duties.list, [], { query });
-    return { items: duties.map((duty) => ({ id: duty.dutyId, ...duty })), paging };
+  async list(visit, options) {
+    const list = await readList(visit, api.duties.list, [], options);
+    return { ...list, items: list.items.map((duty) => ({ id: duty.dutyId, ...duty })) };
   },
   async read(visit, id) {
     const { duty, etag } = await visit.ask(api.duties.read, [id]);
@@ -45,9 +45,9 @@ export const MODULES: Kind = {
   about: 'A module is a part of the system that a role template can require.',
   section: SECTIONS.modules,
   operations: api.modules,
-  async list(visit, query) {
-    const { modules, paging } = await visit.ask(api.modules.list, [], { query });
-    return { items: modules.map((module) => ({ id: module.moduleId, ...module })), paging };
+  async list(visit, options) {
+    const list = await readList(visit, api.modules.list, [], options);
+    return { ...list, items: list.items.map((module) => ({ id: module.moduleId, ...module })) };
   },
   async read(visit, id) {
     const { module, etag } = await visit.ask(api.modules.read, [id]);

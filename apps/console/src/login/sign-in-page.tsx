@@ -1,32 +1,37 @@
 import { randomBytes } from 'node:crypto';
-import { Answer, withQuery, type RequestContext } from '#api';
+import { Answer, withQuery, type Cookie, type RequestContext } from '#api';
 import { ApiError, type ErrorBody } from '#contract';
-import { readCookie, setCookie } from '../cookies.js';
-import { ErrorText } from '../generic-pages.js';
+import { pathPrefixOf, readCookie, setCookie } from '../http/cookies.js';
+import { Page } from '../http/routes.js';
+import type { Visit } from '../http/visit.js';
 import { Form } from '../parts/forms.js';
+import { ErrorText } from '../parts/generic-pages.js';
 import { Layout } from '../parts/layout.js';
-import { Page } from '../routes.js';
-import type { Visit } from '../visit.js';
+import { LinkButton } from '../parts/links.js';
+
+/** Printable ASCII with no backslash and no "//" in the path, so that no browser can read another host into it. */
+const LOCAL_PATH = /^(?![^?]*\/\/)\/[!-[\]-~]*$/;
+
+export const localPath = (next = '/'): string => (LOCAL_PATH.test(next) ? next : '/');
+
+/** `next` has been through `localPath`. */
+export function signedIn(context: RequestContext, { value, seconds }: Cookie, next: string): Answer {
+  return Answer.redirect(pathPrefixOf(context.baseUrl) + next, setCookie(context, 'rolebook_session', value, seconds));
+}
 
 /** Where to go once signed in. A post cannot be repeated by a redirect, so that leads to its company's start page. */
 export function wayBackTo({ request, path, query }: RequestContext): string {
   if (request.method === 'GET') return withQuery(path, query.entries);
-  return withQuery(
-    '/',
-    query.entries.filter(([name]) => name === '$db'),
-  );
+  const company = query.entries.filter(([name]) => name === '$db');
+  return withQuery('/', company);
 }
 
 export function refusedSignIn(visit: Visit, next: string | undefined, thrown: unknown, prompt?: string): Answer<Page> {
   const { context } = visit;
   const error = ApiError.from(thrown);
   if (!error) throw thrown;
-  return signInAnswer(
-    visit,
-    next,
-    error.body(context.language, (path) => context.link(path)),
-    prompt,
-  );
+  const body = error.body(context.language, (path) => context.link(path));
+  return signInAnswer(visit, next, body, prompt);
 }
 
 export function signInAnswer(
@@ -50,9 +55,13 @@ export function signInAnswer(
         )}
         {hasSignOn && (
           <>
-            <a class="button primary" href={visit.href('/console/sign-on', { next, prompt })} autofocus>
-              Use single sign-on
-            </a>
+            <LinkButton
+              look="primary"
+              label="Use single sign-on"
+              to="/console/sign-on"
+              query={{ next, prompt }}
+              autofocus
+            />
             <p class="quiet">Or sign in as a client:</p>
           </>
         )}

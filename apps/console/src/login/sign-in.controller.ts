@@ -1,14 +1,13 @@
-import { Res } from '@nestjs/common';
+import { Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Admission, Answer, BrowserSessions, CurrentContext, LocalApi, type RequestContext } from '#api';
 import { ApiError } from '#contract';
-import { readCookie, setCookie } from '../cookies.js';
-import { guardedForm } from '../form-guard.js';
-import { SECTIONS } from '../parts/sections.js';
-import { ConsoleController, CurrentVisit, FormAt, PageAt } from '../routes.js';
-import { Visit } from '../visit.js';
-import { refusedSignIn, signInAnswer, wayBackTo } from './sign-in-page.js';
-import { localPath, signedIn } from './signed-in.js';
+import { readCookie, setCookie } from '../http/cookies.js';
+import { guardedForm } from '../http/form-guard.js';
+import { ConsoleController, ConsoleRoute, CurrentVisit } from '../http/routes.js';
+import { Visit } from '../http/visit.js';
+import { SECTIONS } from '../parts/site-map.js';
+import { localPath, refusedSignIn, signedIn, signInAnswer, wayBackTo } from './sign-in-page.js';
 
 @ConsoleController('')
 export class SignInController {
@@ -18,7 +17,8 @@ export class SignInController {
     private readonly sessions: BrowserSessions,
   ) {}
 
-  @PageAt('/', { isOpen: true })
+  @Get('/')
+  @ConsoleRoute({ isOpen: true })
   async start(@CurrentVisit() visit: Visit, @Res({ passthrough: true }) reply: FastifyReply): Promise<Answer> {
     const { context } = visit;
     await this.admission.resume(context, reply).catch(() => undefined);
@@ -28,12 +28,14 @@ export class SignInController {
     return Answer.redirect(visit.href(SECTIONS.start.path, { $db }));
   }
 
-  @PageAt('console/sign-in', { isOpen: true })
+  @Get('console/sign-in')
+  @ConsoleRoute({ isOpen: true })
   form(@CurrentVisit() visit: Visit): Answer {
     return signInAnswer(visit, visit.parameter('next'));
   }
 
-  @FormAt('console/sign-in', { isOpen: true })
+  @Post('console/sign-in')
+  @ConsoleRoute({ isOpen: true })
   async signIn(@CurrentVisit() visit: Visit): Promise<Answer> {
     const { context, form } = visit;
     const next = localPath(form.text('next'));
@@ -46,7 +48,8 @@ export class SignInController {
   }
 
   /** Open, since admission needs the log and may need the issuer, and this browser must be signed out without them. */
-  @FormAt('console/sign-out', { isOpen: true })
+  @Post('console/sign-out')
+  @ConsoleRoute({ isOpen: true })
   async signOut(
     @CurrentContext() context: RequestContext,
     @Res({ passthrough: true }) reply: FastifyReply,

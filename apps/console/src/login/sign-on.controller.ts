@@ -1,12 +1,11 @@
-import { Res } from '@nestjs/common';
+import { Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Answer, BrowserSessions, SignOn } from '#api';
 import { ApiError } from '#contract';
-import { readCookie, setCookie } from '../cookies.js';
-import { ConsoleController, CurrentVisit, PageAt } from '../routes.js';
-import type { Visit } from '../visit.js';
-import { refusedSignIn } from './sign-in-page.js';
-import { localPath, signedIn } from './signed-in.js';
+import { readCookie, setCookie } from '../http/cookies.js';
+import { ConsoleController, ConsoleRoute, CurrentVisit } from '../http/routes.js';
+import type { Visit } from '../http/visit.js';
+import { localPath, refusedSignIn, signedIn } from './sign-in-page.js';
 
 /** It waits in a cookie, and a browser drops one that is too long. */
 const MAX_NEXT_LENGTH = 1000;
@@ -20,7 +19,8 @@ export class SignOnController {
   ) {}
 
   /** A link rather than a form, since the pages' policy lets no form lead to another site. */
-  @PageAt('', { isOpen: true })
+  @Get('')
+  @ConsoleRoute({ isOpen: true })
   async begin(@CurrentVisit() visit: Visit): Promise<Answer> {
     const { context } = visit;
     if (!visit.hasSignOn) throw new ApiError('routeNotFound', [context.path]);
@@ -36,7 +36,8 @@ export class SignOnController {
     }
   }
 
-  @PageAt('callback', { isOpen: true })
+  @Get('callback')
+  @ConsoleRoute({ isOpen: true })
   async finish(@CurrentVisit() visit: Visit, @Res({ passthrough: true }) reply: FastifyReply): Promise<Answer> {
     const { context } = visit;
     try {

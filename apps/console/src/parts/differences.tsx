@@ -1,8 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { AuditDifference as Difference, ObjectImportReport } from '#contract';
 import { counted } from '#runtime';
-import { Time } from './times.js';
-import { authorNames, levelName, NOUNS, typeName } from './wording.js';
+import { authorNames, levelName, NOUNS, Time, typeName } from './wording.js';
 
 /** What the two columns are called. */
 type Sides = [from: string, to: string];

@@ -1,48 +1,73 @@
 import type { JSX } from 'preact';
 import { UserLevel } from '#catalog';
 import type { Domain } from '#contract';
-import { useVisit } from '../visit.js';
+import { useVisit } from '../http/visit.js';
 import { levelName } from './wording.js';
 
-interface FieldProps {
+export type Option = [value: string | number, label: string];
+
+/** With `options` it is a select, with `rows` a text area, and otherwise an input. */
+interface ControlProps {
   name: string;
+  type?: 'text' | 'date' | 'time';
+  suggestions?: string[];
+  options?: Option[];
+  rows?: number;
+}
+
+function Control({
+  type = 'text',
+  suggestions,
+  options,
+  rows,
+  value,
+  ...attributes
+}: ControlProps & { id: string; value: string }): JSX.Element {
+  if (options) {
+    return (
+      <select {...attributes}>
+        {options.map(([option, label]) => (
+          <option value={option} selected={`${option}` === value}>
+            {label}
+          </option>
+        ))}
+      </select>
+    );
+  }
+  // HTML drops a textarea's first line break, so it is given one to drop.
+  if (rows) return <textarea {...attributes} rows={rows}>{`\n${value}`}</textarea>;
+
+  const list = suggestions && `${attributes.id}-list`;
+  const suggested = suggestions?.map((suggestion) => <option value={suggestion} />);
+  return (
+    <>
+      <input {...attributes} type={type} value={value} list={list} autocomplete="off" />
+      {list && <datalist id={list}>{suggested}</datalist>}
+    </>
+  );
+}
+
+interface FieldProps extends ControlProps {
   label: string;
   /** What is stored. What was typed goes before it. */
   value?: string | number | null;
   hint?: string;
 }
 
-export type Option = [value: string | number, label: string];
-
-interface ControlAttributes {
-  id: string;
-  name: string;
-  autofocus: boolean;
-  'aria-invalid': boolean;
-  'aria-describedby': string;
-}
-
-type Control = (attributes: ControlAttributes, value: string) => JSX.Element;
-
-function Field({
-  name,
-  label,
-  value,
-  hint,
-  control,
-  options,
-}: FieldProps & { control: Control; options?: Option[] }): JSX.Element {
+/** A field of a `Form`, with the faults that it was refused for. */
+export function Field({ label, value, hint, ...control }: FieldProps): JSX.Element {
   const { form } = useVisit();
+  const { name, options } = control;
   const faults = form.faults(name);
-  const isRefused = faults.length > 0;
   const theirs = form.overtaken.get(name);
   const theirsInWords = options?.find(([option]) => `${option}` === theirs)?.[1] ?? theirs;
-  const notes = `${name}-notes`;
-  const attributes = { id: name, name, autofocus: isRefused, 'aria-invalid': isRefused, 'aria-describedby': notes };
+  const [notes, isRefused] = [`${name}-notes`, faults.length > 0];
+  const state = { autofocus: isRefused, 'aria-invalid': isRefused, 'aria-describedby': notes };
+
   return (
     <div class="field">
       <label for={name}>{label}</label>
-      {control(attributes, form.text(name) ?? `${value ?? ''}`)}
+      <Control id={name} {...control} {...state} value={form.text(name) ?? `${value ?? ''}`} />
       <div id={notes}>
         {faults.map(({ message }) => (
           <p class="fault">{message}</p>
@@ -54,60 +79,19 @@ function Field({
   );
 }
 
-export function TextField({
-  type = 'text',
-  suggestions,
-  ...props
-}: FieldProps & { type?: 'text' | 'date'; suggestions?: string[] }): JSX.Element {
-  const list = suggestions && `${props.name}-list`;
-  const control: Control = (attributes, value) => (
-    <>
-      <input {...attributes} type={type} value={value} list={list} autocomplete="off" />
-      {list && <Suggestions id={list} values={suggestions} />}
-    </>
-  );
-  return <Field {...props} control={control} />;
-}
-
-export function Suggestions({ id, values }: { id: string; values: string[] }): JSX.Element {
+/** A field of `Filters`. Its value is the parameter of that name, unless one is given. */
+export function QueryField({
+  label,
+  value,
+  ...control
+}: ControlProps & { label: string; value?: string }): JSX.Element {
+  const id = `query-${control.name}`;
   return (
-    <datalist id={id}>
-      {values.map((value) => (
-        <option value={value} />
-      ))}
-    </datalist>
+    <div class="field">
+      <label for={id}>{label}</label>
+      <Control id={id} {...control} value={value ?? useVisit().parameter(control.name) ?? ''} />
+    </div>
   );
-}
-
-export function Options({ options, chosen }: { options: Option[]; chosen: string }): JSX.Element {
-  return (
-    <>
-      {options.map(([value, label]) => (
-        <option value={value} selected={`${value}` === chosen}>
-          {label}
-        </option>
-      ))}
-    </>
-  );
-}
-
-/** HTML drops a textarea's first line break, so it is given one to drop. */
-export function TextArea({ rows = 3, ...props }: FieldProps & { rows?: number }): JSX.Element {
-  return (
-    <Field
-      {...props}
-      control={(attributes, value) => <textarea {...attributes} rows={rows}>{`\n${value}`}</textarea>}
-    />
-  );
-}
-
-export function SelectField({ options, ...props }: FieldProps & { options: Option[] }): JSX.Element {
-  const control: Control = (attributes, chosen) => (
-    <select {...attributes}>
-      <Options options={options} chosen={chosen} />
-    </select>
-  );
-  return <Field {...props} options={options} control={control} />;
 }
 
 interface LevelFieldProps {
@@ -122,14 +106,14 @@ export function LevelField({ name = 'requiredUserLevel', levels, stored, hint }:
   // The API takes levels between the named ones too, and saving a form must not round such a level.
   const numbers = new Set([...levels.map(([level]) => Number(level)), current]);
   const options = [...numbers].sort((a, b) => a - b).map((level): Option => [level, levelName(level)]);
-  return <SelectField name={name} label="User level" value={current} options={options} hint={hint} />;
+  return <Field name={name} label="User level" value={current} options={options} hint={hint} />;
 }
 
 export function NameAndDescription({ stored }: { stored?: { name: string; description: string | null } }): JSX.Element {
   return (
     <>
-      <TextField name="name" label="Name" value={stored?.name} />
-      <TextArea name="description" label="Description" value={stored?.description} hint="Optional." />
+      <Field name="name" label="Name" value={stored?.name} />
+      <Field name="description" label="Description" rows={3} value={stored?.description} hint="Optional." />
     </>
   );
 }

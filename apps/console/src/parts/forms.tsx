@@ -1,12 +1,17 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { FORM_TOKEN, formTokenFor } from '../form-guard.js';
-import { SHOWN } from '../submission.js';
-import { entriesOf, useVisit, type Parameters } from '../visit.js';
+import { FORM_TOKEN, formTokenFor } from '../http/form-guard.js';
+import { SHOWN } from '../http/submission.js';
+import { entriesOf, useVisit, type Parameters } from '../http/visit.js';
+import { LinkButton } from './links.js';
+import { startOfList } from './list-query.js';
 
 interface FormProps {
-  action: string;
+  /** Default: the path of the page. */
+  action?: string;
   query?: Parameters;
   hidden?: Parameters;
+  /** Marks of the state that the page shows, such as its ETag. See `Submission.seen`. */
+  seen?: Record<string, string | undefined>;
   /** For a form that sends only what is changed: the fields' texts as the page has them. See `Submission.changed`. */
   shown?: Record<string, string>;
   /** What the form's token is derived from, if not the session's cookie. */
@@ -16,36 +21,35 @@ interface FormProps {
   children: ComponentChildren;
 }
 
-export function Form({ action, query, hidden, shown = {}, cookie, children, ...attributes }: FormProps): JSX.Element {
+export function Form({
+  action,
+  query,
+  hidden,
+  seen = {},
+  shown = {},
+  cookie,
+  children,
+  ...attributes
+}: FormProps): JSX.Element {
   const visit = useVisit();
+  const { form, context } = visit;
   return (
     // After Back, a browser would fill in the old values beside the fresh `shown`, and they would be saved as edits.
-    <form method="post" action={visit.href(action, query)} autocomplete="off" {...attributes}>
-      <Hidden values={{ [FORM_TOKEN]: formTokenFor(cookie ?? visit.context.browserToken!), ...hidden }} />
+    <form method="post" action={visit.href(action ?? visit.path, query)} autocomplete="off" {...attributes}>
+      <Hidden values={{ [FORM_TOKEN]: formTokenFor(cookie ?? context.browserToken!), ...form.seen(seen), ...hidden }} />
       {Object.entries(shown).map(([name, text]) => (
-        <input type="hidden" name={SHOWN + name} value={visit.form.text(SHOWN + name) ?? text} />
+        <input type="hidden" name={SHOWN + name} value={form.text(SHOWN + name) ?? text} />
       ))}
       {children}
     </form>
   );
 }
 
-export function Hidden({ values }: { values: Parameters }): JSX.Element {
-  return (
-    <>
-      {entriesOf(values).map(([name, value]) => (
-        <input type="hidden" name={name} value={value} />
-      ))}
-    </>
-  );
-}
-
-interface ConfirmProps extends Pick<FormProps, 'action' | 'hidden' | 'children'> {
-  label: string;
-}
+export const Hidden = ({ values }: { values: Parameters }): JSX.Element[] =>
+  entriesOf(values).map(([name, value]) => <input type="hidden" name={name} value={value} />);
 
 /** A button that asks first. A disclosure does that without a script. */
-export function Confirm({ label, children, ...form }: ConfirmProps): JSX.Element {
+export function Confirm({ label, children, ...form }: FormProps & { label: string; action: string }): JSX.Element {
   return (
     <details class="confirm">
       <summary class="button small">{label}…</summary>
@@ -57,13 +61,54 @@ export function Confirm({ label, children, ...form }: ConfirmProps): JSX.Element
   );
 }
 
-export function SubmitOrCancel({ label, cancelTo }: { label: string; cancelTo: string }): JSX.Element {
+interface Buttons {
+  /** The label of the button that sends the form. */
+  submit: string;
+  cancelTo: string;
+}
+
+export function SubmitOrCancel({ submit, cancelTo }: Buttons): JSX.Element {
   return (
     <div class="actions">
-      <button class="primary">{label}</button>
-      <a class="button" href={useVisit().href(cancelTo)}>
-        Cancel
-      </a>
+      <button class="primary">{submit}</button>
+      <LinkButton label="Cancel" to={cancelTo} />
     </div>
+  );
+}
+
+/** The usual form: a card of fields, with its buttons beneath. */
+export function FormCard({
+  submit,
+  cancelTo,
+  isWide,
+  children,
+  ...form
+}: FormProps & Buttons & { isWide?: boolean }): JSX.Element {
+  return (
+    <Form {...form} class={isWide ? 'card padded' : 'card padded narrow'}>
+      {children}
+      <SubmitOrCancel submit={submit} cancelTo={cancelTo} />
+    </Form>
+  );
+}
+
+interface FiltersProps {
+  path: string;
+  action: string;
+  /** What the page's link has besides the fields, and must keep. */
+  kept?: Parameters;
+  children: ComponentChildren;
+}
+
+/** A form that only asks for its page again, with other parameters. */
+export function Filters({ path, action, kept, children }: FiltersProps): JSX.Element {
+  const visit = useVisit();
+  const { $filter, $orderby, $top } = startOfList(visit);
+  return (
+    <form class="card padded fields" action={visit.href(path, { $db: undefined })}>
+      <Hidden values={{ $db: visit.company, $filter, $orderby, $top, ...kept }} />
+      {children}
+      <button>{action}</button>
+    </form>
   );
 }

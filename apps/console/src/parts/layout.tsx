@@ -1,9 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { ASSETS_VERSION } from '../assets/assets.js';
-import { useVisit } from '../visit.js';
+import { ASSETS_VERSION } from '../assets/assets.controller.js';
+import { NOTICES } from '../http/routes.js';
+import { useVisit } from '../http/visit.js';
+import { Link } from './links.js';
 import { Masthead } from './masthead.js';
-import { Outcome } from './outcome.js';
-import type { Section } from './sections.js';
+import type { Section } from './site-map.js';
 
 interface LayoutProps {
   title: string;
@@ -39,6 +40,34 @@ export function Layout({ title, section, children }: LayoutProps): JSX.Element {
   );
 }
 
+/** How the last form went. */
+function Outcome(): JSX.Element | null {
+  const visit = useVisit();
+  const { form } = visit;
+  if (!form.refusal) {
+    const notice = NOTICES.get(visit.parameter('done'));
+    return notice ? (
+      <p class="notice good" role="status">
+        {notice}
+      </p>
+    ) : null;
+  }
+
+  const faults = form.faults();
+  return (
+    <div class="notice bad" role="alert">
+      <strong>{form.isStale ? 'The page was out of date, so nothing was changed.' : 'That did not go through.'}</strong>
+      {faults.length === 0 && <p>See the marked fields below.</p>}
+      {faults.map(({ message, definition }) => (
+        <p>
+          {message} <small>(error {definition.id})</small>
+        </p>
+      ))}
+      {form.isStale && <p>This page shows how things stand now. Look it over, then try again.</p>}
+    </div>
+  );
+}
+
 /** No field shows a filter that came with the link, and the reader must not take part of a list for all of it. */
 function LinkedFilter(): JSX.Element | null {
   const filter = useVisit().parameter('$filter');
@@ -59,15 +88,10 @@ interface HeadingProps {
 }
 
 export function Heading({ title, about, parent, children }: HeadingProps): JSX.Element {
-  const visit = useVisit();
   return (
     <div class="heading">
       <div>
-        {parent && (
-          <a class="parent" href={visit.href(parent.path)}>
-            {parent.label}
-          </a>
-        )}
+        {parent && <Link class="parent" to={parent.path} label={parent.label} />}
         <h1>{title}</h1>
         {about && <p class="quiet">{about}</p>}
       </div>
@@ -85,16 +109,16 @@ export function Subheading({ title, children }: { title: string; children?: Comp
   );
 }
 
-/** The first has a row of its own, for a description, unless `isOneRow`. */
-export function Facts({
-  facts,
-  isOneRow,
-}: {
+interface FactsProps {
   facts: Record<string, ComponentChildren>;
-  isOneRow?: boolean;
-}): JSX.Element {
+  layout?: keyof typeof FACTS_CLASSES;
+}
+
+const FACTS_CLASSES = { firstOnItsOwnRow: 'facts led', row: 'facts', column: 'pairs' };
+
+export function Facts({ facts, layout = 'firstOnItsOwnRow' }: FactsProps): JSX.Element {
   return (
-    <dl class={isOneRow ? 'facts' : 'facts led'}>
+    <dl class={FACTS_CLASSES[layout]}>
       {Object.entries(facts).map(([label, value]) => (
         <div>
           <dt>{label}</dt>
@@ -102,5 +126,14 @@ export function Facts({
         </div>
       ))}
     </dl>
+  );
+}
+
+export function Empty({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <div class="card empty">
+      <strong>{title}</strong>
+      <p class="quiet">{children}</p>
+    </div>
   );
 }

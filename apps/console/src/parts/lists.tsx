@@ -1,9 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Paging } from '#rambase';
-import { isNarrowed, startOfList } from '../list-query.js';
-import { useVisit } from '../visit.js';
+import { useVisit } from '../http/visit.js';
 import { Hidden } from './forms.js';
+import { Empty, Heading, Layout } from './layout.js';
+import { Link, LinkButton } from './links.js';
+import { isNarrowed, startOfList, type List, type View } from './list-query.js';
 import { Pager } from './pager.js';
+import type { Section } from './site-map.js';
 
 export interface Column<Item> {
   label: string;
@@ -14,43 +16,74 @@ export interface Column<Item> {
   class?: 'wide-only' | 'end';
 }
 
-interface RowsProps<Item> {
+interface Columns<Item> {
   columns: (Column<Item> | false)[];
-  items: Item[];
   /** On a phone each row becomes a block, for a table of which no column can be left out. */
   stacks?: boolean;
 }
 
-interface TableProps<Item> extends RowsProps<Item> {
-  path: string;
-  /** How the list is sorted until the user chooses. */
-  order: string;
-  paging: Paging;
-  empty: JSX.Element;
+interface TableProps<Item> extends Columns<Item> {
+  list: List<Item>;
+  /** What to show if the list is empty. */
+  children: JSX.Element;
 }
 
-/** One page of a list that the API sorts and pages. */
-export function Table<Item>({ path, order, paging, empty, ...rows }: TableProps<Item>): JSX.Element {
-  if (rows.items.length === 0) return <Nothing path={path}>{empty}</Nothing>;
+interface ListPageProps<Item> extends TableProps<Item> {
+  section: Section;
+  about: string;
+  /** The label of the search box. */
+  search: string;
+  /** Default: those that the list was read with. */
+  views?: View[];
+  /** The button that makes a new item. */
+  create?: JSX.Element | false;
+  noExport?: boolean;
+}
+
+/** The page of a section that is one table. */
+export function ListPage<Item>(props: ListPageProps<Item>): JSX.Element {
+  const { section, about, search, list, views = list.views ?? [], create, noExport } = props;
+  return (
+    <Layout title={section.label} section={section}>
+      <Heading title={section.label} about={about}>
+        {!noExport && <Export list={list} />}
+        {create}
+      </Heading>
+      <div class="toolbar">
+        <Search path={list.path} label={search} />
+        {views.length > 0 && <Views path={list.path} views={views} />}
+      </div>
+      <Table {...props} />
+    </Layout>
+  );
+}
+
+export function Table<Item>({ list, columns, stacks, children }: TableProps<Item>): JSX.Element {
+  if (list.items.length === 0) return <IfEmpty list={list}>{children}</IfEmpty>;
   return (
     <>
-      <Rows {...rows} head={(column) => <ColumnHead path={path} order={order} column={column} />} />
-      <Pager path={path} paging={paging} shown={rows.items.length} />
+      <Rows items={list.items} columns={columns} stacks={stacks} sorted={list} />
+      <Pager list={list} />
     </>
   );
 }
 
+/** `sorted` is the list that the heads sort, if they do. */
 export function Rows<Item>({
-  columns,
   items,
+  columns,
   stacks,
-  head = plainHead,
-}: RowsProps<Item> & { head?: typeof plainHead }): JSX.Element {
+  sorted,
+}: Columns<Item> & { items: Item[]; sorted?: List }): JSX.Element {
   const shown = columns.filter((column) => column !== false);
   return (
     <table class={stacks ? 'card list stacks' : 'card list'}>
       <thead>
-        <tr>{shown.map(head)}</tr>
+        <tr>
+          {shown.map((column) => (
+            <ColumnHead column={column} list={sorted} />
+          ))}
+        </tr>
       </thead>
       <tbody>
         {items.map((item) => (
@@ -67,21 +100,15 @@ export function Rows<Item>({
   );
 }
 
-const plainHead = (column: Column<never>): JSX.Element => (
-  <th scope="col" class={column.class}>
-    {column.label}
-  </th>
-);
-
-function ColumnHead({ path, order, column }: { path: string; order: string; column: Column<never> }): JSX.Element {
+function ColumnHead({ column, list }: { column: Column<never>; list: List | undefined }): JSX.Element {
   const visit = useVisit();
   const { label, sortBy } = column;
-  const current = visit.parameter('$orderby') ?? order;
+  const current = list ? (visit.parameter('$orderby') ?? list.order) : null;
   const direction = current === sortBy ? 'ascending' : current === `${sortBy} desc` ? 'descending' : undefined;
   const $orderby = direction === 'ascending' ? `${sortBy} desc` : sortBy;
   return (
     <th scope="col" class={column.class} aria-sort={direction}>
-      {sortBy ? <a href={visit.href(path, { ...startOfList(visit), $orderby })}>{label}</a> : label}
+      {list && sortBy ? <Link to={list.path} query={{ ...startOfList(visit), $orderby }} label={label} /> : label}
     </th>
   );
 }
@@ -97,42 +124,31 @@ export function Search({ path, label }: { path: string; label: string }): JSX.El
   );
 }
 
-export function Empty({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+export function Views({ path, views }: { path: string; views: View[] }): JSX.Element {
+  const visit = useVisit();
+  const [start, chosen] = [startOfList(visit), visit.parameter('show')];
   return (
-    <div class="card empty">
-      <strong>{title}</strong>
-      <p class="quiet">{children}</p>
-    </div>
+    <nav class="choices" aria-label="Show">
+      {views.map(({ label, show }) => (
+        <Link to={path} query={{ ...start, show }} label={label} aria-current={show === chosen} />
+      ))}
+    </nav>
   );
 }
 
-/** In place of an empty list: its own empty state, unless a search or a filter is what emptied it. */
-export function Nothing({ path, children }: { path: string; children: JSX.Element }): JSX.Element {
-  const visit = useVisit();
-  if (!isNarrowed(visit)) return children;
+/** All rows of the list that a page shows part of. `path` is the list's in the API, where the page has another. */
+export function Export({ list, path = list.path }: { list: List; path?: string }): JSX.Element {
+  const whole = { $top: undefined, $skip: undefined, $pageKey: undefined, $inlinecount: undefined };
+  return <LinkButton label="Export CSV" to={path} query={{ ...list.query, ...whole, $format: 'csv' }} />;
+}
+
+/** Shows `children` if the list is empty, unless a search or a filter is what emptied it. */
+export function IfEmpty({ list, children }: { list: List; children: JSX.Element }): JSX.Element | null {
+  if (list.items.length > 0) return null;
+  if (!isNarrowed(useVisit())) return children;
   return (
     <Empty title="Nothing matches">
-      Try another search, or <a href={visit.href(path)}>show the whole list</a>.
+      Try another search, or <Link to={list.path} label="show the whole list" />.
     </Empty>
-  );
-}
-
-/** A name, with its description beneath. */
-export function Named({
-  path,
-  name,
-  description,
-}: {
-  path: string;
-  name: string;
-  description?: string | null;
-}): JSX.Element {
-  return (
-    <>
-      <a class="name" href={useVisit().href(path)}>
-        {name}
-      </a>
-      {description && <small class="excerpt">{description}</small>}
-    </>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import type { Paging } from '#rambase';
-import { PAGE_SIZE, startOfList } from '../list-query.js';
-import { useVisit, type Parameters } from '../visit.js';
+import { useVisit, type Parameters } from '../http/visit.js';
+import { LinkButton } from './links.js';
+import { PAGE_SIZE, startOfList, type List } from './list-query.js';
 
 interface PageLinksProps {
   path: string;
@@ -12,7 +12,6 @@ interface PageLinksProps {
 }
 
 function PageLinks({ path, first, shown, size, links }: PageLinksProps): JSX.Element | null {
-  const visit = useVisit();
   if (shown === size || shown === 0) return null;
 
   const [from, to, of] = [first, first + shown - 1, size].map((count) => count.toLocaleString('en'));
@@ -20,19 +19,15 @@ function PageLinks({ path, first, shown, size, links }: PageLinksProps): JSX.Ele
     <nav class="pager" aria-label="Pages">
       <small>{`${from}–${to} of ${of}`}</small>
       {Object.entries(links).map(
-        ([label, query]) =>
-          query && (
-            <a class="button small" href={visit.href(path, query)}>
-              {label}
-            </a>
-          ),
+        ([label, query]) => query && <LinkButton look="small" label={label} to={path} query={query} />,
       )}
     </nav>
   );
 }
 
 /** For a list that the API pages. */
-export function Pager({ path, paging, shown }: { path: string; paging: Paging; shown: number }): JSX.Element {
+export function Pager({ list: { path, paging, items } }: { list: List }): JSX.Element {
+  const shown = items.length;
   const start = startOfList(useVisit());
   const at = ($pageKey: string | null): Parameters | false => $pageKey !== null && { ...start, $pageKey };
   const links = {

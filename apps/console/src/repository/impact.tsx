@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import { api } from '#api';
 import { IMPACT_WITHHELD, MAX_IN_IMPACT, type ObjectImportReport, type UserImpact, type Violation } from '#contract';
 import { counted } from '#runtime';
+import type { Visit } from '../http/visit.js';
 import { SideBySide } from '../parts/differences.js';
-import { Edge } from '../parts/times.js';
-import type { Visit } from '../visit.js';
+import { Edge } from '../parts/wording.js';
 
 export type Reported = Pick<ObjectImportReport, 'impact' | 'noImpactBecause'>;
 

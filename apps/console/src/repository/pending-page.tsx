@@ -1,43 +1,35 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
-import { listQuery } from '../list-query.js';
+import type { Visit } from '../http/visit.js';
 import { ChangeCard } from '../parts/differences.js';
-import { Heading, Layout } from '../parts/layout.js';
-import { Empty, Nothing } from '../parts/lists.js';
+import { Empty, Heading, Layout } from '../parts/layout.js';
+import { HistoryLink, Link, LinkButton } from '../parts/links.js';
+import { readList } from '../parts/list-query.js';
+import { IfEmpty } from '../parts/lists.js';
 import { Pager } from '../parts/pager.js';
-import { SECTIONS } from '../parts/sections.js';
-import type { Visit } from '../visit.js';
-import { commitPath } from './paths.js';
-import { HistoryLink, PromoteLinks } from './repository-parts.js';
+import { commitPath, SECTIONS } from '../parts/site-map.js';
+import { PromoteLinks } from './promotion.controller.js';
 
 export async function pendingPage(visit: Visit): Promise<JSX.Element> {
   const { label, path } = SECTIONS.pending;
-  const query = listQuery(visit, { order: 'Name' });
-  const { pendingDeployments: pending, paging } = await visit.ask(api.repository.pending, [], { query });
+  const list = await readList(visit, api.repository.pending, [], { path, order: 'Name' });
   const last = { $orderby: 'CommitId desc', $top: 1 };
-  const [newest] = pending.length > 0 ? (await visit.ask(api.repository.commits, [], { query: last })).commits : [];
+  const [newest] = list.items.length > 0 ? (await visit.ask(api.repository.commits, [], { query: last })).commits : [];
   return (
     <Layout title={label} section={SECTIONS.pending}>
       <Heading title={label} about={`What is committed in ${visit.company} and not yet deployed.`}>
-        {newest && (
-          <a class="button" href={visit.href(commitPath(newest.commitId))}>
-            Open the newest commit
-          </a>
-        )}
+        {newest && <LinkButton label="Open the newest commit" to={commitPath(newest.commitId)} />}
         {newest && <PromoteLinks source={newest.source} />}
       </Heading>
-      {pending.map((change) => (
+      {list.items.map((change) => (
         <ChangeCard change={change} sides={['Deployed', 'Committed']} title={<HistoryLink change={change} />}>
-          <a href={visit.href(commitPath(change.commitId))}>Commit {change.commitId}</a>
+          <Link to={commitPath(change.commitId)} label={`Commit ${change.commitId}`} />
         </ChangeCard>
       ))}
-      {pending.length > 0 ? (
-        <Pager path={path} paging={paging} shown={pending.length} />
-      ) : (
-        <Nothing path={path}>
-          <Empty title="Nothing is waiting">A commit's changes show here until it has been promoted or deployed.</Empty>
-        </Nothing>
-      )}
+      <Pager list={list} />
+      <IfEmpty list={list}>
+        <Empty title="Nothing is waiting">A commit's changes show here until it has been promoted or deployed.</Empty>
+      </IfEmpty>
     </Layout>
   );
 }

@@ -3,7 +3,7 @@ import { api } from '#api';
 import { promote, type Promotion, type PromotionOptions } from '#client';
 import { oneOf } from '#rambase';
 import { digestOf, TooHeavy } from '#runtime';
-import type { Parameters, Visit } from '../visit.js';
+import type { Parameters, Visit } from '../http/visit.js';
 import { impactOfCommit } from './impact.js';
 
 const STEPS_IN_SOURCE = [api.bundles.excerpt, api.repository.deploy];

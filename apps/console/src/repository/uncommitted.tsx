@@ -2,11 +2,11 @@ import type { JSX } from 'preact';
 import { api } from '#api';
 import type { ObjectId } from '#catalog';
 import type { ObjectChange, RoleTemplate } from '#contract';
+import { useVisit, type Visit } from '../http/visit.js';
 import { ChangeCard } from '../parts/differences.js';
 import { Confirm } from '../parts/forms.js';
+import { formsPath } from '../parts/site-map.js';
 import { NOUNS } from '../parts/wording.js';
-import { useVisit, type Visit } from '../visit.js';
-import { goBackPath, objectIdOf } from './paths.js';
 
 export async function uncommittedChange(visit: Visit, { type, id }: ObjectId): Promise<ObjectChange | undefined> {
   if (!visit.may(api.repository.changes)) return undefined;
@@ -15,12 +15,13 @@ export async function uncommittedChange(visit: Visit, { type, id }: ObjectId): P
 }
 
 export function Uncommitted({ change, etag }: { change: ObjectChange; etag: string | undefined }): JSX.Element {
+  const { objectType: type, objectId: id } = change;
   return (
     <ChangeCard change={change} sides={['Committed', 'Working copy']} title="Not yet committed">
-      {useVisit().maySubmit(api.versions.roleTemplate.discard) && (
-        <Confirm label="Discard changes" action={goBackPath(objectIdOf(change), 'discard')} hidden={{ etag }}>
+      {useVisit().maySubmit(api.versions[type].discard) && (
+        <Confirm label="Discard changes" action={`${formsPath(type)}/${id}/discard`} hidden={{ etag }}>
           {change.kind === 'created'
-            ? `This ${NOUNS[change.objectType]} has no committed version, so discarding deletes it.`
+            ? `This ${NOUNS[type]} has no committed version, so discarding deletes it.`
             : 'The working copy goes back to the committed version.'}
         </Confirm>
       )}

@@ -2,13 +2,13 @@ import type { JSX } from 'preact';
 import { api } from '#api';
 import type { SpreadsheetImport } from '#contract';
 import { counted } from '#runtime';
+import type { Visit } from '../http/visit.js';
 import { ChangeCard, Differences } from '../parts/differences.js';
-import { Form, SubmitOrCancel } from '../parts/forms.js';
-import { Heading, Layout, Subheading } from '../parts/layout.js';
-import { Empty, Rows, type Column } from '../parts/lists.js';
-import { SECTIONS } from '../parts/sections.js';
-import { Edge } from '../parts/times.js';
-import type { Visit } from '../visit.js';
+import { FormCard } from '../parts/forms.js';
+import { Empty, Heading, Layout, Subheading } from '../parts/layout.js';
+import { Rows, type Column } from '../parts/lists.js';
+import { SECTIONS } from '../parts/site-map.js';
+import { Edge } from '../parts/wording.js';
 import { carrying, type Upload } from './upload.js';
 
 type Counts = NonNullable<SpreadsheetImport['counts']>;
@@ -41,9 +41,8 @@ const WHY_SKIPPED: Record<Skipped['because'], string> = {
 
 export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Element> {
   const { bytes, options } = upload;
-  const { spreadsheetImport: report } = await visit.ask(api.spreadsheets.import, [bytes], {
-    query: { ...options, dryRun: 'true' },
-  });
+  const query = { ...options, dryRun: 'true' };
+  const { spreadsheetImport: report } = await visit.ask(api.spreadsheets.import, [bytes], { query });
   const { kind, counts, rowCount, sheet, headerRow, noListsBecause, mark } = report;
   const effects = Object.entries(EFFECTS).flatMap(([name, [verb, one, many]]) => {
     const count = counts?.[name as keyof Counts] ?? 0;
@@ -62,11 +61,13 @@ export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Ele
       {counts && effects.length === 0 ? (
         <Empty title="Nothing to import">This file would change nothing in {visit.company}.</Empty>
       ) : (
-        <Form
+        <FormCard
+          submit="Import"
+          cancelTo={path}
           action={`${path}/apply`}
           hidden={{ ...carrying(upload), ...options, mark: mark! }}
           enctype="multipart/form-data"
-          class="card padded"
+          isWide
         >
           <p>
             In {visit.company} this {counts ? new Intl.ListFormat('en-GB').format(effects) : 'can be imported'}.{' '}
@@ -74,8 +75,7 @@ export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Ele
               ? 'They become working copies, to be reviewed and committed.'
               : 'That takes effect at once.'}
           </p>
-          <SubmitOrCancel label="Import" cancelTo={path} />
-        </Form>
+        </FormCard>
       )}
       {noListsBecause && <p class="notice">{noListsBecause}.</p>}
       {!noListsBecause && unlisted > 0 && (

@@ -1,4 +1,4 @@
-import type { Submission } from '../submission.js';
+import type { Submission } from '../http/submission.js';
 
 const UPLOAD_OPTIONS = ['dateOrder', 'encoding', 'sheet'] as const;
 

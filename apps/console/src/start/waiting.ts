@@ -3,10 +3,9 @@ import type { ObjectCommit } from '#contract';
 import { counted } from '#runtime';
 import { EXPIRING, SUSPENDED } from '../access/assignments-page.js';
 import { UNACCEPTED } from '../access/violations-page.js';
-import type { View } from '../list-query.js';
-import { SECTIONS } from '../parts/sections.js';
-import { approvalPath, commitPath } from '../repository/paths.js';
-import type { CountedList, Visit } from '../visit.js';
+import type { CountedList, Visit } from '../http/visit.js';
+import type { View } from '../parts/list-query.js';
+import { approvalPath, commitPath, SECTIONS } from '../parts/site-map.js';
 
 export interface Waiting {
   text: string;
@@ -64,9 +63,8 @@ export async function waitingIn(visit: Visit): Promise<Waiting[]> {
 }
 
 async function approvals(visit: Visit): Promise<Waiting[]> {
-  const { commits } = await visit.ask(api.repository.commits, [], {
-    query: { $orderby: 'CommitId desc', $top: MAX_COMMITS },
-  });
+  const query = { $orderby: 'CommitId desc', $top: MAX_COMMITS };
+  const { commits } = await visit.ask(api.repository.commits, [], { query });
   const newestSettled = commits.findIndex(({ awaitsApproval }) => !awaitsApproval);
   const waiting: Waiting[] = [];
   for (const commit of newestSettled < 0 ? commits : commits.slice(0, newestSettled))

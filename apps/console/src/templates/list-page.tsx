@@ -1,14 +1,13 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import type { RoleTemplate } from '#contract';
-import { listQuery, type View } from '../list-query.js';
-import { Export, Views } from '../parts/filters.js';
-import { Heading, Layout } from '../parts/layout.js';
-import { Empty, Named, Search, Table, type Column } from '../parts/lists.js';
-import { SECTIONS } from '../parts/sections.js';
+import type { Visit } from '../http/visit.js';
+import { Empty } from '../parts/layout.js';
+import { LinkButton, Named } from '../parts/links.js';
+import { readList, type View } from '../parts/list-query.js';
+import { ListPage, type Column } from '../parts/lists.js';
+import { SECTIONS, templatePath } from '../parts/site-map.js';
 import { levelName, typeName } from '../parts/wording.js';
-import type { Visit } from '../visit.js';
-import { NEW_TEMPLATE_PATH, templatePath } from './paths.js';
 import { Badges } from './template-parts.js';
 
 const VIEWS: View[] = [
@@ -21,7 +20,7 @@ const COLUMNS: Column<RoleTemplate>[] = [
   {
     label: 'Name',
     sortBy: 'Name',
-    cell: (template) => <Named path={templatePath(template.roleTemplateId)} {...template} />,
+    cell: (template) => <Named to={templatePath(template.roleTemplateId)} {...template} />,
   },
   {
     label: 'User level',
@@ -36,31 +35,29 @@ const COLUMNS: Column<RoleTemplate>[] = [
 ];
 
 export async function templateListPage(visit: Visit): Promise<JSX.Element> {
-  const { label, path } = SECTIONS.templates;
-  const query = listQuery(visit, { order: 'Name', searchIn: 'Name', views: VIEWS });
-  const { roleTemplates, paging } = await visit.ask(api.templates.list, [], { query });
+  const section = SECTIONS.templates;
+  const list = await readList(visit, api.templates.list, [], {
+    path: section.path,
+    order: 'Name',
+    searchIn: 'Name',
+    views: VIEWS,
+  });
+  const create = <LinkButton look="primary" label="New role template" to="/console/role-templates/new" />;
 
-  const empty = (
-    <Empty title={`No role templates in ${visit.company} yet`}>
-      A role template is a named set of duties. Create one, upload a spreadsheet, or promote a commit from another
-      company.
-    </Empty>
-  );
   return (
-    <Layout title={label} section={SECTIONS.templates}>
-      <Heading title={label} about={`The working copies in ${visit.company}.`}>
-        <Export path={path} query={query} />
-        {visit.maySubmit(api.templates.create) && (
-          <a class="button primary" href={visit.href(NEW_TEMPLATE_PATH)}>
-            New role template
-          </a>
-        )}
-      </Heading>
-      <div class="toolbar">
-        <Search path={path} label="Search by name" />
-        {visit.may(api.repository.changes) && <Views path={path} views={VIEWS} />}
-      </div>
-      <Table path={path} order="Name" columns={COLUMNS} items={roleTemplates} paging={paging} empty={empty} />
-    </Layout>
+    <ListPage
+      section={section}
+      about={`The working copies in ${visit.company}.`}
+      create={visit.maySubmit(api.templates.create) && create}
+      search="Search by name"
+      views={visit.may(api.repository.changes) ? VIEWS : []}
+      list={list}
+      columns={COLUMNS}
+    >
+      <Empty title={`No role templates in ${visit.company} yet`}>
+        A role template is a named set of duties. Create one, upload a spreadsheet, or promote a commit from another
+        company.
+      </Empty>
+    </ListPage>
   );
 }

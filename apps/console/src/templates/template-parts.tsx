@@ -1,21 +1,11 @@
 import type { JSX } from 'preact';
-import { descriptionOf, DOMAINS, type Duty, type RoleTemplate } from '#contract';
-import { dutyPath, modulePath } from '../definitions/paths.js';
+import { descriptionOf, DOMAINS, type RoleTemplate } from '#contract';
+import { useVisit } from '../http/visit.js';
 import { Facts } from '../parts/layout.js';
-import { Named, type Column } from '../parts/lists.js';
+import { Link } from '../parts/links.js';
+import { objectPath } from '../parts/site-map.js';
 import { levelName, typeName } from '../parts/wording.js';
 import { RepositoryBadges } from '../repository/uncommitted.js';
-import { useVisit } from '../visit.js';
-
-export const DUTY_COLUMNS: Column<Duty>[] = [
-  { label: 'Duty', sortBy: 'Name', cell: (duty) => <Named path={dutyPath(duty.dutyId)} {...duty} /> },
-  {
-    label: 'Permissions',
-    class: 'wide-only',
-    cell: ({ permissions }) => <SomePermissions permissions={permissions} />,
-  },
-  { label: 'User level', sortBy: 'RequiredUserLevel', cell: (duty) => levelName(duty.requiredUserLevel) },
-];
 
 export function SomePermissions({ permissions }: { permissions: string[] }): JSX.Element {
   const more = permissions.length - 3;
@@ -45,7 +35,7 @@ export function TemplateFacts({ template, changedAt }: { template: RoleTemplate;
     Description: template.description,
     'User level': levelName(template.requiredUserLevel),
     Type: typeName(template.type),
-    Module: module.moduleId && <a href={visit.href(modulePath(module.moduleId))}>{module.name}</a>,
+    Module: module.moduleId && <Link to={objectPath({ type: 'module', id: module.moduleId })} label={module.name} />,
     Id: template.roleTemplateId,
     ...(repository && {
       Scope: repository.scope === 'GLOBAL' ? 'Global (imported)' : 'Local',

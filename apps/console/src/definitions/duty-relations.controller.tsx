@@ -1,0 +1,90 @@
+import type { JSX } from 'preact';
+import { api, Id, type DutyChoice } from '#api';
+import type { RoleTemplate } from '#contract';
+import { ConsoleController, CurrentVisit, FormAt, PageAt, SAVED } from '../http/routes.js';
+import type { Visit } from '../http/visit.js';
+import { Empty, Heading, Layout, Subheading } from '../parts/layout.js';
+import { DutyChips, LinkButton, Named } from '../parts/links.js';
+import { readList } from '../parts/list-query.js';
+import { Table, type Column } from '../parts/lists.js';
+import { dutyPath, SECTIONS, templatePath } from '../parts/site-map.js';
+import { dutyChoices, DutyTicks, tickedIn, type Remark } from '../templates/duty-ticks.js';
+import { Badges } from '../templates/template-parts.js';
+
+const HOLDER_COLUMNS: Column<RoleTemplate>[] = [
+  { label: 'Role template', sortBy: 'Name', cell: (one) => <Named to={templatePath(one.roleTemplateId)} {...one} /> },
+  { label: 'Status', cell: (template) => <Badges template={template} /> },
+];
+
+/** What a duty's page shows that a module's does not: its conflicts, and the templates that hold it. */
+export async function dutyRelations(visit: Visit, id: number): Promise<JSX.Element> {
+  const $filter = `DutyId eq ${id}`;
+  const { duties } = await visit.ask(api.queries.dutyChoices, [], { query: { $filter } });
+  const rivals = duties[0]?.rivals ?? [];
+  const holders = await readList(visit, api.templates.list, [], { path: dutyPath(id), order: 'Name', filter: $filter });
+
+  return (
+    <>
+      <Subheading title="Conflicts with">
+        {visit.maySubmit(api.duties.update) && (
+          <LinkButton label="Choose conflicts" to={`/console/duties/${id}/conflicts`} />
+        )}
+      </Subheading>
+      {rivals.length === 0 ? (
+        <p class="card padded quiet">None in the working copy.</p>
+      ) : (
+        <ul class="card padded chips">
+          <DutyChips duties={rivals} />
+        </ul>
+      )}
+      <small class="block">A change to the conflicts counts once it is deployed or promoted.</small>
+      <Subheading title="Held by">
+        {visit.may(api.grants.list) && (
+          <LinkButton label="Users who have it" to={SECTIONS.grants.path} query={{ $filter }} />
+        )}
+      </Subheading>
+      <Table list={holders} columns={HOLDER_COLUMNS}>
+        <Empty title="No role template holds it">Open a role template and choose its duties.</Empty>
+      </Table>
+    </>
+  );
+}
+
+@ConsoleController('console/duties/:id')
+export class ConflictsController {
+  @PageAt('conflicts')
+  async page(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<JSX.Element> {
+    visit.require(api.duties.update);
+    const { duty, etag } = await visit.ask(api.duties.read, [id]);
+    const choices = await dutyChoices(visit);
+
+    function remarkOn({ dutyId, conflictsWith }: DutyChoice): Remark | undefined {
+      if (dutyId === id) return { kind: 'barred', text: 'This duty itself' };
+      return conflictsWith.includes(id)
+        ? { kind: 'barred', text: 'Already conflicts with it. To change that, open that duty' }
+        : undefined;
+    }
+    return (
+      <Layout title={`Conflicts of ${duty.name}`} section={SECTIONS.duties}>
+        <Heading
+          title="Choose conflicts"
+          parent={{ label: duty.name, path: dutyPath(id) }}
+          about="Tick the duties that one person must not hold together with this one."
+        />
+        <DutyTicks
+          cancelTo={dutyPath(id)}
+          etag={etag}
+          choices={choices}
+          stored={duty.conflictsWith}
+          remarkOn={remarkOn}
+        />
+      </Layout>
+    );
+  }
+
+  @FormAt('conflicts')
+  async choose(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<string> {
+    await visit.ask(api.duties.update, [id, [['conflictsWith', tickedIn(visit.form)]]], visit.form.precondition);
+    return visit.href(dutyPath(id), SAVED);
+  }
+}
