@@ -3,12 +3,11 @@ import { MIB } from '../support/exchange.js';
 import { queryOf } from '../support/replies.js';
 import { IMPORTS } from '../support/server.js';
 import { times } from '../support/times.js';
-import { useSmallHeap } from './small-heap.js';
+import { FULL_HEAP_MB, SEARCH_TOO_SLOW, useSmallHeap } from './small-heap.js';
 
-const SEARCH_TOO_SLOW = 900091;
-
-describe('a user with 20 million grants, under a heap of 512 MB', () => {
-  const { server, ask } = useSmallHeap(0);
+// Always at full size: a fast machine might count a quarter of them in time.
+describe(`a user with 20 million grants, under a heap of ${FULL_HEAP_MB} MB`, () => {
+  const { server, ask } = useSmallHeap(0, FULL_HEAP_MB);
 
   beforeAll(async () => {
     const duties = times(1000, (duty) => ({
@@ -27,19 +26,22 @@ describe('a user with 20 million grants, under a heap of 512 MB', () => {
   });
 
   it('has a count of them stopped, and finds them by permission', async () => {
-    const counted = await ask(
+    await ask(
+      SEARCH_TOO_SLOW,
       server.api,
       'GET',
       GRANTS + queryOf({ $inlinecount: 'allpages', $orderby: 'Permission desc' }),
     );
-    expect(counted.errorId).toBe(SEARCH_TOO_SLOW);
     expect(await server.api.all(GRANTS + queryOf({ $filter: "Permission eq 'file:read:5.5'" }))).toHaveLength(100);
   }, 60_000);
 
   it('has a spreadsheet of them all stopped, and gets one of a permission', async () => {
-    const csv = (query = {}) => ask(server.api, 'GET', GRANTS + queryOf({ $format: 'csv', ...query }));
-    expect((await csv()).errorId).toBe(SEARCH_TOO_SLOW);
-    expect((await csv({ $filter: "Permission eq 'file:read:5.5'" })).text.match(/file:read:5\.5/g)).toHaveLength(100);
+    const csv = (expected: number, query = {}) =>
+      ask(expected, server.api, 'GET', GRANTS + queryOf({ $format: 'csv', ...query }));
+    await csv(SEARCH_TOO_SLOW);
+    expect((await csv(200, { $filter: "Permission eq 'file:read:5.5'" })).text.match(/file:read:5\.5/g)).toHaveLength(
+      100,
+    );
   }, 60_000);
 
   it('pages through the resources that a search finds', async () => {
@@ -70,12 +72,15 @@ describe('a user with 20 million grants, under a heap of 512 MB', () => {
   it('is asked about in the costliest bodies', async () => {
     const json = { 'content-type': 'application/json' };
     const long = question('\u0301\u0316'.repeat(MIB / 16), `file:read:${'x'.repeat(MIB / 2)}`);
-    for (const top of [long, {}, question('ann', 'file:write')]) {
+    const costliest: [number, object][] = [
+      [200, long],
+      [200, {}],
+      [SEARCH_TOO_SLOW, question('ann', 'file:write')],
+    ];
+    for (const [expected, top] of costliest) {
       const body = JSON.stringify({ ...top, context: { explain: true }, evaluations: times(10_000, () => ({})) });
-      expect([200, 400]).toContain(
-        (await ask(server.api.in('DEV'), 'POST', '/access/v1/evaluations', body, json)).status,
-      );
+      await ask(expected, server.api.in('DEV'), 'POST', '/access/v1/evaluations', body, json);
     }
-    expect((await ask(server.api, 'GET', USERS + queryOf({ search: 'a '.repeat(10_000) }))).status).toBe(400);
+    await ask(400, server.api, 'GET', USERS + queryOf({ search: 'a '.repeat(10_000) }));
   }, 120_000);
 });

@@ -1,10 +1,13 @@
-import { operationsIn } from '../api/operations.js';
-import { Visitor } from '../console/visitor.js';
+import { assign, createRole, createUser } from '../support/access.js';
 import { MIB } from '../support/exchange.js';
 import { positionOf } from '../support/replies.js';
 import { IMPORTS } from '../support/server.js';
 import { times } from '../support/times.js';
-import { filled, NEEDS_MORE_MEMORY, useSmallHeap, type Item } from './small-heap.js';
+import { operationsOf, pathOf, signIn } from './every-route.js';
+import { filled, HEAP_MB, NEEDS_MORE_MEMORY, scaled, useSmallHeap, type Item } from './small-heap.js';
+
+/** The most that an import takes. */
+const LARGEST = scaled(32 * MIB);
 
 const short = (index: number) => index.toString(36);
 
@@ -26,13 +29,13 @@ const SHAPES: Record<string, (bytes: number) => string | Buffer> = {
 };
 
 const bundleOf = (start: string, end: string, item: Item) =>
-  filled(32 * MIB, [`{"bundle":{"formatVersion":2,${start}`, `${end}}}`], item);
+  filled(LARGEST, [`{"bundle":{"formatVersion":2,${start}`, `${end}}}`], item);
 
 const BUNDLES: Record<string, () => string> = {
-  'two million templates': () => bundleOf('"roleTemplates":[', ']', (index) => `{"name":"${short(index)}"}`),
-  'half a million templates': () =>
+  'as many templates as fit': () => bundleOf('"roleTemplates":[', ']', (index) => `{"name":"${short(index)}"}`),
+  'templates that can be read, but not planned': () =>
     JSON.stringify({
-      bundle: { formatVersion: 1, roleTemplates: times(500_000, (index) => ({ name: short(index) })) },
+      bundle: { formatVersion: 1, roleTemplates: times(scaled(500_000), (index) => ({ name: short(index) })) },
     }),
   'millions of undeclared duties': () =>
     bundleOf('"roleTemplates":[', ']', (index) =>
@@ -59,13 +62,15 @@ const BUNDLES: Record<string, () => string> = {
   'one endless description': () => bundleOf('"roleTemplates":[{"name":"A","description":"€', '"}]', 'x'.repeat(1000)),
 };
 
-describe('the worst bodies, under a heap of 512 MB', () => {
+const FORMS = ['commit', 'role-templates/new', 'users/new', 'users/{userId}/assign', 'roles/{roleId}/assign', 'upload'];
+
+describe(`the worst bodies, under a heap of ${HEAP_MB} MB`, () => {
   const { server, ask } = useSmallHeap(1);
 
   it.each(Object.keys(SHAPES))(
-    'refuses 32 MiB of %s',
+    'refuses the largest import of %s',
     async (shape) => {
-      expect((await ask(server.api, 'POST', IMPORTS, SHAPES[shape](32 * MIB))).status).toBe(400);
+      await ask(400, server.api, 'POST', IMPORTS, SHAPES[shape](LARGEST));
     },
     120_000,
   );
@@ -73,44 +78,51 @@ describe('the worst bodies, under a heap of 512 MB', () => {
   it.each(Object.keys(BUNDLES))(
     'refuses a bundle with %s, and writes nothing',
     async (shape) => {
-      expect((await ask(server.api, 'POST', IMPORTS, BUNDLES[shape]())).status).toBeGreaterThanOrEqual(400);
+      await ask([400, 409], server.api, 'POST', IMPORTS, BUNDLES[shape]());
       expect(await positionOf(server.api)).toBe(0);
     },
     120_000,
   );
 
   it('says how to get more memory', async () => {
-    const { errorId, text } = await ask(server.api, 'POST', IMPORTS, SHAPES['empty groups'](32 * MIB));
-    expect([errorId, text]).toEqual([NEEDS_MORE_MEMORY, expect.stringContaining('--max-old-space-size')]);
+    const { text } = await ask(NEEDS_MORE_MEMORY, server.api, 'POST', IMPORTS, SHAPES['empty groups'](LARGEST));
+    expect(text).toContain('--max-old-space-size');
   });
 
-  it('refuses 1 MiB of each shape on every route that takes a body', async () => {
-    const routes = operationsIn(await server.api.ok('GET', '/openapi.json'))
-      .filter(({ described }) => described.requestBody)
-      .map(({ method, path }) => [method, path]);
-    const forms = ['sign-in', 'commit', 'role-templates/new'].map((form) => ['POST', `/console/${form}`]);
-    expect(routes.length).toBeGreaterThan(15);
+  it('refuses each shape on every route that takes a body', async () => {
+    const api = server.emptyCompany();
+    await api.createModule('Files');
+    await assign(api, await createUser(api, 'ann'), (await createRole(api, 'Reader', ['file:read'])).roleId);
+    const before = await positionOf(api);
 
-    const { cookie } = await new Visitor(server.instance.url).signIn();
+    const routes = (await operationsOf(api)).filter(({ described }) => described.requestBody);
+    expect(routes.length).toBeGreaterThan(15);
+    const { headers, formToken } = await signIn(api);
+
     for (const shape of Object.values(SHAPES)) {
-      const body = shape(MIB);
-      for (const [method, path] of [...routes, ...forms]) {
-        const { status } = await ask(server.api, method, path.replace(/{\w+}/g, '1'), body, { cookie });
-        expect(status).toBeGreaterThanOrEqual(400);
+      const body = shape(scaled(MIB) - 100);
+      for (const { method, path } of routes) {
+        // Without this, a check would be refused unread.
+        const type = path.startsWith('/access') ? { 'content-type': 'application/json' } : {};
+        await ask(path.startsWith('/oauth2') ? 413 : 400, api, method, pathOf(path), body, type);
       }
+      await ask(413, api, 'POST', '/console/sign-in', body, headers);
+      const form = Buffer.concat([Buffer.from(`formToken=${formToken}&`), Buffer.from(body)]);
+      for (const path of FORMS) await ask(400, api, 'POST', pathOf(`/console/${path}`), form, headers);
     }
+    expect(await positionOf(api)).toBe(before);
   }, 300_000);
 
   it.each([
     ['/system/role-templates', '{"name":"A","dutyIds":[', 400],
     ['/system/repository/commits', '{"message":"A","roleTemplateIds":[', 404],
   ])('refuses 1 MiB of unknown ids at %s', async (path, start, expected) => {
-    const { status } = await ask(
+    await ask(
+      expected,
       server.api,
       'POST',
       path,
       filled(MIB, [start, ']}'], (index) => `${index + 1}`),
     );
-    expect(status).toBe(expected);
   });
 });

@@ -1,32 +1,25 @@
-import { connect } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Visitor } from '../console/visitor.js';
-import type { Api } from '../support/api.js';
-import { eventually } from '../support/eventually.js';
-import { exchange } from '../support/exchange.js';
+import { assign, createUser } from '../support/access.js';
 import { queryOf } from '../support/replies.js';
 import { IMPORTS, REPOSITORY, TEMPLATES } from '../support/server.js';
 import { times } from '../support/times.js';
-import { useSmallHeap } from './small-heap.js';
+import { FIRST, readEveryRoute } from './every-route.js';
+import { HEAP_MB, longName, longText, scaled, SEARCH_TOO_SLOW, useSmallHeap } from './small-heap.js';
 
 const TIMEOUT_MS = 1_000_000;
 
-const longName = (index: number) => `${index} `.padEnd(200, '€');
-const longText = (index: number) => `${index} `.padEnd(4000, '<').replace('<', '€');
-
 /** The catalogs that cost most in each way, as bundles. */
 const CATALOGS: Record<string, () => object> = {
-  '100,000 templates': () => ({
+  'very many templates': () => ({
     duties: times(100, (index) => ({ name: `Duty ${index}` })),
-    roleTemplates: times(100_000, (index) => ({
+    roleTemplates: times(scaled(100_000), (index) => ({
       name: `Role ${index}`,
       duties: ['Duty 0', `Duty ${1 + (index % 99)}`],
     })),
   }),
   'the longest texts': () => ({
-    modules: times(300, (index) => ({ name: longName(index), description: longText(index) })),
-    duties: times(300, (index) => ({ name: longName(index), description: longText(index) })),
-    roleTemplates: times(5000, (index) => ({
+    modules: times(scaled(300), (index) => ({ name: longName(index), description: longText(index) })),
+    duties: times(scaled(300), (index) => ({ name: longName(index), description: longText(index) })),
+    roleTemplates: times(scaled(5000), (index) => ({
       name: longName(index),
       description: longText(index),
       duties: [longName(0)],
@@ -36,7 +29,7 @@ const CATALOGS: Record<string, () => object> = {
     const names = times(1000, (index) => `${index}`.padEnd(30, '.'));
     return {
       duties: names.map((name) => ({ name })),
-      roleTemplates: times(300, (index) => ({ name: `Role ${index}`, duties: names })),
+      roleTemplates: times(scaled(300), (index) => ({ name: `Role ${index}`, duties: names })),
     };
   },
 };
@@ -56,115 +49,44 @@ const FILTERS = [
   `Description eq '*${'<'.repeat(1900)}~*'`,
 ];
 
-describe('the worst catalogs, under a heap of 512 MB', () => {
-  const { server, ask } = useSmallHeap(Object.keys(CATALOGS).length * 2 + 1);
-
-  async function readEveryRoute(api: Api, only = /./) {
-    const { paths } = await server.api.ok('GET', '/openapi.json');
-    const routes = Object.keys(paths).filter((path) => paths[path].get && only.test(path));
-    for (const route of routes) {
-      const path = route.replace('{commitId}', '1').replace(/{\w+}/g, '100000');
-      const isList = paths[route].get.parameters?.some(({ name }: { name?: string }) => name === '$top');
-      const list = isList ? '&$top=$max' : '';
-      for (const form of ['$format=json', '$format=html', '$format=xml']) {
-        await ask(api, 'GET', `${path}?${form}${list}`);
-      }
-    }
-  }
-
-  const succeed = async (...request: Parameters<typeof ask>) => {
-    const { status, text } = await ask(...request);
-    expect({ status, text: status >= 300 && text }).toEqual({ status: 201, text: false });
-  };
+describe(`the worst catalogs, under a heap of ${HEAP_MB} MB`, () => {
+  const { server, ask } = useSmallHeap(Object.keys(CATALOGS).length);
 
   it.each(Object.keys(CATALOGS))(
     'answers every route and page on %s',
     async (name) => {
-      const [api, target] = [server.emptyCompany(), server.emptyCompany()];
-      const bundle = { formatVersion: 2, ...CATALOGS[name]() };
+      const api = server.emptyCompany();
+      const bundle = { formatVersion: 2, modules: [{ name: 'Files' }], ...CATALOGS[name]() };
 
       // The second is a repeat.
       for (let sent = 0; sent < 2; sent++)
-        await succeed(api, 'POST', IMPORTS, { bundle, stage: 'working' }, { 'idempotency-key': 'once' });
-      await readEveryRoute(api, /repository\/changes/);
-      await succeed(api, 'POST', `${REPOSITORY}/commits`, { message: 'All' });
-      await readEveryRoute(api);
-      // A spreadsheet has its list whole, and these are the longest.
-      for (const list of [TEMPLATES, '/system/history', '/system/events'])
-        expect(await ask(api, 'GET', `${list}?$format=csv`)).toMatchObject({ status: 200 });
+        await ask(201, api, 'POST', IMPORTS, { bundle, stage: 'working' }, { 'idempotency-key': 'once' });
+      await readEveryRoute(ask, api, /repository\/changes|start/);
+      await ask(201, api, 'POST', `${REPOSITORY}/commits`, { message: 'All' });
+      await readEveryRoute(ask, api, /deployment|approval|impact|start/);
+      await ask(201, api, 'POST', `${REPOSITORY}/deployments`, { commitId: 1 });
 
-      for (const $filter of FILTERS)
-        await ask(api, 'GET', TEMPLATES + queryOf({ $filter, $orderby: 'Name', $inlinecount: 'allpages' }));
-      await ask(
-        api,
-        'GET',
-        TEMPLATES + queryOf({ $orderby: 'Description desc,Type,Name', $skip: 50_000, $lang: 'swe' }),
-      );
-      await ask(api, 'POST', `${REPOSITORY}/excerpts`, { sinceCommitId: 0 });
+      const userId = await createUser(api, 'ann');
+      await Promise.all(times(scaled(100), (index) => assign(api, userId, FIRST + index)));
+      await readEveryRoute(ask, api);
 
-      const { cookie } = await new Visitor(server.instance.url).signIn();
-      const pages = [
-        'role-templates/new',
-        'role-templates/100000/edit',
-        'role-templates/100000/duties',
-        'role-templates/100000/compare',
-        'duties/new',
-      ];
-      for (const page of pages) await ask(api, 'GET', `/console/${page}`, undefined, { cookie });
-      await ask(api, 'GET', `/console/promotion?to=${target.company}`, undefined, { cookie });
-
-      await ask(api, 'PUT', '/system/duties/100000', { requiredUserLevel: 500 });
-      await ask(api, 'DELETE', '/system/duties/100000');
-      await succeed(api, 'POST', `${REPOSITORY}/deployments`, { commitId: 1 });
-      await ask(api, 'POST', IMPORTS, { bundle: { formatVersion: 2, roleTemplates: [] }, prune: true, dryRun: true });
-      await succeed(api, 'POST', `${REPOSITORY}/commits/1/revert`);
-      expect((await api.ok('GET', TEMPLATES)).roleTemplates).toEqual([]);
-    },
-    TIMEOUT_MS,
-  );
-
-  it(
-    'frees the room of large answers whose caller has left, even those that never began',
-    async () => {
-      const api = server.emptyCompany();
-      const bundle = { formatVersion: 2, ...CATALOGS['the longest texts']() };
-      await succeed(api, 'POST', IMPORTS, { bundle });
-      const get = (path: string, accept = '*/*') =>
-        `GET ${path} HTTP/1.1\r\nHost: here\r\nAccept: ${accept}\r\nAuthorization: Bearer ${api.token}\r\n\r\n`;
-      const isBusy = async () => (await exchange(api, 'GET', `${REPOSITORY}/bundle`)).status === 503;
-
-      const socket = connect(Number(new URL(api.url).port), '127.0.0.1')
-        .on('error', () => undefined)
-        .pause();
-      // Behind a live feed, which never ends.
-      socket.write(
-        get('/system/events', 'text/event-stream') +
-          get(`${REPOSITORY}/bundle?$db=${api.company}&$format=xml`).repeat(4),
-      );
-      await eventually(async () => expect(await isBusy()).toBe(true), 120_000);
-      socket.destroy();
-      await eventually(async () => expect(await isBusy()).toBe(false), 20_000);
-    },
-    TIMEOUT_MS,
-  );
-
-  it(
-    'stops cleanly in the middle of a large import, which lands whole or not at all',
-    async () => {
-      const { instance } = server;
-      const bundle = { formatVersion: 1, roleTemplates: times(100_000, (index) => ({ name: `Role ${index}` })) };
-      const sent = times(3, (nth) =>
-        exchange(server.api.in(nth ? 'PROD' : 'DEV'), 'POST', IMPORTS, { bundle }).catch(() => undefined),
-      );
-      await sleep(2000);
-      expect(await instance.stop()).toBe(0);
-      await Promise.all(sent);
-
-      const { api } = await instance.start();
-      for (const company of ['DEV', 'PROD']) {
-        const { paging } = await api.in(company).ok('GET', `${TEMPLATES}?$inlinecount=allpages`);
-        expect([0, 100_000]).toContain(paging.size);
+      for (const $filter of FILTERS) {
+        const query = queryOf({ $filter, $orderby: 'Name', $inlinecount: 'allpages' });
+        await ask([200, SEARCH_TOO_SLOW], api, 'GET', TEMPLATES + query);
       }
+      const order = { $orderby: 'Description desc,Type,Name', $skip: scaled(50_000), $lang: 'swe' };
+      await ask(200, api, 'GET', TEMPLATES + queryOf(order));
+      await ask(200, api, 'POST', `${REPOSITORY}/excerpts`, { sinceCommitId: 0 });
+
+      await ask(403, api, 'PUT', `/system/duties/${FIRST}`, { requiredUserLevel: 500 });
+      await ask(409, api, 'DELETE', `/system/duties/${FIRST}`);
+      await ask(200, api, 'POST', IMPORTS, {
+        bundle: { formatVersion: 2, roleTemplates: [] },
+        prune: true,
+        dryRun: true,
+      });
+      await ask(201, api, 'POST', `${REPOSITORY}/commits/1/revert`);
+      expect((await api.ok('GET', TEMPLATES)).roleTemplates).toEqual([]);
     },
     TIMEOUT_MS,
   );

@@ -4,16 +4,16 @@ import { MIB } from '../support/exchange.js';
 import { positionOf } from '../support/replies.js';
 import { SPREADSHEETS } from '../support/server.js';
 import { times } from '../support/times.js';
-import { useSmallHeap } from './small-heap.js';
+import { HEAP_MB, scaled, useSmallHeap } from './small-heap.js';
 
 const [TOO_LARGE, NO_ROWS, FAULTS, STRAY_QUOTE] = [900401, 900424, 900425, 900409];
 const FIVE_MINUTES = 300_000;
 
 /** With the header, the most that a sheet may have. */
-const ROWS = 99_999;
+const ROWS = scaled(99_999);
 
 const csvOf = (header: string, row: (index: number) => string) => [header, ...times(ROWS, row)].join('\n');
-const upTo = (mebibytes: number, unit: string) => unit.repeat((mebibytes * MIB - 100) / unit.length);
+const upTo = (mebibytes: number, unit: string) => unit.repeat((scaled(mebibytes * MIB) - 100) / unit.length);
 const xlsxOf = (rows: string[][], { after = '', texts = '' } = {}) =>
   workbookOf({ Roles: sheetOf([['Role'], ...rows], after) }, { texts });
 
@@ -21,7 +21,7 @@ const xlsxOf = (rows: string[][], { after = '', texts = '' } = {}) =>
 const USELESS: Record<string, [errorId: number, file: () => string | Buffer]> = {
   'line breaks': [TOO_LARGE, () => `Role\n${upTo(10, '\n')}`],
   'one endless row': [FAULTS, () => `Role\n${upTo(10, 'x,')}`],
-  'one endless name': [FAULTS, () => `Role\n${'ﷺ'.repeat(3 * MIB)}`],
+  'one endless name': [FAULTS, () => `Role\n${'ﷺ'.repeat(scaled(3 * MIB))}`],
   'an unclosed quotation': [STRAY_QUOTE, () => `Role\n"${upTo(10, '""\n')}`],
   'faults in every row': [FAULTS, () => csvOf('Role,Level,Duty,Duty level,Permission', (row) => `${row},x,${row},x,?`)],
   'millions of empty cells': [NO_ROWS, () => xlsxOf([[upTo(63, '<c/>')]])],
@@ -32,14 +32,14 @@ const USELESS: Record<string, [errorId: number, file: () => string | Buffer]> = 
   ],
 };
 
-describe('the worst spreadsheets, under a heap of 512 MB', () => {
+describe(`the worst spreadsheets, under a heap of ${HEAP_MB} MB`, () => {
   const { server, ask } = useSmallHeap(2);
 
   it.each(Object.keys(USELESS))(
     'refuses %s, and writes nothing',
     async (shape) => {
       const [errorId, file] = USELESS[shape];
-      expect(await ask(server.api, 'POST', SPREADSHEETS, file())).toMatchObject({ errorId });
+      await ask(errorId, server.api, 'POST', SPREADSHEETS, file());
       expect(await positionOf(server.api)).toBe(0);
     },
     FIVE_MINUTES,
@@ -50,7 +50,7 @@ describe('the worst spreadsheets, under a heap of 512 MB', () => {
     async () => {
       const api = server.emptyCompany();
       const file = csvOf('Role,Duty,Permission', (row) => `Role ${row},Duty ${row},file:read:${row}`);
-      expect(await ask(api, 'POST', SPREADSHEETS, file)).toMatchObject({ status: 201 });
+      await ask(201, api, 'POST', SPREADSHEETS, file);
       expect(await positionOf(api)).toBe(2 * ROWS);
     },
     FIVE_MINUTES,
@@ -63,7 +63,7 @@ describe('the worst spreadsheets, under a heap of 512 MB', () => {
       await createRole(api, 'Buyer', ['order:create']);
       const before = await positionOf(api);
       const file = csvOf('Username,Name,Role,Valid to', (row) => `user${row},Example,Buyer,31.01.2099`);
-      expect(await ask(api, 'POST', SPREADSHEETS, file)).toMatchObject({ status: 201 });
+      await ask(201, api, 'POST', SPREADSHEETS, file);
       expect(await positionOf(api)).toBe(before + 2 * ROWS);
     },
     FIVE_MINUTES,

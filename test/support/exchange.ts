@@ -26,8 +26,11 @@ export function exchange(api: Api, method: string, path: string, body?: unknown,
           bytes += chunk.length;
         });
         response.on('error', reject).on('end', () => {
-          const errorId = Number(/"errorMessageId":(\d+)/.exec(text)?.[1]) || undefined;
-          resolve({ status: response.statusCode!, errorId, bytes, text });
+          const status = response.statusCode!;
+          // JSON and XML link to it, and a page names it.
+          const errorId =
+            status >= 400 ? Number(/(?:error-messages\/|Error )(\d+)/.exec(text)?.[1]) || undefined : undefined;
+          resolve({ status, errorId, bytes, text });
         });
       },
     );
