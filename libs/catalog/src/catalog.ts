@@ -56,7 +56,7 @@ export interface Versioned<Type extends ObjectType = ObjectType>
   revision: string;
 }
 
-// The two flags are not stored in any event. They follow from an object's versions, so an edit that is undone clears them.
+// No event holds these two flags. They follow from an object's versions, so an edit that is undone clears them.
 
 export const isChanged = (object: Versioned): boolean => !sameVersion(object.working, object.committed);
 
@@ -164,7 +164,7 @@ export interface Commits {
   lastCommittedFrom(place: ObjectId & { commitId: number }, upTo: number, limit: number): CommittedVersion[];
 }
 
-/** All that the rules about one user may ask. It is small, so that a plan can answer for people who are not stored yet. */
+/** All that the rules about one user may ask. A plan answers it for people who are not stored yet. */
 export interface AccessCatalog extends Pick<Objects, 'object' | 'holderIds' | 'deployedConflicts'> {
   readonly company: string;
   readonly counters: Readonly<Counters>;
@@ -194,7 +194,7 @@ export interface WritableCatalog extends Catalog {
 export const stagesUpTo = (stage: Stage): Stage[] => STAGES.slice(0, STAGES.indexOf(stage) + 1);
 
 /** The import that left the working copy as it is, if one did. */
-export function standingImport({ working, staged, imported }: Versioned): Imported | undefined {
+export function uneditedImport({ working, staged, imported }: Versioned): Imported | undefined {
   return [staged, imported].find((one) => one && sameVersion(one.version, working)) ?? undefined;
 }
 

@@ -140,20 +140,21 @@ export class Refusal extends Error {
 /** Nobody reads more, and a bundle can hold millions. */
 export const MAX_FAULTS = 1000;
 
-/** The first faults, without drawing the rest. One that shows again, as at several stages, is one fault. */
-export function distinctFaults(faults: Iterable<Refusal>): Refusal[] {
+/** The first faults of some items, without drawing the rest. One that shows at several stages counts once. */
+export function distinctFaults<Item>(items: Iterable<Item>, faultsOf: (item: Item) => Iterable<Refusal>): Refusal[] {
   const distinct = new Map<string, Refusal>();
   let drawn = 0;
-  for (const fault of faults) {
-    distinct.set([fault.objectType, ...fault.parameters].join('\n'), fault);
-    if (distinct.size === MAX_FAULTS || ++drawn === 10 * MAX_FAULTS) break;
+  for (const item of items) {
+    for (const fault of faultsOf(item)) {
+      distinct.set([fault.objectType, ...fault.parameters].join('\n'), fault);
+      if (distinct.size === MAX_FAULTS || ++drawn === 10 * MAX_FAULTS) return [...distinct.values()];
+    }
   }
   return [...distinct.values()];
 }
 
 /** Throws the first, with the others as its causes. */
-export function assertNoFaults(faults: Iterable<Refusal>): void {
-  const [first, ...causes] = distinctFaults(faults);
+export function assertNoFaults([first, ...causes]: Refusal[]): void {
   if (first) throw Object.assign(first, { causes });
 }
 

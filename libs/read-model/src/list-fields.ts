@@ -1,6 +1,6 @@
-import type { Stage } from '#catalog';
-import type { ListField } from '#rambase';
-import { NAME_SORT } from './schema.js';
+import type { ObjectType, Stage, Versioned } from '#catalog';
+import type { ListField, ListSource } from '#rambase';
+import { NAME_SORT, tableOf } from './schema.js';
 
 export const integer = (sql: string): ListField => ({ type: 'integer', sql });
 export const text = (unfolded: string, sql = `fold(${unfolded})`): ListField => ({ type: 'text', sql, unfolded });
@@ -34,3 +34,25 @@ export const REPOSITORY_FIELDS = {
   IsPendingDeployment: repository({ type: 'boolean', sql: 'is_pending' }),
   UserId: repository(integer(state('changedBy'))),
 };
+
+/** Marks the fields that tell a list's items apart. */
+export const identity = (field: ListField): ListField => ({ ...field, isIdentity: true });
+
+/** The objects that have a version at a stage. */
+export const objectsAt = <Type extends ObjectType>(
+  type: Type,
+  stage: Stage,
+  fields: Record<string, ListField>,
+): ListSource<Versioned<Type>> => ({
+  table: tableOf(type),
+  where: `${stage}_key IS NOT NULL`,
+  values: [],
+  item: 'state',
+  fields,
+});
+
+export const among = <Item>(objects: ListSource<Item>, ids: number[]): ListSource<Item> => ({
+  ...objects,
+  where: `${objects.where} AND id IN (SELECT value FROM json_each(?))`,
+  values: [JSON.stringify(ids)],
+});

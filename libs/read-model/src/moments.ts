@@ -30,7 +30,7 @@ const DOUBTED_FROM = `coalesce((
 ), '~')`;
 
 /** SQL: the company's time has passed the end of this assignment since it was last changed. The first two spare a search. */
-export const isOutlived = (alias: string): string => `(${alias}.ends != '~'
+export const hasExpiredByLog = (alias: string): string => `(${alias}.ends != '~'
   AND ${alias}.ends <= (SELECT max(time) FROM moments)
   AND EXISTS (SELECT 1 FROM moments AS m WHERE m.time >= ${alias}.ends AND m.time < ${DOUBTED_FROM} AND m.since > ${alias}.since))`;
 

@@ -4,7 +4,7 @@ import { checked } from '../fields.js';
 import { knownAssignment, knownRole, type AssignmentId } from '../lookups.js';
 import { AssignmentStatus, AT_ONCE, UserStatus, type Assignment, type Exception, type Period } from '../people.js';
 import { Refusal } from '../refusal.js';
-import { endingsOf, makeWayFor, MAX_OPEN_ASSIGNMENTS } from './endings.js';
+import { endExpiredInTheWay, endingsOf, MAX_OPEN_ASSIGNMENTS } from './endings.js';
 import type { AssignmentTerms } from './events.js';
 import { statusAt, whyRoleGrantsNothing } from './in-force.js';
 import { endOf, impliedStart, isCovered, later, overlap, remainderOf } from './periods.js';
@@ -68,7 +68,7 @@ export function assign(
   const wanted = { id: catalog.counters.nextAssignmentId, ...holding, ...dates, comment, ...fresh };
   const exceptions = exceptionsFor(segregation, wanted, { open, reason, now });
   const data = termsOf(wanted, exceptions, impliedStart(wanted.validFrom, catalog.people.companyTime(now)));
-  return [...makeWayFor(segregation, wanted, now), { type: 'AssignmentCreated', data }];
+  return [...endExpiredInTheWay(segregation, wanted, now), { type: 'AssignmentCreated', data }];
 }
 
 /** The assignment that made it needless to assign this: the earliest, if it took several. */
@@ -111,7 +111,7 @@ export function updateAssignment(
 
   assertAssignable(catalog, held);
   assertNone(heldDuring(open, held, wanted, now).filter((other) => other.id !== held.id));
-  return [...makeWayFor(segregation, { ...held, ...dates }, now), ...updateTo(dates)];
+  return [...endExpiredInTheWay(segregation, { ...held, ...dates }, now), ...updateTo(dates)];
 }
 
 function assertAssignable(catalog: AccessCatalog, { roleId, userId }: Holding): void {
@@ -139,7 +139,7 @@ function assertNone([other]: Assignment[]): void {
   if (other) throw new Refusal('assignmentOverlaps', [other.userId, other.roleId, other.id]);
 }
 
-/** To answer with what is held would pass over that field. */
+/** To answer with the assignment that exists would silently ignore a field that was sent. */
 function assertNoneDiffers({ userId, roleId, id }: Assignment, differing: Record<string, boolean>): void {
   const field = Object.keys(differing).find((name) => differing[name]);
   if (field) throw new Refusal('assignmentDiffers', [userId, roleId, id, field]);

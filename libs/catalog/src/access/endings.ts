@@ -23,7 +23,7 @@ export function endAllOf(catalog: AccessCatalog, userId: number, now: string): C
 }
 
 /** Ends what the user could not hold together with `wanted`, had it not expired. */
-export function makeWayFor(segregation: Segregation, wanted: Assignment, now: string): CatalogEvent[] {
+export function endExpiredInTheWay(segregation: Segregation, wanted: Assignment, now: string): CatalogEvent[] {
   const inTheWay = expiredOf(segregation.catalog, wanted.userId, now).filter(
     (old) =>
       endOf(old) > wanted.startsAt &&
@@ -47,7 +47,7 @@ export function endingsOf(
   });
 }
 
-/** The last to expire are the ones that a clock can be wrong about. */
+/** Only the last to expire, since those are the ones that may have expired by a wrong clock alone. */
 const expiredOf = ({ people }: AccessCatalog, userId: number, now: string): Assignment[] =>
   people
     .expiredAssignmentsOf(userId, now)

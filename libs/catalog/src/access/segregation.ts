@@ -22,7 +22,7 @@ export class Segregation {
   readonly deployed: StageAfter;
   private readonly movedRivals: Rivals = new Map();
   /** Those of a role's duties that conflict with any, each with its rivals. */
-  readonly contestedIn = memoized((roleId: number) => this.lookUp(roleId));
+  readonly conflictingDutiesOf = memoized((roleId: number) => this.lookUp(roleId));
 
   constructor(
     readonly catalog: AccessCatalog,
@@ -35,27 +35,29 @@ export class Segregation {
   }
 
   areInConflict(roleId: number, otherRoleId: number): boolean {
-    const contested = this.contestedIn(otherRoleId);
-    return [...this.contestedIn(roleId).values()].some((rivals) => [...rivals].some((rival) => contested.has(rival)));
+    const conflicting = this.conflictingDutiesOf(otherRoleId);
+    return [...this.conflictingDutiesOf(roleId).values()].some((rivals) =>
+      [...rivals].some((rival) => conflicting.has(rival)),
+    );
   }
 
   /** The violations that each of `some` has with `all`, which are one user's open assignments. Its own side is first. */
   *violations(some: Assignment[], all: Assignment[], now: string): Generator<Violation> {
-    const contesting = some.filter(({ roleId }) => this.contestedIn(roleId).size > 0);
+    const withConflicts = some.filter(({ roleId }) => this.conflictingDutiesOf(roleId).size > 0);
     const holders = new Map<number, Assignment[]>();
-    for (const other of contesting.length > 0 ? all : []) {
-      for (const dutyId of this.contestedIn(other.roleId).keys()) {
+    for (const other of withConflicts.length > 0 ? all : []) {
+      for (const dutyId of this.conflictingDutiesOf(other.roleId).keys()) {
         if (!holders.has(dutyId)) holders.set(dutyId, []);
         holders.get(dutyId)!.push(other);
       }
     }
 
-    for (const one of contesting) {
-      for (const [dutyId, rivals] of this.contestedIn(one.roleId)) {
+    for (const one of withConflicts) {
+      for (const [dutyId, rivals] of this.conflictingDutiesOf(one.roleId)) {
         for (const rival of rivals) {
           for (const other of holders.get(rival) ?? []) {
             if (!areHeldTogether(one, other, now)) continue;
-            yield { userId: one.userId, sides: [heldBy(one, dutyId), heldBy(other, rival)] };
+            yield { userId: one.userId, sides: [heldDuty(one, dutyId), heldDuty(other, rival)] };
           }
         }
       }
@@ -74,19 +76,19 @@ export class Segregation {
 
   private lookUp(roleId: number): Rivals {
     const dutyIds = this.deployed.versionOf({ type: 'roleTemplate', id: roleId })?.dutyIds ?? [];
-    const standing: Rivals = new Map();
+    const unmoved: Rivals = new Map();
     for (const [id, rival] of this.catalog.deployedConflicts(dutyIds)) {
-      if (this.deployed.movedTo({ type: 'duty', id }) === undefined) addBothWays(standing, id, rival);
+      if (this.deployed.movedTo({ type: 'duty', id }) === undefined) addBothWays(unmoved, id, rival);
     }
 
-    const contested = dutyIds.filter((id) => standing.has(id) || this.movedRivals.has(id));
+    const conflicting = dutyIds.filter((id) => unmoved.has(id) || this.movedRivals.has(id));
     return new Map(
-      contested.map((id) => [id, new Set([...(standing.get(id) ?? []), ...(this.movedRivals.get(id) ?? [])])]),
+      conflicting.map((id) => [id, new Set([...(unmoved.get(id) ?? []), ...(this.movedRivals.get(id) ?? [])])]),
     );
   }
 }
 
-const heldBy = ({ id, roleId }: Assignment, dutyId: number): HeldDuty => ({ userAssignmentId: id, roleId, dutyId });
+const heldDuty = ({ id, roleId }: Assignment, dutyId: number): HeldDuty => ({ userAssignmentId: id, roleId, dutyId });
 
 function addBothWays(rivals: Rivals, a: number, b: number): void {
   rivals.set(a, (rivals.get(a) ?? new Set<number>()).add(b));

@@ -29,10 +29,9 @@ export function exceptionsFor(
     !isCovered(commonTo(remainderOf(wanted, now), remainderOf(others.get(userAssignmentId)!, now)), before);
 
   if (reason === null) {
-    function* faults(): Generator<Refusal> {
-      for (const violation of found) if (isProlonged(violation)) yield segregation.refusal('wouldViolate', violation);
-    }
-    assertNoFaults(faults());
+    assertNoFaults(
+      distinctFaults(found, (one) => (isProlonged(one) ? [segregation.refusal('wouldViolate', one)] : [])),
+    );
     return undefined;
   }
 
@@ -51,12 +50,12 @@ export function* newViolations(catalog: Catalog, after: Segregation, now: string
   if (!hasUsers(catalog)) return;
   const before = new Segregation(catalog);
   const existed = ({ sides: [one, other] }: Violation): boolean =>
-    !!before.contestedIn(one.roleId).get(one.dutyId)?.has(other.dutyId) &&
-    before.contestedIn(other.roleId).has(other.dutyId);
+    !!before.conflictingDutiesOf(one.roleId).get(one.dutyId)?.has(other.dutyId) &&
+    before.conflictingDutiesOf(other.roleId).has(other.dutyId);
 
   const assigned = catalog.people.assignedAmong([...new Set(rolesThatGain(after))], now);
-  const contested = assigned.filter((roleId) => after.contestedIn(roleId).size > 0);
-  for (const userId of catalog.people.userIdsAssignedTo(contested, now)) {
+  const conflicting = assigned.filter((roleId) => after.conflictingDutiesOf(roleId).size > 0);
+  for (const userId of catalog.people.userIdsAssignedTo(conflicting, now)) {
     const open = catalog.people.openAssignmentsOf(userId, now);
     for (const violation of after.violations(open, open, now)) {
       if (violation.sides[0].dutyId < violation.sides[1].dutyId && !existed(violation)) yield violation;
@@ -66,10 +65,7 @@ export function* newViolations(catalog: Catalog, after: Segregation, now: string
 
 export function violationFaults(catalog: Catalog, moves: Move[], now: string): Refusal[] {
   const after = new Segregation(catalog, moves);
-  function* faults(): Generator<Refusal> {
-    for (const violation of newViolations(catalog, after, now)) yield after.refusal('newViolation', violation);
-  }
-  return distinctFaults(faults());
+  return distinctFaults(newViolations(catalog, after, now), (violation) => [after.refusal('newViolation', violation)]);
 }
 
 /** A new violation needs a role that gains a duty, or one whose duty gains a conflict. */

@@ -1,4 +1,4 @@
-import { stagesUpTo, standingImport, type WritableCatalog } from '../catalog.js';
+import { stagesUpTo, uneditedImport, type WritableCatalog } from '../catalog.js';
 import type { PlacedEvent } from '../events.js';
 import { DEFINITION_TYPES, referencesOf, refersTo, type Reference } from '../kinds.js';
 import { sourceKey } from '../lineage.js';
@@ -41,7 +41,7 @@ function noteImportByName(catalog: WritableCatalog, event: PlacedEvent<'BundleIm
 function noteIfUsed(catalog: WritableCatalog, reference: Reference): void {
   const definition = catalog.object(reference.type, reference.id)!;
   const { working, lineage, imported } = definition;
-  if (!working || standingImport(definition) || imported?.isByName === false) return;
+  if (!working || uneditedImport(definition) || imported?.isByName === false) return;
 
   for (const holder of holdersOf(catalog, reference, 'roleTemplate')) {
     if (!refersTo(holder.type, (holder.staged ?? holder.imported)?.version ?? null, reference)) continue;

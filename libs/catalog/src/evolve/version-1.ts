@@ -39,6 +39,7 @@ function meaningOf(catalog: Catalog, event: PlacedEvent): CatalogEvent[] {
     }
     case 'BundleImported':
       return [...endOfImport(catalog, event), event];
+    // Version 1 is closed, so no new type of event comes here.
     default:
       return [event];
   }

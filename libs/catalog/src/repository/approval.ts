@@ -31,9 +31,9 @@ export function approve(catalog: Catalog, { commitId, approverIds, ...sent }: Ap
 
   if (typeof sent.reviewedAt === 'number') assertDueAsReviewed(catalog, due, sent.reviewedAt);
 
-  const earlier = approvals.find((approval) => approval.userId === approverIds[0] && stands(approval, due));
+  const earlier = approvals.find((approval) => approval.userId === approverIds[0] && stillCounts(approval, due));
   if (earlier && (comment ?? earlier.comment) === earlier.comment) return [];
-  // What was overtaken is not due, so its authors would pass, and it could then be promoted on their word.
+  // A change that a later deployment has replaced is not due, so its own author could approve it, and then promote it.
   if (isOvertaken(catalog, commitId)) throw new Refusal('commitSuperseded', [commitId]);
 
   return [{ type: 'CommitApproved', data: { commitId, private: { comment } } }];
@@ -46,7 +46,7 @@ export function isApproved(catalog: Catalog, commitId: number, due: Due[]): bool
   // It is not enough that each version was approved: a later commit could take back the part that made it safe.
   const approvedId = catalog.approvedCommitIds(catalog.counters.lastDeployedCommitId, commitId).at(-1);
   if (approvedId === undefined || differ(catalog, approvedId, commitId)) return false;
-  return catalog.commit(approvedId)!.approvals.some((approval) => stands(approval, due));
+  return catalog.commit(approvedId)!.approvals.some((approval) => stillCounts(approval, due));
 }
 
 /** Whether a company that needs approvals may promote this commit. A later deployment may have passed over it unseen. */
@@ -64,8 +64,9 @@ function assertDueAsReviewed(catalog: Catalog, due: Due[], reviewedAt: number): 
     throw new Refusal('changedSinceReview', [moved.name, moved.object.id, reviewedAt]).about(moved.object.type);
 }
 
-/** The approver saw each change against what was deployed then. Against another version it could give back what that took. */
-const stands = ({ position }: Approval, due: Due[]): boolean => due.every(({ object }) => object.deployedAt < position);
+/** An approval lapses when one of its objects is deployed again, since it could then give back what that removed. */
+const stillCounts = ({ position }: Approval, due: Due[]): boolean =>
+  due.every(({ object }) => object.deployedAt < position);
 
 /** Something of a later commit is deployed. An import from before approvals were needed moved no counter. */
 export function isOvertaken(catalog: Catalog, commitId: number): boolean {

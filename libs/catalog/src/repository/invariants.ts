@@ -33,15 +33,8 @@ export function* faultsOfMove(after: StageAfter, move: Move): Generator<Refusal,
   yield* conflictFaults(after, [move]);
 }
 
-export function faultsAtStages(catalog: Catalog, stages: Stage[], movesAt: (stage: Stage) => Move[]): Refusal[] {
-  function* all(): Generator<Refusal> {
-    for (const stage of stages) yield* stageFaults(catalog, stage, movesAt(stage));
-  }
-  return distinctFaults(all());
-}
-
 export function assertStageHolds(catalog: Catalog, stage: Stage, moves: Move[]): void {
-  assertNoFaults(stageFaults(catalog, stage, moves));
+  assertNoFaults(distinctFaults([stage], () => stageFaults(catalog, stage, moves)));
 }
 
 function* nameFaults(catalog: Catalog, after: StageAfter, moves: Move[]): Generator<Refusal> {

@@ -1,13 +1,10 @@
-import { foldCase, TemplateStatus, type Assignment, type Template, type User, type Versioned } from '#catalog';
+import { foldCase, TemplateStatus, type Assignment, type User, type Versioned } from '#catalog';
 import type { Hindrance } from '#contract';
 import type { ListField, ListSource } from '#rambase';
 import { CURRENT, meteredIn } from '../access-schema.js';
-import { dutyIdsIn, integer, key, loose, prose, state, text } from '../list-fields.js';
-import { tableOf } from '../schema.js';
+import { among, dutyIdsIn, integer, key, loose, objectsAt, prose, state, text } from '../list-fields.js';
 import type { Sql } from '../sql.js';
 import { ASSIGNMENTS_OF_ANY_ROLE, IN_FORCE, IS_OPEN, NOT_IN_FORCE_BECAUSE, STATUS } from './in-force.js';
-
-const DEPLOYED = { where: 'deployed_key IS NOT NULL', values: [], item: 'state' };
 
 const DEPLOYED_FIELDS = {
   Name: prose(state('deployed.name')),
@@ -15,25 +12,16 @@ const DEPLOYED_FIELDS = {
   RequiredUserLevel: integer(state('deployed.requiredUserLevel')),
 };
 
-export const ROLES: ListSource<Template> = {
-  ...DEPLOYED,
-  table: tableOf('roleTemplate'),
-  fields: {
-    RoleId: integer('id'),
-    ...DEPLOYED_FIELDS,
-    Status: integer(`(${TemplateStatus.Active} + 0)`),
-    Type: integer(state('deployed.type')),
-    DutyId: dutyIdsIn('deployed'),
-  },
-};
-
-export const deployedDutiesAmong = (dutyIds: number[]): ListSource<Versioned<'duty'>> => ({
-  ...DEPLOYED,
-  table: tableOf('duty'),
-  where: `${DEPLOYED.where} AND id IN (SELECT value FROM json_each(?))`,
-  values: [JSON.stringify(dutyIds)],
-  fields: { DutyId: integer('id'), ...DEPLOYED_FIELDS },
+export const ROLES = objectsAt('roleTemplate', 'deployed', {
+  RoleId: integer('id'),
+  ...DEPLOYED_FIELDS,
+  Status: integer(`(${TemplateStatus.Active} + 0)`),
+  Type: integer(state('deployed.type')),
+  DutyId: dutyIdsIn('deployed'),
 });
+
+export const deployedDutiesAmong = (dutyIds: number[]): ListSource<Versioned<'duty'>> =>
+  among(objectsAt('duty', 'deployed', { DutyId: integer('id'), ...DEPLOYED_FIELDS }), dutyIds);
 
 export const permissionsOf = (dutyId: number): ListSource<string> => ({
   table: 'duty_permissions AS p',

@@ -73,7 +73,7 @@ export class StoredPeople implements WritablePeople, RoleHolders {
     return this.sql.column(USERS_ASSIGNED, { roleIds: JSON.stringify(roleIds), now });
   }
 
-  /** Whoever has or is to get one of these roles, or a role with one of these duties, with all their open assignments. */
+  /** Whoever has or is to get one of these roles, or a role with one of these duties, with their open assignments. */
   holdersOf(roleIds: number[], dutyIds: number[], now: string): Holder[] {
     return this.sql.rows<Holder>(HOLDERS, { now, roleIds: JSON.stringify(roleIds), dutyIds: JSON.stringify(dutyIds) });
   }
@@ -89,20 +89,27 @@ export class StoredPeople implements WritablePeople, RoleHolders {
   saveUser(user: User, cause: Cause): void {
     const { status, userLevel, firstName, name, username, email } = user;
     const searched = foldCase([firstName, name, username, email].join('\n'));
-    this.succeed('users', user, cause, [status, userLevel, username, nameKey(username), foldCase(username), searched]);
+    this.saveState('users', user, cause, [
+      status,
+      userLevel,
+      username,
+      nameKey(username),
+      foldCase(username),
+      searched,
+    ]);
   }
 
   saveAssignment(assignment: Assignment, cause: Cause): void {
     const { userId, roleId, startsAt, wasEnded } = assignment;
     const period = [startsAt, wasEnded ? '' : endOf(assignment)];
-    this.succeed('assignments', assignment, cause, [userId, roleId, ...period]);
+    this.saveState('assignments', assignment, cause, [userId, roleId, ...period]);
   }
 
   saveException(assignmentId: number, exception: Exception, reason: string): void {
     this.sql.run(SAVE_EXCEPTION, { ...exceptionKey(assignmentId, exception), reason });
   }
 
-  private succeed(table: string, state: User | Assignment, { type, time, userId }: Cause, columns: SqlValue[]): void {
+  private saveState(table: string, state: User | Assignment, { type, time, userId }: Cause, columns: SqlValue[]): void {
     const { id, changedAt } = state;
     endRow(this.sql, table, id, changedAt);
     beginRow(this.sql, table, id, changedAt, [

@@ -2,8 +2,8 @@ import { HELD_TOGETHER_SQL, type Exception } from '#catalog';
 import type { Violation } from '#contract';
 import type { ListField, ListSource, NamedValues } from '#rambase';
 import { CURRENT, meteredIn } from '../access-schema.js';
-import { integer, loose, prose } from '../list-fields.js';
-import { isOutlived } from '../moments.js';
+import { identity, integer, loose, prose } from '../list-fields.js';
+import { hasExpiredByLog } from '../moments.js';
 import { USERNAME } from './lists.js';
 
 /** Each pair once, whichever of the two duties names the other. */
@@ -12,8 +12,6 @@ const CONFLICTS = `(SELECT DISTINCT min(duty_id, rival_id) AS first_id, max(duty
 
 const side = (assignment: string, role: string): string =>
   `json_object('roleId', ${role}.id, 'name', ${role}.name, 'userAssignmentId', ${assignment}.id)`;
-
-const identity = (sql: string): ListField => ({ ...integer(sql), isIdentity: true });
 
 const eitherOf = (first: string, second: string): ListField => ({
   ...integer('value'),
@@ -39,7 +37,7 @@ export function violationsAt(now: string): ListSource<Violation> {
       ...['h', 'a', 'b', 'k'].map(meteredIn),
       ...joined.map(CURRENT),
       HELD_TOGETHER_SQL,
-      `NOT (${isOutlived('a')} OR ${isOutlived('b')})`,
+      `NOT (${hasExpiredByLog('a')} OR ${hasExpiredByLog('b')})`,
     ].join(' AND '),
     values: [],
     named: { now },
@@ -47,15 +45,15 @@ export function violationsAt(now: string): ListSource<Violation> {
       'duties', json_array(json_object('dutyId', d.id, 'name', d.name), json_object('dutyId', e.id, 'name', e.name)),
       'roles', json_array(${side('a', 'r')}, ${side('b', 's')}), 'exceptionReason', x.reason)`,
     fields: {
-      UserId: identity('a.user_id'),
+      UserId: identity(integer('a.user_id')),
       Username: USERNAME,
       DutyId: eitherOf('c.first_id', 'c.second_id'),
       RoleId: eitherOf('a.role_id', 'b.role_id'),
       ExceptionReason: loose(prose('x.reason')),
-      FirstDutyId: identity('c.first_id'),
-      SecondDutyId: identity('c.second_id'),
-      FirstAssignmentId: identity('a.id'),
-      SecondAssignmentId: identity('b.id'),
+      FirstDutyId: identity(integer('c.first_id')),
+      SecondDutyId: identity(integer('c.second_id')),
+      FirstAssignmentId: identity(integer('a.id')),
+      SecondAssignmentId: identity(integer('b.id')),
     },
   };
 }

@@ -3,7 +3,7 @@ import type { AuditEntry } from '#contract';
 import type { ListField, ListSource } from '#rambase';
 import { STILL } from '../access-schema.js';
 import { statesAroundEvent, type StatesAround } from '../access/history.js';
-import { integer, loose, prose, text } from '../list-fields.js';
+import { identity, integer, loose, prose, text } from '../list-fields.js';
 import { METERED, type Sql } from '../sql.js';
 import { ROWS_OF_PEOPLE } from './history-rows.js';
 
@@ -50,12 +50,12 @@ export const auditTrail = ({ withPeople }: { withPeople: boolean }): ListSource<
     'commitId', commit_id, 'reason', reason, 'stage', stage)`,
   fields: {
     // One event of version 1 may have many rows.
-    Sequence: { ...integer('sequence'), isIdentity: true },
+    Sequence: identity(integer('sequence')),
     Time: { type: 'time', sql: 'time' },
     UserId: integer('user_id'),
     Type: coded('event_type', Object.keys(ROWS_OF_PEOPLE)),
     ObjectType: { ...coded('type', TYPES_OF_PEOPLE), sortBy: 'type', isIdentity: true },
-    ObjectId: { ...integer('id'), isIdentity: true },
+    ObjectId: identity(integer('id')),
     Name: name('name'),
     FormerName: loose(prose(FORMER_NAME, `iif(${MAY_RENAME}, fold(${FORMER_NAME}), NULL)`)),
     SubjectUserId: { ...loose(integer('subject_id')), needs },

@@ -3,7 +3,7 @@ import type { ListSource } from '#rambase';
 import { AT_POSITION, CURRENT, meteredIn } from '../access-schema.js';
 import { ASSIGNMENTS_OF_DEPLOYED_ROLES, IN_FORCE, WAS_IN_FORCE } from '../access/in-force.js';
 import { USERNAME, validTo } from '../access/lists.js';
-import { integer } from '../list-fields.js';
+import { identity, integer } from '../list-fields.js';
 
 /** One way in which a user comes to hold something. */
 export interface StoredGrant {
@@ -25,7 +25,6 @@ export const GRANT_JSON = `json_object('userId', u.id, 'username', u.username, '
 /** The grants at a time: of the rows that hold now, or of those that held at a position. */
 export function grantsAt(now: string, position?: number): ListSource<StoredGrant> {
   const [when, inForce] = position === undefined ? [CURRENT, IN_FORCE] : [AT_POSITION, WAS_IN_FORCE];
-  const identity = { isIdentity: true };
   return {
     table: `${ASSIGNMENTS_OF_DEPLOYED_ROLES}
       JOIN role_duties AS h ON h.role_id = a.role_id
@@ -36,10 +35,10 @@ export function grantsAt(now: string, position?: number): ListSource<StoredGrant
     named: { now, position: position ?? null },
     item: GRANT_JSON,
     fields: {
-      UserId: { ...integer('a.user_id'), ...identity },
+      UserId: identity(integer('a.user_id')),
       Username: USERNAME,
-      RoleId: { ...integer('a.role_id'), ...identity },
-      DutyId: { ...integer('h.duty_id'), ...identity },
+      RoleId: identity(integer('a.role_id')),
+      DutyId: identity(integer('h.duty_id')),
       Permission: {
         type: 'text',
         sql: 'p.permission',
@@ -47,7 +46,7 @@ export function grantsAt(now: string, position?: number): ListSource<StoredGrant
         isExact: true,
         // Whoever a check would allow is found, by the rule that a check goes by.
         wider: { of: typeWidePermissionFor, isWide: "p.permission NOT GLOB '*:*:*'" },
-        ...identity,
+        isIdentity: true,
       },
       ValidTo: validTo(VALID_TO),
     },

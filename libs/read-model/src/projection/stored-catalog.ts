@@ -22,7 +22,8 @@ export type StoredCommit = Commit & { authors: Author[] };
 const OBJECTS = perType((type) => {
   const where = `SELECT state FROM ${tableOf(type)} WHERE`;
   return {
-    keyed: `${where} key = ?1 UNION ALL ${where} id IN (SELECT id FROM former_keys WHERE type = '${type}' AND key = ?1)`,
+    keyed: `${where} key = ?1
+      UNION ALL ${where} id IN (SELECT id FROM former_keys WHERE type = '${type}' AND key = ?1)`,
     // One half for each of the two indexes that hold working names.
     working: `${where} working_key = ?1 AND name_folded = ?1 AND name_eng = ?2
       UNION ALL ${where} working_key = ?1 AND working_key != name_folded`,

@@ -1,7 +1,7 @@
 import type { CommittedVersion, ObjectId, Versioned } from '#catalog';
 import type { ListField, ListSource } from '#rambase';
 import { HISTORY_ENTRY_JSON, type HistoryEntry } from '../audit/history.js';
-import { integer, loose, NAME, prose, state, text } from '../list-fields.js';
+import { identity, integer, loose, NAME, prose, state, text } from '../list-fields.js';
 import type { StoredCommit } from '../projection/stored-catalog.js';
 import { ofItsObject } from '../schema.js';
 
@@ -16,13 +16,13 @@ const PENDING_FIELDS = {
   CommitId: integer(state('committedIn')),
 };
 
-const identity = (objectType: ListField): Record<string, ListField> => ({
-  ObjectType: { ...objectType, isIdentity: true },
-  ObjectId: { ...integer('id'), isIdentity: true },
+const objectIdentity = (objectType: ListField): Record<string, ListField> => ({
+  ObjectType: identity(objectType),
+  ObjectId: identity(integer('id')),
 });
 
 function objectsWhere(where: string, fields: Record<string, ListField>): ListSource<Versioned> {
-  const all = { ...identity(text('type_folded', 'type_folded')), ...fields };
+  const all = { ...objectIdentity(text('type_folded', 'type_folded')), ...fields };
   return { table: 'objects', where, values: [], item: 'state', fields: all };
 }
 
@@ -47,7 +47,7 @@ export const changesOfCommit = (commitId: number): ListSource<CommittedVersion> 
   where: 'commit_id = ? AND is_change',
   values: [commitId],
   item: 'state',
-  fields: { ...identity({ ...text('type'), sortBy: 'type' }), Name: prose(state('name')) },
+  fields: { ...objectIdentity({ ...text('type'), sortBy: 'type' }), Name: prose(state('name')) },
 });
 
 /** What `dueAsOf` gives, page by page. */

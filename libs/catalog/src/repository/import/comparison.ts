@@ -1,7 +1,7 @@
-import { isPendingDeployment, standingImport } from '../../catalog.js';
+import { isPendingDeployment, stagesUpTo, uneditedImport } from '../../catalog.js';
 import type { Catalog, ObjectId, Stage, Versioned } from '../../catalog.js';
 import { isDefinition, OBJECT_TYPES } from '../../kinds.js';
-import { compared, GAP, hasGap, merged, sameLineage, summaryOf, type Lineage } from '../../lineage.js';
+import { compared, GAP, hasGap, merged, sameLineage, stampOf, summaryOf, type Lineage } from '../../lineage.js';
 import type { Refusal } from '../../refusal.js';
 import { sameVersion, type AnyVersion } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
@@ -10,7 +10,18 @@ import { draftNameConflicts, isMatchedByName, matchEntries, type Match } from '.
 import { importingOf, keyAfter, Substitutions, type Origin } from './provenance.js';
 import { References } from './references.js';
 import { movesAny, ownStep, type Step } from './steps.js';
-import { givingBackConflicts, heldBy, judge } from './verdict.js';
+import { judge, regrantConflicts, targetVersionOf } from './verdict.js';
+
+export interface ImportCommand {
+  bundle: Bundle;
+  /** How far the import goes. Default: deployed. */
+  stage?: Stage | null;
+  force?: boolean | null;
+  keepNewer?: boolean | null;
+  prune?: boolean | null;
+  /** Supplies a key for each new object that the bundle gives none. */
+  newKey: () => string;
+}
 
 /** A bundle laid beside the target, entry by entry. */
 export class Comparison {
@@ -32,26 +43,31 @@ export class Comparison {
   heldSince = 0;
   readonly references: References;
   readonly nextIds: Catalog['counters']['nextIds'];
+  private readonly origin: Origin;
+  private readonly stages: Stage[];
+  private readonly keepsNewer: boolean;
+  /** The last commit of each company that the bundle knows of. */
   private readonly reach: string;
   private readonly substitutions = new Substitutions();
 
   constructor(
     private readonly catalog: Catalog,
-    private readonly bundle: Bundle,
-    private readonly options: Origin & { stages: Stage[]; keepNewer: boolean },
+    { bundle, stage, keepNewer, newKey }: ImportCommand,
   ) {
-    this.references = new References(catalog, options.stages);
+    const stamp = bundle.source && bundle.commitId ? stampOf(bundle.source, bundle.commitId) : undefined;
+    this.origin = { stamp, isFormat1: bundle.formatVersion === 1, newKey };
+    this.stages = stagesUpTo(stage ?? 'deployed');
+    this.keepsNewer = keepNewer === true;
+    this.references = new References(catalog, this.stages);
     this.nextIds = { ...catalog.counters.nextIds };
 
     const entries = bundleEntries(bundle);
     const vectors = new Set(OBJECT_TYPES.flatMap((type) => entries[type].flatMap(({ lineage }) => lineage ?? [])));
-    this.reach = summaryOf([options.stamp ?? GAP, ...vectors]);
+    this.reach = summaryOf([stamp ?? GAP, ...vectors]);
     for (const type of OBJECT_TYPES) {
       // All get their ids first, since a duty may refer to another.
-      const bound = matchEntries(catalog, type, entries[type], bundle).map((match) => ({
-        match,
-        id: this.bind(match),
-      }));
+      const matches = matchEntries(catalog, type, entries[type], bundle);
+      const bound = matches.map((match) => ({ match, id: this.bind(match) }));
       for (const { match, id } of bound) if (id !== undefined) this.add(match, id);
     }
     for (const step of this.references.takenAlong) this.steps.push(step);
@@ -72,7 +88,7 @@ export class Comparison {
   }
 
   private isDeclaredOnly({ type }: Entry): boolean {
-    return this.options.isFormat1 && isDefinition(type);
+    return this.origin.isFormat1 && isDefinition(type);
   }
 
   private add(match: Match, id: number): void {
@@ -84,19 +100,19 @@ export class Comparison {
     if (object && this.hasAlready(entry, object, version)) return this.catchUp(entry, object, isUnderFormerKey);
 
     if (!this.isDeclaredOnly(entry)) {
-      const { conflicts, isTargetNewer } = judge(match, version, this.reach, this.options.stages);
-      if (isTargetNewer && this.options.keepNewer) return this.keep(entry, object!, version);
+      const { conflicts, isTargetNewer } = judge(match, version, this.reach, this.stages);
+      if (isTargetNewer && this.keepsNewer) return this.keep(entry, object!, version);
       this.conflicts.push(...conflicts);
       // A bundle that names no source was written by hand, to say what is wanted now.
-      if (object && this.options.stamp && conflicts.length === 0) {
-        this.conflicts.push(...givingBackConflicts(this.catalog, { entry, object, version }, this.reach));
+      if (object && this.origin.stamp && conflicts.length === 0) {
+        this.conflicts.push(...regrantConflicts(this.catalog, { entry, object, version }, this.reach));
       }
     }
     const importing = importingOf(
       this.catalog,
       match,
       version,
-      this.options,
+      this.origin,
       this.substitutions.contributorsTo(match, version),
     );
     this.steps.push({ object: { type: entry.type, id }, before: object, name: entry.name, version, importing });
@@ -114,22 +130,22 @@ export class Comparison {
   }
 
   private get commits(): boolean {
-    return this.options.stages.includes('committed');
+    return this.stages.includes('committed');
   }
 
   /** An earlier import has brought this version, under this key, as far as the commit if this one goes that far. */
   private hasAlready(entry: Entry, object: Versioned, version: AnyVersion | null): boolean {
     const { scope, key, working, committed, staged } = object;
-    const isImported = scope === 'GLOBAL' && keyAfter(entry, object) === key && standingImport(object) !== undefined;
+    const isImported = scope === 'GLOBAL' && keyAfter(entry, object) === key && uneditedImport(object) !== undefined;
     if (!isImported || !sameVersion(working, version)) return false;
     if (!staged) return !this.commits || sameVersion(committed, version);
-    return !this.commits && !addsTo(heldBy(object).lineage, entry);
+    return !this.commits && !addsTo(targetVersionOf(object).lineage, entry);
   }
 
   private catchUp(entry: Entry, object: Versioned, isUnderFormerKey: boolean): void {
     this.heldSince = Math.max(this.heldSince, object.committedIn);
     const step = ownStep(object, object.working);
-    const lags = movesAny(step, this.options.stages);
+    const lags = movesAny(step, this.stages);
     if (lags) this.steps.push(step);
 
     const learns = this.commits && addsTo(object.lineage, entry);

@@ -21,11 +21,8 @@ type Outcome = Pick<Comparison, 'steps' | 'merges' | 'tombstones' | 'nextIds'> &
 
 /** The steps move `stages`. Where the deployment is of a commit, that follows them if it is approved. */
 export function importEvents(catalog: Catalog, bundle: Bundle, stages: Stage[], outcome: Outcome): CatalogEvent[] {
-  const {
-    unsettled,
-    stage,
-    deployment: { due, commit },
-  } = outcome;
+  const { unsettled, stage } = outcome;
+  const { due, commit } = outcome.deployment;
   const steps = outcome.steps.filter((step) => movesAny(step, stages));
   const createsViolations = outcome.createsViolations && stage === 'deployed';
   const deploying = commit?.isApproved ? deploymentEvents(due, commit.id, createsViolations) : [];

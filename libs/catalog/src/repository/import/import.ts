@@ -2,29 +2,18 @@ import { violationFaults } from '../../access/violations.js';
 import { STAGES, stagesUpTo, type Catalog, type Stage, type Versioned } from '../../catalog.js';
 import type { CatalogEvent } from '../../events.js';
 import { KINDS, OBJECT_TYPES } from '../../kinds.js';
-import { sourceKey, stampOf } from '../../lineage.js';
+import { sourceKey } from '../../lineage.js';
 import type { Move } from '../../moves.js';
-import { countOf, Refusal } from '../../refusal.js';
+import { countOf, distinctFaults, Refusal } from '../../refusal.js';
 import { sameVersion, type ObjectType } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
 import type { Circumstances } from '../deploy.js';
 import { movesOf, type Due } from '../due.js';
-import { faultsAtStages } from '../invariants.js';
-import { Comparison } from './comparison.js';
+import { stageFaults } from '../invariants.js';
+import { Comparison, type ImportCommand } from './comparison.js';
 import { unsettledAfter } from './drift.js';
 import { importEvents } from './import-events.js';
 import { approvedDeployment, directDeployment, movesAny, ownStep, type Step } from './steps.js';
-
-export interface ImportCommand {
-  bundle: Bundle;
-  /** How far the import goes. Default: deployed. */
-  stage?: Stage | null;
-  force?: boolean | null;
-  keepNewer?: boolean | null;
-  prune?: boolean | null;
-  /** Supplies a key for each new object that the bundle gives none. */
-  newKey: () => string;
-}
 
 export interface ImportPlan {
   events: CatalogEvent[];
@@ -50,18 +39,8 @@ export function acceptedEvents({ events, conflicts }: ImportPlan): CatalogEvent[
 export function leftAloneBy(catalog: Catalog, command: ImportCommand): Pick<ImportPlan, 'kept' | 'unmanaged'> {
   const { bundle, keepNewer } = command;
   if (bundle.formatVersion === 1 && !keepNewer) return { kept: [], unmanaged: [] };
-  const { kept, references } = comparisonOf(catalog, command);
+  const { kept, references } = new Comparison(catalog, command);
   return { kept, unmanaged: unmanagedIn(catalog, bundle, references.mentioned) };
-}
-
-function comparisonOf(catalog: Catalog, { bundle, stage, keepNewer, newKey }: ImportCommand): Comparison {
-  const stamp = bundle.source && bundle.commitId ? stampOf(bundle.source, bundle.commitId) : undefined;
-  const origin = { stamp, isFormat1: bundle.formatVersion === 1, newKey };
-  return new Comparison(catalog, bundle, {
-    ...origin,
-    stages: stagesUpTo(stage ?? 'deployed'),
-    keepNewer: keepNewer === true,
-  });
 }
 
 export function planImport(catalog: Catalog, command: ImportCommand, circumstances: Circumstances): ImportPlan {
@@ -69,7 +48,7 @@ export function planImport(catalog: Catalog, command: ImportCommand, circumstanc
   if (prune && bundle.formatVersion === 1) throw new Refusal('needsFormat2', ['prune']);
 
   const wanted = command.stage ?? 'deployed';
-  const comparison = comparisonOf(catalog, command);
+  const comparison = new Comparison(catalog, command);
   const { references, kept, settledKeys, underFormerKeys, heldSince } = comparison;
 
   const unmanaged = unmanagedIn(catalog, bundle, references.mentioned);
@@ -125,9 +104,9 @@ function brokenRules(catalog: Catalog, steps: Step[], stages: Stage[], deploying
     steps
       .map(({ object: { type, id }, before, version: to }) => ({ type, id, from: before?.[stage] ?? null, to }))
       .filter(({ from, to }) => !sameVersion(from, to));
-  return faultsAtStages(catalog, STAGES.toReversed(), (stage) =>
-    stage === 'deployed' ? deploying : stages.includes(stage) ? stepped(stage) : [],
-  );
+  const movesAt = (stage: Stage): Move[] =>
+    stage === 'deployed' ? deploying : stages.includes(stage) ? stepped(stage) : [];
+  return distinctFaults(STAGES.toReversed(), (stage) => stageFaults(catalog, stage, movesAt(stage)));
 }
 
 /** What the target has and the source as a whole lacks. What a bundle merely leaves out is never among it. */

@@ -1,4 +1,4 @@
-import { STAGES, standingImport, type Catalog, type Stage, type Template, type Versioned } from '../../catalog.js';
+import { STAGES, uneditedImport, type Catalog, type Stage, type Template, type Versioned } from '../../catalog.js';
 import { grantsAnything, isDefinition, refersTo, sameIdentity, type Reference } from '../../kinds.js';
 import { hasGap, sourceKey } from '../../lineage.js';
 import { hasUsers, holdersOf } from '../../lookups.js';
@@ -49,7 +49,7 @@ export function matchEntries(catalog: Catalog, type: ObjectType, entries: Entry[
   const adopting = isDefinition(type) ? live : [];
   const importedAs = (identity: { name: string }): Versioned | undefined => {
     const object = catalog.named(type, 'working', identity.name);
-    return object && standingImport(object)?.isByName && sameIdentity(type, identity, object.working)
+    return object && uneditedImport(object)?.isByName && sameIdentity(type, identity, object.working)
       ? object
       : undefined;
   };
@@ -113,7 +113,7 @@ export function namesakeOf(catalog: Catalog, type: ObjectType, name: string): Ve
 /** For an entry whose own source still has it by name: the target may have learnt its real key from elsewhere. */
 function adoptedNamesakeOf(catalog: Catalog, { type, name, content }: Entry): Versioned | undefined {
   const object = catalog.named(type, 'working', name);
-  const isAdopted = object && object.formerKeys.length > 0 && standingImport(object);
+  const isAdopted = object && object.formerKeys.length > 0 && uneditedImport(object);
   return isAdopted && sameIdentity(type, content!, object.working) ? object : undefined;
 }
 
@@ -136,12 +136,12 @@ function leftoverFinder(catalog: Catalog, bundle: Bundle): (entry: Entry) => Ver
   let templateKeys: Set<string | undefined> | undefined;
   const isReplaced = (template: Template): boolean => {
     templateKeys ??= new Set(bundle.roleTemplates.map(({ key }) => key?.toLowerCase()));
-    return templateKeys.has(template.key) && standingImport(template) !== undefined;
+    return templateKeys.has(template.key) && uneditedImport(template) !== undefined;
   };
 
   return ({ type, name, content }) => {
     const object = catalog.named(type, 'working', name);
-    if (!object || !isDefinition(type) || !standingImport(object)?.isByName) return undefined;
+    if (!object || !isDefinition(type) || !uneditedImport(object)?.isByName) return undefined;
     if (sameIdentity(type, content!, object.working)) return object;
     return unreplacedHolderOf(catalog, { type, id: object.id }, STAGES, isReplaced) ? undefined : object;
   };

@@ -1,12 +1,12 @@
 import { authorsSince, importersAfter } from '../../authors.js';
-import { keysOf, standingImport, type Catalog, type Versioned } from '../../catalog.js';
+import { keysOf, uneditedImport, type Catalog, type Versioned } from '../../catalog.js';
 import type { Importing, Provenance } from '../../events.js';
 import { isDefinition, perType, referencesOf, refersTo } from '../../kinds.js';
 import { compared, GAP, hasGap, merged, succeeding, type Lineage } from '../../lineage.js';
 import { changeKind, sameVersion, type AnyVersion } from '../../version.js';
 import type { Entry } from './entries.js';
 import type { Match } from './matching.js';
-import { heldBy } from './verdict.js';
+import { targetVersionOf } from './verdict.js';
 
 export interface Origin {
   /** Names the commit that the bundle is of, if it says. */
@@ -15,7 +15,7 @@ export interface Origin {
   newKey: () => string;
 }
 
-/** What an object learns from the entry that it takes: its key, its lineage and its authors, and any other contributors. */
+/** What an object learns from the entry that it takes: its key, lineage and authors, and any other contributors. */
 export function importingOf(
   catalog: Catalog,
   match: Match,
@@ -79,11 +79,11 @@ function kindOf(object: Versioned | undefined, key: string, version: AnyVersion 
 function isKnownByName({ type, key, lineage }: Entry, object: Versioned | undefined, { isFormat1 }: Origin): boolean {
   if (!isDefinition(type)) return false;
   if (key === null) return object?.imported?.isByName ?? isFormat1;
-  return object !== undefined && standingImport(object)?.isByName === true && hasGap(lineage ?? [GAP]);
+  return object !== undefined && uneditedImport(object)?.isByName === true && hasGap(lineage ?? [GAP]);
 }
 
 function lineageAfter({ entry, object }: Match, version: AnyVersion | null, { stamp }: Origin): Lineage {
-  const held = object && heldBy(object);
+  const held = object && targetVersionOf(object);
   // A new object that nothing else can know starts a lineage of its own here.
   const unrecorded = stamp ? [`${stamp} ${GAP}`] : entry.key === null && !object ? [] : [GAP];
   if (!held) return entry.lineage ?? unrecorded;

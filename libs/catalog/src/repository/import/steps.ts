@@ -27,7 +27,7 @@ export const moves = ({ before, version, importing }: Step, stage: Stage): boole
 
 export const movesAny = (step: Step, stages: Stage[]): boolean => stages.some((stage) => moves(step, stage));
 
-/** The move of the working copy, then `RoleTemplateImported`, `DutyImported` or `ModuleImported`, then the later stages. */
+/** The working copy's move, `RoleTemplateImported`, `DutyImported` or `ModuleImported`, then the later stages. */
 export function stepEvents(step: Step, stages: Stage[], newCommitId: number): CatalogEvent[] {
   const { object, before, name, version, importing } = step;
   const isDue = (stage: Stage): boolean => stages.includes(stage) && moves(step, stage);
@@ -72,13 +72,13 @@ export function approvedDeployment(catalog: Catalog, steps: Step[], heldSince: n
     const pending = dueAsOf(catalog, lastCommitId).filter(({ object }) => !stepped[object.type].has(object.id));
     const id = lastCommitId + 1;
     if (due.length > 0) return { due: [...pending, ...due], commit: { id, isApproved: false } };
-    // It goes back to what is in force. To deploy that leaves no approved commit behind it for anyone to deploy.
+    // It only returns to what is in force. It is deployed at once, so that no earlier approved commit still can be.
     if (pending.length === 0) return { due, commit: { id, isApproved: true } };
   }
   if (due.length === 0) return { due };
 
   const holding = steps.reduce((last, { before }) => Math.max(last, before!.committedIn), heldSince);
-  // Nobody could approve that one.
+  // An overtaken commit cannot be approved, so the newest is awaited instead.
   const first = isOvertaken(catalog, holding) ? lastCommitId : holding;
   const awaited = dueAsOf(catalog, first);
   for (const id of [first, ...catalog.approvedCommitIds(first, lastCommitId)]) {

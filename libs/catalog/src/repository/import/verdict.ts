@@ -1,4 +1,4 @@
-import { standingImport, type Catalog, type Stage, type Versioned } from '../../catalog.js';
+import { uneditedImport, type Catalog, type Stage, type Versioned } from '../../catalog.js';
 import { FIELDS } from '../../kinds.js';
 import { compared, descendsFrom, hasStamps, isOnlyKnownFrom, type Lineage, type Order } from '../../lineage.js';
 import { Refusal, type RefusalCode } from '../../refusal.js';
@@ -7,7 +7,7 @@ import type { Entry } from './entries.js';
 import type { Match } from './matching.js';
 
 /** What an entry is compared with: the committed version, or an import that waits in the working copy. */
-export function heldBy(object: Versioned): { version: AnyVersion | null; lineage: Lineage } {
+export function targetVersionOf(object: Versioned): { version: AnyVersion | null; lineage: Lineage } {
   const { staged, working, committed: version, lineage } = object;
   return staged && sameVersion(staged.version, working) ? staged : { version, lineage };
 }
@@ -39,10 +39,10 @@ export function judge(match: Match, version: AnyVersion | null, reach: string, s
 }
 
 function judgeKnown(entry: Entry, object: Versioned, version: AnyVersion | null, reach: string): Verdict {
-  const held = heldBy(object);
+  const held = targetVersionOf(object);
   const order = orderOf(entry, held.lineage, reach);
   const isEdited = !sameVersion(object.working, held.version);
-  const isAsImported = standingImport(object) !== undefined && (!isEdited || order === 'unknown');
+  const isAsImported = uneditedImport(object) !== undefined && (!isEdited || order === 'unknown');
   const isUnchanged = sameVersion(version, held.version);
 
   switch (order) {
@@ -95,12 +95,12 @@ function defaultsThatChange(
  * Where lineage cannot tell which version is newer, an export from a company that is behind must not undo a revocation.
  * `reach` has the last commit of each company that the export knows of.
  */
-export function givingBackConflicts(
+export function regrantConflicts(
   catalog: Catalog,
   { entry, object, version }: { entry: Entry; object: Versioned; version: AnyVersion | null },
   reach: string,
 ): Refusal[] {
-  const held = heldBy(object);
+  const held = targetVersionOf(object);
   if (!version || sameVersion(object.working, version)) return [];
   if (!hasStamps(held.lineage) || compared(entry.lineage ?? [], held.lineage) !== 'unknown') return [];
   if (held.lineage.some((vector) => descendsFrom([reach], vector))) return [];

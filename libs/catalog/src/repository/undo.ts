@@ -1,13 +1,13 @@
-import { isChanged, type Catalog, type CommittedVersion, type Versioned } from '../catalog.js';
+import { isChanged, type Catalog, type CommittedVersion, type Stage, type Versioned } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
 import { checked, MAX_TEXT_LENGTH } from '../fields.js';
 import { KINDS } from '../kinds.js';
 import { committedBetween, knownCommit, knownObject } from '../lookups.js';
-import { moveTo } from '../moves.js';
+import { moveTo, type Move } from '../moves.js';
 import { countOf, distinctFaults, Refusal } from '../refusal.js';
 import { sameVersion, type AnyVersion } from '../version.js';
 import { commitEvents, inSafeOrder } from './commit.js';
-import { faultsAtStages, stageFaults } from './invariants.js';
+import { stageFaults } from './invariants.js';
 import { assertRevision, assertUnused, moveWorkingCopy, type Addressed } from './working-copy.js';
 
 export function discard(catalog: Catalog, addressed: Addressed): CatalogEvent[] {
@@ -45,7 +45,7 @@ export function revert(catalog: Catalog, command: { commitId: number; message?: 
     .map(({ made, version }) => ({ object: knownObject(catalog, made), made, version }));
   if (undone.length === 0) throw new Refusal('nothingToCommit');
 
-  const touched = distinctFaults(laterChanges(catalog, undone));
+  const touched = distinctFaults(undone, ({ object, made }) => laterChanges(catalog, object, made));
   const faults = touched.length > 0 ? touched : brokenRules(catalog, undone);
   if (faults.length > 0) throw new Refusal('revertConflicts', [commitId, countOf(faults)], faults);
 
@@ -55,30 +55,22 @@ export function revert(catalog: Catalog, command: { commitId: number; message?: 
   ];
 }
 
-function* laterChanges(catalog: Catalog, undone: { object: Versioned; made: CommittedVersion }[]): Generator<Refusal> {
-  for (const { object, made } of undone) {
-    const change = laterChange(catalog, object, made);
-    if (change) yield change;
-  }
-}
-
 /** A later commit that has itself been reverted is not in the way, so commits can be undone from the last one back. */
-function laterChange(catalog: Catalog, object: Versioned, made: CommittedVersion): Refusal | undefined {
+function laterChanges(catalog: Catalog, object: Versioned, made: CommittedVersion): Refusal[] {
   const { type, id, name } = object;
-  const standing: number[] = [];
+  const unreverted: number[] = [];
   let last = made.version;
   for (const { commitId, version } of catalog.committedAfter(object, made.commitId)) {
     if (sameVersion(last, version)) continue;
     last = version;
-    if (catalog.commit(commitId)!.revertedCommitId === standing.at(-1)) standing.pop();
-    else standing.push(commitId);
+    if (catalog.commit(commitId)!.revertedCommitId === unreverted.at(-1)) unreverted.pop();
+    else unreverted.push(commitId);
   }
-  if (standing.length > 0) return new Refusal('changedSinceCommit', [name, id, standing.at(-1)!]).about(type);
-  return isChanged(object) ? new Refusal('hasUncommittedEdit', [name, id]).about(type) : undefined;
+  if (unreverted.length > 0) return [new Refusal('changedSinceCommit', [name, id, unreverted.at(-1)!]).about(type)];
+  return isChanged(object) ? [new Refusal('hasUncommittedEdit', [name, id]).about(type)] : [];
 }
 
 function brokenRules(catalog: Catalog, undone: { object: Versioned; version: AnyVersion | null }[]): Refusal[] {
-  return faultsAtStages(catalog, ['committed', 'working'], (stage) =>
-    undone.map(({ object, version }) => moveTo(object, stage, version)),
-  );
+  const movesAt = (stage: Stage): Move[] => undone.map(({ object, version }) => moveTo(object, stage, version));
+  return distinctFaults(['committed', 'working'] as const, (stage) => stageFaults(catalog, stage, movesAt(stage)));
 }
