@@ -53,7 +53,9 @@ describeNeeding(MISSING_SCRIPT, 'at a terminal', () => {
       const script = `echo ${answer} | script -qec "${command}" /dev/null`;
       return new Running(['sh', '-c', script], { ...server.instance.clientEnv, ...APPROVER }).finished();
     };
-    expect(await answering('n')).toMatchObject({ code: 1, stdout: expect.stringContaining('[y/N]') });
+    for (const refusal of ['n', '']) {
+      expect(await answering(refusal)).toMatchObject({ code: 1, stdout: expect.stringMatching(/y\/N.*not approved/s) });
+    }
     expect(await approvals('C2')).toEqual([]);
     expect(await answering('y')).toMatchObject({ code: 0 });
     expect(await approvals('C2')).toHaveLength(1);

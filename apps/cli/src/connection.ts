@@ -8,6 +8,9 @@ import { fetchFromOwnService } from './own-service.js';
 /** `rolebook serve` leaves its address in the data folder, for the commands that are run beside it. */
 export const ADDRESS_FILE = 'address';
 
+/** Of the variables that hold a login: to the service, or to the target that `--to-url` names. */
+type Prefix = 'ROLEBOOK' | 'ROLEBOOK_TO';
+
 const environment = new Environment();
 
 const HOW_TO_LOG_IN =
@@ -23,29 +26,26 @@ function inDataFolder(file: string): string | undefined {
   }
 }
 
-/** The ready token in `<prefix>_TOKEN`, if that is the way to log in. */
-function readyToken(prefix: 'ROLEBOOK' | 'ROLEBOOK_TO'): string | undefined {
-  const name = `${prefix}_TOKEN` as const;
-  const token = environment.text(name);
-  const rival = ([`${prefix}_CLIENT_SECRET`, `${prefix}_CLIENT_ID`] as const).find((other) => environment.text(other));
-  if (token && rival) throw new Error(`Both ${name} and ${rival} are set. Unset one of them.`);
-  // A step that failed to get a token must not go on as the admin beside the data folder.
-  if (!token && !rival && name in process.env) throw new Error(`${name} is empty. Give it a token, or unset it.`);
-  return token;
-}
-
 /** A script's unset variable must not turn a command for elsewhere into the admin's, on the service beside it. */
-function unlessEmpty(name: 'ROLEBOOK_URL' | 'ROLEBOOK_CLIENT_SECRET'): string | undefined {
+function unlessEmpty(name: 'ROLEBOOK_URL' | `${Prefix}_${'TOKEN' | 'CLIENT_SECRET'}`): string | undefined {
   const text = environment.text(name);
   if (!text && name in process.env) throw new Error(`${name} is empty. Give it a value, or unset it.`);
   return text;
 }
 
-function namedLogin(): { token: string } | { clientId: string; clientSecret: string } | undefined {
-  const token = readyToken('ROLEBOOK');
+function namedLogin(prefix: Prefix): { token: string } | { clientId: string; clientSecret: string } | undefined {
+  const [tokenName, idName, secretName] = [
+    `${prefix}_TOKEN`,
+    `${prefix}_CLIENT_ID`,
+    `${prefix}_CLIENT_SECRET`,
+  ] as const;
+  const rival = [secretName, idName].find((name) => environment.text(name));
+  const token = rival ? environment.text(tokenName) : unlessEmpty(tokenName);
+  if (token && rival) throw new Error(`Both ${tokenName} and ${rival} are set. Unset one of them.`);
   if (token) return { token };
-  const clientSecret = unlessEmpty('ROLEBOOK_CLIENT_SECRET');
-  return clientSecret ? { clientId: environment.text('ROLEBOOK_CLIENT_ID') ?? 'admin', clientSecret } : undefined;
+
+  const clientSecret = unlessEmpty(secretName);
+  return clientSecret ? { clientId: environment.text(idName) ?? 'admin', clientSecret } : undefined;
 }
 
 function adminLogin(): { clientId: string; clientSecret: string } | undefined {
@@ -60,7 +60,7 @@ export function connection(): ConnectionOptions {
   const localUrl = (Number(port) ? undefined : inDataFolder(ADDRESS_FILE)) ?? `http://127.0.0.1:${port ?? 3000}`;
   const namedUrl = unlessEmpty('ROLEBOOK_URL');
   const url = baseUrl('ROLEBOOK_URL', namedUrl ?? localUrl);
-  const named = namedLogin();
+  const named = namedLogin('ROLEBOOK');
   if (namedUrl && named) return { url, ...named, onLongWait: reportWait };
 
   const [login, key] = [named ?? adminLogin(), inDataFolder(INSTANCE_KEY_FILE)];
@@ -72,14 +72,9 @@ export function connection(): ConnectionOptions {
 /** Another installation has credentials of its own: the source's are never sent there. */
 export function targetConnection(toUrl: string | undefined): ConnectionOptions {
   if (toUrl === undefined) return connection();
-  const token = readyToken('ROLEBOOK_TO');
-  if (token) return { url: baseUrl('--to-url', toUrl), token, onLongWait: reportWait };
-
-  const clientSecret = environment.text('ROLEBOOK_TO_CLIENT_SECRET');
-  if (!clientSecret)
-    throw new Error('--to-url needs ROLEBOOK_TO_CLIENT_ID and ROLEBOOK_TO_CLIENT_SECRET, or ROLEBOOK_TO_TOKEN.');
-  const clientId = environment.text('ROLEBOOK_TO_CLIENT_ID') ?? 'admin';
-  return { url: baseUrl('--to-url', toUrl), clientId, clientSecret, onLongWait: reportWait };
+  const login = namedLogin('ROLEBOOK_TO');
+  if (login) return { url: baseUrl('--to-url', toUrl), ...login, onLongWait: reportWait };
+  throw new Error('--to-url needs ROLEBOOK_TO_CLIENT_ID and ROLEBOOK_TO_CLIENT_SECRET, or ROLEBOOK_TO_TOKEN.');
 }
 
 export const connect = (company: string | undefined): RolebookClient =>

@@ -11,8 +11,8 @@ import { addOperatorCommands } from './commands/operator.js';
 import { addPromotionCommands } from './commands/promotion.js';
 import { addReviewCommands } from './commands/review.js';
 import { addServeCommand } from './commands/serve.js';
-import { refuseDoubtfulValues } from './doubtful-values.js';
 import { reportFailure } from './failure.js';
+import { refuseDoubtfulValues } from './options.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8')) as {
   version: string;

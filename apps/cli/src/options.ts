@@ -1,11 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { ImportOptions, Promotion } from '#client';
 import { print, printJson } from './terminal.js';
 
 export const DIFFERENCES_FOUND = 2;
 /** The same code: the command worked, and the answer is no. */
 export const DENIED = DIFFERENCES_FOUND;
-
-export const AWAITS_APPROVAL = 3;
+const AWAITS_APPROVAL = 3;
 
 export interface OutputOptions {
   json?: boolean;
@@ -55,7 +55,36 @@ export function withImportOptions(command: Command): Command {
     .option('--force', "overwrite the target's own changes, and accept what is older and new violations there");
 }
 
+export function exitCodeOfImport(
+  { objectChanges, conflicts, awaitedCommitId }: Pick<Promotion, 'objectChanges' | 'conflicts' | 'awaitedCommitId'>,
+  { dryRun, exitCode }: ImportOptions & ExitCodeOption,
+): number {
+  if (awaitedCommitId && !dryRun) return AWAITS_APPROVAL;
+  if (exitCode && objectChanges.length > 0) return DIFFERENCES_FOUND;
+  return conflicts.length > 0 ? 1 : 0;
+}
+
 export function report({ json }: OutputOptions, result: object, lines: string[]): void {
   if (json) printJson(result);
   else print(lines);
+}
+
+/** Commander takes any word for an option's value, and keeps only the last of several. Either would drop an input. */
+export function refuseDoubtfulValues(command: Command): void {
+  const flags = command.options.flatMap(({ short, long }) => [short, long]);
+
+  for (const option of command.options.filter(({ required }) => required)) {
+    const isRepeatable = option.parseArg === wholeNumbers;
+    const refuse = (fault: string): never => command.error(`error: option '${option.flags}' ${fault}`);
+    let isGiven = false;
+
+    command.on(`option:${option.name()}`, (value: string) => {
+      // A script's unset variable leaves an empty value if it is in quotes, and else lets the next option stand as one.
+      if (!value.trim()) refuse('is empty. Give a value, or leave the option out.');
+      if (flags.includes(value.split('=')[0]))
+        refuse(`has no value before ${value}. Give one, or leave the option out.`);
+      if (isGiven && !isRepeatable) refuse('is given more than once. Give one value.');
+      isGiven = true;
+    });
+  }
 }

@@ -1,6 +1,3 @@
-import { once } from 'node:events';
-import { createInterface } from 'node:readline/promises';
-
 // Controls and direction overrides in a user's text could move the cursor or reorder what a reviewer reads.
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
@@ -25,36 +22,42 @@ export function printJson(value: unknown): void {
   process.stdout.write(jsonText(value));
 }
 
+const SHOW_CURSOR = '\x1b[?25h';
+
 /** Shows what long work is doing, on a terminal only, and clears the line afterwards. */
 export async function withProgress<T>(
-  status: string,
-  work: (show: (status: string) => void) => Promise<T>,
+  text: string,
+  work: (show: (text: string) => void) => Promise<T> | T,
 ): Promise<T> {
   if (!process.stderr.isTTY) return work(() => undefined);
 
-  const began = Date.now();
-  const draw = (): void => {
-    const line = `${safe(status)} … ${Math.floor((Date.now() - began) / 1000)} s`;
-    process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
-  };
-  const ticker = setInterval(draw, 200);
+  const { default: createSpinner } = await import('yocto-spinner');
+  const writePastSpinner = process.stderr.write.bind(process.stderr);
+  // A handler of Ctrl-C would not run before a backup or a rebuild had ended. With none, the cursor must stay visible.
+  const spinner = createSpinner({ handleSignals: false }).start(safe(text));
+  writePastSpinner(SHOW_CURSOR);
   try {
-    return await work((next) => {
-      status = next;
-      draw();
-    });
+    return await work((next) => (spinner.text = safe(next)));
   } finally {
-    clearInterval(ticker);
-    process.stderr.write('\r\x1b[K');
+    spinner.stop();
   }
 }
 
-/** Only a person at a terminal is asked. */
+/** Only a person at a terminal is asked. Ctrl-C and Ctrl-D say no. */
 export async function confirmed(question: string): Promise<boolean> {
   if (!process.stdin.isTTY) return true;
-  const dialogue = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = once(dialogue, 'close').then(() => '');
-  const answer = await Promise.race([dialogue.question(`${question} [y/N] `).catch(() => ''), closed]);
-  dialogue.close();
-  return /^y(es)?$/i.test(answer.trim());
+
+  const { default: confirm } = await import('@inquirer/confirm');
+  // Without this, the prompt would never settle once its input has ended.
+  const ended = new AbortController();
+  process.once('beforeExit', () => ended.abort());
+  const context = { output: process.stderr, signal: ended.signal };
+  return confirm({ message: safe(question), default: false }, context).catch(() => false);
+}
+
+/** Resolves at the first SIGTERM or Ctrl-C. Later ones are ignored, since npm passes on what the terminal has sent too. */
+export function untilSignalled(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => resolve());
+  });
 }

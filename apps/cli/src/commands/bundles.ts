@@ -4,16 +4,8 @@ import { buffer } from 'node:stream/consumers';
 import type { Bundle, ImportOptions, SpreadsheetOptions } from '#client';
 import { counted } from '#runtime';
 import { connect } from '../connection.js';
-import {
-  AWAITS_APPROVAL,
-  companyCommand,
-  DIFFERENCES_FOUND,
-  report,
-  wholeNumber,
-  withImportOptions,
-  type CompanyOptions,
-  type ExitCodeOption,
-} from '../options.js';
+import { companyCommand, exitCodeOfImport, report, wholeNumber, withImportOptions } from '../options.js';
+import type { CompanyOptions, ExitCodeOption } from '../options.js';
 import { approvalLines, countedConflicts, importLines } from '../repository/readable.js';
 import { importSpreadsheet, withSpreadsheetOptions } from '../spreadsheets/import.js';
 import { jsonText, printJson, withProgress } from '../terminal.js';
@@ -68,9 +60,12 @@ async function importFile(file: string, options: BundleOptions & SpreadsheetOpti
 
 async function importBundle(bundle: Bundle, options: BundleOptions): Promise<void> {
   const client = connect(options.db);
-  const result = await withProgress('Importing', () => client.importObjects(bundle, options));
+  const { changes: objectChanges, ...rest } = await withProgress('Importing', () =>
+    client.importObjects(bundle, options),
+  );
+  const result = { ...rest, objectChanges };
 
-  const changes = counted(result.changes.length, 'change');
+  const changes = counted(objectChanges.length, 'change');
   const summary = options.dryRun
     ? `Dry run: ${changes}, ${countedConflicts(result.conflicts)}.`
     : `Imported: ${changes}.`;
@@ -79,11 +74,8 @@ async function importBundle(bundle: Bundle, options: BundleOptions): Promise<voi
     : options.dryRun
       ? ['It will wait for an approval.']
       : approvalLines(result, options.db ?? (await client.session()).database);
-  const { changes: objectChanges, ...rest } = result;
-  report(options, { import: { ...rest, objectChanges } }, [...importLines(result, options), summary, ...approval]);
-  if (options.exitCode && objectChanges.length > 0) process.exitCode = DIFFERENCES_FOUND;
-  else if (result.conflicts.length > 0) process.exitCode = 1;
-  else if (result.awaitedCommitId && !options.dryRun) process.exitCode = AWAITS_APPROVAL;
+  report(options, { import: result }, [...importLines(result, options), summary, ...approval]);
+  process.exitCode = exitCodeOfImport(result, options);
 }
 
 /** Wrapped as an export writes it, or bare, and in any encoding that the API would take. The server checks the rest. */

@@ -5,11 +5,10 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RolebookClient } from '#client';
-import { Environment, preload } from '#runtime';
-import { seedDemo } from '../demo/catalog.js';
-import { demoClients } from '../demo/logins.js';
-import { print } from '../terminal.js';
-import { untilSignalled } from '../until-signalled.js';
+import { Environment } from '#runtime';
+import { demoClients } from '../demo/data.js';
+import { seedDemo } from '../demo/seed.js';
+import { print, untilSignalled } from '../terminal.js';
 
 const OWN_PORT = 3000;
 
@@ -23,7 +22,6 @@ export function addDemoCommand(program: Command): void {
 
 async function demoUntilSignalled(): Promise<void> {
   const signalled = untilSignalled();
-  preload(import.meta.resolve('../service.js'));
   const { startService } = await import('../service.js');
 
   const folder = mkdtempSync(join(tmpdir(), 'rolebook-demo-'));

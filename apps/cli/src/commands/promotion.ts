@@ -1,14 +1,13 @@
 import type { Command } from 'commander';
 import { ApprovalAwaited, ErrorId, promote, RolebookClient, SourceNotDeployed } from '#client';
 import type { ConnectionOptions, ImportOptions, Promotion, Stage } from '#client';
-import { counted, createLogger, Environment, preload } from '#runtime';
+import { counted, createLogger, Environment } from '#runtime';
 import { connection, targetConnection } from '../connection.js';
-import { AWAITS_APPROVAL, DIFFERENCES_FOUND, report, wholeNumber, withImportOptions, withJson } from '../options.js';
+import { exitCodeOfImport, report, wholeNumber, withImportOptions, withJson } from '../options.js';
 import type { ExitCodeOption, OutputOptions } from '../options.js';
 import { impactLines } from '../repository/readable-impact.js';
 import { approvalLines, countedConflicts, importLines } from '../repository/readable.js';
-import { print, withProgress } from '../terminal.js';
-import { untilSignalled } from '../until-signalled.js';
+import { print, untilSignalled, withProgress } from '../terminal.js';
 
 interface RouteOptions {
   from: string;
@@ -86,12 +85,8 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
     throw withNextStep(error, from.company);
   });
 
-  const { objectChanges: changes, conflicts, awaitedCommitId } = promotion;
   report(options, { promotion }, linesOf(promotion, from.company, to.company, options));
-
-  if (awaitedCommitId && !options.dryRun) process.exitCode = AWAITS_APPROVAL;
-  else if (options.exitCode && changes.length > 0) process.exitCode = DIFFERENCES_FOUND;
-  else if (conflicts.length > 0) process.exitCode = 1;
+  process.exitCode = exitCodeOfImport(promotion, options);
 }
 
 /** What the target has committed, if it stopped there for an approval. */
@@ -121,7 +116,7 @@ function withNextStep(error: SourceNotDeployed, source: string): SourceNotDeploy
 function linesOf(promotion: Promotion, from: string, to: string, options: PromoteOptions): string[] {
   const { dryRun, stage = 'deployed' } = options;
   return [
-    ...importLines({ ...promotion, changes: promotion.objectChanges }, options, to),
+    ...importLines(promotion, options, to),
     ...(dryRun && stage === 'deployed' ? sourceImpactLines(promotion, from) : []),
     ...summaryOf(promotion, from, to, options),
   ];
@@ -150,7 +145,7 @@ function summaryOf(
     ];
   }
   return awaitedCommitId
-    ? [`Imported ${what}.`, ...approvalLines({ ...promotion, changes }, to, ` with --commit ${commitId}`)]
+    ? [`Imported ${what}.`, ...approvalLines(promotion, to, ` with --commit ${commitId}`)]
     : [
         `Promoted ${what}.`,
         ...(commit !== undefined && changes.length === 0 ? [NOTHING_NEW] : []),
@@ -160,7 +155,6 @@ function summaryOf(
 
 async function deployer(options: RouteOptions): Promise<void> {
   const stopped = untilSignalled();
-  preload(import.meta.resolve('#deployer'));
   const [{ runDeployer }, { readKafkaSettings }] = await Promise.all([import('#deployer'), import('#relay')]);
   const environment = new Environment();
   const kafka = readKafkaSettings(environment);

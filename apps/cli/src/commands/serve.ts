@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import { chmod, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Environment, preload } from '#runtime';
+import { Environment } from '#runtime';
 import { ADDRESS_FILE } from '../connection.js';
-import { print } from '../terminal.js';
-import { untilSignalled } from '../until-signalled.js';
+import { print, untilSignalled } from '../terminal.js';
 
 export function addServeCommand(program: Command): void {
   program
@@ -19,7 +18,6 @@ export function addServeCommand(program: Command): void {
 
 async function serveUntilSignalled(): Promise<void> {
   const signalled = untilSignalled();
-  preload(import.meta.resolve('../service.js'));
   const [{ ADMIN_SECRET_FILE }, { startService }] = await Promise.all([import('#api'), import('../service.js')]);
   const { server, settings } = await startService(new Environment());
 

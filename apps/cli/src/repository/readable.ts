@@ -1,10 +1,12 @@
 import { ErrorId } from '#client';
-import type { Conflict, Difference, NamedObject, ObjectCommit, ObjectImportReport } from '#client';
+import type { Conflict, Difference, NamedObject, ObjectCommit, Promotion } from '#client';
 import { counted } from '#runtime';
 import { faultLines, shortened, timeOf } from '../wording.js';
 import { impactLines } from './readable-impact.js';
 
-type Change = ObjectImportReport['changes'][number];
+type Change = Promotion['objectChanges'][number];
+/** What an import and a promotion both report. */
+type Imported = Omit<Promotion, 'commitId' | 'targetCommitId'>;
 
 const shown = (value: unknown): string => (value === null || value === undefined ? 'none' : JSON.stringify(value));
 
@@ -76,16 +78,12 @@ export function countedConflicts(conflicts: Conflict[]): string {
   return isCut ? `more than ${counted(conflicts.length - 1, 'conflict')}` : counted(conflicts.length, 'conflict');
 }
 
-export function importLines(
-  report: Omit<ObjectImportReport, 'commitId'>,
-  { prune }: { prune?: boolean },
-  company?: string,
-): string[] {
-  const { changes, conflicts, overridden, kept, unmanaged } = report;
+export function importLines(report: Imported, { prune }: { prune?: boolean }, company?: string): string[] {
+  const { objectChanges, conflicts, overridden, kept, unmanaged } = report;
   // With --prune they are among the changes.
   const left = prune ? [] : unmanaged;
   return [
-    ...changeLines(changes),
+    ...changeLines(objectChanges),
     ...kept.map((object) => `kept: ${objectName(object)} is newer in the target`),
     ...left.map((object) => `unmanaged: ${objectName(object)}`),
     ...(left.length > 0 ? [leftBehind(left.length)] : []),
@@ -96,14 +94,9 @@ export function importLines(
 }
 
 /** Who must do what, where an import stops for a second person. */
-export function approvalLines(
-  { awaitedCommitId, changes }: Omit<ObjectImportReport, 'commitId'>,
-  company: string,
-  pinned = '',
-): string[] {
-  const authors = [
-    ...new Map(changes.flatMap((change) => change.authors).map((one) => [`${one.userId} ${one.name}`, one])).values(),
-  ];
+export function approvalLines({ awaitedCommitId, objectChanges }: Imported, company: string, pinned = ''): string[] {
+  const repeated = objectChanges.flatMap((change) => change.authors);
+  const authors = [...new Map(repeated.map((one) => [`${one.userId} ${one.name}`, one])).values()];
   return [
     `Nothing is in force until commit ${awaitedCommitId} of ${company} is approved.`,
     `Someone with repository:approve who had no hand in it (so not the importer, nor ${shortened(authorNames(authors))}) must run:`,

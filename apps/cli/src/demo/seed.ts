@@ -1,8 +1,6 @@
 import { ApprovalAwaited, promote, type RolebookClient } from '#client';
-import { CONFLICTS, DUTIES, MODULES, TEMPLATES } from './data.js';
-import type { DemoTemplate, DutyName, RoleName } from './data.js';
-import type { DemoLogin } from './logins.js';
-import { seedPeople } from './people.js';
+import { CONFLICTS, DUTIES, MODULES, PEOPLE, TEMPLATES } from './data.js';
+import type { DemoLogin, DemoPerson, DemoTemplate, DutyName, RoleName } from './data.js';
 
 type ClientOf = (login: DemoLogin, company: 'DEV' | 'PROD') => RolebookClient;
 
@@ -61,4 +59,36 @@ export async function seedDemo(clientOf: ClientOf): Promise<void> {
   await admin.removeDuty(id('Buyer'), id('Maintain suppliers'));
   await admin.updateDuty(id('Count stock'), { permissions: ['stock:count', 'stock:recount'] });
   await create(designer, 'Stock counter');
+}
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+const dateIn = (days: number | undefined): string | undefined =>
+  days === undefined ? undefined : new Date(Date.now() + days * DAY_MS).toISOString().slice(0, 10);
+
+/** Gives each person a role. Then one goes on leave, one changes jobs, one leaves, and one covers for another. */
+async function seedPeople(client: RolebookClient): Promise<void> {
+  const roles = new Map((await client.roles()).items.map(({ name, roleId }) => [name, roleId]));
+  const roleId = (name: RoleName): number => roles.get(name)!;
+  const hired = {} as Record<string, { userId: number; assignmentId: number }>;
+
+  for (const [firstName, person] of Object.entries<DemoPerson>(PEOPLE)) {
+    const { surname: name, userLevel, role, starts, ends, comment } = person;
+    const username = firstName.toLowerCase();
+    const authentication = { username, oneTimePassword: { email: `${username}@example.com` } };
+    const { userId } = await client.createUser({ firstName, name, userLevel, authentication });
+    const terms = { userId, validFrom: dateIn(starts), validTo: dateIn(ends), comment };
+    hired[firstName] = { userId, assignmentId: (await client.assign(roleId(role), terms)).userAssignmentId };
+  }
+
+  const { Hugo, Ida, Kim, Liv } = hired as Record<keyof typeof PEOPLE, (typeof hired)[string]>;
+  await client.endAssignment(roleId(PEOPLE.Kim.role), Kim.assignmentId);
+  await client.assign(roleId('Buyer'), { userId: Kim.userId, comment: 'Moved from the warehouse' });
+  await client.deactivateUser(Liv.userId);
+  await client.putUserOnLeave(Hugo.userId);
+  await client.assign(roleId('Accountant'), {
+    userId: Ida.userId,
+    validTo: dateIn(60),
+    exceptionReason: 'Covers for Hugo during his leave. The auditor checks her payments each week.',
+  });
 }
