@@ -7,9 +7,8 @@ import { RolePageController } from './access/role-pages.controller.js';
 import { UserFormsController } from './access/user-forms.controller.js';
 import { UserPageController } from './access/user-page.controller.js';
 import { AssetsController } from './assets/assets.controller.js';
-import { definitionPage, definitionsController } from './definitions/definitions.controller.js';
+import { definitionsController, dutyPage, modulePage } from './definitions/definitions.controller.js';
 import { ConflictsController } from './definitions/duty-relations.controller.js';
-import { DUTIES, MODULES } from './definitions/kinds.js';
 import { ConsolePages } from './html.js';
 import { SignInController } from './login/sign-in.controller.js';
 import { SignOnController } from './login/sign-on.controller.js';
@@ -38,12 +37,12 @@ import { templatePage, TemplatePageController } from './templates/template-page.
     TemplatePageController,
     TemplateFormsController,
     ComparisonController,
-    definitionsController(DUTIES),
-    definitionsController(MODULES),
+    definitionsController('duty', dutyPage),
+    definitionsController('module', modulePage),
     ConflictsController,
     versionsController('roleTemplate', templatePage),
-    versionsController('duty', definitionPage(DUTIES)),
-    versionsController('module', definitionPage(MODULES)),
+    versionsController('duty', dutyPage),
+    versionsController('module', modulePage),
     ChangesController,
     CommitPageController,
     DeploymentController,

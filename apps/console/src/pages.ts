@@ -9,8 +9,7 @@ import { userListPage } from './access/user-list-page.js';
 import { userPage } from './access/user-page.controller.js';
 import { violationsPage } from './access/violations-page.js';
 import { auditPage } from './audit/audit-page.js';
-import { definitionListPage, definitionPage } from './definitions/definitions.controller.js';
-import { DUTIES, MODULES } from './definitions/kinds.js';
+import { definitionListPage, dutyPage, modulePage } from './definitions/definitions.controller.js';
 import { show, type PageMaker } from './http/routes.js';
 import { Visit } from './http/visit.js';
 import { changesPage } from './repository/changes.controller.js';
@@ -24,10 +23,10 @@ const PAGES: [Endpoint, PageMaker][] = [
   [api.templates.list, templateListPage],
   [api.templates.read, templatePage],
   [api.templateDuties.list, templatePage],
-  [api.duties.list, (visit) => definitionListPage(visit, DUTIES)],
-  [api.duties.read, definitionPage(DUTIES)],
-  [api.modules.list, (visit) => definitionListPage(visit, MODULES)],
-  [api.modules.read, definitionPage(MODULES)],
+  [api.duties.list, (visit) => definitionListPage(visit, 'duty')],
+  [api.duties.read, dutyPage],
+  [api.modules.list, (visit) => definitionListPage(visit, 'module')],
+  [api.modules.read, modulePage],
   [api.repository.changes, changesPage],
   [api.repository.commits, commitsPage],
   [api.repository.readCommit, commitPage],

@@ -10,7 +10,7 @@ import { containing, readList, type List, type ListOptions } from '../parts/list
 import { Export, Table, type Column } from '../parts/lists.js';
 import { dutyPath, rolePath, SECTIONS, userPath } from '../parts/site-map.js';
 import { Edge } from '../parts/wording.js';
-import { USER_COLUMN } from './user-parts.js';
+import { USER_COLUMN } from './user-list-page.js';
 
 /** The `asOf` that the fields ask for. A day without a time is judged at its end, when all of its changes are made. */
 function chosenMoment(visit: Visit): string | undefined {

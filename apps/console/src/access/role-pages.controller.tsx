@@ -8,7 +8,7 @@ import { Field } from '../parts/fields.js';
 import { Empty, Facts, Heading, Layout, Subheading } from '../parts/layout.js';
 import { DutyChips, LinkButton, Named } from '../parts/links.js';
 import { isPartial, readList } from '../parts/list-query.js';
-import { Export, ListPage, Search, Table, Views, type Column } from '../parts/lists.js';
+import { Export, LEVEL_COLUMN, ListPage, Search, Table, Views, type Column } from '../parts/lists.js';
 import { rolePath, SECTIONS, templatePath } from '../parts/site-map.js';
 import { levelName, typeName } from '../parts/wording.js';
 import { assign, AssignForm, idNamedIn } from './assign-form.js';
@@ -16,7 +16,7 @@ import { assignmentColumns, OPEN_OR_ENDED } from './assignments-page.js';
 
 const COLUMNS: Column<Role>[] = [
   { label: 'Name', sortBy: 'Name', cell: (role) => <Named to={rolePath(role.roleId)} {...role} /> },
-  { label: 'User level', sortBy: 'RequiredUserLevel', cell: (role) => levelName(role.requiredUserLevel) },
+  LEVEL_COLUMN,
 ];
 
 export async function roleListPage(visit: Visit): Promise<JSX.Element> {

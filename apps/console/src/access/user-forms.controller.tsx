@@ -8,7 +8,7 @@ import { Field, LevelField } from '../parts/fields.js';
 import { FormCard } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { SECTIONS, userPath } from '../parts/site-map.js';
-import { fullNameOf } from './user-parts.js';
+import { fullNameOf } from './user-list-page.js';
 
 type UserTexts = Record<'firstName' | 'name' | 'username' | 'email' | 'mobilePhone' | 'userLevel', string>;
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import { UserStatus } from '#catalog';
-import type { UserDetails } from '#contract';
+import { descriptionOf, DOMAINS, type UserDetails } from '#contract';
 import type { Visit } from '../http/visit.js';
 import { Empty } from '../parts/layout.js';
 import { LinkButton, Named } from '../parts/links.js';
@@ -9,7 +9,22 @@ import { readList, type View } from '../parts/list-query.js';
 import { ListPage, type Column } from '../parts/lists.js';
 import { SECTIONS, userPath } from '../parts/site-map.js';
 import { levelName } from '../parts/wording.js';
-import { fullNameOf, UserBadge } from './user-parts.js';
+
+export const fullNameOf = ({ firstName, name }: UserDetails): string => [firstName, name].filter(Boolean).join(' ');
+
+const STYLES: Record<number, string> = { [UserStatus.Active]: 'good', [UserStatus.OnLeave]: 'warning' };
+
+export function UserBadge({ user: { status } }: { user: UserDetails }): JSX.Element {
+  return (
+    <span class={`badge sentence ${STYLES[status] ?? ''}`}>{descriptionOf(DOMAINS.User.Status, status, 'eng')}</span>
+  );
+}
+
+export const USER_COLUMN: Column<{ user: { userId: number; username: string } }> = {
+  label: 'User',
+  sortBy: 'Username',
+  cell: ({ user }) => <Named to={userPath(user.userId)} name={user.username} />,
+};
 
 const VIEWS: View[] = [
   { label: 'All' },
@@ -36,13 +51,8 @@ const COLUMNS: Column<UserDetails>[] = [
 
 export async function userListPage(visit: Visit): Promise<JSX.Element> {
   const section = SECTIONS.users;
-  const query = { search: visit.parameter('search') };
-  const list = await readList(visit, api.users.list, [], {
-    path: section.path,
-    order: 'Username',
-    views: VIEWS,
-    query,
-  });
+  const options = { path: section.path, order: 'Username', views: VIEWS, query: { search: visit.parameter('search') } };
+  const list = await readList(visit, api.users.list, [], options);
   const create = <LinkButton look="primary" label="New user" to="/console/users/new" />;
 
   return (

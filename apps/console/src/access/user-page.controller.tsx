@@ -18,7 +18,7 @@ import { levelName } from '../parts/wording.js';
 import { assign, AssignForm, idNamedIn } from './assign-form.js';
 import { assignmentColumns, OPEN_OR_ENDED, roleNameOf } from './assignments-page.js';
 import { grantsOfUser } from './grants-page.js';
-import { fullNameOf, UserBadge } from './user-parts.js';
+import { fullNameOf, UserBadge } from './user-list-page.js';
 
 const CONSEQUENCES: Record<number, string> = {
   [UserStatus.Active]: 'The roles that have not ended come into force again.',

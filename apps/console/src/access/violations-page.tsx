@@ -7,7 +7,7 @@ import { Link } from '../parts/links.js';
 import { readList, type View } from '../parts/list-query.js';
 import { ListPage, type Column } from '../parts/lists.js';
 import { dutyPath, rolePath, SECTIONS } from '../parts/site-map.js';
-import { USER_COLUMN } from './user-parts.js';
+import { USER_COLUMN } from './user-list-page.js';
 
 export const UNACCEPTED: View = { label: 'Not accepted', show: 'unaccepted', filter: 'ExceptionReason eq null' };
 

@@ -6,8 +6,7 @@ import { QueryField, type Option } from '../parts/fields.js';
 import { Filters } from '../parts/forms.js';
 import { Empty, Heading, Layout } from '../parts/layout.js';
 import { containing, readList } from '../parts/list-query.js';
-import { Export, IfEmpty } from '../parts/lists.js';
-import { Pager } from '../parts/pager.js';
+import { Export, IfEmpty, Pager } from '../parts/lists.js';
 import { SECTIONS } from '../parts/site-map.js';
 import { AuditLine } from './audit-line.js';
 

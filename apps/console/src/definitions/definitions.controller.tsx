@@ -1,7 +1,8 @@
 import type { Type } from '@nestjs/common';
 import type { JSX } from 'preact';
-import { api, Id, type Fields } from '#api';
-import { DOMAINS } from '#contract';
+import { api, Id, type Answer, type Call, type Endpoint, type Fields } from '#api';
+import type { DefinitionType } from '#catalog';
+import { DOMAINS, type Duty, type Module } from '#contract';
 import { ConsoleController, CREATED, CurrentVisit, DELETED, FormAt, PageAt, SAVED } from '../http/routes.js';
 import type { PageMaker } from '../http/routes.js';
 import type { Visit } from '../http/visit.js';
@@ -9,50 +10,51 @@ import { Field, LevelField, NameAndDescription } from '../parts/fields.js';
 import { Confirm, FormCard } from '../parts/forms.js';
 import { Empty, Facts, Heading, Layout } from '../parts/layout.js';
 import { LinkButton, Named } from '../parts/links.js';
-import { ListPage, type Column } from '../parts/lists.js';
-import { formsPath, historyPath, objectPath } from '../parts/site-map.js';
+import { readList, type List } from '../parts/list-query.js';
+import { LEVEL_COLUMN, ListPage, type Column } from '../parts/lists.js';
+import { formsPath, historyPath, objectPath, SECTION_OF } from '../parts/site-map.js';
 import { levelName } from '../parts/wording.js';
-import { RepositoryBadges, Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
-import { SomePermissions } from '../templates/template-parts.js';
+import { Badges, Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
+import { PERMISSIONS_COLUMN } from '../templates/template-parts.js';
 import { dutyRelations } from './duty-relations.controller.js';
-import type { Definition, Kind } from './kinds.js';
 
-const isDuty = ({ type }: Kind): boolean => type === 'duty';
+/** Duties and modules share their pages. */
+type Definition = Duty | Module;
+type Stored = Definition & Partial<Duty>;
 
-export async function definitionListPage(visit: Visit, kind: Kind): Promise<JSX.Element> {
-  const { section } = kind;
+type Write<Args extends unknown[]> = Endpoint<(call: Call, ...args: Args) => Promise<Answer>>;
+type Writes = { create: Write<[input: never]>; update: Write<[id: number, input: never]>; delete: Write<[id: number]> };
+
+const ENDPOINTS: Record<DefinitionType, Writes> = { duty: api.duties, module: api.modules };
+
+const ABOUT: Record<DefinitionType, string> = {
+  duty: 'A duty is one thing that a role may do. Role templates are made of them.',
+  module: 'A module is a part of the system that a role template can require.',
+};
+
+const idOf = (definition: Definition): number => ('dutyId' in definition ? definition.dutyId : definition.moduleId);
+
+export async function definitionListPage(visit: Visit, type: DefinitionType): Promise<JSX.Element> {
+  const section = SECTION_OF[type];
   const { label, path } = section;
-  const list = await kind.list(visit, { path, order: 'Name', searchIn: 'Name' });
+  const options = { path, order: 'Name', searchIn: 'Name' };
+  const list: List<Definition> = await (type === 'duty'
+    ? readList(visit, api.duties.list, [], options)
+    : readList(visit, api.modules.list, [], options));
   const columns: (Column<Definition> | false)[] = [
-    { label: 'Name', sortBy: 'Name', cell: (item) => <Named to={`${path}/${item.id}`} {...item} /> },
-    isDuty(kind) && {
-      label: 'User level',
-      sortBy: 'RequiredUserLevel',
-      cell: (item) => levelName(item.requiredUserLevel!),
-    },
-    isDuty(kind) && {
-      label: 'Permissions',
-      class: 'wide-only',
-      cell: (item) => <SomePermissions permissions={item.permissions!} />,
-    },
-    { label: 'Id', class: 'wide-only', cell: ({ id }) => id },
-    visit.may(api.repository.changes) && {
-      label: 'Status',
-      cell: (item) => (
-        <span class="badges">
-          <RepositoryBadges {...item} />
-        </span>
-      ),
-    },
+    { label: 'Name', sortBy: 'Name', cell: (item) => <Named to={`${path}/${idOf(item)}`} {...item} /> },
+    ...(type === 'duty' ? ([LEVEL_COLUMN, PERMISSIONS_COLUMN] as Column<Definition>[]) : []),
+    { label: 'Id', class: 'wide-only', cell: idOf },
+    visit.may(api.repository.changes) && { label: 'Status', cell: (item) => <Badges of={item} /> },
   ];
-  const create = visit.maySubmit(kind.operations.create) && (
-    <LinkButton look="primary" label={`New ${kind.type}`} to={`${formsPath(kind.type)}/new`} />
+  const create = visit.maySubmit(ENDPOINTS[type].create) && (
+    <LinkButton look="primary" label={`New ${type}`} to={`${formsPath(type)}/new`} />
   );
 
   return (
     <ListPage
       section={section}
-      about={kind.about}
+      about={ABOUT[type]}
       create={create}
       search="Search by name"
       list={list}
@@ -65,29 +67,28 @@ export async function definitionListPage(visit: Visit, kind: Kind): Promise<JSX.
   );
 }
 
-export const definitionPage =
-  (kind: Kind): PageMaker =>
-  (visit, id) =>
-    pageOfKind(visit, kind, id);
+async function read(visit: Visit, type: DefinitionType, id: number): Promise<Stored & { etag?: string }> {
+  const reply = await (type === 'duty' ? visit.ask(api.duties.read, [id]) : visit.ask(api.modules.read, [id]));
+  return { ...('duty' in reply ? reply.duty : reply.module), etag: reply.etag };
+}
 
-async function pageOfKind(visit: Visit, kind: Kind, id: number): Promise<JSX.Element> {
-  const stored = await kind.read(visit, id);
+export const dutyPage: PageMaker = (visit, id) => definitionPage(visit, 'duty', id);
+export const modulePage: PageMaker = (visit, id) => definitionPage(visit, 'module', id);
+
+async function definitionPage(visit: Visit, type: DefinitionType, id: number): Promise<JSX.Element> {
+  const stored = await read(visit, type, id);
   const { name, description, requiredUserLevel: level, permissions, etag } = stored;
-  const object = { type: kind.type, id };
+  const [object, section] = [{ type, id }, SECTION_OF[type]];
   const change = await uncommittedChange(visit, object);
-  const forms = `${formsPath(kind.type)}/${id}`;
-  const mayEdit = visit.maySubmit(kind.operations.update);
-  const about = (
-    <span class="badges">
-      Id {id} <RepositoryBadges {...stored} />
-    </span>
-  );
+  const forms = `${formsPath(type)}/${id}`;
+  const mayEdit = visit.maySubmit(ENDPOINTS[type].update);
+  const about = <Badges of={stored}>Id {id} </Badges>;
   const ofDuty = level && { 'User level': levelName(level), Permissions: permissions!.join('\n') || null };
 
   return (
-    <Layout title={name} section={kind.section}>
-      <Heading title={name} parent={kind.section} about={about}>
-        {visit.may(api.versions[kind.type].history) && <LinkButton label="History" to={historyPath(object)} />}
+    <Layout title={name} section={section}>
+      <Heading title={name} parent={section} about={about}>
+        {visit.may(api.versions[type].history) && <LinkButton label="History" to={historyPath(object)} />}
       </Heading>
       {(!mayEdit || visit.form.isStale) && (
         <div class="card padded narrow">
@@ -95,35 +96,34 @@ async function pageOfKind(visit: Visit, kind: Kind, id: number): Promise<JSX.Ele
         </div>
       )}
       {mayEdit && (
-        <FormCard action={`${forms}/edit`} submit="Save" cancelTo={kind.section.path} seen={{ etag }}>
-          <DefinitionFields kind={kind} stored={stored} />
+        <FormCard action={`${forms}/edit`} submit="Save" cancelTo={section.path} seen={{ etag }}>
+          <DefinitionFields type={type} stored={stored} />
         </FormCard>
       )}
-      {isDuty(kind) && (await dutyRelations(visit, id))}
+      {type === 'duty' && (await dutyRelations(visit, id))}
       {change && <Uncommitted change={change} etag={etag} />}
-      {visit.maySubmit(kind.operations.delete) && (
-        <Confirm label={`Delete ${kind.type}`} action={`${forms}/delete`} seen={{ etag }}>
-          The working copy is deleted, and its history stays. A {kind.type} that a template uses is not deleted.
+      {visit.maySubmit(ENDPOINTS[type].delete) && (
+        <Confirm label={`Delete ${type}`} action={`${forms}/delete`} seen={{ etag }}>
+          The working copy is deleted, and its history stays. A {type} that a template uses is not deleted.
         </Confirm>
       )}
     </Layout>
   );
 }
 
-export function definitionsController(kind: Kind): Type {
-  const { type, section, operations } = kind;
-  const page = definitionPage(kind);
+export function definitionsController(type: DefinitionType, page: PageMaker): Type {
+  const [section, endpoints] = [SECTION_OF[type], ENDPOINTS[type]];
 
   @ConsoleController(formsPath(type))
   class DefinitionsController {
     @PageAt('new')
     createPage(@CurrentVisit() visit: Visit): JSX.Element {
-      visit.require(operations.create);
+      visit.require(endpoints.create);
       return (
         <Layout title={`New ${type}`} section={section}>
-          <Heading title={`New ${type}`} parent={section} about={kind.about} />
+          <Heading title={`New ${type}`} parent={section} about={ABOUT[type]} />
           <FormCard submit="Create" cancelTo={section.path}>
-            <DefinitionFields kind={kind} />
+            <DefinitionFields type={type} />
           </FormCard>
         </Layout>
       );
@@ -131,20 +131,20 @@ export function definitionsController(kind: Kind): Type {
 
     @FormAt('new')
     async create(@CurrentVisit() visit: Visit): Promise<string> {
-      await visit.ask(operations.create, [definitionEntries(visit)]);
+      await visit.ask(endpoints.create, [definitionEntries(visit)]);
       return visit.href(section.path, CREATED);
     }
 
     @FormAt(':id/edit', { page })
     async edit(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<string> {
-      const fields = definitionEntries(visit, await kind.read(visit, id));
-      await visit.ask(operations.update, [id, fields], visit.form.precondition);
+      const fields = definitionEntries(visit, await read(visit, type, id));
+      await visit.ask(endpoints.update, [id, fields], visit.form.precondition);
       return visit.href(objectPath({ type, id }), SAVED);
     }
 
     @FormAt(':id/delete', { page })
     async delete(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<string> {
-      await visit.ask(operations.delete, [id], visit.form.precondition);
+      await visit.ask(endpoints.delete, [id], visit.form.precondition);
       return visit.href(section.path, DELETED);
     }
   }
@@ -160,11 +160,11 @@ function definitionEntries({ form }: Visit, stored?: Record<string, unknown>): F
   return permissions ? [...fields, ['permissions', permissions]] : fields;
 }
 
-function DefinitionFields({ kind, stored }: { kind: Kind; stored?: Definition }): JSX.Element {
+function DefinitionFields({ type, stored }: { type: DefinitionType; stored?: Stored }): JSX.Element {
   return (
     <>
       <NameAndDescription stored={stored} />
-      {isDuty(kind) && (
+      {type === 'duty' && (
         <>
           <LevelField
             levels={DOMAINS.Duty.RequiredUserLevel}

@@ -4,16 +4,16 @@ import type { RoleTemplate } from '#contract';
 import { ConsoleController, CurrentVisit, FormAt, PageAt, SAVED } from '../http/routes.js';
 import type { Visit } from '../http/visit.js';
 import { Empty, Heading, Layout, Subheading } from '../parts/layout.js';
-import { DutyChips, LinkButton, Named } from '../parts/links.js';
+import { DutyChips, LinkButton } from '../parts/links.js';
 import { readList } from '../parts/list-query.js';
 import { Table, type Column } from '../parts/lists.js';
-import { dutyPath, SECTIONS, templatePath } from '../parts/site-map.js';
+import { dutyPath, SECTIONS } from '../parts/site-map.js';
 import { dutyChoices, DutyTicks, tickedIn, type Remark } from '../templates/duty-ticks.js';
-import { Badges } from '../templates/template-parts.js';
+import { TEMPLATE_COLUMN, TemplateBadges } from '../templates/template-parts.js';
 
 const HOLDER_COLUMNS: Column<RoleTemplate>[] = [
-  { label: 'Role template', sortBy: 'Name', cell: (one) => <Named to={templatePath(one.roleTemplateId)} {...one} /> },
-  { label: 'Status', cell: (template) => <Badges template={template} /> },
+  { ...TEMPLATE_COLUMN, label: 'Role template' },
+  { label: 'Status', cell: (template) => <TemplateBadges template={template} /> },
 ];
 
 /** What a duty's page shows that a module's does not: its conflicts, and the templates that hold it. */

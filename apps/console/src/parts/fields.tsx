@@ -15,14 +15,8 @@ interface ControlProps {
   rows?: number;
 }
 
-function Control({
-  type = 'text',
-  suggestions,
-  options,
-  rows,
-  value,
-  ...attributes
-}: ControlProps & { id: string; value: string }): JSX.Element {
+function Control(props: ControlProps & { id: string; value: string }): JSX.Element {
+  const { type = 'text', suggestions, options, rows, value, ...attributes } = props;
   if (options) {
     return (
       <select {...attributes}>

@@ -21,16 +21,8 @@ interface FormProps {
   children: ComponentChildren;
 }
 
-export function Form({
-  action,
-  query,
-  hidden,
-  seen = {},
-  shown = {},
-  cookie,
-  children,
-  ...attributes
-}: FormProps): JSX.Element {
+export function Form(props: FormProps): JSX.Element {
+  const { action, query, hidden, seen = {}, shown = {}, cookie, children, ...attributes } = props;
   const visit = useVisit();
   const { form, context } = visit;
   return (
@@ -76,14 +68,12 @@ export function SubmitOrCancel({ submit, cancelTo }: Buttons): JSX.Element {
   );
 }
 
+interface FormCardProps extends FormProps, Buttons {
+  isWide?: boolean;
+}
+
 /** The usual form: a card of fields, with its buttons beneath. */
-export function FormCard({
-  submit,
-  cancelTo,
-  isWide,
-  children,
-  ...form
-}: FormProps & Buttons & { isWide?: boolean }): JSX.Element {
+export function FormCard({ submit, cancelTo, isWide, children, ...form }: FormCardProps): JSX.Element {
   return (
     <Form {...form} class={isWide ? 'card padded' : 'card padded narrow'}>
       {children}

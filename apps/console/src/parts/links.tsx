@@ -27,15 +27,8 @@ export function LinkButton({ look, ...link }: LinkProps & { look?: 'primary' | '
 }
 
 /** A name, with its description beneath. */
-export function Named({
-  to,
-  name,
-  description,
-}: {
-  to: string;
-  name: string;
-  description?: string | null;
-}): JSX.Element {
+export function Named(props: { to: string; name: string; description?: string | null }): JSX.Element {
+  const { to, name, description } = props;
   return (
     <>
       <Link class="name" to={to} label={name} />

@@ -47,6 +47,9 @@ export interface List<Item = unknown> extends ListOptions {
   position: number;
 }
 
+/** The items are under the name that the operation declares for its output. */
+type ListReply = Pick<List, 'paging' | 'position'> & Record<string, never[]>;
+
 type ItemOf<Reply> = Extract<Reply[keyof Reply], unknown[]>[number];
 
 export const containing = (field: string, text: string | undefined): string | undefined =>
@@ -67,7 +70,7 @@ export async function readList<Handler>(
   options: ListOptions,
 ): Promise<List<ItemOf<ReplyTo<Handler>>>> {
   const query = { ...listQuery(visit, options), ...options.query };
-  const reply = (await visit.ask(endpoint, args, { query })) as object as List & Record<string, never[]>;
+  const reply = (await visit.ask(endpoint, args, { query })) as object as ListReply;
   const { paging, position } = reply;
   return { ...options, query, items: reply[endpoint.operation.output!.root]!, paging, position };
 }

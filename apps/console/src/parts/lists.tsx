@@ -1,11 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useVisit } from '../http/visit.js';
+import { useVisit, type Parameters, type Visit } from '../http/visit.js';
 import { Hidden } from './forms.js';
 import { Empty, Heading, Layout } from './layout.js';
 import { Link, LinkButton } from './links.js';
-import { isNarrowed, startOfList, type List, type View } from './list-query.js';
-import { Pager } from './pager.js';
+import { isNarrowed, PAGE_SIZE, startOfList, type List, type View } from './list-query.js';
 import type { Section } from './site-map.js';
+import { levelName } from './wording.js';
 
 export interface Column<Item> {
   label: string;
@@ -15,6 +15,12 @@ export interface Column<Item> {
   /** `wide-only` is left out on a phone; `end` holds a button. */
   class?: 'wide-only' | 'end';
 }
+
+export const LEVEL_COLUMN: Column<{ requiredUserLevel: number }> = {
+  label: 'User level',
+  sortBy: 'RequiredUserLevel',
+  cell: ({ requiredUserLevel }) => levelName(requiredUserLevel),
+};
 
 interface Columns<Item> {
   columns: (Column<Item> | false)[];
@@ -69,12 +75,8 @@ export function Table<Item>({ list, columns, stacks, children }: TableProps<Item
 }
 
 /** `sorted` is the list that the heads sort, if they do. */
-export function Rows<Item>({
-  items,
-  columns,
-  stacks,
-  sorted,
-}: Columns<Item> & { items: Item[]; sorted?: List }): JSX.Element {
+export function Rows<Item>(props: Columns<Item> & { items: Item[]; sorted?: List }): JSX.Element {
+  const { items, columns, stacks, sorted } = props;
   const shown = columns.filter((column) => column !== false);
   return (
     <table class={stacks ? 'card list stacks' : 'card list'}>
@@ -151,4 +153,52 @@ export function IfEmpty({ list, children }: { list: List; children: JSX.Element 
       Try another search, or <Link to={list.path} label="show the whole list" />.
     </Empty>
   );
+}
+
+interface PageLinksProps {
+  path: string;
+  first: number;
+  shown: number;
+  size: number;
+  links: Record<string, Parameters | false>;
+}
+
+function PageLinks({ path, first, shown, size, links }: PageLinksProps): JSX.Element | null {
+  if (shown === size || shown === 0) return null;
+
+  const [from, to, of] = [first, first + shown - 1, size].map((count) => count.toLocaleString('en'));
+  return (
+    <nav class="pager" aria-label="Pages">
+      <small>{`${from}–${to} of ${of}`}</small>
+      {Object.entries(links).map(
+        ([label, query]) => query && <LinkButton look="small" label={label} to={path} query={query} />,
+      )}
+    </nav>
+  );
+}
+
+/** For a list that the API pages. */
+export function Pager({ list: { path, paging, items } }: { list: List }): JSX.Element {
+  const shown = items.length;
+  const start = startOfList(useVisit());
+  const at = ($pageKey: string | null): Parameters | false => $pageKey !== null && { ...start, $pageKey };
+  const links = {
+    'More per page': paging.size! > shown && start.$top !== '$max' && { ...start, $top: '$max' },
+    Previous: at(paging.previousPageKey),
+    Next: at(paging.nextPageKey),
+  };
+  return <PageLinks path={path} first={paging.position} shown={shown} size={paging.size!} links={links} />;
+}
+
+/** For a list that the API gives whole, such as an import's changes. `query` is that of the page's link. */
+export function onePageOf<Item>(visit: Visit, items: Item[], query: Parameters): { shown: Item[]; pager: JSX.Element } {
+  const wanted = visit.parameter('$skip') ?? '';
+  const skip = /^\d+$/.test(wanted) && Number(wanted) < items.length ? Number(wanted) : 0;
+  const shown = items.slice(skip, skip + PAGE_SIZE);
+  const links = {
+    Previous: skip > 0 && { ...query, $skip: Math.max(0, skip - PAGE_SIZE) },
+    Next: skip + PAGE_SIZE < items.length && { ...query, $skip: skip + PAGE_SIZE },
+  };
+  const pager = <PageLinks path={visit.path} first={skip + 1} shown={shown.length} size={items.length} links={links} />;
+  return { shown, pager };
 }

@@ -11,8 +11,7 @@ import { Form } from '../parts/forms.js';
 import { Empty, Heading, Layout } from '../parts/layout.js';
 import { LinkButton } from '../parts/links.js';
 import { placeInList, readList } from '../parts/list-query.js';
-import { IfEmpty, Search } from '../parts/lists.js';
-import { Pager } from '../parts/pager.js';
+import { IfEmpty, Pager, Search } from '../parts/lists.js';
 import { commitPath, historyPath, isOpenTo, objectPath, SECTION_OF, SECTIONS } from '../parts/site-map.js';
 
 const COMMITTED = notice('committed', 'Committed.');

@@ -10,7 +10,7 @@ import { FormCard } from '../parts/forms.js';
 import { Empty, Heading, Layout } from '../parts/layout.js';
 import { HistoryLink } from '../parts/links.js';
 import { readList, type List } from '../parts/list-query.js';
-import { Pager } from '../parts/pager.js';
+import { Pager } from '../parts/lists.js';
 import { commitPath, SECTIONS } from '../parts/site-map.js';
 import { ImpactCard, impactOfCommit, type Reported } from './impact.js';
 

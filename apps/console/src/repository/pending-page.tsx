@@ -5,8 +5,7 @@ import { ChangeCard } from '../parts/differences.js';
 import { Empty, Heading, Layout } from '../parts/layout.js';
 import { HistoryLink, Link, LinkButton } from '../parts/links.js';
 import { readList } from '../parts/list-query.js';
-import { IfEmpty } from '../parts/lists.js';
-import { Pager } from '../parts/pager.js';
+import { IfEmpty, Pager } from '../parts/lists.js';
 import { commitPath, SECTIONS } from '../parts/site-map.js';
 import { PromoteLinks } from './promotion.controller.js';
 

@@ -9,7 +9,7 @@ import { FormCard } from '../parts/forms.js';
 import { Empty, Heading, Layout } from '../parts/layout.js';
 import { Link, LinkButton } from '../parts/links.js';
 import { PAGE_SIZE } from '../parts/list-query.js';
-import { Paged } from '../parts/pager.js';
+import { onePageOf } from '../parts/lists.js';
 import { approvalPath, commitPath, deploymentPath, SECTIONS } from '../parts/site-map.js';
 import { NOUNS } from '../parts/wording.js';
 import { ImpactCard } from './impact.js';
@@ -28,18 +28,11 @@ const AWAITING = notice(
 );
 
 /** Without an id, the preview takes the newest commit. One that was imported is not offered back to its source. */
-export function PromoteLinks({
-  commitId,
-  source,
-}: Pick<ObjectCommit, 'source'> & { commitId?: number }): JSX.Element[] {
+export function PromoteLinks({ commitId, source }: Partial<ObjectCommit>): JSX.Element[] {
   const targets = promotionTargets(useVisit()).filter((to) => to !== source?.company);
+  const look = !source && 'primary';
   return targets.map((to) => (
-    <LinkButton
-      look={!source && 'primary'}
-      label={`Preview promotion to ${to}`}
-      to={PROMOTION_PATH}
-      query={{ to, commitId }}
-    />
+    <LinkButton look={look} label={`Preview promotion to ${to}`} to={PROMOTION_PATH} query={{ to, commitId }} />
   ));
 }
 
@@ -81,6 +74,7 @@ async function promotionPage(visit: Visit): Promise<JSX.Element> {
   const previewWith = (choice: keyof typeof choices, label: string): JSX.Element => (
     <Link to={PROMOTION_PATH} query={{ ...query, [choice]: 'true' }} label={label} />
   );
+  const { shown, pager } = onePageOf(visit, changes, query);
   const submit = `${choices.force ? 'Overwrite and promote' : 'Promote'} to ${to}`;
   const fingerprint = fingerprintOf(preview);
   const title = `Promote commit ${commitId} to ${to}`;
@@ -130,12 +124,10 @@ async function promotionPage(visit: Visit): Promise<JSX.Element> {
       </p>
       <ImpactCard impact={sourceImpact} {...IMPACT_WITHHELD} company={visit.company!} />
 
-      <Paged
-        path={PROMOTION_PATH}
-        query={query}
-        items={changes}
-        draw={(change) => <ChangeCard change={change} sides={[`${to} now`, `${to} afterwards`]} />}
-      />
+      {shown.map((change) => (
+        <ChangeCard change={change} sides={[`${to} now`, `${to} afterwards`]} />
+      ))}
+      {pager}
       {changes.length === 0 && conflicts.length === 0 && (
         <Empty title={`${to} already has all of this`}>
           Promoting only {sourceImpact?.newViolations ? 'tries to deploy' : 'deploys'} commit {commitId} in{' '}

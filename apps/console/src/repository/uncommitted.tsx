@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { api } from '#api';
 import type { ObjectId } from '#catalog';
 import type { ObjectChange, RoleTemplate } from '#contract';
@@ -29,11 +29,19 @@ export function Uncommitted({ change, etag }: { change: ObjectChange; etag: stri
   );
 }
 
-export function RepositoryBadges({ repository }: Pick<RoleTemplate, 'repository'>): JSX.Element {
+/** Whether an object is changed or pending, after the badges or text in `children`. */
+export function Badges({
+  of,
+  children,
+}: {
+  of: Pick<RoleTemplate, 'repository'>;
+  children?: ComponentChildren;
+}): JSX.Element {
   return (
-    <>
-      {repository?.isChanged && <span class="badge changed">Changed</span>}
-      {repository?.isPendingDeployment && <span class="badge pending">Pending</span>}
-    </>
+    <span class="badges">
+      {children}
+      {of.repository?.isChanged && <span class="badge changed">Changed</span>}
+      {of.repository?.isPendingDeployment && <span class="badge pending">Pending</span>}
+    </span>
   );
 }

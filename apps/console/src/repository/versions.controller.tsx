@@ -10,7 +10,7 @@ import { Confirm } from '../parts/forms.js';
 import { Heading, Layout } from '../parts/layout.js';
 import { Link } from '../parts/links.js';
 import { readList } from '../parts/list-query.js';
-import { Pager } from '../parts/pager.js';
+import { Pager } from '../parts/lists.js';
 import { commitPath, formsPath, historyPath, isOpenTo, objectPath, SECTION_OF } from '../parts/site-map.js';
 import { Byline, NOUNS } from '../parts/wording.js';
 import { Uncommitted, uncommittedChange } from './uncommitted.js';

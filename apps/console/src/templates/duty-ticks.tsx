@@ -6,8 +6,7 @@ import { Form, Hidden, SubmitOrCancel } from '../parts/forms.js';
 import { Empty } from '../parts/layout.js';
 import { Link } from '../parts/links.js';
 import { isPartial, placeInList, readList, type List } from '../parts/list-query.js';
-import { IfEmpty, Search } from '../parts/lists.js';
-import { Pager } from '../parts/pager.js';
+import { IfEmpty, Pager, Search } from '../parts/lists.js';
 
 /** As many as one page can have, since ticks do not outlive their page. */
 export const dutyChoices = (visit: Visit): Promise<List<DutyChoice>> =>

@@ -3,12 +3,12 @@ import { api } from '#api';
 import type { RoleTemplate } from '#contract';
 import type { Visit } from '../http/visit.js';
 import { Empty } from '../parts/layout.js';
-import { LinkButton, Named } from '../parts/links.js';
+import { LinkButton } from '../parts/links.js';
 import { readList, type View } from '../parts/list-query.js';
-import { ListPage, type Column } from '../parts/lists.js';
-import { SECTIONS, templatePath } from '../parts/site-map.js';
-import { levelName, typeName } from '../parts/wording.js';
-import { Badges } from './template-parts.js';
+import { LEVEL_COLUMN, ListPage, type Column } from '../parts/lists.js';
+import { SECTIONS } from '../parts/site-map.js';
+import { typeName } from '../parts/wording.js';
+import { TEMPLATE_COLUMN, TemplateBadges } from './template-parts.js';
 
 const VIEWS: View[] = [
   { label: 'All' },
@@ -17,31 +17,18 @@ const VIEWS: View[] = [
 ];
 
 const COLUMNS: Column<RoleTemplate>[] = [
-  {
-    label: 'Name',
-    sortBy: 'Name',
-    cell: (template) => <Named to={templatePath(template.roleTemplateId)} {...template} />,
-  },
-  {
-    label: 'User level',
-    sortBy: 'RequiredUserLevel',
-    class: 'wide-only',
-    cell: (template) => levelName(template.requiredUserLevel),
-  },
+  TEMPLATE_COLUMN,
+  { ...LEVEL_COLUMN, class: 'wide-only' },
   { label: 'Type', sortBy: 'Type', class: 'wide-only', cell: ({ type }) => typeName(type) },
   { label: 'Module', class: 'wide-only', cell: ({ requiredModule }) => requiredModule.name },
   { label: 'Id', sortBy: 'RoleTemplateId', class: 'wide-only', cell: ({ roleTemplateId }) => roleTemplateId },
-  { label: 'Status', sortBy: 'Status', cell: (template) => <Badges template={template} /> },
+  { label: 'Status', sortBy: 'Status', cell: (template) => <TemplateBadges template={template} /> },
 ];
 
 export async function templateListPage(visit: Visit): Promise<JSX.Element> {
   const section = SECTIONS.templates;
-  const list = await readList(visit, api.templates.list, [], {
-    path: section.path,
-    order: 'Name',
-    searchIn: 'Name',
-    views: VIEWS,
-  });
+  const options = { path: section.path, order: 'Name', searchIn: 'Name', views: VIEWS };
+  const list = await readList(visit, api.templates.list, [], options);
   const create = <LinkButton look="primary" label="New role template" to="/console/role-templates/new" />;
 
   return (

@@ -9,23 +9,18 @@ import { Confirm, Form } from '../parts/forms.js';
 import { Empty, Heading, Layout, Subheading } from '../parts/layout.js';
 import { LinkButton, Named } from '../parts/links.js';
 import { isPartial, placeInList, readList } from '../parts/list-query.js';
-import { Search, Table, type Column } from '../parts/lists.js';
+import { LEVEL_COLUMN, Search, Table, type Column } from '../parts/lists.js';
 import { dutyPath, historyPath, rolePath, SECTIONS, templatePath } from '../parts/site-map.js';
-import { levelName } from '../parts/wording.js';
 import { Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
 import { orHistory } from '../repository/versions.controller.js';
-import { Badges, SomePermissions, TemplateFacts } from './template-parts.js';
+import { PERMISSIONS_COLUMN, TemplateBadges, TemplateFacts } from './template-parts.js';
 
 const REMOVED = notice('removed', 'The duty was removed.');
 
 const DUTY_COLUMNS: Column<Duty>[] = [
   { label: 'Duty', sortBy: 'Name', cell: (duty) => <Named to={dutyPath(duty.dutyId)} {...duty} /> },
-  {
-    label: 'Permissions',
-    class: 'wide-only',
-    cell: ({ permissions }) => <SomePermissions permissions={permissions} />,
-  },
-  { label: 'User level', sortBy: 'RequiredUserLevel', cell: (duty) => levelName(duty.requiredUserLevel) },
+  PERMISSIONS_COLUMN,
+  LEVEL_COLUMN,
 ];
 
 export async function templatePage(visit: Visit, id: number): Promise<JSX.Element> {
@@ -53,7 +48,7 @@ export async function templatePage(visit: Visit, id: number): Promise<JSX.Elemen
 
   return (
     <Layout title={template.name} section={SECTIONS.templates}>
-      <Heading title={template.name} parent={SECTIONS.templates} about={<Badges template={template} />}>
+      <Heading title={template.name} parent={SECTIONS.templates} about={<TemplateBadges template={template} />}>
         {showsHolders && <LinkButton label="Holders" to={rolePath(id)} />}
         <LinkButton label="Compare" to={`${forms}/compare`} />
         {visit.maySubmit(api.templateOperations.run) && <LinkButton label="Copy" to={`${forms}/copy`} />}

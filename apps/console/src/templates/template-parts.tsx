@@ -1,13 +1,22 @@
 import type { JSX } from 'preact';
-import { descriptionOf, DOMAINS, type RoleTemplate } from '#contract';
+import { descriptionOf, DOMAINS, type Duty, type RoleTemplate } from '#contract';
 import { useVisit } from '../http/visit.js';
 import { Facts } from '../parts/layout.js';
-import { Link } from '../parts/links.js';
-import { objectPath } from '../parts/site-map.js';
+import { Link, Named } from '../parts/links.js';
+import type { Column } from '../parts/lists.js';
+import { objectPath, templatePath } from '../parts/site-map.js';
 import { levelName, typeName } from '../parts/wording.js';
-import { RepositoryBadges } from '../repository/uncommitted.js';
+import { Badges } from '../repository/uncommitted.js';
 
-export function SomePermissions({ permissions }: { permissions: string[] }): JSX.Element {
+export const TEMPLATE_COLUMN: Column<RoleTemplate> = {
+  label: 'Name',
+  sortBy: 'Name',
+  cell: (template) => <Named to={templatePath(template.roleTemplateId)} {...template} />,
+};
+
+export const PERMISSIONS_COLUMN: Column<Duty> = { label: 'Permissions', class: 'wide-only', cell: somePermissions };
+
+function somePermissions({ permissions }: Duty): JSX.Element {
   const more = permissions.length - 3;
   return (
     <span class="badges">
@@ -19,12 +28,13 @@ export function SomePermissions({ permissions }: { permissions: string[] }): JSX
   );
 }
 
-export function Badges({ template: { status, repository } }: { template: RoleTemplate }): JSX.Element {
+export function TemplateBadges({ template }: { template: RoleTemplate }): JSX.Element {
   return (
-    <span class="badges">
-      <span class="badge">{descriptionOf(DOMAINS.RoleTemplate.Status, status, useVisit().context.language)}</span>
-      <RepositoryBadges repository={repository} />
-    </span>
+    <Badges of={template}>
+      <span class="badge">
+        {descriptionOf(DOMAINS.RoleTemplate.Status, template.status, useVisit().context.language)}
+      </span>
+    </Badges>
   );
 }
 
