@@ -30,9 +30,13 @@ describeNeeding(MISSING_CHROMIUM, '/docs in Chromium, behind a gateway with a pa
     await login.getByText('Logout').waitFor();
     await login.getByText('Close').click();
 
+    // Each click draws all the open groups anew, so only one is open at a time.
+    await page.locator('.opblock-tag').evaluateAll((groups) => groups.forEach((group) => group.click()));
     const operations = operationsIn(await instance.api.ok('GET', '/openapi.json'));
     for (const { name, described } of inWorkingOrder(operations)) {
-      const { operationId, responses } = described;
+      const { operationId, responses, tags } = described;
+      const toggleGroup = () => page.locator(`.opblock-tag[data-tag="${tags[0]}"]`).dispatchEvent('click');
+      await toggleGroup();
       const block = page.locator(`.opblock[id$="-${operationId}"]`);
       const press = (selector) => block.locator(selector).dispatchEvent('click');
       await press('.opblock-summary-control');
@@ -50,6 +54,7 @@ describeNeeding(MISSING_CHROMIUM, '/docs in Chromium, behind a gateway with a pa
       const expected = name.endsWith('/approvals') ? / 403$/ : responses[201] ? / 201$/ : / 20\d$/;
       expect(`${name} ${answer.status()}`).toMatch(expected);
       await press('.opblock-summary-control');
+      await toggleGroup();
     }
     expect(problems).toEqual([expect.stringMatching(/Approvals_approve.*403/)]);
   }, 400_000);

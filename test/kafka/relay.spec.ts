@@ -94,6 +94,8 @@ describeWithKafka('the relay', () => {
 
   it('lets writes go on while Kafka is down, at the start or later, and drains by itself', async () => {
     await kafka.kill();
+    // Or an empty topic would prove nothing in the other tests.
+    await expect(messages()).rejects.toThrow('kcat could not read');
     const instance = await startInstance(env);
     const { api } = instance;
     for (const [round, next] of [
