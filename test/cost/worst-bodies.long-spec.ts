@@ -31,12 +31,13 @@ const SHAPES: Record<string, (bytes: number) => string | Buffer> = {
 const bundleOf = (start: string, end: string, item: Item) =>
   filled(LARGEST, [`{"bundle":{"formatVersion":2,${start}`, `${end}}}`], item);
 
+const templatesOf = (count: number) =>
+  JSON.stringify({ bundle: { formatVersion: 1, roleTemplates: times(count, (index) => ({ name: short(index) })) } });
+
 const BUNDLES: Record<string, () => string> = {
   'as many templates as fit': () => bundleOf('"roleTemplates":[', ']', (index) => `{"name":"${short(index)}"}`),
-  'templates that can be read, but not planned': () =>
-    JSON.stringify({
-      bundle: { formatVersion: 1, roleTemplates: times(scaled(500_000), (index) => ({ name: short(index) })) },
-    }),
+  'more templates than can be planned': () => templatesOf(scaled(500_000)),
+  'almost as many templates as can be read': () => templatesOf(scaled(800_000)),
   'millions of undeclared duties': () =>
     bundleOf('"roleTemplates":[', ']', (index) =>
       JSON.stringify({ name: short(index), duties: times(1000, (duty) => short(index * 1000 + duty)) }),
