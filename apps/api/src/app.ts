@@ -2,7 +2,6 @@ import type { Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { Logger } from 'pino';
-import { preload } from '#runtime';
 import { ApiModule } from './api.module.js';
 import { CoreModule } from './core.module.js';
 import { createAdapter } from './http/adapter.js';
@@ -25,8 +24,6 @@ export async function createApp(
   logger: Logger,
   store: Store,
 ): Promise<NestFastifyApplication> {
-  // Nest imports its microservices wherever they are installed.
-  preload(...moduleUrls, import.meta.resolve('@nestjs/microservices'));
   const modules = await Promise.all(moduleUrls.map(async (url) => ((await import(url)) as { default: Type }).default));
   const root = { module: RootModule, imports: [CoreModule.with(settings, logger, store), ApiModule, ...modules] };
   const adapter = createAdapter(settings.trustedProxies, () => app.get(Failures));

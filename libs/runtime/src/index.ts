@@ -6,7 +6,6 @@ export * from './instance-proof.js';
 export * from './logger.js';
 export * from './memory.js';
 export * from './meter.js';
-export * from './preload.js';
 export * from './shared-runs.js';
 export * from './timeout.js';
 export * from './turn.js';

@@ -71,7 +71,7 @@ export class Thread {
 
   private start(): Worker {
     const workerData: ThreadData = { assembly: this.assembly, stopFlag: this.stopFlag };
-    const worker = new Worker(new URL('thread-start.js', import.meta.url), { workerData });
+    const worker = new Worker(new URL('thread-main.js', import.meta.url), { workerData });
     const forget = (): void => {
       if (this.worker === worker) this.worker = undefined;
     };
