@@ -31,10 +31,9 @@ beforeAll(async () => {
 });
 
 it('describes every type of event that the code has, and no other', () => {
-  const inCode = ['events.ts', 'access/events.ts'].flatMap((file) => {
-    const [, declared] = readFileSync(join(ROOT, 'libs/catalog/src', file), 'utf8').split(/interface \w*EventData/);
-    return [...declared.matchAll(/^ {2}([A-Z]\w+):/gm)].map(([, type]) => type);
-  });
+  const source = readFileSync(join(ROOT, 'libs/catalog/src/events.ts'), 'utf8');
+  const declared = source.match(/^export interface \w*EventData.*?^}/gms).join('\n');
+  const inCode = [...declared.matchAll(/^ {2}([A-Z]\w+):/gm)].map(([, type]) => type);
   const described = variants.map(({ type }) => type.const).sort();
   expect(described).toEqual(inCode.sort());
   expect(described).toEqual([...new Set(events.map(({ type }) => type))].sort());

@@ -1,7 +1,7 @@
-import type { AccessEventData } from './access/events.js';
 import type { Author, EarlierAuthor, Importer } from './authors.js';
 import type { Commit, Scope, Stage } from './catalog.js';
 import type { BundleSource, Lineage } from './lineage.js';
+import type { Exception, Period, PersonalDetails } from './people.js';
 import type { ChangeKind, DutyVersion, ModuleVersion, ObjectType, Version } from './version.js';
 
 /** What moved a working copy. */
@@ -115,6 +115,43 @@ export interface EventData extends AccessEventData {
   ApprovalLifted: { private: { reason: string } };
   /** It is here to keep the request's idempotency key. `answerId` is an id in its answer that a repeat must give too, and is not published. */
   RequestChangedNothing: { answerId?: number };
+}
+
+// `private` stays in the log: Kafka and the feed get the rest. The person concerned is `subjectUserId`, since a
+// published event's `userId` is its author.
+
+interface UserData {
+  subjectUserId: number;
+  status: number;
+  userLevel: number;
+}
+
+interface AssignmentData extends Period {
+  userAssignmentId: number;
+  roleId: number;
+  subjectUserId: number;
+}
+
+/** `exceptions` and their reason come together, and only in an event that was given a reason. */
+export interface AssignmentTerms extends AssignmentData {
+  /** The start that was asked for, if a clock had passed it already. Should that clock be wrong, this one holds. */
+  notBefore?: string;
+  exceptions?: Exception[];
+  private: { comment: string | null; exceptionReason?: string };
+}
+
+/** `expiry` is for one that had expired, and had to be over for the user to get another. */
+export type EndReason = 'revocation' | 'deactivation' | 'expiry';
+
+export interface AccessEventData {
+  UserCreated: UserData & { private: PersonalDetails };
+  UserUpdated: UserData & { private: PersonalDetails };
+  UserStatusChanged: UserData;
+
+  AssignmentCreated: AssignmentTerms;
+  AssignmentUpdated: AssignmentTerms;
+  /** It is over from now on, for good. One that merely expires has no event. */
+  AssignmentEnded: AssignmentData & { reason: EndReason };
 }
 
 export type EventType = keyof EventData;

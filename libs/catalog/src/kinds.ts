@@ -23,7 +23,6 @@ export type DefinitionType = Exclude<ObjectType, 'roleTemplate'>;
 
 /** All that the repository needs to know of one type of object. */
 export interface Kind<Type extends ObjectType> {
-  eventPrefix: string;
   /** Its events' field for its id. */
   idField: `${Type}Id`;
   /** Its list in a bundle. */
@@ -43,7 +42,6 @@ export interface DefinitionKind<Type extends DefinitionType> extends Kind<Type> 
 }
 
 const ROLE_TEMPLATE: Kind<'roleTemplate'> = {
-  eventPrefix: 'RoleTemplate',
   idField: 'roleTemplateId',
   list: 'roleTemplates',
   fields: {
@@ -59,7 +57,6 @@ const ROLE_TEMPLATE: Kind<'roleTemplate'> = {
 };
 
 const DUTY: DefinitionKind<'duty'> = {
-  eventPrefix: 'Duty',
   idField: 'dutyId',
   list: 'duties',
   fields: {
@@ -85,7 +82,6 @@ const DUTY: DefinitionKind<'duty'> = {
 };
 
 const MODULE: DefinitionKind<'module'> = {
-  eventPrefix: 'Module',
   idField: 'moduleId',
   list: 'modules',
   fields: { name: { check: checked.name }, description: { check: checked.description } },

@@ -13,7 +13,7 @@ import {
   SECOND,
 } from '../../../test/support/given.js';
 import { remove, THIRD } from '../../../test/support/given.js';
-import { dueInCommit, judgedAssignment, violationsAt } from './index.js';
+import { pendingInCommit, judgedAssignment, violationsAt } from './index.js';
 
 const ANN = rules.FIRST_USER_ID;
 const [MARCH, JUNE, SEPTEMBER] = ['03', '06', '09'].map((month) => `2026-${month}-01T00:00:00.000Z`);
@@ -45,7 +45,7 @@ describe('"in force"', () => {
   ])('gives a role with %j the same reason', (fields, reason) => {
     const assigned = [create('Buyer'), commit(), deploy(1), ann, assign(FIRST, {})];
     const { catalog } = given(...assigned, edit(FIRST, fields), commit(), deploy(2));
-    expect(judgedAssignment(catalog.sql, FIRST, NOW).hindrance).toBe(reason);
+    expect(judgedAssignment(catalog.sql, FIRST, NOW).notInForceBecause).toBe(reason);
     expect(rules.whyRoleGrantsNothing(rules.knownRole(catalog, FIRST), 300)).toBe(reason);
   });
 });
@@ -87,7 +87,7 @@ it('finds the same versions that deploying a commit would put in force', () => {
     [2, [FIRST, SECOND]],
     [3, [SECOND, THIRD]],
   ]) {
-    expect(idsOf(itemsOf(catalog, dueInCommit(commitId, 1)))).toEqual(ids);
-    expect(idsOf(rules.dueAsOf(catalog, commitId).map(({ object }) => object))).toEqual(ids);
+    expect(idsOf(itemsOf(catalog, pendingInCommit(commitId, 1)))).toEqual(ids);
+    expect(idsOf(rules.pendingAsOf(catalog, commitId).map(({ object }) => object))).toEqual(ids);
   }
 });

@@ -43,7 +43,7 @@ export function userResource(call: Call, user: User): UserDetails {
 }
 
 export function assignmentResource(call: Call, assignment: JudgedAssignment): UserAssignment {
-  const { id, status, validFrom, validTo, comment, userId, username, roleId, roleName, hindrance } = assignment;
+  const { id, status, validFrom, validTo, comment, userId, username, roleId, roleName, notInForceBecause } = assignment;
   return {
     userAssignmentId: id,
     status,
@@ -53,8 +53,8 @@ export function assignmentResource(call: Call, assignment: JudgedAssignment): Us
     comment,
     user: { userId, username, userLink: call.userLink(userId) },
     role: { roleId, name: roleName, roleLink: roleName && roleLink(call, roleId) },
-    isInForce: hindrance === null,
-    notInForceBecause: hindrance,
+    isInForce: notInForceBecause === null,
+    notInForceBecause,
     userAssignmentLink: assignmentLink(call, assignment),
   };
 }

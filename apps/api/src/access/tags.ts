@@ -22,8 +22,8 @@ export function userTag({ sql }: StoredCatalog, id: number): Tag {
 /** It is judged as of its last event, so no clock has a part in the tag. `status` is the one that it had then. */
 export function assignmentTag({ sql }: StoredCatalog, id: number): Tag & Pick<JudgedAssignment, 'status'> {
   const { revision, time } = revisionIn(sql, 'assignments', id);
-  const { status, username, roleName, hindrance } = judgedAssignment(sql, id, time);
-  const borrowed = digestOf(JSON.stringify([username, roleName, hindrance])).slice(0, 8);
+  const { status, username, roleName, notInForceBecause } = judgedAssignment(sql, id, time);
+  const borrowed = digestOf(JSON.stringify([username, roleName, notInForceBecause])).slice(0, 8);
   return { noun: 'userAssignment', id, revision, etag: entityTag(revision, borrowed), status };
 }
 

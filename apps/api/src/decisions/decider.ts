@@ -1,6 +1,6 @@
 import { isPermissionPart, partsOf, permissionsFor, userAskedAbout, UserStatus, type User } from '#catalog';
 import { DECISION_REASONS, filled, translated, type Decision, type DecisionReason, type Language } from '#contract';
-import { Holdings, type HinderedGrant, type StoredCatalog } from '#read-model';
+import { Holdings, type ExplainedGrant, type StoredCatalog } from '#read-model';
 import { wayOf } from './grant-resource.js';
 import type { ActionSearch, Evaluation, ResourceSearch, SubjectSearch } from './questions.js';
 
@@ -58,7 +58,7 @@ export class Decider {
   }
 
   private explanation({ subject }: Evaluation, user: User | undefined, permissions: string[]): Decision['context'] {
-    const because = (reason: DecisionReason, grant?: HinderedGrant): Decision['context'] => {
+    const because = (reason: DecisionReason, grant?: ExplainedGrant): Decision['context'] => {
       const permission = grant?.permission ?? permissions.at(-1);
       const facts = [user?.username ?? subject.id, permission, grant?.roleName, grant?.dutyName, subject.type];
       const quoted = facts.map((fact = '') => fact.slice(0, MAX_QUOTED).toWellFormed());
@@ -73,7 +73,7 @@ export class Decider {
     if (user.status !== UserStatus.Active) return because('userNotActive');
     if (permissions.length === 0) return because('notPermission');
     const grant = this.holdings.closestGrant(user.id, permissions);
-    return grant ? because(grant.hindrance ?? 'granted', grant) : because('notGranted');
+    return grant ? because(grant.notInForceBecause ?? 'granted', grant) : because('notGranted');
   }
 }
 

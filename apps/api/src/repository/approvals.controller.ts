@@ -1,9 +1,9 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { approve, dueAsOf, knownCommit, knownOrNewestCommit, movesOf, Refusal } from '#catalog';
+import { approve, pendingAsOf, knownCommit, knownOrNewestCommit, movesOf, Refusal } from '#catalog';
 import { ApiError, APPROVAL, IMPACT, OBJECT_PENDING_DEPLOYMENT, type Approval, type Impact } from '#contract';
 import type { ObjectPendingDeployment } from '#contract';
-import { dueInCommit, impactOf } from '#read-model';
+import { pendingInCommit, impactOf } from '#read-model';
 import { Answer, type ListAnswer } from '../http/answer.js';
 import type { Call } from '../http/call.js';
 import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
@@ -24,7 +24,7 @@ export class ApprovalsController {
     summary: 'List what deploying a commit would change',
     needs: ['repository:read'],
     version: 2,
-    ...listOf('pendingDeployments', OBJECT_PENDING_DEPLOYMENT, dueInCommit(0, 0)),
+    ...listOf('pendingDeployments', OBJECT_PENDING_DEPLOYMENT, pendingInCommit(0, 0)),
   })
   due(
     @CurrentCall() call: Call,
@@ -32,7 +32,7 @@ export class ApprovalsController {
   ): Promise<ListAnswer<'pendingDeployments', ObjectPendingDeployment>> {
     return call.readCaughtUp((catalog) => {
       knownCommit(catalog, id);
-      const due = dueInCommit(id, catalog.counters.lastDeployedCommitId);
+      const due = pendingInCommit(id, catalog.counters.lastDeployedCommitId);
       return call.page(catalog, due, new Changes(catalog, call.nameOf).dueIn(id));
     });
   }
@@ -48,7 +48,7 @@ export class ApprovalsController {
   impact(@CurrentCall() call: Call): Promise<Answer<{ impact: Impact }>> {
     const commitId = call.request.query.integer('commitId');
     return call.readCaughtUp((catalog, now) => {
-      const moves = movesOf(dueAsOf(catalog, knownOrNewestCommit(catalog, commitId).id));
+      const moves = movesOf(pendingAsOf(catalog, knownOrNewestCommit(catalog, commitId).id));
       return new Answer(200, { impact: impactOf(catalog, moves, now) });
     });
   }

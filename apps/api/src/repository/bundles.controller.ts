@@ -1,7 +1,7 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { NIL as NIL_UUID } from 'uuid';
-import { driftFrom, exportBundle, exportExcerpt, isClearedToLeave, MAX_EXCERPT_KEYS, STAGES } from '#catalog';
+import { driftFrom, exportBundle, exportExcerpt, isApprovedForPromotion, MAX_EXCERPT_KEYS, STAGES } from '#catalog';
 import type { Bundle, Drift, Excerpt } from '#catalog';
 import { ApiError, DRIFT, OBJECT_IMPORT, type ObjectImportReport } from '#contract';
 import type { StoredCatalog } from '#read-model';
@@ -56,7 +56,7 @@ export class BundlesController {
     return call.readCaughtUp((catalog) => {
       const excerpt = excerptOf(catalog);
       if (!call.needsApproval(catalog)) return new Answer(200, { excerpt });
-      const awaitsApproval = !isClearedToLeave(catalog, excerpt.bundle.commitId!);
+      const awaitsApproval = !isApprovedForPromotion(catalog, excerpt.bundle.commitId!);
       return new Answer(200, { excerpt: { ...excerpt, awaitsApproval } });
     });
   }

@@ -1,6 +1,6 @@
 import { v7 as timeOrderedUuid } from 'uuid';
 import { acceptedEvents, deployedEvents, eventsOfType, hasUsers, leftAloneBy, movesOf, planImport } from '#catalog';
-import { STAGES, type CatalogEvent, type Due, type ImportPlan } from '#catalog';
+import { STAGES, type CatalogEvent, type PendingVersion, type ImportPlan } from '#catalog';
 import type { ObjectImportReport } from '#contract';
 import { oneOf } from '#rambase';
 import { impactOf, type StoredCatalog } from '#read-model';
@@ -79,5 +79,5 @@ function reportOf(
   return { changes, ...findingsOf(plan, call.request.language), ...impact, awaitedCommitId };
 }
 
-const impactFor = (call: Call, catalog: StoredCatalog, due: Due[], now: string): Planned['impact'] =>
+const impactFor = (call: Call, catalog: StoredCatalog, due: PendingVersion[], now: string): Planned['impact'] =>
   call.seesPeople ? { impact: impactOf(catalog, movesOf(due), now) } : {};

@@ -7,7 +7,7 @@ export const periodOf = ({ validFrom, validTo }: UserAssignment): string =>
   `from ${timeOf(validFrom)}${validTo ? ` until ${timeOf(validTo)}` : ', with no end'}`;
 
 export function assignmentLines(assignment: UserAssignment): string[] {
-  // Any other hindrance shows in its dates, or makes the server refuse to assign.
+  // Any other reason shows in its dates, or makes the server refuse to assign.
   const isOnLeave = assignment.notInForceBecause === 'userNotActive';
   return [
     `  It runs ${periodOf(assignment)}.`,

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import { AssignmentStatus } from '#catalog';
-import type { Hindrance, UserAssignment } from '#contract';
+import type { NotInForceReason, UserAssignment } from '#contract';
 import type { Visit } from '../http/visit.js';
 import { Confirm } from '../parts/forms.js';
 import { Empty } from '../parts/layout.js';
@@ -11,7 +11,7 @@ import { ListPage, type Column } from '../parts/lists.js';
 import { rolePath, SECTIONS, userPath } from '../parts/site-map.js';
 import { Edge } from '../parts/wording.js';
 
-const BY_HINDRANCE: Record<Hindrance, [label: string, style: string]> = {
+const BY_REASON: Record<NotInForceReason, [label: string, style: string]> = {
   ended: ['Ended', ''],
   notYetActive: ['Not begun', 'pending'],
   userNotActive: ['User on leave', 'warning'],
@@ -41,8 +41,8 @@ const formsOf = ({ role, userAssignmentId }: UserAssignment): string =>
   `/console/roles/${role.roleId}/assignments/${userAssignmentId}`;
 
 function InForceBadge({ assignment }: { assignment: UserAssignment }): JSX.Element {
-  const hindrance = assignment.notInForceBecause as Hindrance | null;
-  const [label, style] = hindrance ? BY_HINDRANCE[hindrance] : ['In force', 'good'];
+  const notInForceBecause = assignment.notInForceBecause as NotInForceReason | null;
+  const [label, style] = notInForceBecause ? BY_REASON[notInForceBecause] : ['In force', 'good'];
   return <span class={`badge sentence ${style}`}>{label}</span>;
 }
 

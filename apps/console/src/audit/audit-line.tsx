@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { KINDS, type ObjectType } from '#catalog';
+import { actionOf } from '#catalog';
 import type { AuditEntry } from '#contract';
 import { Differences, factsIn } from '../parts/differences.js';
 import { Facts } from '../parts/layout.js';
@@ -99,17 +99,16 @@ function Deed({ entry }: { entry: AuditEntry }): JSX.Element {
     default:
       return (
         <>
-          {verbOf(entry, objectType)} the {NOUNS[objectType]}{' '}
-          {link(historyPath({ type: objectType, id: objectId }), name)}
+          {verbOf(entry)} the {NOUNS[objectType]} {link(historyPath({ type: objectType, id: objectId }), name)}
           {commit && <> in {commit}</>}
-          {reason === 'import' && !type.endsWith('Imported') && ' by an import'}
+          {reason === 'import' && actionOf(type) !== 'Imported' && ' by an import'}
         </>
       );
   }
 }
 
-function verbOf({ type, reason, differences }: AuditEntry, objectType: ObjectType): string {
-  const action = type.replace(KINDS[objectType].eventPrefix, '').toLowerCase();
+function verbOf({ type, reason, differences }: AuditEntry): string {
+  const action = actionOf(type)!.toLowerCase();
   if (action === 'deleted') return action;
   if (action === 'imported') return 'recorded the source of';
   const isDeletion = differences.some(({ field, to }) => field === 'name' && to === null);

@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import type { JSX } from 'preact';
 import { api, Id } from '#api';
-import { KINDS, Refusal, type ObjectId, type ObjectType } from '#catalog';
+import { actionOf, Refusal, type ObjectId, type ObjectType } from '#catalog';
 import type { HistoryEntry } from '#contract';
 import { ConsoleController, CurrentVisit, FormAt, notice, type PageMaker } from '../http/routes.js';
 import { useVisit, type Visit } from '../http/visit.js';
@@ -81,7 +81,7 @@ export function versionsController(type: ObjectType, objectPage: PageMaker): Typ
 function Entry({ object, etag, entry }: { object: ObjectId; etag: string; entry: HistoryEntry }): JSX.Element {
   const visit = useVisit();
   const { type, reason, commitId, time, changedBy, differences } = entry;
-  const action = type.replace(KINDS[object.type].eventPrefix, '');
+  const action = actionOf(type)!;
   const restorePath = `${formsPath(object.type)}/${object.id}/restore`;
   const table = <Differences differences={differences} sides={['Before', 'After']} />;
   return (

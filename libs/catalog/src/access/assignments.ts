@@ -1,11 +1,10 @@
 import type { AccessCatalog } from '../catalog.js';
-import type { CatalogEvent } from '../events.js';
+import type { AssignmentTerms, CatalogEvent } from '../events.js';
 import { checked } from '../fields.js';
 import { knownAssignment, knownRole, type AssignmentId } from '../lookups.js';
 import { AssignmentStatus, AT_ONCE, UserStatus, type Assignment, type Exception, type Period } from '../people.js';
 import { Refusal } from '../refusal.js';
 import { endExpiredInTheWay, endingsOf, MAX_OPEN_ASSIGNMENTS } from './endings.js';
-import type { AssignmentTerms } from './events.js';
 import { statusAt, whyRoleGrantsNothing } from './in-force.js';
 import { endOf, impliedStart, isCovered, later, overlap, remainderOf } from './periods.js';
 import { Segregation } from './segregation.js';

@@ -1,8 +1,7 @@
 import type { AccessCatalog } from '../catalog.js';
-import type { CatalogEvent } from '../events.js';
+import type { CatalogEvent, EndReason } from '../events.js';
 import { knownAssignment, type AssignmentId } from '../lookups.js';
 import type { Assignment } from '../people.js';
-import type { EndReason } from './events.js';
 import { earlier, endOf } from './periods.js';
 import type { Segregation } from './segregation.js';
 

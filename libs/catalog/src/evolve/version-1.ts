@@ -3,7 +3,7 @@ import type { CatalogEvent, PlacedEvent } from '../events.js';
 import { DEFINITION_TYPES } from '../kinds.js';
 import { GAP, stampOf } from '../lineage.js';
 import { commitEvents } from '../repository/commit.js';
-import { deployedEvents, dueAsOf } from '../repository/due.js';
+import { deployedEvents, pendingAsOf } from '../repository/pending.js';
 
 /**
  * The events that today's rules would have written in place of one of version 1. The stored event stays as it is.
@@ -35,7 +35,7 @@ function meaningOf(catalog: Catalog, event: PlacedEvent): CatalogEvent[] {
     }
     case 'DeploymentRecorded': {
       const { commitId } = event.data;
-      return [...deployedEvents(dueAsOf(catalog, commitId, DEFINITION_TYPES), commitId), event];
+      return [...deployedEvents(pendingAsOf(catalog, commitId, DEFINITION_TYPES), commitId), event];
     }
     case 'BundleImported':
       return [...endOfImport(catalog, event), event];

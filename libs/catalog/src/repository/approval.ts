@@ -5,7 +5,7 @@ import { committedBetween, knownCommit, knownObject } from '../lookups.js';
 import { Refusal } from '../refusal.js';
 import { sameVersion } from '../version.js';
 import { assertReached } from './commit.js';
-import { dueAsOf, type Due } from './due.js';
+import { pendingAsOf, type PendingVersion } from './pending.js';
 
 // An approval is of the company as of one commit: of all that deploying it would put in force, and of that together.
 
@@ -23,7 +23,7 @@ export function approve(catalog: Catalog, { commitId, approverIds, ...sent }: Ap
   const comment = checked.comment(sent.comment);
   if (approverIds.includes(makerId)) throw new Refusal('approverMadeCommit', [commitId]);
 
-  const due = dueAsOf(catalog, commitId);
+  const due = pendingAsOf(catalog, commitId);
   for (const one of due) {
     if (!contributorsTo(catalog, one, commitId).some((userId) => approverIds.includes(userId))) continue;
     throw new Refusal('approverIsAuthor', [commitId, one.name, one.object.id]).about(one.object.type);
@@ -40,7 +40,7 @@ export function approve(catalog: Catalog, { commitId, approverIds, ...sent }: Ap
 }
 
 /** Whether a second person has agreed to what deploying a commit puts in force. */
-export function isApproved(catalog: Catalog, commitId: number, due: Due[]): boolean {
+export function isApproved(catalog: Catalog, commitId: number, due: PendingVersion[]): boolean {
   if (due.length === 0) return true;
 
   // It is not enough that each version was approved: a later commit could take back the part that made it safe.
@@ -50,14 +50,14 @@ export function isApproved(catalog: Catalog, commitId: number, due: Due[]): bool
 }
 
 /** Whether a company that needs approvals may promote this commit. A later deployment may have passed over it unseen. */
-export function isClearedToLeave(catalog: Catalog, commitId: number): boolean {
+export function isApprovedForPromotion(catalog: Catalog, commitId: number): boolean {
   return isOvertaken(catalog, commitId)
     ? catalog.commit(commitId)!.approvals.length > 0
-    : isApproved(catalog, commitId, dueAsOf(catalog, commitId));
+    : isApproved(catalog, commitId, pendingAsOf(catalog, commitId));
 }
 
 /** A commit never changes, but what it is compared with does, with each deployment. */
-function assertDueAsReviewed(catalog: Catalog, due: Due[], reviewedAt: number): void {
+function assertDueAsReviewed(catalog: Catalog, due: PendingVersion[], reviewedAt: number): void {
   assertReached(catalog, reviewedAt);
   const moved = due.find(({ object }) => object.deployedAt > reviewedAt);
   if (moved)
@@ -65,7 +65,7 @@ function assertDueAsReviewed(catalog: Catalog, due: Due[], reviewedAt: number): 
 }
 
 /** An approval lapses when one of its objects is deployed again, since it could then give back what that removed. */
-const stillCounts = ({ position }: Approval, due: Due[]): boolean =>
+const stillCounts = ({ position }: Approval, due: PendingVersion[]): boolean =>
   due.every(({ object }) => object.deployedAt < position);
 
 /** Something of a later commit is deployed. An import from before approvals were needed moved no counter. */
@@ -83,7 +83,7 @@ function differ(catalog: Catalog, earlierId: number, laterId: number): boolean {
 }
 
 /** Who has written, committed or imported a version of an object since the deployed one, up to a commit. */
-function contributorsTo(catalog: Catalog, { object }: Due, upTo: number): number[] {
+function contributorsTo(catalog: Catalog, { object }: PendingVersion, upTo: number): number[] {
   const inForce = new Set(
     catalog.committedAsOf(object, object.deployedFrom)?.importers.map(({ importId }) => importId),
   );

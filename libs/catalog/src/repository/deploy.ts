@@ -4,7 +4,7 @@ import type { CatalogEvent } from '../events.js';
 import { knownCommit } from '../lookups.js';
 import { countOf, Refusal } from '../refusal.js';
 import { isApproved } from './approval.js';
-import { deployedEvents, dueAsOf, movesOf, type Due } from './due.js';
+import { deployedEvents, pendingAsOf, movesOf, type PendingVersion } from './pending.js';
 import { assertStageHolds } from './invariants.js';
 
 /** What a deployment is judged by, besides the catalog. */
@@ -28,7 +28,7 @@ export function deploy(
   knownCommit(catalog, commitId);
   if (commitId <= catalog.counters.lastDeployedCommitId) return [];
 
-  const due = dueAsOf(catalog, commitId);
+  const due = pendingAsOf(catalog, commitId);
   if (needsApproval && !isApproved(catalog, commitId, due)) {
     throw new Refusal('approvalMissing', [commitId, catalog.company]);
   }
@@ -42,7 +42,7 @@ export function deploy(
   return deploymentEvents(due, commitId, violations.length > 0);
 }
 
-export function deploymentEvents(due: Due[], commitId: number, createsViolations: boolean): CatalogEvent[] {
+export function deploymentEvents(due: PendingVersion[], commitId: number, createsViolations: boolean): CatalogEvent[] {
   const data = { commitId, ...(createsViolations && { createsViolations }) };
   return [...deployedEvents(due, commitId), { type: 'DeploymentRecorded', data }];
 }

@@ -37,7 +37,7 @@ export const USER_OR_AUTHOR = USER.partial()
   });
 
 /** Why an assignment is not in force. Of several reasons, the first is given. */
-export const HINDRANCES = [
+export const NOT_IN_FORCE_REASONS = [
   'ended',
   'notYetActive',
   'userNotActive',
@@ -64,7 +64,7 @@ export const USER_ASSIGNMENT = z
     notInForceBecause: z
       .string()
       .nullable()
-      .describe(`One of: ${HINDRANCES.join(', ')}`),
+      .describe(`One of: ${NOT_IN_FORCE_REASONS.join(', ')}`),
     userAssignmentLink: z.string(),
   })
   .meta({
@@ -87,6 +87,6 @@ export type RoleDuty = z.infer<typeof ROLE_DUTY>;
 export type Privilege = z.infer<typeof PRIVILEGE>;
 export type UserDetails = z.infer<typeof USER>;
 export type UserOrAuthor = z.infer<typeof USER_OR_AUTHOR>;
-export type Hindrance = (typeof HINDRANCES)[number];
+export type NotInForceReason = (typeof NOT_IN_FORCE_REASONS)[number];
 export type UserAssignment = z.infer<typeof USER_ASSIGNMENT>;
 export type AccessHistoryEntry = z.infer<typeof ACCESS_HISTORY_ENTRY>;

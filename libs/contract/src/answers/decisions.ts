@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { HINDRANCES } from './access.js';
+import { NOT_IN_FORCE_REASONS } from './access.js';
 import { component } from './shared.js';
 
 export const GRANT = component('Grant', {
@@ -13,7 +13,7 @@ export const GRANT = component('Grant', {
 // The rest are answers of the OpenID AuthZEN Authorization API 1.0.
 
 /** A role that is not deployed has no duties, so it is never the reason. */
-const OF_ASSIGNMENTS = HINDRANCES.filter((reason) => reason !== 'roleNotDeployed');
+const OF_ASSIGNMENTS = NOT_IN_FORCE_REASONS.filter((reason) => reason !== 'roleNotDeployed');
 
 const REASONS = [
   'granted',

@@ -1,12 +1,12 @@
 import { AssignmentStatus, IN_FORCE_SQL } from '#catalog';
-import type { Hindrance } from '#contract';
+import type { NotInForceReason } from '#contract';
 import { CURRENT } from '../access-schema.js';
 import { hasExpiredByLog } from '../moments.js';
 
 // SQL about an assignment `a`, its user `u` and its role `r`, at the time `:now`: how the three are joined, and what
 // the rules' `IN_FORCE_SQL` says of them. Checks, searches, grants and lists are all built from these.
 
-const CONDITIONS: Record<Hindrance, string> = {
+const CONDITIONS: Record<NotInForceReason, string> = {
   ...IN_FORCE_SQL,
   // An end passes by the clock or by the log, whichever is later. A start comes by the clock alone.
   ended: `(${IN_FORCE_SQL.ended} AND NOT ${hasExpiredByLog('a')})`,

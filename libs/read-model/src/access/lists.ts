@@ -1,5 +1,5 @@
 import { foldCase, TemplateStatus, type Assignment, type User, type Versioned } from '#catalog';
-import type { Hindrance } from '#contract';
+import type { NotInForceReason } from '#contract';
 import type { ListField, ListSource } from '#rambase';
 import { CURRENT, meteredIn } from '../access-schema.js';
 import { among, dutyIdsIn, integer, key, loose, objectsAt, prose, state, text } from '../list-fields.js';
@@ -58,7 +58,7 @@ export function usersFoundBy(search: string | undefined): ListSource<User> {
 /** An assignment, as it is judged at some time. */
 export interface JudgedAssignment extends Assignment {
   status: number;
-  hindrance: Hindrance | null;
+  notInForceBecause: NotInForceReason | null;
   username: string;
   /** `null` while the role is not deployed. */
   roleName: string | null;
@@ -74,7 +74,7 @@ export function assignmentsAt(now: string, roleId?: number): ListSource<JudgedAs
     where: [meteredIn('a'), CURRENT('a'), ...(roleId === undefined ? [] : ['a.role_id = ?'])].join(' AND '),
     values: roleId === undefined ? [] : [roleId],
     named: { now, soon: new Date(Date.parse(now) + SOON_MS).toISOString() },
-    item: `json_set(a.state, '$.status', ${STATUS}, '$.hindrance', ${NOT_IN_FORCE_BECAUSE}, '$.username', u.username, '$.roleName', r.name)`,
+    item: `json_set(a.state, '$.status', ${STATUS}, '$.notInForceBecause', ${NOT_IN_FORCE_BECAUSE}, '$.username', u.username, '$.roleName', r.name)`,
     fields: {
       UserAssignmentId: integer('a.id'),
       Status: { ...integer(STATUS), unlessNamed: IS_OPEN },

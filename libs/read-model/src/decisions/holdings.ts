@@ -1,4 +1,4 @@
-import type { Hindrance } from '#contract';
+import type { NotInForceReason } from '#contract';
 import { CURRENT, meteredIn } from '../access-schema.js';
 import { FROM_USER_TO_ROLES, fromRoleToUsers, IN_FORCE, NOT_IN_FORCE_BECAUSE, thenJoin } from '../access/in-force.js';
 import type { Sql } from '../sql.js';
@@ -24,7 +24,7 @@ const dutyHas = (permission: string): string =>
 const HOLDS = `SELECT 1 FROM ${USERS_DUTIES}
   WHERE ${IS_THE_USER} AND ${IN_FORCE} AND (${dutyHas(':ofType')} OR ${dutyHas(':ofOne')}) LIMIT 1`;
 
-const CLOSEST = `SELECT json_set(${GRANT_JSON}, '$.hindrance', ${NOT_IN_FORCE_BECAUSE}, '$.validTo', a.state ->> '$.validTo')
+const CLOSEST = `SELECT json_set(${GRANT_JSON}, '$.notInForceBecause', ${NOT_IN_FORCE_BECAUSE}, '$.validTo', a.state ->> '$.validTo')
   FROM ${OF_USER} AND ${IS_ASKED}
   ORDER BY ${IN_FORCE} DESC, a.ends DESC, a.id DESC, h.duty_id, p.permission LIMIT 1`;
 
@@ -39,7 +39,7 @@ const HELD_OF_TYPE = `SELECT DISTINCT p.permission
 
 const ALL_OF_TYPE = `SELECT DISTINCT p.permission FROM duty_permissions AS p WHERE ${CURRENT('p')} AND ${IS_OF_TYPE}`;
 
-export type HinderedGrant = StoredGrant & { hindrance: Exclude<Hindrance, 'roleNotDeployed'> | null };
+export type ExplainedGrant = StoredGrant & { notInForceBecause: Exclude<NotInForceReason, 'roleNotDeployed'> | null };
 
 /** Who holds which permission at one time. `permissions` are those of `permissionsFor`, of which any one will do. */
 export class Holdings {
@@ -53,8 +53,8 @@ export class Holdings {
   }
 
   /** The grant in force that lasts longest. Failing that, one that would be a grant if its assignment were in force. */
-  closestGrant(userId: number, permissions: string[]): HinderedGrant | undefined {
-    return this.sql.jsonRows<HinderedGrant>(CLOSEST, { userId, ...this.asking(permissions) })[0];
+  closestGrant(userId: number, permissions: string[]): ExplainedGrant | undefined {
+    return this.sql.jsonRows<ExplainedGrant>(CLOSEST, { userId, ...this.asking(permissions) })[0];
   }
 
   usernamesHolding(permissions: string[]): string[] {

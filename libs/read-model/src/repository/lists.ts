@@ -50,8 +50,8 @@ export const changesOfCommit = (commitId: number): ListSource<CommittedVersion> 
   fields: { ...objectIdentity({ ...text('type'), sortBy: 'type' }), Name: prose(state('name')) },
 });
 
-/** What `dueAsOf` gives, page by page. */
-export const dueInCommit = (commitId: number, lastDeployedCommitId: number): ListSource<CommittedVersion> => ({
+/** What `pendingAsOf` gives, page by page. */
+export const pendingInCommit = (commitId: number, lastDeployedCommitId: number): ListSource<CommittedVersion> => ({
   ...changesOfCommit(commitId),
   table: 'committed_versions AS one',
   where: `commit_id > :deployed AND commit_id <= :commitId AND NOT EXISTS (

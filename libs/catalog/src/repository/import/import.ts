@@ -8,7 +8,7 @@ import { countOf, distinctFaults, Refusal } from '../../refusal.js';
 import { sameVersion, type ObjectType } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
 import type { Circumstances } from '../deploy.js';
-import { movesOf, type Due } from '../due.js';
+import { movesOf, type PendingVersion } from '../pending.js';
 import { stageFaults } from '../invariants.js';
 import { Comparison, type ImportCommand } from './comparison.js';
 import { unsettledAfter } from './drift.js';
@@ -26,7 +26,7 @@ export interface ImportPlan {
   unmanaged: Versioned[];
   settledKeys: string[];
   /** What it puts in force, or will once the awaited commit is approved. */
-  due: Due[];
+  due: PendingVersion[];
   awaitedCommitId: number | null;
 }
 

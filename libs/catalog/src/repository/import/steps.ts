@@ -4,7 +4,7 @@ import { perType } from '../../kinds.js';
 import { eventAbout } from '../../object-events.js';
 import { sameVersion, type AnyVersion } from '../../version.js';
 import { isApproved, isOvertaken } from '../approval.js';
-import { dueAsOf, type Due } from '../due.js';
+import { pendingAsOf, type PendingVersion } from '../pending.js';
 import { moveWorkingCopy } from '../working-copy.js';
 
 /** What an import does to one object: it brings every stage, as far as the import goes, to one version. */
@@ -46,20 +46,20 @@ export function stepEvents(step: Step, stages: Stage[], newCommitId: number): Ca
 
 /** What an import puts in force, at once or when it is run again after an approval. */
 export interface ImportDeployment {
-  due: Due[];
+  due: PendingVersion[];
   /** Where approvals are needed, an import deploys a whole commit of the target's, and never a part of its own choosing. */
   commit?: { id: number; isApproved: boolean };
 }
 
 const NEVER_DEPLOYED = { deployed: null, deployedFrom: 0, deployedAt: 0 };
 
-const dueOf = ({ object, before, name, version }: Step): Due => ({
+const dueOf = ({ object, before, name, version }: Step): PendingVersion => ({
   object: before ?? { ...object, ...NEVER_DEPLOYED },
   name,
   version,
 });
 
-const isChange = ({ object, version }: Due): boolean => !sameVersion(object.deployed, version);
+const isChange = ({ object, version }: PendingVersion): boolean => !sameVersion(object.deployed, version);
 
 export const directDeployment = (steps: Step[]): ImportDeployment => ({ due: steps.map(dueOf).filter(isChange) });
 
@@ -69,7 +69,7 @@ export function approvedDeployment(catalog: Catalog, steps: Step[], heldSince: n
   const { lastCommitId } = catalog.counters;
   if (steps.some((step) => moves(step, 'committed'))) {
     const stepped = perType((type) => new Set(steps.flatMap(({ object }) => (object.type === type ? object.id : []))));
-    const pending = dueAsOf(catalog, lastCommitId).filter(({ object }) => !stepped[object.type].has(object.id));
+    const pending = pendingAsOf(catalog, lastCommitId).filter(({ object }) => !stepped[object.type].has(object.id));
     const id = lastCommitId + 1;
     if (due.length > 0) return { due: [...pending, ...due], commit: { id, isApproved: false } };
     // It only returns to what is in force. It is deployed at once, so that no earlier approved commit still can be.
@@ -80,9 +80,9 @@ export function approvedDeployment(catalog: Catalog, steps: Step[], heldSince: n
   const holding = steps.reduce((last, { before }) => Math.max(last, before!.committedIn), heldSince);
   // An overtaken commit cannot be approved, so the newest is awaited instead.
   const first = isOvertaken(catalog, holding) ? lastCommitId : holding;
-  const awaited = dueAsOf(catalog, first);
+  const awaited = pendingAsOf(catalog, first);
   for (const id of [first, ...catalog.approvedCommitIds(first, lastCommitId)]) {
-    const approved = id === first ? awaited : dueAsOf(catalog, id);
+    const approved = id === first ? awaited : pendingAsOf(catalog, id);
     if (isApproved(catalog, id, approved)) return { due: approved, commit: { id, isApproved: true } };
   }
   return { due: awaited, commit: { id: first, isApproved: false } };

@@ -8,25 +8,29 @@ import { sameVersion, type AnyVersion, type ObjectType } from '../version.js';
 import { inSafeOrder } from './commit.js';
 
 /** A version that is to come into force. An object that an import has yet to create has never been deployed. */
-export interface Due {
+export interface PendingVersion {
   object: Pick<Versioned, 'type' | 'id' | 'deployed' | 'deployedFrom' | 'deployedAt'>;
   name: string;
   version: AnyVersion | null;
 }
 
 /** The versions that deploying a commit puts in force. An import deploys at once, so an object may be ahead of it. */
-export function dueAsOf(catalog: Catalog, commitId: number, types: readonly ObjectType[] = OBJECT_TYPES): Due[] {
+export function pendingAsOf(
+  catalog: Catalog,
+  commitId: number,
+  types: readonly ObjectType[] = OBJECT_TYPES,
+): PendingVersion[] {
   return types
     .flatMap((type) => catalog.lastCommittedBetween(type, catalog.counters.lastDeployedCommitId, commitId))
     .map((committed) => ({ ...committed, object: knownObject(catalog, committed) }))
     .filter((one) => one.commitId > one.object.deployedFrom && !sameVersion(one.object.deployed, one.version));
 }
 
-export const movesOf = (due: Due[]): Move[] =>
+export const movesOf = (due: PendingVersion[]): Move[] =>
   due.map(({ object: { type, id, deployed }, version }) => ({ type, id, from: deployed, to: version }));
 
 /** Makes a `RoleTemplateDeployed`, `DutyDeployed` or `ModuleDeployed` for each. */
-export function deployedEvents(due: Due[], commitId: number): CatalogEvent[] {
+export function deployedEvents(due: PendingVersion[], commitId: number): CatalogEvent[] {
   return inSafeOrder(due).map(({ object, name, version }) =>
     eventAbout(object, 'Deployed', { name, commitId, version }),
   );
