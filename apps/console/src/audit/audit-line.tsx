@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { actionOf } from '#catalog';
+import { actionOf, type EventType, type ObjectEventType } from '#catalog';
 import type { AuditEntry } from '#contract';
 import { Differences, factsIn } from '../parts/differences.js';
 import { Facts } from '../parts/layout.js';
@@ -7,24 +7,24 @@ import { Link } from '../parts/links.js';
 import { commitPath, historyPath, rolePath, userPath } from '../parts/site-map.js';
 import { authorNames, NOUNS, RestoredTo, Time } from '../parts/wording.js';
 
-const OF_PEOPLE: Partial<Record<string, string>> = {
+/** Null for an event that the audit leaves out. Those about templates, duties and modules are worded by `verbOf`. */
+const VERBS: Record<Exclude<EventType, ObjectEventType>, string | null> = {
   UserCreated: 'created the user',
   UserUpdated: 'edited the user',
   UserStatusChanged: 'changed the status of',
   AssignmentCreated: 'assigned',
   AssignmentUpdated: 'changed the assignment of',
   AssignmentEnded: 'ended the assignment of',
-};
-
-const OF_COMMITS: Partial<Record<string, string>> = {
   CommitRecorded: 'made',
   CommitApproved: 'approved',
   DeploymentRecorded: 'deployed',
-};
-
-const OF_COMPANY: Partial<Record<string, string>> = {
   ApprovalRequired: 'made every deployment need a second person',
   ApprovalLifted: 'lifted the need for a second person',
+  BundleImported: 'imported a bundle',
+  LogRestored: 'restored the data',
+  LineageRecorded: null,
+  TombstoneRecorded: null,
+  RequestChangedNothing: null,
 };
 const BY_REASON: Partial<Record<string, string>> = { discard: 'discarded the changes to', restore: 'restored' };
 
@@ -57,34 +57,36 @@ export function AuditLine({ entry }: { entry: AuditEntry }): JSX.Element {
 /** The rest of a sentence that begins with the author. */
 function Deed({ entry }: { entry: AuditEntry }): JSX.Element {
   const { type, objectType, objectId, name, subject, roleId, commitId, reason } = entry;
+  const verb = VERBS[type as keyof typeof VERBS];
   const link = (path: string, text: string | null): JSX.Element => <Link to={path} label={text} />;
   const commit = commitId && link(commitPath(commitId), `commit ${commitId}`);
   switch (objectType) {
     case 'user':
       return (
         <>
-          {OF_PEOPLE[type]} {link(userPath(objectId), name)}
+          {verb} {link(userPath(objectId), name)}
           {type === 'UserStatusChanged' && ` to ${entry.differences[0]?.toNames?.[0]}`}
         </>
       );
     case 'userAssignment':
       return (
         <>
-          {OF_PEOPLE[type]} {link(userPath(subject!.userId), subject!.username)} to {link(rolePath(roleId!), name)}
+          {verb} {link(userPath(subject!.userId), subject!.username)} to {link(rolePath(roleId!), name)}
         </>
       );
     case 'commit':
       return (
         <>
-          {OF_COMMITS[type]} {commit} <small class="excerpt">{name}</small>
+          {verb} {commit} <small class="excerpt">{name}</small>
         </>
       );
     case 'company':
-      return <>{OF_COMPANY[type]}</>;
+      return <>{verb}</>;
     case 'import':
       return (
         <>
-          imported a bundle{name && ` from ${name}`}
+          {verb}
+          {name && ` from ${name}`}
           {commit && <> as {commit}</>}
         </>
       );
@@ -92,7 +94,7 @@ function Deed({ entry }: { entry: AuditEntry }): JSX.Element {
       const restoredTo = entry.differences.find(({ field }) => field === 'restoredTo')?.to as string | undefined;
       return (
         <>
-          restored the data <RestoredTo time={restoredTo ?? null} />. Later changes were lost
+          {verb} <RestoredTo time={restoredTo ?? null} />. Later changes were lost
         </>
       );
     }

@@ -1,8 +1,8 @@
 import { plainToInstance } from 'class-transformer';
+import { validateSync } from 'class-validator';
 import { WireError, type WireErrorCode } from '../wire-error.js';
 import { fieldsOf, ruleFault, type Dto, type FieldOptions } from './field.js';
 import { entriesOf, itemsOf } from './tree.js';
-import { validator } from './validators.js';
 
 const MAX_FAULTS = 50;
 
@@ -71,7 +71,7 @@ function single({ type }: FieldOptions, value: unknown, path: string, reading: R
 
 /** Group by group, so that it can stop: the validator's own descent would first list every fault of every item. */
 function collectFaults(group: object, path: string, faults: WireError[]): void {
-  const errors = validator.validateSync(group);
+  const errors = validateSync(group);
   for (const [name, field] of fieldsOf(group.constructor)) {
     if (faults.length === MAX_FAULTS) return;
     const value = (group as Record<string, unknown>)[name];

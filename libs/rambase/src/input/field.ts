@@ -1,9 +1,9 @@
 import 'reflect-metadata';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { Transform, Type } from 'class-transformer';
+import { IsArray, IsBoolean, IsInt, IsObject, IsString, IsUUID, ValidateBy, ValidateIf } from 'class-validator';
 import { Refusal } from '#catalog';
 import type { WireErrorCode } from '../wire-error.js';
-import { IsArray, IsBoolean, IsInt, IsObject, IsString, IsUUID, ValidateBy, ValidateIf } from './validators.js';
 
 /** A class whose properties carry `@Field`. */
 export interface Dto<Instance extends object = object> {
