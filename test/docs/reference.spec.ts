@@ -58,3 +58,12 @@ describe('docs/architecture.md', () => {
     expect(new Set(found(page.split('## Features')[1].split('\n## ')[0], /^\| `(\w+)` /gm))).toEqual(new Set(modules));
   });
 });
+
+it('docs/architecture.md sends a reader to files that have what it names', () => {
+  const rows = [...read('docs/architecture.md').matchAll(/^\|(.*)\| `((?:apps|libs)\/\S+\.tsx?)` +\|$/gm)];
+  expect(rows.length).toBeGreaterThan(10);
+  for (const [, cells, path] of rows) {
+    const name = cells.split('|').find((cell) => /^ `[^`]+` +$/.test(cell));
+    expect(read(path)).toContain(name.trim().slice(1, -1));
+  }
+});
