@@ -63,11 +63,11 @@ describeNeeding(MISSING_OPENSSL, 'the command line behind a forward proxy', () =
     expect(seen).toEqual([]);
   });
 
-  it('sends nothing if NO_PROXY has a range, which it cannot apply', async () => {
+  it('sends nothing if NO_PROXY has an entry that it cannot apply', async () => {
     const { url, seen } = await startProxy(origins);
-    const { code, stderr } = await status({ HTTP_PROXY: url, NO_PROXY: '127.0.0.0/8' });
+    const { code, stderr } = await status({ HTTP_PROXY: url, NO_PROXY: '*:3000' });
     expect([code, seen]).toEqual([1, []]);
-    expect(stderr).toContain('"127.0.0.0/8" cannot be applied to 127.0.0.1. Add 127.0.0.1 itself');
+    expect(stderr).toContain('"*:3000" cannot be applied to 127.0.0.1. Add 127.0.0.1 itself');
   });
 
   it.each(['plain', 'secure'])(

@@ -30,7 +30,7 @@ it.each([
   ['*.roles.test', 'http://eu.roles.test'],
   ['roles.test:443', 'https://roles.test'],
   ['127.0.0.1:3000', 'http://127.0.0.1:3000'],
-  ['10.0.0.0/8,10.1.2.3', 'http://10.1.2.3'],
+  ['a.test,10.0.0.0/8', 'http://10.1.2.3'],
   ['::1,[::1]', 'http://[::1]:3000'],
 ])('"%s" exempts %s', async (list, url) => expect(await wayTo(url, list)).toBe('direct'));
 
@@ -41,10 +41,10 @@ it.each([
   ['roles.test:443', 'http://roles.test'],
   ['10.0.0.0/8,::1', 'http://roles.test'],
   ['localhost,::1', 'http://10.1.2.3'],
+  ['10.0.0.0/8,fd00::/8', 'http://127.0.0.1'],
 ])('"%s" does not exempt %s', async (list, url) => expect(await wayTo(url, list)).toBe('proxy'));
 
 it.each([
-  ['10.0.0.0/8', 'http://10.1.2.3'],
   ['fd00::/8', 'http://[fd12::1]'],
   ['::1', 'http://[::1]:3000'],
   ['[0:0::1]:3000', 'http://[::1]:3000'],

@@ -1,4 +1,4 @@
-import { isIPv4 } from 'node:net';
+import { BlockList, isIPv4 } from 'node:net';
 import type { Dispatcher } from 'undici';
 
 /** A forward proxy that the environment names. */
@@ -24,7 +24,8 @@ export function proxyFor({ protocol, hostname }: URL): ProxySetting | undefined 
   const setting = protocol === 'https:' ? firstSet('https_proxy', 'http_proxy') : firstSet('http_proxy');
   const noProxy = firstSet('no_proxy')?.value ?? '';
   const exempted: string[] = noProxy.toLowerCase().match(/[^\s,]+/g) ?? [];
-  if (!setting || exempted.includes('*') || exempted.includes(hostname)) return undefined;
+  if (!setting || exempted.includes('*') || exempted.some((entry) => entry === hostname || isInRange(hostname, entry)))
+    return undefined;
 
   const unread = exempted.find((entry) => mayBeOverlooked(entry, hostname));
   if (unread) {
@@ -47,10 +48,18 @@ export function proxyFor({ protocol, hostname }: URL): ProxySetting | undefined 
   );
 }
 
-/** undici compares hosts as text. It would send the secret through the proxy in spite of a range or another spelling. */
+/** undici knows no ranges, though most companies' NO_PROXY has one such as 10.0.0.0/8. */
+function isInRange(hostname: string, entry: string): boolean {
+  const [, address = '', bits] = /^(.*)\/([12]?\d|3[0-2])$/.exec(entry) ?? [];
+  const range = new BlockList();
+  if (isIPv4(address)) range.addSubnet(address, Number(bits));
+  return range.check(hostname);
+}
+
+/** undici compares hosts as text. It would send the secret through the proxy in spite of another spelling. */
 function mayBeOverlooked(entry: string, hostname: string): boolean {
   if (entry.startsWith('*:')) return true;
-  if (isIPv4(hostname)) return entry.includes('/');
+  if (isIPv4(hostname)) return false;
   const isIPv6 = hostname.startsWith('[');
   return isIPv6 ? /:.*:/.test(entry) : hostname.endsWith('.') || /\w\.(:\d+)?$/.test(entry);
 }
