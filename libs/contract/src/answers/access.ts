@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { IN_FORCE_SQL } from '#catalog';
 import { DUTY } from './definitions.js';
 import { author, component, description, time } from './shared.js';
 import { ROLE_TEMPLATE } from './templates.js';
@@ -37,14 +38,7 @@ export const USER_OR_AUTHOR = USER.partial()
   });
 
 /** Why an assignment is not in force. Of several reasons, the first is given. */
-export const NOT_IN_FORCE_REASONS = [
-  'ended',
-  'notYetActive',
-  'userNotActive',
-  'roleNotDeployed',
-  'roleForUnit',
-  'userBelowLevel',
-] as const;
+export const NOT_IN_FORCE_REASONS = Object.keys(IN_FORCE_SQL) as NotInForceReason[];
 
 export const USER_ASSIGNMENT = z
   .object({
@@ -87,6 +81,6 @@ export type RoleDuty = z.infer<typeof ROLE_DUTY>;
 export type Privilege = z.infer<typeof PRIVILEGE>;
 export type UserDetails = z.infer<typeof USER>;
 export type UserOrAuthor = z.infer<typeof USER_OR_AUTHOR>;
-export type NotInForceReason = (typeof NOT_IN_FORCE_REASONS)[number];
+export type NotInForceReason = keyof typeof IN_FORCE_SQL;
 export type UserAssignment = z.infer<typeof USER_ASSIGNMENT>;
 export type AccessHistoryEntry = z.infer<typeof ACCESS_HISTORY_ENTRY>;

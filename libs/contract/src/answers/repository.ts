@@ -1,23 +1,16 @@
 import { z } from 'zod';
+import { KINDS } from '#catalog';
 import { APPROVAL, IMPACT } from './control.js';
 import { author, component, time } from './shared.js';
 
+const fields = { ...KINDS.roleTemplate.fields, ...KINDS.duty.fields, ...KINDS.module.fields };
 const fieldValue = z.union([z.string().nullable(), z.int(), z.array(z.int()), z.array(z.string())]);
 const changeKind = z.enum(['created', 'changed', 'deleted']);
 const importKind = z.enum([...changeKind.options, 'adopted']);
 const authors = z.array(component('Author', { userId: z.int(), name: z.string().nullable() }));
 
 export const DIFFERENCE = component('Difference', {
-  field: z.enum([
-    'name',
-    'description',
-    'type',
-    'requiredUserLevel',
-    'moduleId',
-    'dutyIds',
-    'permissions',
-    'conflictsWith',
-  ]),
+  field: z.enum(Object.keys(fields) as (keyof typeof fields)[]),
   from: fieldValue,
   to: fieldValue,
   fromNames: z.array(z.string()).optional().describe('For a field of ids: the name of each in `from`'),
