@@ -97,15 +97,8 @@ export interface RoleHolders {
   userIdsAssignedTo(roleIds: number[], now: string): number[];
 }
 
-/** Which event a save comes from. */
-export interface Cause {
-  type: string;
-  time: string;
-  userId: number;
-}
-
 export interface WritablePeople extends People {
-  saveUser(user: User, cause: Cause): void;
-  saveAssignment(assignment: Assignment, cause: Cause): void;
+  saveUser(user: User): void;
+  saveAssignment(assignment: Assignment): void;
   saveException(assignmentId: number, exception: Exception, reason: string): void;
 }

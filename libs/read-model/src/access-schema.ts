@@ -35,7 +35,6 @@ export const ACCESS_SCHEMA = `
     username_folded TEXT NOT NULL,
     searched_folded TEXT NOT NULL,
     state           TEXT NOT NULL,
-    cause           TEXT NOT NULL,
     PRIMARY KEY (id, until)
   ) WITHOUT ROWID;
   CREATE INDEX users_by_key      ON users (username_key, until);
@@ -50,7 +49,6 @@ export const ACCESS_SCHEMA = `
     starts  TEXT NOT NULL,
     ends    TEXT NOT NULL,
     state   TEXT NOT NULL,
-    cause   TEXT NOT NULL,
     PRIMARY KEY (id, until)
   ) WITHOUT ROWID;
   CREATE INDEX assignments_by_user ON assignments (user_id, until, ends, starts, role_id, since);

@@ -1,7 +1,6 @@
-export * from './access/history.js';
 export * from './access/lists.js';
 export { violationsAt } from './access/violations.js';
-export type { HistoryEntry } from './audit/history.js';
+export * from './audit/states.js';
 export * from './audit/trail.js';
 export { grantsAt, type StoredGrant } from './decisions/grants.js';
 export * from './decisions/holdings.js';

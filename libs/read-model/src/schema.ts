@@ -4,7 +4,7 @@ import { ACCESS_SCHEMA } from './access-schema.js';
 import { MOMENTS_SCHEMA } from './moments.js';
 
 /** Part of the file's name. Raise it for any change to the tables or to what fills them: the next start rebuilds. */
-export const SCHEMA_VERSION = 8;
+export const SCHEMA_VERSION = 9;
 
 export const tableOf = (type: ObjectType): string => KINDS[type].list;
 

@@ -12,7 +12,7 @@ export function evolveUser(
   const { subjectUserId: id, status, userLevel } = event.data;
   const details = event.type === 'UserStatusChanged' ? people.user(id)! : event.data.private;
   counters.nextUserId = Math.max(counters.nextUserId, id + 1);
-  people.saveUser({ ...details, id, status, userLevel, changedAt: event.sequence }, event);
+  people.saveUser({ ...details, id, status, userLevel, changedAt: event.sequence });
 }
 
 export function evolveAssignment(
@@ -27,6 +27,6 @@ export function evolveAssignment(
   const startsAt = terms?.notBefore ?? impliedStart(validFrom, event.time, before);
   const known = { startsAt, wasEnded: !terms, changedAt: event.sequence };
   counters.nextAssignmentId = Math.max(counters.nextAssignmentId, id + 1);
-  people.saveAssignment({ id, roleId, userId, validFrom, validTo, comment, exceptionReason, ...known }, event);
+  people.saveAssignment({ id, roleId, userId, validFrom, validTo, comment, exceptionReason, ...known });
   for (const exception of terms?.exceptions ?? []) people.saveException(id, exception, exceptionReason!);
 }

@@ -1,5 +1,5 @@
-import { AssignmentStatus, endOf, foldCase, nameKey } from '#catalog';
-import type { Assignment, Cause, Exception, RoleHolders, User, WritablePeople } from '#catalog';
+import { AssignmentStatus, endOf, foldCase, nameKey, type Assignment, type Exception } from '#catalog';
+import type { RoleHolders, User, WritablePeople } from '#catalog';
 import type { SqlValue } from '#rambase';
 import { beginRow, CURRENT, endRow, meteredIn, STILL } from '../access-schema.js';
 import type { Moments } from '../moments.js';
@@ -86,36 +86,24 @@ export class StoredPeople implements WritablePeople, RoleHolders {
     return this.sql.row('SELECT 1 FROM authors WHERE user_id = ?', userId) !== undefined;
   }
 
-  saveUser(user: User, cause: Cause): void {
+  saveUser(user: User): void {
     const { status, userLevel, firstName, name, username, email } = user;
     const searched = foldCase([firstName, name, username, email].join('\n'));
-    this.saveState('users', user, cause, [
-      status,
-      userLevel,
-      username,
-      nameKey(username),
-      foldCase(username),
-      searched,
-    ]);
+    this.saveState('users', user, [status, userLevel, username, nameKey(username), foldCase(username), searched]);
   }
 
-  saveAssignment(assignment: Assignment, cause: Cause): void {
+  saveAssignment(assignment: Assignment): void {
     const { userId, roleId, startsAt, wasEnded } = assignment;
     const period = [startsAt, wasEnded ? '' : endOf(assignment)];
-    this.saveState('assignments', assignment, cause, [userId, roleId, ...period]);
+    this.saveState('assignments', assignment, [userId, roleId, ...period]);
   }
 
   saveException(assignmentId: number, exception: Exception, reason: string): void {
     this.sql.run(SAVE_EXCEPTION, { ...exceptionKey(assignmentId, exception), reason });
   }
 
-  private saveState(table: string, state: User | Assignment, { type, time, userId }: Cause, columns: SqlValue[]): void {
-    const { id, changedAt } = state;
-    endRow(this.sql, table, id, changedAt);
-    beginRow(this.sql, table, id, changedAt, [
-      ...columns,
-      JSON.stringify(state),
-      JSON.stringify({ type, time, userId }),
-    ]);
+  private saveState(table: string, state: User | Assignment, columns: SqlValue[]): void {
+    endRow(this.sql, table, state.id, state.changedAt);
+    beginRow(this.sql, table, state.id, state.changedAt, [...columns, JSON.stringify(state)]);
   }
 }

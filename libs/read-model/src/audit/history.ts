@@ -1,28 +1,7 @@
-import type { AnyVersion, EventType, ObjectId, ObjectType, PlacedEvent, Reason, Stage, Versions } from '#catalog';
+import type { ObjectId, ObjectType, PlacedEvent, Stage, Versions } from '#catalog';
 import type { Person } from '#event-log';
 import { stored, type Sql } from '../sql.js';
 import { historyRowOf } from './history-rows.js';
-
-export interface HistoryEntry {
-  sequence: number;
-  changeEnd: number;
-  type: EventType;
-  time: string;
-  userId: number;
-  reason: Reason | null;
-  commitId: number | null;
-  /** The stage that the event concerns, the version that it replaced there, and the one that it left. */
-  stage: Stage | null;
-  from: AnyVersion | null;
-  to: AnyVersion | null;
-}
-
-export const HISTORY_ENTRY_JSON = `json_object('sequence', sequence, 'changeEnd', change_end, 'type', event_type,
-  'time', time, 'userId', user_id, 'reason', reason, 'commitId', commit_id, 'stage', stage, 'to', json(version),
-  'from', json((
-    SELECT version FROM history AS earlier
-    WHERE type = history.type AND id = history.id AND stage = history.stage AND sequence < history.sequence
-    ORDER BY sequence DESC LIMIT 1)))`;
 
 /** Who did what, and when. */
 export class History {

@@ -2,9 +2,8 @@ import { OBJECT_EVENTS, type EventData, type EventType, type Stage } from '#cata
 import type { AuditEntry } from '#contract';
 import type { ListField, ListSource } from '#rambase';
 import { STILL } from '../access-schema.js';
-import { statesAroundEvent, type StatesAround } from '../access/history.js';
 import { identity, integer, loose, prose, text } from '../list-fields.js';
-import { METERED, type Sql } from '../sql.js';
+import type { Sql } from '../sql.js';
 import { ROWS_OF_PEOPLE } from './history-rows.js';
 
 type FromRow = 'sequence' | 'time' | 'type' | 'objectType' | 'objectId' | 'name' | 'commitId' | 'reason';
@@ -15,6 +14,10 @@ export interface TrailEntry extends Pick<AuditEntry, FromRow> {
   stage: Stage | null;
   subjectUserId: number | null;
 }
+
+export const ENTRY_FIELDS = `'sequence', sequence, 'changeEnd', change_end, 'time', time, 'userId', user_id,
+  'type', event_type, 'objectType', type, 'objectId', id, 'name', name, 'subjectUserId', subject_id,
+  'commitId', commit_id, 'reason', reason, 'stage', stage`;
 
 export const TYPES_OF_PEOPLE = ['user', 'userAssignment'];
 
@@ -45,9 +48,7 @@ export const auditTrail = ({ withPeople }: { withPeople: boolean }): ListSource<
   table: 'history',
   where: withPeople ? 'TRUE' : 'subject_id IS NULL',
   values: [],
-  item: `json_object('sequence', sequence, 'changeEnd', change_end, 'time', time, 'userId', user_id,
-    'type', event_type, 'objectType', type, 'objectId', id, 'name', name, 'subjectUserId', subject_id,
-    'commitId', commit_id, 'reason', reason, 'stage', stage)`,
+  item: `json_object(${ENTRY_FIELDS})`,
   fields: {
     // One event of version 1 may have many rows.
     Sequence: identity(integer('sequence')),
@@ -64,22 +65,6 @@ export const auditTrail = ({ withPeople }: { withPeople: boolean }): ListSource<
     Reason: loose(text('reason', 'reason')),
   },
 });
-
-/** What an entry replaced and what it left: two versions, two states of a user or an assignment, or only facts. */
-export function statesAround(sql: Sql, entry: TrailEntry): StatesAround {
-  const { objectType, objectId, sequence, stage } = entry;
-  if (objectType === 'user') return statesAroundEvent(sql, 'users', objectId, sequence);
-  if (objectType === 'userAssignment') return statesAroundEvent(sql, 'assignments', objectId, sequence);
-
-  const read = (query: string, ...more: string[]): object | null =>
-    sql.json<object>(query, objectId, sequence, ...more) ?? null;
-  const versions = 'SELECT version FROM history WHERE id = ?';
-  const earlier = `${versions} AND sequence < ? AND type = ? AND ${METERED} AND stage = ? ORDER BY sequence DESC`;
-  return {
-    from: stage && read(earlier, objectType, stage),
-    to: read(`${versions} AND sequence = ? AND type = ?`, objectType),
-  };
-}
 
 export type Restore = Pick<EventData['LogRestored'], 'restoredTo'> & { time: string };
 

@@ -1,6 +1,5 @@
-import type { CommittedVersion, ObjectId, Versioned } from '#catalog';
+import type { CommittedVersion, Versioned } from '#catalog';
 import type { ListField, ListSource } from '#rambase';
-import { HISTORY_ENTRY_JSON, type HistoryEntry } from '../audit/history.js';
 import { identity, integer, loose, NAME, prose, state, text } from '../list-fields.js';
 import type { StoredCommit } from '../projection/stored-catalog.js';
 import { ofItsObject } from '../schema.js';
@@ -60,19 +59,4 @@ export const pendingInCommit = (commitId: number, lastDeployedCommitId: number):
     AND ${ofItsObject(`one.commit_id > own.state ->> '$.deployedFrom' AND one.state -> '$.version' != own.state -> '$.deployed'`)}`,
   values: [],
   named: { commitId, deployed: lastDeployedCommitId },
-});
-
-export const historyOf = ({ type, id }: ObjectId): ListSource<HistoryEntry> => ({
-  table: 'history',
-  where: 'type = ? AND id = ?',
-  values: [type, id],
-  item: HISTORY_ENTRY_JSON,
-  fields: {
-    Sequence: integer('sequence'),
-    Type: text('event_type'),
-    Reason: loose(text('reason')),
-    CommitId: loose(integer('commit_id')),
-    Time: { type: 'time', sql: 'time' },
-    UserId: integer('user_id'),
-  },
 });
