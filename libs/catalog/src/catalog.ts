@@ -56,6 +56,34 @@ export interface Versioned<Type extends ObjectType = ObjectType>
   revision: string;
 }
 
+export type Naming = Pick<Versioned, 'key' | 'name' | 'scope'>;
+
+/** An object as it is before its first event. */
+export function blankObject({ type, id }: ObjectId, { key, name, scope }: Naming): Versioned {
+  return {
+    type,
+    id,
+    key,
+    formerKeys: [],
+    name,
+    scope,
+    working: null,
+    committed: null,
+    deployed: null,
+    lineage: [],
+    authors: [],
+    imported: null,
+    staged: null,
+    committedIn: 0,
+    deployedFrom: 0,
+    deployedAt: 0,
+    deployedImport: [],
+    changedBy: 0,
+    changedAt: 0,
+    revision: '',
+  };
+}
+
 // No event holds these two flags. They follow from an object's versions, so an edit that is undone clears them.
 
 export const isChanged = (object: Versioned): boolean => !sameVersion(object.working, object.committed);

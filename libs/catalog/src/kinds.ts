@@ -2,8 +2,8 @@ import { checked } from './fields.js';
 import { nameKey } from './names.js';
 import { checkedPermissions } from './permissions.js';
 import { Refusal, type RefusalCode } from './refusal.js';
-import { sameValue, valueOf } from './version.js';
-import type { AnyVersion, FieldValue, ObjectType, Version, Versions } from './version.js';
+import { sameValue, valueOf, type AnyVersion, type DutyVersion, type FieldValue, type ObjectType } from './version.js';
+import type { Version, Versions } from './version.js';
 
 export interface FieldRule {
   /** Gives the value to store, which is the default if none is given, or refuses. */
@@ -22,7 +22,7 @@ export interface FieldRule {
 export type DefinitionType = Exclude<ObjectType, 'roleTemplate'>;
 
 /** All that the repository needs to know of one type of object. */
-export interface Kind<Type extends ObjectType> {
+interface Kind<Type extends ObjectType> {
   /** Its events' field for its id. */
   idField: `${Type}Id`;
   /** Its list in a bundle. */
@@ -32,13 +32,11 @@ export interface Kind<Type extends ObjectType> {
   nameTaken: RefusalCode;
 }
 
-export interface DefinitionKind<Type extends DefinitionType> extends Kind<Type> {
+interface DefinitionKind<Type extends DefinitionType> extends Kind<Type> {
   /** A version refers to one that is deleted. */
   gone: RefusalCode;
   /** One is about to be deleted, by the type of what still refers to it. */
   inUse: Partial<Record<ObjectType, RefusalCode>>;
-  /** Why a template cannot refer to this version, if it cannot. */
-  misfit?(version: Versions[Type], template: Version): Refusal | undefined;
 }
 
 const ROLE_TEMPLATE: Kind<'roleTemplate'> = {
@@ -75,10 +73,6 @@ const DUTY: DefinitionKind<'duty'> = {
   nameTaken: 'dutyNameTaken',
   gone: 'dutyGone',
   inUse: { roleTemplate: 'dutyInUse', duty: 'dutyInConflictList' },
-  misfit: ({ name, requiredUserLevel }, template) =>
-    requiredUserLevel > template.requiredUserLevel
-      ? new Refusal('dutyAboveLevel', [name, requiredUserLevel, template.name, template.requiredUserLevel])
-      : undefined,
 };
 
 const MODULE: DefinitionKind<'module'> = {
@@ -98,8 +92,6 @@ export const DEFINITION_TYPES: readonly DefinitionType[] = ['module', 'duty'];
 export const OBJECT_TYPES: readonly ObjectType[] = [...DEFINITION_TYPES, 'roleTemplate'];
 
 export const isDefinition = (type: ObjectType): type is DefinitionType => type !== 'roleTemplate';
-
-export const definitionKind = (type: DefinitionType): DefinitionKind<DefinitionType> => KINDS[type];
 
 export function perType<Value>(valueFor: (type: ObjectType) => Value): Record<ObjectType, Value> {
   return Object.fromEntries(OBJECT_TYPES.map((type) => [type, valueFor(type)])) as Record<ObjectType, Value>;
@@ -157,14 +149,17 @@ export const refersTo = (holderType: ObjectType, version: AnyVersion | null, { t
 export const holderTypesOf = (type: DefinitionType): [ObjectType, RefusalCode][] =>
   Object.entries(KINDS[type].inUse) as [ObjectType, RefusalCode][];
 
-/** Why one object cannot refer to this version of another. Only a template takes on the limits of what it refers to. */
+/** Why one object cannot refer to this version of another: a template cannot hold a duty above its own level. */
 export function misfitOf(
-  { type }: Reference,
+  type: DefinitionType,
   version: AnyVersion,
   holderType: ObjectType,
   holder: AnyVersion,
 ): Refusal | undefined {
-  return isDefinition(holderType) ? undefined : definitionKind(type).misfit?.(version, holder as Version);
+  if (type !== 'duty' || holderType !== 'roleTemplate') return undefined;
+  const [duty, template] = [version as DutyVersion, holder as Version];
+  if (duty.requiredUserLevel <= template.requiredUserLevel) return undefined;
+  return new Refusal('dutyAboveLevel', [duty.name, duty.requiredUserLevel, template.name, template.requiredUserLevel]);
 }
 
 /** The fields that bear on access, with their values. */

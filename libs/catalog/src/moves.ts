@@ -1,7 +1,7 @@
 import type { ObjectId, Objects, Stage, Versioned } from './catalog.js';
 import { idsIn, isDefinition, perType, refersTo, type Reference } from './kinds.js';
 import { memoized } from './memoized.js';
-import { addedTo, valueOf, type AnyVersion, type ObjectType, type Versions } from './version.js';
+import { addedTo, sameVersion, valueOf, type AnyVersion, type ObjectType, type Versions } from './version.js';
 
 /** One object's step from one version to another, at some stage. */
 export interface Move extends ObjectId {
@@ -9,12 +9,17 @@ export interface Move extends ObjectId {
   to: AnyVersion | null;
 }
 
-export const moveTo = (object: Versioned, stage: Stage, to: AnyVersion | null): Move => ({
-  type: object.type,
-  id: object.id,
-  from: object[stage],
-  to,
-});
+/** An object as it is stored, and the version that a command gives it. */
+export interface NextVersion {
+  object: Versioned;
+  version: AnyVersion | null;
+}
+
+/** Leaves out the objects that have their version at that stage already. */
+export const movesAt = (stage: Stage, changes: NextVersion[]): Move[] =>
+  changes
+    .filter(({ object, version }) => !sameVersion(object[stage], version))
+    .map(({ object, version }) => ({ type: object.type, id: object.id, from: object[stage], to: version }));
 
 /** The duties that a move adds to a template, or to those that a duty conflicts with. */
 export function addedDutyIds({ type, from, to }: Move): number[] {

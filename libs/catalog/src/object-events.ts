@@ -52,7 +52,7 @@ export function asObjectEvent({ type: eventType, data }: CatalogEvent): ObjectEv
 /** The stage that an event moves, and the version that it leaves there. */
 type StageMove = { stage: Stage; version: AnyVersion | null };
 
-/** An object's history keeps these, and answers `asOf` from them. */
+/** `evolve` makes these moves, and an object's history keeps them, to answer `asOf`. */
 const STAGE_MOVES: { [A in Action]: (type: ObjectType, data: ActionData[A]) => StageMove | undefined } = {
   Created: (type, data) => ({ stage: 'working', version: versionIn(type, data) }),
   Updated: (type, data) => ({ stage: 'working', version: versionIn(type, data) }),

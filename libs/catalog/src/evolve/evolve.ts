@@ -1,29 +1,29 @@
 import type { WritableCatalog } from '../catalog.js';
 import type { EventType, PlacedEvent } from '../events.js';
 import { onBundleImported } from './imports.js';
-import { onCommitted, onCreated, onDeleted, onDeployed, onImported, onLineageRecorded } from './objects.js';
-import { onTombstoneRecorded, onUpdated } from './objects.js';
+import { onCommitted, onCreated, onDeployed, onEdited, onImported, onLineageRecorded } from './objects.js';
+import { onTombstoneRecorded } from './objects.js';
 import { evolveAssignment, evolveUser } from './people.js';
 
 /** What each type of event does to the catalog. The projection calls these, and a new type must be added to compile. */
 const EFFECTS: { [Type in EventType]: (catalog: WritableCatalog, event: PlacedEvent<Type>) => void } = {
   RoleTemplateCreated: onCreated,
-  RoleTemplateUpdated: onUpdated,
-  RoleTemplateDeleted: onDeleted,
+  RoleTemplateUpdated: onEdited,
+  RoleTemplateDeleted: onEdited,
   RoleTemplateCommitted: onCommitted,
   RoleTemplateDeployed: onDeployed,
   RoleTemplateImported: onImported,
 
   DutyCreated: onCreated,
-  DutyUpdated: onUpdated,
-  DutyDeleted: onDeleted,
+  DutyUpdated: onEdited,
+  DutyDeleted: onEdited,
   DutyCommitted: onCommitted,
   DutyDeployed: onDeployed,
   DutyImported: onImported,
 
   ModuleCreated: onCreated,
-  ModuleUpdated: onUpdated,
-  ModuleDeleted: onDeleted,
+  ModuleUpdated: onEdited,
+  ModuleDeleted: onEdited,
   ModuleCommitted: onCommitted,
   ModuleDeployed: onDeployed,
   ModuleImported: onImported,

@@ -1,10 +1,10 @@
 import { authorOf, distinctAuthors, earlierAuthorsAfter, importersAfter } from '../authors.js';
-import { isChanged } from '../catalog.js';
-import type { Imported, ObjectId, Scope, Versioned, WritableCatalog } from '../catalog.js';
+import { blankObject, isChanged, type Imported, type Naming, type ObjectId, type Versioned } from '../catalog.js';
+import type { WritableCatalog } from '../catalog.js';
 import type { Importing, PlacedEvent, Reason, Staging } from '../events.js';
-import { addedReferences, isDefinition, versionIn } from '../kinds.js';
+import { addedReferences, isDefinition } from '../kinds.js';
 import { advanced, compared, GAP, hasGap, hasStamps, merged, stampOf, type Lineage } from '../lineage.js';
-import { asObjectEvent, type Action, type ActionData, type ObjectEventType } from '../object-events.js';
+import { asObjectEvent, moveOf, type Action, type ActionData, type ObjectEventType } from '../object-events.js';
 import { sameVersion, type AnyVersion } from '../version.js';
 
 /** One event's work on one object. `object` is a copy to change, and is saved afterwards. */
@@ -13,6 +13,8 @@ interface Change<Data> {
   object: Versioned;
   isNew: boolean;
   data: Data;
+  /** The version that the event leaves at its stage. */
+  version: AnyVersion | null;
   event: PlacedEvent;
 }
 
@@ -28,28 +30,26 @@ function changingObject<A extends Action>(change: (work: Change<ActionData[A]>) 
 
     // A restored backup uses sequences again, so the sequence alone would not do.
     object.revision = `${event.sequence}-${event.id.slice(-8)}`;
-    change({ catalog, object, isNew: !before, data: about.data as ActionData[A], event });
+    const version = moveOf(about)?.version ?? null;
+    change({ catalog, object, isNew: !before, data: about.data as ActionData[A], version, event });
     catalog.save(object, before);
   };
 }
 
 export const onCreated = changingObject<'Created'>((change) => {
   const { object, isNew, data } = change;
-  setWorking(change, versionIn(object.type, data));
+  setWorking(change);
   // No other event says so when an import makes a definition by name alone.
   if (isNew && data.reason === 'import' && isDefinition(object.type)) {
     setImported({ ...change, data: { key: object.key, isByName: true } });
   }
 });
-export const onUpdated = changingObject<'Updated'>((change) =>
-  setWorking(change, versionIn(change.object.type, change.data)),
-);
-export const onDeleted = changingObject<'Deleted'>((change) => setWorking(change, null));
+export const onEdited = changingObject<'Updated' | 'Deleted'>(setWorking);
 export const onImported = changingObject<'Imported'>(setImported);
 export const onCommitted = changingObject<'Committed'>(setCommitted);
 export const onDeployed = changingObject<'Deployed'>(setDeployed);
 
-function setWorking({ catalog, object, data, event }: Change<{ reason: Reason }>, version: AnyVersion | null): void {
+function setWorking({ catalog, object, data, version, event }: Change<{ reason: Reason }>): void {
   for (const reference of addedReferences(object.type, object.working, version)) catalog.saveHolder(reference, object);
   object.working = version;
   object.name = version?.name ?? object.name;
@@ -70,18 +70,17 @@ function setImported({ object, data, event }: Change<Omit<Importing, 'name' | 'k
   object.authors = isChanged(object) ? authors : [];
 }
 
-function setDeployed({ object, data, event }: Change<Staging<AnyVersion>>): void {
-  object.deployed = data.version && versionIn(object.type, data.version);
+function setDeployed({ object, data, version, event }: Change<Staging<AnyVersion>>): void {
+  object.deployed = version;
   object.deployedFrom = data.commitId;
   object.deployedAt = event.sequence;
   const { imported } = object;
   if (imported && sameVersion(imported.version, object.deployed)) object.deployedImport = imported.lineage;
 }
 
-function setCommitted({ catalog, object, data, event }: Change<Staging<AnyVersion>>): void {
+function setCommitted({ catalog, object, data, version, event }: Change<Staging<AnyVersion>>): void {
   const { type, id, key, formerKeys, staged, imported } = object;
   const { name, commitId } = data;
-  const version = data.version && versionIn(type, data.version);
   const stamp = stampOf({ logId: event.logId, company: catalog.company }, commitId);
   const authors = object.authors.length > 0 ? object.authors : (staged?.authors ?? []);
   let { earlierAuthors, importers } = staged ?? { earlierAuthors: [], importers: [] };
@@ -142,32 +141,7 @@ export function onTombstoneRecorded(catalog: WritableCatalog, event: PlacedEvent
   catalog.saveCommittedVersion({ type, id, commitId, name, version: null, ...provenance, isChange: false });
 }
 
-function newObject(
-  { counters: { nextIds } }: WritableCatalog,
-  { type, id }: ObjectId,
-  { key, name, scope }: { key: string; name: string; scope: Scope },
-): Versioned {
-  nextIds[type] = Math.max(nextIds[type], id + 1);
-  return {
-    type,
-    id,
-    key,
-    formerKeys: [],
-    name,
-    scope,
-    working: null,
-    committed: null,
-    deployed: null,
-    lineage: [],
-    authors: [],
-    imported: null,
-    staged: null,
-    committedIn: 0,
-    deployedFrom: 0,
-    deployedAt: 0,
-    deployedImport: [],
-    changedBy: 0,
-    changedAt: 0,
-    revision: '',
-  };
+function newObject({ counters: { nextIds } }: WritableCatalog, object: ObjectId, naming: Naming): Versioned {
+  nextIds[object.type] = Math.max(nextIds[object.type], object.id + 1);
+  return blankObject(object, naming);
 }

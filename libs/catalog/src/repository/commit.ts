@@ -4,11 +4,11 @@ import { checked } from '../fields.js';
 import { addedReferences, isDefinition, KINDS, misfitOf, OBJECT_TYPES, perType, referencesOf } from '../kinds.js';
 import { knownObject } from '../lookups.js';
 import { memoized } from '../memoized.js';
-import { moveTo } from '../moves.js';
+import type { NextVersion } from '../moves.js';
 import { eventAbout } from '../object-events.js';
-import { Refusal } from '../refusal.js';
-import { idSet, type AnyVersion, type ObjectType } from '../version.js';
-import { assertStageHolds } from './invariants.js';
+import { assertNoFaults, Refusal } from '../refusal.js';
+import { idSet, type ObjectType } from '../version.js';
+import { brokenRules } from './invariants.js';
 
 /** With no list of ids at all, every change is committed. */
 type CommitCommand = Partial<Record<`${ObjectType}Ids`, number[] | null>> & {
@@ -27,8 +27,7 @@ export function commit(catalog: Catalog, command: CommitCommand): CatalogEvent[]
   const changed = chosen.filter(isChanged).map((object) => ({ object, version: object.working }));
   if (changed.length === 0) throw new Refusal('nothingToCommit');
 
-  const moves = changed.map(({ object, version }) => moveTo(object, 'committed', version));
-  assertStageHolds(catalog, 'committed', moves);
+  assertNoFaults(brokenRules(catalog, { committed: changed }));
   return commitEvents(catalog, changed, { message });
 }
 
@@ -58,7 +57,7 @@ function takenAlong(catalog: Catalog, named: Versioned[]): Versioned[] {
     for (const { type, id } of referencesOf(holder.type, holder.working)) {
       const definition = definitions[type](id);
       const { committed } = definition;
-      if (!committed || misfitOf({ type, id }, committed, holder.type, holder.working!)) take(definition);
+      if (!committed || misfitOf(type, committed, holder.type, holder.working!)) take(definition);
     }
   }
   return all.slice(named.length);
@@ -67,11 +66,7 @@ function takenAlong(catalog: Catalog, named: Versioned[]): Versioned[] {
 type CommitDetails = Omit<EventData['CommitRecorded'], 'commitId' | `${string}Count`>;
 
 /** Makes a `RoleTemplateCommitted`, `DutyCommitted` or `ModuleCommitted` for each change, and then `CommitRecorded`. */
-export function commitEvents(
-  catalog: Catalog,
-  changes: { object: Versioned; version: AnyVersion | null }[],
-  details: CommitDetails,
-): CatalogEvent[] {
+export function commitEvents(catalog: Catalog, changes: NextVersion[], details: CommitDetails): CatalogEvent[] {
   const commitId = catalog.counters.lastCommitId + 1;
   const committed = inSafeOrder(changes).map(({ object, version }) =>
     eventAbout(object, 'Committed', { name: (version ?? object.committed)!.name, commitId, version }),
@@ -91,9 +86,7 @@ export function objectCounts(objects: ObjectId[]): Record<'templateCount' | 'dut
 }
 
 /** In this order, a consumer that applies one event at a time never has a template without its definitions. */
-export function inSafeOrder<Change extends { object: ObjectId; version: AnyVersion | null }>(
-  changes: Change[],
-): Change[] {
+export function inSafeOrder<Change extends NextVersion>(changes: Change[]): Change[] {
   const rank = ({ object: { type }, version }: Change): number => (isDefinition(type) ? (version ? 0 : 2) : 1);
   return changes.toSorted((a, b) => rank(a) - rank(b));
 }

@@ -2,10 +2,10 @@ import { violationFaults } from '../access/violations.js';
 import type { Catalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
 import { knownCommit } from '../lookups.js';
-import { countOf, Refusal } from '../refusal.js';
+import { assertNoFaults, countOf, Refusal } from '../refusal.js';
 import { isApproved } from './approval.js';
-import { deployedEvents, pendingAsOf, movesOf, type PendingVersion } from './pending.js';
-import { assertStageHolds } from './invariants.js';
+import { brokenRules } from './invariants.js';
+import { deployedEvents, movesOf, pendingAsOf, type PendingVersion } from './pending.js';
 
 /** What a deployment is judged by, besides the catalog. */
 export interface Circumstances {
@@ -14,7 +14,7 @@ export interface Circumstances {
   needsApproval: boolean;
 }
 
-export interface DeployCommand {
+interface DeployCommand {
   commitId: number;
   /** Accepts new violations of the segregation of duties, and nothing else. */
   force?: boolean | null;
@@ -33,7 +33,7 @@ export function deploy(
     throw new Refusal('approvalMissing', [commitId, catalog.company]);
   }
   const moves = movesOf(due);
-  assertStageHolds(catalog, 'deployed', moves);
+  assertNoFaults(brokenRules(catalog, { deployed: due }));
 
   const violations = violationFaults(catalog, moves, now);
   if (violations.length > 0 && !force) {

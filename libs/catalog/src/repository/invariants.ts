@@ -1,11 +1,10 @@
-import type { Catalog, Stage } from '../catalog.js';
-import { addedReferences, definitionKind, holderTypesOf, isDefinition, misfitOf, perType } from '../kinds.js';
-import { sameLimits } from '../kinds.js';
+import { STAGES, type Catalog, type Stage } from '../catalog.js';
+import { addedReferences, holderTypesOf, isDefinition, KINDS, misfitOf, perType, sameLimits } from '../kinds.js';
 import type { Reference } from '../kinds.js';
 import { memoized } from '../memoized.js';
-import { addedDutyIds, StageAfter, type Move } from '../moves.js';
+import { addedDutyIds, movesAt, StageAfter, type Move, type NextVersion } from '../moves.js';
 import { nameKey } from '../names.js';
-import { assertNoFaults, distinctFaults, Refusal, type RefusalCode } from '../refusal.js';
+import { distinctFaults, Refusal, type RefusalCode } from '../refusal.js';
 import type { AnyVersion, ObjectType, Version } from '../version.js';
 
 const NAME_HELD: Record<Stage, RefusalCode> = {
@@ -21,20 +20,21 @@ const NAME_HELD: Record<Stage, RefusalCode> = {
 export function* stageFaults(catalog: Catalog, stage: Stage, moves: Move[]): Generator<Refusal, void> {
   const after = new StageAfter(catalog, stage, moves);
   yield* nameFaults(catalog, after, moves);
+  yield* contentFaults(after, moves);
+}
+
+/** The same for some of the moves, but for names. */
+export function* contentFaults(after: StageAfter, moves: Move[]): Generator<Refusal, void> {
   for (const move of moves) yield* referenceFaults(after, move);
   for (const move of moves) yield* holderFaults(after, move);
   yield* conflictFaults(after, moves);
 }
 
-/** The same for one of the moves, but for names. */
-export function* faultsOfMove(after: StageAfter, move: Move): Generator<Refusal, void> {
-  yield* referenceFaults(after, move);
-  yield* holderFaults(after, move);
-  yield* conflictFaults(after, [move]);
-}
-
-export function assertStageHolds(catalog: Catalog, stage: Stage, moves: Move[]): void {
-  assertNoFaults(distinctFaults([stage], () => stageFaults(catalog, stage, moves)));
+/** The first faults of giving objects their next versions at some stages, the last stage's first. */
+export function brokenRules(catalog: Catalog, changes: Partial<Record<Stage, NextVersion[]>>): Refusal[] {
+  return distinctFaults(STAGES.toReversed(), (stage) =>
+    stageFaults(catalog, stage, movesAt(stage, changes[stage] ?? [])),
+  );
 }
 
 function* nameFaults(catalog: Catalog, after: StageAfter, moves: Move[]): Generator<Refusal> {
@@ -63,14 +63,14 @@ function referenceFault(
   holder: AnyVersion,
 ): Refusal | undefined {
   const version = after.versionOf(reference);
-  if (version) return misfitOf(reference, version, holderType, holder);
+  if (version) return misfitOf(reference.type, version, holderType, holder);
 
   const { type, id } = reference;
   const definition = after.definition(reference);
   const name = definition?.name ?? '';
   return after.movedTo(reference) === undefined && definition?.working
     ? new Refusal('referenceMissing', [holder.name, name, id]).about(type)
-    : new Refusal(definitionKind(type).gone, [name, id]);
+    : new Refusal(KINDS[type].gone, [name, id]);
 }
 
 function holderFaults(after: StageAfter, { type, id, from, to }: Move): Refusal[] {
@@ -78,7 +78,7 @@ function holderFaults(after: StageAfter, { type, id, from, to }: Move): Refusal[
 
   for (const [holderType, inUse] of holderTypesOf(type)) {
     for (const holder of after.holdersOf({ type, id }, holderType)) {
-      const fault = to ? misfitOf({ type, id }, to, holderType, holder) : new Refusal(inUse, [from.name, holder.name]);
+      const fault = to ? misfitOf(type, to, holderType, holder) : new Refusal(inUse, [from.name, holder.name]);
       if (fault) return [fault];
     }
   }

@@ -1,17 +1,15 @@
-import type { Catalog, Versioned } from '../catalog.js';
+import type { Catalog } from '../catalog.js';
 import type { CatalogEvent } from '../events.js';
 import { OBJECT_TYPES } from '../kinds.js';
 import { knownObject } from '../lookups.js';
-import type { Move } from '../moves.js';
+import { movesAt, type Move, type NextVersion } from '../moves.js';
 import { eventAbout } from '../object-events.js';
-import { sameVersion, type AnyVersion, type ObjectType } from '../version.js';
+import { sameVersion, type ObjectType } from '../version.js';
 import { inSafeOrder } from './commit.js';
 
-/** A version that is to come into force. An object that an import has yet to create has never been deployed. */
-export interface PendingVersion {
-  object: Pick<Versioned, 'type' | 'id' | 'deployed' | 'deployedFrom' | 'deployedAt'>;
+/** A version that is to come into force. */
+export interface PendingVersion extends NextVersion {
   name: string;
-  version: AnyVersion | null;
 }
 
 /** The versions that deploying a commit puts in force. An import deploys at once, so an object may be ahead of it. */
@@ -26,8 +24,7 @@ export function pendingAsOf(
     .filter((one) => one.commitId > one.object.deployedFrom && !sameVersion(one.object.deployed, one.version));
 }
 
-export const movesOf = (due: PendingVersion[]): Move[] =>
-  due.map(({ object: { type, id, deployed }, version }) => ({ type, id, from: deployed, to: version }));
+export const movesOf = (due: PendingVersion[]): Move[] => movesAt('deployed', due);
 
 /** Makes a `RoleTemplateDeployed`, `DutyDeployed` or `ModuleDeployed` for each. */
 export function deployedEvents(due: PendingVersion[], commitId: number): CatalogEvent[] {

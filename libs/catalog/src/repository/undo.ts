@@ -1,13 +1,13 @@
-import { isChanged, type Catalog, type CommittedVersion, type Stage, type Versioned } from '../catalog.js';
+import { isChanged, type Catalog, type CommittedVersion, type Versioned } from '../catalog.js';
 import type { CatalogEvent, Reason } from '../events.js';
 import { checked, MAX_TEXT_LENGTH } from '../fields.js';
 import { KINDS } from '../kinds.js';
 import { committedBetween, knownCommit, knownObject } from '../lookups.js';
-import { moveTo, type Move } from '../moves.js';
+import { movesAt } from '../moves.js';
 import { countOf, distinctFaults, Refusal } from '../refusal.js';
 import { sameVersion, type AnyVersion } from '../version.js';
 import { commitEvents, inSafeOrder } from './commit.js';
-import { stageFaults } from './invariants.js';
+import { brokenRules, stageFaults } from './invariants.js';
 import { assertRevision, assertUnused, moveWorkingCopy, type Addressed } from './working-copy.js';
 
 export function discard(catalog: Catalog, addressed: Addressed): CatalogEvent[] {
@@ -27,7 +27,7 @@ export function restore(catalog: Catalog, addressed: Addressed, commitId: number
 function returnTo(catalog: Catalog, object: Versioned, version: AnyVersion | null, reason: Reason): CatalogEvent[] {
   if (object.working && !version) assertUnused(catalog, object);
 
-  const [fault] = stageFaults(catalog, 'working', [moveTo(object, 'working', version)]);
+  const [fault] = stageFaults(catalog, 'working', movesAt('working', [{ object, version }]));
   if (fault?.code === 'nameHeldByWorking') throw new Refusal(KINDS[object.type].nameTaken, [version!.name], [fault]);
   if (fault) throw fault;
   return moveWorkingCopy(object, version, reason);
@@ -46,7 +46,7 @@ export function revert(catalog: Catalog, command: { commitId: number; message?: 
   if (undone.length === 0) throw new Refusal('nothingToCommit');
 
   const touched = distinctFaults(undone, ({ object, made }) => laterChanges(catalog, object, made));
-  const faults = touched.length > 0 ? touched : brokenRules(catalog, undone);
+  const faults = touched.length > 0 ? touched : brokenRules(catalog, { working: undone, committed: undone });
   if (faults.length > 0) throw new Refusal('revertConflicts', [commitId, countOf(faults)], faults);
 
   return [
@@ -68,9 +68,4 @@ function laterChanges(catalog: Catalog, object: Versioned, made: CommittedVersio
   }
   if (unreverted.length > 0) return [new Refusal('changedSinceCommit', [name, id, unreverted.at(-1)!]).about(type)];
   return isChanged(object) ? [new Refusal('hasUncommittedEdit', [name, id]).about(type)] : [];
-}
-
-function brokenRules(catalog: Catalog, undone: { object: Versioned; version: AnyVersion | null }[]): Refusal[] {
-  const movesAt = (stage: Stage): Move[] => undone.map(({ object, version }) => moveTo(object, stage, version));
-  return distinctFaults(['committed', 'working'] as const, (stage) => stageFaults(catalog, stage, movesAt(stage)));
 }

@@ -5,7 +5,7 @@ import { StageAfter, type Move } from '../moves.js';
 import { nameKey } from '../names.js';
 import { eventAbout } from '../object-events.js';
 import type { Refusal } from '../refusal.js';
-import { faultsOfMove } from '../repository/invariants.js';
+import { contentFaults } from '../repository/invariants.js';
 import { checkedVersion, creationOf, type SentFields } from '../repository/working-copy.js';
 import { sameVersion, type AnyVersion, type ObjectType } from '../version.js';
 import { COLUMNS, type Column } from './header.js';
@@ -91,7 +91,7 @@ class SheetEdits {
     const told = new Set<string>();
     // Roles first: a duty that is above a role is told of in the row that joins them.
     for (const edit of this.all.filter(({ rows }) => !this.faults.isInAny(rows)).reverse()) {
-      for (const fault of faultsOfMove(after, edit)) {
+      for (const fault of contentFaults(after, [edit])) {
         if (!told.has(fault.message)) this.faults.add(rowBehind(fault, edit).number, fault);
         told.add(fault.message);
       }

@@ -1,5 +1,5 @@
-import { isPendingDeployment, stagesUpTo, uneditedImport } from '../../catalog.js';
-import type { Catalog, ObjectId, Stage, Versioned } from '../../catalog.js';
+import { blankObject, isPendingDeployment, stagesUpTo, uneditedImport, type Catalog } from '../../catalog.js';
+import type { ObjectId, Stage, Versioned } from '../../catalog.js';
 import { isDefinition, OBJECT_TYPES } from '../../kinds.js';
 import { compared, GAP, hasGap, merged, sameLineage, stampOf, summaryOf, type Lineage } from '../../lineage.js';
 import type { Refusal } from '../../refusal.js';
@@ -108,14 +108,11 @@ export class Comparison {
         this.conflicts.push(...regrantConflicts(this.catalog, { entry, object, version }, this.reach));
       }
     }
-    const importing = importingOf(
-      this.catalog,
-      match,
-      version,
-      this.origin,
-      this.substitutions.contributorsTo(match, version),
-    );
-    this.steps.push({ object: { type: entry.type, id }, before: object, name: entry.name, version, importing });
+    const contributorIds = this.substitutions.contributorsTo(match, version);
+    const importing = importingOf(this.catalog, match, version, this.origin, contributorIds);
+    const { type, name } = entry;
+    const target = object ?? blankObject({ type, id }, { key: importing.key, name, scope: 'GLOBAL' });
+    this.steps.push({ object: target, isNew: !object, name, version, importing });
   }
 
   private keep({ lineage }: Entry, object: Versioned, version: AnyVersion | null): void {

@@ -1,19 +1,18 @@
 import { violationFaults } from '../../access/violations.js';
-import { STAGES, stagesUpTo, type Catalog, type Stage, type Versioned } from '../../catalog.js';
+import { stagesUpTo, type Catalog, type Versioned } from '../../catalog.js';
 import type { CatalogEvent } from '../../events.js';
 import { KINDS, OBJECT_TYPES } from '../../kinds.js';
 import { sourceKey } from '../../lineage.js';
-import type { Move } from '../../moves.js';
-import { countOf, distinctFaults, Refusal } from '../../refusal.js';
-import { sameVersion, type ObjectType } from '../../version.js';
+import { countOf, Refusal } from '../../refusal.js';
+import type { ObjectType } from '../../version.js';
 import type { Bundle } from '../bundle/bundle.js';
 import type { Circumstances } from '../deploy.js';
+import { brokenRules } from '../invariants.js';
 import { movesOf, type PendingVersion } from '../pending.js';
-import { stageFaults } from '../invariants.js';
 import { Comparison, type ImportCommand } from './comparison.js';
 import { unsettledAfter } from './drift.js';
 import { importEvents } from './import-events.js';
-import { approvedDeployment, directDeployment, movesAny, ownStep, type Step } from './steps.js';
+import { approvedDeployment, directDeployment, movesAny, ownStep } from './steps.js';
 
 export interface ImportPlan {
   events: CatalogEvent[];
@@ -72,13 +71,13 @@ export function planImport(catalog: Catalog, command: ImportCommand, circumstanc
   const awaitedCommitId = commit && !commit.isApproved ? commit.id : null;
   const stage = awaitedCommitId ? 'committed' : wanted;
 
-  const deploying = movesOf(due);
-  const violations = violationFaults(catalog, deploying, circumstances.now);
+  const violations = violationFaults(catalog, movesOf(due), circumstances.now);
   const clashes = older
     ? [older, ...comparison.conflicts.filter(({ code }) => code !== 'entryOlder' && code !== 'mayGiveBack')]
     : comparison.conflicts;
   const forceable = [...clashes, ...violations];
-  const broken = [...references.faults, ...brokenRules(catalog, steps, stages, deploying)];
+  const changes = { working: steps, committed: stages.includes('committed') ? steps : [], deployed: due };
+  const broken = [...references.faults, ...brokenRules(catalog, changes)];
 
   const different = [...kept, ...underFormerKeys, ...(prune && stage === 'deployed' ? [] : unmanaged)];
   const unsettled = unsettledAfter(catalog, bundle, different);
@@ -97,16 +96,6 @@ export function planImport(catalog: Catalog, command: ImportCommand, circumstanc
 function olderThanLast(catalog: Catalog, { source, commitId }: Bundle): Refusal | undefined {
   const last = source ? catalog.lastImport(sourceKey(source), 'committed')?.commitId : undefined;
   return last !== undefined && commitId && commitId < last ? new Refusal('bundleOlder', [commitId, last]) : undefined;
-}
-
-function brokenRules(catalog: Catalog, steps: Step[], stages: Stage[], deploying: Move[]): Refusal[] {
-  const stepped = (stage: Stage): Move[] =>
-    steps
-      .map(({ object: { type, id }, before, version: to }) => ({ type, id, from: before?.[stage] ?? null, to }))
-      .filter(({ from, to }) => !sameVersion(from, to));
-  const movesAt = (stage: Stage): Move[] =>
-    stage === 'deployed' ? deploying : stages.includes(stage) ? stepped(stage) : [];
-  return distinctFaults(STAGES.toReversed(), (stage) => stageFaults(catalog, stage, movesAt(stage)));
 }
 
 /** What the target has and the source as a whole lacks. What a bundle merely leaves out is never among it. */

@@ -1,7 +1,6 @@
 import { STAGES, type Catalog, type Stage, type Versioned } from '../../catalog.js';
 import { grantsAnything, KINDS, perType, sameGrants, sameIdentity, sameLimits } from '../../kinds.js';
-import { sameNameAndLimits, versionFrom } from '../../kinds.js';
-import type { DefinitionType } from '../../kinds.js';
+import { sameNameAndLimits, versionFrom, type DefinitionType } from '../../kinds.js';
 import { nameKey } from '../../names.js';
 import { MAX_FAULTS, Refusal } from '../../refusal.js';
 import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
@@ -64,15 +63,15 @@ export class References {
   sideEffects(kept: Versioned[]): Refusal[] {
     const keptIds = new Set(kept.filter(({ type }) => type === 'roleTemplate').map(({ id }) => id));
     const isReplaced = ({ id }: Versioned): boolean => this.mentioned.roleTemplate.has(id) && !keptIds.has(id);
-    return this.takenAlong.flatMap(({ before, version }) => {
-      const { type, id, name } = before as Versioned<DefinitionType>;
-      const isUnreviewed = this.stages.some((stage) => !sameGrants(type, version, before![stage]));
+    return this.takenAlong.flatMap(({ object, version }) => {
+      const { type, id, name } = object as Versioned<DefinitionType>;
+      const isUnreviewed = this.stages.some((stage) => !sameGrants(type, version, object[stage]));
       if (isUnreviewed) return new Refusal('permissionsNotInForce', [name, id]);
 
-      const [renamed] = draftNameConflicts(this.catalog, before!);
+      const [renamed] = draftNameConflicts(this.catalog, object);
       if (renamed) return renamed;
 
-      const stages = this.stages.filter((stage) => !sameIdentity(type, version!, before![stage]));
+      const stages = this.stages.filter((stage) => !sameIdentity(type, version!, object[stage]));
       const holder = unreplacedHolderOf(this.catalog, { type, id }, stages, isReplaced);
       return holder ? new Refusal('changeNotInForce', [name, id, holder.name]).about(type) : [];
     });

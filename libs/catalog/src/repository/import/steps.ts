@@ -1,4 +1,4 @@
-import type { Catalog, ObjectId, Stage, Versioned } from '../../catalog.js';
+import type { Catalog, Stage, Versioned } from '../../catalog.js';
 import type { CatalogEvent, Importing } from '../../events.js';
 import { perType } from '../../kinds.js';
 import { eventAbout } from '../../object-events.js';
@@ -8,36 +8,32 @@ import { pendingAsOf, type PendingVersion } from '../pending.js';
 import { moveWorkingCopy } from '../working-copy.js';
 
 /** What an import does to one object: it brings every stage, as far as the import goes, to one version. */
-export interface Step {
-  object: ObjectId;
-  /** Absent for a new object. */
-  before: Versioned | undefined;
-  name: string;
-  version: AnyVersion | null;
+export interface Step extends PendingVersion {
+  /** The import creates the object, which is blank until then. */
+  isNew?: boolean;
   /** Absent where the version is the target's own: one that is taken along, pruned, or imported earlier. */
   importing?: Importing;
 }
 
-export function ownStep(before: Versioned, version: AnyVersion | null): Step {
-  return { object: before, before, name: version?.name ?? before.name, version };
+export function ownStep(object: Versioned, version: AnyVersion | null): Step {
+  return { object, name: version?.name ?? object.name, version };
 }
 
-export const moves = ({ before, version, importing }: Step, stage: Stage): boolean =>
-  importing !== undefined || !sameVersion(before![stage], version);
+export const moves = ({ object, version, importing }: Step, stage: Stage): boolean =>
+  importing !== undefined || !sameVersion(object[stage], version);
 
 export const movesAny = (step: Step, stages: Stage[]): boolean => stages.some((stage) => moves(step, stage));
 
 /** The working copy's move, `RoleTemplateImported`, `DutyImported` or `ModuleImported`, then the later stages. */
 export function stepEvents(step: Step, stages: Stage[], newCommitId: number): CatalogEvent[] {
-  const { object, before, name, version, importing } = step;
+  const { object, isNew, name, version, importing } = step;
   const isDue = (stage: Stage): boolean => stages.includes(stage) && moves(step, stage);
-  const staging = { name, commitId: isDue('committed') ? newCommitId : (before?.committedIn ?? 0), version };
+  const staging = { name, commitId: isDue('committed') ? newCommitId : object.committedIn, version };
 
-  const events = before
-    ? moveWorkingCopy(before, version, 'import')
-    : [eventAbout(object, 'Created', { ...version!, key: importing!.key, scope: 'GLOBAL', reason: 'import' })];
+  const events = moveWorkingCopy(object, version, 'import');
+
   // A definition that is new by name alone has no more to tell, and a thousand must still fit in one append.
-  const isToldByCreation = !before && importing!.isByName && !importing!.authors;
+  const isToldByCreation = isNew && importing!.isByName && !importing!.authors;
   if (importing && !isToldByCreation) events.push(eventAbout(object, 'Imported', importing));
   if (isDue('committed')) events.push(eventAbout(object, 'Committed', staging));
   if (isDue('deployed')) events.push(eventAbout(object, 'Deployed', staging));
@@ -51,17 +47,9 @@ export interface ImportDeployment {
   commit?: { id: number; isApproved: boolean };
 }
 
-const NEVER_DEPLOYED = { deployed: null, deployedFrom: 0, deployedAt: 0 };
-
-const dueOf = ({ object, before, name, version }: Step): PendingVersion => ({
-  object: before ?? { ...object, ...NEVER_DEPLOYED },
-  name,
-  version,
+export const directDeployment = (steps: Step[]): ImportDeployment => ({
+  due: steps.filter(({ object, version }) => !sameVersion(object.deployed, version)),
 });
-
-const isChange = ({ object, version }: PendingVersion): boolean => !sameVersion(object.deployed, version);
-
-export const directDeployment = (steps: Step[]): ImportDeployment => ({ due: steps.map(dueOf).filter(isChange) });
 
 /** `heldSince` is the first commit that has all that the import finds committed already. */
 export function approvedDeployment(catalog: Catalog, steps: Step[], heldSince: number): ImportDeployment {
@@ -77,7 +65,7 @@ export function approvedDeployment(catalog: Catalog, steps: Step[], heldSince: n
   }
   if (due.length === 0) return { due };
 
-  const holding = steps.reduce((last, { before }) => Math.max(last, before!.committedIn), heldSince);
+  const holding = steps.reduce((last, { object }) => Math.max(last, object.committedIn), heldSince);
   // An overtaken commit cannot be approved, so the newest is awaited instead.
   const first = isOvertaken(catalog, holding) ? lastCommitId : holding;
   const awaited = pendingAsOf(catalog, first);
