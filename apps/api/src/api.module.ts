@@ -5,7 +5,7 @@ import { ConsoleQueries } from './console-queries.js';
 import { DecisionsModule } from './decisions/decisions.module.js';
 import { DefinitionsModule } from './definitions/definitions.module.js';
 import { EventsModule } from './events/events.module.js';
-import { Failures } from './http/failures.js';
+import { Failures } from './http/index.js';
 import { LocalApi } from './local-api.js';
 import { LoginModule } from './login/login.module.js';
 import { MonitoringModule } from './monitoring/monitoring.module.js';

@@ -4,15 +4,14 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { Logger } from 'pino';
 import { ApiModule } from './api.module.js';
 import { CoreModule } from './core.module.js';
-import { createAdapter } from './http/adapter.js';
-import { Failures } from './http/failures.js';
+import { createAdapter, Failures } from './http/index.js';
 import { RequestHooks } from './request-hooks.js';
-import type { Settings } from './settings/settings.js';
+import type { ServiceSettings } from './settings/index.js';
 import type { Store } from './store.js';
 
 /** All that a thread needs to put the same service together. */
 export interface Assembly {
-  settings: Settings;
+  settings: ServiceSettings;
   /** Files whose default export is a Nest module, to serve beside the API. One of them may provide its `Pages`. */
   moduleUrls: string[];
 }

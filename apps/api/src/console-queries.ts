@@ -2,10 +2,7 @@ import { knownObject, StageAfter, userAskedAbout, workingObject, type DutyVersio
 import type { Stage, Version, Versioned } from '#catalog';
 import { DUTY } from '#contract';
 import { DUTIES, lastRestore, type StoredCatalog } from '#read-model';
-import { Answer, type ListAnswer } from './http/answer.js';
-import type { Call } from './http/call.js';
-import { Operation } from './http/decorators.js';
-import { listOf } from './http/operation.js';
+import { Answer, listOf, Operation, type Call, type ListAnswer } from './http/index.js';
 
 interface NamedDuty {
   dutyId: number;

@@ -1,6 +1,6 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import type { Logger } from 'pino';
-import type { Settings } from './settings/settings.js';
+import type { ServiceSettings } from './settings/index.js';
 import { Store } from './store.js';
 
 export const SETTINGS = Symbol('Settings');
@@ -15,7 +15,7 @@ export class Shutdown extends AbortController {
 /** What any feature may have injected. */
 @Module({})
 export class CoreModule {
-  static with(settings: Settings, logger: Logger, store: Store): DynamicModule {
+  static with(settings: ServiceSettings, logger: Logger, store: Store): DynamicModule {
     const providers = [
       { provide: SETTINGS, useValue: settings },
       { provide: LOGGER, useValue: logger },

@@ -1,22 +1,10 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  assertNotMoved,
-  awaitEmbeddedLog,
-  hasEmbeddedLog,
-  hasSignOfLog,
-  LOG_FILE,
-  makePrivate,
-  openEmbeddedLog,
-  openEventStoreLog,
-  readIdentity,
-  type EventLog,
-  type Expected,
-} from '#event-log';
+import { assertNotMoved, awaitEmbeddedLog, hasEmbeddedLog, hasSignOfLog, LOG_FILE, makePrivate } from '#event-log';
+import { openEmbeddedLog, openEventStoreLog, readIdentity, type EventLog, type Expected } from '#event-log';
 import { readModelCheckpoints, readModelFolder } from '#read-model';
 import { badSetting } from '#runtime';
-import { ADMIN_SECRET_FILE, TOKEN_SECRET_FILE } from './settings/secret-files.js';
-import type { StoreSettings } from './settings/settings.js';
+import { ADMIN_SECRET_FILE, TOKEN_SECRET_FILE, type StoreSettings } from './settings/index.js';
 
 /** A folder that exists keeps its mode, since it may hold other things. Earlier releases left their files readable. */
 export function prepareDataFolder(dataDir: string): void {

@@ -4,11 +4,9 @@ import { languageOf } from '#contract';
 import { bind, Query } from '#rambase';
 import { SETTINGS } from './core.module.js';
 import type { Endpoint } from './endpoints.js';
-import type { Answer } from './http/answer.js';
-import { Call, type CallRequest } from './http/call.js';
-import type { Session } from './http/session.js';
-import { Logins } from './login/logins.js';
-import type { Settings } from './settings/settings.js';
+import type { Answer, Call, CallRequest, Session } from './http/index.js';
+import { Admission } from './login/admission.js';
+import type { Settings } from './settings/index.js';
 import { Store } from './store.js';
 
 /** Values that are not validated yet, such as a form's. They are read as a body's would be. */
@@ -31,19 +29,12 @@ export interface Caller {
   headers: Partial<Record<'if-match' | 'rolebook-min-position', string>>;
 }
 
-/** Such a caller makes its own links, and sends no idempotency key. */
-const IN_PROCESS: Omit<CallRequest, 'query' | 'header' | 'language'> = {
-  route: [],
-  link: (path) => path,
-  pageLink: (key) => key,
-};
-
 /** The API for a caller in this process: the same permissions, validation and handlers as over HTTP. */
 @Injectable()
 export class LocalApi {
   constructor(
     @Inject(SETTINGS) readonly settings: Settings,
-    private readonly logins: Logins,
+    private readonly admission: Admission,
     private readonly store: Store,
     private readonly modules: ModuleRef,
   ) {}
@@ -55,10 +46,17 @@ export class LocalApi {
     args: ArgumentsOf<Handler>,
   ): Promise<ReplyTo<Handler>> {
     const query = new Query(new URLSearchParams(caller.query).toString());
-    const header = (key: string): string | undefined => headers[key as keyof typeof headers];
-    const request = { ...IN_PROCESS, query, header, language: languageOf(query.text('$lang')) };
+    const request: CallRequest = {
+      query,
+      language: languageOf(query.text('$lang')),
+      header: (name) => headers[name as keyof typeof headers],
+      // Such a caller makes its own links, and sends no idempotency key.
+      link: (path) => path,
+      pageLink: (key) => key,
+      route: [],
+    };
     const store = this.store.ofCompany(company, session.client);
-    const call = new Call(request, session, store, operation, this.settings, this.logins);
+    const call = this.admission.callFor(request, session, store, operation);
 
     const validated = args.map((one) => (Array.isArray(one) ? bind(operation.input!.dto, one as Fields) : one));
     const handle = handler as (call: Call, ...args: unknown[]) => Promise<Answer>;

@@ -1,22 +1,15 @@
+import { Readable } from 'node:stream';
 import { Inject, Injectable, Optional } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { Readable } from 'node:stream';
 import type { Logger } from 'pino';
 import { ApiError } from '#contract';
 import { endOfTurn } from '#runtime';
 import { LOGGER, SETTINGS, Shutdown } from './core.module.js';
-import { OPAQUE } from './http/adapter.js';
-import { Answer } from './http/answer.js';
-import { BodyBudget } from './http/body-budget.js';
-import { DOCS_HEADERS } from './http/page-headers.js';
-import { Pages } from './http/pages.js';
-import { hasBody, takesNoBody } from './http/parameters.js';
-import { conditional } from './http/preconditions.js';
-import { render } from './http/render.js';
-import { RequestContext } from './http/request-context.js';
+import { Answer, BodyBudget, conditional, DOCS_HEADERS, hasBody, OPAQUE, Pages, render } from './http/index.js';
+import { RequestContext, takesNoBody } from './http/index.js';
 import { Admission } from './login/admission.js';
 import { Metrics } from './monitoring/metrics.js';
-import type { Settings } from './settings/settings.js';
+import type { Settings } from './settings/index.js';
 
 /** The router takes these as they are, and a URL parser, such as a proxy's or a background thread's, does not. */
 const READ_TWO_WAYS = /#|^[^?]*(\\|\/(\.|%2e){1,2}(\/|\?|$))/i;

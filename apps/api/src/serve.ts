@@ -1,5 +1,5 @@
-import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { AddressInfo } from 'node:net';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { Logger } from 'pino';
 import { Relay } from '#relay';
 import { badSetting, withTimeout } from '#runtime';
@@ -8,14 +8,12 @@ import { Background } from './background/background.js';
 import { HandOver } from './background/hand-over.js';
 import { Shutdown } from './core.module.js';
 import { Freshness } from './decisions/freshness.js';
-import { Failures } from './http/failures.js';
-import { originOf } from './http/request-context.js';
+import { Failures, originOf } from './http/index.js';
 import { Issuers } from './login/sign-on/issuers.js';
 import { logFollowers } from './monitoring/follower-log.js';
 import { serveOpenApi } from './openapi/document.js';
 import { keepApprovalRequired } from './repository/approval-requirement.js';
-import { ADMIN_SECRET_FILE, keptSecret, tokenSecretOf } from './settings/secret-files.js';
-import type { Settings } from './settings/settings.js';
+import { withSecrets, type Settings } from './settings/index.js';
 import { Store } from './store.js';
 
 /** Longer than a write may wait for the log, unless it is a large one or queues behind one. */
@@ -57,16 +55,6 @@ export async function serve(given: Settings, logger: Logger, moduleUrls: string[
   const { address, port } = app.getHttpServer().address() as AddressInfo;
   const isEveryAddress = address === '0.0.0.0' || address === '::';
   return { url: originOf(isEveryAddress ? '127.0.0.1' : address, port), stop: () => stop(app, background) };
-}
-
-/** Read once, so that a thread which starts later has the same ones whatever has become of their files. */
-function withSecrets(settings: Settings): Settings {
-  const { dataDir, adminSecret } = settings;
-  return {
-    ...settings,
-    adminSecret: adminSecret ?? keptSecret(dataDir, ADMIN_SECRET_FILE),
-    tokenSecret: tokenSecretOf(settings),
-  };
 }
 
 async function stop(app: NestFastifyApplication, background: Background): Promise<void> {

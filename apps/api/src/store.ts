@@ -2,8 +2,7 @@ import { ApiError } from '#contract';
 import { CompanyStore, LogIdentity, type EventLog, type Standing } from '#event-log';
 import { ReadModel, type StoredCatalog } from '#read-model';
 import { expectedBy, openLog, prepareDataFolder } from './data-folder.js';
-import type { Client } from './settings/clients-file.js';
-import type { StoreSettings } from './settings/settings.js';
+import type { Client, StoreSettings } from './settings/index.js';
 
 /** The log, and each company's part of it with its read model. */
 export class Store {

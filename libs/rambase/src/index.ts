@@ -9,7 +9,7 @@ export { Field, fieldsOf, type Dto } from './input/field.js';
 export * from './input/json.js';
 export * from './input/read-body.js';
 export { walkXml, type XmlVisitor } from './input/xml.js';
-export * from './lists/list-request.js';
+export { DEFAULT_TOP, listParameter, parseListRequest, parseTop } from './lists/list-request.js';
 export * from './lists/paging.js';
 export * from './lists/read-page.js';
 export * from './output/csv-columns.js';

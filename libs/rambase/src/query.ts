@@ -1,7 +1,5 @@
 import { WireError } from './wire-error.js';
 
-export const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+ ]\d\d(?::?\d\d)?)?)?$/i;
-
 /** A request's query parameters. Names match in any letter case, and an empty value counts as absent. */
 export class Query {
   readonly entries: [name: string, value: string][];
@@ -50,19 +48,4 @@ export function oneOf<Choice extends string>(name: string, text: string, choices
   const choice = choices.find((candidate) => candidate.toLowerCase() === text.toLowerCase());
   if (choice === undefined) throw new WireError('parameterValue', [name, text, choices.join(', ')]);
   return choice;
-}
-
-/** The time in UTC, as events carry it. A time without an offset is UTC, and an unescaped + has become a space. */
-export function isoTime(name: string, text: string): string {
-  const [, date, time = '00:00', zone = 'Z'] = ISO_TIME.exec(text.trim()) ?? [];
-  const offset = zone
-    .toUpperCase()
-    .replace(' ', '+')
-    .replace(/^([-+]\d\d)$/, '$1:00');
-  const instant = new Date(`${date}T${time}${offset}`);
-
-  // Date would roll 30 February over into March.
-  const isReal = !Number.isNaN(instant.getTime()) && new Date(date!).toISOString().startsWith(date!);
-  if (!isReal || !/^\d{4}-/.test(instant.toISOString())) throw new WireError('parameterTime', [name, text]);
-  return instant.toISOString();
 }

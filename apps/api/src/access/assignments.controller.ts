@@ -4,11 +4,8 @@ import { alreadyHeld, assertEverDeployed, assign, endAssignment, eventsOfType, k
 import { updateAssignment, type Assignment, type AssignmentId } from '#catalog';
 import { USER_ASSIGNMENT, type AccessHistoryEntry, type UserAssignment } from '#contract';
 import { assignmentsAt, historyOfAssignment, judgedAssignment, type StoredCatalog } from '#read-model';
-import { Answer, type ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Id, Ids, Input, Operation } from '../http/decorators.js';
-import { listOf } from '../http/operation.js';
-import { AgedAnswer } from '../http/preconditions.js';
+import { AgedAnswer, Answer, CurrentCall, Id, Ids, Input, listOf, Operation, type Call } from '../http/index.js';
+import type { ListAnswer } from '../http/index.js';
 import { API_OPERATION_LIST, chosen, finished, INSTANCES_PATH, listApplicable } from '../system/api-operations.js';
 import { RUN_ON_PEOPLE, RunsOneOf, type ApiOperationList, type InstanceAnswer } from '../system/api-operations.js';
 import type { NoParameters } from '../system/api-operations.js';

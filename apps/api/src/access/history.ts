@@ -1,8 +1,7 @@
 import { valueOf, type Assignment, type User } from '#catalog';
 import { ACCESS_HISTORY_ENTRY, type AccessHistoryEntry } from '#contract';
 import { historyOfUser, type PastState } from '#read-model';
-import type { Call } from '../http/call.js';
-import { listOf, type OperationSpec } from '../http/operation.js';
+import { listOf, type Call, type OperationSpec } from '../http/index.js';
 
 export const USER_FIELDS_IN_HISTORY: (keyof User)[] = [
   'status',

@@ -1,7 +1,7 @@
 import { TemplateStatus, type Assignment, type User, type Version } from '#catalog';
 import { DOMAINS, type Role, type UserAssignment, type UserDetails } from '#contract';
 import type { JudgedAssignment } from '#read-model';
-import type { Call } from '../http/call.js';
+import type { Call } from '../http/index.js';
 
 const roleLink = (call: Call, roleId: number): string => call.link(`/system/roles/${roleId}`);
 

@@ -4,10 +4,7 @@ import { knownObject, knownRole, notFound } from '#catalog';
 import { PRIVILEGE, ROLE, ROLE_DUTY, type Privilege, type Role, type RoleDuty } from '#contract';
 import { deployedDutiesAmong, permissionsOf, ROLES } from '#read-model';
 import { DUTY_RESOURCE, representDuty } from '../definitions/resources.js';
-import { Answer, type ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Id, Operation } from '../http/decorators.js';
-import { listOf } from '../http/operation.js';
+import { Answer, CurrentCall, Id, listOf, Operation, type Call, type ListAnswer } from '../http/index.js';
 import { roleResource } from './resources.js';
 
 /** What is deployed. No answer here shows a draft. */

@@ -1,8 +1,7 @@
 import { ApiError } from '#contract';
 import { judgedAssignment, revisionIn, type JudgedAssignment, type StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
-import type { Call } from '../http/call.js';
-import { entityTag, isInIfNoneMatch, revisionsToMatch } from '../http/preconditions.js';
+import { entityTag, isInIfNoneMatch, revisionsToMatch, type Call } from '../http/index.js';
 
 // The ETags of users and assignments. A tag that stays the same after a write confirms that what was written was there
 // already. So seeing one needs access:read, and so does a condition on one.

@@ -1,6 +1,6 @@
 import { checkedOfUser, MAX_NAME_LENGTH, USER_LEVELS, type SentUser } from '#catalog';
 import { Field } from '#rambase';
-import { ECHOED_STATUS, editOf, NAME } from '../http/shared-fields.js';
+import { ECHOED_STATUS, editOf, NAME } from '../http/index.js';
 
 const LINE = { type: 'text', docs: { maxLength: MAX_NAME_LENGTH } } as const;
 
@@ -27,7 +27,7 @@ export class CreateUser {
   @Field({ ...LINE, rule: checkedOfUser.firstName })
   firstName?: string | null;
 
-  @Field({ ...NAME, may: 'never be missing' })
+  @Field(NAME)
   name!: string;
 
   @Field({ type: 'integer', rule: checkedOfUser.userLevel, docs: USER_LEVELS })

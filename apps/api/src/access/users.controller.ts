@@ -5,11 +5,8 @@ import { UserStatus } from '#catalog';
 import { USER, USER_OR_AUTHOR, type AccessHistoryEntry, type UserDetails, type UserOrAuthor } from '#contract';
 import { listParameter } from '#rambase';
 import { historyOfUser, usersFoundBy, type StoredCatalog } from '#read-model';
-import { Answer, type ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import { listOf } from '../http/operation.js';
-import { Logins } from '../login/logins.js';
+import { Answer, CurrentCall, Id, Input, listOf, Operation, type Call, type ListAnswer } from '../http/index.js';
+import { Clients } from '../login/clients/clients.js';
 import { TEXT } from '../openapi/schemas.js';
 import { API_OPERATION_LIST, chosen, finished, INSTANCES_PATH, listApplicable } from '../system/api-operations.js';
 import { RUN_ON_PEOPLE, RunsOneOf, type ApiOperationList, type InstanceAnswer } from '../system/api-operations.js';
@@ -35,7 +32,7 @@ const userIdOf = ({ userId, userLink }: UserDetails): UserOrAuthor => ({ userId,
 @ApiTags('Users')
 @Controller('system/users')
 export class UsersController {
-  constructor(private readonly logins: Logins) {}
+  constructor(private readonly clients: Clients) {}
 
   @Post()
   @Operation({
@@ -49,7 +46,7 @@ export class UsersController {
   })
   create(@CurrentCall() call: Call, @Input() input: CreateUser): Promise<UserAnswer> {
     return call.write(
-      (catalog) => createUser(catalog, userFields(input), (userId) => this.logins.isClient(userId)),
+      (catalog) => createUser(catalog, userFields(input), this.clients.isClient),
       (catalog, events) => answer(call, catalog, eventsOfType(events, 'UserCreated')[0]!.subjectUserId, 201),
     );
   }

@@ -2,10 +2,7 @@ import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { VIOLATION, type Violation } from '#contract';
 import { violationsAt } from '#read-model';
-import type { ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Operation } from '../http/decorators.js';
-import { listOf } from '../http/operation.js';
+import { CurrentCall, listOf, Operation, type Call, type ListAnswer } from '../http/index.js';
 
 @ApiTags('Assignments')
 @Controller('system/segregation-violations')

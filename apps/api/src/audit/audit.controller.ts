@@ -1,11 +1,8 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { AUDIT_ENTRY, type AuditEntry } from '#contract';
-import { auditTrail, TYPES_OF_PEOPLE } from '#read-model';
-import type { ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Operation } from '../http/decorators.js';
-import { listOf } from '../http/operation.js';
+import { auditTrail } from '#read-model';
+import { CurrentCall, listOf, Operation, type Call, type ListAnswer } from '../http/index.js';
 import { auditEntry } from './entry.js';
 
 @ApiTags('Audit')
@@ -18,12 +15,8 @@ export class AuditController {
     withholdsPeople: true,
     ...listOf('history', AUDIT_ENTRY, auditTrail({ withPeople: true })),
   })
-  async list(@CurrentCall() call: Call): Promise<ListAnswer<'history', AuditEntry>> {
-    const withPeople = call.seesPeople;
-    const answer: ListAnswer<'history', AuditEntry> = await call.read((catalog) =>
-      call.page(catalog, auditTrail({ withPeople }), (entry) => auditEntry(call, catalog, entry)),
-    );
-    if (!withPeople) answer.headers['Rolebook-Withheld'] = TYPES_OF_PEOPLE.join(', ');
-    return answer;
+  list(@CurrentCall() call: Call): Promise<ListAnswer<'history', AuditEntry>> {
+    const trail = auditTrail({ withPeople: call.seesPeople });
+    return call.read((catalog) => call.page(catalog, trail, (entry) => auditEntry(call, catalog, entry)));
   }
 }

@@ -2,7 +2,7 @@ import type { AnyVersion, Assignment } from '#catalog';
 import { descriptionOf, DOMAINS, type AuditDifference, type AuditEntry, type Domain } from '#contract';
 import { statesAround, type StoredCatalog, type TrailEntry } from '#read-model';
 import { ASSIGNMENT_TERMS, changedFields, USER_FIELDS_IN_HISTORY } from '../access/history.js';
-import type { Call } from '../http/call.js';
+import type { Call } from '../http/index.js';
 import { historyDifferences } from '../repository/changes.js';
 
 type States = ReturnType<typeof statesAround>;

@@ -1,7 +1,7 @@
 import { isPermissionPart, partsOf, permissionsFor, userAskedAbout, UserStatus, type User } from '#catalog';
-import { DECISION_REASONS, filled, translated, type Decision, type DecisionReason, type Language } from '#contract';
-import { Holdings, type ExplainedGrant, type StoredCatalog } from '#read-model';
-import { wayOf } from './grant-resource.js';
+import { DECISION_REASONS, filled, translated, type Decision, type DecisionReason, type Grant } from '#contract';
+import type { Language } from '#contract';
+import { Holdings, type ExplainedGrant, type StoredCatalog, type StoredGrant } from '#read-model';
 import type { ActionSearch, Evaluation, ResourceSearch, SubjectSearch } from './questions.js';
 
 const SUBJECT_TYPES = ['user', 'identity'];
@@ -80,3 +80,8 @@ export class Decider {
 type Parts = NonNullable<ReturnType<typeof partsOf>>;
 
 const parsed = (permissions: string[]): Parts[] => permissions.flatMap((permission) => partsOf(permission) ?? []);
+
+/** How the user comes to hold it. */
+export function wayOf({ roleId, roleName, dutyId, dutyName, permission, validTo }: StoredGrant): Omit<Grant, 'user'> {
+  return { role: { roleId, name: roleName }, duty: { dutyId, name: dutyName }, permission, validTo };
+}

@@ -5,8 +5,8 @@ import type { Follower } from '#event-log';
 import type { StoredCatalog } from '#read-model';
 import { msSince } from '#runtime';
 import { SETTINGS, Shutdown } from '../core.module.js';
-import type { Call } from '../http/call.js';
-import type { Settings } from '../settings/settings.js';
+import type { Call } from '../http/index.js';
+import type { Settings } from '../settings/index.js';
 import { Store } from '../store.js';
 
 const CONFIRMATIONS_PER_LIMIT = 4;

@@ -3,12 +3,9 @@ import { ApiTags } from '@nestjs/swagger';
 import { GRANT, type Grant } from '#contract';
 import { listParameter, zonedTime } from '#rambase';
 import { grantsAt } from '#read-model';
-import type { ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Operation } from '../http/decorators.js';
-import { listOf } from '../http/operation.js';
+import { CurrentCall, listOf, Operation, type Call, type ListAnswer } from '../http/index.js';
+import { wayOf } from './decider.js';
 import { Freshness } from './freshness.js';
-import { grantResource } from './grant-resource.js';
 
 @ApiTags('Decisions')
 @Controller('system/grants')
@@ -29,7 +26,10 @@ export class GrantsController {
       const grants = asOf
         ? { ...grantsAt(asOf, catalog.moments.positionAt(asOf)), parameters: { asOf } }
         : grantsAt(now);
-      return call.page(catalog, grants, grantResource);
+      return call.page(catalog, grants, (grant) => ({
+        user: { userId: grant.userId, username: grant.username },
+        ...wayOf(grant),
+      }));
     });
   }
 }

@@ -1,5 +1,5 @@
 import { ApiError, type Decision, type Language } from '#contract';
-import type { Call } from '../http/call.js';
+import type { Call } from '../http/index.js';
 import type { Decider } from './decider.js';
 import { EVALUATION, type Evaluations } from './questions.js';
 import { checkedOrFault, isObject } from './read-question.js';

@@ -1,6 +1,6 @@
 import { checked, DUTY_LEVELS, MAX_DUTIES, MAX_NAME_LENGTH, MAX_PERMISSION_BYTES } from '#catalog';
 import { Field } from '#rambase';
-import { DESCRIPTION, editOf, NAME } from '../http/shared-fields.js';
+import { DESCRIPTION, editOf, NAME } from '../http/index.js';
 
 export class CreateDuty {
   static readonly readOnly = ['dutyId', 'requiredUserLevelDescription', 'repository', 'dutyLink'];
@@ -10,7 +10,7 @@ export class CreateDuty {
     permissions: ['goods:receive'],
   };
 
-  @Field({ ...NAME, may: 'never be missing' })
+  @Field(NAME)
   name!: string;
 
   @Field(DESCRIPTION)
@@ -47,7 +47,7 @@ export class CreateModule {
   static readonly readOnly = ['moduleId', 'repository', 'moduleLink'];
   static readonly example: CreateModule = { name: 'Logistics' };
 
-  @Field({ ...NAME, may: 'never be missing' })
+  @Field(NAME)
   name!: string;
 
   @Field(DESCRIPTION)

@@ -5,11 +5,8 @@ import { createObject, deleteObject, KINDS, updateObject, type DefinitionType, t
 import type { Versioned } from '#catalog';
 import type { Dto, ListSource } from '#rambase';
 import { DUTIES, MODULES } from '#read-model';
-import type { Answer, ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import type { ObjectAnswer, Resource } from '../http/object-resource.js';
-import { listOf } from '../http/operation.js';
+import { CurrentCall, Id, Input, listOf, Operation, type Answer, type Call, type ListAnswer } from '../http/index.js';
+import type { ObjectAnswer, Resource } from '../http/index.js';
 import { CreateDuty, CreateModule, UpdateDuty, UpdateModule } from './definition.dto.js';
 import { DUTY_RESOURCE, MODULE_RESOURCE } from './resources.js';
 

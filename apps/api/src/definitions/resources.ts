@@ -1,6 +1,5 @@
 import { DOMAINS, DUTY, MODULE, type Duty, type Module } from '#contract';
-import type { Call } from '../http/call.js';
-import { Resource, type ObjectAnswer, type Shown } from '../http/object-resource.js';
+import { Resource, type Call, type ObjectAnswer, type Shown } from '../http/index.js';
 
 export type DutyAnswer = ObjectAnswer<'duty', Duty>;
 

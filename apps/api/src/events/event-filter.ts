@@ -1,7 +1,7 @@
 import { ApiError } from '#contract';
 import type { RecordedEvent } from '#event-log';
 import { compileFilter, FieldNames, type ListField } from '#rambase';
-import type { Call } from '../http/call.js';
+import type { Call } from '../http/index.js';
 
 export const WITHOUT_PEOPLE = "Type ne 'User*,Assignment*'";
 

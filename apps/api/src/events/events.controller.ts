@@ -1,11 +1,10 @@
+import type { OutgoingHttpHeaders } from 'node:http';
 import { Controller, Get, Res } from '@nestjs/common';
 import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import type { OutgoingHttpHeaders } from 'node:http';
 import { CLOUD_EVENT } from '#contract';
 import { Shutdown } from '../core.module.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Operation } from '../http/decorators.js';
+import { CurrentCall, Operation, type Call } from '../http/index.js';
 import { COUNT, TEXT, TOP } from '../openapi/schemas.js';
 import { EventFilter, WITHOUT_PEOPLE } from './event-filter.js';
 import { CURSOR, MAX_TOP, readFeedRequest } from './feed-request.js';

@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import type { Logger } from 'pino';
 import { Relay } from '#relay';
 import { LOGGER, SETTINGS } from '../core.module.js';
-import type { Settings } from '../settings/settings.js';
+import type { Settings } from '../settings/index.js';
 import { Store } from '../store.js';
 import { EventsController } from './events.controller.js';
 import { Pacer } from './pacer.js';

@@ -1,6 +1,6 @@
 import { ApiError } from '#contract';
 import { parseTop } from '#rambase';
-import type { CallRequest } from '../http/call.js';
+import type { CallRequest } from '../http/index.js';
 
 export const MAX_TOP = 1000;
 const DEFAULT_TOP = 100;

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Checkpoint } from '#event-log';
 import { Wakeup } from '#runtime';
-import type { Call } from '../http/call.js';
+import type { Call } from '../http/index.js';
 import { cursorText, type Feed, type Slice } from './feed.js';
 import { isGone, type Pacer } from './pacer.js';
 

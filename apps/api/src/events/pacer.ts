@@ -1,6 +1,6 @@
-import { Injectable } from '@nestjs/common';
 import type { ServerResponse } from 'node:http';
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
 import { Wakeup } from '#runtime';
 
 const MAX_SLICES = 64;

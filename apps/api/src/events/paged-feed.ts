@@ -1,9 +1,8 @@
-import type { FastifyReply } from 'fastify';
 import type { OutgoingHttpHeaders } from 'node:http';
+import type { FastifyReply } from 'fastify';
 import type { CloudEvent } from '#contract';
 import type { Checkpoint } from '#event-log';
-import { Answer } from '../http/answer.js';
-import { render } from '../http/render.js';
+import { Answer, render } from '../http/index.js';
 import { cursorText, type Feed } from './feed.js';
 import { isGone, type Pacer } from './pacer.js';
 

@@ -5,14 +5,12 @@ import { FieldNames, pagingOf, parseListRequest, parseTop, readAll, readPage, wh
 import type { Format, ListSource } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { digestOf, isoNow } from '#runtime';
-import type { Permission } from '../settings/clients-file.js';
-import type { Settings } from '../settings/settings.js';
+import type { Permission, ServiceSettings } from '../settings/index.js';
 import { Answer, type ListAnswer } from './answer.js';
-import { assertOwnId, keyOwnerOf, writingClientOf } from './authorship.js';
 import { CsvExport, type CsvRequest } from './csv.js';
 import type { OperationSpec } from './operation.js';
 import { answerWithoutPeople, refusalWithoutPeople } from './privacy.js';
-import { mayIn, type Session } from './session.js';
+import { assertOwnId, keyOwnerOf, mayIn, writingClientOf, type Session } from './session.js';
 
 const MAX_KEY_LENGTH = 255;
 
@@ -52,8 +50,8 @@ export class Call {
     readonly session: Session,
     readonly store: CompanyStore<StoredCatalog>,
     readonly operation: OperationSpec,
-    readonly settings: Settings,
-    private readonly authors: { namesFor(call: Call): NameOfUser },
+    readonly settings: ServiceSettings,
+    private readonly namesFor: (call: Call) => NameOfUser,
   ) {
     const { needs = [], needsToLook, needsOneOf = [], version = 1 } = operation;
     if (!needsToLook?.every((permission) => this.may(permission))) this.require(...needs);
@@ -78,7 +76,7 @@ export class Call {
 
   /** An author's name, as far as this caller may know it. */
   get nameOf(): NameOfUser {
-    return (this.names ??= this.authors.namesFor(this));
+    return (this.names ??= this.namesFor(this));
   }
 
   /** The log decides. This instance's own setting counts too, until it has been stored there. */

@@ -1,12 +1,12 @@
-import { Catch, HttpException, Inject, Optional, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
+import { Catch, HttpException, Inject, Optional, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import type { Logger } from 'pino';
 import { ApiError } from '#contract';
 import { CONTENT_TYPES } from '#rambase';
 import { LOGGER, SETTINGS } from '../core.module.js';
-import type { Settings } from '../settings/settings.js';
+import type { Settings } from '../settings/index.js';
 import { Answer } from './answer.js';
 import { challengeFor, loginErrorFields } from './oauth.js';
 import { maxBodyBytesOf } from './operation.js';

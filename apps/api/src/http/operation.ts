@@ -2,7 +2,7 @@ import type { SchemaObject } from '@nestjs/swagger';
 import type { z } from 'zod';
 import type { Language } from '#contract';
 import type { Dto, ListField, ListSource } from '#rambase';
-import type { Permission } from '../settings/clients-file.js';
+import type { Permission } from '../settings/index.js';
 
 /** A larger body is not even parsed on the main thread. The largest template fits. */
 export const MAX_LIGHT_BODY_BYTES = 32 * 1024;

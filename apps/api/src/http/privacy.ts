@@ -1,6 +1,7 @@
 // What a caller without access:read is not told, in an answer, a preview, a repeat or a refusal.
 import { Refusal } from '#catalog';
 import type { AccessErrorCode, ErrorCode, Language } from '#contract';
+import { TYPES_OF_PEOPLE } from '#read-model';
 import { Answer } from './answer.js';
 import type { OperationSpec } from './operation.js';
 
@@ -51,9 +52,10 @@ function refusalsWithoutPeople(refusals: readonly Refusal[]): Refusal[] {
 
 export function answerWithoutPeople(
   answer: Answer,
-  { output, withoutPeople }: OperationSpec,
+  { output, withoutPeople, withholdsPeople }: OperationSpec,
   circumstances: { isFirstAnswer: boolean; language: Language },
 ): Answer {
+  if (withholdsPeople) answer.headers['Rolebook-Withheld'] = TYPES_OF_PEOPLE.join(', ');
   if (!withoutPeople || !answer.body) return answer;
   const item = (answer.body as Record<string, never>)[output!.root]!;
   return new Answer(answer.status, { [output!.root]: withoutPeople(item, circumstances) }, answer.headers);

@@ -2,8 +2,7 @@ import type { FastifyReply } from 'fastify';
 import { acceptedFormat, CONTENT_TYPES, selected, toJson, toXml } from '#rambase';
 import type { Answer } from './answer.js';
 import { CsvExport, csvFileName, csvTable } from './csv.js';
-import { PAGE_HEADERS } from './page-headers.js';
-import type { Pages } from './pages.js';
+import { PAGE_HEADERS, type Pages } from './pages.js';
 import type { RequestContext } from './request-context.js';
 
 /** Sets the answer's status and headers on the reply, and gives its body in the format that was asked for. */

@@ -1,7 +1,12 @@
 import { checked, MAX_NAME_LENGTH, MAX_TEXT_LENGTH } from '#catalog';
 import { Field, fieldsOf, type Dto } from '#rambase';
 
-export const NAME = { type: 'text', rule: checked.name, docs: { minLength: 1, maxLength: MAX_NAME_LENGTH } } as const;
+export const NAME = {
+  type: 'text',
+  may: 'never be missing',
+  rule: checked.name,
+  docs: { minLength: 1, maxLength: MAX_NAME_LENGTH },
+} as const;
 
 export const DESCRIPTION = { type: 'text', rule: checked.description, docs: { maxLength: MAX_TEXT_LENGTH } } as const;
 

@@ -1,19 +1,18 @@
 import { Inject, Injectable, Optional } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { ONLY_COMPANY } from '#catalog';
+import { ONLY_COMPANY, type NameOfUser } from '#catalog';
 import { ApiError } from '#contract';
-import { parseSelection } from '#rambase';
+import type { CompanyStore } from '#event-log';
+import { parseSelection, type Query, type Selection } from '#rambase';
+import type { StoredCatalog } from '#read-model';
 import { SETTINGS } from '../core.module.js';
-import { Call } from '../http/call.js';
-import type { OperationSpec } from '../http/operation.js';
-import { Pages } from '../http/pages.js';
-import { assertKnownParameters } from '../http/parameters.js';
-import { assertMayMatch } from '../http/preconditions.js';
-import type { RequestContext } from '../http/request-context.js';
-import { mayIn, type Session } from '../http/session.js';
-import type { Settings } from '../settings/settings.js';
+import { assertKnownParameters, assertMayMatch, Call, mayIn, Pages, type CallRequest } from '../http/index.js';
+import type { OperationSpec, RequestContext, Session } from '../http/index.js';
+import type { ServiceSettings } from '../settings/index.js';
 import { Store } from '../store.js';
+import { authorNames } from './author-names.js';
 import { BrowserSessions } from './browser/browser-sessions.js';
+import { Clients } from './clients/clients.js';
 import { Logins } from './logins.js';
 
 export type Identified = Pick<RequestContext, 'session' | 'browserToken'>;
@@ -25,8 +24,9 @@ export class Admission {
   handedOver: Identified | undefined;
 
   constructor(
-    @Inject(SETTINGS) private readonly settings: Settings,
+    @Inject(SETTINGS) private readonly settings: ServiceSettings,
     private readonly logins: Logins,
+    private readonly clients: Clients,
     private readonly browserSessions: BrowserSessions,
     private readonly store: Store,
     @Optional() private readonly pages?: Pages,
@@ -49,13 +49,17 @@ export class Admission {
     const companyStore = this.store.ofCompany(isDefault ? session.client.companies[0]! : named, session.client);
     if (!isDefault) context.linkedCompany = companyStore.company;
 
-    context.call = new Call(context, session, companyStore, operation, this.settings, this.logins);
+    context.call = this.callFor(context, session, companyStore, operation);
     assertMayMatch(context);
 
     // Checked now, since a write must not land and then be answered with a refusal.
-    const [select, { output, expands = [] }] = [context.query.text('$select'), context.call.operation];
-    if (select && output)
-      context.selection = parseSelection([select, ...expandedAmong(expands, context)].join(), output.item);
+    context.selection = selectionIn(context.query, operation);
+  }
+
+  /** Refuses a session that lacks the operation's permissions. */
+  callFor(request: CallRequest, session: Session, store: CompanyStore<StoredCatalog>, operation: OperationSpec): Call {
+    const namesFor = (call: Call): NameOfUser => authorNames(call, this.clients, this.store);
+    return new Call(request, session, store, operation, this.settings, namesFor);
   }
 
   /** Takes up the session of a browser's cookie, and renews it if it is time. */
@@ -90,7 +94,10 @@ function assertOneCompany(session: Session, { needs = [] }: OperationSpec): void
   if (companies.length > 1 && mayInAny) throw new ApiError('companyUnnamed', [companies.join(', ')]);
 }
 
-function expandedAmong(groups: string[], { query }: RequestContext): string[] {
-  const expanded = query.text('$expand')?.toLowerCase() ?? '';
-  return groups.filter((group) => expanded.split(/\s*,\s*/).includes(group));
+/** What `$select` names, and the groups that `$expand` adds to it. */
+function selectionIn(query: Query, { output, expands = [] }: OperationSpec): Selection | undefined {
+  const select = query.text('$select');
+  if (!select || !output) return undefined;
+  const expanded = (query.text('$expand') ?? '').toLowerCase().split(/\s*,\s*/);
+  return parseSelection([select, ...expands.filter((group) => expanded.includes(group))].join(), output.item);
 }

@@ -1,7 +1,7 @@
 import type { NameOfUser } from '#catalog';
 import { FIRST_PERSON_ID } from '#event-log';
 import type { StoredCatalog } from '#read-model';
-import type { Call } from '../http/call.js';
+import type { Call } from '../http/index.js';
 import type { Store } from '../store.js';
 import type { Clients } from './clients/clients.js';
 

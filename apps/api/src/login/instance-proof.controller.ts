@@ -1,15 +1,12 @@
+import { randomUUID } from 'node:crypto';
 import { Controller, Get, Inject } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
 import { ApiError } from '#contract';
 import { CHALLENGE_HEADER, INSTANCE_KEY_FILE, INSTANCE_PROOF_PATH, instanceProof, PROOF_HEADER } from '#runtime';
 import { LOGGER, SETTINGS } from '../core.module.js';
-import { Answer } from '../http/answer.js';
-import { CurrentContext, Operation } from '../http/decorators.js';
-import type { RequestContext } from '../http/request-context.js';
-import { keptSecret } from '../settings/secret-files.js';
-import type { Settings } from '../settings/settings.js';
+import { Answer, CurrentContext, Operation, type RequestContext } from '../http/index.js';
+import { keptSecret, type Settings } from '../settings/index.js';
 
 /** For the command line beside the data folder, which asks this before it sends anything else. */
 @ApiExcludeController()

@@ -1,11 +1,8 @@
 import { Controller, Post } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { ApiError, TOKEN } from '#contract';
-import { Answer } from '../http/answer.js';
-import { CurrentContext, Operation } from '../http/decorators.js';
-import { BasicLoginFailed } from '../http/oauth.js';
-import type { RequestContext } from '../http/request-context.js';
-import { PERMISSIONS } from '../settings/clients-file.js';
+import { Answer, BasicLoginFailed, CurrentContext, Operation, type RequestContext } from '../http/index.js';
+import { PERMISSIONS } from '../settings/index.js';
 import { Logins } from './logins.js';
 import { readTokenRequest } from './token-request.js';
 

@@ -13,6 +13,6 @@ import { Issuers } from './sign-on/issuers.js';
 @Module({
   controllers: [InstanceProofController, LoginController],
   providers: [Admission, Approvers, BrowserSessions, Clients, Issuers, Logins, SignOn, SignOuts],
-  exports: [Admission, BrowserSessions, Logins, SignOn],
+  exports: [Admission, Approvers, BrowserSessions, Clients, SignOn],
 })
 export class LoginModule {}

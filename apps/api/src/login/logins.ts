@@ -2,27 +2,18 @@ import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { jwtVerify, SignJWT } from 'jose';
 import { LRUCache } from 'lru-cache';
-import type { NameOfUser } from '#catalog';
 import { ApiError } from '#contract';
 import { isLive } from '#runtime';
 import { SETTINGS } from '../core.module.js';
-import type { Call } from '../http/call.js';
-import { sessionOfClient, type Session } from '../http/session.js';
-import { tokenSecretOf } from '../settings/secret-files.js';
-import type { Settings } from '../settings/settings.js';
-import { Store } from '../store.js';
-import { authorNames } from './author-names.js';
+import { sessionOfClient, type Session } from '../http/index.js';
+import { PERMISSIONS, type Client, type Permission, type ServiceSettings } from '../settings/index.js';
 import { Clients, type Credentials } from './clients/clients.js';
-import { grantedScope, limitedTo } from './scope.js';
-import { Approvers } from './sign-on/approvers.js';
 import { Issuers } from './sign-on/issuers.js';
 
 /** Exchanges secrets for tokens, and tokens for sessions. The rights come from the settings, and a scope only narrows them. */
 @Injectable()
 export class Logins {
   readonly tokenSeconds: number;
-  /** Whether the console signs people in at an issuer. */
-  readonly hasSignOn: boolean;
   private readonly signingKey: Buffer;
   private readonly verified = new LRUCache<string, Session>({
     max: 10_000,
@@ -31,15 +22,12 @@ export class Logins {
   });
 
   constructor(
-    @Inject(SETTINGS) settings: Settings,
+    @Inject(SETTINGS) settings: ServiceSettings,
     private readonly clients: Clients,
     private readonly issuers: Issuers,
-    private readonly approvers: Approvers,
-    private readonly store: Store,
   ) {
-    this.signingKey = Buffer.from(tokenSecretOf(settings));
+    this.signingKey = Buffer.from(settings.tokenSecret);
     this.tokenSeconds = settings.tokenSeconds;
-    this.hasSignOn = settings.signOn !== undefined;
   }
 
   /** The token's scope is what the client has of `asked`. */
@@ -68,18 +56,6 @@ export class Logins {
     return session;
   }
 
-  isClient(userId: number): boolean {
-    return this.clients.withUserId(userId).length > 0;
-  }
-
-  approverIdsOf(call: Call): number[] {
-    return this.approvers.idsOf(call);
-  }
-
-  namesFor(call: Call): NameOfUser {
-    return authorNames(call, this.clients, this.store);
-  }
-
   private async sessionOfOwn(token: string): Promise<Session | undefined> {
     const options = { algorithms: ['HS256'], audience: 'rolebook', requiredClaims: ['sub', 'exp'] };
     const result = await jwtVerify<{ scope?: string }>(token, this.signingKey, options).catch(() => undefined);
@@ -89,4 +65,23 @@ export class Logins {
     const { scope, exp } = result.payload;
     return sessionOfClient(limitedTo(scope?.split(' '), client), exp! * 1000);
   }
+}
+
+/** OpenID Connect's own, which general clients send unasked. They set no limit. */
+const OPENID_WORDS = ['openid', 'profile', 'email', 'address', 'phone', 'offline_access'];
+
+/** What a client has of the scope that it asks for. A word such as `read` is meant as a limit, so it is never passed over. */
+function grantedScope(asked: string, client: Client): readonly Permission[] {
+  const words = (asked.toLowerCase().match(/[^\s,]+/g) ?? [asked]).filter((word) => !OPENID_WORDS.includes(word));
+  const unknown = words.find((word) => !PERMISSIONS.includes(word as Permission));
+  if (unknown) throw new ApiError('scopeUnknown', [unknown, PERMISSIONS.join(' ')]);
+  if (words.length === 0) return client.permissions;
+
+  const { permissions } = limitedTo(words, client);
+  if (permissions.length === 0) throw new ApiError('scopeRefused', [asked]);
+  return permissions;
+}
+
+function limitedTo(scope: string[] | undefined, client: Client): Client {
+  return scope ? { ...client, permissions: client.permissions.filter((held) => scope.includes(held)) } : client;
 }

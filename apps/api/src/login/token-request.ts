@@ -2,8 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { unescape } from 'node:querystring';
 import { ApiError } from '#contract';
 import { decodeBody, Query } from '#rambase';
-import { GrantMissing } from '../http/oauth.js';
-import type { RequestContext } from '../http/request-context.js';
+import { GrantMissing, type RequestContext } from '../http/index.js';
 import type { Credentials } from './clients/clients.js';
 
 interface TokenRequest {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { isRefusalByLog } from '#event-log';
-import { relayedUpTo, Relay } from '#relay';
+import { Relay, relayedUpTo } from '#relay';
 import { withTimeout } from '#runtime';
 import { Store } from '../store.js';
 

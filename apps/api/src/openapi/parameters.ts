@@ -1,8 +1,7 @@
 import type { ParameterObject, SchemaObject } from '@nestjs/swagger';
 import { FIRST_USER_ID } from '#catalog';
 import { DEFAULT_TOP, FORMATS } from '#rambase';
-import type { OperationSpec } from '../http/operation.js';
-import { TAGGED } from '../http/preconditions.js';
+import { TAGGED, type OperationSpec } from '../http/index.js';
 import { COUNT, TEXT, TOP } from './schemas.js';
 
 export interface Route {

@@ -2,8 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { ContentObject, HeadersObject, ResponseObject, ResponsesObject } from '@nestjs/swagger';
 import { TOKEN } from '#contract';
 import { PAGING, pascalCase } from '#rambase';
-import type { OperationSpec } from '../http/operation.js';
-import { TAGGED } from '../http/preconditions.js';
+import { TAGGED, type OperationSpec } from '../http/index.js';
 import type { Route } from './parameters.js';
 import { COUNT, ERROR, LOGIN_ERROR, named, nameOf, objectOf, referenceTo, TEXT, type Schema } from './schemas.js';
 

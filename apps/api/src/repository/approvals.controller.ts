@@ -1,14 +1,11 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { approve, pendingAsOf, knownCommit, knownOrNewestCommit, movesOf, Refusal } from '#catalog';
+import { approve, knownCommit, knownOrNewestCommit, movesOf, pendingAsOf, Refusal } from '#catalog';
 import { ApiError, APPROVAL, IMPACT, OBJECT_PENDING_DEPLOYMENT, type Approval, type Impact } from '#contract';
 import type { ObjectPendingDeployment } from '#contract';
-import { pendingInCommit, impactOf } from '#read-model';
-import { Answer, type ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import { listOf } from '../http/operation.js';
-import { Logins } from '../login/logins.js';
+import { impactOf, pendingInCommit } from '#read-model';
+import { Answer, CurrentCall, Id, Input, listOf, Operation, type Call, type ListAnswer } from '../http/index.js';
+import { Approvers } from '../login/sign-on/approvers.js';
 import { Changes } from './changes.js';
 import { approvalResource } from './commit-resource.js';
 import { CreateApproval, OF_COMMIT } from './repository.dto.js';
@@ -17,7 +14,7 @@ import { CreateApproval, OF_COMMIT } from './repository.dto.js';
 @ApiTags('Repository')
 @Controller('system/repository')
 export class ApprovalsController {
-  constructor(private readonly logins: Logins) {}
+  constructor(private readonly approvers: Approvers) {}
 
   @Get('commits/:commitId/pending-deployments')
   @Operation({
@@ -67,7 +64,7 @@ export class ApprovalsController {
     @Id('commitId') commitId: number,
     @Input() { comment, reviewedAt }: CreateApproval,
   ): Promise<Answer<{ approval: Approval }>> {
-    const [{ userId }, approverIds] = [call.session.client, this.logins.approverIdsOf(call)];
+    const [{ userId }, approverIds] = [call.session.client, this.approvers.idsOf(call)];
     return call.write(
       (catalog) => approve(catalog, { commitId, comment, reviewedAt, approverIds }),
       (catalog) => {
@@ -83,7 +80,7 @@ export class ApprovalsController {
   whyNot(call: Call, commitId: number): Promise<Answer<{ reason: string | null }>> {
     return call.read((catalog) => {
       try {
-        approve(catalog, { commitId, approverIds: this.logins.approverIdsOf(call) });
+        approve(catalog, { commitId, approverIds: this.approvers.idsOf(call) });
         return new Answer(200, { reason: null });
       } catch (error) {
         if (!(error instanceof Refusal || error instanceof ApiError)) throw error;

@@ -1,6 +1,6 @@
-import { assertReadableFormat, checked, MAX_EXCERPT_KEYS, STAGES } from '#catalog';
-import type { Author, Bundle, BundlePart, BundleSource, BundleTemplate, EarlierAuthor } from '#catalog';
-import type { Excerpt, ExcerptQuery, FormerIdentity, Importer } from '#catalog';
+import { assertReadableFormat, checked, MAX_EXCERPT_KEYS, STAGES, type Author, type Bundle } from '#catalog';
+import type { BundlePart, BundleSource, BundleTemplate, EarlierAuthor, Excerpt, ExcerptQuery } from '#catalog';
+import type { FormerIdentity, Importer } from '#catalog';
 import { Field } from '#rambase';
 
 // Only the shape is checked here. The rules judge the values, and name the entry that is at fault.

@@ -5,10 +5,7 @@ import { driftFrom, exportBundle, exportExcerpt, isApprovedForPromotion, MAX_EXC
 import type { Bundle, Drift, Excerpt } from '#catalog';
 import { ApiError, DRIFT, OBJECT_IMPORT, type ObjectImportReport } from '#contract';
 import type { StoredCatalog } from '#read-model';
-import { Answer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Input, Operation } from '../http/decorators.js';
-import type { OperationSpec } from '../http/operation.js';
+import { Answer, CurrentCall, Input, Operation, type Call, type OperationSpec } from '../http/index.js';
 import { COUNT } from '../openapi/schemas.js';
 import { ExcerptDocument, ExcerptRequest, ExportedBundle, ImportRequest } from './bundle.dto.js';
 import { reportWithoutPeople } from './import-report.js';

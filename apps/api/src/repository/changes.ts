@@ -1,5 +1,5 @@
-import { changeKind, distinctAuthors, sameVersion } from '#catalog';
-import type { Author, CommittedVersion, NameOfUser, ObjectId, ObjectType, Stage, Versioned } from '#catalog';
+import { changeKind, distinctAuthors, sameVersion, type Author, type CommittedVersion } from '#catalog';
+import type { NameOfUser, ObjectId, ObjectType, Stage, Versioned } from '#catalog';
 import type { Difference, NamedObject, ObjectChange, ObjectPendingDeployment } from '#contract';
 import type { HistoryEntry, StoredCatalog } from '#read-model';
 import { namedDifferences, Names, type Side } from './named-differences.js';

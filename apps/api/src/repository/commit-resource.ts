@@ -1,7 +1,7 @@
 import { knownCommit, type Approval as StoredApproval } from '#catalog';
 import type { Approval, ObjectCommit } from '#contract';
 import type { StoredCatalog, StoredCommit } from '#read-model';
-import type { Call } from '../http/call.js';
+import type { Call } from '../http/index.js';
 import { Changes, namedAuthors } from './changes.js';
 
 const MAX_CHANGES_SHOWN = 1000;

@@ -1,16 +1,9 @@
-import { asObjectEvent, changeKind, FIELDS, moveOf, perType, sameVersion, STAGES } from '#catalog';
-import type { AnyVersion, Author, CatalogEvent, Importing, ImportPlan, NameOfUser } from '#catalog';
-import type { ObjectId, ObjectType, Stage } from '#catalog';
-import {
-  ApiError,
-  ERROR_MESSAGES,
-  IMPACT_WITHHELD,
-  type Conflict,
-  type Difference,
-  type Language,
-  type ObjectImportReport,
-} from '#contract';
+import { asObjectEvent, changeKind, deployedEvents, FIELDS, moveOf, perType, sameVersion, STAGES } from '#catalog';
+import type { AnyVersion, Author, CatalogEvent, Importing, ImportPlan, ObjectId, ObjectType, Stage } from '#catalog';
+import { ApiError, ERROR_MESSAGES, IMPACT_WITHHELD, type Conflict, type Difference, type Language } from '#contract';
+import type { ObjectImportReport } from '#contract';
 import type { StoredCatalog } from '#read-model';
+import type { Call } from '../http/index.js';
 import { namedAuthors, namedObject } from './changes.js';
 import { namedDifferences, Names } from './named-differences.js';
 
@@ -22,18 +15,35 @@ interface Effect extends ObjectId {
   commitId?: number;
 }
 
-export interface Importer {
-  userId: number;
-  name: string;
-  nameOf: NameOfUser;
+export type Planned = ImportPlan & { impact: Pick<ObjectImportReport, 'impact' | 'noImpactBecause'> };
+
+/** Where it stops for an approval, the changes are also those that the approval would put in force. */
+export function reportOf(
+  call: Call,
+  catalog: StoredCatalog,
+  plan: Planned,
+  position: number,
+): Omit<ObjectImportReport, 'commitId'> {
+  const { events, due, awaitedCommitId } = plan;
+  const { language } = call.request;
+  const eventual = awaitedCommitId ? [...events, ...deployedEvents(due, awaitedCommitId)] : events;
+  return {
+    changes: importedChanges(call, catalog, eventual, position),
+    conflicts: ApiError.shortListOf(plan.conflicts).map((error) => worded(error, language)),
+    overridden: plan.overridden.map((refusal) => worded(ApiError.from(refusal), language)),
+    kept: plan.kept.map(namedObject),
+    unmanaged: plan.unmanaged.map(namedObject),
+    ...plan.impact,
+    awaitedCommitId,
+  };
 }
 
 /** What an import's events do to the objects as they stood at a position. The events need not have been applied. */
-export function importedChanges(
+function importedChanges(
+  { session, nameOf }: Call,
   catalog: StoredCatalog,
   events: CatalogEvent[],
   position: number,
-  { nameOf, ...importer }: Importer,
 ): ObjectImportReport['changes'] {
   const effects = effectsOf(events);
   const before = (object: ObjectId, stage: Stage): AnyVersion | null =>
@@ -59,7 +69,7 @@ export function importedChanges(
         ...namedObject(effect),
         kind: effect.importing?.kind ?? changeKind(replaced.at(-1)?.version ?? null, version),
         differences: differencesToShow(effect.type, inStageOrder),
-        authors: namedAuthors(authorsOf(catalog, effect, version) ?? [importer], nameOf),
+        authors: namedAuthors(authorsOf(catalog, effect, version) ?? [session.client], nameOf),
       };
     }),
   );
@@ -99,18 +109,6 @@ function authorsOf(catalog: StoredCatalog, effect: Effect, version: AnyVersion |
   const committed = catalog.committedAsOf(effect, commitId);
   if (committed && (committed.commitId === commitId || !('committed' in effect.moves))) return committed.authors;
   return version ? catalog.object(type, id)?.authors : undefined;
-}
-
-export function findingsOf(
-  plan: Pick<ImportPlan, 'conflicts' | 'overridden' | 'kept' | 'unmanaged'>,
-  language: Language,
-): Omit<ObjectImportReport, 'commitId' | 'changes'> {
-  return {
-    conflicts: ApiError.shortListOf(plan.conflicts).map((error) => worded(error, language)),
-    overridden: plan.overridden.map((refusal) => worded(ApiError.from(refusal), language)),
-    kept: plan.kept.map(namedObject),
-    unmanaged: plan.unmanaged.map(namedObject),
-  };
 }
 
 /** Without the impact, and with one line for all of the violations, which says nothing of who would have them. */

@@ -1,21 +1,18 @@
 import { v7 as timeOrderedUuid } from 'uuid';
-import { acceptedEvents, deployedEvents, eventsOfType, hasUsers, leftAloneBy, movesOf, planImport } from '#catalog';
-import { STAGES, type CatalogEvent, type PendingVersion, type ImportPlan } from '#catalog';
+import { acceptedEvents, eventsOfType, hasUsers, leftAloneBy, movesOf, planImport, STAGES } from '#catalog';
+import type { CatalogEvent, PendingVersion } from '#catalog';
 import type { ObjectImportReport } from '#contract';
 import { oneOf } from '#rambase';
 import { impactOf, type StoredCatalog } from '#read-model';
 import { assertMemoryFor } from '#runtime';
-import { Answer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
+import { Answer, type Call } from '../http/index.js';
 import type { ImportRequest } from './bundle.dto.js';
-import { findingsOf, importedChanges } from './import-report.js';
+import { reportOf, type Planned } from './import-report.js';
 
 /** What planning takes for each entry before it asks the read model anything, and so before the heap is next checked. */
 const PLAN_BYTES_PER_ENTRY = 2000;
 
 const NOT_KEPT = { noImpactBecause: 'This repeats an earlier request, whose impact is not kept' };
-
-type Planned = ImportPlan & { impact: Pick<ObjectImportReport, 'impact' | 'noImpactBecause'> };
 
 /** Plans an import, writes it unless it is a dry run, and reports on it. */
 export function importBundle(
@@ -62,21 +59,6 @@ export function importBundle(
     // A promotion with nothing to ship sends an empty part, which a pipeline may do every few minutes.
     { answerId: () => plan!.awaitedCommitId ?? undefined, isFinal: entryCount === 0 && !input.prune },
   );
-}
-
-/** Where it stops for an approval, the changes are also those that the approval would put in force. */
-function reportOf(
-  call: Call,
-  catalog: StoredCatalog,
-  plan: Planned,
-  position: number,
-): Omit<ObjectImportReport, 'commitId'> {
-  const { events, due, awaitedCommitId, impact } = plan;
-  const eventual = awaitedCommitId ? [...events, ...deployedEvents(due, awaitedCommitId)] : events;
-  const { userId, name } = call.session.client;
-  const importer = { userId, name, nameOf: call.nameOf };
-  const changes = importedChanges(catalog, eventual, position, importer);
-  return { changes, ...findingsOf(plan, call.request.language), ...impact, awaitedCommitId };
 }
 
 const impactFor = (call: Call, catalog: StoredCatalog, due: PendingVersion[], now: string): Planned['impact'] =>

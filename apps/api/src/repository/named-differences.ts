@@ -1,5 +1,5 @@
-import { differences, idsIn, perType } from '#catalog';
-import type { AnyVersion, DefinitionType, FieldValue, ObjectType, Reference, Stage } from '#catalog';
+import { differences, idsIn, perType, type AnyVersion, type DefinitionType, type FieldValue } from '#catalog';
+import type { ObjectType, Reference, Stage } from '#catalog';
 import type { Difference } from '#contract';
 import type { StoredCatalog } from '#read-model';
 

@@ -4,11 +4,8 @@ import { discard, KINDS, knownObject, restore, type ObjectType } from '#catalog'
 import { HISTORY_ENTRY, type HistoryEntry } from '#contract';
 import { historyOf } from '#read-model';
 import { DUTY_RESOURCE, MODULE_RESOURCE } from '../definitions/resources.js';
-import type { Answer, ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import type { Resource } from '../http/object-resource.js';
-import { listOf } from '../http/operation.js';
+import { CurrentCall, Id, Input, listOf, Operation, type Answer, type Call, type ListAnswer } from '../http/index.js';
+import type { Resource } from '../http/index.js';
 import { TEMPLATE_RESOURCE } from '../templates/resource.js';
 import { historyDifferences } from './changes.js';
 import { CommitReference } from './repository.dto.js';
@@ -32,7 +29,7 @@ function routesOf<Of extends ObjectType, Item>(resource: Resource<Of, Item>): Ty
       summary: 'Put the working copy back to the committed version',
       needs: ['templates:write'],
       status: [200, 202],
-      output: output,
+      output,
     })
     discard(@CurrentCall() call: Call, @Id(idField) id: number): Promise<Answer> {
       return resource.change(call, id, discard);
@@ -44,7 +41,7 @@ function routesOf<Of extends ObjectType, Item>(resource: Resource<Of, Item>): Ty
       needs: ['templates:write'],
       input: { wrapper: 'restore', dto: CommitReference },
       status: [200, 202],
-      output: output,
+      output,
     })
     restore(@CurrentCall() call: Call, @Id(idField) id: number, @Input() input: CommitReference): Promise<Answer> {
       return resource.change(call, id, (catalog, object) => restore(catalog, object, input.commitId));

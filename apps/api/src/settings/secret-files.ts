@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Settings } from './settings.js';
 
 export const ADMIN_SECRET_FILE = 'admin-secret';
 export const TOKEN_SECRET_FILE = 'token-secret';
@@ -15,8 +16,15 @@ export function keptSecret(dataDir: string, fileName: string): string {
   return secret;
 }
 
-export const tokenSecretOf = ({ dataDir, tokenSecret }: { dataDir: string; tokenSecret: string | undefined }): string =>
-  tokenSecret ?? keptSecret(dataDir, TOKEN_SECRET_FILE);
+/** As the running service has them. */
+export type ServiceSettings = Settings & Record<'adminSecret' | 'tokenSecret', string>;
+
+/** Read once, so that a thread which starts later has the same secrets whatever has become of their files. */
+export const withSecrets = (settings: Settings): ServiceSettings => ({
+  ...settings,
+  adminSecret: settings.adminSecret ?? keptSecret(settings.dataDir, ADMIN_SECRET_FILE),
+  tokenSecret: settings.tokenSecret ?? keptSecret(settings.dataDir, TOKEN_SECRET_FILE),
+});
 
 /** Of two processes that start together one wins the link, and neither ever sees half a secret. */
 function createWhole(path: string, content: string): void {

@@ -1,6 +1,6 @@
 import { badSetting, type Environment } from '#runtime';
 import type { OidcEntry } from './clients-file.js';
-import { ISSUER_EXPECTED, issuerUrl } from './issuer-url.js';
+import { ISSUER_EXPECTED, issuerUrl } from './oidc-rule.js';
 
 /** The console as a client of an issuer. */
 export interface SignOnSettings {

@@ -3,8 +3,7 @@ import { HEADER_WITHIN_ROWS, likelyHeader, type SheetRow } from '#catalog';
 import { ApiError } from '#contract';
 import { decodeText, markedEncoding, WireError } from '#rambase';
 import type { Meter } from '#runtime';
-import { LAST_COLUMN, LAST_ROW, sheetTooLarge } from './limits.js';
-import { SheetRows } from './sheet-rows.js';
+import { LAST_COLUMN, LAST_ROW, SheetRows, sheetTooLarge } from './sheet-rows.js';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 

@@ -1,16 +1,10 @@
-import type { SheetRow } from '#catalog';
 import { ApiError } from '#contract';
 import type { Meter } from '#runtime';
 import { readCsv } from './csv.js';
+import type { Sheet } from './sheet-rows.js';
 import { readXlsx } from './xlsx/workbook.js';
 
-export interface Sheet {
-  /** Its name in a workbook. */
-  sheet: string | null;
-  rows: SheetRow[];
-}
-
-const ZIP = '504b';
+const ZIP = '504b0';
 /** Both an .xls file and an xlsx file with a password begin so. */
 const COMPOUND_FILE = 'd0cf11e0';
 
@@ -23,7 +17,7 @@ export async function readSheet(
   const start = bytes.toString('hex', 0, 4);
   if (start === COMPOUND_FILE) throw new ApiError('notSpreadsheet', ['.xls, or a password']);
 
-  if (start.startsWith(`${ZIP}0`)) {
+  if (start.startsWith(ZIP)) {
     if (encoding !== undefined) throw new ApiError('optionUnused', ['encoding']);
     return readXlsx(bytes, sheet, meter);
   }

@@ -1,5 +1,5 @@
-import { eventsOfType, perType } from '#catalog';
-import type { AnyVersion, CatalogEvent, Edit, EventType, PeoplePlan, RolesPlan, RowOutcome, UserEdit } from '#catalog';
+import { eventsOfType, perType, type AnyVersion, type CatalogEvent, type Edit, type EventType } from '#catalog';
+import type { PeoplePlan, RolesPlan, RowOutcome, UserEdit } from '#catalog';
 import { MAX_IN_SPREADSHEET_REPORT, USER_FIELDS, type SpreadsheetImport } from '#contract';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';

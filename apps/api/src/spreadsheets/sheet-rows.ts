@@ -1,6 +1,27 @@
 import type { SheetRow } from '#catalog';
+import { ApiError } from '#contract';
 import { withoutFormulaGuards } from '#rambase';
-import { MAX_CELLS, MAX_CHARACTERS, MAX_ROWS, sheetTooLarge } from './limits.js';
+
+export const MAX_FILE_MEBIBYTES = 10;
+export const MAX_UNPACKED_MEBIBYTES = 64;
+
+/** As far as a spreadsheet program goes. */
+export const LAST_ROW = 2 ** 20;
+export const LAST_COLUMN = 2 ** 14;
+
+const MAX_ROWS = 100_000;
+const MAX_CELLS = 1_000_000;
+/** An xlsx file stores a text once, however many cells show it. */
+const MAX_CHARACTERS = 20_000_000;
+
+export const sheetTooLarge = (): ApiError =>
+  new ApiError('sheetTooLarge', [MAX_ROWS, MAX_CELLS, MAX_CHARACTERS, MAX_UNPACKED_MEBIBYTES]);
+
+export interface Sheet {
+  /** Its name in a workbook. */
+  sheet: string | null;
+  rows: SheetRow[];
+}
 
 /** Collects a sheet's cells, and stops before they are too many. Empty ones take no room. */
 export class SheetRows {

@@ -2,21 +2,17 @@ import { hash } from 'node:crypto';
 import { Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { v7 as timeOrderedUuid } from 'uuid';
-import { headerOf, planPeople, planRoles, Table, type CatalogEvent, type Header, type SheetRow } from '#catalog';
+import { headerOf, planPeople, planRoles, Table, type CatalogEvent } from '#catalog';
 import { ApiError, DATE_ORDERS, SPREADSHEET_IMPORT, type SpreadsheetImport } from '#contract';
-import { oneOf } from '#rambase';
 import type { StoredCatalog } from '#read-model';
-import { Answer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, FileBytes, Operation } from '../http/decorators.js';
-import { Logins } from '../login/logins.js';
+import { Answer, CurrentCall, FileBytes, Operation, type Call } from '../http/index.js';
+import { Clients } from '../login/clients/clients.js';
 import { TEXT } from '../openapi/schemas.js';
-import { tokenSecretOf } from '../settings/secret-files.js';
 import { dateReader } from './dates.js';
 import { levelIn } from './levels.js';
-import { MAX_FILE_MEBIBYTES } from './limits.js';
 import { readSheet } from './read-sheet.js';
 import { countsOf, listsOf, markOf, reportWithoutPeople, withoutLists, type Plan } from './report.js';
+import { MAX_FILE_MEBIBYTES } from './sheet-rows.js';
 
 type ReportAnswer = Answer<{ spreadsheetImport: SpreadsheetImport }>;
 
@@ -28,7 +24,7 @@ const NOT_KEPT = 'This repeats an earlier request, whose lists are not kept';
 @ApiTags('Spreadsheets')
 @Controller('system/spreadsheet-imports')
 export class SpreadsheetsController {
-  constructor(private readonly logins: Logins) {}
+  constructor(private readonly clients: Clients) {}
 
   @Post()
   @Operation({
@@ -62,11 +58,8 @@ export class SpreadsheetsController {
     const maxBytes = MAX_FILE_MEBIBYTES * 2 ** 20;
     if (bytes.length > maxBytes) throw new ApiError('bodyTooLarge', [MAX_FILE_MEBIBYTES, maxBytes]);
 
-    const { sheet, rows } = await readSheet(
-      bytes,
-      { encoding, sheet: sheetName },
-      call.store.follower.projection.meter,
-    );
+    const { meter } = call.store.follower.projection;
+    const { sheet, rows } = await readSheet(bytes, { encoding, sheet: sheetName }, meter);
     const header = headerOf(rows);
     call.require(TO_IMPORT[header.kind]);
     if (header.kind === 'roles' && dateOrder !== undefined) throw new ApiError('optionUnused', ['dateOrder']);
@@ -74,10 +67,17 @@ export class SpreadsheetsController {
     const fileHash = hash('sha256', bytes);
     // A mark that could be computed, or compared with another preview's, would test guesses at what is stored about a person.
     const previewed = [call.store.company, fileHash, sheet, dateOrder?.toLowerCase(), encoding?.toLowerCase()];
-    const secret = call.seesPeople ? '' : JSON.stringify([tokenSecretOf(call.settings), previewed]);
+    const secret = call.seesPeople ? '' : JSON.stringify([call.settings.tokenSecret, previewed]);
+    const planFor = (catalog: StoredCatalog, now: string): Plan => {
+      const table = new Table(header, rows, levelIn);
+      if (header.kind === 'roles') return planRoles(catalog, table, () => timeOrderedUuid());
+      const readDate = dateReader(table.rows, query.choice('dateOrder', DATE_ORDERS), call.settings.timeZone);
+      return planPeople(catalog, table, { now, readDate, isClient: this.clients.isClient });
+    };
+
     let plan: (Plan & { mark: string }) | undefined;
     const decide = (catalog: StoredCatalog, now: string): CatalogEvent[] => {
-      const planned = this.plan(call, catalog, header, rows, now);
+      const planned = planFor(catalog, now);
       plan = { ...planned, mark: markOf(planned, secret) };
       if (ifMark !== undefined && ifMark !== plan.mark) throw new ApiError('previewStale');
       return plan.events;
@@ -98,21 +98,5 @@ export class SpreadsheetsController {
     if (dryRun) return call.readCaughtUp((catalog, now) => answer(catalog, decide(catalog, now)));
     call.input = [fileHash, ifMark, dateOrder, encoding, sheetName];
     return call.write(decide, answer);
-  }
-
-  private plan(
-    { request, settings }: Call,
-    catalog: StoredCatalog,
-    header: Header,
-    rows: SheetRow[],
-    now: string,
-  ): Plan {
-    const table = new Table(header, rows, levelIn);
-    if (header.kind === 'roles') return planRoles(catalog, table, () => timeOrderedUuid());
-
-    const order = request.query.text('dateOrder');
-    const dateOrder = order === undefined ? undefined : oneOf('dateOrder', order, DATE_ORDERS);
-    const readDate = dateReader(table.rows, dateOrder, settings.timeZone);
-    return planPeople(catalog, table, { now, readDate, isClient: (userId) => this.logins.isClient(userId) });
   }
 }

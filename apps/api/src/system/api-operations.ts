@@ -3,10 +3,7 @@ import { ApiParam } from '@nestjs/swagger';
 import { API_OPERATION, ApiError, OPERATION_INSTANCE, type ApiOperation, type OperationInstance } from '#contract';
 import type { ListSource } from '#rambase';
 import type { StoredCatalog } from '#read-model';
-import { Answer, type ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { Operation } from '../http/decorators.js';
-import { listOf, type OperationSpec } from '../http/operation.js';
+import { Answer, listOf, Operation, type Call, type ListAnswer, type OperationSpec } from '../http/index.js';
 
 // RamBase's "API operations": what can be done to a resource besides changing its fields.
 

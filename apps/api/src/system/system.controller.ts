@@ -1,21 +1,9 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import {
-  ApiError,
-  DOMAIN_VALUE,
-  DOMAINS,
-  domainValues,
-  ERROR_MESSAGE,
-  ERROR_MESSAGES,
-  SESSION,
-  withNouns,
-} from '#contract';
-import type { Domain } from '#contract';
+import { ApiError, DOMAIN_VALUE, DOMAINS, domainValues, ERROR_MESSAGE, ERROR_MESSAGES, SESSION } from '#contract';
+import { withNouns, type Domain } from '#contract';
 import { oneOf, parseTop } from '#rambase';
-import { Answer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, CurrentContext, Id, Operation } from '../http/decorators.js';
-import type { RequestContext } from '../http/request-context.js';
+import { Answer, CurrentCall, CurrentContext, Id, Operation, type Call, type RequestContext } from '../http/index.js';
 import { TOP } from '../openapi/schemas.js';
 
 /** The small resources that others link to. */

@@ -3,8 +3,7 @@ import { DOMAINS, ROLE_TEMPLATE, type RoleTemplate } from '#contract';
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
 import { MODULE_RESOURCE } from '../definitions/resources.js';
-import type { Call } from '../http/call.js';
-import { Resource, type ObjectAnswer, type Shown } from '../http/object-resource.js';
+import { Resource, type Call, type ObjectAnswer, type Shown } from '../http/index.js';
 
 export type TemplateAnswer = ObjectAnswer<'roleTemplate', RoleTemplate>;
 

@@ -1,28 +1,9 @@
-import { checked, MAX_DUTIES, MAX_NAME_LENGTH, TEMPLATE_LEVELS, TEMPLATE_TYPES, type SentFields } from '#catalog';
+import { checked, MAX_DUTIES, TEMPLATE_LEVELS, TEMPLATE_TYPES, type SentFields } from '#catalog';
 import { ApiError, DUTY } from '#contract';
 import { Field } from '#rambase';
-import { DESCRIPTION, editOf } from '../http/shared-fields.js';
+import { DESCRIPTION, editOf, NAME } from '../http/index.js';
 
-const READ_ONLY = [
-  'roleTemplateId',
-  'status',
-  'statusDescription',
-  'typeDescription',
-  'requiredUserLevelDescription',
-  'repository',
-  'scope',
-  'scopeDescription',
-  'isChanged',
-  'changedBy',
-  'isPendingDeployment',
-  'roleTemplateLink',
-];
-
-const TEMPLATE_NAME = {
-  type: 'text',
-  rule: checked.templateName,
-  docs: { minLength: 1, maxLength: MAX_NAME_LENGTH, example: 'Warehouse manager' },
-} as const;
+const NAME_DOCS = { ...NAME.docs, example: 'Warehouse manager' };
 
 class ModuleReference {
   static readonly readOnly = ['moduleLink'];
@@ -35,10 +16,23 @@ class ModuleReference {
 }
 
 export class CreateRoleTemplate {
-  static readonly readOnly = READ_ONLY;
+  static readonly readOnly = [
+    'roleTemplateId',
+    'status',
+    'statusDescription',
+    'typeDescription',
+    'requiredUserLevelDescription',
+    'repository',
+    'scope',
+    'scopeDescription',
+    'isChanged',
+    'changedBy',
+    'isPendingDeployment',
+    'roleTemplateLink',
+  ];
   static readonly example: CreateRoleTemplate = { name: 'Stock controller', type: 1, requiredUserLevel: 200 };
 
-  @Field({ ...TEMPLATE_NAME, may: 'never be missing' })
+  @Field({ ...NAME, rule: checked.templateName, docs: NAME_DOCS })
   name!: string;
 
   @Field(DESCRIPTION)
@@ -69,7 +63,7 @@ export class CopyParameters {
   static readonly example: CopyParameters = { name: 'Senior stock controller' };
 
   // The rule asks for it, so that an operation which does not apply is refused as that.
-  @Field({ type: 'text', docs: { ...TEMPLATE_NAME.docs, required: true } })
+  @Field({ type: 'text', docs: { ...NAME_DOCS, required: true } })
   name!: string;
 }
 

@@ -5,10 +5,7 @@ import { createObject, deleteObject, Refusal, updateObject, type CatalogEvent } 
 import { ROLE_TEMPLATE, type RoleTemplate } from '#contract';
 import { compileFilter } from '#rambase';
 import { TEMPLATES, templatesAt } from '#read-model';
-import type { Answer, ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import { listOf } from '../http/operation.js';
+import { CurrentCall, Id, Input, listOf, Operation, type Answer, type Call, type ListAnswer } from '../http/index.js';
 import { TEXT } from '../openapi/schemas.js';
 import { TEMPLATE_RESOURCE, type TemplateAnswer } from './resource.js';
 import { CreateRoleTemplate, templateFields, UpdateRoleTemplate } from './role-template.dto.js';

@@ -4,10 +4,7 @@ import { addDuty, knownObject, removeDuty, workingObject } from '#catalog';
 import { DUTY, type Duty } from '#contract';
 import { DUTIES, dutiesAmong } from '#read-model';
 import { DUTY_RESOURCE, type DutyAnswer } from '../definitions/resources.js';
-import { Answer, type ListAnswer } from '../http/answer.js';
-import type { Call } from '../http/call.js';
-import { CurrentCall, Id, Input, Operation } from '../http/decorators.js';
-import { listOf } from '../http/operation.js';
+import { Answer, CurrentCall, Id, Input, listOf, Operation, type Call, type ListAnswer } from '../http/index.js';
 import { TEMPLATE_RESOURCE } from './resource.js';
 import { DutyReference } from './role-template.dto.js';
 

@@ -1,5 +1,5 @@
-import { condition, joined, type Condition } from './condition.js';
 import type { Alphabet } from './alphabets.js';
+import { condition, joined, type Condition } from './condition.js';
 import type { ListField, SqlValue } from './list-source.js';
 import { sortKey, sortKeyPrefix } from './sort-key.js';
 

@@ -1,25 +1,10 @@
-import type { Alphabet } from '../fields/alphabets.js';
-import type { FieldNames } from '../fields/field-names.js';
-import type { ListField, SqlValue } from '../fields/list-source.js';
-import { among, inAlphabet, inOrder } from '../fields/text-order.js';
+import { among, condition, inAlphabet, inOrder, joined, negated, type Alphabet } from '../fields/index.js';
+import type { Condition, FieldNames, ListField, SqlValue } from '../fields/index.js';
 import { WireError } from '../wire-error.js';
 import { zonedTime } from '../zoned-time.js';
-import { condition, joined, negated, type Condition } from '../fields/condition.js';
-import { parseFilter, type Filter, type Operator } from './parser.js';
-import {
-  comparable,
-  contains,
-  endsWith,
-  hasWildcards,
-  listItems,
-  matchesAny,
-  readPattern,
-  startsWith,
-  textOf,
-  widerMatches,
-  widerValues,
-} from './patterns.js';
-import type { Token } from './tokens.js';
+import { parseFilter, type Filter, type Operator, type Token } from './parser.js';
+import { comparable, contains, endsWith, hasWildcards, listItems, matchesAny, readPattern } from './patterns.js';
+import { startsWith, textOf, widerMatches, widerValues } from './patterns.js';
 
 const SQL_OPERATORS: Record<Operator, string> = { eq: 'IS', ne: 'IS NOT', lt: '<', le: '<=', gt: '>', ge: '>=' };
 const MIRRORED: Record<Operator, Operator> = { eq: 'eq', ne: 'ne', lt: 'gt', le: 'ge', gt: 'lt', ge: 'le' };

@@ -1,6 +1,5 @@
-import { WireError } from '../wire-error.js';
 import { MAX_DEPTH } from '../input/tree.js';
-import { tokenize, type Token } from './tokens.js';
+import { WireError } from '../wire-error.js';
 
 const MAX_FILTER_LENGTH = 4000;
 
@@ -15,6 +14,32 @@ export type Filter =
   | { kind: 'key'; key: Token }
   | { kind: 'in'; field: Token; values: Token[] }
   | { kind: (typeof FUNCTIONS)[number]; field: Token; text: Token; isNegated: boolean };
+
+export interface Token {
+  kind: 'word' | 'number' | 'string' | 'mark' | 'end';
+  /** A string's text is without its quotes. */
+  text: string;
+  /** Counts from 1. */
+  position: number;
+}
+
+const TOKEN =
+  /\s*(?:(?<number>[-+]?\d+(?:\.\d+)?(?![\p{L}\d_]))|(?<word>[\p{L}_][\p{L}\d_./]*)|(?<string>'(?:[^']|'')*'(?!')|"(?:[^"]|"")*"(?!"))|(?<mark>\S))/guy;
+
+function tokenize(filter: string): Token[] {
+  // SQLite would cut a value short at a NUL.
+  if (filter.includes('\0')) throw new WireError('filterSyntax', [filter.indexOf('\0') + 1, 'U+0000']);
+
+  const tokens = [...filter.matchAll(TOKEN)].map((match): Token => {
+    const [kind, text] = Object.entries(match.groups!).find(([, group]) => group) as [Token['kind'], string];
+    const position = match.index + match[0].length - text.length + 1;
+    if (kind === 'mark' && `'"`.includes(text)) throw new WireError('filterQuote', [position]);
+
+    const quote = text[0]!;
+    return { kind, position, text: kind === 'string' ? text.slice(1, -1).replaceAll(quote + quote, quote) : text };
+  });
+  return [...tokens, { kind: 'end', text: '', position: filter.length + 1 }];
+}
 
 /** `keys` are the list's named filters. */
 export function parseFilter(text: string, keys: string[]): Filter {

@@ -1,8 +1,6 @@
 import { foldCase } from '#catalog';
-import type { ListField, SqlValue } from '../fields/list-source.js';
-import { beginningWith } from '../fields/text-order.js';
+import { beginningWith, condition, joined, type Condition, type ListField, type SqlValue } from '../fields/index.js';
 import { WireError } from '../wire-error.js';
-import { condition, joined, type Condition } from '../fields/condition.js';
 
 /** A character of a quoted value. It is special if it is an unescaped `*`, `?` or `,`. */
 interface Piece {

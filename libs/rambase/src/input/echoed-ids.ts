@@ -1,5 +1,5 @@
-import { entriesOf } from './tree.js';
 import { WireError } from '../wire-error.js';
+import { entriesOf } from './tree.js';
 
 /** Where a body was sent. */
 export interface Address {

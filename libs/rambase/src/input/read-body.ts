@@ -1,8 +1,8 @@
-import { assertSentBackHome, type Address } from './echoed-ids.js';
-import { WireError } from '../wire-error.js';
 import { pascalCase } from '../output/xml.js';
+import { WireError } from '../wire-error.js';
 import { bind } from './bind.js';
 import { decodeBody } from './decode.js';
+import { assertSentBackHome, type Address } from './echoed-ids.js';
 import type { Dto, FieldOptions } from './field.js';
 import { parseJson } from './json.js';
 import { entriesOf } from './tree.js';

@@ -1,10 +1,7 @@
-import { condition, joined, type Condition } from '../fields/condition.js';
+import { condition, inAlphabet, joined, placeOf, type Alphabet, type Condition } from '../fields/index.js';
+import type { FieldNames, ListField, SqlValue } from '../fields/index.js';
 import { oneOf } from '../query.js';
 import { WireError } from '../wire-error.js';
-import type { Alphabet } from '../fields/alphabets.js';
-import type { FieldNames } from '../fields/field-names.js';
-import type { ListField, SqlValue } from '../fields/list-source.js';
-import { inAlphabet, placeOf } from '../fields/text-order.js';
 
 export interface SortTerm {
   sql: string;

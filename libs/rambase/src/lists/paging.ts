@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { encodePageKey, type PageKey } from './page-key.js';
+import { encodePageKey, type PageKey } from './list-request.js';
 import type { Page } from './read-page.js';
 
 export const PAGING = z

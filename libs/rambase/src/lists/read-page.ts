@@ -1,8 +1,6 @@
-import { condition, joined, type Condition } from '../fields/condition.js';
-import type { ListRequest } from './list-request.js';
-import type { ListSource, SqlReader } from '../fields/list-source.js';
+import { condition, joined, type Condition, type ListSource, type SqlReader } from '../fields/index.js';
+import type { ListRequest, PageKey } from './list-request.js';
 import { following, reversed, type SortTerm } from './order.js';
-import type { PageKey } from './page-key.js';
 
 type SortValues = (string | number)[];
 type Row = [item: string, ...sortValues: SortValues];

@@ -1,13 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { randomUUID } from 'node:crypto';
 import { ApiError } from '#contract';
 import { isLive } from '#runtime';
 import { SETTINGS } from '../../core.module.js';
-import type { Cookie } from '../../http/pages.js';
-import { sessionOfClient, type Session } from '../../http/session.js';
-import { tokenSecretOf } from '../../settings/secret-files.js';
-import type { Settings } from '../../settings/settings.js';
+import { sessionOfClient, type Cookie, type Session } from '../../http/index.js';
+import type { ServiceSettings } from '../../settings/index.js';
 import { Store } from '../../store.js';
 import { Clients, type Credentials } from '../clients/clients.js';
 import { Issuers } from '../sign-on/issuers.js';
@@ -30,14 +28,14 @@ export class BrowserSessions {
   private readonly idleMs: number;
 
   constructor(
-    @Inject(SETTINGS) settings: Settings,
+    @Inject(SETTINGS) settings: ServiceSettings,
     private readonly store: Store,
     private readonly clients: Clients,
     private readonly issuers: Issuers,
     private readonly signOn: SignOn,
     private readonly signOuts: SignOuts,
   ) {
-    this.seal = new Seal(tokenSecretOf(settings), 'session');
+    this.seal = new Seal(settings.tokenSecret, 'session');
     this.idleMs = settings.tokenSeconds * 1000;
   }
 

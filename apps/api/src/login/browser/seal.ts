@@ -1,5 +1,5 @@
-import { EncryptJWT, jwtDecrypt } from 'jose';
 import { hkdfSync } from 'node:crypto';
+import { EncryptJWT, jwtDecrypt } from 'jose';
 
 /** Makes a value into a cookie that only this installation can read or alter. Each purpose has a key of its own. */
 export class Seal<Value> {

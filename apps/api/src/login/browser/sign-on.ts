@@ -3,10 +3,8 @@ import type { Logger } from 'pino';
 import { ApiError } from '#contract';
 import { digestOf } from '#runtime';
 import { LOGGER, SETTINGS } from '../../core.module.js';
-import type { Cookie } from '../../http/pages.js';
-import { tokenSecretOf } from '../../settings/secret-files.js';
-import type { Settings } from '../../settings/settings.js';
-import { entriesForConsole } from '../../settings/sign-on-settings.js';
+import type { Cookie } from '../../http/index.js';
+import { entriesForConsole, type ServiceSettings } from '../../settings/index.js';
 import { CodeFlow, type Attempt } from '../sign-on/code-flow.js';
 import { Issuers } from '../sign-on/issuers.js';
 import { IssuerProofs } from './issuer-proofs.js';
@@ -22,11 +20,11 @@ export class SignOn {
   readonly proofs: IssuerProofs | undefined;
   private readonly seal: Seal<Attempt & { next: string }>;
 
-  constructor(@Inject(SETTINGS) settings: Settings, @Inject(LOGGER) logger: Logger, issuers: Issuers) {
+  constructor(@Inject(SETTINGS) settings: ServiceSettings, @Inject(LOGGER) logger: Logger, issuers: Issuers) {
     const { signOn, oidcEntries } = settings;
     const flow = signOn && new CodeFlow(signOn, issuers.at(signOn.issuer), entriesForConsole(signOn, oidcEntries));
     this.proofs = flow && new IssuerProofs(flow, logger);
-    this.seal = new Seal(tokenSecretOf(settings), 'sign-on');
+    this.seal = new Seal(settings.tokenSecret, 'sign-on');
   }
 
   /** Where to send the browser, and what it must bring back. `next` is given back as it is. */

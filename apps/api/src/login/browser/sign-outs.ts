@@ -2,7 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { digestOf } from '#runtime';
 import { SETTINGS } from '../../core.module.js';
-import type { Settings } from '../../settings/settings.js';
+import type { Settings } from '../../settings/index.js';
 import { Store } from '../../store.js';
 import type { SignIn } from './sign-in.js';
 

@@ -1,17 +1,10 @@
+import { createHmac, timingSafeEqual } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { createHmac, timingSafeEqual } from 'node:crypto';
 import { ApiError } from '#contract';
 import { SETTINGS } from '../../core.module.js';
-import {
-  ADMIN_CLIENT_ID,
-  PERMISSIONS,
-  secretHashOf,
-  type Client,
-  type OidcEntry,
-} from '../../settings/clients-file.js';
-import { ADMIN_SECRET_FILE, keptSecret, tokenSecretOf } from '../../settings/secret-files.js';
-import type { Settings } from '../../settings/settings.js';
+import { ADMIN_CLIENT_ID, PERMISSIONS, secretHashOf, type Client, type OidcEntry } from '../../settings/index.js';
+import type { ServiceSettings } from '../../settings/index.js';
 import { MAX_FAILURES, Throttle } from './throttle.js';
 
 const ADMIN_USER_ID = 100000;
@@ -33,12 +26,11 @@ export class Clients {
   private readonly tokenSecret: string;
   private readonly throttle = new Throttle((clientId) => this.byClientId.has(clientId));
 
-  constructor(@Inject(SETTINGS) settings: Settings) {
-    const { dataDir, companies, clients, oidcEntries, adminSecret } = settings;
-    this.tokenSecret = tokenSecretOf(settings);
+  constructor(@Inject(SETTINGS) { companies, clients, oidcEntries, adminSecret, tokenSecret }: ServiceSettings) {
+    this.tokenSecret = tokenSecret;
     const admin: Client = {
       clientId: ADMIN_CLIENT_ID,
-      secretHash: secretHashOf(adminSecret ?? keptSecret(dataDir, ADMIN_SECRET_FILE)),
+      secretHash: secretHashOf(adminSecret),
       userId: ADMIN_USER_ID,
       name: 'Administrator',
       companies,
@@ -78,6 +70,9 @@ export class Clients {
     const client = this.byClientId.get(clientId);
     return client && this.fingerprintOf(client) === fingerprint ? client : undefined;
   }
+
+  /** Whether an entry writes under this id. */
+  readonly isClient = (userId: number): boolean => this.byUserId.has(userId);
 
   withUserId(userId: number): (Client | OidcEntry)[] {
     return this.byUserId.get(userId) ?? [];

@@ -2,9 +2,8 @@ import { Inject, Injectable } from '@nestjs/common';
 import { ApiError } from '#contract';
 import type { Person } from '#event-log';
 import { SETTINGS } from '../../core.module.js';
-import type { Call } from '../../http/call.js';
-import type { OidcEntry } from '../../settings/clients-file.js';
-import type { Settings } from '../../settings/settings.js';
+import type { Call } from '../../http/index.js';
+import type { OidcEntry, Settings } from '../../settings/index.js';
 import { Store } from '../../store.js';
 import { authorIdOf } from './person.js';
 

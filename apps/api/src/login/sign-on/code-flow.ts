@@ -1,12 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import type * as OpenId from 'openid-client';
 import { ApiError } from '#contract';
 import { digestOf } from '#runtime';
-import type { OidcEntry } from '../../settings/clients-file.js';
-import type { SignOnSettings } from '../../settings/sign-on-settings.js';
+import type { OidcEntry, SignOnSettings } from '../../settings/index.js';
 import { ISSUER_TIMEOUT_SECONDS, reasonOf } from './discovery.js';
 import type { Issuer } from './issuer.js';
 import { match, type Match } from './matching.js';
+import type * as OpenId from 'openid-client';
 
 /** What a browser keeps while it is away at the issuer. */
 export interface Attempt {

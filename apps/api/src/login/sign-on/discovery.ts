@@ -1,6 +1,6 @@
 import type { JSONWebKeySet } from 'jose';
 import type { ServerMetadata } from 'openid-client';
-import { isSafeToReach, issuerUrl } from '../../settings/issuer-url.js';
+import { isSafeToReach, issuerUrl } from '../../settings/index.js';
 
 export const ISSUER_TIMEOUT_SECONDS = 5;
 

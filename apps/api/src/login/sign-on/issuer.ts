@@ -1,5 +1,5 @@
-import { createLocalJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyOptions } from 'jose';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { createLocalJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyOptions } from 'jose';
 import type { ServerMetadata } from 'openid-client';
 import type { Logger } from 'pino';
 import { ApiError } from '#contract';

@@ -1,7 +1,7 @@
 import type { JWTPayload } from 'jose';
 import { ApiError } from '#contract';
 import type { Person } from '#event-log';
-import type { OidcEntry } from '../../settings/clients-file.js';
+import type { OidcEntry } from '../../settings/index.js';
 import { aliasesIn, claimAt, personIn } from './person.js';
 
 /** Whom a token is about, and the entries that it fits: at least one, in the file's order. */

@@ -1,9 +1,9 @@
-import type { JWTPayload } from 'jose';
 import { hash } from 'node:crypto';
+import type { JWTPayload } from 'jose';
 import { asAuthorName } from '#catalog';
 import { ApiError } from '#contract';
 import { FIRST_PERSON_ID, type Person } from '#event-log';
-import type { OidcRule } from '../../settings/oidc-rule.js';
+import type { OidcRule } from '../../settings/index.js';
 
 const PERSON_IDS = 2 ** 31 - FIRST_PERSON_ID;
 /** OpenID Connect allows 255 characters, and a pipeline's subject may hold a long branch name. */

@@ -5,7 +5,7 @@ import { fromBufferPromise, type Entry, type ZipFile } from 'yauzl';
 import { ApiError } from '#contract';
 import { decodeBody, walkXml, WireError, type XmlVisitor } from '#rambase';
 import { assertMemoryFor, type Meter } from '#runtime';
-import { MAX_UNPACKED_MEBIBYTES, sheetTooLarge } from '../limits.js';
+import { MAX_UNPACKED_MEBIBYTES, sheetTooLarge } from '../sheet-rows.js';
 
 export interface Relation {
   /** Such as `worksheet`. */

@@ -1,6 +1,7 @@
-import { likelyHeader, nameKey, type SheetRow } from '#catalog';
+import { likelyHeader, nameKey } from '#catalog';
 import { ApiError } from '#contract';
 import type { Meter } from '#runtime';
+import type { Sheet } from '../sheet-rows.js';
 import { readFormats, readSharedTexts, type Lookups } from './cell-text.js';
 import { notXlsx, Package, type Relation } from './package.js';
 import { readWorksheet } from './worksheet.js';
@@ -15,11 +16,7 @@ interface Tab {
  * The sheet of that name, or else the only visible one that has a header.
  * The usual readers take a failed formula for an empty cell, or fill in a sheet's empty cells without a limit.
  */
-export async function readXlsx(
-  bytes: Buffer,
-  wanted: string | undefined,
-  meter: Meter,
-): Promise<{ sheet: string | null; rows: SheetRow[] }> {
+export async function readXlsx(bytes: Buffer, wanted: string | undefined, meter: Meter): Promise<Sheet> {
   const xlsx = await Package.open(bytes, meter);
   const { tabs, lookups } = await readWorkbook(xlsx);
   const names = tabs.map(({ name }) => `"${name}"`).join(', ');
@@ -30,7 +27,7 @@ export async function readXlsx(
     return { sheet: tab.name, rows: await readWorksheet(xlsx, tab.path, lookups) };
   }
 
-  let found: { sheet: string; rows: SheetRow[] } | undefined;
+  let found: Sheet | undefined;
   for (const { name, path } of tabs.filter(({ isHidden }) => !isHidden)) {
     const rows = await readWorksheet(xlsx, path, lookups);
     if (!likelyHeader(rows).row) continue;

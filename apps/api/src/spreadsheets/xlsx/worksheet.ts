@@ -1,6 +1,5 @@
 import { Refusal, type SheetRow } from '#catalog';
-import { LAST_ROW } from '../limits.js';
-import { SheetRows } from '../sheet-rows.js';
+import { LAST_ROW, SheetRows } from '../sheet-rows.js';
 import { isText, textOf, type Cell, type Lookups } from './cell-text.js';
 import { notXlsx, type Package } from './package.js';
 
