@@ -30,22 +30,29 @@ interface Circumstances {
   isClient: (userId: number) => boolean;
 }
 
+interface Planning extends Circumstances {
+  stored: Catalog;
+  after: PeopleAfter;
+  table: Table;
+}
+
 /** What a sheet of people does to users and assignments. It refuses with every fault that it finds. */
-export function planPeople(catalog: Catalog, table: Table, { now, readDate, isClient }: Circumstances): PeoplePlan {
+export function planPeople(stored: Catalog, table: Table, circumstances: Circumstances): PeoplePlan {
   table.requireFor([...COLUMNS.people], 'Username');
   table.requireFor(['Valid from', 'Valid to'], 'Role');
 
-  const after = new PeopleAfter(catalog, now);
+  const after = new PeopleAfter(stored, circumstances.now);
+  const planning: Planning = { ...circumstances, stored, after, table };
   const plan: PeoplePlan = { kind: 'people', events: after.events, users: [], outcomes: [] };
   for (const person of table.groupedBy('Username').values()) {
-    const edit = saveUser(after, table, person, isClient);
+    const edit = saveUser(planning, person);
     if (edit && edit.from !== edit.to) plan.users.push(edit);
 
-    const context = { now, firstNewId: catalog.counters.nextAssignmentId, segregation: new Segregation(after.catalog) };
+    const segregation = new Segregation(after.catalog);
     for (const row of person.rows) {
-      const wanted = wantedIn(catalog, table, row, { now, readDate });
+      const wanted = wantedIn(planning, row);
       const outcome =
-        wanted && edit && table.faults.attempt(row.number, () => assignRow(after, edit.to, wanted, context));
+        wanted && edit && table.faults.attempt(row.number, () => assignRow(planning, edit.to, wanted, segregation));
       if (outcome) plan.outcomes.push(outcome);
     }
   }
@@ -55,12 +62,7 @@ export function planPeople(catalog: Catalog, table: Table, { now, readDate, isCl
 }
 
 /** An empty cell leaves a detail as it is, so a sheet that only adds roles need not repeat them. */
-function saveUser(
-  after: PeopleAfter,
-  table: Table,
-  person: Group,
-  isClient: Circumstances['isClient'],
-): UserEdit | undefined {
+function saveUser({ after, table, isClient }: Planning, person: Group): UserEdit | undefined {
   const { catalog } = after;
   const { name: username, rows } = person;
   const sent = {
@@ -112,12 +114,7 @@ export interface RowOutcome extends Wanted {
 const ABOUT_A_USER: RefusalCode[] = ['userBelowLevel', 'userInactive', 'assignmentOverlaps', 'wouldViolate'];
 
 /** Gives `undefined` for a row that has no role, or a fault. */
-function wantedIn(
-  catalog: Catalog,
-  table: Table,
-  row: Row,
-  { now, readDate }: { now: string; readDate: DateReader },
-): Wanted | undefined {
+function wantedIn({ stored, table, now, readDate }: Planning, row: Row): Wanted | undefined {
   if (row.cells.Role === undefined) return undefined;
   const { faults } = table;
   const from = table.read(row, 'Valid from', (text) => readDate('Valid from', text, 'start'));
@@ -125,7 +122,7 @@ function wantedIn(
   if (from && validTo && validTo <= from) faults.add(row.number, new Refusal('datesReversed'));
 
   const role = table.read(row, 'Role', (text) => {
-    const template = catalog.named('roleTemplate', 'deployed', nameIn('Role', text));
+    const template = stored.named('roleTemplate', 'deployed', nameIn('Role', text));
     if (!template) throw new Refusal('roleUnknown', [text]);
     return { id: template.id, name: template.deployed!.name };
   });
@@ -134,12 +131,8 @@ function wantedIn(
 }
 
 /** Gives `undefined` if the user has just that already. */
-function assignRow(
-  after: PeopleAfter,
-  user: User,
-  wanted: Wanted,
-  { now, firstNewId, segregation }: { now: string; firstNewId: number; segregation: Segregation },
-): RowOutcome | undefined {
+function assignRow(planning: Planning, user: User, wanted: Wanted, segregation: Segregation): RowOutcome | undefined {
+  const { stored, after, now } = planning;
   const holding = { roleId: wanted.role.id, userId: user.id };
   const { askedFrom: validFrom, validTo } = wanted;
   // Not a fault, or a file could not be imported again once one of its dates had passed.
@@ -154,6 +147,7 @@ function assignRow(
     // Skipped and listed, or a file could not be imported again once a role had been made longer by hand.
     if (error.code === 'assignmentDiffers') return { ...wanted, user, result: 'heldLonger' };
     if (!ABOUT_A_USER.includes(error.code)) throw error;
+    const firstNewId = stored.counters.nextAssignmentId;
     const isOwnOverlap = error.code === 'assignmentOverlaps' && Number(error.parameters[2]) >= firstNewId;
     if (isOwnOverlap) throw new Refusal('rowsOverlap', [user.username, wanted.role.name]);
     const code = error.code === 'wouldViolate' ? 'rowWouldViolate' : error.code;

@@ -104,8 +104,8 @@ export class Comparison {
       if (isTargetNewer && this.keepsNewer) return this.keep(entry, object!, version);
       this.conflicts.push(...conflicts);
       // A bundle that names no source was written by hand, to say what is wanted now.
-      if (object && this.origin.stamp && conflicts.length === 0) {
-        this.conflicts.push(...regrantConflicts(this.catalog, { entry, object, version }, this.reach));
+      if (this.origin.stamp && conflicts.length === 0) {
+        this.conflicts.push(...regrantConflicts(this.catalog, match, version, this.reach));
       }
     }
     const contributorIds = this.substitutions.contributorsTo(match, version);

@@ -95,13 +95,10 @@ function defaultsThatChange(
  * Where lineage cannot tell which version is newer, an export from a company that is behind must not undo a revocation.
  * `reach` has the last commit of each company that the export knows of.
  */
-export function regrantConflicts(
-  catalog: Catalog,
-  { entry, object, version }: { entry: Entry; object: Versioned; version: AnyVersion | null },
-  reach: string,
-): Refusal[] {
+export function regrantConflicts(catalog: Catalog, match: Match, version: AnyVersion | null, reach: string): Refusal[] {
+  const { entry, object } = match;
+  if (!object || !version || sameVersion(object.working, version)) return [];
   const held = targetVersionOf(object);
-  if (!version || sameVersion(object.working, version)) return [];
   if (!hasStamps(held.lineage) || compared(entry.lineage ?? [], held.lineage) !== 'unknown') return [];
   if (held.lineage.some((vector) => descendsFrom([reach], vector))) return [];
 

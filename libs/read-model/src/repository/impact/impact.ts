@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { asException, hasUsers, newViolations, Segregation, UserStatus } from '#catalog';
-import type { Move, Violation as Found } from '#catalog';
+import { asException, hasUsers, newViolations, Segregation, UserStatus, type Move } from '#catalog';
+import type { Violation as Found } from '#catalog';
 import { MAX_IN_IMPACT, type Impact, type UserImpact, type Violation } from '#contract';
 import type { HeldRole } from '../../access/stored-people.js';
 import type { StoredCatalog } from '../../projection/stored-catalog.js';
@@ -14,17 +14,26 @@ const AWAITED: Record<number, UserImpact['awaits']> = {
 
 /** What deploying these moves would do to people, now or later, net of their other roles. */
 export function impactOf(catalog: StoredCatalog, moves: Move[], now: string): Impact {
-  return { ...changesToUsers(catalog, moves, now), ...violationsAdded(catalog, moves, now) };
+  const impact: Impact = {
+    usersGaining: 0,
+    usersLosing: 0,
+    usersAffected: 0,
+    users: [],
+    newViolations: 0,
+    violations: [],
+  };
+  if (!hasUsers(catalog)) return impact;
+  addUsers(impact, catalog, moves, now);
+
+  const segregation = new Segregation(catalog, moves);
+  for (const found of newViolations(catalog, segregation, now)) {
+    catalog.sql.meter.spend(1);
+    if (impact.newViolations++ < MAX_IN_IMPACT) impact.violations.push(described(catalog, segregation, found, now));
+  }
+  return impact;
 }
 
-function changesToUsers(
-  catalog: StoredCatalog,
-  moves: Move[],
-  now: string,
-): Omit<Impact, 'newViolations' | 'violations'> {
-  const impact = { usersGaining: 0, usersLosing: 0, usersAffected: 0, users: [] as UserImpact[] };
-  if (!hasUsers(catalog)) return impact;
-
+function addUsers(impact: Impact, catalog: StoredCatalog, moves: Move[], now: string): void {
   const difference = new Difference(catalog, moves);
   const holders = catalog.people.holdersOf([...difference.roleIds], [...difference.dutyIds], now);
   // Many people have the same assignments.
@@ -44,7 +53,7 @@ function changesToUsers(
       addOrExtend(impact.users, { userId, username, ...when, ...difference.listedFor(roleIds, level) });
     }
   }
-  return { ...impact, users: impact.users.slice(0, MAX_IN_IMPACT) };
+  impact.users.splice(MAX_IN_IMPACT);
 }
 
 function directionsEver(difference: Difference, held: string, level: number): [gains: boolean, loses: boolean] {
@@ -58,20 +67,6 @@ function addOrExtend(items: UserImpact[], next: UserImpact): void {
   const goesOn = last?.until === next.from && isDeepStrictEqual({ ...last, from: next.from, until: next.until }, next);
   if (goesOn) last.until = next.until;
   else items.push(next);
-}
-
-function violationsAdded(
-  catalog: StoredCatalog,
-  moves: Move[],
-  now: string,
-): Pick<Impact, 'newViolations' | 'violations'> {
-  const [segregation, violations] = [new Segregation(catalog, moves), [] as Violation[]];
-  let count = 0;
-  for (const found of newViolations(catalog, segregation, now)) {
-    catalog.sql.meter.spend(1);
-    if (count++ < MAX_IN_IMPACT) violations.push(described(catalog, segregation, found, now));
-  }
-  return { newViolations: count, violations };
 }
 
 function described({ people }: StoredCatalog, segregation: Segregation, found: Found, now: string): Violation {
