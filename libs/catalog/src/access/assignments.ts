@@ -1,9 +1,6 @@
-import type { AccessCatalog } from '../catalog.js';
-import type { AssignmentTerms, CatalogEvent } from '../events.js';
-import { checked } from '../fields.js';
-import { knownAssignment, knownRole, type AssignmentId } from '../lookups.js';
-import { AssignmentStatus, AT_ONCE, UserStatus, type Assignment, type Exception, type Period } from '../people.js';
-import { Refusal } from '../refusal.js';
+import { AssignmentStatus, AT_ONCE, checked, knownAssignment, knownRole, Refusal, UserStatus } from '../core.js';
+import type { AccessCatalog, Assignment, AssignmentId, AssignmentTerms, CatalogEvent, Exception } from '../core.js';
+import type { Period } from '../core.js';
 import { endExpiredInTheWay, endingsOf, MAX_OPEN_ASSIGNMENTS } from './endings.js';
 import { statusAt, whyRoleGrantsNothing } from './in-force.js';
 import { endOf, impliedStart, isCovered, later, overlap, remainderOf } from './periods.js';

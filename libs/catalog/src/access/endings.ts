@@ -1,7 +1,5 @@
-import type { AccessCatalog } from '../catalog.js';
-import type { CatalogEvent, EndReason } from '../events.js';
-import { knownAssignment, type AssignmentId } from '../lookups.js';
-import type { Assignment } from '../people.js';
+import { knownAssignment, type AccessCatalog, type Assignment, type AssignmentId, type CatalogEvent } from '../core.js';
+import type { EndReason } from '../core.js';
 import { earlier, endOf } from './periods.js';
 import type { Segregation } from './segregation.js';
 

@@ -1,6 +1,4 @@
-import { TemplateType } from '../fields.js';
-import { AssignmentStatus, UserStatus, type Assignment } from '../people.js';
-import type { Version } from '../version.js';
+import { AssignmentStatus, TemplateType, UserStatus, type Assignment, type Version } from '../core.js';
 
 // The one definition of "in force". Checks and lists ask it in SQL. Commands, and the impact of versions that are in
 // no table yet, ask it in TypeScript. The read model's `same-rules.spec.ts` holds the two to the same answers.

@@ -1,4 +1,4 @@
-import { AT_ONCE, type Assignment, type Period } from '../people.js';
+import { AT_ONCE, type Assignment, type Period } from '../core.js';
 
 /** Sorts after every instant. */
 const NO_END = '~';

@@ -1,9 +1,5 @@
-import type { AccessCatalog } from '../catalog.js';
-import { memoized } from '../memoized.js';
-import { StageAfter, type Move } from '../moves.js';
-import type { Assignment, HeldDuty, Violation } from '../people.js';
-import { Refusal, type RefusalCode } from '../refusal.js';
-import type { DutyVersion } from '../version.js';
+import { memoized, Refusal, StageAfter, type AccessCatalog, type Assignment, type DutyVersion } from '../core.js';
+import type { HeldDuty, Move, RefusalCode, Violation } from '../core.js';
 import { overlap, remainderOf } from './periods.js';
 
 // A violation is two duties that conflict, through two open assignments of one user that are held together, in force or

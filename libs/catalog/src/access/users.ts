@@ -1,10 +1,6 @@
-import type { AccessCatalog } from '../catalog.js';
-import type { CatalogEvent } from '../events.js';
-import { checked, checkedLine, DUTY_LEVELS, nameOrNull, UserLevel, within, type Given } from '../fields.js';
-import { knownUser } from '../lookups.js';
-import { FIRST_USER_ID, UserStatus, type PersonalDetails, type User } from '../people.js';
-import { Refusal } from '../refusal.js';
-import { valueOf } from '../version.js';
+import { checked, checkedLine, DUTY_LEVELS, FIRST_USER_ID, knownUser, nameOrNull, Refusal } from '../core.js';
+import { UserLevel, UserStatus, valueOf, within, type AccessCatalog, type CatalogEvent, type Given } from '../core.js';
+import type { PersonalDetails, User } from '../core.js';
 import { endAllOf } from './endings.js';
 
 /** `null` asks for a field's default. Only `undefined` leaves it as it is. */

@@ -1,8 +1,5 @@
-import type { Catalog } from '../catalog.js';
-import { hasUsers } from '../lookups.js';
-import { addedDutyIds, type Move } from '../moves.js';
-import { asException, type Assignment, type Exception, type Period, type Violation } from '../people.js';
-import { assertNoFaults, distinctFaults, Refusal } from '../refusal.js';
+import { addedDutyIds, asException, assertNoFaults, distinctFaults, hasUsers, Refusal } from '../core.js';
+import type { Assignment, Catalog, Exception, Move, Period, Violation } from '../core.js';
 import { commonTo, isCovered, remainderOf } from './periods.js';
 import { Segregation } from './segregation.js';
 

@@ -1,5 +1,4 @@
-import type { WritableCatalog } from '../catalog.js';
-import type { EventType, PlacedEvent } from '../events.js';
+import type { EventType, PlacedEvent, WritableCatalog } from '../core.js';
 import { onBundleImported } from './imports.js';
 import { onCommitted, onCreated, onDeployed, onEdited, onImported, onLineageRecorded } from './objects.js';
 import { onTombstoneRecorded } from './objects.js';

@@ -1,8 +1,5 @@
-import { stagesUpTo, uneditedImport, type WritableCatalog } from '../catalog.js';
-import type { PlacedEvent } from '../events.js';
-import { DEFINITION_TYPES, referencesOf, refersTo, type Reference } from '../kinds.js';
-import { sourceKey } from '../lineage.js';
-import { holdersOf } from '../lookups.js';
+import { DEFINITION_TYPES, holdersOf, referencesOf, refersTo, sourceKey, stagesUpTo, uneditedImport } from '../core.js';
+import type { PlacedEvent, Reference, WritableCatalog } from '../core.js';
 
 export function onBundleImported(catalog: WritableCatalog, event: PlacedEvent<'BundleImported'>): void {
   const { source, sourceCommitId: commitId, formatVersion = 1, stage = 'deployed', unsettled } = event.data;

@@ -1,11 +1,8 @@
-import { authorOf, distinctAuthors, earlierAuthorsAfter, importersAfter } from '../authors.js';
-import { blankObject, isChanged, type Imported, type Naming, type ObjectId, type Versioned } from '../catalog.js';
-import type { WritableCatalog } from '../catalog.js';
-import type { Importing, PlacedEvent, Reason, Staging } from '../events.js';
-import { addedReferences, isDefinition } from '../kinds.js';
-import { advanced, compared, GAP, hasGap, hasStamps, merged, stampOf, type Lineage } from '../lineage.js';
-import { asObjectEvent, moveOf, type Action, type ActionData, type ObjectEventType } from '../object-events.js';
-import { sameVersion, type AnyVersion } from '../version.js';
+import { addedReferences, advanced, asObjectEvent, authorOf, blankObject, compared, distinctAuthors } from '../core.js';
+import { earlierAuthorsAfter, GAP, hasGap, hasStamps, importersAfter, isChanged, isDefinition } from '../core.js';
+import { merged, moveOf, sameVersion, stampOf, type Action, type ActionData, type AnyVersion } from '../core.js';
+import type { Imported, Importing, Lineage, Naming, ObjectEventType, ObjectId, PlacedEvent, Reason } from '../core.js';
+import type { Staging, Versioned, WritableCatalog } from '../core.js';
 
 /** One event's work on one object. `object` is a copy to change, and is saved afterwards. */
 interface Change<Data> {

@@ -1,7 +1,5 @@
 import { impliedStart } from '../access/periods.js';
-import type { Counters } from '../catalog.js';
-import type { PlacedEvent } from '../events.js';
-import type { WritablePeople } from '../people.js';
+import type { Counters, PlacedEvent, WritablePeople } from '../core.js';
 
 export type WithPeople = { people: WritablePeople; counters: Counters };
 

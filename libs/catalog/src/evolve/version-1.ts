@@ -1,7 +1,4 @@
-import type { Catalog } from '../catalog.js';
-import type { CatalogEvent, PlacedEvent } from '../events.js';
-import { DEFINITION_TYPES } from '../kinds.js';
-import { GAP, stampOf } from '../lineage.js';
+import { DEFINITION_TYPES, GAP, stampOf, type Catalog, type CatalogEvent, type PlacedEvent } from '../core.js';
 import { commitEvents } from '../repository/commit.js';
 import { deployedEvents, pendingAsOf } from '../repository/pending.js';
 

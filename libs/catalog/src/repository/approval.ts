@@ -1,9 +1,5 @@
-import type { Approval, Catalog } from '../catalog.js';
-import type { CatalogEvent } from '../events.js';
-import { checked } from '../fields.js';
-import { committedBetween, knownCommit, knownObject } from '../lookups.js';
-import { Refusal } from '../refusal.js';
-import { sameVersion } from '../version.js';
+import { checked, committedBetween, knownCommit, knownObject, Refusal, sameVersion, type Approval } from '../core.js';
+import type { Catalog, CatalogEvent } from '../core.js';
 import { assertReached } from './commit.js';
 import { pendingAsOf, type PendingVersion } from './pending.js';
 

@@ -1,13 +1,6 @@
-import { isChanged, type Catalog, type ObjectId, type Versioned } from '../catalog.js';
-import type { CatalogEvent, EventData } from '../events.js';
-import { checked } from '../fields.js';
-import { addedReferences, isDefinition, KINDS, misfitOf, OBJECT_TYPES, perType, referencesOf } from '../kinds.js';
-import { knownObject } from '../lookups.js';
-import { memoized } from '../memoized.js';
-import type { NextVersion } from '../moves.js';
-import { eventAbout } from '../object-events.js';
-import { assertNoFaults, Refusal } from '../refusal.js';
-import { idSet, type ObjectType } from '../version.js';
+import { addedReferences, assertNoFaults, checked, eventAbout, idSet, isChanged, isDefinition } from '../core.js';
+import { KINDS, knownObject, memoized, misfitOf, OBJECT_TYPES, perType, referencesOf, Refusal } from '../core.js';
+import type { Catalog, CatalogEvent, EventData, NextVersion, ObjectId, ObjectType, Versioned } from '../core.js';
 import { brokenRules } from './invariants.js';
 
 /** With no list of ids at all, every change is committed. */

@@ -1,8 +1,5 @@
 import { violationFaults } from '../access/violations.js';
-import type { Catalog } from '../catalog.js';
-import type { CatalogEvent } from '../events.js';
-import { knownCommit } from '../lookups.js';
-import { assertNoFaults, countOf, Refusal } from '../refusal.js';
+import { assertNoFaults, countOf, knownCommit, Refusal, type Catalog, type CatalogEvent } from '../core.js';
 import { isApproved } from './approval.js';
 import { brokenRules } from './invariants.js';
 import { deployedEvents, movesOf, pendingAsOf, type PendingVersion } from './pending.js';

@@ -1,11 +1,7 @@
-import { STAGES, type Catalog, type Stage } from '../catalog.js';
-import { addedReferences, holderTypesOf, isDefinition, KINDS, misfitOf, perType, sameLimits } from '../kinds.js';
-import type { Reference } from '../kinds.js';
-import { memoized } from '../memoized.js';
-import { addedDutyIds, movesAt, StageAfter, type Move, type NextVersion } from '../moves.js';
-import { nameKey } from '../names.js';
-import { distinctFaults, Refusal, type RefusalCode } from '../refusal.js';
-import type { AnyVersion, ObjectType, Version } from '../version.js';
+import { addedDutyIds, addedReferences, distinctFaults, holderTypesOf, isDefinition, KINDS } from '../core.js';
+import { memoized, misfitOf, movesAt, nameKey, perType, Refusal, sameLimits, StageAfter, STAGES } from '../core.js';
+import type { AnyVersion, Catalog, Move, NextVersion, ObjectType, Reference, RefusalCode, Stage } from '../core.js';
+import type { Version } from '../core.js';
 
 const NAME_HELD: Record<Stage, RefusalCode> = {
   working: 'nameHeldByWorking',

@@ -1,10 +1,5 @@
-import type { Catalog } from '../catalog.js';
-import type { CatalogEvent } from '../events.js';
-import { OBJECT_TYPES } from '../kinds.js';
-import { knownObject } from '../lookups.js';
-import { movesAt, type Move, type NextVersion } from '../moves.js';
-import { eventAbout } from '../object-events.js';
-import { sameVersion, type ObjectType } from '../version.js';
+import { eventAbout, knownObject, movesAt, OBJECT_TYPES, sameVersion, type Catalog } from '../core.js';
+import type { CatalogEvent, Move, NextVersion, ObjectType } from '../core.js';
 import { inSafeOrder } from './commit.js';
 
 /** A version that is to come into force. */

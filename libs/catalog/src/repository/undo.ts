@@ -1,11 +1,6 @@
-import { isChanged, type Catalog, type CommittedVersion, type Versioned } from '../catalog.js';
-import type { CatalogEvent, Reason } from '../events.js';
-import { checked, MAX_TEXT_LENGTH } from '../fields.js';
-import { KINDS } from '../kinds.js';
-import { committedBetween, knownCommit, knownObject } from '../lookups.js';
-import { movesAt } from '../moves.js';
-import { countOf, distinctFaults, Refusal } from '../refusal.js';
-import { sameVersion, type AnyVersion } from '../version.js';
+import { checked, committedBetween, countOf, distinctFaults, isChanged, KINDS, knownCommit } from '../core.js';
+import { knownObject, MAX_TEXT_LENGTH, movesAt, Refusal, sameVersion, type AnyVersion, type Catalog } from '../core.js';
+import type { CatalogEvent, CommittedVersion, Reason, Versioned } from '../core.js';
 import { commitEvents, inSafeOrder } from './commit.js';
 import { brokenRules, stageFaults } from './invariants.js';
 import { assertRevision, assertUnused, moveWorkingCopy, type Addressed } from './working-copy.js';

@@ -1,11 +1,6 @@
-import type { Catalog, ObjectId, Versioned } from '../catalog.js';
-import type { CatalogEvent, Reason } from '../events.js';
-import { addedReferences, holderTypesOf, isDefinition, KINDS, refersTo, versionFrom } from '../kinds.js';
-import { holdersOf, workingObject, type Working } from '../lookups.js';
-import type { Move } from '../moves.js';
-import { eventAbout } from '../object-events.js';
-import { Refusal } from '../refusal.js';
-import { sameVersion, valueOf, type AnyVersion, type ObjectType, type Versions } from '../version.js';
+import { addedReferences, eventAbout, holdersOf, holderTypesOf, isDefinition, KINDS, refersTo } from '../core.js';
+import { Refusal, sameVersion, valueOf, versionFrom, workingObject, type AnyVersion, type Catalog } from '../core.js';
+import type { CatalogEvent, Move, ObjectId, ObjectType, Reason, Versioned, Versions, Working } from '../core.js';
 import { stageFaults } from './invariants.js';
 
 /** The object that a command is about. */

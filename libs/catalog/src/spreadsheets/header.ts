@@ -1,5 +1,4 @@
-import { nameKey } from '../names.js';
-import { Refusal } from '../refusal.js';
+import { nameKey, Refusal } from '../core.js';
 
 /** The first of each kind is required. */
 export const COLUMNS = {

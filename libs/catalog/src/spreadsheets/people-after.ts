@@ -1,8 +1,6 @@
-import type { AccessCatalog } from '../catalog.js';
-import type { CatalogEvent, PlacedEvent } from '../events.js';
+import { nameKey, type AccessCatalog, type Assignment, type CatalogEvent, type People } from '../core.js';
+import type { PlacedEvent, User, WritablePeople } from '../core.js';
 import { evolveAssignment, evolveUser, type WithPeople } from '../evolve/people.js';
-import { nameKey } from '../names.js';
-import type { Assignment, People, User, WritablePeople } from '../people.js';
 
 /**
  * The people as they would be once a plan's events are applied, so that each row is judged on those before it.

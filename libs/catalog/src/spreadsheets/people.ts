@@ -1,11 +1,7 @@
 import { assign } from '../access/assignments.js';
 import { Segregation } from '../access/segregation.js';
 import { checkedOfUser, createUser, updateUser, USER_LEVELS } from '../access/users.js';
-import type { Catalog } from '../catalog.js';
-import type { CatalogEvent } from '../events.js';
-import { userAskedAbout } from '../lookups.js';
-import type { User } from '../people.js';
-import { Refusal, type RefusalCode } from '../refusal.js';
+import { Refusal, userAskedAbout, type Catalog, type CatalogEvent, type RefusalCode, type User } from '../core.js';
 import { COLUMNS, type Column } from './header.js';
 import { PeopleAfter } from './people-after.js';
 import { nameIn, type Group, type Row, type Table } from './table.js';

@@ -1,13 +1,8 @@
-import type { Catalog } from '../catalog.js';
-import type { CatalogEvent } from '../events.js';
-import { checked, checkedLine, DUTY_LEVELS, TEMPLATE_LEVELS } from '../fields.js';
-import { StageAfter, type Move } from '../moves.js';
-import { nameKey } from '../names.js';
-import { eventAbout } from '../object-events.js';
-import type { Refusal } from '../refusal.js';
+import { checked, checkedLine, DUTY_LEVELS, eventAbout, nameKey, sameVersion, StageAfter } from '../core.js';
+import { TEMPLATE_LEVELS, type AnyVersion, type Catalog, type CatalogEvent, type Move } from '../core.js';
+import type { ObjectType, Refusal } from '../core.js';
 import { contentFaults } from '../repository/invariants.js';
 import { checkedVersion, creationOf, type SentFields } from '../repository/working-copy.js';
-import { sameVersion, type AnyVersion, type ObjectType } from '../version.js';
 import { COLUMNS, type Column } from './header.js';
 import type { Group, Row, RowFaults, Table } from './table.js';
 

@@ -1,6 +1,4 @@
-import { nameOrNull, within, type Range } from '../fields.js';
-import { nameKey } from '../names.js';
-import { countOf, MAX_FAULTS, Refusal } from '../refusal.js';
+import { countOf, MAX_FAULTS, nameKey, nameOrNull, Refusal, within, type Range } from '../core.js';
 import { COLUMNS, type Column, type Header, type SheetRow } from './header.js';
 
 export interface Row {

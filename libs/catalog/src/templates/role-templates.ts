@@ -1,8 +1,5 @@
-import type { Catalog } from '../catalog.js';
-import type { CatalogEvent } from '../events.js';
-import { Refusal } from '../refusal.js';
+import { Refusal, type Catalog, type CatalogEvent, type Version } from '../core.js';
 import { createObject, editedObject, updateObject, type Addressed } from '../repository/working-copy.js';
-import type { Version } from '../version.js';
 
 export const TemplateStatus = { New: 1, Active: 4 } as const;
 

@@ -1,8 +1,5 @@
-import type { Author, EarlierAuthor, Importer } from '../../authors.js';
-import { FIELDS, KINDS, OBJECT_TYPES, perType } from '../../kinds.js';
-import type { BundleSource } from '../../lineage.js';
-import { Refusal } from '../../refusal.js';
-import { valueOf, type ObjectType } from '../../version.js';
+import { FIELDS, KINDS, OBJECT_TYPES, perType, Refusal, valueOf, type Author, type BundleSource } from '../../core.js';
+import type { EarlierAuthor, Importer, ObjectType } from '../../core.js';
 
 export const NEWEST_FORMAT = 2;
 

@@ -1,14 +1,9 @@
-import { distinctAuthors, type Author } from '../../authors.js';
-import { keysOf, type Catalog, type Commit, type CommittedVersion, type ObjectId } from '../../catalog.js';
-import { asAuthorName } from '../../fields.js';
-import { FIELDS, grantsAnything, idsIn, isDefinition, limitsOf, OBJECT_TYPES, perType } from '../../kinds.js';
-import { referencesOf, sameIdentity } from '../../kinds.js';
-import { knownOrNewestCommit } from '../../lookups.js';
-import { memoized } from '../../memoized.js';
-import { Refusal } from '../../refusal.js';
-import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
-import { listsOf, NEWEST_FORMAT } from './bundle.js';
-import type { Bundle, BundleEntry, BundleModule, FormerIdentity } from './bundle.js';
+import { asAuthorName, distinctAuthors, FIELDS, grantsAnything, idsIn, isDefinition, keysOf } from '../../core.js';
+import { knownOrNewestCommit, limitsOf, memoized, OBJECT_TYPES, perType, referencesOf, Refusal } from '../../core.js';
+import { sameIdentity, valueOf, type AnyVersion, type Author, type Catalog, type Commit } from '../../core.js';
+import type { CommittedVersion, ObjectId, ObjectType } from '../../core.js';
+import { listsOf, NEWEST_FORMAT, type Bundle, type BundleEntry, type BundleModule } from './bundle.js';
+import type { FormerIdentity } from './bundle.js';
 
 export const MAX_EXCERPT_KEYS = 500;
 const PAGE = 1000;

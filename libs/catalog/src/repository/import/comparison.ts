@@ -1,9 +1,6 @@
-import { blankObject, isPendingDeployment, stagesUpTo, uneditedImport, type Catalog } from '../../catalog.js';
-import type { ObjectId, Stage, Versioned } from '../../catalog.js';
-import { isDefinition, OBJECT_TYPES } from '../../kinds.js';
-import { compared, GAP, hasGap, merged, sameLineage, stampOf, summaryOf, type Lineage } from '../../lineage.js';
-import type { Refusal } from '../../refusal.js';
-import { sameVersion, type AnyVersion } from '../../version.js';
+import { blankObject, compared, GAP, hasGap, isDefinition, isPendingDeployment, merged } from '../../core.js';
+import { OBJECT_TYPES, sameLineage, sameVersion, stagesUpTo, stampOf, summaryOf, uneditedImport } from '../../core.js';
+import type { AnyVersion, Catalog, Lineage, ObjectId, Refusal, Stage, Versioned } from '../../core.js';
 import type { Bundle } from '../bundle/bundle.js';
 import { bundleEntries, type Entry } from './entries.js';
 import { draftNameConflicts, isMatchedByName, matchEntries, type Match } from './matching.js';

@@ -1,7 +1,5 @@
-import { keysOf, type Catalog, type ObjectId, type Stage } from '../../catalog.js';
-import { OBJECT_TYPES, perType } from '../../kinds.js';
-import { sourceKey, type BundleSource } from '../../lineage.js';
-import { idSet, type ObjectType } from '../../version.js';
+import { idSet, keysOf, OBJECT_TYPES, perType, sourceKey, type BundleSource, type Catalog } from '../../core.js';
+import type { ObjectId, ObjectType, Stage } from '../../core.js';
 import type { Bundle } from '../bundle/bundle.js';
 
 /** How many events one page looks through. */

@@ -1,12 +1,8 @@
-import type { Author, Credits } from '../../authors.js';
-import { checked, checkedLine, MAX_DUTIES } from '../../fields.js';
-import { FIELDS, grantingFields, isDefinition, KINDS, perType, versionFrom, type FieldRule } from '../../kinds.js';
-import { checkedLineage, checkedVector, type Lineage } from '../../lineage.js';
-import { nameKey } from '../../names.js';
-import { Refusal } from '../../refusal.js';
-import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
-import { assertReadableFormat, byName, entriesIn } from '../bundle/bundle.js';
-import type { Bundle, BundleModule, FormerIdentity } from '../bundle/bundle.js';
+import { checked, checkedLine, checkedLineage, checkedVector, FIELDS, grantingFields } from '../../core.js';
+import { isDefinition, KINDS, MAX_DUTIES, nameKey, perType, Refusal, valueOf, versionFrom } from '../../core.js';
+import type { AnyVersion, Author, Credits, FieldRule, Lineage, ObjectType } from '../../core.js';
+import { assertReadableFormat, byName, entriesIn, type Bundle, type BundleModule } from '../bundle/bundle.js';
+import type { FormerIdentity } from '../bundle/bundle.js';
 
 const PROVENANCE = ['formerKeys', 'formerly', 'lineage', 'authors', 'earlierAuthors', 'importers'] as const;
 

@@ -1,7 +1,4 @@
-import type { Catalog, Stage } from '../../catalog.js';
-import type { CatalogEvent, EventData } from '../../events.js';
-import { checked } from '../../fields.js';
-import { sourceKey } from '../../lineage.js';
+import { checked, sourceKey, type Catalog, type CatalogEvent, type EventData, type Stage } from '../../core.js';
 import type { Bundle } from '../bundle/bundle.js';
 import { commitRecorded, inSafeOrder } from '../commit.js';
 import { deploymentEvents } from '../deploy.js';

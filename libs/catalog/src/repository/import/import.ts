@@ -1,10 +1,6 @@
 import { violationFaults } from '../../access/violations.js';
-import { stagesUpTo, type Catalog, type Versioned } from '../../catalog.js';
-import type { CatalogEvent } from '../../events.js';
-import { KINDS, OBJECT_TYPES } from '../../kinds.js';
-import { sourceKey } from '../../lineage.js';
-import { countOf, Refusal } from '../../refusal.js';
-import type { ObjectType } from '../../version.js';
+import { countOf, KINDS, OBJECT_TYPES, Refusal, sourceKey, stagesUpTo, type Catalog } from '../../core.js';
+import type { CatalogEvent, ObjectType, Versioned } from '../../core.js';
 import type { Bundle } from '../bundle/bundle.js';
 import type { Circumstances } from '../deploy.js';
 import { brokenRules } from '../invariants.js';

@@ -1,10 +1,6 @@
-import { STAGES, uneditedImport, type Catalog, type Stage, type Template, type Versioned } from '../../catalog.js';
-import { grantsAnything, isDefinition, refersTo, sameIdentity, type Reference } from '../../kinds.js';
-import { hasGap, sourceKey } from '../../lineage.js';
-import { hasUsers, holdersOf } from '../../lookups.js';
-import { nameKey } from '../../names.js';
-import { Refusal } from '../../refusal.js';
-import type { ObjectType } from '../../version.js';
+import { grantsAnything, hasGap, hasUsers, holdersOf, isDefinition, nameKey, refersTo, Refusal } from '../../core.js';
+import { sameIdentity, sourceKey, STAGES, uneditedImport, type Catalog, type ObjectType } from '../../core.js';
+import type { Reference, Stage, Template, Versioned } from '../../core.js';
 import type { Bundle, FormerIdentity } from '../bundle/bundle.js';
 import type { Entry } from './entries.js';
 

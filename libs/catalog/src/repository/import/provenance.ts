@@ -1,9 +1,6 @@
-import { authorsSince, importersAfter } from '../../authors.js';
-import { keysOf, uneditedImport, type Catalog, type Versioned } from '../../catalog.js';
-import type { Importing, Provenance } from '../../events.js';
-import { isDefinition, perType, referencesOf, refersTo } from '../../kinds.js';
-import { compared, GAP, hasGap, merged, succeeding, type Lineage } from '../../lineage.js';
-import { changeKind, sameVersion, type AnyVersion } from '../../version.js';
+import { authorsSince, changeKind, compared, GAP, hasGap, importersAfter, isDefinition, keysOf } from '../../core.js';
+import { merged, perType, referencesOf, refersTo, sameVersion, succeeding, uneditedImport } from '../../core.js';
+import type { AnyVersion, Catalog, Importing, Lineage, Provenance, Versioned } from '../../core.js';
 import type { Entry } from './entries.js';
 import type { Match } from './matching.js';
 import { targetVersionOf } from './verdict.js';

@@ -1,9 +1,6 @@
-import { STAGES, type Catalog, type Stage, type Versioned } from '../../catalog.js';
-import { grantsAnything, KINDS, perType, sameGrants, sameIdentity, sameLimits } from '../../kinds.js';
-import { sameNameAndLimits, versionFrom, type DefinitionType } from '../../kinds.js';
-import { nameKey } from '../../names.js';
-import { MAX_FAULTS, Refusal } from '../../refusal.js';
-import { valueOf, type AnyVersion, type ObjectType } from '../../version.js';
+import { grantsAnything, KINDS, MAX_FAULTS, nameKey, perType, Refusal, sameGrants, sameIdentity } from '../../core.js';
+import { sameLimits, sameNameAndLimits, STAGES, valueOf, versionFrom, type AnyVersion } from '../../core.js';
+import type { Catalog, DefinitionType, ObjectType, Stage, Versioned } from '../../core.js';
 import type { Entry } from './entries.js';
 import { draftNameConflicts, namesakeOf, unreplacedHolderOf } from './matching.js';
 import { ownStep, type Step } from './steps.js';

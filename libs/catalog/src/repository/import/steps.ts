@@ -1,8 +1,5 @@
-import type { Catalog, Stage, Versioned } from '../../catalog.js';
-import type { CatalogEvent, Importing } from '../../events.js';
-import { perType } from '../../kinds.js';
-import { eventAbout } from '../../object-events.js';
-import { sameVersion, type AnyVersion } from '../../version.js';
+import { eventAbout, perType, sameVersion, type AnyVersion, type Catalog, type CatalogEvent } from '../../core.js';
+import type { Importing, Stage, Versioned } from '../../core.js';
 import { isApproved, isOvertaken } from '../approval.js';
 import { pendingAsOf, type PendingVersion } from '../pending.js';
 import { moveWorkingCopy } from '../working-copy.js';

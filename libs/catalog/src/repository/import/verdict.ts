@@ -1,8 +1,6 @@
-import { uneditedImport, type Catalog, type Stage, type Versioned } from '../../catalog.js';
-import { FIELDS } from '../../kinds.js';
-import { compared, descendsFrom, hasStamps, isOnlyKnownFrom, type Lineage, type Order } from '../../lineage.js';
-import { Refusal, type RefusalCode } from '../../refusal.js';
-import { sameValue, sameVersion, valueOf, type AnyVersion } from '../../version.js';
+import { compared, descendsFrom, FIELDS, hasStamps, isOnlyKnownFrom, Refusal, sameValue } from '../../core.js';
+import { sameVersion, uneditedImport, valueOf, type AnyVersion, type Catalog, type Lineage } from '../../core.js';
+import type { Order, RefusalCode, Stage, Versioned } from '../../core.js';
 import type { Entry } from './entries.js';
 import type { Match } from './matching.js';
 
