@@ -22,10 +22,13 @@ const USERNAME = `SELECT username FROM users WHERE id = ? AND until = ${STILL}`;
 const ROLE_NAME = 'SELECT name FROM deployed_roles WHERE id = ? ORDER BY until DESC';
 const MESSAGE = "SELECT state ->> '$.message' FROM commits WHERE id = ?";
 
-type RowOf<Type extends EventType> = (event: PlacedEvent<Type>, sql: Sql) => HistoryRow | undefined;
+/** The audit withholds a row by its `subjectId`, so one about a person must have it. */
+type PersonRow = HistoryRow & { subjectId: number };
+
+type RowOf<Type extends EventType, Row = HistoryRow | undefined> = (event: PlacedEvent<Type>, sql: Sql) => Row;
 
 /** The entries of these are shown only to those who may read about people. */
-export const ROWS_OF_PEOPLE: { [Type in keyof AccessEventData]: RowOf<Type> } = {
+export const ROWS_OF_PEOPLE: { [Type in keyof AccessEventData]: RowOf<Type, PersonRow> } = {
   UserCreated: userRow,
   UserUpdated: userRow,
   UserStatusChanged: userRow,
@@ -64,11 +67,11 @@ export function historyRowOf(event: PlacedEvent, sql: Sql): HistoryRow | undefin
 
 const nameBy = (sql: Sql, query: string, id: number): string | undefined => sql.row<[string]>(query, id)?.[0];
 
-function userRow({ data: { subjectUserId: id } }: { data: { subjectUserId: number } }, sql: Sql): HistoryRow {
+function userRow({ data: { subjectUserId: id } }: { data: { subjectUserId: number } }, sql: Sql): PersonRow {
   return { type: 'user', id, name: nameBy(sql, USERNAME, id), subjectId: id };
 }
 
-function assignmentRow({ data }: { data: AssignmentId & { subjectUserId: number } }, sql: Sql): HistoryRow {
+function assignmentRow({ data }: { data: AssignmentId & { subjectUserId: number } }, sql: Sql): PersonRow {
   const { userAssignmentId: id, roleId, subjectUserId: subjectId } = data;
   return { type: 'userAssignment', id, name: nameBy(sql, ROLE_NAME, roleId), subjectId };
 }
