@@ -53,7 +53,8 @@ describeNeeding(MISSING_OPENSSL, 'the command line behind a forward proxy', () =
     const beside = { ROLEBOOK_DATA_DIR: instance.dataDir, ROLEBOOK_URL: undefined };
     const runs = [
       { HTTP_PROXY: url, no_proxy: '', NO_PROXY: 'elsewhere.test, 127.0.0.1' },
-      { HTTP_PROXY: 'ftp://unusable', no_proxy: '127.0.0.1' },
+      { HTTP_PROXY: 'ftp://unusable', no_proxy: '127.0.0.0/8' },
+      { HTTP_PROXY: url, no_proxy: `*:${new URL(instance.url).port}` },
       { HTTP_PROXY: url, no_proxy: '', NO_PROXY: new URL(instance.url).host },
       { HTTPS_PROXY: url },
       { HTTP_PROXY: url, ...beside },
@@ -61,13 +62,6 @@ describeNeeding(MISSING_OPENSSL, 'the command line behind a forward proxy', () =
     ];
     for (const run of await Promise.all(runs.map(status))) expect(run).toMatchObject(DONE);
     expect(seen).toEqual([]);
-  });
-
-  it('sends nothing if NO_PROXY has an entry that it cannot apply', async () => {
-    const { url, seen } = await startProxy(origins);
-    const { code, stderr } = await status({ HTTP_PROXY: url, NO_PROXY: '*:3000' });
-    expect([code, seen]).toEqual([1, []]);
-    expect(stderr).toContain('"*:3000" cannot be applied to 127.0.0.1. Add 127.0.0.1 itself');
   });
 
   it.each(['plain', 'secure'])(

@@ -1,4 +1,4 @@
-import { BlockList, isIPv4 } from 'node:net';
+import { BlockList, isIP } from 'node:net';
 import type { Dispatcher } from 'undici';
 
 /** A forward proxy that the environment names. */
@@ -6,13 +6,13 @@ export interface ProxySetting {
   /** As the user spelled it. */
   variable: string;
   host: string;
-  agentOptions: { httpProxy: string; httpsProxy: string; noProxy: string; token: string | undefined };
+  agentOptions: { uri: string; token: string | undefined };
 }
 
 /** Shared by all clients, since a program may make one for each task. */
 const agents = new Map<string, Dispatcher>();
 
-/** Lower case wins, as in other tools. An empty variable counts as unset, where undici would let it hide the other. */
+/** Lower case wins, as in other tools. An empty variable counts as unset. */
 function firstSet(...names: string[]): { variable: string; value: string } | undefined {
   return names
     .flatMap((name) => [name, name.toUpperCase()])
@@ -20,26 +20,16 @@ function firstSet(...names: string[]): { variable: string; value: string } | und
     .find(({ value }) => value);
 }
 
-export function proxyFor({ protocol, hostname }: URL): ProxySetting | undefined {
-  const setting = protocol === 'https:' ? firstSet('https_proxy', 'http_proxy') : firstSet('http_proxy');
-  const noProxy = firstSet('no_proxy')?.value ?? '';
-  const exempted: string[] = noProxy.toLowerCase().match(/[^\s,]+/g) ?? [];
-  if (!setting || exempted.includes('*') || exempted.some((entry) => entry === hostname || isInRange(hostname, entry)))
-    return undefined;
-
-  const unread = exempted.find((entry) => mayBeOverlooked(entry, hostname));
-  if (unread) {
-    throw new Error(
-      `NO_PROXY's "${unread}" cannot be applied to ${hostname}. Add ${hostname} itself, or take that out.`,
-    );
-  }
+export function proxyFor(address: URL): ProxySetting | undefined {
+  const setting = address.protocol === 'https:' ? firstSet('https_proxy', 'http_proxy') : firstSet('http_proxy');
+  const exemptions = firstSet('no_proxy')?.value.match(/[^\s,]+/g) ?? [];
+  if (!setting || exemptions.some((entry) => exempts(entry.toLowerCase(), address))) return undefined;
 
   const { variable, value } = setting;
   try {
-    const { origin, host, username, password } = new URL(value.includes('://') ? value : `http://${value}`);
+    const { origin: uri, host, username, password } = new URL(value.includes('://') ? value : `http://${value}`);
     const token = username && `Basic ${Buffer.from(decodeURIComponent(`${username}:${password}`)).toString('base64')}`;
-    const agentOptions = { httpProxy: origin, httpsProxy: origin, noProxy, token };
-    if (/^https?:/.test(origin)) return { variable, host, agentOptions };
+    if (/^https?:/.test(uri)) return { variable, host, agentOptions: { uri, token } };
   } catch {
     // The parser's own error would quote the password.
   }
@@ -48,20 +38,25 @@ export function proxyFor({ protocol, hostname }: URL): ProxySetting | undefined 
   );
 }
 
-/** undici knows no ranges, though most companies' NO_PROXY has one such as 10.0.0.0/8. */
-function isInRange(hostname: string, entry: string): boolean {
-  const [, address = '', bits] = /^(.*)\/([12]?\d|3[0-2])$/.exec(entry) ?? [];
-  const range = new BlockList();
-  if (isIPv4(address)) range.addSubnet(address, Number(bits));
-  return range.check(hostname);
+/** undici's `EnvHttpProxyAgent` would overlook `10.0.0.0/8` and `::1`, and send the secret through the proxy. */
+function exempts(entry: string, { protocol, hostname, port }: URL): boolean {
+  const [, name = entry, namedPort] = /^\[(.*)\](?::(\d+))?$/.exec(entry) ?? /^([^:]*):(\d+)$/.exec(entry) ?? [];
+  if (namedPort && Number(namedPort) !== Number(port || (protocol === 'https:' ? 443 : 80))) return false;
+  const host = hostname.replace(/^\[|[\].]$/g, '');
+  return name === '*' || (isIP(host) ? isInRange(host, name) : isInDomain(host, name));
 }
 
-/** undici compares hosts as text. It would send the secret through the proxy in spite of another spelling. */
-function mayBeOverlooked(entry: string, hostname: string): boolean {
-  if (entry.startsWith('*:')) return true;
-  if (isIPv4(hostname)) return false;
-  const isIPv6 = hostname.startsWith('[');
-  return isIPv6 ? /:.*:/.test(entry) : hostname.endsWith('.') || /\w\.(:\d+)?$/.test(entry);
+const isInDomain = (host: string, domain: string): boolean =>
+  `.${host}`.endsWith(`.${domain.replace(/^\*?\.|\.$/g, '')}`);
+
+function isInRange(host: string, range: string): boolean {
+  const [family, maxBits] = isIP(host) === 6 ? (['ipv6', 128] as const) : (['ipv4', 32] as const);
+  const [, first = '', bits = maxBits] = /^([^/]*)(?:\/(\d+))?$/.exec(range) ?? [];
+  if (isIP(first) !== isIP(host) || Number(bits) > maxBits) return false;
+
+  const addresses = new BlockList();
+  addresses.addSubnet(first, Number(bits), family);
+  return addresses.check(host, family);
 }
 
 /** Node's own fetch knows of no proxy. undici is slow to load, so it waits until it is needed. */
@@ -69,6 +64,6 @@ export async function fetchThrough({ agentOptions }: ProxySetting, to: URL, requ
   const undici = await import('undici');
   const key = JSON.stringify(agentOptions);
   // Most proxies tunnel to port 443 alone, so plain HTTP is forwarded instead.
-  if (!agents.has(key)) agents.set(key, new undici.EnvHttpProxyAgent({ ...agentOptions, proxyTunnel: false }));
+  if (!agents.has(key)) agents.set(key, new undici.ProxyAgent({ ...agentOptions, proxyTunnel: false }));
   return (undici.fetch as typeof fetch)(to, { ...request, dispatcher: agents.get(key) } as object);
 }
