@@ -1,65 +1,47 @@
-import { Module } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
-import type { KafkaOptions, MicroserviceOptions } from '@nestjs/microservices';
-import kafkajs from 'kafkajs';
+import kafkajs, { type Consumer, type EachMessagePayload, type Kafka } from 'kafkajs';
 import { createHash } from 'node:crypto';
 import type { Logger } from 'pino';
 import { kafkaConfig, Topic, type KafkaSettings } from '#relay';
 import { withTimeout } from '#runtime';
-import { eventsController } from './events.controller.js';
 import { deathError, startError } from './kafka-errors.js';
 import { Promoter, type Route } from './promoter.js';
-import { WatchedKafkaServer } from './watched-kafka-server.js';
 
 const STOP_MS = 10_000;
-
-@Module({})
-class DeployerModule {}
+const HEARTBEAT_MS = 2000;
 
 /** Runs until `stopped` resolves. It rejects if Kafka cannot be used at the start, or the consumer dies. */
 export async function runDeployer(
   route: Route,
-  kafka: KafkaSettings,
+  settings: KafkaSettings,
   logger: Logger,
   stopped: Promise<void>,
 ): Promise<void> {
   const groupId = groupOf(route);
-  await prepare(kafka, groupId, logger);
+  const kafka = new kafkajs.Kafka(kafkaConfig(settings, logger));
+  await prepare(kafka, settings, groupId);
+
+  const consumer = kafka.consumer({
+    groupId,
+    // Also how long a successor waits after this process is killed.
+    sessionTimeout: 10_000,
+    heartbeatInterval: HEARTBEAT_MS,
+    maxWaitTimeInMs: 1000,
+    // A topic that the broker made by itself would get the broker's compression.
+    allowAutoTopicCreation: false,
+  });
+  consumer.on(consumer.events.GROUP_JOIN, () => logger.info({ groupId, topic: settings.topic }, 'Waiting for commits'));
+  // After a crash that it does not retry, kafkajs would leave the process alive and idle.
+  const death = new Promise<never>((_, reject) => {
+    consumer.on(consumer.events.CRASH, ({ payload }) => {
+      if (!payload.restart) reject(deathError(payload.error, settings, groupId));
+    });
+  });
 
   const stopping = new AbortController();
-  const options = {
-    client: kafkaConfig(kafka, logger),
-    consumer: {
-      groupId,
-      // Also how long a successor waits after this process is killed.
-      sessionTimeout: 10_000,
-      heartbeatInterval: 2000,
-      maxWaitTimeInMs: 1000,
-      // A topic that the broker made by itself would get the broker's compression.
-      allowAutoTopicCreation: false,
-    },
-    subscribe: { fromBeginning: true },
-    postfixId: '',
-  } as Required<KafkaOptions>['options'];
-
-  let onDeath!: (error: Error) => void;
-  const death = new Promise<never>((_, reject) => {
-    onDeath = (cause) => reject(deathError(cause, kafka, groupId));
-  });
-  const onJoin = (): void => logger.info({ groupId, topic: kafka.topic }, 'Waiting for commits');
-
-  const app = await NestFactory.createMicroservice<MicroserviceOptions>(
-    {
-      module: DeployerModule,
-      controllers: [eventsController(kafka.topic)],
-      providers: [{ provide: Promoter, useValue: new Promoter(route, logger, stopping.signal) }],
-    },
-    { strategy: new WatchedKafkaServer(options, { onJoin, onDeath }), logger: false, abortOnError: false },
-  );
-
-  await Promise.race([app.listen().then(() => death), death, stopped]);
+  const promoter = new Promoter(route, logger, stopping.signal);
+  await Promise.race([consume(consumer, settings.topic, promoter).then(() => death), death, stopped]);
   stopping.abort();
-  await withTimeout(app.close(), STOP_MS).catch(() => undefined);
+  await withTimeout(consumer.disconnect(), STOP_MS).catch(() => undefined);
 }
 
 /** Each route has its own place in the topic, and deployers of one route share it. */
@@ -68,14 +50,35 @@ function groupOf({ from, to }: Route): string {
   return `rolebook-deployer.${from.company.toUpperCase()}.${to.company.toUpperCase()}${installation}`;
 }
 
-async function prepare(kafka: KafkaSettings, groupId: string, logger: Logger): Promise<void> {
-  const topic = new Topic(new kafkajs.Kafka(kafkaConfig(kafka, logger)), kafka.topic);
+async function prepare(kafka: Kafka, settings: KafkaSettings, groupId: string): Promise<void> {
+  const topic = new Topic(kafka, settings.topic);
   try {
     await topic.connect();
     await topic.checkGroup(groupId);
   } catch (cause) {
-    throw startError(cause as Error, kafka, groupId);
+    throw startError(cause as Error, settings, groupId);
   } finally {
     await topic.disconnect();
+  }
+}
+
+async function consume(consumer: Consumer, topic: string, promoter: Promoter): Promise<void> {
+  async function eachMessage(payload: EachMessagePayload): Promise<void> {
+    // kafkajs sends no heartbeat during a handler. A failed one at worst brings the message again, which is harmless.
+    const heartbeats = setInterval(() => void payload.heartbeat().catch(() => undefined), HEARTBEAT_MS);
+    const { value, offset } = payload.message;
+    await promoter.handle(jsonIn(value), offset).finally(() => clearInterval(heartbeats));
+  }
+
+  await consumer.connect();
+  await consumer.subscribe({ topics: [topic], fromBeginning: true });
+  await consumer.run({ eachMessage });
+}
+
+function jsonIn(value: Buffer | null): unknown {
+  try {
+    return JSON.parse(String(value));
+  } catch {
+    return undefined;
   }
 }
