@@ -27,9 +27,19 @@ export interface Command<State, Answer> {
   answer(catalog: State, events: RecordedEvent[]): Answer;
 }
 
-export type Verdict<Answer> = { position: number } & (
-  { kind: 'answered'; answer: Answer } | { kind: 'repeated'; original: KeyedChange } | { kind: 'refused'; error: Error }
-);
+/** A result, with the sequence of the last event that it reflects. */
+export interface Positioned<T> {
+  value: T;
+  position: number;
+}
+
+/** The command was carried out before, under the same idempotency key. */
+export interface Repeat {
+  original: KeyedChange;
+  position: number;
+}
+
+export type Verdict<Answer> = Positioned<Answer> | Repeat | { error: unknown };
 
 /** The commands that share one append. Each is decided in a transaction that holds the events of those before it. */
 export class Batch<State extends Catalog> {
@@ -67,11 +77,11 @@ export class Batch<State extends Catalog> {
     const original = idempotency && this.transaction.keyedChange(idempotency);
     if (!original) return undefined;
     if (original.requestHash !== idempotency.requestHash) {
-      return original.isExpired ? undefined : this.refused(new LogError('idempotencyKeyReused'));
+      return original.isExpired ? undefined : { error: new LogError('idempotencyKeyReused') };
     }
     // A late repeat must not be carried out, and a new request that is just the same must not be passed over.
-    if (original.isExpired) return this.refused(new LogError('idempotencyKeyExpired'));
-    return { kind: 'repeated', original, position: this.position };
+    if (original.isExpired) return { error: new LogError('idempotencyKeyExpired') };
+    return { original, position: this.position };
   }
 
   private decide<Answer>(command: Command<State, Answer>): Verdict<Answer> | undefined {
@@ -80,7 +90,7 @@ export class Batch<State extends Catalog> {
       events = this.stamped(command.decide(this.transaction.catalog, this.time), command);
     } catch (error) {
       // Deciding writes nothing, so not even a fault in a rule need fail the neighbours.
-      return this.refused(error as Error);
+      return { error };
     }
 
     const sizes = events.map((event) => {
@@ -89,15 +99,15 @@ export class Batch<State extends Catalog> {
       return size;
     });
     if (sizes.some((size) => size > MAX_EVENT_BYTES))
-      return this.refused(new LogError('eventTooLarge', [MAX_EVENT_BYTES]));
+      return { error: new LogError('eventTooLarge', [MAX_EVENT_BYTES]) };
     const bytes = sizes.reduce((sum, size) => sum + size, this.bytes);
     if (bytes > BATCH_BYTES && this.commands > 0) return undefined;
     this.bytes = bytes;
 
     this.transaction.apply(events);
-    const answer = this.meter.weigh(command.answer(this.transaction.catalog, events));
+    const value = this.meter.weigh(command.answer(this.transaction.catalog, events));
     for (const event of events) this.events.push(event);
-    return { kind: 'answered', answer, position: this.position };
+    return { value, position: this.position };
   }
 
   private stamped(events: CatalogEvent[], command: Command<State, unknown>): RecordedEvent[] {
@@ -109,9 +119,5 @@ export class Batch<State extends Catalog> {
       this.meter.spend(1);
       return recordedEvent(position + index + 1, randomUUID(), type, data, index === 0 ? ofFirst : ofEach);
     });
-  }
-
-  private refused(error: Error): Verdict<never> {
-    return { kind: 'refused', error, position: this.position };
   }
 }

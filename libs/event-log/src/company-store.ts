@@ -1,6 +1,6 @@
 import { Refusal, type Catalog } from '#catalog';
 import { TooHeavy } from '#runtime';
-import type { Command } from './batch.js';
+import type { Command, Positioned, Repeat } from './batch.js';
 import type { EventLog } from './event-log.js';
 import { Follower } from './follower.js';
 import { LogError } from './log-error.js';
@@ -8,12 +8,6 @@ import type { LogIdentity } from './log-identity.js';
 import type { KeyedChange, Projection } from './projection.js';
 import { byteSize, PAGE_BYTES, type RecordedEvent } from './recorded-event.js';
 import { Writer } from './writer.js';
-
-/** A result, with the sequence of the last event that it reflects. */
-export interface Positioned<T> {
-  value: T;
-  position: number;
-}
 
 /** One company's catalog: what commands are run against and queries are asked of. */
 export class CompanyStore<State extends Catalog> {
@@ -34,14 +28,8 @@ export class CompanyStore<State extends Catalog> {
     if (minPosition > this.follower.floor) await this.follower.reach(minPosition);
 
     const verdict = await this.writer.submit(command);
-    switch (verdict.kind) {
-      case 'answered':
-        return { value: verdict.answer, position: verdict.position };
-      case 'refused':
-        throw verdict.error;
-      case 'repeated':
-        return this.answerAgain(command, verdict.original, verdict.position);
-    }
+    if ('error' in verdict) throw verdict.error;
+    return 'original' in verdict ? this.answerAgain(command, verdict) : verdict;
   }
 
   /** A query that refuses is asked again once caught up: what it did not find may have just been written elsewhere. */
@@ -74,8 +62,7 @@ export class CompanyStore<State extends Catalog> {
 
   private async answerAgain<Answer>(
     command: Command<State, Answer>,
-    original: KeyedChange,
-    position: number,
+    { original, position }: Repeat,
   ): Promise<Positioned<Answer>> {
     try {
       const events = await this.eventsOf(original);

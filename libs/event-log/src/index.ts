@@ -1,4 +1,4 @@
-export type { Command } from './batch.js';
+export type { Command, Positioned } from './batch.js';
 export * from './checkpoint.js';
 export * from './chunks.js';
 export * from './company-store.js';

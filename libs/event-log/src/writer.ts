@@ -15,17 +15,8 @@ const TURN_MS = 500;
 
 interface Waiting<State> {
   command: Command<State, unknown>;
-  /** Its events are on their way to the log. */
-  isInFlight: boolean;
   isLarge: boolean;
-  settle(verdict: Verdict<unknown> | Error): void;
-}
-
-/** One try at a batch. */
-interface Attempt<State> {
-  verdicts: Map<Waiting<State>, Verdict<unknown>>;
-  /** The command that is being added. If the try fails just then, it is this one's doing. */
-  adding?: Waiting<State>;
+  settle(verdict: Verdict<unknown>): void;
 }
 
 /**
@@ -37,6 +28,11 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
   failure: Error | undefined;
   private readonly waiting = new Set<Waiting<State>>();
   private draining: Promise<void> | undefined;
+  /** Of the batch under way. None is given out before that has landed. */
+  private readonly verdicts = new Map<Waiting<State>, Verdict<unknown>>();
+  /** The command that is being added to it. If the batch fails just then, it is this one's doing. */
+  private adding: Waiting<State> | undefined;
+  private isAppending = false;
 
   constructor(private readonly follower: Follower<State>) {
     super();
@@ -50,16 +46,14 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
   submit<Answer>(command: Command<State, Answer>): Promise<Verdict<Answer>> {
     if (this.waiting.size >= MAX_WAITING) return Promise.reject(new LogError('tooManyWaiting', [MAX_WAITING]));
 
-    return new Promise((resolve, reject) => {
+    return new Promise((resolve) => {
       const entry: Waiting<State> = {
         command,
-        isInFlight: false,
         isLarge: false,
         settle: (verdict) => {
           clearTimeout(timer);
           this.waiting.delete(entry);
-          if (verdict instanceof Error) reject(verdict);
-          else resolve(verdict as Verdict<Answer>);
+          resolve(verdict as Verdict<Answer>);
         },
       };
       let waitedMs = 0;
@@ -67,8 +61,8 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
         waitedMs += MAX_WAIT_MS;
         const mayWaitLong = entry.isLarge || this.follower.standby?.isWriting();
         if (mayWaitLong && waitedMs < MAX_LONG_WAIT_MS) timer.refresh();
-        else if (entry.isInFlight) entry.settle(new LogError('outcomeUnknown'));
-        else entry.settle(new LogError('waitedTooLong', [waitedMs / 1000]));
+        else if (this.isAppending && this.verdicts.has(entry)) entry.settle({ error: new LogError('outcomeUnknown') });
+        else entry.settle({ error: new LogError('waitedTooLong', [waitedMs / 1000]) });
       }, MAX_WAIT_MS);
 
       this.waiting.add(entry);
@@ -100,19 +94,14 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
   }
 
   private async writeBatch(): Promise<boolean> {
-    const { follower } = this;
-    const attempt: Attempt<State> = { verdicts: new Map() };
-    const { verdicts } = attempt;
+    const { follower, verdicts } = this;
     try {
       // Trying a read first lets writes be refused for certain while the log is down.
       if (!follower.isTrusted || follower.failure) await follower.catchUp();
       const logId = await follower.identity.current();
 
-      const landed = await follower.projection.transaction((transaction) =>
-        this.decideAndAppend(transaction, logId, attempt),
-      );
+      const landed = await follower.projection.transaction((transaction) => this.decideAndAppend(transaction, logId));
       if (!landed) {
-        for (const entry of verdicts.keys()) entry.isInFlight = false;
         verdicts.clear();
         this.emit('conflict');
         await follower.catchUp();
@@ -122,21 +111,19 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
       this.failure = undefined;
       return true;
     } catch (error) {
+      const affected = verdicts.size > 0 ? verdicts.keys() : this.waiting;
       // The transaction is undone, with whatever that command had applied. The others are decided again without it.
-      if (attempt.adding) this.fail([attempt.adding], error as Error);
-      else if (follower.isHeldUpByStandby(error)) for (const entry of verdicts.keys()) entry.isInFlight = false;
-      else this.fail(verdicts.size > 0 ? verdicts.keys() : this.waiting, error as Error);
+      if (this.adding) this.fail([this.adding], error as Error);
+      else if (!follower.isHeldUpByStandby(error)) this.fail(affected, error as Error);
       return false;
+    } finally {
+      verdicts.clear();
+      this.adding = undefined;
     }
   }
 
-  private async decideAndAppend(
-    transaction: Transaction<State>,
-    logId: string,
-    attempt: Attempt<State>,
-  ): Promise<boolean> {
-    const { follower } = this;
-    const { verdicts } = attempt;
+  private async decideAndAppend(transaction: Transaction<State>, logId: string): Promise<boolean> {
+    const { follower, verdicts } = this;
     if (!follower.isTrusted) return false;
 
     // Another process on this folder may have applied a restore that this one has not yet heard of.
@@ -145,9 +132,9 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
 
     const batch = new Batch(transaction, logId, follower.projection.meter);
     for (const entry of this.waiting) {
-      attempt.adding = entry;
+      this.adding = entry;
       const verdict = batch.add(entry.command);
-      attempt.adding = undefined;
+      this.adding = undefined;
       if (!verdict) break;
       verdicts.set(entry, verdict);
     }
@@ -158,7 +145,6 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     if (batch.events.length === 0)
       return (await follower.log.head(follower.company)) === transaction.checkpoint.sequence;
 
-    for (const entry of verdicts.keys()) entry.isInFlight = true;
     if ((await this.append(batch)) === 'conflict') return false;
 
     try {
@@ -173,7 +159,9 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
 
   private async append({ events, bytes }: Batch<State>): Promise<'appended' | 'conflict'> {
     const began = performance.now();
-    const outcome = await this.follower.log.append(this.follower.company, events, bytes);
+    const { log, company } = this.follower;
+    this.isAppending = true;
+    const outcome = await log.append(company, events, bytes).finally(() => (this.isAppending = false));
     if (outcome === 'appended') this.emit('appended', (performance.now() - began) / 1000);
     return outcome;
   }
@@ -182,6 +170,6 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     const code = error instanceof LogError ? error.code : undefined;
     if (code && code !== 'changeTooLarge') this.failure = error;
     if (code === 'outcomeUnknown' || code === 'logUnavailable') this.follower.noteFailure(error);
-    for (const entry of entries) entry.settle(error);
+    for (const entry of entries) entry.settle({ error });
   }
 }
