@@ -53,7 +53,7 @@ describeNeeding(MISSING_SCRIPT, 'at a terminal', () => {
       const script = `echo ${answer} | script -qec "${command}" /dev/null`;
       return new Running(['sh', '-c', script], { ...server.instance.clientEnv, ...APPROVER }).finished();
     };
-    for (const refusal of ['n', '']) {
+    for (const refusal of ['n', '', 'yarn test']) {
       expect(await answering(refusal)).toMatchObject({ code: 1, stdout: expect.stringMatching(/y\/N.*not approved/s) });
     }
     expect(await approvals('C2')).toEqual([]);

@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { createInterface } from 'node:readline/promises';
+
 // Controls and direction overrides in a user's text could move the cursor or reorder what a reviewer reads.
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
@@ -43,16 +46,14 @@ export async function withProgress<T>(
   }
 }
 
-/** Only a person at a terminal is asked. Ctrl-C and Ctrl-D say no. */
+/** Only a person at a terminal is asked. Anything but "y" or "yes" says no, since it may be the next command, typed ahead. */
 export async function confirmed(question: string): Promise<boolean> {
   if (!process.stdin.isTTY) return true;
-
-  const { default: confirm } = await import('@inquirer/confirm');
-  // Without this, the prompt would never settle once its input has ended.
-  const ended = new AbortController();
-  process.once('beforeExit', () => ended.abort());
-  const context = { output: process.stderr, signal: ended.signal };
-  return confirm({ message: safe(question), default: false }, context).catch(() => false);
+  const dialogue = createInterface({ input: process.stdin, output: process.stderr });
+  const closed = once(dialogue, 'close').then(() => '');
+  const answer = await Promise.race([dialogue.question(`${question} [y/N] `).catch(() => ''), closed]);
+  dialogue.close();
+  return /^y(es)?$/i.test(answer.trim());
 }
 
 /** Resolves at the first SIGTERM or Ctrl-C. Later ones are ignored, since npm passes on what the terminal has sent too. */
