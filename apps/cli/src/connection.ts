@@ -34,11 +34,8 @@ function unlessEmpty(name: 'ROLEBOOK_URL' | `${Prefix}_${'TOKEN' | 'CLIENT_SECRE
 }
 
 function namedLogin(prefix: Prefix): { token: string } | { clientId: string; clientSecret: string } | undefined {
-  const [tokenName, idName, secretName] = [
-    `${prefix}_TOKEN`,
-    `${prefix}_CLIENT_ID`,
-    `${prefix}_CLIENT_SECRET`,
-  ] as const;
+  const tokenName = `${prefix}_TOKEN` as const;
+  const [idName, secretName] = [`${prefix}_CLIENT_ID`, `${prefix}_CLIENT_SECRET`] as const;
   const rival = [secretName, idName].find((name) => environment.text(name));
   const token = rival ? environment.text(tokenName) : unlessEmpty(tokenName);
   if (token && rival) throw new Error(`Both ${tokenName} and ${rival} are set. Unset one of them.`);

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { assertKnownVariables } from '#runtime';
 import { addAccessCommands, isAboutUser } from './commands/access.js';
 import { addApproveCommand } from './commands/approve.js';
@@ -14,9 +14,7 @@ import { addServeCommand } from './commands/serve.js';
 import { reportFailure } from './failure.js';
 import { refuseDoubtfulValues } from './options.js';
 
-const { version } = JSON.parse(readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8')) as {
-  version: string;
-};
+const { version } = createRequire(import.meta.url)('../../../../package.json') as { version: string };
 
 const program = new Command('rolebook')
   .description('Keeps roles, ships them from one company to another, and says who may do what.')

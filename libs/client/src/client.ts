@@ -12,7 +12,7 @@ import { aboutPeople, assertNotFromList, checkedTerms, filterFor, isSameName } f
 import type { Action, ActionSearch, Entity, Evaluation, Evaluations } from './questions.js';
 import type { ResourceSearch, SubjectSearch } from './questions.js';
 import { Resources, type List, type ListOptions, type WriteOptions } from './transport/resources.js';
-import type { ConnectionOptions } from './transport/transport.js';
+import { Transport, type ConnectionOptions } from './transport/transport.js';
 
 /** A template, with the `etag` to pass as `ifMatch`. */
 export type TaggedRoleTemplate = RoleTemplate & { etag: string };
@@ -46,7 +46,7 @@ export class RolebookClient {
   private readonly api: Resources;
 
   constructor(options: ConnectionOptions) {
-    this.api = new Resources(options);
+    this.api = new Resources(new Transport(options));
   }
 
   session(): Promise<Session> {

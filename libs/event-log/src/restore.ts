@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { EventData } from '#catalog';
 import { isoNow } from '#runtime';
 import { eventAt, type CompanyCheckpoint } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
@@ -6,7 +7,7 @@ import { BACKUP_REGISTER, readIdentity, writeIdentity } from './identity-registe
 import type { Backup, Identity, Restore } from './identity-register.js';
 import { LogError } from './log-error.js';
 import { lostEventsOf, type LostEvents } from './lost-events.js';
-import { BY_OPERATOR, SCHEMA_VERSION, type RecordedEvent } from './recorded-event.js';
+import { BY_OPERATOR, recordedEvent, SCHEMA_VERSION } from './recorded-event.js';
 
 /** For a log without an identity: a new one, or a backup, which to serve is to restore. */
 export async function firstIdentity(log: EventLog, companies: string[]): Promise<Identity> {
@@ -55,6 +56,7 @@ export async function recordRestore(log: EventLog, logId: string, restore: Resto
 
 async function recordIn(log: EventLog, company: string, logId: string, restore: Restore): Promise<void> {
   const { reason, backupTime, lastLostSequences } = restore;
+  const lastLostSequence = lastLostSequences?.[company] ?? null;
   for (let tried = -1; ;) {
     const head = await log.head(company);
     // A conflict means that the stream has grown.
@@ -64,12 +66,9 @@ async function recordIn(log: EventLog, company: string, logId: string, restore: 
     if (last?.logId === logId) return;
 
     const restoredTo = backupTime ?? last?.time ?? null;
-    const event: RecordedEvent = {
-      type: 'LogRestored',
-      data: { reason, restoredTo, lastLostSequence: lastLostSequences?.[company] ?? null },
-      ...{ id: randomUUID(), sequence: head + 1, changeEnd: head + 1, time: isoNow() },
-      ...{ ...BY_OPERATOR, logId, schemaVersion: SCHEMA_VERSION },
-    };
+    const data: EventData['LogRestored'] = { reason, restoredTo, lastLostSequence };
+    const metadata = { ...BY_OPERATOR, schemaVersion: SCHEMA_VERSION, time: isoNow(), logId, changeEnd: head + 1 };
+    const event = recordedEvent(head + 1, randomUUID(), 'LogRestored', data, metadata);
     if ((await log.append(company, [event])) === 'appended') return;
   }
 }

@@ -1,19 +1,6 @@
-import { badSetting, type Environment } from '#runtime';
+import { badSetting, VARIABLES, type Environment } from '#runtime';
 
 const MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const;
-
-const NEED_BROKERS = (
-  [
-    'TOPIC',
-    'TLS',
-    'TLS_CA_FILE',
-    'TLS_CERT_FILE',
-    'TLS_KEY_FILE',
-    'SASL_MECHANISM',
-    'SASL_USERNAME',
-    'SASL_PASSWORD',
-  ] as const
-).map((end) => `ROLEBOOK_KAFKA_${end}` as const);
 
 export interface KafkaSettings {
   brokers: string[];
@@ -31,7 +18,7 @@ export function readKafkaSettings(environment: Environment): KafkaSettings | und
   if (brokers?.some((broker) => Number(broker.split(':')[1]) > 65535)) {
     throw badSetting('ROLEBOOK_KAFKA_BROKERS', 'has a port above 65535');
   }
-  const unused = !brokers && NEED_BROKERS.find((name) => environment.text(name));
+  const unused = !brokers && VARIABLES.find((name) => name.startsWith('ROLEBOOK_KAFKA_') && environment.text(name));
   if (unused) throw badSetting('ROLEBOOK_KAFKA_BROKERS', `must be set, since ${unused} is`);
   return brokers && { brokers, topic, tls: readTls(environment), sasl: readSasl(environment) };
 }

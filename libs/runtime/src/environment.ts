@@ -48,7 +48,7 @@ export const badSetting = (name: string, problem: string): Error => new Error(`$
 
 /** A URL that paths are put after, so it has no slash at its end. */
 export function baseUrl(name: string, text: string): string {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const url = URL.parse(text);
   if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username || url.password) {
     throw badSetting(name, 'must be an http:// or https:// URL without a query or credentials');
   }

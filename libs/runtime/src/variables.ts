@@ -1,5 +1,5 @@
 /** Every variable that the service or a command reads. One shell often serves both, so each accepts the other's. */
-const VARIABLES = [
+export const VARIABLES = [
   'HOST',
   'PORT',
   'ROLEBOOK_ADMIN_SECRET',

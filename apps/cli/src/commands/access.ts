@@ -33,10 +33,8 @@ export const isAboutUser = ([command = '', ...rest]: string[]): boolean =>
   ['assign', 'unassign', 'can'].includes(command) && rest.length > 1;
 
 function userCommand(program: Command, name: string, description: string): Command {
-  return companyCommand(program, name, description, "the client's, if it has just one").argument(
-    '<username>',
-    'the user',
-  );
+  const dbDefault = "the client's, if it has just one";
+  return companyCommand(program, name, description, dbDefault).argument('<username>', 'the user');
 }
 
 function roleCommand(program: Command, name: string, description: string): Command {

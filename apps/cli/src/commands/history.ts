@@ -44,10 +44,8 @@ function chosen(roleTemplate: number | undefined, { duty, module }: ObjectOption
 }
 
 async function log(options: CompanyOptions & { limit: number }): Promise<void> {
-  const { items: commits } = await connect(options.db).objectCommits({
-    orderBy: 'CommitId desc',
-    limit: options.limit,
-  });
+  const client = connect(options.db);
+  const { items: commits } = await client.objectCommits({ orderBy: 'CommitId desc', limit: options.limit });
   report(options, { commits }, commits.length > 0 ? commits.flatMap(commitLines) : ['There are no commits to show.']);
 }
 

@@ -46,8 +46,8 @@ function routeCommand(program: Command, name: string, description: string): Comm
   return program
     .command(name)
     .description(description)
-    .requiredOption('--from <company>', 'the source')
-    .requiredOption('--to <company>', 'the target')
+    .requiredOption('--from <company>', 'the source', (name: string) => name.toUpperCase())
+    .requiredOption('--to <company>', 'the target', (name: string) => name.toUpperCase())
     .option(
       '--to-url <url>',
       'another installation; log in there with ROLEBOOK_TO_CLIENT_ID and ROLEBOOK_TO_CLIENT_SECRET, or ROLEBOOK_TO_TOKEN',
@@ -55,8 +55,8 @@ function routeCommand(program: Command, name: string, description: string): Comm
 }
 
 function routeOf(options: RouteOptions): Record<'from' | 'to', ConnectionOptions & { company: string }> {
-  const from = { ...connection(), company: options.from.toUpperCase() };
-  const to = { ...targetConnection(options.toUrl), company: options.to.toUpperCase() };
+  const from = { ...connection(), company: options.from };
+  const to = { ...targetConnection(options.toUrl), company: options.to };
   if (from.url === to.url && from.company === to.company) throw new Error('--from and --to are the same company.');
   return { from, to };
 }
@@ -67,25 +67,19 @@ async function promoteCommit(options: PromoteOptions): Promise<void> {
       '--exit-code alone would ship the newest commit. Add --dry-run to only ask whether the target differs, or --commit to ship that one.',
     );
   }
-  const { from, to } = routeOf(options);
-  const steps = {
-    export: `Exporting from ${from.company}`,
-    import: `Importing into ${to.company}`,
-    record: `Deploying in ${from.company}`,
-  };
+  const { from, to } = options;
+  const route = routeOf(options);
+  const [source, target] = [new RolebookClient(route.from), new RolebookClient(route.to)];
+  const steps = { export: `Exporting from ${from}`, import: `Importing into ${to}`, record: `Deploying in ${from}` };
   const promotion = await withProgress(steps.export, (show) =>
-    promote(new RolebookClient(from), new RolebookClient(to), {
-      ...options,
-      commitId: options.commit,
-      onStep: (step) => show(steps[step]),
-    }),
+    promote(source, target, { ...options, commitId: options.commit, onStep: (step) => show(steps[step]) }),
   ).catch((error: unknown) => {
-    if (!(error instanceof SourceNotDeployed)) return stoppedPromotion(error, from.company);
-    if (!options.json) print(linesOf(error.promotion, from.company, to.company, options));
-    throw withNextStep(error, from.company);
+    if (!(error instanceof SourceNotDeployed)) return stoppedPromotion(error, from);
+    if (!options.json) print(linesOf(error.promotion, options));
+    throw withNextStep(error, from);
   });
 
-  report(options, { promotion }, linesOf(promotion, from.company, to.company, options));
+  report(options, { promotion }, linesOf(promotion, options));
   process.exitCode = exitCodeOfImport(promotion, options);
 }
 
@@ -113,12 +107,12 @@ function withNextStep(error: SourceNotDeployed, source: string): SourceNotDeploy
   return error;
 }
 
-function linesOf(promotion: Promotion, from: string, to: string, options: PromoteOptions): string[] {
-  const { dryRun, stage = 'deployed' } = options;
+function linesOf(promotion: Promotion, options: PromoteOptions): string[] {
+  const { from, to, dryRun, stage = 'deployed' } = options;
   return [
     ...importLines(promotion, options, to),
     ...(dryRun && stage === 'deployed' ? sourceImpactLines(promotion, from) : []),
-    ...summaryOf(promotion, from, to, options),
+    ...summaryOf(promotion, options),
   ];
 }
 
@@ -128,12 +122,7 @@ function sourceImpactLines({ commitId, sourceImpact: impact }: Promotion, source
   return [...impactLines({ impact }, source), ...(impact.newViolations > 0 ? [refusal] : [])];
 }
 
-function summaryOf(
-  promotion: Promotion,
-  from: string,
-  to: string,
-  { dryRun, stage = 'deployed', commit }: PromoteOptions,
-): string[] {
+function summaryOf(promotion: Promotion, { from, to, dryRun, stage = 'deployed', commit }: PromoteOptions): string[] {
   const { commitId, objectChanges: changes, conflicts, awaitedCommitId, sourceAwaitsApproval } = promotion;
   const what = `commit ${commitId} from ${from} to ${to}: ${counted(changes.length, 'change')}`;
   if (dryRun) {

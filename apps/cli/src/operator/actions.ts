@@ -102,7 +102,7 @@ export async function copyToEventStore(options: OutputOptions & { to: string }):
     const isMoved = (await readIdentity(source)).value?.movedTo !== undefined;
     if (!isMoved) await new LogIdentity(source, expected).current();
     return withProgress('Copying', (show) =>
-      copyLog(source, target, hosts, (company, position) => show(`${company}: ${position} events`)),
+      copyLog(source, target, hosts, ({ company, head }) => show(`${company}: ${head} events`)),
     );
   }).finally(() => target.close());
   report(options, result, [

@@ -1,6 +1,6 @@
 import type { OperationInstance } from '#contract';
 import type { Paging } from '#rambase';
-import { Transport, type ConnectionOptions, type Request } from './transport.js';
+import type { Request, Transport } from './transport.js';
 
 export interface ListOptions {
   filter?: string;
@@ -23,11 +23,7 @@ type Tagged<Resource> = Resource & { etag: string };
 
 /** The shapes of request and answer that the API's routes share. */
 export class Resources {
-  private readonly transport: Transport;
-
-  constructor(options: ConnectionOptions) {
-    this.transport = new Transport(options);
-  }
+  constructor(private readonly transport: Transport) {}
 
   /** Every answer is wrapped in one named field. */
   async one<Resource>(method: Request['method'], path: string, options?: RequestOptions): Promise<Resource> {

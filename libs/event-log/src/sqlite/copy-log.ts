@@ -1,5 +1,5 @@
 import { BATCH_BYTES } from '../batch.js';
-import { checkpointAt, eventAt, readAfter, START, type Checkpoint } from '../checkpoint.js';
+import { checkpointAt, eventAt, readAfter, START } from '../checkpoint.js';
 import { chunksByBytes } from '../chunks.js';
 import type { EventLog } from '../event-log.js';
 import { assertNotMoved, IDENTITY_REGISTER, readIdentity, type Identity } from '../identity-register.js';
@@ -9,13 +9,17 @@ import type { SqliteLog } from './sqlite-log.js';
 const PAGE = 1000;
 const PAGE_BYTES = 8 * BATCH_BYTES;
 
-export interface CopiedCompany {
+interface CopiedCompany {
   company: string;
+  /** By this run. */
   copied: number;
+  /** Where the target ends. */
   head: number;
 }
 
-export interface Copied {
+type OnCopied = (progress: CopiedCompany) => void;
+
+interface Copied {
   companies: CopiedCompany[];
   /** Otherwise a service has the source open, and may write more to it. */
   isFinished: boolean;
@@ -29,7 +33,7 @@ export async function copyLog(
   source: SqliteLog,
   target: EventLog,
   targetHosts: string,
-  onProgress: (company: string, position: number) => void,
+  onProgress: OnCopied,
 ): Promise<Copied> {
   const isFinished = source.tryToLockOthersOut();
   const own = (await readIdentity(source)).value!;
@@ -38,27 +42,17 @@ export async function copyLog(
   // The last run may have failed between marking the source and opening the target.
   if (theirs?.logId !== own.logId) assertNotMoved(own);
 
-  const companies = source.companies();
-  const checkpoints = await Promise.all(companies.map((company) => endOfCommonPart(source, target, company)));
+  const companies = await Promise.all(source.companies().map((company) => copiedSoFar(source, target, company)));
   // An instance that was pointed at the target too early has only noted there that it misses the log.
   const isTaken = theirs && theirs.logId !== own.logId && !theirs.missing;
-  if (isTaken && checkpoints.every(({ sequence }) => sequence === 0)) {
+  if (isTaken && companies.every(({ head }) => head === 0)) {
     throw new Error(`The target already belongs to another log (${theirs.logId}). Copy to an empty store.`);
   }
-  if (own.movedTo && !theirs?.isBeingCopied) {
-    const heads = companies.map((company, index) => ({ company, copied: 0, head: checkpoints[index]!.sequence }));
-    return { companies: heads, isFinished: true };
-  }
+  if (own.movedTo && !theirs?.isBeingCopied) return { companies, isFinished: true };
 
   await setRegister(target, IDENTITY_REGISTER, { ...identity, isBeingCopied: true });
-
-  const report: CopiedCompany[] = [];
-  for (const [index, company] of companies.entries()) {
-    const from = checkpoints[index]!.sequence;
-    const head = await copyEvents(source, target, company, from, onProgress);
-    report.push({ company, copied: head - from, head });
-  }
-  if (!isFinished) return { companies: report, isFinished };
+  for (const progress of companies) await copyRest(source, target, progress, onProgress);
+  if (!isFinished) return { companies, isFinished };
 
   // The relay's checkpoints come along, so that Kafka is not sent everything again.
   for (const name of source.registerNames().filter((name) => name !== IDENTITY_REGISTER)) {
@@ -66,33 +60,30 @@ export async function copyLog(
   }
   await setRegister(source, IDENTITY_REGISTER, { ...identity, movedTo: targetHosts });
   await setRegister(target, IDENTITY_REGISTER, identity);
-  return { companies: report, isFinished };
+  return { companies, isFinished };
 }
 
-async function endOfCommonPart(source: EventLog, target: EventLog, company: string): Promise<Checkpoint> {
+async function copiedSoFar(source: EventLog, target: EventLog, company: string): Promise<CopiedCompany> {
   const head = await target.head(company);
   const checkpoint = head === 0 ? START : checkpointAt((await eventAt(target, company, head))!);
-  if (await readAfter(source, company, checkpoint, 1)) return checkpoint;
+  if (await readAfter(source, company, checkpoint, 1)) return { company, copied: 0, head };
   throw new Error(`The target holds events of ${company} that this log does not. Nothing was copied.`);
 }
 
-async function copyEvents(
-  source: EventLog,
-  target: EventLog,
-  company: string,
-  position: number,
-  onProgress: (company: string, position: number) => void,
-): Promise<number> {
+/** Moves `progress` on as it goes. */
+async function copyRest(source: EventLog, target: EventLog, progress: CopiedCompany, tell: OnCopied): Promise<void> {
+  const { company } = progress;
   for (;;) {
-    const page = await source.read(company, position, PAGE, PAGE_BYTES);
-    if (page.length === 0) return position;
+    const page = await source.read(company, progress.head, PAGE, PAGE_BYTES);
+    if (page.length === 0) return;
 
     for (const chunk of chunksByBytes(page, byteSize, BATCH_BYTES)) {
       if ((await target.append(company, chunk, BATCH_BYTES)) === 'conflict') {
         throw new Error(`Something else is writing ${company} to the target. Stop it, then run this again.`);
       }
-      position += chunk.length;
-      onProgress(company, position);
+      progress.copied += chunk.length;
+      progress.head += chunk.length;
+      tell(progress);
     }
   }
 }
