@@ -80,6 +80,16 @@ describe('a command that throws once its events are being applied', () => {
       expect(await run(create('Broken'), store, idempotency)).toEqual([FIRST + 2]);
     });
   });
+
+  it('does not hold up an earlier write by being sent again and again', async () => {
+    let failures = 0;
+    const keepSending = async () => {
+      while (failures < 20) await breaking(inAnswer).catch(() => failures++);
+    };
+    const [failuresMeanwhile] = await Promise.all([run(create('A')).then(() => failures), keepSending()]);
+    expect(failuresMeanwhile).toBe(1);
+    expect(await run(create('B'))).toEqual([FIRST + 1]);
+  });
 });
 
 it('tells the log how large an append is', async () => {

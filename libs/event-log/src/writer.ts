@@ -33,6 +33,8 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
   /** The command that is being added to it. If the batch fails just then, it is this one's doing. */
   private adding: Waiting<State> | undefined;
   private isAppending = false;
+  /** How many commands the batch may take. */
+  private room = Infinity;
 
   constructor(private readonly follower: Follower<State>) {
     super();
@@ -42,7 +44,7 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     return this.waiting.size;
   }
 
-  /** Resolves only once the verdict is known to hold for the log. */
+  /** Gives a decision only once it is known to hold for the log. */
   submit<Answer>(command: Command<State, Answer>): Promise<Verdict<Answer>> {
     if (this.waiting.size >= MAX_WAITING) return Promise.reject(new LogError('tooManyWaiting', [MAX_WAITING]));
 
@@ -117,8 +119,11 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
       else if (!follower.isHeldUpByStandby(error)) this.fail(affected, error as Error);
       return false;
     } finally {
-      verdicts.clear();
+      // No newcomer joins those others, or a stream of failing commands could hold them up for ever.
+      const others = this.adding ? Math.min(this.room - 1, this.waiting.size) : 0;
+      this.room = others > 0 ? others : Infinity;
       this.adding = undefined;
+      verdicts.clear();
     }
   }
 
@@ -132,6 +137,7 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
 
     const batch = new Batch(transaction, logId, follower.projection.meter);
     for (const entry of this.waiting) {
+      if (verdicts.size === this.room) break;
       this.adding = entry;
       const verdict = batch.add(entry.command);
       this.adding = undefined;
