@@ -199,6 +199,11 @@ describe('/openapi.json', () => {
     }
   });
 
+  it("keeps an API operation's id last, where generated clients have it", () => {
+    const runs = operations.filter(({ path }) => path.endsWith('/instances'));
+    expect(runs.map(({ described }) => described.parameters.at(-1).name)).toEqual(Array(3).fill('apiOperationId'));
+  });
+
   it('describes an error with inner errors', async () => {
     expect(await sendAndCheck(server.api, 'POST', TEMPLATES, '{"type":9,"colour":1}')).toMatch(/ 400$/);
   });

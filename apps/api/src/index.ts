@@ -2,7 +2,6 @@ export { END_ASSIGNMENT } from './access/assignments.controller.js';
 export { USER_OPERATIONS } from './access/users.controller.js';
 export * from './api.module.js';
 export type { DutyChoice, OpenStage, Outline } from './console-queries.js';
-export { expectedBy, openLog } from './data-folder.js';
 export * from './endpoints.js';
 export { Answer, CurrentContext, Id, Ids, mayIn, Pages, withQuery } from './http/index.js';
 export type { Call, Cookie, ListAnswer, OperationSpec, RequestContext } from './http/index.js';

@@ -7,8 +7,7 @@ import { assignmentsAt, historyOfAssignment, judgedAssignment, type StoredCatalo
 import { AgedAnswer, Answer, CurrentCall, Id, Ids, Input, listOf, Operation, type Call } from '../http/index.js';
 import type { ListAnswer } from '../http/index.js';
 import { API_OPERATION_LIST, chosen, finished, INSTANCES_PATH, listApplicable } from '../system/api-operations.js';
-import { RUN_ON_PEOPLE, RunsOneOf, type ApiOperationList, type InstanceAnswer } from '../system/api-operations.js';
-import type { NoParameters } from '../system/api-operations.js';
+import { RunsOneOf, type ApiOperationList, type InstanceAnswer, type NoParameters } from '../system/api-operations.js';
 import { assignmentFields, CreateAssignment, UpdateAssignment } from './assignment.dto.js';
 import { ASSIGNMENT_TERMS, historyEntry, LIST_HISTORY } from './history.js';
 import { assignmentIdOf, assignmentLink, assignmentResource, sentPartOf } from './resources.js';
@@ -119,7 +118,7 @@ export class AssignmentsController {
   }
 
   @Post(`${ONE}/${INSTANCES_PATH}`)
-  @RunsOneOf(APPLICABLE, { summary: 'End an assignment now', ...RUN_ON_PEOPLE })
+  @RunsOneOf(APPLICABLE, { summary: 'End an assignment now', needs: ['access:write'] })
   run(
     @CurrentCall() call: Call,
     @Ids() id: AssignmentId,

@@ -9,8 +9,7 @@ import { Answer, CurrentCall, Id, Input, listOf, Operation, type Call, type List
 import { Clients } from '../login/clients/clients.js';
 import { TEXT } from '../openapi/schemas.js';
 import { API_OPERATION_LIST, chosen, finished, INSTANCES_PATH, listApplicable } from '../system/api-operations.js';
-import { RUN_ON_PEOPLE, RunsOneOf, type ApiOperationList, type InstanceAnswer } from '../system/api-operations.js';
-import type { NoParameters } from '../system/api-operations.js';
+import { RunsOneOf, type ApiOperationList, type InstanceAnswer, type NoParameters } from '../system/api-operations.js';
 import { historyEntry, LIST_HISTORY, USER_FIELDS_IN_HISTORY } from './history.js';
 import { userResource } from './resources.js';
 import { assertConditionsHold, tagHeader, userTag } from './tags.js';
@@ -123,7 +122,10 @@ export class UsersController {
   }
 
   @Post(`:userId/${INSTANCES_PATH}`)
-  @RunsOneOf(USER_OPERATIONS, { summary: 'Deactivate or activate a user, or put one on leave', ...RUN_ON_PEOPLE })
+  @RunsOneOf(USER_OPERATIONS, {
+    summary: 'Deactivate or activate a user, or put one on leave',
+    needs: ['access:write'],
+  })
   run(
     @CurrentCall() call: Call,
     @Id('userId') id: number,

@@ -13,7 +13,6 @@ export class EventFilter {
   /** It leaves nothing out, and refuses nothing. */
   readonly passesAll: boolean;
   private readonly condition: ReturnType<typeof compileFilter>;
-  private readonly mayReadPeople: boolean;
   private readonly wantedTypes = new Map<string, boolean>();
 
   constructor(
@@ -21,8 +20,7 @@ export class EventFilter {
     filter: string | undefined,
   ) {
     this.condition = compileFilter(filter, FIELDS);
-    this.mayReadPeople = call.seesPeople;
-    this.passesAll = !this.condition && this.mayReadPeople;
+    this.passesAll = !this.condition && call.seesPeople;
   }
 
   /** SQLite judges each type once, so that a filter means here what it means in any list. */
@@ -38,7 +36,7 @@ export class EventFilter {
 
   /** To leave such an event out in silence would hide a revocation from a reader that keeps a copy. */
   refusalOf({ sequence, data }: RecordedEvent): ApiError | undefined {
-    if (this.mayReadPeople || !('subjectUserId' in data)) return undefined;
+    if (!('subjectUserId' in data) || this.call.seesPeople) return undefined;
     return new ApiError('eventAboutPeople', ['access:read', sequence, WITHOUT_PEOPLE]);
   }
 }

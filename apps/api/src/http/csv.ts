@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { z } from 'zod';
 import type { Language } from '#contract';
 import { LogError } from '#event-log';
-import { columnsOf, CsvTable, type Query, type Selection } from '#rambase';
+import { columnsOf, toCsv, type Query, type Selection } from '#rambase';
 import type { Meter } from '#runtime';
 import { differenceLine } from './difference-line.js';
 import type { OperationSpec } from './operation.js';
@@ -16,7 +16,8 @@ export interface CsvRequest {
   exportFile?: number;
 }
 
-export function csvTable({ output }: OperationSpec, { query, language, selection }: CsvRequest): CsvTable {
+export function csvOf(items: Iterable<unknown>, { output }: OperationSpec, request: CsvRequest): Iterable<string> {
+  const { query, language, selection } = request;
   const showsDescriptions = query.flag('$showDomainDescriptions');
   const isMinor = (name: string, schema: z.ZodType): boolean =>
     name.endsWith('Link') ||
@@ -25,7 +26,7 @@ export function csvTable({ output }: OperationSpec, { query, language, selection
     (schema instanceof z.ZodOptional && schema.unwrap() instanceof z.ZodArray);
   const columns = columnsOf(output!.item, { selection, isMinor, lineOf: { differences: differenceLine } });
   // Where the comma is the decimal sign, Excel expects semicolons.
-  return new CsvTable(columns, language === 'eng' ? ',' : ';');
+  return toCsv(items, columns, language === 'eng' ? ',' : ';');
 }
 
 export function csvFileName(company: string, { output }: OperationSpec): string {
@@ -42,16 +43,13 @@ export class CsvExport {
   readonly text: string = '';
 
   constructor(operation: OperationSpec, request: CsvRequest, items: Iterable<unknown>, meter: Meter) {
-    const table = csvTable(operation, request);
-    for (const pieces of [[table.header], table.rowsOf(items)]) {
-      for (const piece of pieces) {
-        if (request.exportFile === undefined) {
-          // This hands a long one over to a background thread.
-          meter.hold(piece.length);
-          this.text += piece;
-        } else {
-          append(request.exportFile, piece);
-        }
+    for (const piece of csvOf(items, operation, request)) {
+      if (request.exportFile === undefined) {
+        // This hands a long one over to a background thread.
+        meter.hold(piece.length);
+        this.text += piece;
+      } else {
+        append(request.exportFile, piece);
       }
     }
   }

@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import { acceptedFormat, CONTENT_TYPES, selected, toJson, toXml } from '#rambase';
 import type { Answer } from './answer.js';
-import { CsvExport, csvFileName, csvTable } from './csv.js';
+import { CsvExport, csvFileName, csvOf } from './csv.js';
 import { PAGE_HEADERS, type Pages } from './pages.js';
 import type { RequestContext } from './request-context.js';
 
@@ -40,8 +40,8 @@ function asFile(body: object, context: RequestContext, reply: FastifyReply): str
   reply.header('Content-Disposition', `attachment; filename="${csvFileName(store.company, operation)}"`);
   if (body instanceof CsvExport) return body.text;
 
-  const table = csvTable(operation, context);
-  return [table.header, ...table.rowsOf((body as Record<string, unknown[]>)[operation.output!.root]!)].join('');
+  const items = (body as Record<string, unknown[]>)[operation.output!.root]!;
+  return [...csvOf(items, operation, context)].join('');
 }
 
 function withSelection(body: object, { selection, call }: RequestContext): object {

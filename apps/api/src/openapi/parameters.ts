@@ -22,13 +22,20 @@ function header(name: string, schema: SchemaObject, description: string): Parame
   return { name, in: 'header', description, schema };
 }
 
-/** `own` are those that a route tells of with Nest's decorators. A generated client depends on the order. */
+/** `own` are the headers and ids that a route tells of with Nest's decorators. A generated client depends on the order. */
 export function parametersOf(operation: OperationSpec, route: Route, own: ParameterObject[]): ParameterObject[] {
   const ids = [...route.path.matchAll(/\{(\w+)\}/g)]
     .map(([, name]) => name!)
     .filter((name) => !own.some((one) => one.name === name))
     .map((name) => ({ name, in: 'path', required: true, schema: { ...COUNT, example: EXAMPLE_IDS[name] ?? 100000 } }));
-  return [...(ids as ParameterObject[]), ...headersOf(route), ...own, ...queryOf(operation)];
+  const ownIn = (place: string): ParameterObject[] => own.filter((one) => one.in === place);
+  return [
+    ...(ids as ParameterObject[]),
+    ...headersOf(route),
+    ...ownIn('header'),
+    ...queryOf(operation),
+    ...ownIn('path'),
+  ];
 }
 
 function headersOf({ isRead, path }: Route): ParameterObject[] {

@@ -1,8 +1,8 @@
-import { changeKind, distinctAuthors, sameVersion, type Author, type CommittedVersion } from '#catalog';
-import type { NameOfUser, ObjectId, ObjectType, Stage, Versioned } from '#catalog';
+import { changeKind, differences, distinctAuthors, idsIn, perType, sameVersion, type AnyVersion } from '#catalog';
+import type { Author, CommittedVersion, DefinitionType, FieldValue, NameOfUser, ObjectId, ObjectType } from '#catalog';
+import type { Reference, Stage, Versioned } from '#catalog';
 import type { Difference, NamedObject, ObjectChange, ObjectPendingDeployment } from '#contract';
 import type { HistoryEntry, StoredCatalog } from '#read-model';
-import { namedDifferences, Names, type Side } from './named-differences.js';
 
 export const namedObject = ({ type, id, name }: ObjectId & { name: string }): NamedObject => ({
   objectType: type,
@@ -16,6 +16,51 @@ export function namedAuthors(authors: Author[], nameOf: NameOfUser): ObjectChang
     name: name === undefined ? (nameOf(userId) ?? null) : name,
   }));
   return distinctAuthors(named);
+}
+
+/** The names that duties and modules had beside one version of a template. */
+export class Names {
+  private readonly known = perType(() => new Map<number, string>());
+
+  static atStage(catalog: StoredCatalog, stage: Stage): Names {
+    return new Names(catalog, ({ type, id }) => catalog.object(type, id)?.[stage]);
+  }
+
+  static atCommit(catalog: StoredCatalog, commitId: number): Names {
+    return new Names(catalog, (definition) => catalog.committedAsOf(definition, commitId)?.version);
+  }
+
+  static atPosition(catalog: StoredCatalog, stage: Stage, position: number): Names {
+    return new Names(catalog, (definition) => catalog.history.versionAt(definition, stage, position));
+  }
+
+  constructor(
+    private readonly catalog: StoredCatalog,
+    private readonly versionOf: (definition: Reference) => AnyVersion | null | undefined,
+  ) {}
+
+  of(type: DefinitionType, ids: FieldValue): string[] {
+    const known = this.known[type];
+    return idsIn(ids).map((id) => {
+      if (!known.has(id)) known.set(id, (this.versionOf({ type, id }) ?? this.catalog.object(type, id)!).name);
+      return known.get(id)!;
+    });
+  }
+}
+
+interface Side {
+  version: AnyVersion | null;
+  names: Names;
+}
+
+/** Compares versions for a reviewer, who needs the names behind the ids. */
+export function namedDifferences(type: ObjectType, before: Side, after: Side): Difference[] {
+  return differences(type, before.version, after.version).map(({ refersTo, field, from, to }) => ({
+    field: field as Difference['field'],
+    from,
+    to,
+    ...(refersTo && { fromNames: before.names.of(refersTo, from), toNames: after.names.of(refersTo, to) }),
+  }));
 }
 
 /** What lies between two stages or two commits of an object, as a reviewer sees it. */
@@ -33,18 +78,17 @@ export class Changes {
     };
   }
 
-  uncommitted(object: Versioned): ObjectChange {
-    return this.between(object, this.side(object, 'committed'), this.side(object, 'working'), object.authors);
-  }
+  readonly uncommitted = (object: Versioned): ObjectChange =>
+    this.between(object, this.side(object, 'committed'), this.side(object, 'working'), object.authors);
 
-  pending(object: Versioned): ObjectPendingDeployment {
+  readonly pending = (object: Versioned): ObjectPendingDeployment => {
     const since = Math.max(object.deployedFrom, this.catalog.counters.lastDeployedCommitId);
     const commits = this.catalog.committedAfter(object, since).filter(({ isChange }) => isChange);
     const undone = commits.findLastIndex(({ version }) => sameVersion(version, object.deployed));
     const authors = commits.slice(undone + 1).flatMap((committed) => committed.authors);
     const change = this.between(object, this.side(object, 'deployed'), this.side(object, 'committed'), authors);
     return { ...change, commitId: object.committedIn };
-  }
+  };
 
   /** The authors are all since the deployed version, as those who may not approve are. */
   dueIn(commitId: number): (committed: CommittedVersion) => ObjectPendingDeployment {

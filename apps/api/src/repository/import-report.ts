@@ -4,8 +4,7 @@ import { ApiError, ERROR_MESSAGES, IMPACT_WITHHELD, type Conflict, type Differen
 import type { ObjectImportReport } from '#contract';
 import type { StoredCatalog } from '#read-model';
 import type { Call } from '../http/index.js';
-import { namedAuthors, namedObject } from './changes.js';
-import { namedDifferences, Names } from './named-differences.js';
+import { namedAuthors, namedDifferences, namedObject, Names } from './changes.js';
 
 /** What an import's events do to one object. */
 interface Effect extends ObjectId {

@@ -25,10 +25,7 @@ export class RepositoryController {
     ...listOf('changes', OBJECT_CHANGE, CHANGES),
   })
   changes(@CurrentCall() call: Call): Promise<ListAnswer<'changes', ObjectChange>> {
-    return call.read((catalog) => {
-      const changes = new Changes(catalog, call.nameOf);
-      return call.page(catalog, CHANGES, (object) => changes.uncommitted(object));
-    });
+    return call.read((catalog) => call.page(catalog, CHANGES, new Changes(catalog, call.nameOf).uncommitted));
   }
 
   @Post('commits')
@@ -104,10 +101,7 @@ export class RepositoryController {
     ...listOf('pendingDeployments', OBJECT_PENDING_DEPLOYMENT, PENDING_DEPLOYMENTS),
   })
   pending(@CurrentCall() call: Call): Promise<ListAnswer<'pendingDeployments', ObjectPendingDeployment>> {
-    return call.read((catalog) => {
-      const changes = new Changes(catalog, call.nameOf);
-      return call.page(catalog, PENDING_DEPLOYMENTS, (object) => changes.pending(object));
-    });
+    return call.read((catalog) => call.page(catalog, PENDING_DEPLOYMENTS, new Changes(catalog, call.nameOf).pending));
   }
 
   @Post('deployments')

@@ -4,8 +4,7 @@ import { MAX_IN_SPREADSHEET_REPORT, USER_FIELDS, type SpreadsheetImport } from '
 import type { StoredCatalog } from '#read-model';
 import { digestOf } from '#runtime';
 import { changedFields } from '../access/history.js';
-import { namedObject } from '../repository/changes.js';
-import { namedDifferences, Names } from '../repository/named-differences.js';
+import { namedDifferences, namedObject, Names } from '../repository/changes.js';
 
 export type Plan = RolesPlan | PeoplePlan;
 

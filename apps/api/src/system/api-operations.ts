@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
 import { API_OPERATION, ApiError, OPERATION_INSTANCE, type ApiOperation, type OperationInstance } from '#contract';
-import type { ListSource } from '#rambase';
+import type { Dto, ListSource } from '#rambase';
 import type { StoredCatalog } from '#read-model';
 import { Answer, listOf, Operation, type Call, type ListAnswer, type OperationSpec } from '../http/index.js';
 
@@ -30,14 +30,6 @@ const apiOperationsIn = (applicable: ApiOperation[]): ListSource<ApiOperation> =
 
 export const API_OPERATION_LIST = listOf('apiOperations', API_OPERATION, apiOperationsIn([]), 100);
 
-export const ONE_INSTANCE = { root: 'operationInstance', item: OPERATION_INSTANCE };
-
-export const RUN_ON_PEOPLE = {
-  needs: ['access:write'],
-  input: { wrapper: 'parameters', dto: NoParameters, isOptional: true },
-  output: ONE_INSTANCE,
-} satisfies Partial<OperationSpec>;
-
 export function listApplicable(
   call: Call,
   applicable: ApiOperation[],
@@ -49,13 +41,19 @@ export function listApplicable(
   });
 }
 
-/** `@Operation` for the route that runs any one of these. */
-export function RunsOneOf(applicable: ApiOperation[], operation: OperationSpec): MethodDecorator {
+/** `@Operation` for the route that runs any one of these. Its body is their parameters. */
+export function RunsOneOf(
+  applicable: ApiOperation[],
+  operation: OperationSpec,
+  dto: Dto = NoParameters,
+): MethodDecorator {
+  const input = { wrapper: 'parameters', dto, isOptional: true };
+  const output = { root: 'operationInstance', item: OPERATION_INSTANCE };
   const ids = applicable.map(({ apiOperationId }) => apiOperationId);
   const description = applicable.map(({ apiOperationId, name }) => `${apiOperationId}: ${name}`).join('. ');
   const schema = { type: 'integer', enum: ids, example: ids[0] };
   return applyDecorators(
-    Operation(operation) as MethodDecorator,
+    Operation({ ...operation, input, output }) as MethodDecorator,
     ApiParam({ name: 'apiOperationId', description, schema }),
   );
 }

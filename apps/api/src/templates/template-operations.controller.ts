@@ -4,7 +4,7 @@ import { v7 as timeOrderedUuid } from 'uuid';
 import { asObjectEvent, copyTemplate, workingObject } from '#catalog';
 import { CurrentCall, Id, Input, Operation, type Call } from '../http/index.js';
 import { API_OPERATION_LIST, chosen, finished, INSTANCES_PATH, listApplicable } from '../system/api-operations.js';
-import { ONE_INSTANCE, RunsOneOf, type ApiOperationList, type InstanceAnswer } from '../system/api-operations.js';
+import { RunsOneOf, type ApiOperationList, type InstanceAnswer } from '../system/api-operations.js';
 import { TEMPLATE_RESOURCE } from './resource.js';
 import { CopyParameters } from './role-template.dto.js';
 
@@ -26,12 +26,11 @@ export class TemplateOperationsController {
   }
 
   @Post(INSTANCES_PATH)
-  @RunsOneOf(APPLICABLE, {
-    summary: 'Copy a role template, with its duties',
-    needs: ['templates:write'],
-    input: { wrapper: 'parameters', dto: CopyParameters, isOptional: true },
-    output: ONE_INSTANCE,
-  })
+  @RunsOneOf(
+    APPLICABLE,
+    { summary: 'Copy a role template, with its duties', needs: ['templates:write'] },
+    CopyParameters,
+  )
   run(
     @CurrentCall() call: Call,
     @Id('roleTemplateId') id: number,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { encodePageKey, type PageKey } from './list-request.js';
+import { encodePageKey } from './list-request.js';
 import type { Page } from './read-page.js';
 
 export const PAGING = z
@@ -26,29 +26,23 @@ export function pagingOf(
   linkTo: (pageKey: string) => string,
 ): Paging {
   const { top, position } = current;
-  const keyAndLink = (page: PageKey): [string, string] => {
-    const key = encodePageKey(page);
-    return [key, linkTo(key)];
-  };
   const pagesBefore = (items: number): number => (top > 0 ? Math.floor(items / top) : 0);
-
-  const [firstPageKey, firstPage] = keyAndLink({ ...current, position: 1 });
-  const [previousPageKey, previousPage] = previous ? keyAndLink(previous) : [null, null];
-  const [nextPageKey, nextPage] = next ? keyAndLink(next) : [null, null];
-  const page = pagesBefore(position - 1) + 1;
+  const firstPageKey = encodePageKey({ ...current, position: 1 });
+  const previousPageKey = previous ? encodePageKey(previous) : null;
+  const nextPageKey = next ? encodePageKey(next) : null;
   const paging = {
     pageSize: top,
     position,
-    page,
+    page: pagesBefore(position - 1) + 1,
     firstPageKey,
-    firstPage,
+    firstPage: linkTo(firstPageKey),
     previousPageKey,
-    previousPage,
+    previousPage: previousPageKey && linkTo(previousPageKey),
     nextPageKey,
-    nextPage,
+    nextPage: nextPageKey && linkTo(nextPageKey),
   };
   if (size === undefined) return paging;
 
-  const [lastPageKey, lastPage] = keyAndLink({ ...current, position: pagesBefore(Math.max(0, size - 1)) * top + 1 });
-  return { ...paging, size, lastPageKey, lastPage };
+  const lastPageKey = encodePageKey({ ...current, position: pagesBefore(Math.max(0, size - 1)) * top + 1 });
+  return { ...paging, size, lastPageKey, lastPage: linkTo(lastPageKey) };
 }

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { CsvTable } from './csv.js';
+import { toCsv } from './csv.js';
 import { withoutFormulaGuards } from './formula-guard.js';
 
 const COLUMNS = [
@@ -9,8 +9,7 @@ const COLUMNS = [
 ];
 
 function written(items: unknown[], delimiter: ',' | ';' = ',') {
-  const table = new CsvTable(COLUMNS, delimiter);
-  return [table.header, ...table.rowsOf(items)].join('');
+  return [...toCsv(items, COLUMNS, delimiter)].join('');
 }
 
 const readBack = (item: unknown) => parse(written([item]), { bom: true })[1][1];

@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
+import { stringify, type Options } from 'csv-stringify/sync';
 import type { Column } from './csv-columns.js';
 import { withFormulaGuards } from './formula-guard.js';
 
@@ -10,41 +10,23 @@ const PIECE_LENGTH = 64 * 1024;
 const MAX_CELL_LENGTH = 32_767;
 const CUT_MARK = '… (too long for a cell: the rest is in $format=json)';
 
-/** A list as a spreadsheet: one row for each item. */
-export class CsvTable {
-  constructor(
-    private readonly columns: Column[],
-    private readonly delimiter: ',' | ';',
-  ) {}
+/** A list as a spreadsheet, with a row for each item. It comes in pieces that are small however many items there are. */
+export function* toCsv(items: Iterable<unknown>, columns: Column[], delimiter: ',' | ';'): Generator<string> {
+  // A row of one empty cell would be a blank line, which readers pass over.
+  const quoted_empty = columns.length === 1 || undefined;
+  const options: Options = { delimiter, record_delimiter: 'windows', quoted_match: /[\r\n]/, quoted_empty };
+  yield BYTE_ORDER_MARK + stringify([columns.map(({ header }) => header)], options);
 
-  get header(): string {
-    return BYTE_ORDER_MARK + this.lines([this.columns.map(({ header }) => header)]);
+  let [rows, length] = [[] as string[][], 0];
+  for (const item of items) {
+    const row = columns.map((column) => cellOf(column.valueIn(item)));
+    rows.push(row);
+    length += row.reduce((sum, cell) => sum + cell.length + 1, 0);
+    if (length < PIECE_LENGTH) continue;
+    yield stringify(rows, options);
+    [rows, length] = [[], 0];
   }
-
-  /** The rows, in pieces that are small however many items there are. */
-  *rowsOf(items: Iterable<unknown>): Generator<string> {
-    let [rows, length] = [[] as string[][], 0];
-    for (const item of items) {
-      const row = this.columns.map((column) => cellOf(column.valueIn(item)));
-      rows.push(row);
-      length += row.reduce((sum, cell) => sum + cell.length + 1, 0);
-      if (length < PIECE_LENGTH) continue;
-      yield this.lines(rows);
-      [rows, length] = [[], 0];
-    }
-    yield this.lines(rows);
-  }
-
-  private lines(rows: string[][]): string {
-    // A row of one empty cell would be a blank line, which readers pass over.
-    const quoted_empty = this.columns.length === 1 || undefined;
-    return stringify(rows, {
-      delimiter: this.delimiter,
-      record_delimiter: 'windows',
-      quoted_match: /[\r\n]/,
-      quoted_empty,
-    });
-  }
+  yield stringify(rows, options);
 }
 
 function cellOf(value: unknown): string {

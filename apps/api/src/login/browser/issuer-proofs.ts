@@ -23,19 +23,12 @@ export class IssuerProofs {
     this.fingerprint = digestOf(JSON.stringify(flow.entries.map(({ oidc, userId }) => [oidc, userId])));
   }
 
-  proofOf({ match: { person, aliases, entries, lacksGroups }, holdsUntil, refreshToken }: Confirmation): ByIssuer {
+  proofOf({ match: { entries, ...about }, holdsUntil, refreshToken }: Confirmation): ByIssuer {
     const bits = Buffer.alloc(Math.ceil(this.flow.entries.length / 8));
     for (const [index, entry] of this.flow.entries.entries()) {
       if (entries.includes(entry)) bits[index >> 3]! |= 1 << (index & 7);
     }
-    const proof = {
-      person,
-      aliases,
-      matched: bits.toString('base64'),
-      fingerprint: this.fingerprint,
-      lacksGroups,
-      holdsUntil,
-    };
+    const proof = { ...about, matched: bits.toString('base64'), fingerprint: this.fingerprint, holdsUntil };
     const whole = { ...proof, refreshToken };
     if (refreshToken && Buffer.byteLength(JSON.stringify(whole)) <= MAX_PROOF_BYTES) return whole;
 

@@ -1,4 +1,4 @@
-import type { Person } from '#event-log';
+import type { Match } from '../sign-on/matching.js';
 
 /** What a browser's cookie holds. It has no rights in it: those come from the settings, at each request. */
 export interface SignIn {
@@ -16,20 +16,17 @@ export interface SignIn {
   proof: BySecret | ByIssuer;
 }
 
-export interface BySecret {
+interface BySecret {
   clientId: string;
   /** Of the client as it was at the sign-in. */
   fingerprint: string;
 }
 
-export interface ByIssuer {
-  person: Person;
-  aliases: string[];
+export interface ByIssuer extends Omit<Match, 'entries'> {
   /** One bit for each of the console's entries, so that it does not grow with the person's groups. */
   matched: string;
   /** Of the entries that those bits are about. */
   fingerprint: string;
-  lacksGroups: boolean;
   /** Past this, a renewal needs a new ID token. */
   holdsUntil: number;
   refreshToken?: string;
