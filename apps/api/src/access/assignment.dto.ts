@@ -1,6 +1,6 @@
 import { checked, MAX_TEXT_LENGTH, type SentAssignment } from '#catalog';
 import { Field, zonedTime } from '#rambase';
-import { ECHOED_STATUS } from '../http/index.js';
+import { ECHOED_STATUS } from '../http/shared-fields.js';
 
 class AssignedUser {
   static readonly readOnly = ['username', 'userLink'];

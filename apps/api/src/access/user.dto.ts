@@ -1,6 +1,6 @@
 import { checkedOfUser, MAX_NAME_LENGTH, USER_LEVELS, type SentUser } from '#catalog';
 import { Field } from '#rambase';
-import { ECHOED_STATUS, editOf, NAME } from '../http/index.js';
+import { ECHOED_STATUS, editOf, NAME } from '../http/shared-fields.js';
 
 const LINE = { type: 'text', docs: { maxLength: MAX_NAME_LENGTH } } as const;
 

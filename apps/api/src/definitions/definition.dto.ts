@@ -1,6 +1,6 @@
 import { checked, DUTY_LEVELS, MAX_DUTIES, MAX_NAME_LENGTH, MAX_PERMISSION_BYTES } from '#catalog';
 import { Field } from '#rambase';
-import { DESCRIPTION, editOf, NAME } from '../http/index.js';
+import { DESCRIPTION, editOf, NAME } from '../http/shared-fields.js';
 
 export class CreateDuty {
   static readonly readOnly = ['dutyId', 'requiredUserLevelDescription', 'repository', 'dutyLink'];

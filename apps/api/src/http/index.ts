@@ -13,4 +13,3 @@ export * from './preconditions.js';
 export * from './render.js';
 export * from './request-context.js';
 export * from './session.js';
-export * from './shared-fields.js';

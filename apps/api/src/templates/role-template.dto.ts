@@ -1,7 +1,7 @@
 import { checked, MAX_DUTIES, TEMPLATE_LEVELS, TEMPLATE_TYPES, type SentFields } from '#catalog';
 import { ApiError, DUTY } from '#contract';
 import { Field } from '#rambase';
-import { DESCRIPTION, editOf, NAME } from '../http/index.js';
+import { DESCRIPTION, editOf, NAME } from '../http/shared-fields.js';
 
 const NAME_DOCS = { ...NAME.docs, example: 'Warehouse manager' };
 
