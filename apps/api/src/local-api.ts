@@ -4,9 +4,9 @@ import { languageOf } from '#contract';
 import { bind, Query } from '#rambase';
 import { SETTINGS } from './core.module.js';
 import type { Endpoint } from './endpoints.js';
-import type { Answer, Call, CallRequest, Session } from './http/index.js';
-import { Admission } from './login/admission.js';
-import type { Settings } from './settings/index.js';
+import { Call, type Answer, type CallRequest, type Session } from './http/index.js';
+import { AuthorNames } from './login/author-names.js';
+import type { ServiceSettings } from './settings/index.js';
 import { Store } from './store.js';
 
 /** Values that are not validated yet, such as a form's. They are read as a body's would be. */
@@ -33,8 +33,8 @@ export interface Caller {
 @Injectable()
 export class LocalApi {
   constructor(
-    @Inject(SETTINGS) readonly settings: Settings,
-    private readonly admission: Admission,
+    @Inject(SETTINGS) readonly settings: ServiceSettings,
+    private readonly authorNames: AuthorNames,
     private readonly store: Store,
     private readonly modules: ModuleRef,
   ) {}
@@ -56,7 +56,7 @@ export class LocalApi {
       route: [],
     };
     const store = this.store.ofCompany(company, session.client);
-    const call = this.admission.callFor(request, session, store, operation);
+    const call = new Call(request, session, store, operation, this.settings, this.authorNames);
 
     const validated = args.map((one) => (Array.isArray(one) ? bind(operation.input!.dto, one as Fields) : one));
     const handle = handler as (call: Call, ...args: unknown[]) => Promise<Answer>;

@@ -51,7 +51,7 @@ export class Call {
     readonly store: CompanyStore<StoredCatalog>,
     readonly operation: OperationSpec,
     readonly settings: ServiceSettings,
-    private readonly namesFor: (call: Call) => NameOfUser,
+    private readonly authors: { namesFor(call: Call): NameOfUser },
   ) {
     const { needs = [], needsToLook, needsOneOf = [], version = 1 } = operation;
     if (!needsToLook?.every((permission) => this.may(permission))) this.require(...needs);
@@ -76,7 +76,7 @@ export class Call {
 
   /** An author's name, as far as this caller may know it. */
   get nameOf(): NameOfUser {
-    return (this.names ??= this.namesFor(this));
+    return (this.names ??= this.authors.namesFor(this));
   }
 
   /** The log decides. This instance's own setting counts too, until it has been stored there. */

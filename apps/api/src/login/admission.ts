@@ -1,18 +1,15 @@
 import { Inject, Injectable, Optional } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { ONLY_COMPANY, type NameOfUser } from '#catalog';
+import { ONLY_COMPANY } from '#catalog';
 import { ApiError } from '#contract';
-import type { CompanyStore } from '#event-log';
 import { parseSelection, type Query, type Selection } from '#rambase';
-import type { StoredCatalog } from '#read-model';
 import { SETTINGS } from '../core.module.js';
-import { assertKnownParameters, assertMayMatch, Call, mayIn, Pages, type CallRequest } from '../http/index.js';
-import type { OperationSpec, RequestContext, Session } from '../http/index.js';
+import { assertKnownParameters, assertMayMatch, Call, mayIn, Pages, type OperationSpec } from '../http/index.js';
+import type { RequestContext, Session } from '../http/index.js';
 import type { ServiceSettings } from '../settings/index.js';
 import { Store } from '../store.js';
-import { authorNames } from './author-names.js';
+import { AuthorNames } from './author-names.js';
 import { BrowserSessions } from './browser/browser-sessions.js';
-import { Clients } from './clients/clients.js';
 import { Logins } from './logins.js';
 
 export type Identified = Pick<RequestContext, 'session' | 'browserToken'>;
@@ -26,7 +23,7 @@ export class Admission {
   constructor(
     @Inject(SETTINGS) private readonly settings: ServiceSettings,
     private readonly logins: Logins,
-    private readonly clients: Clients,
+    private readonly authorNames: AuthorNames,
     private readonly browserSessions: BrowserSessions,
     private readonly store: Store,
     @Optional() private readonly pages?: Pages,
@@ -49,17 +46,11 @@ export class Admission {
     const companyStore = this.store.ofCompany(isDefault ? session.client.companies[0]! : named, session.client);
     if (!isDefault) context.linkedCompany = companyStore.company;
 
-    context.call = this.callFor(context, session, companyStore, operation);
+    context.call = new Call(context, session, companyStore, operation, this.settings, this.authorNames);
     assertMayMatch(context);
 
     // Checked now, since a write must not land and then be answered with a refusal.
     context.selection = selectionIn(context.query, operation);
-  }
-
-  /** Refuses a session that lacks the operation's permissions. */
-  callFor(request: CallRequest, session: Session, store: CompanyStore<StoredCatalog>, operation: OperationSpec): Call {
-    const namesFor = (call: Call): NameOfUser => authorNames(call, this.clients, this.store);
-    return new Call(request, session, store, operation, this.settings, namesFor);
   }
 
   /** Takes up the session of a browser's cookie, and renews it if it is time. */

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { Admission } from './admission.js';
+import { AuthorNames } from './author-names.js';
 import { BrowserSessions } from './browser/browser-sessions.js';
 import { SignOn } from './browser/sign-on.js';
 import { SignOuts } from './browser/sign-outs.js';
@@ -12,7 +13,7 @@ import { Issuers } from './sign-on/issuers.js';
 
 @Module({
   controllers: [InstanceProofController, LoginController],
-  providers: [Admission, Approvers, BrowserSessions, Clients, Issuers, Logins, SignOn, SignOuts],
-  exports: [Admission, Approvers, BrowserSessions, Clients, SignOn],
+  providers: [Admission, Approvers, AuthorNames, BrowserSessions, Clients, Issuers, Logins, SignOn, SignOuts],
+  exports: [Admission, Approvers, AuthorNames, BrowserSessions, Clients, SignOn],
 })
 export class LoginModule {}
