@@ -3,12 +3,9 @@ import type { JSX } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import { Answer, LocalApi, type Cookie, type Pages, type RequestContext } from '#api';
 import { ApiError, type ErrorBody } from '#contract';
-import { readCookie, setCookie } from './http/cookies.js';
-import { assertFitsPage } from './http/page-size.js';
-import { Page, show } from './http/routes.js';
-import { Visit, VisitContext } from './http/visit.js';
+import { assertFitsPage, Page, readCookie, setCookie, show, Visit, VisitContext } from './http/index.js';
 import { signInAnswer, wayBackTo } from './login/sign-in-page.js';
-import { ErrorPage, TreePage } from './parts/generic-pages.js';
+import { ErrorPage, TreePage } from './parts/index.js';
 
 /** Gives the API its HTML. */
 @Injectable()

@@ -1,11 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { api, type Fields } from '#api';
 import { ApiError } from '#contract';
-import { notice } from '../http/routes.js';
-import type { Submission } from '../http/submission.js';
-import { useVisit, type Parameters, type Visit } from '../http/visit.js';
-import { Field } from '../parts/fields.js';
-import { Form, Hidden } from '../parts/forms.js';
+import { notice, useVisit, type Parameters, type Submission, type Visit } from '../http/index.js';
+import { Field, Form, Hidden } from '../parts/index.js';
 
 const ASSIGNED = notice('assigned', 'Assigned.');
 const HELD = notice('held', 'The user already holds that role for all of that time, so nothing was changed.');

@@ -2,14 +2,9 @@ import type { JSX } from 'preact';
 import { api } from '#api';
 import { AssignmentStatus } from '#catalog';
 import type { NotInForceReason, UserAssignment } from '#contract';
-import type { Visit } from '../http/visit.js';
-import { Confirm } from '../parts/forms.js';
-import { Empty } from '../parts/layout.js';
-import { Link, LinkButton, Named } from '../parts/links.js';
-import { readList, type View } from '../parts/list-query.js';
-import { ListPage, type Column } from '../parts/lists.js';
-import { rolePath, SECTIONS, userPath } from '../parts/site-map.js';
-import { Edge } from '../parts/wording.js';
+import type { Visit } from '../http/index.js';
+import { BY_USERNAME, Confirm, Edge, Empty, Link, LinkButton, ListPage, Named, readSection } from '../parts/index.js';
+import { rolePath, SECTIONS, userPath, type Column, type View } from '../parts/index.js';
 
 const BY_REASON: Record<NotInForceReason, [label: string, style: string]> = {
   ended: ['Ended', ''],
@@ -78,14 +73,9 @@ export function assignmentColumns(visit: Visit, on?: 'user' | 'role'): (Column<U
 }
 
 export async function assignmentsPage(visit: Visit): Promise<JSX.Element> {
-  const section = SECTIONS.assignments;
-  const options = { path: section.path, order: 'Username', searchIn: 'Username', views: VIEWS };
-  const list = await readList(visit, api.assignments.listAll, [], options);
-  const about = 'Who holds which role, and for how long.';
-  const columns = assignmentColumns(visit);
-
+  const list = await readSection(visit, SECTIONS.assignments, { ...BY_USERNAME, views: VIEWS });
   return (
-    <ListPage section={section} about={about} search="Search by username" list={list} columns={columns} stacks>
+    <ListPage list={list} about="Who holds which role, and for how long." columns={assignmentColumns(visit)} stacks>
       <Empty title={`Nobody has a role in ${visit.company}`}>
         Open <Link to={SECTIONS.users.path} label="a user" /> to assign one.
       </Empty>

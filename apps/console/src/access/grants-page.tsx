@@ -1,15 +1,10 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import { ApiError, type Grant } from '#contract';
-import type { Visit } from '../http/visit.js';
-import { QueryField } from '../parts/fields.js';
-import { Filters } from '../parts/forms.js';
-import { Empty, Heading, Layout, Subheading } from '../parts/layout.js';
-import { Link } from '../parts/links.js';
-import { containing, readList, type List, type ListOptions } from '../parts/list-query.js';
-import { Export, Table, type Column } from '../parts/lists.js';
-import { dutyPath, rolePath, SECTIONS, userPath } from '../parts/site-map.js';
-import { Edge } from '../parts/wording.js';
+import type { Visit } from '../http/index.js';
+import { containing, dutyPath, Edge, Empty, Export, Filters, Heading, Layout, Link } from '../parts/index.js';
+import { QueryField, readList, rolePath, SECTIONS, Subheading, Table, userPath, type Column } from '../parts/index.js';
+import type { List, ListOptions } from '../parts/index.js';
 import { USER_COLUMN } from './user-list-page.js';
 
 /** The `asOf` that the fields ask for. A day without a time is judged at its end, when all of its changes are made. */

@@ -2,15 +2,11 @@ import type { JSX } from 'preact';
 import { api, Id } from '#api';
 import { Refusal } from '#catalog';
 import type { Role } from '#contract';
-import { ConsoleController, CurrentVisit, FormAt } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { Field } from '../parts/fields.js';
-import { Empty, Facts, Heading, Layout, Subheading } from '../parts/layout.js';
-import { DutyChips, LinkButton, Named } from '../parts/links.js';
-import { isPartial, readList } from '../parts/list-query.js';
-import { Export, LEVEL_COLUMN, ListPage, Search, Table, Views, type Column } from '../parts/lists.js';
-import { rolePath, SECTIONS, templatePath } from '../parts/site-map.js';
-import { levelName, typeName } from '../parts/wording.js';
+import { ConsoleController, CurrentVisit, FormAt, type Visit } from '../http/index.js';
+import { BY_NAME, BY_USERNAME, DutyChips, Empty, Export, Facts, Field, Heading, isPartial } from '../parts/index.js';
+import { Layout, LEVEL_COLUMN, levelName, LinkButton, ListPage, Named, readList, readSection } from '../parts/index.js';
+import { rolePath, Search, SECTIONS, Subheading, Table, templatePath, typeName, Views } from '../parts/index.js';
+import type { Column } from '../parts/index.js';
 import { assign, AssignForm, idNamedIn } from './assign-form.js';
 import { assignmentColumns, OPEN_OR_ENDED } from './assignments-page.js';
 
@@ -20,12 +16,11 @@ const COLUMNS: Column<Role>[] = [
 ];
 
 export async function roleListPage(visit: Visit): Promise<JSX.Element> {
-  const section = SECTIONS.roles;
-  const list = await readList(visit, api.roles.list, [], { path: section.path, order: 'Name', searchIn: 'Name' });
+  const list = await readSection(visit, SECTIONS.roles, BY_NAME);
   const about = 'The role templates as they are deployed. Only these grant anything.';
 
   return (
-    <ListPage section={section} about={about} search="Search by name" list={list} columns={COLUMNS}>
+    <ListPage list={list} about={about} columns={COLUMNS}>
       <Empty title={`No role is in force in ${visit.company}`}>
         Commit a role template and deploy it, or promote one from another company.
       </Empty>
@@ -86,13 +81,12 @@ async function inForce(visit: Visit, { roleId, description, requiredUserLevel, t
 
 async function holders(visit: Visit, id: number): Promise<JSX.Element> {
   const path = rolePath(id);
-  const options = { path, order: 'Username', searchIn: 'Username', views: OPEN_OR_ENDED };
-  const list = await readList(visit, api.assignments.list, [id], options);
+  const list = await readList(visit, api.assignments.list, [id], { path, ...BY_USERNAME, views: OPEN_OR_ENDED });
 
   return (
     <>
       <Subheading title="Holders">
-        {isPartial(visit, list) && <Search path={path} label="Search by username" />}
+        {isPartial(visit, list) && <Search list={list} />}
         <Views path={path} views={OPEN_OR_ENDED} />
         <Export list={list} path={`${path}/user-assignments`} />
       </Subheading>

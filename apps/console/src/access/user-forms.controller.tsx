@@ -2,12 +2,8 @@ import type { JSX } from 'preact';
 import { api, Id, type Fields } from '#api';
 import { Refusal } from '#catalog';
 import { DOMAINS, type UserDetails } from '#contract';
-import { ConsoleController, CREATED, CurrentVisit, FormAt, PageAt, SAVED } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { Field, LevelField } from '../parts/fields.js';
-import { FormCard } from '../parts/forms.js';
-import { Heading, Layout } from '../parts/layout.js';
-import { SECTIONS, userPath } from '../parts/site-map.js';
+import { ConsoleController, CREATED, CurrentVisit, FormAt, PageAt, SAVED, type Visit } from '../http/index.js';
+import { Field, FormCard, Heading, Layout, LevelField, SECTIONS, userPath } from '../parts/index.js';
 import { fullNameOf } from './user-list-page.js';
 
 type UserTexts = Record<'firstName' | 'name' | 'username' | 'email' | 'mobilePhone' | 'userLevel', string>;

@@ -2,13 +2,9 @@ import type { JSX } from 'preact';
 import { api } from '#api';
 import { UserStatus } from '#catalog';
 import { descriptionOf, DOMAINS, type UserDetails } from '#contract';
-import type { Visit } from '../http/visit.js';
-import { Empty } from '../parts/layout.js';
-import { LinkButton, Named } from '../parts/links.js';
-import { readList, type View } from '../parts/list-query.js';
-import { ListPage, type Column } from '../parts/lists.js';
-import { SECTIONS, userPath } from '../parts/site-map.js';
-import { levelName } from '../parts/wording.js';
+import type { Visit } from '../http/index.js';
+import { Empty, levelName, ListPage, Named, readSection, SECTIONS, userPath, type Column } from '../parts/index.js';
+import type { View } from '../parts/index.js';
 
 export const fullNameOf = ({ firstName, name }: UserDetails): string => [firstName, name].filter(Boolean).join(' ');
 
@@ -50,20 +46,12 @@ const COLUMNS: Column<UserDetails>[] = [
 ];
 
 export async function userListPage(visit: Visit): Promise<JSX.Element> {
-  const section = SECTIONS.users;
-  const options = { path: section.path, order: 'Username', views: VIEWS, query: { search: visit.parameter('search') } };
-  const list = await readList(visit, api.users.list, [], options);
-  const create = <LinkButton look="primary" label="New user" to="/console/users/new" />;
-
+  const query = { search: visit.parameter('search') };
+  const list = await readSection(visit, SECTIONS.users, { order: 'Username', views: VIEWS, query });
+  const about = `The people who can hold roles in ${visit.company}.`;
+  const create = { label: 'New user', needs: api.users.create };
   return (
-    <ListPage
-      section={section}
-      about={`The people who can hold roles in ${visit.company}.`}
-      create={visit.maySubmit(api.users.create) && create}
-      search="Search by name or email"
-      list={list}
-      columns={COLUMNS}
-    >
+    <ListPage list={list} about={about} create={create} search="Search by name or email" columns={COLUMNS}>
       <Empty title={`No users in ${visit.company} yet`}>
         Users belong to one company, and are not promoted. Create one, or upload a spreadsheet of them.
       </Empty>

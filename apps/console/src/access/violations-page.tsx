@@ -1,12 +1,8 @@
 import type { JSX } from 'preact';
-import { api } from '#api';
 import type { Violation } from '#contract';
-import type { Visit } from '../http/visit.js';
-import { Empty } from '../parts/layout.js';
-import { Link } from '../parts/links.js';
-import { readList, type View } from '../parts/list-query.js';
-import { ListPage, type Column } from '../parts/lists.js';
-import { dutyPath, rolePath, SECTIONS } from '../parts/site-map.js';
+import type { Visit } from '../http/index.js';
+import { BY_USERNAME, dutyPath, Empty, Link, ListPage, readSection, rolePath, SECTIONS } from '../parts/index.js';
+import type { Column, View } from '../parts/index.js';
 import { USER_COLUMN } from './user-list-page.js';
 
 export const UNACCEPTED: View = { label: 'Not accepted', show: 'unaccepted', filter: 'ExceptionReason eq null' };
@@ -33,13 +29,11 @@ const COLUMNS: Column<Violation>[] = [
 ];
 
 export async function violationsPage(visit: Visit): Promise<JSX.Element> {
-  const section = SECTIONS.violations;
-  const options = { path: section.path, order: 'Username', searchIn: 'Username', views: VIEWS };
-  const list = await readList(visit, api.violations.list, [], options);
+  const list = await readSection(visit, SECTIONS.violations, { ...BY_USERNAME, views: VIEWS });
   const about = 'Users who have two duties that conflict. To mend one, open the user and end one of the two roles.';
 
   return (
-    <ListPage section={section} about={about} search="Search by username" list={list} columns={COLUMNS} stacks>
+    <ListPage list={list} about={about} columns={COLUMNS} stacks>
       <Empty title="No violations">Nobody in {visit.company} has two duties that conflict.</Empty>
     </ListPage>
   );

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Get, Header } from '@nestjs/common';
 import { digestOf } from '#runtime';
-import { ConsoleController } from '../http/routes.js';
+import { ConsoleController } from '../http/index.js';
 
 const read = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
 

@@ -1,11 +1,8 @@
 import type { JSX } from 'preact';
 import { actionOf, type EventType, type ObjectEventType } from '#catalog';
 import type { AuditEntry } from '#contract';
-import { Differences, factsIn } from '../parts/differences.js';
-import { Facts } from '../parts/layout.js';
-import { Link } from '../parts/links.js';
-import { commitPath, historyPath, rolePath, userPath } from '../parts/site-map.js';
-import { authorNames, NOUNS, RestoredTo, Time } from '../parts/wording.js';
+import { authorNames, commitPath, Differences, Facts, factsIn, historyPath, Link, NOUNS } from '../parts/index.js';
+import { RestoredTo, rolePath, Time, userPath } from '../parts/index.js';
 
 /** Null for an event that the audit leaves out. Those about templates, duties and modules are worded by `verbOf`. */
 const VERBS: Record<Exclude<EventType, ObjectEventType>, string | null> = {

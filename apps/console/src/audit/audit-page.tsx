@@ -1,13 +1,9 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import { wholeNumber, zonedTime } from '#rambase';
-import type { Visit } from '../http/visit.js';
-import { QueryField, type Option } from '../parts/fields.js';
-import { Filters } from '../parts/forms.js';
-import { Empty, Heading, Layout } from '../parts/layout.js';
-import { containing, readList } from '../parts/list-query.js';
-import { Export, IfEmpty, Pager } from '../parts/lists.js';
-import { SECTIONS } from '../parts/site-map.js';
+import type { Visit } from '../http/index.js';
+import { containing, Empty, Export, Filters, Heading, Layout, ListFoot, QueryField, readList } from '../parts/index.js';
+import { SECTIONS, type Option } from '../parts/index.js';
 import { AuditLine } from './audit-line.js';
 
 export async function auditPage(visit: Visit): Promise<JSX.Element> {
@@ -39,12 +35,11 @@ export async function auditPage(visit: Visit): Promise<JSX.Element> {
           ))}
         </ol>
       )}
-      <IfEmpty list={list}>
+      <ListFoot list={list}>
         <Empty title={`Nothing has happened in ${visit.company} yet`}>
           Each change shows here, with who made it and when.
         </Empty>
-      </IfEmpty>
-      <Pager list={list} />
+      </ListFoot>
     </Layout>
   );
 }

@@ -3,17 +3,12 @@ import type { JSX } from 'preact';
 import { api, Id, type Answer, type Call, type Endpoint, type Fields } from '#api';
 import type { DefinitionType } from '#catalog';
 import { DOMAINS, type Duty, type Module } from '#contract';
-import { ConsoleController, CREATED, CurrentVisit, DELETED, FormAt, PageAt, SAVED } from '../http/routes.js';
-import type { PageMaker } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { Field, LevelField, NameAndDescription } from '../parts/fields.js';
-import { Confirm, FormCard } from '../parts/forms.js';
-import { Empty, Facts, Heading, Layout } from '../parts/layout.js';
-import { LinkButton, Named } from '../parts/links.js';
-import { readList, type List } from '../parts/list-query.js';
-import { LEVEL_COLUMN, ListPage, type Column } from '../parts/lists.js';
-import { formsPath, historyPath, objectPath, SECTION_OF } from '../parts/site-map.js';
-import { levelName } from '../parts/wording.js';
+import { ConsoleController, CREATED, CurrentVisit, DELETED, FormAt, PageAt, SAVED } from '../http/index.js';
+import type { PageMaker, Visit } from '../http/index.js';
+import { BY_NAME, Confirm, Empty, Facts, Field, FormCard, formsPath, Heading, historyPath } from '../parts/index.js';
+import { Layout, LEVEL_COLUMN, LevelField, levelName, LinkButton, ListPage } from '../parts/index.js';
+import { NameAndDescription, Named, objectFormsPath, objectPath, readSection, SECTION_OF } from '../parts/index.js';
+import { SECTIONS, type Column, type List, type Section } from '../parts/index.js';
 import { Badges, Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
 import { PERMISSIONS_COLUMN } from '../templates/template-parts.js';
 import { dutyRelations } from './duty-relations.controller.js';
@@ -35,32 +30,19 @@ const ABOUT: Record<DefinitionType, string> = {
 const idOf = (definition: Definition): number => ('dutyId' in definition ? definition.dutyId : definition.moduleId);
 
 export async function definitionListPage(visit: Visit, type: DefinitionType): Promise<JSX.Element> {
-  const section = SECTION_OF[type];
-  const { label, path } = section;
-  const options = { path, order: 'Name', searchIn: 'Name' };
-  const list: List<Definition> = await (type === 'duty'
-    ? readList(visit, api.duties.list, [], options)
-    : readList(visit, api.modules.list, [], options));
+  const list: List<Definition> & { section: Section } = await (type === 'duty'
+    ? readSection(visit, SECTIONS.duties, BY_NAME)
+    : readSection(visit, SECTIONS.modules, BY_NAME));
   const columns: (Column<Definition> | false)[] = [
-    { label: 'Name', sortBy: 'Name', cell: (item) => <Named to={`${path}/${idOf(item)}`} {...item} /> },
+    { label: 'Name', sortBy: 'Name', cell: (item) => <Named to={`${list.path}/${idOf(item)}`} {...item} /> },
     ...(type === 'duty' ? ([LEVEL_COLUMN, PERMISSIONS_COLUMN] as Column<Definition>[]) : []),
     { label: 'Id', class: 'wide-only', cell: idOf },
-    visit.may(api.repository.changes) && { label: 'Status', cell: (item) => <Badges of={item} /> },
+    visit.may(api.repository.changes) && { label: 'Status', cell: (item) => <Badges {...item} /> },
   ];
-  const create = visit.maySubmit(ENDPOINTS[type].create) && (
-    <LinkButton look="primary" label={`New ${type}`} to={`${formsPath(type)}/new`} />
-  );
-
+  const create = { label: `New ${type}`, needs: ENDPOINTS[type].create };
   return (
-    <ListPage
-      section={section}
-      about={ABOUT[type]}
-      create={create}
-      search="Search by name"
-      list={list}
-      columns={columns}
-    >
-      <Empty title={`No ${label.toLowerCase()} in ${visit.company} yet`}>
+    <ListPage list={list} about={ABOUT[type]} create={create} columns={columns}>
+      <Empty title={`No ${list.section.label.toLowerCase()} in ${visit.company} yet`}>
         Create one here, or promote a commit from another company.
       </Empty>
     </ListPage>
@@ -80,9 +62,9 @@ async function definitionPage(visit: Visit, type: DefinitionType, id: number): P
   const { name, description, requiredUserLevel: level, permissions, etag } = stored;
   const [object, section] = [{ type, id }, SECTION_OF[type]];
   const change = await uncommittedChange(visit, object);
-  const forms = `${formsPath(type)}/${id}`;
+  const forms = objectFormsPath(object);
   const mayEdit = visit.maySubmit(ENDPOINTS[type].update);
-  const about = <Badges of={stored}>Id {id} </Badges>;
+  const about = <Badges {...stored}>Id {id} </Badges>;
   const ofDuty = level && { 'User level': levelName(level), Permissions: permissions!.join('\n') || null };
 
   return (
@@ -114,7 +96,7 @@ async function definitionPage(visit: Visit, type: DefinitionType, id: number): P
 export function definitionsController(type: DefinitionType, page: PageMaker): Type {
   const [section, endpoints] = [SECTION_OF[type], ENDPOINTS[type]];
 
-  @ConsoleController(formsPath(type))
+  @ConsoleController(formsPath(section))
   class DefinitionsController {
     @PageAt('new')
     createPage(@CurrentVisit() visit: Visit): JSX.Element {

@@ -1,14 +1,10 @@
 import type { JSX } from 'preact';
 import { api, Id, type DutyChoice } from '#api';
 import type { RoleTemplate } from '#contract';
-import { ConsoleController, CurrentVisit, FormAt, PageAt, SAVED } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { Empty, Heading, Layout, Subheading } from '../parts/layout.js';
-import { DutyChips, LinkButton } from '../parts/links.js';
-import { readList } from '../parts/list-query.js';
-import { Table, type Column } from '../parts/lists.js';
-import { dutyPath, SECTIONS } from '../parts/site-map.js';
-import { dutyChoices, DutyTicks, tickedIn, type Remark } from '../templates/duty-ticks.js';
+import { ConsoleController, CurrentVisit, FormAt, PageAt, SAVED, type Visit } from '../http/index.js';
+import { DutyChips, dutyPath, Empty, Heading, Layout, LinkButton, readList, SECTIONS } from '../parts/index.js';
+import { Subheading, Table, type Column } from '../parts/index.js';
+import { dutyTicks, tickedIn, type Remark } from '../templates/duty-ticks.js';
 import { TEMPLATE_COLUMN, TemplateBadges } from '../templates/template-parts.js';
 
 const HOLDER_COLUMNS: Column<RoleTemplate>[] = [
@@ -56,7 +52,6 @@ export class ConflictsController {
   async page(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<JSX.Element> {
     visit.require(api.duties.update);
     const { duty, etag } = await visit.ask(api.duties.read, [id]);
-    const choices = await dutyChoices(visit);
 
     function remarkOn({ dutyId, conflictsWith }: DutyChoice): Remark | undefined {
       if (dutyId === id) return { kind: 'barred', text: 'This duty itself' };
@@ -71,13 +66,7 @@ export class ConflictsController {
           parent={{ label: duty.name, path: dutyPath(id) }}
           about="Tick the duties that one person must not hold together with this one."
         />
-        <DutyTicks
-          cancelTo={dutyPath(id)}
-          etag={etag}
-          choices={choices}
-          stored={duty.conflictsWith}
-          remarkOn={remarkOn}
-        />
+        {await dutyTicks(visit, { cancelTo: dutyPath(id), etag, stored: duty.conflictsWith, remarkOn })}
       </Layout>
     );
   }

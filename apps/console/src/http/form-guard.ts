@@ -2,7 +2,7 @@ import { Tokens } from '@fastify/csrf';
 import type { RequestContext } from '#api';
 import { ApiError } from '#contract';
 import { pathPrefixOf, readCookie } from './cookies.js';
-import { Submission, type ChosenFile } from './submission.js';
+import { Submission } from './submission.js';
 
 export const FORM_TOKEN = 'formToken';
 
@@ -25,14 +25,7 @@ async function postedForm({ bodyBytes, contentType = '', request }: RequestConte
   if (!hasFiles) return new Submission(new URLSearchParams(bodyBytes.toString()));
 
   const body = new Response(bodyBytes as Buffer<ArrayBuffer>, { headers: { 'content-type': contentType } });
-  const parts = await body.formData().catch(() => Promise.reject(new ApiError('formForged')));
-  const [values, files] = [new URLSearchParams(), new Map<string, ChosenFile>()];
-  for (const [field, part] of parts) {
-    if (typeof part === 'string') values.append(field, part);
-    // A file field that was left empty comes without a name.
-    else if (part.name) files.set(field, { name: part.name, bytes: Buffer.from(await part.arrayBuffer()) });
-  }
-  return new Submission(values, files);
+  return new Submission(await body.formData().catch(() => Promise.reject(new ApiError('formForged'))));
 }
 
 /** Browsers send Sec-Fetch-Site over HTTPS and to localhost only. Elsewhere Origin tells. */

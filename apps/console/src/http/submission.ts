@@ -28,34 +28,28 @@ const STALE: ErrorCode[] = ['staleRevision', 'staleForm', 'changedSinceReview', 
 
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
 
-export interface ChosenFile {
-  name: string;
-  bytes: Buffer;
-}
-
 /** What a form sent, and why it was refused if it was. Empty where a page is only being read. */
 export class Submission {
   refusal: ApiError | undefined;
   /** What someone else has saved in the fields that this person changed too. */
   readonly overtaken = new Map<string, string>();
 
-  constructor(
-    private readonly values = new URLSearchParams(),
-    private readonly files = new Map<string, ChosenFile>(),
-  ) {}
+  constructor(private readonly values: URLSearchParams | FormData = new URLSearchParams()) {}
 
-  file(name: string): ChosenFile | undefined {
-    return this.files.get(name);
+  /** A file field that was left empty comes without a name. */
+  file(name: string): File | undefined {
+    const value = this.values.get(name);
+    return value instanceof File && value.name ? value : undefined;
   }
 
   /** A browser sends every line break as CRLF. */
   text(name: string): string | undefined {
     const value = this.values.get(name);
-    return value === null ? undefined : withLineFeeds(value);
+    return typeof value === 'string' ? withLineFeeds(value) : undefined;
   }
 
   all(name: string): string[] {
-    return this.values.getAll(name);
+    return this.values.getAll(name).filter((value) => typeof value === 'string');
   }
 
   /** The fields to send to the API. One that still holds its stored text is left out, whichever line breaks that text has. */

@@ -11,7 +11,7 @@ import { Submission } from './submission.js';
 const NEVER_DRAWN_WHOLE: Endpoint[] = [api.repository.commit, api.bundles.excerpt, api.bundles.import];
 
 /** Query parameters. Those without a value are left out. */
-export type Parameters = Record<string, string | number | undefined>;
+export type Parameters = Record<string, string | number | true | undefined>;
 
 export type CountedList = Endpoint<(call: Call) => Promise<Answer<{ paging: Paging }>>>;
 

@@ -1,13 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { Answer, withQuery, type Cookie, type RequestContext } from '#api';
 import { ApiError, type ErrorBody } from '#contract';
-import { pathPrefixOf, readCookie, setCookie } from '../http/cookies.js';
-import { Page } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { Form } from '../parts/forms.js';
-import { ErrorText } from '../parts/generic-pages.js';
-import { Layout } from '../parts/layout.js';
-import { LinkButton } from '../parts/links.js';
+import { Page, pathPrefixOf, readCookie, setCookie, type Visit } from '../http/index.js';
+import { ErrorText, Form, Layout, LinkButton } from '../parts/index.js';
 
 /** Printable ASCII with no backslash and no "//" in the path, so that no browser can read another host into it. */
 const LOCAL_PATH = /^(?![^?]*\/\/)\/[!-[\]-~]*$/;

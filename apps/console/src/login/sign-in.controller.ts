@@ -2,11 +2,9 @@ import { Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Admission, Answer, BrowserSessions, CurrentContext, LocalApi, type RequestContext } from '#api';
 import { ApiError } from '#contract';
-import { readCookie, setCookie } from '../http/cookies.js';
-import { guardedForm } from '../http/form-guard.js';
-import { ConsoleController, ConsoleRoute, CurrentVisit } from '../http/routes.js';
-import { Visit } from '../http/visit.js';
-import { SECTIONS } from '../parts/site-map.js';
+import { ConsoleController, ConsoleRoute, CurrentVisit, guardedForm, readCookie, setCookie } from '../http/index.js';
+import { Visit } from '../http/index.js';
+import { SECTIONS } from '../parts/index.js';
 import { localPath, refusedSignIn, signedIn, signInAnswer, wayBackTo } from './sign-in-page.js';
 
 @ConsoleController('')

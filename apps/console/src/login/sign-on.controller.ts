@@ -2,9 +2,7 @@ import { Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Answer, BrowserSessions, SignOn } from '#api';
 import { ApiError } from '#contract';
-import { readCookie, setCookie } from '../http/cookies.js';
-import { ConsoleController, ConsoleRoute, CurrentVisit } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
+import { ConsoleController, ConsoleRoute, CurrentVisit, readCookie, setCookie, type Visit } from '../http/index.js';
 import { localPath, refusedSignIn, signedIn } from './sign-in-page.js';
 
 /** It waits in a cookie, and a browser drops one that is too long. */

@@ -7,14 +7,9 @@ import { authorNames, levelName, NOUNS, Time, typeName } from './wording.js';
 type Sides = [from: string, to: string];
 
 const LABELS: Partial<Record<string, string>> = {
-  name: 'Name',
-  description: 'Description',
-  type: 'Type',
   requiredUserLevel: 'User level',
   moduleId: 'Module',
   dutyIds: 'Duties',
-  permissions: 'Permissions',
-  conflictsWith: 'Conflicts with',
   mobilePhone: 'Phone',
   validTo: 'Ends',
   templateCount: 'Templates',

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { UserLevel } from '#catalog';
 import type { Domain } from '#contract';
-import { useVisit } from '../http/visit.js';
+import { useVisit } from '../http/index.js';
 import { levelName } from './wording.js';
 
 export type Option = [value: string | number, label: string];

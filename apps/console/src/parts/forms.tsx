@@ -1,7 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { FORM_TOKEN, formTokenFor } from '../http/form-guard.js';
-import { SHOWN } from '../http/submission.js';
-import { entriesOf, useVisit, type Parameters } from '../http/visit.js';
+import { entriesOf, FORM_TOKEN, formTokenFor, SHOWN, useVisit, type Parameters } from '../http/index.js';
 import { LinkButton } from './links.js';
 import { startOfList } from './list-query.js';
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { ErrorBody } from '#contract';
-import { useVisit } from '../http/visit.js';
+import { useVisit } from '../http/index.js';
 import { Heading, Layout } from './layout.js';
 import { Link } from './links.js';
 

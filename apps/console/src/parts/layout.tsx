@@ -1,7 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { ASSETS_VERSION } from '../assets/assets.controller.js';
-import { NOTICES } from '../http/routes.js';
-import { useVisit } from '../http/visit.js';
+import { NOTICES, useVisit } from '../http/index.js';
 import { Link } from './links.js';
 import { Masthead } from './masthead.js';
 import type { Section } from './site-map.js';
@@ -15,6 +14,8 @@ interface LayoutProps {
 export function Layout({ title, section, children }: LayoutProps): JSX.Element {
   const visit = useVisit();
   const asset = (name: string): string => visit.href(`/console/${name}`, { $db: undefined, v: ASSETS_VERSION });
+  // No field shows a filter that came with the link, and the reader must not take part of a list for all of it.
+  const filter = visit.parameter('$filter');
   return (
     <html lang="en">
       <head>
@@ -31,7 +32,11 @@ export function Layout({ title, section, children }: LayoutProps): JSX.Element {
         <Masthead current={section} icon={asset('icon.svg')} />
         <main id="main">
           <Outcome />
-          {section && <LinkedFilter />}
+          {section && filter && (
+            <p class="notice">
+              This page shows only what matches <code>{filter}</code>
+            </p>
+          )}
           {children}
         </main>
         {visit.context.session && <footer>Dates and times are in {visit.timeZone}.</footer>}
@@ -66,16 +71,6 @@ function Outcome(): JSX.Element | null {
       {form.isStale && <p>This page shows how things stand now. Look it over, then try again.</p>}
     </div>
   );
-}
-
-/** No field shows a filter that came with the link, and the reader must not take part of a list for all of it. */
-function LinkedFilter(): JSX.Element | null {
-  const filter = useVisit().parameter('$filter');
-  return filter ? (
-    <p class="notice">
-      This page shows only what matches <code>{filter}</code>
-    </p>
-  ) : null;
 }
 
 interface HeadingProps {

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { NamedObject } from '#contract';
-import { useVisit, type Parameters } from '../http/visit.js';
+import { useVisit, type Parameters } from '../http/index.js';
 import { dutyPath, historyPath } from './site-map.js';
 
 interface LinkProps {
@@ -46,10 +46,6 @@ export const DutyChips = ({ duties }: { duties: { dutyId: number; name: string }
   ));
 
 /** To an object's history, which outlives the object. */
-export function HistoryLink({
-  change: { objectType: type, objectId: id, name },
-}: {
-  change: NamedObject;
-}): JSX.Element {
+export function HistoryLink({ objectType: type, objectId: id, name }: NamedObject): JSX.Element {
   return <Link to={historyPath({ type, id })} label={name} />;
 }

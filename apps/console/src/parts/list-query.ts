@@ -1,8 +1,12 @@
-import type { ArgumentsOf, Endpoint, ReplyTo } from '#api';
+import type { ArgumentsOf, Call, Endpoint, ReplyTo } from '#api';
 import { oneOf, type Paging } from '#rambase';
-import type { Parameters, Visit } from '../http/visit.js';
+import type { Parameters, Visit } from '../http/index.js';
+import type { Section } from './site-map.js';
 
 export const PAGE_SIZE = 25;
+
+export const BY_NAME = { order: 'Name', searchIn: 'Name' };
+export const BY_USERNAME = { order: 'Username', searchIn: 'Username' };
 
 const NARROWING = ['search', 'show', 'who', 'day', 'time', 'from', 'to', 'by', '$filter', '$skip', '$pageKey'];
 
@@ -73,6 +77,16 @@ export async function readList<Handler>(
   const reply = (await visit.ask(endpoint, args, { query })) as object as ListReply;
   const { paging, position } = reply;
   return { ...options, query, items: reply[endpoint.operation.output!.root]!, paging, position };
+}
+
+/** The list of a section, from the operation that the site map names for it. */
+export async function readSection<Handler extends (call: Call) => unknown>(
+  visit: Visit,
+  section: Section & { operation: Endpoint<Handler> },
+  options: Omit<ListOptions, 'path'>,
+): Promise<List<ItemOf<ReplyTo<Handler>>> & { section: Section }> {
+  const list = await readList<Handler>(visit, section.operation, [] as never, { ...options, path: section.path });
+  return { ...list, section };
 }
 
 function listQuery(visit: Visit, { order, searchIn, filter, views, size = PAGE_SIZE }: ListOptions): Parameters {

@@ -1,10 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useVisit, type Parameters, type Visit } from '../http/visit.js';
+import type { Endpoint } from '#api';
+import { useVisit, type Parameters, type Visit } from '../http/index.js';
 import { Hidden } from './forms.js';
 import { Empty, Heading, Layout } from './layout.js';
 import { Link, LinkButton } from './links.js';
 import { isNarrowed, PAGE_SIZE, startOfList, type List, type View } from './list-query.js';
-import type { Section } from './site-map.js';
+import { formsPath, type Section } from './site-map.js';
 import { levelName } from './wording.js';
 
 export interface Column<Item> {
@@ -35,28 +36,29 @@ interface TableProps<Item> extends Columns<Item> {
 }
 
 interface ListPageProps<Item> extends TableProps<Item> {
-  section: Section;
+  list: List<Item> & { section: Section };
   about: string;
-  /** The label of the search box. */
-  search: string;
+  /** The label of the search box, if not the usual one. */
+  search?: string;
   /** Default: those that the list was read with. */
   views?: View[];
   /** The button that makes a new item. */
-  create?: JSX.Element | false;
+  create?: { label: string; needs: Endpoint };
   noExport?: boolean;
 }
 
 /** The page of a section that is one table. */
 export function ListPage<Item>(props: ListPageProps<Item>): JSX.Element {
-  const { section, about, search, list, views = list.views ?? [], create, noExport } = props;
+  const { about, search, list, views = list.views ?? [], create, noExport } = props;
+  const mayCreate = create && useVisit().maySubmit(create.needs);
   return (
-    <Layout title={section.label} section={section}>
-      <Heading title={section.label} about={about}>
+    <Layout title={list.section.label} section={list.section}>
+      <Heading title={list.section.label} about={about}>
         {!noExport && <Export list={list} />}
-        {create}
+        {mayCreate && <LinkButton look="primary" label={create.label} to={`${formsPath(list.section)}/new`} />}
       </Heading>
       <div class="toolbar">
-        <Search path={list.path} label={search} />
+        <Search list={list} label={search} />
         {views.length > 0 && <Views path={list.path} views={views} />}
       </div>
       <Table {...props} />
@@ -65,11 +67,10 @@ export function ListPage<Item>(props: ListPageProps<Item>): JSX.Element {
 }
 
 export function Table<Item>({ list, columns, stacks, children }: TableProps<Item>): JSX.Element {
-  if (list.items.length === 0) return <IfEmpty list={list}>{children}</IfEmpty>;
   return (
     <>
-      <Rows items={list.items} columns={columns} stacks={stacks} sorted={list} />
-      <Pager list={list} />
+      {list.items.length > 0 && <Rows items={list.items} columns={columns} stacks={stacks} sorted={list} />}
+      <ListFoot list={list}>{children}</ListFoot>
     </>
   );
 }
@@ -115,10 +116,11 @@ function ColumnHead({ column, list }: { column: Column<never>; list: List | unde
   );
 }
 
-export function Search({ path, label }: { path: string; label: string }): JSX.Element {
+export function Search(props: { list: List; label?: string }): JSX.Element {
+  const { list, label = `Search by ${(list.searchIn ?? 'Name').toLowerCase()}` } = props;
   const visit = useVisit();
   return (
-    <form class="search" role="search" action={visit.href(path, { $db: undefined })}>
+    <form class="search" role="search" action={visit.href(list.path, { $db: undefined })}>
       <Hidden values={{ $db: visit.company, ...startOfList(visit), search: undefined }} />
       <input type="search" name="search" value={visit.parameter('search')} aria-label={label} placeholder={label} />
       <button>Search</button>
@@ -144,9 +146,9 @@ export function Export({ list, path = list.path }: { list: List; path?: string }
   return <LinkButton label="Export CSV" to={path} query={{ ...list.query, ...whole, $format: 'csv' }} />;
 }
 
-/** Shows `children` if the list is empty, unless a search or a filter is what emptied it. */
-export function IfEmpty({ list, children }: { list: List; children: JSX.Element }): JSX.Element | null {
-  if (list.items.length > 0) return null;
+/** Beneath a list's items: its pager. An empty one shows `children`, unless a search or a filter is what emptied it. */
+export function ListFoot({ list, children }: { list: List; children: JSX.Element }): JSX.Element {
+  if (list.items.length > 0) return <Pager list={list} />;
   if (!isNarrowed(useVisit())) return children;
   return (
     <Empty title="Nothing matches">

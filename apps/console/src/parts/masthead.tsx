@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useVisit } from '../http/visit.js';
+import { useVisit } from '../http/index.js';
 import { Form } from './forms.js';
 import { Link } from './links.js';
 import { isOpenTo, SECTIONS, type Section } from './site-map.js';

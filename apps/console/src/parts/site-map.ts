@@ -1,6 +1,6 @@
 import { api, type Endpoint } from '#api';
 import type { ObjectId, ObjectType } from '#catalog';
-import type { Visit } from '../http/visit.js';
+import type { Visit } from '../http/index.js';
 
 export interface Section {
   label: string;
@@ -49,8 +49,9 @@ export const commitPath = (id: number): string => `${SECTIONS.commits.path}/${id
 export const userPath = (id: number): string => `${SECTIONS.users.path}/${id}`;
 export const rolePath = (id: number): string => `${SECTIONS.roles.path}/${id}`;
 
-/** Where the forms for that type of object are, such as `/console/duties`. */
-export const formsPath = (type: ObjectType): string => SECTION_OF[type].path.replace('/system/', '/console/');
+/** Where a section's forms are, such as `/console/duties`. */
+export const formsPath = ({ path }: Section): string => path.replace('/system/', '/console/');
+export const objectFormsPath = ({ type, id }: ObjectId): string => `${formsPath(SECTION_OF[type])}/${id}`;
 
 export const approvalPath = (commitId: number): string => `/console/commits/${commitId}/approval`;
 export const deploymentPath = (commitId: number): string => `/console/commits/${commitId}/deployment`;

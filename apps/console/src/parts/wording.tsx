@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { ObjectType } from '#catalog';
 import { descriptionOf, DOMAINS, type ObjectChange } from '#contract';
-import { useVisit } from '../http/visit.js';
+import { useVisit } from '../http/index.js';
 
 export const NOUNS: Record<ObjectType, string> = { roleTemplate: 'template', duty: 'duty', module: 'module' };
 

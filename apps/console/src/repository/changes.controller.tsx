@@ -3,22 +3,16 @@ import { api, type Fields } from '#api';
 import { KINDS } from '#catalog';
 import type { ObjectChange } from '#contract';
 import { counted } from '#runtime';
-import { ConsoleController, CurrentVisit, FormAt, notice } from '../http/routes.js';
-import { useVisit, type Visit } from '../http/visit.js';
-import { ChangeCard } from '../parts/differences.js';
-import { Field } from '../parts/fields.js';
-import { Form } from '../parts/forms.js';
-import { Empty, Heading, Layout } from '../parts/layout.js';
-import { LinkButton } from '../parts/links.js';
-import { placeInList, readList } from '../parts/list-query.js';
-import { IfEmpty, Pager, Search } from '../parts/lists.js';
-import { commitPath, historyPath, isOpenTo, objectPath, SECTION_OF, SECTIONS } from '../parts/site-map.js';
+import { ConsoleController, CurrentVisit, FormAt, notice, useVisit, type Visit } from '../http/index.js';
+import { BY_NAME, ChangeCard, commitPath, Empty, Field, Form, Heading, historyPath, isOpenTo } from '../parts/index.js';
+import { Layout, LinkButton, ListFoot, objectPath, placeInList, readSection, Search } from '../parts/index.js';
+import { SECTION_OF, SECTIONS } from '../parts/index.js';
 
 const COMMITTED = notice('committed', 'Committed.');
 
 export async function changesPage(visit: Visit): Promise<JSX.Element> {
-  const { label, path } = SECTIONS.changes;
-  const list = await readList(visit, api.repository.changes, [], { path, order: 'Name', searchIn: 'Name' });
+  const list = await readSection(visit, SECTIONS.changes, BY_NAME);
+  const { label } = list.section;
   const mayCommit = visit.maySubmit(api.repository.commit);
   const elsewhere = list.paging.size! - list.items.length;
   const cards = (
@@ -32,38 +26,35 @@ export async function changesPage(visit: Visit): Promise<JSX.Element> {
           <OpenLink change={change} />
         </ChangeCard>
       ))}
-      <Pager list={list} />
-    </>
-  );
-  const review = mayCommit ? (
-    <Form action="/console/commit" query={placeInList(visit)} seen={{ reviewedAt: `${list.position}` }}>
-      {cards}
-      <div class="card padded">
-        <Field
-          name="message"
-          label="Commit message"
-          rows={3}
-          hint="Say why. The ticked changes are committed together, with any duty or module that a ticked template cannot do without."
-        />
-        {elsewhere > 0 && <p class="notice">This leaves out {counted(elsewhere, 'change')} on other pages.</p>}
-        <button class="primary">Commit</button>
-      </div>
-    </Form>
-  ) : (
-    cards
-  );
-
-  return (
-    <Layout title={label} section={SECTIONS.changes}>
-      <Heading title={label} about={`Where the working copies in ${visit.company} differ from what is committed.`}>
-        {(elsewhere > 0 || visit.parameter('search')) && <Search path={path} label="Search by name" />}
-      </Heading>
-      {list.items.length > 0 && review}
-      <IfEmpty list={list}>
+      <ListFoot list={list}>
         <Empty title="Nothing to commit">
           When a role template, a duty or a module is created, edited or deleted, it shows here for review.
         </Empty>
-      </IfEmpty>
+      </ListFoot>
+    </>
+  );
+  return (
+    <Layout title={label} section={SECTIONS.changes}>
+      <Heading title={label} about={`Where the working copies in ${visit.company} differ from what is committed.`}>
+        {(elsewhere > 0 || visit.parameter('search')) && <Search list={list} />}
+      </Heading>
+      {mayCommit && list.items.length > 0 ? (
+        <Form action="/console/commit" query={placeInList(visit)} seen={{ reviewedAt: `${list.position}` }}>
+          {cards}
+          <div class="card padded">
+            <Field
+              name="message"
+              label="Commit message"
+              rows={3}
+              hint="Say why. The ticked changes are committed together, with any duty or module that a ticked template cannot do without."
+            />
+            {elsewhere > 0 && <p class="notice">This leaves out {counted(elsewhere, 'change')} on other pages.</p>}
+            <button class="primary">Commit</button>
+          </div>
+        </Form>
+      ) : (
+        cards
+      )}
     </Layout>
   );
 }

@@ -2,16 +2,10 @@ import type { JSX } from 'preact';
 import { api, Id } from '#api';
 import type { ObjectCommit } from '#contract';
 import { counted } from '#runtime';
-import { ConsoleController, CurrentVisit, FormAt, notice } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { ChangeCard } from '../parts/differences.js';
-import { Confirm } from '../parts/forms.js';
-import { Empty, Heading, Layout } from '../parts/layout.js';
-import { HistoryLink, Link, LinkButton, Named } from '../parts/links.js';
-import { readList } from '../parts/list-query.js';
-import { ListPage, Pager, type Column } from '../parts/lists.js';
-import { approvalPath, commitPath, deploymentPath, SECTIONS } from '../parts/site-map.js';
-import { authorNames, Byline, Time } from '../parts/wording.js';
+import { ConsoleController, CurrentVisit, FormAt, notice, type Visit } from '../http/index.js';
+import { approvalPath, authorNames, Byline, ChangeCard, commitPath, Confirm, deploymentPath } from '../parts/index.js';
+import { Empty, Heading, HistoryLink, Layout, Link, LinkButton, ListPage, Named, Pager } from '../parts/index.js';
+import { readList, readSection, SECTIONS, Time, type Column } from '../parts/index.js';
 import { ImpactCard, impactOfCommit } from './impact.js';
 import { PromoteLinks } from './promotion.controller.js';
 
@@ -37,13 +31,11 @@ const COLUMNS: Column<ObjectCommit>[] = [
 ];
 
 export async function commitsPage(visit: Visit): Promise<JSX.Element> {
-  const section = SECTIONS.commits;
-  const options = { path: section.path, order: 'CommitId desc', searchIn: 'Message' };
-  const list = await readList(visit, api.repository.commits, [], options);
+  const list = await readSection(visit, SECTIONS.commits, { order: 'CommitId desc', searchIn: 'Message' });
   const about = 'Reviewed sets of changes. A commit is what gets promoted to another company.';
 
   return (
-    <ListPage section={section} about={about} search="Search the messages" list={list} columns={COLUMNS} noExport>
+    <ListPage list={list} about={about} search="Search the messages" columns={COLUMNS} noExport>
       <Empty title={`No commits in ${visit.company} yet`}>
         <Link to={SECTIONS.changes.path} label="Review the changes" /> to make the first.
       </Empty>
@@ -91,7 +83,7 @@ export async function commitPage(visit: Visit, id: number): Promise<JSX.Element>
       ))}
       {isDue && <ImpactCard {...await impactOfCommit(visit, id)} company={visit.company!} />}
       {list.items.map((change) => (
-        <ChangeCard change={change} sides={['Before', 'After']} title={<HistoryLink change={change} />} />
+        <ChangeCard change={change} sides={['Before', 'After']} title={<HistoryLink {...change} />} />
       ))}
       <Pager list={list} />
       {visit.maySubmit(api.repository.revert) && (

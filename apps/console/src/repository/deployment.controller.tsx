@@ -2,16 +2,9 @@ import type { JSX } from 'preact';
 import { api, Id } from '#api';
 import { ApiError } from '#contract';
 import { counted, digestOf } from '#runtime';
-import { ConsoleController, CurrentVisit, FormAt, notice, PageAt } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { ChangeCard } from '../parts/differences.js';
-import { Field } from '../parts/fields.js';
-import { FormCard } from '../parts/forms.js';
-import { Empty, Heading, Layout } from '../parts/layout.js';
-import { HistoryLink } from '../parts/links.js';
-import { readList, type List } from '../parts/list-query.js';
-import { Pager } from '../parts/lists.js';
-import { commitPath, SECTIONS } from '../parts/site-map.js';
+import { ConsoleController, CurrentVisit, FormAt, notice, PageAt, type Visit } from '../http/index.js';
+import { ChangeCard, commitPath, Empty, Field, FormCard, Heading, HistoryLink, Layout, Pager } from '../parts/index.js';
+import { readList, SECTIONS, type List } from '../parts/index.js';
 import { ImpactCard, impactOfCommit, type Reported } from './impact.js';
 
 const APPROVED = notice(
@@ -41,7 +34,7 @@ async function decisionPage(visit: Visit, id: number, verb: string, decision: De
       />
       <ImpactCard {...reported} company={visit.company!} />
       {due.items.map((change) => (
-        <ChangeCard change={change} sides={['Deployed', `Commit ${id}`]} title={<HistoryLink change={change} />} />
+        <ChangeCard change={change} sides={['Deployed', `Commit ${id}`]} title={<HistoryLink {...change} />} />
       ))}
       <Pager list={due} />
       {due.paging.size === 0 ? (

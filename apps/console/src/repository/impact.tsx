@@ -2,9 +2,8 @@ import type { JSX } from 'preact';
 import { api } from '#api';
 import { IMPACT_WITHHELD, MAX_IN_IMPACT, type ObjectImportReport, type UserImpact, type Violation } from '#contract';
 import { counted } from '#runtime';
-import type { Visit } from '../http/visit.js';
-import { SideBySide } from '../parts/differences.js';
-import { Edge } from '../parts/wording.js';
+import type { Visit } from '../http/index.js';
+import { Edge, SideBySide } from '../parts/index.js';
 
 export type Reported = Pick<ObjectImportReport, 'impact' | 'noImpactBecause'>;
 
@@ -54,18 +53,8 @@ function Users({ users }: { users: UserImpact[] }): JSX.Element {
           <th scope="row">
             {user.username} <When {...user} />
           </th>
-          <Items
-            mark="del"
-            duties={user.lostDuties}
-            permissions={user.lostPermissions}
-            count={user.lostDutyCount + user.lostPermissionCount}
-          />
-          <Items
-            mark="ins"
-            duties={user.gainedDuties}
-            permissions={user.gainedPermissions}
-            count={user.gainedDutyCount + user.gainedPermissionCount}
-          />
+          <Access user={user} which="lost" />
+          <Access user={user} which="gained" />
         </tr>
       ))}
     </SideBySide>
@@ -90,21 +79,15 @@ function When({ awaits, from, until }: UserImpact): JSX.Element {
   );
 }
 
-interface ItemsProps {
-  mark: 'del' | 'ins';
-  duties: UserImpact['gainedDuties'];
-  permissions: string[];
-  /** Of duties and permissions together. */
-  count: number;
-}
-
 const MAX_OF_EACH = 10;
 
-function Items({ mark: Mark, duties, permissions, count }: ItemsProps): JSX.Element {
+function Access({ user, which }: { user: UserImpact; which: 'lost' | 'gained' }): JSX.Element {
+  const Mark = which === 'lost' ? 'del' : 'ins';
+  const count = user[`${which}DutyCount`] + user[`${which}PermissionCount`];
   if (count === 0) return <td class="quiet">Nothing</td>;
   const shown = [
-    ...duties.slice(0, MAX_OF_EACH).map(({ name }) => `Duty ${name}`),
-    ...permissions.slice(0, MAX_OF_EACH).map((permission) => `Permission ${permission}`),
+    ...user[`${which}Duties`].slice(0, MAX_OF_EACH).map(({ name }) => `Duty ${name}`),
+    ...user[`${which}Permissions`].slice(0, MAX_OF_EACH).map((permission) => `Permission ${permission}`),
   ];
   return (
     <td>

@@ -1,17 +1,13 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
-import type { Visit } from '../http/visit.js';
-import { ChangeCard } from '../parts/differences.js';
-import { Empty, Heading, Layout } from '../parts/layout.js';
-import { HistoryLink, Link, LinkButton } from '../parts/links.js';
-import { readList } from '../parts/list-query.js';
-import { IfEmpty, Pager } from '../parts/lists.js';
-import { commitPath, SECTIONS } from '../parts/site-map.js';
+import type { Visit } from '../http/index.js';
+import { ChangeCard, commitPath, Empty, Heading, HistoryLink, Layout, Link, LinkButton } from '../parts/index.js';
+import { ListFoot, readSection, SECTIONS } from '../parts/index.js';
 import { PromoteLinks } from './promotion.controller.js';
 
 export async function pendingPage(visit: Visit): Promise<JSX.Element> {
-  const { label, path } = SECTIONS.pending;
-  const list = await readList(visit, api.repository.pending, [], { path, order: 'Name' });
+  const list = await readSection(visit, SECTIONS.pending, { order: 'Name' });
+  const { label } = list.section;
   const last = { $orderby: 'CommitId desc', $top: 1 };
   const [newest] = list.items.length > 0 ? (await visit.ask(api.repository.commits, [], { query: last })).commits : [];
   return (
@@ -21,14 +17,13 @@ export async function pendingPage(visit: Visit): Promise<JSX.Element> {
         {newest && <PromoteLinks source={newest.source} />}
       </Heading>
       {list.items.map((change) => (
-        <ChangeCard change={change} sides={['Deployed', 'Committed']} title={<HistoryLink change={change} />}>
+        <ChangeCard change={change} sides={['Deployed', 'Committed']} title={<HistoryLink {...change} />}>
           <Link to={commitPath(change.commitId)} label={`Commit ${change.commitId}`} />
         </ChangeCard>
       ))}
-      <Pager list={list} />
-      <IfEmpty list={list}>
+      <ListFoot list={list}>
         <Empty title="Nothing is waiting">A commit's changes show here until it has been promoted or deployed.</Empty>
-      </IfEmpty>
+      </ListFoot>
     </Layout>
   );
 }

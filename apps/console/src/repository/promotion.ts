@@ -3,7 +3,7 @@ import { api } from '#api';
 import { promote, type Promotion, type PromotionOptions } from '#client';
 import { oneOf } from '#rambase';
 import { digestOf, TooHeavy } from '#runtime';
-import type { Parameters, Visit } from '../http/visit.js';
+import type { Visit } from '../http/index.js';
 import { impactOfCommit } from './impact.js';
 
 const STEPS_IN_SOURCE = [api.bundles.excerpt, api.repository.deploy];
@@ -31,11 +31,6 @@ export class RequestedPromotion {
     visit.require(api.bundles.import, this.to);
     this.choices = Object.fromEntries(CHOICES.filter((name) => query.flag(name)).map((name) => [name, true]));
     this.commitId = query.integer('commitId');
-  }
-
-  /** The query that asks for the same of one commit. */
-  queryFor(commitId: number): Parameters {
-    return { to: this.to, commitId, ...Object.fromEntries(Object.keys(this.choices).map((name) => [name, 'true'])) };
   }
 
   run(options: Pick<PromotionOptions, 'dryRun' | 'commitId'>): Promise<Promotion> {

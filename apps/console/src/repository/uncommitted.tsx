@@ -1,12 +1,9 @@
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX, RenderableProps } from 'preact';
 import { api } from '#api';
 import type { ObjectId } from '#catalog';
 import type { ObjectChange, RoleTemplate } from '#contract';
-import { useVisit, type Visit } from '../http/visit.js';
-import { ChangeCard } from '../parts/differences.js';
-import { Confirm } from '../parts/forms.js';
-import { formsPath } from '../parts/site-map.js';
-import { NOUNS } from '../parts/wording.js';
+import { useVisit, type Visit } from '../http/index.js';
+import { ChangeCard, Confirm, NOUNS, objectFormsPath } from '../parts/index.js';
 
 export async function uncommittedChange(visit: Visit, { type, id }: ObjectId): Promise<ObjectChange | undefined> {
   if (!visit.may(api.repository.changes)) return undefined;
@@ -19,7 +16,7 @@ export function Uncommitted({ change, etag }: { change: ObjectChange; etag: stri
   return (
     <ChangeCard change={change} sides={['Committed', 'Working copy']} title="Not yet committed">
       {useVisit().maySubmit(api.versions[type].discard) && (
-        <Confirm label="Discard changes" action={`${formsPath(type)}/${id}/discard`} hidden={{ etag }}>
+        <Confirm label="Discard changes" action={`${objectFormsPath({ type, id })}/discard`} hidden={{ etag }}>
           {change.kind === 'created'
             ? `This ${NOUNS[type]} has no committed version, so discarding deletes it.`
             : 'The working copy goes back to the committed version.'}
@@ -30,18 +27,12 @@ export function Uncommitted({ change, etag }: { change: ObjectChange; etag: stri
 }
 
 /** Whether an object is changed or pending, after the badges or text in `children`. */
-export function Badges({
-  of,
-  children,
-}: {
-  of: Pick<RoleTemplate, 'repository'>;
-  children?: ComponentChildren;
-}): JSX.Element {
+export function Badges({ repository, children }: RenderableProps<Pick<RoleTemplate, 'repository'>>): JSX.Element {
   return (
     <span class="badges">
       {children}
-      {of.repository?.isChanged && <span class="badge changed">Changed</span>}
-      {of.repository?.isPendingDeployment && <span class="badge pending">Pending</span>}
+      {repository?.isChanged && <span class="badge changed">Changed</span>}
+      {repository?.isPendingDeployment && <span class="badge pending">Pending</span>}
     </span>
   );
 }

@@ -3,16 +3,10 @@ import type { JSX } from 'preact';
 import { api, Id } from '#api';
 import { actionOf, Refusal, type ObjectId, type ObjectType } from '#catalog';
 import type { HistoryEntry } from '#contract';
-import { ConsoleController, CurrentVisit, FormAt, notice, type PageMaker } from '../http/routes.js';
-import { useVisit, type Visit } from '../http/visit.js';
-import { Differences } from '../parts/differences.js';
-import { Confirm } from '../parts/forms.js';
-import { Heading, Layout } from '../parts/layout.js';
-import { Link } from '../parts/links.js';
-import { readList } from '../parts/list-query.js';
-import { Pager } from '../parts/lists.js';
-import { commitPath, formsPath, historyPath, isOpenTo, objectPath, SECTION_OF } from '../parts/site-map.js';
-import { Byline, NOUNS } from '../parts/wording.js';
+import { ConsoleController, CurrentVisit, FormAt, notice, useVisit, type PageMaker } from '../http/index.js';
+import type { Visit } from '../http/index.js';
+import { Byline, commitPath, Confirm, Differences, formsPath, Heading, historyPath, isOpenTo } from '../parts/index.js';
+import { Layout, Link, NOUNS, objectFormsPath, objectPath, Pager, readList, SECTION_OF } from '../parts/index.js';
 import { Uncommitted, uncommittedChange } from './uncommitted.js';
 
 const DISCARDED = notice('discarded', 'The changes were discarded.');
@@ -60,7 +54,7 @@ export function orHistory(type: ObjectType, page: PageMaker): PageMaker {
 
 /** The buttons that take a working copy back. Each sends the ETag that its page was drawn from. */
 export function versionsController(type: ObjectType, objectPage: PageMaker): Type {
-  @ConsoleController(formsPath(type))
+  @ConsoleController(formsPath(SECTION_OF[type]))
   class VersionsController {
     @FormAt(':id/discard', { page: orHistory(type, objectPage) })
     async discard(@CurrentVisit() visit: Visit, @Id('id') id: number): Promise<string> {
@@ -82,7 +76,6 @@ function Entry({ object, etag, entry }: { object: ObjectId; etag: string; entry:
   const visit = useVisit();
   const { type, reason, commitId, time, changedBy, differences } = entry;
   const action = actionOf(type)!;
-  const restorePath = `${formsPath(object.type)}/${object.id}/restore`;
   const table = <Differences differences={differences} sides={['Before', 'After']} />;
   return (
     <article class="card">
@@ -94,7 +87,11 @@ function Entry({ object, etag, entry }: { object: ObjectId; etag: string; entry:
         </small>
         {action === 'Committed' && visit.maySubmit(api.versions[object.type].restore) && (
           <div class="actions">
-            <Confirm label="Restore" action={restorePath} hidden={{ commitId: commitId!, etag }}>
+            <Confirm
+              label="Restore"
+              action={`${objectFormsPath(object)}/restore`}
+              hidden={{ commitId: commitId!, etag }}
+            >
               The working copy becomes the version in commit {commitId}, in place of any uncommitted changes.
             </Confirm>
           </div>

@@ -2,14 +2,10 @@ import type { JSX } from 'preact';
 import { api } from '#api';
 import type { SpreadsheetImport } from '#contract';
 import { counted } from '#runtime';
-import type { Visit } from '../http/visit.js';
-import { ChangeCard, Differences } from '../parts/differences.js';
-import { FormCard } from '../parts/forms.js';
-import { Empty, Heading, Layout, Subheading } from '../parts/layout.js';
-import { Rows, type Column } from '../parts/lists.js';
-import { SECTIONS } from '../parts/site-map.js';
-import { Edge } from '../parts/wording.js';
-import { carrying, type Upload } from './upload.js';
+import type { Visit } from '../http/index.js';
+import { ChangeCard, Differences, Edge, Empty, FormCard, Heading, Layout, Rows, SECTIONS } from '../parts/index.js';
+import { Subheading, type Column } from '../parts/index.js';
+import { carrying, requiredUpload } from './upload.js';
 
 type Counts = NonNullable<SpreadsheetImport['counts']>;
 type Assignment = SpreadsheetImport['assignments'][number];
@@ -39,7 +35,8 @@ const WHY_SKIPPED: Record<Skipped['because'], string> = {
   heldLonger: 'The user has the role for more time than that, and keeps it',
 };
 
-export async function previewPage(visit: Visit, upload: Upload): Promise<JSX.Element> {
+export async function previewPage(visit: Visit): Promise<JSX.Element> {
+  const upload = await requiredUpload(visit.form);
   const { bytes, options } = upload;
   const query = { ...options, dryRun: 'true' };
   const { spreadsheetImport: report } = await visit.ask(api.spreadsheets.import, [bytes], { query });

@@ -1,15 +1,10 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import { COLUMNS } from '#catalog';
-import { ApiError } from '#contract';
-import { ConsoleController, CurrentVisit, FormAt, notice, PageAt } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { Field, type Option } from '../parts/fields.js';
-import { Form } from '../parts/forms.js';
-import { Facts, Heading, Layout } from '../parts/layout.js';
-import { isOpenTo, SECTIONS } from '../parts/site-map.js';
+import { ConsoleController, CurrentVisit, FormAt, notice, PageAt, type Visit } from '../http/index.js';
+import { Facts, Field, Form, Heading, isOpenTo, Layout, SECTIONS, type Option } from '../parts/index.js';
 import { previewPage } from './preview-page.js';
-import { carrying, uploadIn, type Upload } from './upload.js';
+import { carrying, requiredUpload, uploadIn } from './upload.js';
 
 const ROLES_IMPORTED = notice('uploadedRoles', 'Imported as working copies. Review and commit them.');
 const PEOPLE_IMPORTED = notice('uploadedPeople', 'Imported.');
@@ -33,21 +28,18 @@ const COLUMNS_OF_KINDS = {
 @ConsoleController('console/upload')
 export class UploadController {
   @PageAt('')
-  page(@CurrentVisit() visit: Visit): JSX.Element {
+  page(@CurrentVisit() visit: Visit): Promise<JSX.Element> {
     return uploadPage(visit);
   }
 
   @FormAt('', { file })
   preview(@CurrentVisit() visit: Visit): Promise<JSX.Element> {
-    return previewPage(visit, requiredUpload(visit));
+    return previewPage(visit);
   }
 
-  @FormAt('apply', {
-    file,
-    page: (visit) => (visit.form.isStale ? previewPage(visit, requiredUpload(visit)) : uploadPage(visit)),
-  })
+  @FormAt('apply', { file, page: (visit) => (visit.form.isStale ? previewPage(visit) : uploadPage(visit)) })
   async apply(@CurrentVisit() visit: Visit): Promise<string> {
-    const { bytes, options } = requiredUpload(visit);
+    const { bytes, options } = await requiredUpload(visit.form);
     // A form without a mark counts as stale.
     const query = { ifMark: visit.form.text('mark')?.trim() || 'none', ...options };
     const { kind } = (await visit.ask(api.spreadsheets.import, [bytes], { query })).spreadsheetImport;
@@ -56,18 +48,11 @@ export class UploadController {
   }
 }
 
-function requiredUpload({ form }: Visit): Upload {
-  const upload = uploadIn(form);
-  if (!upload) throw new ApiError('required', ['A file']);
-  return upload;
-}
-
-function uploadPage(visit: Visit): JSX.Element {
+async function uploadPage(visit: Visit): Promise<JSX.Element> {
   visit.require(api.spreadsheets.import);
   const { label, path } = SECTIONS.upload;
-  const last = uploadIn(visit.form);
   // One that was refused for its size would only be refused again.
-  const kept = visit.form.refusal?.code === 'bodyTooLarge' ? undefined : last;
+  const kept = visit.form.refusal?.code === 'bodyTooLarge' ? undefined : await uploadIn(visit.form);
   return (
     <Layout title={label} section={SECTIONS.upload}>
       <Heading

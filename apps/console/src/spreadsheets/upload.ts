@@ -1,4 +1,5 @@
-import type { Submission } from '../http/submission.js';
+import { ApiError } from '#contract';
+import type { Submission } from '../http/index.js';
 
 const UPLOAD_OPTIONS = ['dateOrder', 'encoding', 'sheet'] as const;
 
@@ -9,10 +10,10 @@ export interface Upload {
 }
 
 /** The file that was just chosen, or else the one that the last page carried. The service keeps none between the two. */
-export function uploadIn(form: Submission): Upload | undefined {
+export async function uploadIn(form: Submission): Promise<Upload | undefined> {
   const options = Object.fromEntries(UPLOAD_OPTIONS.map((name) => [name, form.text(name)?.trim() || undefined]));
   const [chosen, carried] = [form.file('file'), form.text('content')];
-  if (chosen) return { ...chosen, options };
+  if (chosen) return { name: chosen.name, bytes: Buffer.from(await chosen.arrayBuffer()), options };
   return carried ? { name: form.text('fileName') ?? '', bytes: Buffer.from(carried, 'base64'), options } : undefined;
 }
 
@@ -20,3 +21,9 @@ export const carrying = ({ name, bytes }: Upload): Record<string, string> => ({
   fileName: name,
   content: bytes.toString('base64'),
 });
+
+export async function requiredUpload(form: Submission): Promise<Upload> {
+  const upload = await uploadIn(form);
+  if (!upload) throw new ApiError('required', ['A file']);
+  return upload;
+}

@@ -1,11 +1,8 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import { ApiError } from '#contract';
-import { ConsoleController, CurrentVisit, PageAt } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { Heading, Layout } from '../parts/layout.js';
-import { SECTIONS } from '../parts/site-map.js';
-import { RestoredTo, Time } from '../parts/wording.js';
+import { ConsoleController, CurrentVisit, PageAt, type Visit } from '../http/index.js';
+import { Heading, Layout, RestoredTo, SECTIONS, Time } from '../parts/index.js';
 import { waitingIn, type Waiting } from './waiting.js';
 
 /** Of all the caller's companies, since an approver should not have to look in each. */
@@ -20,7 +17,7 @@ export class StartController {
           <div class="card-head">
             <h2>{company}</h2>
           </div>
-          <ul class="waiting">{await allLinesFor(visit.in(company)).catch(faultLine)}</ul>
+          <ul class="waiting">{await linesFor(visit.in(company)).catch(faultLine)}</ul>
         </section>,
       );
     }
@@ -33,46 +30,43 @@ export class StartController {
   }
 }
 
-const allLinesFor = async (visit: Visit): Promise<JSX.Element[]> => [
-  ...(await restoreNotices(visit)),
-  ...(await linesFor(visit)),
-];
+/** A restore is shown to everyone who signs in, since any of them may have made a change that is now lost. */
+const RESTORE_SHOWN_FOR_MS = 30 * 24 * 3600_000;
 
-const SHOWN_FOR_MS = 30 * 24 * 3600_000;
-
-/** For everyone who signs in, since any of them may have made a change that is now lost. */
-async function restoreNotices(visit: Visit): Promise<JSX.Element[]> {
+async function linesFor(visit: Visit): Promise<JSX.Element> {
   const { restore } = await visit.ask(api.queries.lastRestore, []);
-  if (!restore || Date.now() - Date.parse(restore.time) > SHOWN_FOR_MS) return [];
-  return [
-    <li>
-      <div>
-        <strong>
-          The data was restored on <Time time={restore.time} /> <RestoredTo time={restore.restoredTo} />
-        </strong>
-        <p>Later changes are lost, so access that was revoked may be back. Make those changes again.</p>
-      </div>
-    </li>,
-  ];
+  const waiting = await waitingIn(visit);
+  return (
+    <>
+      {restore && Date.now() - Date.parse(restore.time) <= RESTORE_SHOWN_FOR_MS && (
+        <li>
+          <div>
+            <strong>
+              The data was restored on <Time time={restore.time} /> <RestoredTo time={restore.restoredTo} />
+            </strong>
+            <p>Later changes are lost, so access that was revoked may be back. Make those changes again.</p>
+          </div>
+        </li>
+      )}
+      {waiting.length > 0 ? waiting.map((one) => <Line {...one} />) : await idleLine(visit)}
+    </>
+  );
 }
 
-async function linesFor(visit: Visit): Promise<JSX.Element[]> {
-  const waiting = await waitingIn(visit);
-  if (waiting.length > 0) return waiting.map((one) => <Line {...one} />);
-
+async function idleLine(visit: Visit): Promise<JSX.Element> {
   // Work begins in the first company. The others get theirs by promotion.
   const mayBegin =
     visit.company === visit.companies[0] && visit.maySubmit(api.templates.create) && visit.may(api.templates.list);
-  if (!mayBegin || (await visit.count(api.templates.list)) > 0) return [<li class="quiet">Nothing waits here.</li>];
-  return [
+  if (!mayBegin || (await visit.count(api.templates.list)) > 0) return <li class="quiet">Nothing waits here.</li>;
+  return (
     <Line
       text="No role templates yet"
       detail="A role template is a named set of duties. Create one, or upload a spreadsheet of them."
       href={visit.href('/console/role-templates/new')}
       action="New role template"
       isMine={false}
-    />,
-  ];
+    />
+  );
 }
 
 /** One company that cannot answer must not hide the others. */

@@ -1,11 +1,9 @@
 import { api } from '#api';
-import type { ObjectCommit } from '#contract';
 import { counted } from '#runtime';
 import { EXPIRING, SUSPENDED } from '../access/assignments-page.js';
 import { UNACCEPTED } from '../access/violations-page.js';
-import type { CountedList, Visit } from '../http/visit.js';
-import type { View } from '../parts/list-query.js';
-import { approvalPath, commitPath, SECTIONS } from '../parts/site-map.js';
+import type { CountedList, Visit } from '../http/index.js';
+import { approvalPath, commitPath, SECTIONS, type Section, type View } from '../parts/index.js';
 
 export interface Waiting {
   text: string;
@@ -23,8 +21,7 @@ const MAX_COMMITS = 3;
 /** What waits in the visit's company, the most pressing first. */
 export async function waitingIn(visit: Visit): Promise<Waiting[]> {
   const inList = async (
-    list: CountedList,
-    { path }: { path: string },
+    { operation: list, path }: Section & { operation: CountedList },
     view: View | undefined,
     describe: (count: number) => Omit<Waiting, 'href'>,
   ): Promise<Waiting[]> => {
@@ -34,27 +31,27 @@ export async function waitingIn(visit: Visit): Promise<Waiting[]> {
   const mayAssign = visit.may(api.assignments.create);
   return [
     ...(visit.may(api.repository.commits) ? await approvals(visit) : []),
-    ...(await inList(api.violations.list, SECTIONS.violations, UNACCEPTED, (count) => ({
+    ...(await inList(SECTIONS.violations, UNACCEPTED, (count) => ({
       text: `${counted(count, 'violation')} that nobody has accepted`,
       action: 'See violations',
       isMine: mayAssign,
     }))),
-    ...(await inList(api.repository.changes, SECTIONS.changes, undefined, (count) => ({
+    ...(await inList(SECTIONS.changes, undefined, (count) => ({
       text: `${counted(count, 'change')} to review and commit`,
       action: 'Review changes',
       isMine: visit.may(api.repository.commit),
     }))),
-    ...(await inList(api.repository.pending, SECTIONS.pending, undefined, (count) => ({
+    ...(await inList(SECTIONS.pending, undefined, (count) => ({
       text: `${counted(count, 'committed change')} not yet in force`,
       action: 'See pending',
       isMine: visit.may(api.repository.deploy),
     }))),
-    ...(await inList(api.assignments.listAll, SECTIONS.assignments, EXPIRING, (count) => ({
+    ...(await inList(SECTIONS.assignments, EXPIRING, (count) => ({
       text: `${counted(count, 'assignment ends', 'assignments end')} within 30 days`,
       action: 'See which end',
       isMine: mayAssign,
     }))),
-    ...(await inList(api.assignments.listAll, SECTIONS.assignments, SUSPENDED, (count) => ({
+    ...(await inList(SECTIONS.assignments, SUSPENDED, (count) => ({
       text: `${counted(count, 'assignment is', 'assignments are')} not in force`,
       action: 'See why',
       isMine: false,
@@ -65,20 +62,17 @@ export async function waitingIn(visit: Visit): Promise<Waiting[]> {
 async function approvals(visit: Visit): Promise<Waiting[]> {
   const query = { $orderby: 'CommitId desc', $top: MAX_COMMITS };
   const { commits } = await visit.ask(api.repository.commits, [], { query });
-  const newestSettled = commits.findIndex(({ awaitsApproval }) => !awaitsApproval);
   const waiting: Waiting[] = [];
-  for (const commit of newestSettled < 0 ? commits : commits.slice(0, newestSettled))
-    waiting.push(await approvalOf(visit, commit));
+  for (const { commitId, message, awaitsApproval } of commits) {
+    if (!awaitsApproval) break;
+    const isMine = visit.may(api.approvals.whyNot) && !(await visit.ask(api.approvals.whyNot, [commitId])).reason;
+    waiting.push({
+      text: `Commit ${commitId} waits for ${isMine ? 'your' : "someone else's"} approval`,
+      detail: message,
+      href: visit.href(isMine ? approvalPath(commitId) : commitPath(commitId)),
+      action: isMine ? `Review commit ${commitId}` : `Open commit ${commitId}`,
+      isMine,
+    });
+  }
   return waiting;
-}
-
-async function approvalOf(visit: Visit, { commitId, message }: ObjectCommit): Promise<Waiting> {
-  const isMine = visit.may(api.approvals.whyNot) && !(await visit.ask(api.approvals.whyNot, [commitId])).reason;
-  return {
-    text: `Commit ${commitId} waits for ${isMine ? 'your' : "someone else's"} approval`,
-    detail: message,
-    href: visit.href(isMine ? approvalPath(commitId) : commitPath(commitId)),
-    action: isMine ? `Review commit ${commitId}` : `Open commit ${commitId}`,
-    isMine,
-  };
 }

@@ -1,14 +1,9 @@
 import type { JSX } from 'preact';
 import { api, Id, type OpenStage, type Outline } from '#api';
 import { oneOf } from '#rambase';
-import { ConsoleController, CurrentVisit, PageAt } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { Marked, SideBySide } from '../parts/differences.js';
-import { QueryField } from '../parts/fields.js';
-import { Filters } from '../parts/forms.js';
-import { Empty, Facts, Heading, Layout } from '../parts/layout.js';
-import { SECTIONS, templatePath } from '../parts/site-map.js';
-import { levelName, typeName } from '../parts/wording.js';
+import { ConsoleController, CurrentVisit, PageAt, type Visit } from '../http/index.js';
+import { Empty, Facts, Filters, Heading, Layout, levelName, Marked, QueryField, SECTIONS } from '../parts/index.js';
+import { SideBySide, templatePath, typeName } from '../parts/index.js';
 
 const STAGES: Record<OpenStage, string> = { working: 'Working copies', deployed: 'What is in force' };
 

@@ -1,16 +1,8 @@
 import type { JSX } from 'preact';
 import { api, type DutyChoice } from '#api';
-import type { Submission } from '../http/submission.js';
-import { useVisit, type Visit } from '../http/visit.js';
-import { Form, Hidden, SubmitOrCancel } from '../parts/forms.js';
-import { Empty } from '../parts/layout.js';
-import { Link } from '../parts/links.js';
-import { isPartial, placeInList, readList, type List } from '../parts/list-query.js';
-import { IfEmpty, Pager, Search } from '../parts/lists.js';
-
-/** As many as one page can have, since ticks do not outlive their page. */
-export const dutyChoices = (visit: Visit): Promise<List<DutyChoice>> =>
-  readList(visit, api.queries.dutyChoices, [], { path: visit.path, order: 'Name', searchIn: 'Name', size: '$max' });
+import type { Submission, Visit } from '../http/index.js';
+import { BY_NAME, Empty, Form, Hidden, isPartial, Link, ListFoot, placeInList, readList } from '../parts/index.js';
+import { Search, SubmitOrCancel } from '../parts/index.js';
 
 /** The whole set that the form asks for. */
 export const tickedIn = (form: Submission): string[] => form.all('dutyIds');
@@ -20,17 +12,17 @@ export interface Remark {
   kind?: 'warning' | 'barred';
 }
 
-interface DutyTicksProps {
+interface DutyTicks {
   cancelTo: string;
   etag: string | undefined;
-  choices: List<DutyChoice>;
   stored: number[];
   remarkOn: (duty: DutyChoice) => Remark | undefined;
 }
 
 /** A form that chooses a set of duties. */
-export function DutyTicks({ cancelTo, etag, choices, stored, remarkOn }: DutyTicksProps): JSX.Element {
-  const visit = useVisit();
+export async function dutyTicks(visit: Visit, { cancelTo, etag, stored, remarkOn }: DutyTicks): Promise<JSX.Element> {
+  // As many as one page can have, since ticks do not outlive their page.
+  const choices = await readList(visit, api.queries.dutyChoices, [], { path: visit.path, ...BY_NAME, size: '$max' });
   const duties = choices.items;
   const ticked = tickedAgain(visit.form, stored);
   const shown = new Set(duties.map(({ dutyId }) => dutyId));
@@ -38,15 +30,10 @@ export function DutyTicks({ cancelTo, etag, choices, stored, remarkOn }: DutyTic
     <>
       {isPartial(visit, choices) && (
         <div class="toolbar">
-          <Search path={choices.path} label="Search by name" />
+          <Search list={choices} />
           <small>Save before you search or turn the page. Duties that are not shown stay as they are.</small>
         </div>
       )}
-      <IfEmpty list={choices}>
-        <Empty title={`No duties in ${visit.company} yet`}>
-          <Link to="/console/duties/new" label="Create a duty" />, then come back to tick it.
-        </Empty>
-      </IfEmpty>
       {duties.length > 0 && (
         <Form query={placeInList(visit)} seen={{ etag }} hidden={{ stored: stored.join() }}>
           {[...ticked].map((dutyId) => !shown.has(dutyId) && <Hidden values={{ dutyIds: dutyId }} />)}
@@ -60,7 +47,11 @@ export function DutyTicks({ cancelTo, etag, choices, stored, remarkOn }: DutyTic
           </div>
         </Form>
       )}
-      <Pager list={choices} />
+      <ListFoot list={choices}>
+        <Empty title={`No duties in ${visit.company} yet`}>
+          <Link to="/console/duties/new" label="Create a duty" />, then come back to tick it.
+        </Empty>
+      </ListFoot>
     </>
   );
 }

@@ -1,13 +1,9 @@
 import type { JSX } from 'preact';
 import { api } from '#api';
 import type { RoleTemplate } from '#contract';
-import type { Visit } from '../http/visit.js';
-import { Empty } from '../parts/layout.js';
-import { LinkButton } from '../parts/links.js';
-import { readList, type View } from '../parts/list-query.js';
-import { LEVEL_COLUMN, ListPage, type Column } from '../parts/lists.js';
-import { SECTIONS } from '../parts/site-map.js';
-import { typeName } from '../parts/wording.js';
+import type { Visit } from '../http/index.js';
+import { BY_NAME, Empty, LEVEL_COLUMN, ListPage, readSection, SECTIONS, typeName } from '../parts/index.js';
+import type { Column, View } from '../parts/index.js';
 import { TEMPLATE_COLUMN, TemplateBadges } from './template-parts.js';
 
 const VIEWS: View[] = [
@@ -26,21 +22,12 @@ const COLUMNS: Column<RoleTemplate>[] = [
 ];
 
 export async function templateListPage(visit: Visit): Promise<JSX.Element> {
-  const section = SECTIONS.templates;
-  const options = { path: section.path, order: 'Name', searchIn: 'Name', views: VIEWS };
-  const list = await readList(visit, api.templates.list, [], options);
-  const create = <LinkButton look="primary" label="New role template" to="/console/role-templates/new" />;
-
+  const list = await readSection(visit, SECTIONS.templates, { ...BY_NAME, views: VIEWS });
+  const about = `The working copies in ${visit.company}.`;
+  const views = visit.may(api.repository.changes) ? VIEWS : [];
+  const create = { label: 'New role template', needs: api.templates.create };
   return (
-    <ListPage
-      section={section}
-      about={`The working copies in ${visit.company}.`}
-      create={visit.maySubmit(api.templates.create) && create}
-      search="Search by name"
-      views={visit.may(api.repository.changes) ? VIEWS : []}
-      list={list}
-      columns={COLUMNS}
-    >
+    <ListPage list={list} about={about} create={create} views={views} columns={COLUMNS}>
       <Empty title={`No role templates in ${visit.company} yet`}>
         A role template is a named set of duties. Create one, upload a spreadsheet, or promote a commit from another
         company.

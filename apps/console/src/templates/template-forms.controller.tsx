@@ -1,14 +1,11 @@
 import type { JSX } from 'preact';
 import { api, COPY_TEMPLATE, Id, type DutyChoice, type Fields } from '#api';
 import { DOMAINS, domainValues, type RoleTemplate } from '#contract';
-import { ConsoleController, CREATED, CurrentVisit, FormAt, notice, PageAt, SAVED } from '../http/routes.js';
-import type { Parameters, Visit } from '../http/visit.js';
-import { Field, LevelField, NameAndDescription, type Option } from '../parts/fields.js';
-import { FormCard } from '../parts/forms.js';
-import { Heading, Layout } from '../parts/layout.js';
-import { SECTIONS, templatePath } from '../parts/site-map.js';
-import { levelName, someNames } from '../parts/wording.js';
-import { dutyChoices, DutyTicks, tickedIn, type Remark } from './duty-ticks.js';
+import { ConsoleController, CREATED, CurrentVisit, FormAt, notice, PageAt, SAVED } from '../http/index.js';
+import type { Parameters, Visit } from '../http/index.js';
+import { Field, FormCard, Heading, Layout, LevelField, levelName, NameAndDescription } from '../parts/index.js';
+import { SECTIONS, someNames, templatePath, type Option } from '../parts/index.js';
+import { dutyTicks, tickedIn, type Remark } from './duty-ticks.js';
 import { TemplateFacts } from './template-parts.js';
 
 const COPIED = notice('copied', 'Copied. This is the copy.');
@@ -97,7 +94,6 @@ export class TemplateFormsController {
     visit.require(api.templates.update);
     const { roleTemplate: template, etag } = await visit.ask(api.templates.read, [id]);
     const { dutyIds } = await visit.ask(api.queries.workingCopy, [id]);
-    const choices = await dutyChoices(visit);
     const held = new Set(dutyIds);
 
     function remarkOn({ requiredUserLevel: level, rivals }: DutyChoice): Remark | undefined {
@@ -116,7 +112,7 @@ export class TemplateFormsController {
           parent={{ label: template.name, path: templatePath(id) }}
           about={`Tick all that this role grants. It can hold duties up to its own level, ${levelName(template.requiredUserLevel)}.`}
         />
-        <DutyTicks cancelTo={templatePath(id)} etag={etag} choices={choices} stored={dutyIds} remarkOn={remarkOn} />
+        {await dutyTicks(visit, { cancelTo: templatePath(id), etag, stored: dutyIds, remarkOn })}
       </Layout>
     );
   }

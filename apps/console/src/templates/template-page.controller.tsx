@@ -3,14 +3,10 @@ import { api, Id } from '#api';
 import { TemplateStatus } from '#catalog';
 import type { Duty } from '#contract';
 import { wholeNumber } from '#rambase';
-import { ConsoleController, CurrentVisit, DELETED, FormAt, notice } from '../http/routes.js';
-import type { Visit } from '../http/visit.js';
-import { Confirm, Form } from '../parts/forms.js';
-import { Empty, Heading, Layout, Subheading } from '../parts/layout.js';
-import { LinkButton, Named } from '../parts/links.js';
-import { isPartial, placeInList, readList } from '../parts/list-query.js';
-import { LEVEL_COLUMN, Search, Table, type Column } from '../parts/lists.js';
-import { dutyPath, historyPath, rolePath, SECTIONS, templatePath } from '../parts/site-map.js';
+import { ConsoleController, CurrentVisit, DELETED, FormAt, notice, type Visit } from '../http/index.js';
+import { BY_NAME, Confirm, dutyPath, Empty, Form, Heading, historyPath, isPartial, Layout } from '../parts/index.js';
+import { LEVEL_COLUMN, LinkButton, Named, placeInList, readList, rolePath, Search, SECTIONS } from '../parts/index.js';
+import { Subheading, Table, templatePath, type Column } from '../parts/index.js';
 import { Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
 import { orHistory } from '../repository/versions.controller.js';
 import { PERMISSIONS_COLUMN, TemplateBadges, TemplateFacts } from './template-parts.js';
@@ -27,7 +23,7 @@ export async function templatePage(visit: Visit, id: number): Promise<JSX.Elemen
   const [path, forms] = [templatePath(id), `/console/role-templates/${id}`];
   // The ETag is read first. Read last, it could vouch for a change that the page does not show.
   const { roleTemplate: template, etag } = await visit.ask(api.templates.read, [id]);
-  const duties = await readList(visit, api.templateDuties.list, [id], { path, order: 'Name', searchIn: 'Name' });
+  const duties = await readList(visit, api.templateDuties.list, [id], { path, ...BY_NAME });
   const object = { type: 'roleTemplate', id } as const;
   const change = await uncommittedChange(visit, object);
   const known = template.repository && (await visit.ask(api.queries.knownObject, [object.type, id]));
@@ -60,7 +56,7 @@ export async function templatePage(visit: Visit, id: number): Promise<JSX.Elemen
       </div>
 
       <Subheading title="Duties">
-        {isPartial(visit, duties) && <Search path={path} label="Search its duties" />}
+        {isPartial(visit, duties) && <Search list={duties} label="Search its duties" />}
         {mayEdit && <LinkButton label="Choose duties" to={`${forms}/duties`} />}
       </Subheading>
       <Table list={duties} columns={[...DUTY_COLUMNS, visit.maySubmit(api.templateDuties.remove) && removal]}>

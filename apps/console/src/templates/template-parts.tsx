@@ -1,11 +1,7 @@
 import type { JSX } from 'preact';
 import { descriptionOf, DOMAINS, type Duty, type RoleTemplate } from '#contract';
-import { useVisit } from '../http/visit.js';
-import { Facts } from '../parts/layout.js';
-import { Link, Named } from '../parts/links.js';
-import type { Column } from '../parts/lists.js';
-import { objectPath, templatePath } from '../parts/site-map.js';
-import { levelName, typeName } from '../parts/wording.js';
+import { useVisit } from '../http/index.js';
+import { Facts, levelName, Link, Named, objectPath, templatePath, typeName, type Column } from '../parts/index.js';
 import { Badges } from '../repository/uncommitted.js';
 
 export const TEMPLATE_COLUMN: Column<RoleTemplate> = {
@@ -30,7 +26,7 @@ function somePermissions({ permissions }: Duty): JSX.Element {
 
 export function TemplateBadges({ template }: { template: RoleTemplate }): JSX.Element {
   return (
-    <Badges of={template}>
+    <Badges {...template}>
       <span class="badge">
         {descriptionOf(DOMAINS.RoleTemplate.Status, template.status, useVisit().context.language)}
       </span>
