@@ -3,7 +3,7 @@ import { Visitor } from '../console/visitor.js';
 import { END, PUT_ON_LEAVE, COPY } from '../support/access.js';
 import type { Api } from '../support/api.js';
 import { queryOf } from '../support/replies.js';
-import { FULL_HEAP_MB, HEAP_MB, NEEDS_MORE_MEMORY, PAGE_TOO_LARGE, type Ask } from './small-heap.js';
+import { NEEDS_MORE_MEMORY, PAGE_TOO_LARGE, type Ask } from './small-heap.js';
 
 /** The first of each kind, which every company in these tests has. */
 export const [FIRST, FIRST_USER] = [100_000, 1_000_000];
@@ -74,9 +74,7 @@ async function everyRead(api: Api) {
     ];
     return queries.map((more) => path + queryOf({ ...query, ...more }));
   });
-  // The limit on a page's size is made for the full heap, and a page just under it is too much for a smaller one.
-  const fitsHeap = (address: string) => HEAP_MB === FULL_HEAP_MB || !/html&\$top|bundle\?\$format=html/.test(address);
-  return [...addresses, ...PAGES].filter(fitsHeap).map(pathOf);
+  return [...addresses, ...PAGES].map(pathOf);
 }
 
 export async function readEveryRoute(ask: Ask, api: Api, only = /./) {
