@@ -3,11 +3,13 @@ import { MIB } from '../support/exchange.js';
 import { queryOf } from '../support/replies.js';
 import { IMPORTS } from '../support/server.js';
 import { times } from '../support/times.js';
+import { FIRST_USER, signIn } from './every-route.js';
 import { FULL_HEAP_MB, SEARCH_TOO_SLOW, useSmallHeap } from './small-heap.js';
+import { fill } from './worst-people.js';
 
 // Always at full size: a fast machine might count a quarter of them in time.
 describe(`a user with 20 million grants, under a heap of ${FULL_HEAP_MB} MB`, () => {
-  const { server, ask } = useSmallHeap(0, FULL_HEAP_MB);
+  const { server, ask } = useSmallHeap(1, FULL_HEAP_MB);
 
   beforeAll(async () => {
     const duties = times(1000, (duty) => ({
@@ -44,6 +46,11 @@ describe(`a user with 20 million grants, under a heap of ${FULL_HEAP_MB} MB`, ()
     );
   }, 60_000);
 
+  it('has a page in the console, where their roles can be ended', async () => {
+    const { text } = await ask(200, server.api, 'GET', `${USERS}/${FIRST_USER}?$format=html`);
+    expect(text).toContain('Role 99');
+  }, 60_000);
+
   it('pages through the resources that a search finds', async () => {
     const { page, results } = await server.api
       .in('DEV')
@@ -68,6 +75,24 @@ describe(`a user with 20 million grants, under a heap of ${FULL_HEAP_MB} MB`, ()
     };
     expect((await preview(rival)).impact.newViolations).toBe(99_000);
   }, 120_000);
+
+  it('still has what waits on the start page where the violations are too many to count', async () => {
+    const api = server.emptyCompany();
+    const [first, second] = ['A', 'B'].map((side) => times(500, (index) => `${side} ${index}`));
+    const duties = [
+      ...first.map((name) => ({ name, permissions: [], conflictsWith: second })),
+      ...second.map((name) => ({ name, permissions: [] })),
+    ];
+    const roleTemplates = [
+      { name: 'A', duties: first },
+      { name: 'B', duties: second },
+    ];
+    const rows = times(80, (index): [string, string] => [`user${index >> 1}`, index % 2 ? 'A' : 'B']);
+    await fill(api, { duties, roleTemplates, rows });
+    await api.createTemplate('Uncommitted');
+    const { text } = await ask(200, api, 'GET', '/console/start', undefined, (await signIn(api)).headers);
+    expect(text).toContain('1 change to review');
+  }, 300_000);
 
   it('is asked about in the costliest bodies', async () => {
     const json = { 'content-type': 'application/json' };
