@@ -104,8 +104,8 @@ describe(`a user with 20 million grants, under a heap of ${FULL_HEAP_MB} MB`, ()
     ];
     for (const [expected, top] of costliest) {
       const body = JSON.stringify({ ...top, context: { explain: true }, evaluations: times(10_000, () => ({})) });
-      const { text } = await ask(expected, server.api.in('DEV'), 'POST', '/access/v1/evaluations', body, json);
-      expect(text.slice(0, 500)).not.toContain('filter');
+      const { status, text } = await ask(expected, server.api.in('DEV'), 'POST', '/access/v1/evaluations', body, json);
+      if (status !== 200) expect(text).toContain('Ask for fewer evaluations at once');
     }
     await ask(400, server.api, 'GET', USERS + queryOf({ search: 'a '.repeat(10_000) }));
   }, 120_000);

@@ -34,7 +34,7 @@ it('docs/settings.md names every variable that the server reads, and no other', 
       .filter((path) => !path.endsWith('variables.ts'))
       .map((path) => read(folder, path)),
   );
-  const variablesIn = (text: string) => new Set(found(text, /['`](ROLEBOOK_\w+|PORT|HOST)['`]/g));
+  const variablesIn = (text: string) => new Set(found(text, /['`](ROLEBOOK_\w*[A-Z]|PORT|HOST)['`]/g));
 
   expect(variablesIn(read('docs/settings.md'))).toEqual(variablesIn(sources.join()));
 });

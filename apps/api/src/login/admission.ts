@@ -26,6 +26,7 @@ export class Admission {
     private readonly authorNames: AuthorNames,
     private readonly browserSessions: BrowserSessions,
     private readonly store: Store,
+    // What provides it must not depend on this class: Nest would resolve that circle to no pages, and say nothing.
     @Optional() private readonly pages?: Pages,
   ) {}
 

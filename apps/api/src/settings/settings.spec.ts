@@ -46,6 +46,7 @@ describe('settings', () => {
     ['ROLEBOOK_TIME_ZONE', 'Europe/Olso'],
     ['ROLEBOOK_MAX_STALE_SECONDS', '0'],
     ['ROLEBOOK_PUBLIC_URL', 'roles.example'],
+    ['ROLEBOOK_PUBLIC_URL', 'https://roles.example/a;b'],
     ['ROLEBOOK_PUBLIC_URL', 'https://roles.example?a=1'],
     ['ROLEBOOK_EVENTSTORE_URL', 'http://127.0.0.1:2113'],
     ['ROLEBOOK_KAFKA_BROKERS', 'no-port'],

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { api } from '#api';
 import { ApiError, type Grant } from '#contract';
 import type { Visit } from '../http/index.js';
+import { unlessTooSlow } from '../http/visit.js';
 import { containing, dutyPath, Edge, Empty, Export, Filters, Heading, Layout, Link } from '../parts/index.js';
 import { QueryField, readList, rolePath, SECTIONS, Subheading, Table, userPath, type Column } from '../parts/index.js';
 import type { List, ListOptions } from '../parts/index.js';
@@ -66,7 +67,10 @@ export async function grantsPage(visit: Visit): Promise<JSX.Element> {
 
 /** A part of the user's page. */
 export async function grantsOfUser(visit: Visit, id: number): Promise<JSX.Element> {
-  const list = await readGrants(visit, { path: userPath(id), order: 'Permission', filter: `UserId eq ${id}` });
+  const options = { path: userPath(id), order: 'Permission', filter: `UserId eq ${id}` };
+  const list = await unlessTooSlow(readGrants(visit, options));
+  if (!list)
+    return <p class="notice warning">What this user may do took too long to list. Each role's page has its duties.</p>;
   return (
     <>
       <Subheading title={`May do ${momentInWords(visit)}`}>

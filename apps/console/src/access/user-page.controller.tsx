@@ -67,6 +67,7 @@ async function violationNotice(visit: Visit, { userId }: UserDetails): Promise<J
   const $filter = `UserId eq ${userId}`;
   const count = await visit.count(api.violations.list, $filter);
   if (count === 0) return null;
+  if (count === null) return <p class="notice warning">This user's conflicting duties took too long to count.</p>;
   return (
     <p class="notice warning">
       This user has duties that conflict.{' '}

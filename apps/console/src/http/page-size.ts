@@ -1,8 +1,11 @@
 import { ApiError } from '#contract';
-import { Meter } from '#runtime';
+import { heapLimit, Meter } from '#runtime';
 
-/** In characters. A page is drawn whole, in memory. This holds 25 changes that each swap 1,000 long names. */
-const MAX_SIZE = 12_000_000;
+/**
+ * In characters. A page is drawn whole, in memory. Under a heap of 512 MB, this holds 25 changes that each swap
+ * 1,000 long names.
+ */
+const MAX_SIZE = Math.min(12_000_000, heapLimit / 44);
 
 const scale = new Meter();
 scale.limit = ({ size }) => {

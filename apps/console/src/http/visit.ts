@@ -111,8 +111,10 @@ export class Visit {
     return reply;
   }
 
-  async count(list: CountedList, $filter?: string): Promise<number> {
-    return (await this.ask(list, [], { query: { $filter, $top: 1, $inlinecount: 'allpages' } })).paging.size!;
+  /** Null if it takes too long. */
+  async count(list: CountedList, $filter?: string): Promise<number | null> {
+    const query = { $filter, $top: 1, $inlinecount: 'allpages' };
+    return (await unlessTooSlow(this.ask(list, [], { query })))?.paging.size ?? null;
   }
 
   /** Whoever had that id at a position. Default: the last who wrote under it. */
@@ -126,6 +128,13 @@ export class Visit {
     return needsOneOf && !needsOneOf.some(has) ? needsOneOf.join(' or ') : needs.find((permission) => !has(permission));
   }
 }
+
+/** For one list of a page, which must not take the page's other parts and its buttons with it. */
+export const unlessTooSlow = <Result>(asking: Promise<Result>): Promise<Result | null> =>
+  asking.catch((error: unknown) => {
+    if (ApiError.from(error)?.code !== 'searchTooSlow') throw error;
+    return null;
+  });
 
 export const VisitContext = createContext<Visit | undefined>(undefined);
 

@@ -57,7 +57,7 @@ async function idleLine(visit: Visit): Promise<JSX.Element> {
   // Work begins in the first company. The others get theirs by promotion.
   const mayBegin =
     visit.company === visit.companies[0] && visit.maySubmit(api.templates.create) && visit.may(api.templates.list);
-  if (!mayBegin || (await visit.count(api.templates.list)) > 0) return <li class="quiet">Nothing waits here.</li>;
+  if (!mayBegin || (await visit.count(api.templates.list)) !== 0) return <li class="quiet">Nothing waits here.</li>;
   return (
     <Line
       text="No role templates yet"

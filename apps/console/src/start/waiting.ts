@@ -21,12 +21,14 @@ const MAX_COMMITS = 3;
 /** What waits in the visit's company, the most pressing first. */
 export async function waitingIn(visit: Visit): Promise<Waiting[]> {
   const inList = async (
-    { operation: list, path }: Section & { operation: CountedList },
+    { operation: list, path, label }: Section & { operation: CountedList },
     view: View | undefined,
     describe: (count: number) => Omit<Waiting, 'href'>,
   ): Promise<Waiting[]> => {
     const count = visit.may(list) ? await visit.count(list, view?.filter) : 0;
-    return count > 0 ? [{ ...describe(count), href: visit.href(path, { show: view?.show }) }] : [];
+    const href = visit.href(path, { show: view?.show });
+    if (count === null) return [{ text: `${label} took too long to count`, href, action: 'Open', isMine: false }];
+    return count > 0 ? [{ ...describe(count), href }] : [];
   };
   const mayAssign = visit.may(api.assignments.create);
   return [

@@ -8,9 +8,9 @@ export const COST_MESSAGES = {
     'Detta kräver mer än tjänstens {0} MiB minne, så inget ändrades. Gör det i mindre delar, eller ge tjänsten mer med NODE_OPTIONS=--max-old-space-size',
   ]),
   searchTooSlow: message(900091, 400, [
-    'The filter was stopped after {0} seconds. Use fewer wildcards and conditions, or narrow it by Name or by id',
-    'Filteret ble stoppet etter {0} sekunder. Bruk færre jokertegn og betingelser, eller avgrens det med Name eller id',
-    'Filtret stoppades efter {0} sekunder. Använd färre jokertecken och villkor, eller avgränsa det med Name eller id',
+    'This was stopped after {0} seconds. Ask for fewer evaluations at once, or narrow a list by Name or by id, with fewer wildcards and conditions',
+    'Dette ble stoppet etter {0} sekunder. Be om færre evalueringer om gangen, eller avgrens en liste med Name eller id, med færre jokertegn og betingelser',
+    'Detta stoppades efter {0} sekunder. Be om färre utvärderingar åt gången, eller avgränsa en lista med Name eller id, med färre jokertecken och villkor',
   ]),
   pageTooLarge: message(900092, 400, [
     'This is too much to show on one page. Ask for fewer items with $top, or for JSON with $format=json',
