@@ -13,7 +13,7 @@ export function describeWithRelease(name: string, body: () => void) {
   (hasRelease ? describe : describe.skip)(name, body);
 }
 
-/** Builds version 1 from the repository's history, on today's dependencies, and gives its folder. */
+/** Builds version 1 from the repository's history, and gives its folder. It runs on today's dependencies, which keep iconv-lite for it. */
 export function buildRelease() {
   const folder = temporaryFolder();
   const paths = ['apps', 'libs', 'package.json', 'tsconfig.json'];
