@@ -110,7 +110,7 @@ it('stops at an event from a newer version, and says so', async () => {
   await instance.api.createTemplate('Buyer');
   const log = new DatabaseSync(join(instance.dataDir, 'events.sqlite'));
   log.exec(
-    `PRAGMA busy_timeout = 5000; INSERT INTO events VALUES ('DEV', 2, 'id', 'RoleTemplateMerged', '{}', '{"schemaVersion":4}')`,
+    `PRAGMA busy_timeout = 5000; INSERT INTO events VALUES ('DEV', 2, 'id', 'RoleTemplateMerged', '{}', '{"schemaVersion":1000}')`,
   );
 
   const refused = await instance.api.post(TEMPLATES, { name: 'Seller' });

@@ -52,7 +52,6 @@ export function baseUrl(name: string, text: string): string {
   if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username || url.password) {
     throw badSetting(name, 'must be an http:// or https:// URL without a query or credentials');
   }
-  // It would end the path of the console's cookies.
-  if (url.pathname.includes(';')) throw badSetting(name, 'must not have a ; in its path');
+
   return url.origin + url.pathname.replace(/\/+$/, '');
 }

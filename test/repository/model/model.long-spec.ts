@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { weighted } from '../../support/random.js';
+import { modelSeeds, weighted } from '../../support/random.js';
 import { describeOnEachLog } from '../../support/each-log.js';
 import { startInstance } from '../../support/instance.js';
 import { mirrorOf } from '../../support/mirror.js';
@@ -7,7 +7,7 @@ import { runCli } from '../../support/processes.js';
 import { REPOSITORY, TEMPLATES } from '../../support/server.js';
 import { differingIds, fits, hasClash, Model } from './model.js';
 
-const SEEDS = [1, 2];
+const SEEDS = modelSeeds(2);
 const STEPS = 150;
 
 const STEP = fc.record({

@@ -84,7 +84,7 @@ export class Resource<Type extends ObjectType, Item> {
       (catalog) => decide(catalog, this.addressed(call, catalog, id)),
       (catalog, [event]) => {
         const object = knownObject(catalog, { type: this.type, id });
-        const isGone = event ? asObjectEvent(event)!.action === 'Deleted' : !object.working;
+        const isGone = event ? asObjectEvent(event)?.action === 'Deleted' : !object.working;
         return isGone ? Answer.accepted() : this.answer(call, catalog, object);
       },
     );

@@ -53,6 +53,8 @@ export function readSettings(environment: Environment): Settings {
   const store = readStoreSettings(environment);
   const clientsFile = readClients(environment, store.companies);
   const publicUrl = environment.text('ROLEBOOK_PUBLIC_URL');
+  // It would end the path of the console's cookies.
+  if (publicUrl?.includes(';')) throw badSetting('ROLEBOOK_PUBLIC_URL', 'must not have a ; in it');
   const secret = (name: Variable): string | undefined => {
     const value = environment.text(name);
     if (!value && store.eventStoreUrl)

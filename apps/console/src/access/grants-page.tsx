@@ -69,20 +69,23 @@ export async function grantsPage(visit: Visit): Promise<JSX.Element> {
 export async function grantsOfUser(visit: Visit, id: number): Promise<JSX.Element> {
   const options = { path: userPath(id), order: 'Permission', filter: `UserId eq ${id}` };
   const list = await unlessTooSlow(readGrants(visit, options));
-  if (!list)
-    return <p class="notice warning">What this user may do took too long to list. Each role's page has its duties.</p>;
+
   return (
     <>
       <Subheading title={`May do ${momentInWords(visit)}`}>
-        <Export list={list} path={SECTIONS.grants.path} />
+        {list && <Export list={list} path={SECTIONS.grants.path} />}
       </Subheading>
-      <Filters path={list.path} action="Show" kept={{ show: visit.parameter('show') }}>
+      <Filters path={options.path} action="Show" kept={{ show: visit.parameter('show') }}>
         <QueryField name="search" label="Permission" />
         <MomentFields />
       </Filters>
-      <Table list={list} columns={COLUMNS} stacks>
-        <Empty title="Nothing">No role with a duty is in force for this user.</Empty>
-      </Table>
+      {list ? (
+        <Table list={list} columns={COLUMNS} stacks>
+          <Empty title="Nothing">No role with a duty is in force for this user.</Empty>
+        </Table>
+      ) : (
+        <p class="notice warning">This took too long to list. Each role's page has its duties.</p>
+      )}
     </>
   );
 }

@@ -98,7 +98,7 @@ function Deed({ entry }: { entry: AuditEntry }): JSX.Element {
     default:
       return (
         <>
-          {verbOf(entry)} the {NOUNS[objectType]} {link(historyPath({ type: objectType, id: objectId }), name)}
+          {verb ?? verbOf(entry)} the {NOUNS[objectType]} {link(historyPath({ type: objectType, id: objectId }), name)}
           {commit && <> in {commit}</>}
           {reason === 'import' && actionOf(type) !== 'Imported' && ' by an import'}
         </>

@@ -12,6 +12,7 @@ export interface Addressed<Type extends ObjectType = ObjectType> extends ObjectI
 /** `null` asks for a field's default. Only `undefined` leaves it as it is. */
 export type SentFields<Type extends ObjectType> = { [Field in keyof Versions[Type]]?: Versions[Type][Field] | null };
 
+/** The command behind `CreateRoleTemplate`, and behind the creation of a duty or a module. */
 export function createObject<Type extends ObjectType>(
   catalog: Catalog,
   { type, key }: { type: Type; key: string },
