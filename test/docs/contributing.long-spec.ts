@@ -47,8 +47,8 @@ describe('the walk through adding a command', () => {
     const { roleTemplate } = (await api.post(TEMPLATES, { name: 'Buyer', description: 'Buys', dutyIds: [dutyId] }))
       .body;
     const path = `${TEMPLATES}/${roleTemplate.roleTemplateId}`;
-    const copy = (headers = {}) => api.post(`${path}/outlines`, { outline: { name: 'By route' } }, headers);
-    expect([(await copy({ 'if-match': '"stale"' })).status, (await copy()).status]).toEqual([412, 201]);
+    const byRoute = (headers = {}) => api.post(`${path}/outlines`, { outline: { name: 'By route' } }, headers);
+    expect([(await byRoute({ 'if-match': '"stale"' })).status, (await byRoute()).status]).toEqual([412, 201]);
 
     const visitor = new Visitor(api.url);
     await visitor.signIn();
