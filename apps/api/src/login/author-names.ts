@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { NameOfUser } from '#catalog';
+import { memoized, type NameOfUser } from '#catalog';
 import { FIRST_PERSON_ID } from '#event-log';
 import type { StoredCatalog } from '#read-model';
 import type { Call } from '../http/index.js';
@@ -16,12 +16,8 @@ export class AuthorNames {
 
   namesFor(call: Call): NameOfUser {
     // A large answer names the same few authors many times.
-    const firstNames = new Map<number, string | undefined>();
-    return (userId, position) => {
-      if (position !== undefined) return this.nameOf(call, userId, position);
-      if (!firstNames.has(userId)) firstNames.set(userId, this.nameOf(call, userId, 0));
-      return firstNames.get(userId);
-    };
+    const firstNameOf = memoized((userId: number) => this.nameOf(call, userId, 0));
+    return (userId, position) => (position === undefined ? firstNameOf(userId) : this.nameOf(call, userId, position));
   }
 
   private nameOf(call: Call, userId: number, position: number): string | undefined {

@@ -56,9 +56,9 @@ function openApiDocument(app: INestApplication, operations: Map<string, Operatio
 
   const operationIdFactory = (controller: string, method: string): string =>
     `${controller.replace('Controller', '')}_${method}`;
-  const extraModels = [...operations.values()].flatMap(({ input, document }) =>
-    [input?.dto ?? [], document?.dto ?? []].flat(),
-  );
+  const extraModels = [...operations.values()]
+    .flatMap(({ input, document }) => [input?.dto, document?.dto])
+    .filter((dto) => !!dto);
   const document = SwaggerModule.createDocument(app, base, { operationIdFactory, extraModels });
   for (const [path, item] of Object.entries(document.paths) as [string, Record<string, OperationObject>][]) {
     for (const [method, known] of Object.entries(item)) {

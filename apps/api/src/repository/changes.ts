@@ -1,6 +1,6 @@
-import { changeKind, differences, distinctAuthors, idsIn, perType, sameVersion, type AnyVersion } from '#catalog';
-import type { Author, CommittedVersion, DefinitionType, FieldValue, NameOfUser, ObjectId, ObjectType } from '#catalog';
-import type { Reference, Stage, Versioned } from '#catalog';
+import { changeKind, differences, distinctAuthors, idsIn, memoized, perType, sameVersion } from '#catalog';
+import type { AnyVersion, Author, CommittedVersion, DefinitionType, FieldValue, NameOfUser, ObjectId } from '#catalog';
+import type { ObjectType, Stage, Versioned } from '#catalog';
 import type { Difference, NamedObject, ObjectChange, ObjectPendingDeployment } from '#contract';
 import type { HistoryEntry, StoredCatalog } from '#read-model';
 
@@ -20,7 +20,9 @@ export function namedAuthors(authors: Author[], nameOf: NameOfUser): ObjectChang
 
 /** The names that duties and modules had beside one version of a template. */
 export class Names {
-  private readonly known = perType(() => new Map<number, string>());
+  private readonly nameOf = perType((type) =>
+    memoized((id: number) => (this.versionOf({ type, id }) ?? this.catalog.object(type, id)!).name),
+  );
 
   static atStage(catalog: StoredCatalog, stage: Stage): Names {
     return new Names(catalog, ({ type, id }) => catalog.object(type, id)?.[stage]);
@@ -36,15 +38,11 @@ export class Names {
 
   constructor(
     private readonly catalog: StoredCatalog,
-    private readonly versionOf: (definition: Reference) => AnyVersion | null | undefined,
+    private readonly versionOf: (definition: ObjectId) => AnyVersion | null | undefined,
   ) {}
 
   of(type: DefinitionType, ids: FieldValue): string[] {
-    const known = this.known[type];
-    return idsIn(ids).map((id) => {
-      if (!known.has(id)) known.set(id, (this.versionOf({ type, id }) ?? this.catalog.object(type, id)!).name);
-      return known.get(id)!;
-    });
+    return idsIn(ids).map(this.nameOf[type]);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { ObjectType } from '#catalog';
+import { memoized, type ObjectType } from '#catalog';
 import { descriptionOf, DOMAINS, type ObjectChange } from '#contract';
 import { useVisit } from '../http/index.js';
 
@@ -30,14 +30,13 @@ export function Byline({ author, time }: { author: ObjectChange['authors'][numbe
   );
 }
 
-const formats = new Map<string, Intl.DateTimeFormat>();
+const formatIn = memoized(
+  (timeZone: string) => new Intl.DateTimeFormat('sv-SE', { timeZone, dateStyle: 'short', timeStyle: 'medium' }),
+);
 
 /** Such as `2026-12-24 15:00:00`, which is how Swedish writes it. */
 function onTheWall(time: number, timeZone: string): string {
-  if (!formats.has(timeZone)) {
-    formats.set(timeZone, new Intl.DateTimeFormat('sv-SE', { timeZone, dateStyle: 'short', timeStyle: 'medium' }));
-  }
-  return formats.get(timeZone)!.format(time);
+  return formatIn(timeZone).format(time);
 }
 
 /** An assignment ends at an instant. People think of its last day. */

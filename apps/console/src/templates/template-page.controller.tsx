@@ -6,7 +6,7 @@ import { wholeNumber } from '#rambase';
 import { ConsoleController, CurrentVisit, DELETED, FormAt, notice, type Visit } from '../http/index.js';
 import { BY_NAME, Confirm, dutyPath, Empty, Form, Heading, historyPath, isPartial, Layout } from '../parts/index.js';
 import { LEVEL_COLUMN, LinkButton, Named, placeInList, readList, rolePath, Search, SECTIONS } from '../parts/index.js';
-import { Subheading, Table, templatePath, type Column } from '../parts/index.js';
+import { objectFormsPath, Subheading, Table, templatePath, type Column } from '../parts/index.js';
 import { Uncommitted, uncommittedChange } from '../repository/uncommitted.js';
 import { orHistory } from '../repository/versions.controller.js';
 import { PERMISSIONS_COLUMN, TemplateBadges, TemplateFacts } from './template-parts.js';
@@ -20,11 +20,11 @@ const DUTY_COLUMNS: Column<Duty>[] = [
 ];
 
 export async function templatePage(visit: Visit, id: number): Promise<JSX.Element> {
-  const [path, forms] = [templatePath(id), `/console/role-templates/${id}`];
+  const object = { type: 'roleTemplate', id } as const;
+  const [path, forms] = [templatePath(id), objectFormsPath(object)];
   // The ETag is read first. Read last, it could vouch for a change that the page does not show.
   const { roleTemplate: template, etag } = await visit.ask(api.templates.read, [id]);
   const duties = await readList(visit, api.templateDuties.list, [id], { path, ...BY_NAME });
-  const object = { type: 'roleTemplate', id } as const;
   const change = await uncommittedChange(visit, object);
   const known = template.repository && (await visit.ask(api.queries.knownObject, [object.type, id]));
   const mayEdit = visit.maySubmit(api.templates.update);
