@@ -178,6 +178,7 @@ components:
         - properties: { type: { const: ApprovalLifted }, data: { $ref: '#/components/schemas/ByOperator' } }
         - properties: { type: { const: RequestChangedNothing }, data: { $ref: '#/components/schemas/KeptKey' } }
         - properties: { type: { const: LogRestored }, data: { $ref: '#/components/schemas/Restore' } }
+        - properties: { type: { const: ForeignEventSkipped }, data: { $ref: '#/components/schemas/Skip' } }
         - properties: { type: { const: UserCreated }, data: { $ref: '#/components/schemas/User' } }
         - properties: { type: { const: UserUpdated }, data: { $ref: '#/components/schemas/User' } }
         - properties: { type: { const: UserStatusChanged }, data: { $ref: '#/components/schemas/User' } }
@@ -395,6 +396,13 @@ components:
       required: [userId]
       properties:
         userId: { $ref: '#/components/schemas/Id' }
+
+    Skip:
+      description: It holds the place of what another program wrote to the log. A consumer can pass over it
+      required: [foreignType, userId]
+      properties:
+        foreignType: { type: string, description: The type that the other program gave its event }
+        userId: { const: 0, description: "An operator's command" }
 
     Restore:
       description: The log went back to an earlier state. All events that it once had from this sequence on are undone

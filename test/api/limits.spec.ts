@@ -92,17 +92,13 @@ describeOnEachLog('limits', (log) => {
   it.each([
     [25, '😀'],
     [300, 'x'],
-  ])('takes a change of over 1 MiB only if the store does: %i templates', async (count, character) => {
+  ])('takes a change of over 1 MiB: %i templates', async (count, character) => {
     const api = server.emptyCompany();
     const roleTemplates = numbered(count, 'Role').map((name) => ({ name, description: character.repeat(4000) }));
     const reply = await importing(api, { roleTemplates });
 
-    if (log.env.ROLEBOOK_EVENTSTORE_URL) {
-      expectRefusal(reply, 400, 900209, `${MIB}`);
-      expect(await api.createTemplate('Next')).toBe(100000);
-    } else {
-      expect(reply.body.import.changes).toHaveLength(count);
-    }
+    expect(reply.body.import.changes).toHaveLength(count);
+    expect(await api.createTemplate('Next')).toBe(100000 + count);
   });
 
   it('takes an Idempotency-Key of 255 characters and no more', async () => {

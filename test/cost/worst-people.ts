@@ -6,7 +6,7 @@ import { FIRST, FIRST_USER } from './every-route.js';
 import { longName, longText, scaled, SEARCH_TOO_SLOW, type TooLarge } from './small-heap.js';
 
 const TOO_MANY_EXCEPTIONS = 900254;
-const SHEET_ROWS = scaled(99_999);
+const SHEET_ROWS = scaled(100_000);
 
 /** Each check walks all of a user's duties, so thousands of checks on a thousand duties may be stopped. */
 const MANY_CHECKS: TooLarge[number] = [/evaluations/, SEARCH_TOO_SLOW];

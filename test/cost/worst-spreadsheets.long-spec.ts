@@ -10,7 +10,7 @@ const [TOO_LARGE, NO_ROWS, FAULTS, STRAY_QUOTE] = [900401, 900424, 900425, 90040
 const FIVE_MINUTES = 300_000;
 
 /** With the header, the most that a sheet may have. */
-const ROWS = scaled(99_999);
+const ROWS = scaled(100_000);
 
 const csvOf = (header: string, row: (index: number) => string) => [header, ...times(ROWS, row)].join('\n');
 const upTo = (mebibytes: number, unit: string) => unit.repeat((scaled(mebibytes * MIB) - 100) / unit.length);

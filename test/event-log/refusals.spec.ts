@@ -2,11 +2,11 @@ import { openEventStoreLog } from '#event-log';
 import { MISSING_OPENSSL, selfSigned } from '../support/certificate.js';
 import { describeNeeding } from '../support/describe-needing.js';
 import { startStandIn } from '../support/eventstore/stand-in.js';
+import { startEventStore } from '../support/eventstore/start.js';
 import { eventually } from '../support/eventually.js';
 import { Instance, startInstance } from '../support/instance.js';
 import { metric } from '../support/metric.js';
 import { TEMPLATES, useServer } from '../support/server.js';
-import { times } from '../support/times.js';
 
 const refusal = (errorId, words) => ({ errorId, body: { message: expect.stringMatching(words) } });
 
@@ -47,7 +47,7 @@ describe('EventStoreDB (stand-in) says no', () => {
 
     standIn.access.denied = {};
     await api.createTemplate('Seller');
-    expect([(await readiness()).problems, await gauges(api)]).toEqual([[], [1, 0]]);
+    await eventually(async () => expect([(await readiness()).problems, await gauges(api)]).toEqual([[], [1, 0]]));
   });
 
   it('to a user who may not read: the log counts as up, and the open route names no company', async () => {
@@ -63,14 +63,6 @@ describe('EventStoreDB (stand-in) says no', () => {
 
     standIn.access.denied = {};
     await server.instance.untilReady();
-  });
-
-  it('to a change that is too large, and the refusal gives the next step', async () => {
-    const roleTemplates = times(300, (n) => ({ name: `T${n}`, description: 'x'.repeat(4000) }));
-    const bundle = { formatVersion: 1, roleTemplates };
-    expect(await server.emptyCompany().post('/system/repository/imports', { bundle })).toMatchObject(
-      refusal(900209, /1048576 bytes.*Split it.*MaxAppendSize/),
-    );
   });
 
   it('and /metrics shows a client its own companies only', async () => {
@@ -134,6 +126,53 @@ describeNeeding(MISSING_OPENSSL, 'EventStoreDB (stand-in) over TLS', () => {
     await expect(headBy('esdb://')).rejects.toMatchObject({ code: 'logReadDenied' });
     await expect(headBy('esdb://rolebook:p%40ss@', '')).rejects.toMatchObject({ code: 'logCertificateUntrusted' });
   });
+
+  it('tells tls=false apart from a server that is down', async () => {
+    await expect(headBy('esdb://', '?tls=false')).rejects.toMatchObject({ code: 'logMayNeedTls' });
+    await expect(headBy(`esdb://localhost:${standIn.port},`, '?Tls=false')).rejects.toMatchObject({
+      code: 'logMayNeedTls',
+    });
+    await standIn.goDown();
+    await expect(headBy('esdb://', '?tls=false').finally(() => standIn.comeUp())).rejects.toMatchObject({
+      code: 'logUnavailable',
+    });
+  });
+
+  it('works with rights given stream by stream, keeps them, and reports those that it lacks', async () => {
+    const $acl = { $r: 'rolebook', $w: 'rolebook', $mr: 'rolebook', $mw: 'rolebook' };
+    const registers = ['identity', 'installation', 'restored', 'quorum'].map((name) => `rights_register-${name}`);
+    for (const stream of ['rights-DEV', 'rights_aside-DEV', ...registers])
+      standIn.setMetadata(stream, { $acl, owner: 'IT' });
+    standIn.access.isClosedByDefault = true;
+    const instance = await startInstance({
+      ROLEBOOK_EVENTSTORE_URL: `esdb://rolebook:p%40ss@localhost:${standIn.port}?tlsCAFile=${authority}`,
+      ROLEBOOK_STREAM_PREFIX: 'rights',
+      ROLEBOOK_COMPANIES: 'DEV',
+    });
+    const problems = async () => (await instance.api.get('/health/ready')).body.problems;
+    const prove = async () => expect((await instance.api.get(`${TEMPLATES}/999999`)).status).toBe(404);
+
+    await instance.api.createTemplate('Buyer');
+    await prove();
+    for (const name of ['identity', 'installation', 'quorum']) {
+      expect(standIn.metadataOf(`rights_register-${name}`)).toEqual({ $acl, owner: 'IT', $maxCount: 1 });
+    }
+    expect(await problems()).toEqual([]);
+
+    standIn.setMetadata('rights_register-quorum', { $maxCount: 1 });
+    standIn.setMetadata('rights_aside-DEV', {});
+    await prove();
+    const denials = ['write the stream rights_register-quorum', 'read the stream rights_aside-<COMPANY>'];
+    await eventually(async () =>
+      expect(await problems()).toEqual(expect.arrayContaining(denials.map((words) => expect.stringContaining(words)))),
+    );
+    expect(await metric(instance.api, 'rolebook_log_refusing{company="DEV"}')).toBe(1);
+    expect(instance.process.stderr.match(/cannot make sure that it reads from the leader/g)).toHaveLength(1);
+
+    standIn.access.isClosedByDefault = false;
+    await eventually(async () => expect(await problems()).toEqual([]));
+    await instance.kill();
+  });
 });
 
 describe('a connection string', () => {
@@ -144,12 +183,36 @@ describe('a connection string', () => {
   });
 
   it.each([
-    'http://127.0.0.1:1',
-    'esdb://',
-    'esdb://a:hush@127.0.0.1:port',
-    'esdb://127.0.0.1:1?tls',
-    'esdb://127.0.0.1:1?tls=no',
-  ])('such as %s is refused, and not quoted', (url) =>
-    expect(openEventStoreLog(url)).rejects.toThrow(/^is not a valid connection string, such as \S+$/),
-  );
+    ...['http://127.0.0.1:1', 'esdb://', 'esdb://a:hush@127.0.0.1:port'].map((url) => [
+      url,
+      /^is not a valid .* such as \S+$/,
+    ]),
+    ...['?tls', '?tls=no', '?TLS=False', '?tls=false?gossipTimeout=1', '?tls=false;a=b'].map((query) => [
+      `esdb://a:hush@127.0.0.1:1${query}`,
+      /option tls as tls=true or tls=false/,
+    ]),
+    ...['&tls=false', ';tls=false', '/tls=false'].map((query) => [`esdb://a:hush@127.0.0.1:1${query}`, /\?tls=false$/]),
+    ...['a:hush:1', 'a:hush%', 'a:100%hush', 'a:hush@1', 'a:1@hush/2', 'a:1@hush?2'].map((login) => [
+      `esdb://${login}@127.0.0.1:1?tls=false`,
+      /not percent-encoded. Write %3A for a colon/,
+    ]),
+  ])('such as %s is refused with the cause, and not quoted', async (url, cause) => {
+    const { message } = await openEventStoreLog(url).catch((error) => error);
+    expect(message).toMatch(cause);
+    expect(message).not.toContain('hush');
+  });
+
+  it('that leaves out tls=false, for a server without TLS, is told of that option', async () => {
+    const words = 'add the option tls=false';
+    const servers = await startEventStore();
+    const instance = await new Instance({ ROLEBOOK_EVENTSTORE_URL: servers.url.replace(/\?.*/, '') }).launch();
+    try {
+      expect(await instance.api.post(TEMPLATES, { name: 'Buyer' })).toMatchObject(refusal(900218, words));
+      const { body } = await instance.api.get('/health/ready');
+      expect(body).toMatchObject({ status: 'not ready', problems: [expect.stringContaining(words)] });
+      expect(instance.process.stderr).toContain(words);
+    } finally {
+      await Promise.all([instance.kill(), servers.stop()]);
+    }
+  });
 });

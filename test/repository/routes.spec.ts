@@ -254,17 +254,14 @@ describeOnEachLog('the repository', (log) => {
     expect(await prod.events()).toHaveLength(2);
   });
 
-  it('takes a change over 1 MiB whole, or refuses it whole and names the limit', async () => {
+  it('takes a change over 1 MiB whole', async () => {
     const roleTemplates = times(300, (index) => ({
       name: `T${index}`,
       description: 'x'.repeat(4000),
     }));
     const reply = await prod.post(`${REPOSITORY}/imports`, { bundle: { formatVersion: 1, roleTemplates } });
-    const isEmbedded = log.name !== 'EventStoreDB';
-    expect(reply).toMatchObject(
-      isEmbedded ? { status: 201 } : { status: 400, body: { message: expect.stringContaining('1048576') } },
-    );
+    expect(reply.status).toBe(201);
     await prod.createTemplate('Afterwards');
-    expect(await prod.all(TEMPLATES)).toHaveLength(isEmbedded ? 301 : 1);
+    expect(await prod.all(TEMPLATES)).toHaveLength(301);
   });
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ApiError } from '#contract';
 import { assertNotMoved, awaitEmbeddedLog, CompanyStore, hasEmbeddedLog, hasSignOfLog, LOG_FILE } from '#event-log';
 import { LogIdentity, makePrivate, openEmbeddedLog, openEventStoreLog, readIdentity, type EventLog } from '#event-log';
-import type { Expected, Standing } from '#event-log';
+import { Installation, type Expected, type Standing } from '#event-log';
 import { ReadModel, readModelCheckpoints, readModelFolder, type StoredCatalog } from '#read-model';
 import { badSetting } from '#runtime';
 import { ADMIN_SECRET_FILE, TOKEN_SECRET_FILE, type Client, type StoreSettings } from './settings/index.js';
@@ -64,18 +64,21 @@ function prepareDataFolder(dataDir: string): void {
   for (const file of ['.', ...readdirSync(readModels)]) makePrivate(join(readModels, file));
 }
 
-export const expectedBy = ({ dataDir, companies }: StoreSettings): Expected => ({
-  companies,
-  checkpoints: () => readModelCheckpoints(dataDir),
-});
+export function expectedBy({ dataDir, companies, eventStoreUrl, adminSecret, tokenSecret }: StoreSettings): Expected {
+  // The service always has both there. An operator's command may be run without.
+  const installation = eventStoreUrl && adminSecret && tokenSecret && new Installation([adminSecret, tokenSecret]);
+  return { companies, checkpoints: () => readModelCheckpoints(dataDir), installation: installation || undefined };
+}
+
+export const openEventStore = ({ eventStoreUrl, streamPrefix }: StoreSettings): ReturnType<typeof openEventStoreLog> =>
+  openEventStoreLog(eventStoreUrl!, streamPrefix).catch((error: Error) => {
+    throw badSetting('ROLEBOOK_EVENTSTORE_URL', error.message);
+  });
 
 /** An embedded log is created only in a folder that shows no sign of an earlier one. */
-export async function openLog({ dataDir, eventStoreUrl }: StoreSettings): Promise<EventLog> {
-  if (eventStoreUrl) {
-    return openEventStoreLog(eventStoreUrl).catch((error: Error) => {
-      throw badSetting('ROLEBOOK_EVENTSTORE_URL', error.message);
-    });
-  }
+export async function openLog(settings: StoreSettings): Promise<EventLog> {
+  const { dataDir, eventStoreUrl } = settings;
+  if (eventStoreUrl) return openEventStore(settings);
   if (!hasEmbeddedLog(dataDir) && (hasSignOfLog(dataDir) || (await readModelCheckpoints(dataDir)).length > 0)) {
     return awaitEmbeddedLog(dataDir);
   }

@@ -136,7 +136,6 @@ const isOlderAsAWhole = ({ errorMessage, parameters }: ErrorBody): boolean =>
 function isAboutTheCommit({ status, errorMessageId }: RolebookError): boolean {
   const ids: (number | undefined)[] = [
     ErrorId.CommitNotFound,
-    ErrorId.ChangeTooLarge,
     ErrorId.NeedsMoreMemory,
     ErrorId.TakesTooLong,
     ErrorId.PositionBeyondLog,

@@ -95,6 +95,8 @@ export interface EventData extends AccessEventData {
     /** The highest sequence that is known to have been in use. */
     lastLostSequence: number | null;
   };
+  /** Holds the place of what another program appended to the company's stream, so that the sequences have no gap. */
+  ForeignEventSkipped: { foreignType: string };
   CommitApproved: { commitId: number; private: { comment: string | null } };
   DeploymentRecorded: { commitId: number } & Forced;
   BundleImported: {
@@ -174,3 +176,15 @@ export type PlacedEvent<Type extends EventType = EventType> = CatalogEvent<Type>
 export function eventsOfType<Type extends EventType>(events: CatalogEvent[], type: Type): EventData[Type][] {
   return events.filter((event) => event.type === type).map((event) => event.data as EventData[Type]);
 }
+
+const MAY_REVOKE: EventType[] = [
+  'UserUpdated',
+  'UserStatusChanged',
+  'AssignmentUpdated',
+  'AssignmentEnded',
+  'RoleTemplateDeployed',
+  'DutyDeployed',
+];
+
+/** Whether someone may have less access after it than before. */
+export const mayRevoke = ({ type }: CatalogEvent): boolean => MAY_REVOKE.includes(type);

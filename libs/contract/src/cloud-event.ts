@@ -87,6 +87,7 @@ const SUBJECTS: { [Type in Exclude<EventType, ObjectEventType>]: (data: EventDat
   ApprovalRequired: () => 'company',
   ApprovalLifted: () => 'company',
   LogRestored: () => 'log',
+  ForeignEventSkipped: () => 'log',
   RequestChangedNothing: () => 'requests',
 };
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Catalog, CatalogEvent } from '#catalog';
+import { mayRevoke, type Catalog, type CatalogEvent } from '#catalog';
 import { isoNow, type Meter } from '#runtime';
 import { LogError } from './log-error.js';
 import type { KeyedChange, Transaction } from './projection.js';
@@ -8,7 +8,7 @@ import type { Idempotency, Person, RecordedEvent, WritingClient } from './record
 
 /** Small enough that Kafka takes every event. */
 const MAX_EVENT_BYTES = 512 * 1024;
-/** Half of what every EventStoreDB takes in one append. A larger change goes alone. */
+/** Half of what EventStoreDB takes in one append. A larger change goes alone. */
 export const BATCH_BYTES = 512 * 1024;
 const BYTES_PER_STEP = 500;
 /** Nothing else runs while a batch is decided, and refusals take time without taking room. */
@@ -53,14 +53,16 @@ export class Batch<State extends Catalog> {
     private readonly transaction: Transaction<State>,
     private readonly logId: string,
     private readonly meter: Meter,
+    /** During another writer's turn, only what may revoke access goes ahead. */
+    private readonly isPaused: boolean,
   ) {}
 
   /** Gives `undefined` if there is no room for the command. If it throws, the transaction must be undone. */
-  add<Answer>(command: Command<State, Answer>): Verdict<Answer> | undefined {
+  add<Answer>(command: Command<State, Answer>): Verdict<Answer> | 'held' | undefined {
     const isFull = this.bytes > BATCH_BYTES || (this.commands > 0 && performance.now() > this.closesAt);
     if (isFull) return undefined;
     const verdict = this.repeatOf(command) ?? this.meter.within(() => this.decide(command));
-    if (verdict) this.commands++;
+    if (verdict && verdict !== 'held') this.commands++;
     return verdict;
   }
 
@@ -84,7 +86,7 @@ export class Batch<State extends Catalog> {
     return { original, position: this.position };
   }
 
-  private decide<Answer>(command: Command<State, Answer>): Verdict<Answer> | undefined {
+  private decide<Answer>(command: Command<State, Answer>): Verdict<Answer> | 'held' | undefined {
     let events: RecordedEvent[];
     try {
       events = this.stamped(command.decide(this.transaction.catalog, this.time), command);
@@ -92,6 +94,7 @@ export class Batch<State extends Catalog> {
       // Deciding writes nothing, so not even a fault in a rule need fail the neighbours.
       return { error };
     }
+    if (this.isPaused && events.length > 0 && !events.some(mayRevoke)) return 'held';
 
     const sizes = events.map((event) => {
       const size = byteSize(event);

@@ -1,5 +1,9 @@
 /** Runs of items, in order, each within the budget. An item that is larger has a run to itself. */
-export function* chunksByBytes<Item>(items: Item[], sizeOf: (item: Item) => number, budget: number): Generator<Item[]> {
+export function* chunksByBytes<Item>(
+  items: Iterable<Item>,
+  sizeOf: (item: Item) => number,
+  budget: number,
+): Generator<Item[]> {
   let chunk: Item[] = [];
   let bytes = 0;
   for (const item of items) {

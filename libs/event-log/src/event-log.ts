@@ -1,3 +1,4 @@
+import type { Denials } from './denials.js';
 import type { RecordedEvent } from './recorded-event.js';
 
 /** A small value kept beside the events. Its revision counts the writes, and is 0 before the first. */
@@ -6,13 +7,34 @@ export interface Register<Value> {
   revision: number;
 }
 
+/** The other writers of one company's stream, on a log that has no lock to keep them in line. */
+export interface Rivals {
+  /** One of them has asked for a pause, so that a slow command can land. */
+  readonly hasTurn: boolean;
+
+  /** This log is copying the rest of a large change to the stream, or waits for another that is. */
+  readonly isFinishing: boolean;
+
+  /** Until the returned function is called: hears of their turns, and finishes and clears up what they leave. */
+  attend(): () => void;
+
+  /** Asks them to pause, for that long at most. Gives the function that ends the turn. */
+  takeTurn(ms: number): Promise<() => void>;
+
+  /** Every append is a conflict while a large change is being copied. Sees that to its end, and tells whether there was one. */
+  finishChange(): Promise<boolean>;
+}
+
 /** One stream of events per company. Every method fails with a `LogError`. */
 export interface EventLog {
-  /** True where writers race each other, rather than queue for a lock. */
-  readonly isOptimistic: boolean;
+  /** Only on a log that has rights to deny. */
+  readonly denials?: Denials;
+
+  /** Only on a log whose writers race each other. */
+  rivalsIn?(company: string): Rivals;
 
   /**
-   * Appends all or none, durably. It is a conflict unless the stream ends just before the first event's sequence.
+   * Appends all or none, durably, however many. It is a conflict unless the stream ends just before the first event's sequence.
    * `bytes` is the most that the events take, from a caller who has already measured them.
    */
   append(company: string, events: RecordedEvent[], bytes?: number): Promise<'appended' | 'conflict'>;

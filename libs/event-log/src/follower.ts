@@ -95,8 +95,10 @@ export class Follower<State extends Catalog> extends EventEmitter<FollowerEvents
       }, SETTLE_MS);
     });
 
+    const leaveRivals = this.log.rivalsIn?.(this.company).attend();
     this.stopWatching = () => {
       unwatch();
+      leaveRivals?.();
       clearInterval(probe);
       clearTimeout(settling);
     };

@@ -11,23 +11,38 @@ export class LogError extends Error {
   }
 }
 
-const REFUSALS: LogError['code'][] = ['logLoginRefused', 'logReadDenied', 'logWriteDenied', 'streamDeleted'];
+const isOneOf =
+  (...codes: LogError['code'][]) =>
+  (error: unknown): error is LogError =>
+    error instanceof LogError && codes.includes(error.code);
+
+export const isDenial = isOneOf('logReadDenied', 'logWriteDenied');
+
+/** Someone has done this to one stream, and it says nothing of the others. */
+export const isSpoiledStream = isOneOf('streamDeleted', 'streamLimited', 'foreignEvent');
 
 /** The log answered, if only to say no. Waiting will not help, as it may in an outage. */
 export const isRefusalByLog = (error: unknown): error is LogError =>
-  error instanceof LogError && REFUSALS.includes(error.code);
-
-const WRONG_LOGS: LogError['code'][] = ['logMissing', 'logLacksEvents', 'logReplaced', 'logFilesMixed', 'logMoved'];
+  isDenial(error) || isSpoiledStream(error) || isOneOf('logLoginRefused', 'appendLimitLowered')(error);
 
 /** It is not the expected log, so nothing may be answered for it, not even from a read model. */
-export const isWrongLog = (error: unknown): error is LogError =>
-  error instanceof LogError && WRONG_LOGS.includes(error.code);
+export const isWrongLog = isOneOf(
+  'logMissing',
+  'logLacksEvents',
+  'logReplaced',
+  'logFilesMixed',
+  'logMoved',
+  'logOfAnother',
+);
 
-const COMPANY_IN_STREAM = /(?<=^(\$\$)?rolebook(_register-relay)?-)(?!lease$).*/;
+/** Companies are in upper case, and the rest of a stream's name never is. */
+const COMPANY_IN_STREAM = /(?<=-)(?<!sign-outs-)[A-Z\d][A-Z\d_-]*$/;
 
 /** For words that anyone may read. A refusal names its stream, and that would tell the company. */
 export function withoutCompany(error: Error): Error {
   if (!isRefusalByLog(error)) return error;
-  const streams = error.parameters.map((stream) => `${stream}`.replace(COMPANY_IN_STREAM, '<COMPANY>'));
-  return new LogError(error.code, streams);
+  const masked = error.parameters.map((value, index) =>
+    index === 0 ? `${value}`.replace(COMPANY_IN_STREAM, '<COMPANY>') : value,
+  );
+  return new LogError(error.code, masked);
 }

@@ -3,6 +3,7 @@ import { SharedRuns } from '#runtime';
 import type { CompanyCheckpoint } from './checkpoint.js';
 import type { EventLog, Register } from './event-log.js';
 import { assertNotMoved, readIdentity, writeIdentity, type Identity } from './identity-register.js';
+import type { Installation } from './installation.js';
 import { isWrongLog, LogError } from './log-error.js';
 import { lostEventsError, lostEventsOf } from './lost-events.js';
 import { firstIdentity, recordRestore } from './restore.js';
@@ -12,6 +13,8 @@ export interface Expected {
   companies: string[];
   /** How far its read models have come. */
   checkpoints(): Promise<CompanyCheckpoint[]>;
+  /** Set where the log is a server that others may have been pointed at too. */
+  installation?: Installation;
 }
 
 const NOTHING: Expected = { companies: [], checkpoints: () => Promise.resolve([]) };
@@ -82,9 +85,13 @@ export class LogIdentity extends EventEmitter<{ refused: [] }> {
   }
 
   private async check({ value, revision }: Register<Identity>): Promise<void> {
-    const checkpoints = [...(await this.expected.checkpoints()), ...this.reported.values()];
-    const lost = await lostEventsOf(this.log, value, checkpoints);
+    const { log, expected } = this;
+    // First, since the advice on lost events would have one installation confirm a restore of another's log.
+    const isOwned = await expected.installation?.owns(log);
+    const checkpoints = [...(await expected.checkpoints()), ...this.reported.values()];
+    const lost = await lostEventsOf(log, value, checkpoints);
     if (lost.length === 0) {
+      if (isOwned === false) await log.denials!.tolerate('record whose log this is', expected.installation!.claim(log));
       this.reported.clear();
       [this.checkedId, this.refusal] = [value?.logId, undefined];
       return;

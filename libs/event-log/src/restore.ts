@@ -5,7 +5,7 @@ import { eventAt, type CompanyCheckpoint } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { BACKUP_REGISTER, readIdentity, writeIdentity } from './identity-register.js';
 import type { Backup, Identity, Restore } from './identity-register.js';
-import { LogError } from './log-error.js';
+import { isSpoiledStream, LogError } from './log-error.js';
 import { lostEventsOf, type LostEvents } from './lost-events.js';
 import { BY_OPERATOR, recordedEvent, SCHEMA_VERSION } from './recorded-event.js';
 
@@ -49,7 +49,7 @@ export async function recordRestore(log: EventLog, logId: string, restore: Resto
   for (const company of restore.companies) {
     await recordIn(log, company, logId, restore).catch((error: unknown) => {
       // Such a company stays stopped by itself.
-      if ((error as LogError).code !== 'streamDeleted') throw error;
+      if (!isSpoiledStream(error)) throw error;
     });
   }
 }
@@ -58,6 +58,8 @@ async function recordIn(log: EventLog, company: string, logId: string, restore: 
   const { reason, backupTime, lastLostSequences } = restore;
   const lastLostSequence = lastLostSequences?.[company] ?? null;
   for (let tried = -1; ;) {
+    // The backup may have been made in the middle of a large change.
+    await log.rivalsIn?.(company).finishChange();
     const head = await log.head(company);
     // A conflict means that the stream has grown.
     if (head === tried) throw new LogError('logUnavailable');

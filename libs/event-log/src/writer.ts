@@ -5,17 +5,20 @@ import { Batch, type Command, type Verdict } from './batch.js';
 import type { Follower } from './follower.js';
 import { LogError } from './log-error.js';
 import type { Transaction } from './projection.js';
+import { Race, type Contender } from './race.js';
 
 const MAX_WAITING = 10_000;
 const MAX_WAIT_MS = 10_000;
 /** For a large change, and for the writes that queue behind one. */
 const MAX_LONG_WAIT_MS = 60_000;
-/** How long a writer may append back to back before it leaves a gap for other instances. */
-const TURN_MS = 500;
+const HELD_POLL_MS = 20;
 
-interface Waiting<State> {
+interface Waiting<State> extends Contender {
   command: Command<State, unknown>;
-  isLarge: boolean;
+  /** It is a large change, or has met one. */
+  mayWaitLong: boolean;
+  /** It is left out until another writer's turn is over. */
+  isHeld: boolean;
   settle(verdict: Verdict<unknown>): void;
 }
 
@@ -35,9 +38,12 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
   private isAppending = false;
   /** How many commands the batch may take. */
   private room = Infinity;
+  private readonly race: Race | undefined;
 
   constructor(private readonly follower: Follower<State>) {
     super();
+    const rivals = follower.log.rivalsIn?.(follower.company);
+    this.race = rivals && new Race(rivals);
   }
 
   get waitingCount(): number {
@@ -51,19 +57,26 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     return new Promise((resolve) => {
       const entry: Waiting<State> = {
         command,
-        isLarge: false,
+        mayWaitLong: false,
+        isHeld: false,
+        decidingMs: 0,
+        turns: 0,
         settle: (verdict) => {
           clearTimeout(timer);
           this.waiting.delete(entry);
+          entry.endTurn?.();
           resolve(verdict as Verdict<Answer>);
         },
       };
       let waitedMs = 0;
       const timer = setTimeout(() => {
         waitedMs += MAX_WAIT_MS;
-        const mayWaitLong = entry.isLarge || this.follower.standby?.isWriting();
-        if (mayWaitLong && waitedMs < MAX_LONG_WAIT_MS) timer.refresh();
-        else if (this.isAppending && this.verdicts.has(entry)) entry.settle({ error: new LogError('outcomeUnknown') });
+        const isUnderWay = this.isAppending && this.verdicts.has(entry);
+        const mayWaitLong = entry.mayWaitLong || this.follower.standby?.isWriting() || this.race?.rivals.isFinishing;
+        // The log has its own limits on an append, and an answer that is certain is worth a little more waiting.
+        const limitMs = MAX_LONG_WAIT_MS + (isUnderWay ? MAX_LONG_WAIT_MS : 0);
+        if (mayWaitLong && waitedMs < limitMs) timer.refresh();
+        else if (isUnderWay) entry.settle({ error: new LogError('outcomeUnknown') });
         else entry.settle({ error: new LogError('waitedTooLong', [waitedMs / 1000]) });
       }, MAX_WAIT_MS);
 
@@ -77,22 +90,21 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
   }
 
   private async drain(): Promise<void> {
-    let turnBegan = performance.now();
+    const { race, waiting } = this;
+    race?.beginStreak();
     do {
       // Requests that have already arrived get to join this batch.
       await yieldToRequests();
-      const batchBegan = performance.now();
-      const landed = await this.writeBatch();
-
-      // A rival must read before it can append, so a writer that never pauses would win every race.
-      const now = performance.now();
-      if (!landed) turnBegan = now;
-      if (this.follower.log.isOptimistic && now - turnBegan > TURN_MS && this.waiting.size > 0) {
-        await sleep(Math.min(TURN_MS, 20 + 3 * (now - batchBegan)));
-        turnBegan = performance.now();
-      }
-    } while (this.waiting.size > 0);
+      const began = performance.now();
+      if (!(await this.writeBatch())) race?.beginStreak();
+      if (race && waiting.size > 0) await race.leaveGap(performance.now() - began);
+      while (race?.rivals.hasTurn && this.areAllHeld()) await sleep(HELD_POLL_MS);
+    } while (waiting.size > 0);
     this.draining = undefined;
+  }
+
+  private areAllHeld(): boolean {
+    return this.waiting.size > 0 && [...this.waiting].every(({ isHeld }) => isHeld);
   }
 
   private async writeBatch(): Promise<boolean> {
@@ -100,13 +112,13 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     try {
       // Trying a read first lets writes be refused for certain while the log is down.
       if (!follower.isTrusted || follower.failure) await follower.catchUp();
+      if (this.race?.rivals.isFinishing) await this.finishLargeChange();
       const logId = await follower.identity.current();
 
       const landed = await follower.projection.transaction((transaction) => this.decideAndAppend(transaction, logId));
       if (!landed) {
-        verdicts.clear();
         this.emit('conflict');
-        await follower.catchUp();
+        await this.recoverFromLoss();
         return false;
       }
       for (const [entry, verdict] of verdicts) entry.settle(verdict);
@@ -127,6 +139,24 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     }
   }
 
+  private async recoverFromLoss(): Promise<void> {
+    const losers = [...this.verdicts.keys()];
+    this.verdicts.clear();
+    await Promise.all([this.follower.catchUp(), this.finishLargeChange()]);
+    const slowest = losers.sort((left, right) => right.decidingMs - left.decidingMs)[0];
+    if (!this.race || !slowest || !this.waiting.has(slowest)) return;
+
+    const hasTurn = await this.race.helpIfSlow(slowest).catch((error: unknown) => slowest.settle({ error }));
+    if (!hasTurn) return;
+    // Something may have landed while the rivals were being told.
+    if (this.waiting.has(slowest)) await this.follower.catchUp();
+    else slowest.endTurn!();
+  }
+
+  private async finishLargeChange(): Promise<void> {
+    if (await this.race?.rivals.finishChange()) for (const entry of this.waiting) entry.mayWaitLong = true;
+  }
+
   private async decideAndAppend(transaction: Transaction<State>, logId: string): Promise<boolean> {
     const { follower, verdicts } = this;
     if (!follower.isTrusted) return false;
@@ -135,17 +165,8 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     const { sequence, logId: lastLogId } = transaction.checkpoint;
     if (sequence > 0 && lastLogId !== logId) logId = await follower.identity.refresh();
 
-    const batch = new Batch(transaction, logId, follower.projection.meter);
-    for (const entry of this.waiting) {
-      if (verdicts.size === this.room) break;
-      this.adding = entry;
-      const verdict = batch.add(entry.command);
-      this.adding = undefined;
-      if (!verdict) break;
-      verdicts.set(entry, verdict);
-    }
-
-    if (batch.isLarge) for (const entry of verdicts.keys()) entry.isLarge = true;
+    const batch = this.decide(transaction, logId);
+    if (verdicts.size === 0) return true;
 
     // With no append, no conflict would show that these verdicts rest on stale state.
     if (batch.events.length === 0)
@@ -163,6 +184,27 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     return true;
   }
 
+  private decide(transaction: Transaction<State>, logId: string): Batch<State> {
+    const { verdicts } = this;
+    const isPaused = this.race?.rivals.hasTurn === true;
+    const batch = new Batch(transaction, logId, this.follower.projection.meter, isPaused);
+    for (const entry of this.waiting) {
+      if (verdicts.size === this.room) break;
+      if (entry.isHeld && isPaused) continue;
+      const began = performance.now();
+      this.adding = entry;
+      const verdict = batch.add(entry.command);
+      this.adding = undefined;
+      entry.decidingMs += performance.now() - began;
+      if (!verdict) break;
+      entry.isHeld = verdict === 'held';
+      if (verdict === 'held') entry.mayWaitLong = true;
+      else verdicts.set(entry, verdict);
+    }
+    if (batch.isLarge) for (const entry of this.waiting) entry.mayWaitLong = true;
+    return batch;
+  }
+
   private async append({ events, bytes }: Batch<State>): Promise<'appended' | 'conflict'> {
     const began = performance.now();
     const { log, company } = this.follower;
@@ -174,7 +216,7 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
 
   private fail(entries: Iterable<Waiting<State>>, error: Error): void {
     const code = error instanceof LogError ? error.code : undefined;
-    if (code && code !== 'changeTooLarge') this.failure = error;
+    if (code) this.failure = error;
     if (code === 'outcomeUnknown' || code === 'logUnavailable') this.follower.noteFailure(error);
     for (const entry of entries) entry.settle({ error });
   }

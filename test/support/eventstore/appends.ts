@@ -76,7 +76,7 @@ export class Appends {
     if (badlyNamed) return failure(status.INVALID_ARGUMENT, `The event id "${badlyNamed.id}" is not a non-nil UUID.`);
 
     const bytes = events.reduce(
-      (sum, { type, data, metadata }) => sum + type.length + data.length + metadata.length,
+      (sum, { type, data, metadata }) => sum + 2 * type.length + data.length + metadata.length,
       0,
     );
     if (bytes <= this.maxBytes) return undefined;

@@ -10,6 +10,8 @@ export type Right = 'read' | 'write';
 export interface Access {
   /** As `user:password`. The client sends one only over TLS. */
   login?: string;
+  /** As when an operator has narrowed the default permissions: only a stream's `$acl` then gives a right. */
+  isClosedByDefault?: boolean;
   /** The streams on which a right is denied. */
   denied: Partial<Record<Right, RegExp>>;
 }
@@ -92,7 +94,7 @@ export class Node implements ServerNode {
     const { access, peers } = this;
     const [login] = headers.get('authorization');
     if (access.login && login && login !== `Basic ${btoa(access.login)}`) return unauthenticated();
-    if ((access.login && !login) || access.denied[right]?.test(stream)) return accessDenied();
+    if ((access.login && !login) || !this.isAllowed(right, stream)) return accessDenied();
 
     // Without that header any node serves a read, and a follower forwards an append.
     const requiresLeader = headers.get('requires-leader').includes('true');
@@ -100,6 +102,16 @@ export class Node implements ServerNode {
     if (!this.claimsToLead && requiresLeader) return notLeader(peers.leader!);
 
     return this.store.isTombstoned(stream) ? streamDeleted(stream) : undefined;
+  }
+
+  private isAllowed(right: Right, stream: string): boolean {
+    const { login, denied, isClosedByDefault } = this.access;
+    if (denied[right]?.test(stream)) return false;
+    // A node without TLS knows no users, and lets anyone do anything.
+    if (!login) return true;
+    const { $acl } = this.store.metadataOf(stream.replace(/^\$\$/, ''));
+    const users = $acl?.[`$${stream.startsWith('$$') ? 'm' : ''}${right[0]}`];
+    return users ? [users].flat().some((user) => ['$all', login.split(':')[0]].includes(user)) : !isClosedByDefault;
   }
 
   private enter(state: Node['state']): void {

@@ -14,7 +14,7 @@ export const { ClusterInfo, EndPoint, MemberInfo } = gossip;
 export const { StreamsService } = streamServices;
 export const { SupportedMethod, SupportedMethods } = features;
 export const { Empty, StreamIdentifier, UUID } = shared;
-export const { AppendResp, ReadReq, ReadResp } = streams;
+export const { AppendReq, AppendResp, ReadReq, ReadResp } = streams;
 
 export type ClusterInfo = gossip.ClusterInfo;
 export type AppendReq = streams.AppendReq;

@@ -15,7 +15,7 @@ import {
 } from './protocol.js';
 import { Reads } from './reads.js';
 import { insecureUrl, type Servers } from './servers.js';
-import { Store, type StoredEvent } from './store.js';
+import { Store, type StoredEvent, type StreamMetadata } from './store.js';
 
 export type { AppendFault };
 
@@ -41,7 +41,11 @@ export interface StandIn extends Servers {
   /** Sets the stream's `$tb`. */
   hideBefore(stream: string, revision: number): void;
   tombstone(stream: string): void;
-  /** Every event in the stream, also those that `$maxCount` hides from clients. */
+  /** As an administrator, who needs no right. */
+  setMetadata(stream: string, metadata: StreamMetadata): void;
+  metadataOf(stream: string): StreamMetadata;
+  scavenge(): void;
+  /** Every event that the disks have of the stream, also those that its metadata hides from clients. */
   events(stream: string): StandInEvent[];
   streamNames(): string[];
   /** Plays a restore from an older backup. No subscription survives a restore, so the stream's are dropped. */
@@ -108,7 +112,10 @@ export async function startStandIn({ size = 1, maxAppendBytes = MIB, tls }: Opti
     softDelete: (stream) => store.hideBefore(stream),
     hideBefore: (stream, revision) => store.hideBefore(stream, revision),
     tombstone: (stream) => store.tombstone(stream),
-    events: (stream) => store.events(stream).map(parsed),
+    setMetadata: (stream, metadata) => store.setMetadata(stream, JSON.stringify(metadata)),
+    metadataOf: (stream) => store.metadataOf(stream),
+    scavenge: () => store.scavenge(),
+    events: (stream) => store.onDisk(stream).map(parsed),
     streamNames: () => store.names(),
     truncate(stream, length) {
       store.truncate(stream, length);
@@ -138,7 +145,7 @@ function batchAppend(call: ServerDuplexStream<unknown, unknown>): void {
   call.emit('error', failure(status.UNIMPLEMENTED, 'Pass credentials with every append, to select plain Append.'));
 }
 
-function parsed({ id, type, revision, data, metadata }: StoredEvent): StandInEvent {
+function parsed({ id, type, contentType, revision, data, metadata }: StoredEvent): StandInEvent {
   const json = (bytes: Buffer): unknown => (bytes.length > 0 ? JSON.parse(bytes.toString()) : undefined);
-  return { id, type, revision, data: json(data), metadata: json(metadata) };
+  return { id, type, revision, data: contentType === 'application/json' ? json(data) : data, metadata: json(metadata) };
 }

@@ -16,6 +16,14 @@ export interface StoredEvent extends ProposedEvent {
   createdAt: number;
 }
 
+/** An `$acl` names the users with each right: to read and to write the stream, and then its metadata. */
+export interface StreamMetadata {
+  $maxCount?: number;
+  $maxAge?: number;
+  $tb?: number;
+  $acl?: Partial<Record<'$r' | '$w' | '$mr' | '$mw', string | string[]>>;
+}
+
 export type ExpectedRevision = number | 'no_stream' | 'stream_exists' | 'any';
 
 /** `last` is the append's last event, or after a conflict the stream's. */
@@ -31,6 +39,8 @@ export const LARGEST_REVISION = 2n ** 63n - 1n;
 export class Store extends EventEmitter<{ appended: [stream: string]; tombstoned: [stream: string] }> {
   private readonly streams = new Map<string, StoredEvent[]>();
   private readonly tombstones = new Set<string>();
+  /** The first revision that each stream still has. */
+  private readonly scavenged = new Map<string, number>();
   private nextPosition = 0;
 
   names(): string[] {
@@ -41,11 +51,27 @@ export class Store extends EventEmitter<{ appended: [stream: string]; tombstoned
     return this.streams.get(stream) ?? [];
   }
 
-  /** `$maxCount` and `$tb` hide older events from readers; revisions and the check for repeats still count them. */
+  /** `$maxCount`, `$maxAge` and `$tb` hide older events from readers; revisions and the check for repeats still count them. */
   firstVisibleRevision(stream: string): number {
-    const { $maxCount = Infinity, $tb = 0 } = this.metadataOf(stream);
-    const { length } = this.events(stream);
-    return Math.max(length - $maxCount, Math.min($tb, length));
+    const { $maxCount = Infinity, $maxAge, $tb = 0 } = this.metadataOf(stream);
+    const events = this.events(stream);
+    const expired = $maxAge ? events.findLastIndex(({ createdAt }) => Date.now() - createdAt > $maxAge * 1000) + 1 : 0;
+    return Math.max(events.length - $maxCount, Math.min($tb, events.length), expired, this.scavenged.get(stream) ?? 0);
+  }
+
+  /** Makes what is hidden stay so. A stream keeps its last event, unless it was tombstoned. */
+  scavenge(): void {
+    for (const [stream, { length }] of this.streams) {
+      this.scavenged.set(
+        stream,
+        this.isTombstoned(stream) ? length : Math.min(this.firstVisibleRevision(stream), length - 1),
+      );
+    }
+  }
+
+  /** What a search of the disks, or a read of `$all`, would find. */
+  onDisk(stream: string): readonly StoredEvent[] {
+    return this.events(stream).slice(this.scavenged.get(stream));
   }
 
   isSoftDeleted(stream: string): boolean {
@@ -58,7 +84,12 @@ export class Store extends EventEmitter<{ appended: [stream: string]; tombstoned
 
   /** Sets `$tb`, which by default is a soft delete. */
   hideBefore(stream: string, revision: number | bigint = LARGEST_REVISION): void {
-    const content = { contentType: 'application/json', data: Buffer.from(`{"$tb":${revision}}`) };
+    const others = JSON.stringify({ ...this.metadataOf(stream), $tb: undefined }).slice(1, -1);
+    this.setMetadata(stream, `{"$tb":${revision}${others && ','}${others}}`);
+  }
+
+  setMetadata(stream: string, json: string): void {
+    const content = { contentType: 'application/json', data: Buffer.from(json) };
     this.write('$$' + stream, [{ id: randomUUID(), type: '$metadata', metadata: Buffer.alloc(0), ...content }]);
   }
 
@@ -101,7 +132,8 @@ export class Store extends EventEmitter<{ appended: [stream: string]; tombstoned
     else this.streams.get(stream)?.splice(length);
   }
 
-  private metadataOf(stream: string): { $maxCount?: number; $tb?: number } {
+  /** The last that was set, which replaces all that came before. */
+  metadataOf(stream: string): StreamMetadata {
     return JSON.parse(
       this.events('$$' + stream)
         .at(-1)

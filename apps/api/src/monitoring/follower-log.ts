@@ -4,6 +4,9 @@ import { LogError } from '#event-log';
 import type { Store } from '../store.js';
 
 export function logFollowers(store: Store, logger: Logger): void {
+  store.log.denials?.on('denied', (chore, err) => {
+    logger.error({ err }, `Rolebook cannot ${chore}. ${ApiError.from(err).outsideHttp}`);
+  });
   for (const { company, follower } of store.companyStores.values()) {
     follower.on('failing', (err) => {
       const why = err instanceof LogError ? ApiError.from(err).message : err.message;

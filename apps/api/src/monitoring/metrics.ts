@@ -27,7 +27,7 @@ export class Metrics {
   private readonly lost = this.counter('lost_events_total', 'Events that this instance had, and the log has lost');
   private readonly waiting = this.gauge('waiting_writes', 'Writes that have no answer yet');
   private readonly logUp = this.gauge('log_up', '1 if the log answered during this scrape');
-  private readonly logRefusing = this.gauge('log_refusing', '1 if the log denies access, or the stream was deleted');
+  private readonly logRefusing = this.gauge('log_refusing', '1 if the log denies access, or the stream cannot be used');
   private readonly logUnexpected = this.gauge('log_unexpected', '1 if the log is missing, or is not the expected one');
   private readonly projectionLag = this.gauge('projection_lag_events', 'Events in the log and not in the read model');
   private readonly relayLag = this.gauge('relay_lag_events', "Events in the log after the relay's checkpoint");
@@ -76,7 +76,8 @@ export class Metrics {
     }
     this.logUp.set({ company }, Number(!failure || isRefusalByLog(failure)));
     this.logUnexpected.set({ company }, Number(this.store.identity.refusal !== undefined));
-    this.logRefusing.set({ company }, Number([failure, writer.failure].some(isRefusalByLog)));
+    const failures = [failure, writer.failure, ...(log.denials?.all ?? [])];
+    this.logRefusing.set({ company }, Number(failures.some(isRefusalByLog)));
   }
 
   private histogram(name: string, help: string, labelNames: string[]): Histogram {

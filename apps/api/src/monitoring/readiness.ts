@@ -1,5 +1,5 @@
 import { ApiError, type Readiness } from '#contract';
-import { isRefusalByLog, LogError, withoutCompany, type CompanyStore } from '#event-log';
+import { isRefusalByLog, isSpoiledStream, LogError, withoutCompany, type CompanyStore } from '#event-log';
 import type { StoredCatalog } from '#read-model';
 import type { Relay } from '#relay';
 import { withTimeout } from '#runtime';
@@ -7,12 +7,21 @@ import type { Store } from '../store.js';
 
 const CHECK_MS = 1500;
 
+interface Check {
+  isLogUp: boolean;
+  isCurrent: boolean;
+  hasForeignEvent: boolean;
+  problems: string[];
+}
+
 /** Asks the log now, rather than report what was last seen. The route is open, so it names no company. */
 export async function readiness(store: Store, relay: Relay | undefined, isStopping: boolean): Promise<Readiness> {
   const checks = await Promise.all([...store.companyStores.values()].map(check));
   const isLogUp = checks.every(({ isLogUp }) => isLogUp);
-  const isCurrent = checks.every(({ isCurrent }) => isCurrent);
-  const problems = checks.flatMap(({ problems }) => problems);
+  // Every instance meets another program's event alike. If none were ready, it would stop the other companies too.
+  const counting = checks.filter(({ hasForeignEvent }) => !hasForeignEvent);
+  const isCurrent = counting.length > 0 && counting.every(({ isCurrent }) => isCurrent);
+  const problems = [...checks.flatMap(({ problems }) => problems), ...(store.log.denials?.all ?? []).map(describe)];
   if (relay?.problem) problems.push(relay.problem);
 
   return {
@@ -25,9 +34,7 @@ export async function readiness(store: Store, relay: Relay | undefined, isStoppi
   };
 }
 
-async function check(
-  store: CompanyStore<StoredCatalog>,
-): Promise<{ isLogUp: boolean; isCurrent: boolean; problems: string[] }> {
+async function check(store: CompanyStore<StoredCatalog>): Promise<Check> {
   const { log, company, follower, writer } = store;
   const failureOf = (work: Promise<unknown>): Promise<unknown> =>
     withTimeout(work, CHECK_MS).then(
@@ -45,7 +52,8 @@ async function check(
   const failures = [isRefusalByLog(ofLog) && ofLog, follower.failure, isLasting && writer.failure];
   return {
     isLogUp: !ofLog || isRefusalByLog(ofLog),
-    isCurrent: !ofFollower,
+    isCurrent: !ofFollower && !isSpoiledStream(ofLog),
+    hasForeignEvent: [ofLog, ofFollower].some((error) => error instanceof LogError && error.code === 'foreignEvent'),
     problems: failures.filter((error) => !!error).map(describe),
   };
 }

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { isStreamPrefix } from '#event-log';
 import { timeZoneNamed } from '#rambase';
 import { readKafkaSettings, type KafkaSettings } from '#relay';
-import { badSetting, baseUrl, type Environment, type Variable } from '#runtime';
+import { badSetting, baseUrl, type Environment } from '#runtime';
 import { readClients, type ClientsFile } from './clients-file.js';
 import { readSignOnSettings, type SignOnSettings } from './sign-on-settings.js';
 
@@ -13,6 +14,10 @@ export interface StoreSettings {
   dataDir: string;
   companies: string[];
   eventStoreUrl: string | undefined;
+  streamPrefix: string | undefined;
+  /** Unset secrets are generated, and kept in the data folder. */
+  adminSecret: string | undefined;
+  tokenSecret: string | undefined;
 }
 
 export interface Settings extends StoreSettings, ClientsFile {
@@ -21,9 +26,6 @@ export interface Settings extends StoreSettings, ClientsFile {
   publicUrl: string | undefined;
   /** The addresses and ranges whose X-Forwarded headers count. */
   trustedProxies: string[] | undefined;
-  /** Unset secrets are generated, and kept in the data folder. */
-  adminSecret: string | undefined;
-  tokenSecret: string | undefined;
   tokenSeconds: number;
   signOn: SignOnSettings | undefined;
   /** Where a date, or a time without an offset, is meant in an assignment or a question about grants. */
@@ -41,12 +43,26 @@ export function readStoreSettings(environment: Environment): StoreSettings {
   if (eventStoreUrl && !/^(esdb|kurrentdb)(\+discover)?:\/\/./.test(eventStoreUrl)) {
     throw badSetting('ROLEBOOK_EVENTSTORE_URL', 'must be an esdb:// or kurrentdb:// connection string');
   }
+  const streamPrefix = environment.text('ROLEBOOK_STREAM_PREFIX');
+  if (streamPrefix && !isStreamPrefix(streamPrefix)) {
+    const words =
+      'lower-case words such as rolebook-test2, each with a letter first, and none of them "register" or "aside"';
+    throw badSetting('ROLEBOOK_STREAM_PREFIX', `must be at most 64 characters of ${words}, not "${streamPrefix}"`);
+  }
   return {
     dataDir: resolve(environment.text('ROLEBOOK_DATA_DIR') ?? 'data'),
     // In upper case, so that a company keeps its events however the setting spells it.
     companies: [...new Set(companies.map((company) => company.toUpperCase()))],
     eventStoreUrl,
+    streamPrefix,
+    adminSecret: environment.text('ROLEBOOK_ADMIN_SECRET'),
+    tokenSecret: environment.text('ROLEBOOK_TOKEN_SECRET'),
   };
+}
+
+export function assertSharedSecrets({ adminSecret, tokenSecret }: StoreSettings): void {
+  const unset = (!adminSecret && 'ROLEBOOK_ADMIN_SECRET') || (!tokenSecret && 'ROLEBOOK_TOKEN_SECRET');
+  if (unset) throw badSetting(unset, 'must be set with EventStoreDB, since instances share it');
 }
 
 export function readSettings(environment: Environment): Settings {
@@ -55,12 +71,8 @@ export function readSettings(environment: Environment): Settings {
   const publicUrl = environment.text('ROLEBOOK_PUBLIC_URL');
   // It would end the path of the console's cookies.
   if (publicUrl?.includes(';')) throw badSetting('ROLEBOOK_PUBLIC_URL', 'must not have a ; in it');
-  const secret = (name: Variable): string | undefined => {
-    const value = environment.text(name);
-    if (!value && store.eventStoreUrl)
-      throw badSetting(name, 'must be set with EventStoreDB, since instances share it');
-    return value;
-  };
+  if (store.eventStoreUrl) assertSharedSecrets(store);
+  else if (store.streamPrefix) throw badSetting('ROLEBOOK_STREAM_PREFIX', 'has no use without ROLEBOOK_EVENTSTORE_URL');
 
   return {
     ...store,
@@ -68,8 +80,6 @@ export function readSettings(environment: Environment): Settings {
     host: environment.text('HOST') ?? '127.0.0.1',
     publicUrl: publicUrl && baseUrl('ROLEBOOK_PUBLIC_URL', publicUrl),
     trustedProxies: readTrustedProxies(environment),
-    adminSecret: secret('ROLEBOOK_ADMIN_SECRET'),
-    tokenSecret: secret('ROLEBOOK_TOKEN_SECRET'),
     tokenSeconds: environment.integer('ROLEBOOK_TOKEN_SECONDS', 1, MAX_TOKEN_SECONDS) ?? 3600,
     ...clientsFile,
     signOn: readSignOnSettings(environment, clientsFile.oidcEntries),

@@ -9,6 +9,7 @@ export const MAX_UNPACKED_MEBIBYTES = 64;
 export const LAST_ROW = 2 ** 20;
 export const LAST_COLUMN = 2 ** 14;
 
+/** The header is not counted. */
 const MAX_ROWS = 100_000;
 const MAX_CELLS = 1_000_000;
 /** An xlsx file stores a text once, however many cells show it. */
@@ -56,6 +57,6 @@ export class SheetRows {
   private store(number: number, place: number, text: string, width?: number): void {
     if (!this.byNumber.has(number)) this.byNumber.set(number, { number, cells: new Map(), width });
     this.byNumber.get(number)!.cells.set(place, text);
-    if (++this.cells > MAX_CELLS || this.byNumber.size > MAX_ROWS) throw sheetTooLarge();
+    if (++this.cells > MAX_CELLS || this.byNumber.size > MAX_ROWS + 1) throw sheetTooLarge();
   }
 }

@@ -21,6 +21,14 @@ export function addOperatorCommands(program: Command): void {
     .requiredOption('--to <url>', 'an esdb:// connection string')
     .action(async (options: { to: string }) => (await actions()).copyToEventStore(options));
 
+  withJson(
+    program.command('record-secrets').description('let instances with new secrets use the log in EventStoreDB'),
+  ).action(async (options: OutputOptions) => (await actions()).recordSecrets(options));
+
+  withJson(program.command('skip-foreign-events').description("pass over other programs' events in EventStoreDB"))
+    .argument('<company>', 'the one whose stream they are in')
+    .action(async (name: string, options: OutputOptions) => (await actions()).skipForeignEventsIn(name, options));
+
   withJson(program.command('lift-approval').description('let a company deploy without a second person again'))
     .argument('<company>', 'one that ROLEBOOK_APPROVAL_COMPANIES no longer names')
     .requiredOption('--reason <text>', 'why, for the history')

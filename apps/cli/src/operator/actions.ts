@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ADMIN_SECRET_FILE, expectedBy, openLog, readApprovalCompanies, readStoreSettings } from '#api';
-import { Store, TOKEN_SECRET_FILE } from '#api';
+import { assertSharedSecrets, openEventStore, Store, TOKEN_SECRET_FILE } from '#api';
 import { liftApproval } from '#catalog';
 import { assertNotMoved, backUpLog, BY_OPERATOR, confirmRestore, copyLog, ensurePrivateFile } from '#event-log';
 import { hasEmbeddedLog, hasSignOfLog, LOG_FILE, LogIdentity, lostEventsError, lostEventsOf } from '#event-log';
@@ -13,7 +13,7 @@ import { withProgress } from '../terminal.js';
 
 const environment = new Environment();
 const settings = readStoreSettings(environment);
-const { dataDir, eventStoreUrl, companies } = settings;
+const { dataDir, eventStoreUrl, streamPrefix, companies } = settings;
 const expected = expectedBy(settings);
 
 export async function backUp(folder: string, options: OutputOptions): Promise<void> {
@@ -76,6 +76,7 @@ async function renewLogId(undoesMove: boolean): Promise<{ logId: string; lost: R
   if (!eventStoreUrl && !hasSignOfLog(dataDir) && checkpoints.length === 0) assertHasLog();
 
   return closing(await (eventStoreUrl ? openLog(settings) : openEmbeddedLog(dataDir)), async (log) => {
+    await expected.installation?.owns(log);
     const movedTo = (await readIdentity(log)).value?.movedTo;
     if (undoesMove && !movedTo) throw new Error('This log was not moved by copy-log. Leave out --undo-move.');
     if (movedTo && !undoesMove) {
@@ -94,7 +95,8 @@ export async function copyToEventStore(options: OutputOptions & { to: string }):
   assertHasLog();
   // Without the login and the options, since it is stored and shown.
   const hosts = options.to.replace(/^.*?:\/\/(.*@)?/s, '').replace(/[/?].*/s, '');
-  const target = await openEventStoreLog(options.to).catch((error: Error) => {
+  const place = streamPrefix ? `${hosts}, under ROLEBOOK_STREAM_PREFIX=${streamPrefix}` : hosts;
+  const target = await openEventStoreLog(options.to, streamPrefix).catch((error: Error) => {
     throw new Error(`--to ${error.message}`);
   });
 
@@ -102,7 +104,7 @@ export async function copyToEventStore(options: OutputOptions & { to: string }):
     const isMoved = (await readIdentity(source)).value?.movedTo !== undefined;
     if (!isMoved) await new LogIdentity(source, expected).current();
     return withProgress('Copying', (show) =>
-      copyLog(source, target, hosts, ({ company, head }) => show(`${company}: ${head} events`)),
+      copyLog(source, target, place, ({ company, head }) => show(`${company}: ${head} events`)),
     );
   }).finally(() => target.close());
   report(options, result, [
@@ -115,8 +117,7 @@ export async function copyToEventStore(options: OutputOptions & { to: string }):
 
 /** It is no route, so that no login is enough to do without a second person. */
 export async function liftApprovalIn(named: string, options: OutputOptions & { reason: string }): Promise<void> {
-  const company = named.toUpperCase();
-  if (!companies.includes(company)) throw new Error(`There is no company "${named}" in ROLEBOOK_COMPANIES.`);
+  const company = companyNamed(named);
   if (readApprovalCompanies(environment, companies).includes(company)) {
     throw new Error(
       `ROLEBOOK_APPROVAL_COMPANIES names ${company}. Take it out, on every instance, and restart them first.`,
@@ -138,6 +139,41 @@ export async function liftApprovalIn(named: string, options: OutputOptions & { r
       ? `${company} no longer needs approvals. An instance whose ROLEBOOK_APPROVAL_COMPANIES still names it brings them back.`
       : `${company} needs no approvals, so nothing was changed.`,
   ]);
+}
+
+export async function skipForeignEventsIn(named: string, options: OutputOptions): Promise<void> {
+  const company = companyNamed(named);
+  assertOnEventStore();
+  const skipped = await closing(await openEventStore(settings), async (log) => {
+    const logId = await new LogIdentity(log, expected).current();
+    return withProgress('Searching', () => log.skipForeignEvents(company, logId));
+  });
+  report(options, { company, skipped: [...skipped].map(([type, count]) => ({ type, count })) }, [
+    ...[...skipped].map(([type, count]) => `${type}: ${counted(count, 'event')} skipped`),
+    skipped.size > 0
+      ? `${company} goes on by itself, on every instance. Its history shows what was skipped.`
+      : `${company} has no event of another program's left to skip, so nothing was changed.`,
+  ]);
+}
+
+export async function recordSecrets(options: OutputOptions): Promise<void> {
+  assertOnEventStore();
+  assertSharedSecrets(settings);
+  const isNew = await closing(await openEventStore(settings), (log) => expected.installation!.join(log));
+  report(options, { isNew }, [
+    isNew
+      ? 'Instances with these secrets can now use the log, beside those with earlier ones.'
+      : 'These secrets were recorded already, so nothing was changed.',
+  ]);
+}
+
+function companyNamed(named: string): string {
+  if (companies.includes(named.toUpperCase())) return named.toUpperCase();
+  throw new Error(`There is no company "${named}" in ROLEBOOK_COMPANIES.`);
+}
+
+function assertOnEventStore(): void {
+  if (!eventStoreUrl) throw new Error('This command is for a log in EventStoreDB. Set ROLEBOOK_EVENTSTORE_URL.');
 }
 
 /** Opening would create an empty log, and a mistyped folder would look like success. */

@@ -19,6 +19,7 @@ const VERBS: Record<Exclude<EventType, ObjectEventType>, string | null> = {
   ApprovalLifted: 'lifted the need for a second person',
   BundleImported: 'imported a bundle',
   LogRestored: 'restored the data',
+  ForeignEventSkipped: 'skipped an event that another program had written to the log',
   LineageRecorded: null,
   TombstoneRecorded: null,
   RequestChangedNothing: null,

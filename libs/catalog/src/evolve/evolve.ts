@@ -43,8 +43,11 @@ const EFFECTS: { [Type in EventType]: (catalog: WritableCatalog, event: PlacedEv
   ApprovalRequired: ({ counters }) => (counters.needsApproval = true),
   ApprovalLifted: ({ counters }) => (counters.needsApproval = false),
   LogRestored: () => undefined,
+  ForeignEventSkipped: () => undefined,
   RequestChangedNothing: () => undefined,
 };
+
+export const isEventType = (type: string): type is EventType => Object.hasOwn(EFFECTS, type);
 
 /** Applies one event of today's version. It judges nothing: the event has happened. */
 export function evolve<Type extends EventType>(catalog: WritableCatalog, event: PlacedEvent<Type>): void {

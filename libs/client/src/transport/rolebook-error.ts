@@ -33,7 +33,6 @@ export const ErrorId = {
   AssignmentOverlaps: 900183,
   EndsBeforeStart: 900186,
   OutcomeUnknown: 900201,
-  ChangeTooLarge: 900209,
   PositionBeyondLog: 900212,
   WouldViolate: 900253,
   CreatesViolations: 900255,

@@ -12,8 +12,26 @@ const DEFAULTS = ['gossipTimeout=1', 'maxDiscoverAttempts=1'];
 
 export const INVALID = 'is not a valid connection string, such as esdb://host:2113?tls=false';
 
+const UNENCODED =
+  'has a user name or password that is not percent-encoded. Write %3A for a colon in it, %40 for @ and %25 for %';
+const ENCODED_LOGIN = /^[^:]+:[^:]+$/;
+
 const keyOf = (option: string): string => option.split('=')[0]!.trim().toLowerCase().replace(/[_-]/g, '');
 const withPort = (host: string): string => (/:\d+$/.test(host) ? host : `${host}:2113`);
+
+const valueOf = (option: string): string => option.replace(/^[^=]*=?/, '').trim();
+
+export const usesTls = (url: string): boolean => !/[?&]\s*tls\s*=\s*false/i.test(url);
+
+/** The client would cut a password short at its first colon. */
+function isEncoded(login: string): boolean {
+  try {
+    decodeURIComponent(login);
+    return ENCODED_LOGIN.test(login);
+  } catch {
+    return false;
+  }
+}
 
 /** A connection string in the form that the client takes. No complaint quotes it, since it may hold a password. */
 export class ConnectionString {
@@ -24,10 +42,17 @@ export class ConnectionString {
 
   constructor(url: string) {
     const [, discover = '', login = '', hosts, query] = PARTS.exec(url.trim()) ?? [];
+    // Past the login, only an option's value can hold an @.
+    if (login && (!isEncoded(login) || /^[^=]*@/.test(`${hosts}?${query}`))) throw new Error(UNENCODED);
     if (!hosts) throw new Error(INVALID);
+    if (hosts.includes('='))
+      throw new Error('has an option with no ? before it. Write it as in esdb://host:2113?tls=false');
     [this.scheme, this.login, this.hosts] = [`esdb${discover}`, login, hosts.split(',').filter(Boolean)];
 
     for (const option of query?.split('&') ?? []) {
+      if (keyOf(option) === 'tls' && !['true', 'false'].includes(valueOf(option))) {
+        throw new Error('must give the option tls as tls=true or tls=false, with an & before the next option');
+      }
       if (!/^[\w -]+=./.test(option)) throw new Error(INVALID);
       if (OPTIONS.some((name) => keyOf(name) === keyOf(option))) this.options.push(option);
       // The client's own warning prints the whole string, each time that it connects.
@@ -49,9 +74,9 @@ export class ConnectionString {
   /** The client says that a file is missing, but not which. */
   complaintAboutFiles(): string | undefined {
     for (const name of FILE_OPTIONS) {
-      const path = this.options.findLast((option) => keyOf(option) === keyOf(name))?.replace(/^[^=]*=/, '');
+      const path = valueOf(this.options.findLast((option) => keyOf(option) === keyOf(name)) ?? '');
       try {
-        if (path) readFileSync(decodeURIComponent(path.trim()));
+        if (path) readFileSync(decodeURIComponent(path));
       } catch (error) {
         return `names ${path} as its ${name}, which cannot be read (${(error as NodeJS.ErrnoException).code})`;
       }

@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { withTimeout } from '#runtime';
-import { LogError } from '../log-error.js';
+import { isRefusalByLog, LogError } from '../log-error.js';
 import { ConnectionString, INVALID } from './connection-string.js';
-import { CALL_TIMEOUT_MS, NodeClient, WrongNode } from './node-client.js';
+import { CALL_TIMEOUT_MS, NodeClient, WrongNode, type Entry } from './node-client.js';
 
 /** Enough to find that a leader is gone, to ask a follower, and to go where that points. */
 const READ_ATTEMPTS = 4;
@@ -35,8 +35,7 @@ export class Connection {
     try {
       return await work(node);
     } catch (error) {
-      const hasAnswered = error instanceof LogError && error.code !== 'logCertificateUntrusted';
-      if (!hasAnswered && node === this.node) this.leave(this.urlAfter(error, node));
+      if (!isRefusalByLog(error) && node === this.node) this.leave(this.urlAfter(error, node));
       throw error;
     }
   }
@@ -48,14 +47,18 @@ export class Connection {
       try {
         return await this.attempt(work);
       } catch (error) {
-        if (error instanceof LogError) throw error;
-        if (attempt === READ_ATTEMPTS || performance.now() >= giveUpAt) throw new LogError('logUnavailable', [], error);
+        if (isRefusalByLog(error)) throw error;
+        if (attempt < READ_ATTEMPTS && performance.now() < giveUpAt) continue;
+        throw error instanceof LogError ? error : new LogError('logUnavailable', [], error);
       }
     }
   }
 
-  /** The client never subscribes again by itself, and a subscription to a node that was left may stay silent. */
-  watch(stream: string, onEntry: (sequence: number) => void): () => void {
+  /**
+   * The client never subscribes again by itself, and a subscription to a node that was left may stay silent.
+   * `onEntry` may ask for a pause, and then hears nothing of the entries in it.
+   */
+  watch(stream: string, onEntry: (entry: Entry) => 'pause' | void): () => void {
     let unsubscribe: (() => void) | undefined;
     let retry: NodeJS.Timeout | undefined;
 
@@ -69,7 +72,11 @@ export class Connection {
       if (!this.isClosed) retry = setTimeout(subscribe, RESUBSCRIBE_MS);
     };
     const subscribe = (): void => {
-      const own = this.node?.subscribe(stream, onEntry, () => unsubscribe === own && subscribeLater());
+      const own: typeof unsubscribe = this.node?.subscribe(
+        stream,
+        (entry) => unsubscribe === own && onEntry(entry) === 'pause' && subscribeLater(),
+        () => unsubscribe === own && subscribeLater(),
+      );
       unsubscribe = own;
       if (!own) subscribeLater();
     };

@@ -1,175 +1,147 @@
-import { randomUUID } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { EventLog, Register } from '../event-log.js';
-import { IDENTITY_REGISTER } from '../identity-register.js';
-import { LogError } from '../log-error.js';
-import { byteSize, recordedEvent, storedMetadata, type RecordedEvent, type StoredMetadata } from '../recorded-event.js';
+import { Denials } from '../denials.js';
+import type { EventLog, Register, Rivals } from '../event-log.js';
+import { byteSize, type RecordedEvent } from '../recorded-event.js';
+import { appendUntilKnown } from './append-until-known.js';
+import { Aside } from './aside.js';
+import { CompanyStream, type OwnPage } from './company-stream.js';
 import { Connection } from './connection.js';
-import { WrongNode, type NewEntry, type NodeClient, type Page } from './node-client.js';
+import { entryOf, eventOf, isOwn } from './entries.js';
+import { ForeignEvents } from './foreign-events.js';
+import { LargeChanges } from './large-changes.js';
+import { APPEND_BYTES } from './node-client.js';
+import { Proofs } from './proofs.js';
+import { Registers } from './registers.js';
+import { skipForeignEvents, type Skipped } from './skip-foreign-events.js';
+import { assertHidesNothing } from './stream-metadata.js';
+import { StreamNames } from './stream-names.js';
+import { StreamRivals } from './stream-rivals.js';
+import { Turns } from './turns.js';
 
-const RETRY_PAUSES_MS = [50, 200, 500];
-const RETRY_FOR_MS = 4000;
+const MANY_EVENTS = 1000;
 
-const companyStream = (company: string): string => `rolebook-${company}`;
-const registerStream = (name: string): string => `rolebook_register-${name}`;
+interface Company {
+  stream: CompanyStream;
+  largeChanges: LargeChanges;
+  rivals: Rivals;
+  /** The highest sequence that its stream has shown or acknowledged. */
+  seen: number;
+}
 
 /**
  * A deposed leader answers reads from its old state. What it shows is true, but not where it says that a stream ends.
  * So an end that a caller may act on is first proved, by an append. Any other read only has to keep up with the last.
  */
 export class EventStoreLog implements EventLog {
-  readonly isOptimistic = true;
+  readonly denials = new Denials();
   private readonly connection: Connection;
-  /** The highest sequence that each company's stream has shown or acknowledged. */
-  private readonly seen = new Map<string, number>();
+  private readonly names: StreamNames;
+  private readonly proofs: Proofs;
+  private readonly registers: Registers;
+  private readonly companies = new Map<string, Company>();
 
-  constructor(url: string) {
+  constructor(url: string, streamPrefix: string) {
     this.connection = new Connection(url);
+    this.names = new StreamNames(streamPrefix);
+    this.proofs = new Proofs(this.names.register('quorum'), this.denials);
+    this.registers = new Registers(this.connection, this.names, this.proofs);
   }
 
   async append(company: string, events: RecordedEvent[], bytes = byteSize(events)): Promise<'appended' | 'conflict'> {
-    const stream = companyStream(company);
-    const entries = events.map((event) => {
-      const { id, type, data } = event;
-      return { id, type, data, metadata: storedMetadata(event) };
-    });
-    // The server would take the append, and bring a deleted stream back without its earlier events.
-    await this.connection.ask((node) => assertWhole(node, stream));
-    const outcome = await this.appendUntilKnown(stream, events[0]!.sequence - 1, entries, bytes);
+    const { stream, largeChanges } = this.of(company);
+    const outcome = await (bytes > APPEND_BYTES
+      ? largeChanges.append(events)
+      : this.appendAtOnce(stream, events, bytes));
     if (outcome === 'appended') this.noteSeen(company, events.at(-1)!.sequence);
     return outcome;
   }
 
   async read(company: string, after: number, limit: number, maxBytes?: number): Promise<RecordedEvent[]> {
-    const stream = companyStream(company);
-    const seen = this.seen.get(company) ?? 0;
-    const entries = await this.connection.ask(async (node) => {
-      const readPage = async (): Promise<Page> => {
-        const page = await node.read(stream, after, limit, maxBytes);
-        if (page.entries.length === 0) await assertWhole(node, stream);
-        return page;
-      };
-      const fallsShort = ({ isAtEnd, entries }: Page): boolean => isAtEnd && after + entries.length < seen;
-
-      let page = await readPage();
+    const own = this.of(company);
+    const { stream, seen } = own;
+    const fallsShort = ({ isAtEnd, entries }: OwnPage): boolean => isAtEnd && after + entries.length < seen;
+    const { entries } = await this.connection.ask(async (node) => {
+      let page = await stream.read(node, after, limit, maxBytes);
       // Whoever reads one event asks whether it is there.
       if (fallsShort(page) || (page.isAtEnd && limit === 1)) {
-        await node.proveCurrent().catch(unlessReadOnly);
-        page = await readPage();
-        if (fallsShort(page)) this.seen.set(company, after + page.entries.length);
+        await this.proofs.ask(node);
+        page = await stream.read(node, after, limit, maxBytes);
+        if (fallsShort(page)) own.seen = after + page.entries.length;
       }
-      return page.entries;
+      return page;
     });
 
     this.noteSeen(company, entries.at(-1)?.sequence ?? 0);
-    return entries.map(({ sequence, id, type, data, metadata }, index) => {
-      if (sequence !== after + index + 1) throw new LogError('streamDeleted', [stream]);
-      return recordedEvent(sequence, id, type, data, (metadata ?? {}) as StoredMetadata);
-    });
+    return entries.map(eventOf);
   }
 
   async head(company: string): Promise<number> {
     const head = await this.connection.ask(async (node) => {
-      await node.proveCurrent().catch(unlessReadOnly);
-      return headOn(node, companyStream(company));
+      await this.proofs.ask(node);
+      return this.of(company).stream.head(node);
     });
     this.noteSeen(company, head);
     return head;
   }
 
   apparentHead(company: string): Promise<number> {
-    return this.connection.ask((node) => headOn(node, companyStream(company)));
+    return this.connection.ask((node) => this.of(company).stream.head(node));
   }
 
   watch(company: string, onGrowth: (head: number) => void): () => void {
-    return this.connection.watch(companyStream(company), onGrowth);
-  }
-
-  async readRegister<Value>(name: string): Promise<Register<Value>> {
-    const stream = registerStream(name);
-    const entry = await this.connection.ask(async (node) => {
-      // Once for each connection will do: the node then has all that this instance has seen, here or on another.
-      if (!node.wasProved) await node.proveCurrent().catch(unlessReadOnly);
-      return node.last(stream);
+    return this.connection.watch(this.names.company(company), (entry) => {
+      const changeEnd = isOwn(entry) ? entry.metadata.changeEnd : entry.sequence;
+      onGrowth(changeEnd);
+      // To receive an event costs as much as to read it, and the rest of this change would tell nothing new.
+      return changeEnd - entry.sequence > MANY_EVENTS ? 'pause' : undefined;
     });
-    return { revision: entry?.sequence ?? 0, value: entry?.data as Value | undefined };
   }
 
-  async writeRegister(name: string, revision: number, value: object): Promise<boolean> {
-    const stream = registerStream(name);
-    // Whoever may not prove that events were lost must not renew the log id.
-    if (name === IDENTITY_REGISTER) await this.connection.ask((node) => node.proveCurrent());
-    if (revision === 0) await this.connection.ask((node) => node.keepOnlyLast(stream));
-    // The id is fresh, or the store would take a rival's write for a repeat of this one and let both succeed.
-    const entry = { id: randomUUID(), type: 'RegisterWritten', data: value };
-    return (await this.appendUntilKnown(stream, revision, [entry])) === 'appended';
+  rivalsIn(company: string): Rivals {
+    return this.of(company).rivals;
+  }
+
+  readRegister<Value>(name: string): Promise<Register<Value>> {
+    return this.registers.read(name);
+  }
+
+  writeRegister(name: string, revision: number, value: object): Promise<boolean> {
+    return this.registers.write(name, revision, value);
+  }
+
+  skipForeignEvents(company: string, logId: string): Promise<Skipped> {
+    return skipForeignEvents(this.connection, this.registers, this.of(company).stream, company, logId);
   }
 
   close(): Promise<void> {
     return this.connection.close();
   }
 
-  private noteSeen(company: string, sequence: number): void {
-    this.seen.set(company, Math.max(sequence, this.seen.get(company) ?? 0));
-  }
-
-  // An attempt without an answer may have landed. Keeping its ids and position lets the store recognise the repeat.
-  private async appendUntilKnown(
-    stream: string,
-    after: number,
-    entries: NewEntry[],
-    bytes = 0,
+  private async appendAtOnce(
+    { name }: CompanyStream,
+    events: RecordedEvent[],
+    bytes: number,
   ): Promise<'appended' | 'conflict'> {
-    const giveUpAt = performance.now() + RETRY_FOR_MS;
-    let mayHaveLanded = false;
-    for (let attempt = 0; ; attempt++) {
-      try {
-        return await this.connection.attempt(async (node) => {
-          const last = await node.append(stream, after, entries, bytes);
-          if (last === after + entries.length) return 'appended';
-          // Only a stream that was deleted goes on from another place than was asked.
-          if (last !== 'conflict') throw new LogError('streamDeleted', [stream]);
-          return mayHaveLanded ? outcomeOfEarlierAttempt(node, stream, after, entries[0]!.id) : 'conflict';
-        });
-      } catch (error) {
-        const isRefusal = error instanceof LogError;
-        if (isRefusal && (!mayHaveLanded || error.code === 'changeTooLarge')) throw error;
-        mayHaveLanded ||= !(error instanceof WrongNode);
-
-        const pause = RETRY_PAUSES_MS[attempt];
-        if (isRefusal || pause === undefined || performance.now() > giveUpAt) {
-          throw new LogError(mayHaveLanded ? 'outcomeUnknown' : 'logUnavailable', [], error);
-        }
-        await sleep(pause);
-      }
-    }
+    // The server would take the append, and bring a deleted stream back without its earlier events.
+    await this.connection.ask((node) => assertHidesNothing(node, name));
+    return appendUntilKnown(this.connection, name, events[0]!.sequence - 1, events.map(entryOf), bytes);
   }
-}
 
-/** To mistake our own first attempt for a rival's would apply the change twice, so look. */
-async function outcomeOfEarlierAttempt(
-  node: NodeClient,
-  stream: string,
-  after: number,
-  firstId: string,
-): Promise<'appended' | 'conflict'> {
-  const [inOurPlace] = (await node.read(stream, after, 1)).entries;
-  if (!inOurPlace) throw new Error(`The node refused an append to ${stream}, yet holds nothing in its place`);
-  return inOurPlace.id === firstId ? 'appended' : 'conflict';
-}
+  private noteSeen(company: string, sequence: number): void {
+    const own = this.of(company);
+    own.seen = Math.max(sequence, own.seen);
+  }
 
-/** A user who may only read has to take the node's word. */
-function unlessReadOnly(error: unknown): void {
-  if (!(error instanceof LogError && error.code === 'logWriteDenied')) throw error;
-}
+  private of(company: string): Company {
+    const known = this.companies.get(company);
+    if (known) return known;
 
-async function headOn(node: NodeClient, stream: string): Promise<number> {
-  const [last] = await Promise.all([node.last(stream), assertWhole(node, stream)]);
-  return last?.sequence ?? 0;
-}
-
-/** Deleting or truncating a stream sets `$tb` in its metadata. Its reads then look like those of a log that lost events. */
-async function assertWhole(node: NodeClient, stream: string): Promise<void> {
-  const metadata = (await node.last(`$$${stream}`))?.data as { $tb?: number } | undefined;
-  if (metadata?.$tb) throw new LogError('streamDeleted', [stream]);
+    const { connection, names, registers, denials } = this;
+    const name = names.company(company);
+    const aside = new Aside(connection, names.aside(company));
+    const stream = new CompanyStream(name, aside, new ForeignEvents(registers, company, name));
+    const largeChanges = new LargeChanges(connection, stream);
+    const rivals = new StreamRivals(company, largeChanges, new Turns(registers, company), denials);
+    this.companies.set(company, { stream, largeChanges, rivals, seen: 0 });
+    return this.of(company);
+  }
 }

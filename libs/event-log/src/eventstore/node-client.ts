@@ -1,8 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import {
   AccessDeniedError,
   ANY,
   BACKWARDS,
+  binaryEvent,
   END,
   EventStoreDBClient,
   FORWARDS,
@@ -12,16 +12,19 @@ import {
   NotLeaderError,
   StreamDeletedError,
   StreamNotFoundError,
-  UnavailableError,
   WrongExpectedVersionError,
+  type EventData,
   type ReadStreamOptions,
+  type RecordedEvent,
 } from '@eventstore/db-client';
-import { SharedRuns, untilStalled, withTimeout } from '#runtime';
+import { untilStalled, withTimeout } from '#runtime';
 import { LogError } from '../log-error.js';
+import { usesTls } from './connection-string.js';
 
 export interface NewEntry {
   id: string;
   type: string;
+  /** JSON, unless it is a `Uint8Array`. */
   data: object;
   metadata?: object;
 }
@@ -33,6 +36,8 @@ export interface Page {
   entries: Entry[];
   /** The node had no more to give. */
   isAtEnd: boolean;
+  /** Counted only by a read that has a limit on them. */
+  bytes: number;
 }
 
 /** The call reached no leader, so nothing was written. `leader` is where the node pointed. */
@@ -50,11 +55,12 @@ interface Channel {
   close(): void;
 }
 
+/** What every server takes in one append, unless it is set to take less. */
+export const APPEND_BYTES = 1024 * 1024;
 export const CALL_TIMEOUT_MS = 2500;
 /** A large append gets the time to be sent at this pace. */
 const BYTES_PER_MS = 256;
 const GRPC_UNAUTHENTICATED = 16;
-const QUORUM_STREAM = 'rolebook_register-quorum';
 
 const ignore = (): undefined => undefined;
 
@@ -63,16 +69,14 @@ const ignore = (): undefined => undefined;
  * A `LogError` or a `WrongNode` means that nothing was written, and any other error leaves that unknown.
  */
 export class NodeClient {
-  wasProved = false;
   /** As `host:port`, once the node is chosen. */
   host: string | undefined;
   private readonly client: EventStoreDBClient;
   private readonly channel: Promise<Channel>;
   private readonly calls = new Set<Promise<unknown>>();
   private isClosed = false;
-  private readonly proofs = new SharedRuns(() => this.appendProof());
 
-  constructor(url: string) {
+  constructor(private readonly url: string) {
     this.client = Object.assign(EventStoreDBClient.connectionString(url), {
       // Keeps the client to plain Append. Its shared BatchAppend stream has no deadline, and fails all appends at once.
       supports: () => Promise.resolve(false),
@@ -88,7 +92,7 @@ export class NodeClient {
     const deadline = CALL_TIMEOUT_MS + Math.ceil(bytes / BYTES_PER_MS);
     const expectedRevision = after === 'any' ? ANY : after === 0 ? NO_STREAM : BigInt(after - 1);
     const options = { expectedRevision, requiresLeader: true, deadline } as const;
-    const events = entries.map((entry) => jsonEvent(entry as Parameters<typeof jsonEvent>[0]));
+    const events = entries.map(eventDataOf);
     try {
       const { success, nextExpectedRevision } = await this.call('logWriteDenied', stream, () =>
         withTimeout(this.client.appendToStream(stream, events, options), deadline),
@@ -100,30 +104,21 @@ export class NodeClient {
     }
   }
 
-  async keepOnlyLast(stream: string): Promise<void> {
-    await this.append(`$$${stream}`, 'any', [{ id: randomUUID(), type: '$metadata', data: { $maxCount: 1 } }]);
+  async read(stream: string, after: number, limit: number, maxBytes = Infinity): Promise<Page> {
+    const range = { direction: FORWARDS, fromRevision: BigInt(after), maxCount: limit } as const;
+    return (await this.collect(stream, range, maxBytes)) ?? { entries: [], isAtEnd: true, bytes: 0 };
   }
 
-  /**
-   * Once this resolves, the node's reads show all that was acknowledged before the call, to anyone. A deposed leader
-   * answers reads as if it led, but no majority takes its appends. Callers that arrive together share one append.
-   */
-  proveCurrent(): Promise<void> {
-    return this.proofs.next();
-  }
-
-  read(stream: string, after: number, limit: number, maxBytes = Infinity): Promise<Page> {
-    return this.collect(stream, { direction: FORWARDS, fromRevision: BigInt(after), maxCount: limit }, maxBytes);
-  }
-
-  async last(stream: string): Promise<Entry | undefined> {
-    return (await this.collect(stream, { direction: BACKWARDS, fromRevision: END, maxCount: 1 }, Infinity)).entries[0];
+  /** It is `hidden` if the stream has had entries, and its metadata hides them all. */
+  async last(stream: string): Promise<Entry | 'hidden' | undefined> {
+    const page = await this.collect(stream, { direction: BACKWARDS, fromRevision: END, maxCount: 1 }, Infinity);
+    return page && (page.entries[0] ?? 'hidden');
   }
 
   /** `onEnd` may be called more than once, and is not called when the subscription is cancelled from here. */
-  subscribe(stream: string, onEntry: (sequence: number) => void, onEnd: () => void): () => void {
+  subscribe(stream: string, onEntry: (entry: Entry) => void, onEnd: () => void): () => void {
     const subscription = this.client.subscribeToStream(stream, { fromRevision: END });
-    subscription.on('data', ({ event }) => event && onEntry(Number(event.revision) + 1));
+    subscription.on('data', ({ event }) => event && onEntry(entryIn(event)));
     subscription.on('error', onEnd).on('end', onEnd);
     return () => void subscription.unsubscribe().catch(ignore);
   }
@@ -136,14 +131,12 @@ export class NodeClient {
     await this.channel.then((channel) => channel.close(), ignore);
   }
 
-  private async appendProof(): Promise<void> {
-    const sequence = await this.append(QUORUM_STREAM, 'any', [{ id: randomUUID(), type: 'QuorumChecked', data: {} }]);
-    this.wasProved = true;
-    // Not only after the first, whose process may have died just then.
-    if (Number(sequence) % 1000 === 1) await this.keepOnlyLast(QUORUM_STREAM).catch(ignore);
-  }
-
-  private collect(stream: string, range: ReadStreamOptions & { maxCount: number }, maxBytes: number): Promise<Page> {
+  /** Gives `undefined` if there is no such stream. */
+  private collect(
+    stream: string,
+    range: ReadStreamOptions & { maxCount: number },
+    maxBytes: number,
+  ): Promise<Page | undefined> {
     return this.call('logReadDenied', stream, async () => {
       // A follower lags, and a short answer would be taken for the end of the stream.
       const reading = this.client.readStream(stream, { ...range, requiresLeader: true }).on('error', ignore);
@@ -154,21 +147,20 @@ export class NodeClient {
         for await (const { event } of reading) {
           noteProgress();
           if (!event) continue;
-          const { id, type, data, metadata, revision } = event;
-          entries.push({ id, type, data, metadata, sequence: Number(revision) + 1 } as Entry);
-          if (maxBytes < Infinity) bytes += JSON.stringify([data, metadata]).length;
+          entries.push(entryIn(event));
+          if (maxBytes < Infinity) bytes += JSON.stringify([event.data, event.metadata]).length;
           if (bytes <= maxBytes) continue;
           cancel();
-          return { entries, isAtEnd: false };
+          return { entries, isAtEnd: false, bytes };
         }
-        return { entries, isAtEnd: entries.length < range.maxCount };
+        return { entries, isAtEnd: entries.length < range.maxCount, bytes };
       };
 
       try {
         // Reads ignore the client's deadline. A limit on the whole read would fail a slow page on every try, for ever.
         return await untilStalled(all, CALL_TIMEOUT_MS);
       } catch (error) {
-        if (error instanceof StreamNotFoundError) return { entries: [], isAtEnd: true };
+        if (error instanceof StreamNotFoundError) return undefined;
         cancel();
         throw error;
       }
@@ -184,7 +176,7 @@ export class NodeClient {
     try {
       return await call;
     } catch (error) {
-      throw translated(error, ifDenied, stream);
+      throw translated(error, ifDenied, stream, this.url);
     } finally {
       this.calls.delete(call);
     }
@@ -193,16 +185,27 @@ export class NodeClient {
 
 type Denial = 'logReadDenied' | 'logWriteDenied';
 
-function translated(error: unknown, ifDenied: Denial, stream: string): unknown {
+const entryIn = ({ id, type, data, metadata, revision }: RecordedEvent): Entry =>
+  ({ id, type, data, metadata, sequence: Number(revision) + 1 }) as Entry;
+
+const eventDataOf = (entry: NewEntry): EventData =>
+  entry.data instanceof Uint8Array
+    ? binaryEvent(entry as Parameters<typeof binaryEvent>[0])
+    : jsonEvent(entry as Parameters<typeof jsonEvent>[0]);
+
+function translated(error: unknown, ifDenied: Denial, stream: string, url: string): unknown {
   if (error instanceof NotLeaderError) return new WrongNode(`${error.leader.address}:${error.leader.port}`, error);
-  if (error instanceof MaxAppendSizeExceededError) return new LogError('changeTooLarge', [error.maxAppendSize]);
+  if (error instanceof MaxAppendSizeExceededError) return new LogError('appendLimitLowered', [error.maxAppendSize]);
   if (error instanceof StreamDeletedError) return new LogError('streamDeleted', [stream.replace(/^\$\$/, '')], error);
   if (error instanceof AccessDeniedError) {
     const isLogin = Number(error.code) === GRPC_UNAUTHENTICATED;
     return isLogin ? new LogError('logLoginRefused', [], error) : new LogError(ifDenied, [stream], error);
   }
-  if (error instanceof UnavailableError && /No connection established.*certificate/s.test(error.message)) {
-    return new LogError('logCertificateUntrusted', [], error);
-  }
+  const reason = error instanceof Error && /No connection established(.*)/s.exec(error.message)?.[1];
+  if (!reason) return error;
+  if (reason.includes('certificate')) return new LogError('logCertificateUntrusted', [], error);
+  if (reason.includes('wrong version number')) return new LogError('logLacksTls', [], error);
+  // A node that is down refuses the connection. One that expects TLS takes it, and closes it without a word.
+  if (reason.includes('Failed to connect') && !usesTls(url)) return new LogError('logMayNeedTls', [], error);
   return error;
 }

@@ -42,7 +42,6 @@ export function awaitEmbeddedLog(dataDir: string): EventLog {
   }
 
   return {
-    isOptimistic: false,
     append: async (...given) => (await opened()).append(...given),
     read: async (...given) => (await opened()).read(...given),
     head: async (company) => (await opened()).head(company),

@@ -46,7 +46,9 @@ export async function copyLog(
   // An instance that was pointed at the target too early has only noted there that it misses the log.
   const isTaken = theirs && theirs.logId !== own.logId && !theirs.missing;
   if (isTaken && companies.every(({ head }) => head === 0)) {
-    throw new Error(`The target already belongs to another log (${theirs.logId}). Copy to an empty store.`);
+    throw new Error(
+      `The target already belongs to another log (${theirs.logId}). Copy to an empty store, or set another ROLEBOOK_STREAM_PREFIX.`,
+    );
   }
   if (own.movedTo && !theirs?.isBeingCopied) return { companies, isFinished: true };
 

@@ -55,7 +55,6 @@ export const hasSignOfLog = (folder: string): boolean =>
 export const openEmbeddedLog = (dataDir: string): Promise<SqliteLog> => SqliteLog.open(join(dataDir, LOG_FILE));
 
 export class SqliteLog implements EventLog {
-  readonly isOptimistic = false;
   private readonly appends = new EventEmitter().setMaxListeners(0);
   private readonly sql: Record<'insert' | 'read' | 'head' | 'readRegister' | 'writeRegister', Statement>;
 

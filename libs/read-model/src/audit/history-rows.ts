@@ -52,6 +52,7 @@ const ROWS: { [Type in Exclude<EventType, ObjectEventType>]: RowOf<Type> } = {
   ApprovalRequired: ({ sequence: id }) => ({ type: 'company', id, version: {} }),
   ApprovalLifted: ({ sequence: id, data }) => ({ type: 'company', id, version: { reason: data.private.reason } }),
   LogRestored: ({ sequence: id, data: { reason, ...version } }) => ({ type: 'log', id, reason, version }),
+  ForeignEventSkipped: ({ sequence: id, data }) => ({ type: 'company', id, version: data }),
 
   // These only note lineage or an idempotency key, and change nothing that an auditor would see.
   LineageRecorded: () => undefined,

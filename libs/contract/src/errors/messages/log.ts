@@ -58,10 +58,10 @@ export const LOG_MESSAGES = {
     'En hendelse ville blitt større enn grensen på {0} byte',
     'En händelse skulle bli större än gränsen på {0} byte',
   ]),
-  changeTooLarge: message(900209, 400, [
-    'The change is larger than the limit of {0} bytes that the event store takes in one append. Split it into smaller changes, or raise MaxAppendSize on the server',
-    'Endringen er større enn grensen på {0} byte som hendelseslageret tar imot på én gang. Del den opp i mindre endringer, eller øk MaxAppendSize på serveren',
-    'Ändringen är större än gränsen på {0} byte som händelselagret tar emot på en gång. Dela upp den i mindre ändringar, eller höj MaxAppendSize på servern',
+  appendLimitLowered: failedWrite(900209, NOTHING_WRITTEN, [
+    'The event store has been set to take only {0} bytes in one append. Rolebook works with its default, 1 MiB',
+    'Hendelseslageret er satt til å ta imot bare {0} byte på én gang. Rolebook virker med standardverdien, 1 MiB',
+    'Händelselagret är inställt på att ta emot bara {0} byte på en gång. Rolebook fungerar med standardvärdet, 1 MiB',
   ]),
   idempotencyKeyReused: message(900210, 422, [
     'This Idempotency-Key was already used for another request',
@@ -84,9 +84,9 @@ export const LOG_MESSAGES = {
     'Strömmen {0} har tagits bort eller trunkerats i händelselagret. Återställ den där',
   ]),
   logLoginRefused: failedWrite(900214, NOTHING_WRITTEN, [
-    "The event store refused Rolebook's user name or password. Correct them in the connection string",
-    'Hendelseslageret avviste Rolebooks brukernavn eller passord. Rett dem i tilkoblingsstrengen',
-    'Händelselagret avvisade Rolebooks användarnamn eller lösenord. Rätta dem i anslutningssträngen',
+    "The event store refused Rolebook's user name or password. Correct them in the connection string, where they must be percent-encoded",
+    'Hendelseslageret avviste Rolebooks brukernavn eller passord. Rett dem i tilkoblingsstrengen, der de må være prosentkodet',
+    'Händelselagret avvisade Rolebooks användarnamn eller lösenord. Rätta dem i anslutningssträngen, där de måste vara procentkodade',
   ]),
   logReadDenied: failedWrite(900215, NOTHING_WRITTEN, [
     'The event store denies Rolebook the right to read the stream {0}. Name a user with that right in the connection string',
@@ -102,6 +102,31 @@ export const LOG_MESSAGES = {
     "The event store's certificate is not trusted. Check its names and dates, and give its authority as tlsCAFile in the connection string",
     'Hendelseslagerets sertifikat er ikke klarert. Kontroller navn og datoer, og oppgi utstederen som tlsCAFile i tilkoblingsstrengen',
     'Händelselagrets certifikat är inte betrott. Kontrollera namn och datum, och ange utfärdaren som tlsCAFile i anslutningssträngen',
+  ]),
+  logLacksTls: failedWrite(900218, NOTHING_WRITTEN, [
+    'The event store does not use TLS. If it is meant to run without, add the option tls=false to the connection string, as in esdb://host:2113?tls=false',
+    'Hendelseslageret bruker ikke TLS. Hvis det skal kjøre uten, legg til valget tls=false i tilkoblingsstrengen, som i esdb://host:2113?tls=false',
+    'Händelselagret använder inte TLS. Om det ska köras utan, lägg till alternativet tls=false i anslutningssträngen, som i esdb://host:2113?tls=false',
+  ]),
+  logMayNeedTls: failedWrite(900219, NOTHING_WRITTEN, [
+    'The event store closed the connection at once. If it uses TLS, take the option tls=false out of the connection string',
+    'Hendelseslageret lukket forbindelsen med en gang. Hvis det bruker TLS, fjern valget tls=false fra tilkoblingsstrengen',
+    'Händelselagret stängde anslutningen direkt. Om det använder TLS, ta bort alternativet tls=false ur anslutningssträngen',
+  ]),
+  streamLimited: failedWrite(900220, NOTHING_WRITTEN, [
+    'The stream {0} has {1} in its metadata, which hides events that Rolebook needs. Remove that setting in the event store, before a scavenge deletes them',
+    'Strømmen {0} har {1} i metadataene, og det skjuler hendelser som Rolebook trenger. Fjern den innstillingen i hendelseslageret, før en opprydding sletter dem',
+    'Strömmen {0} har {1} i sina metadata, vilket döljer händelser som Rolebook behöver. Ta bort den inställningen i händelselagret, innan en rensning raderar dem',
+  ]),
+  foreignEvent: failedWrite(900221, NOTHING_WRITTEN, [
+    'Event {1} of the stream {0}, of the type "{2}", was not written by Rolebook. Stop the program that wrote it, then run "rolebook skip-foreign-events" for that company',
+    'Hendelse {1} i strømmen {0}, av typen "{2}", er ikke skrevet av Rolebook. Stopp programmet som skrev den, og kjør så "rolebook skip-foreign-events" for det firmaet',
+    'Händelse {1} i strömmen {0}, av typen "{2}", skrevs inte av Rolebook. Stoppa programmet som skrev den, och kör sedan "rolebook skip-foreign-events" för det företaget',
+  ]),
+  gaveWay: failedWrite(900222, NOTHING_WRITTEN, [
+    'This large change gave way, time after time, to deployments and changes of access on other instances. Send it again when there are fewer',
+    'Denne store endringen vek gang på gang for utrullinger og tilgangsendringer på andre instanser. Send den igjen når det er færre av dem',
+    'Den här stora ändringen fick gång på gång ge vika för driftsättningar och behörighetsändringar på andra instanser. Skicka den igen när de är färre',
   ]),
   logMissing: failedWrite(900520, NOTHING_WRITTEN, [
     'The event log is missing from a data folder that has had one. Put it back, or set ROLEBOOK_EVENTSTORE_URL if it is there. To go on with an empty log, run "rolebook confirm-restore"',
@@ -127,6 +152,11 @@ export const LOG_MESSAGES = {
     "The event log was moved to the EventStoreDB at {0}. Set ROLEBOOK_EVENTSTORE_URL to serve it, and use that server's own backup",
     'Hendelsesloggen er flyttet til EventStoreDB på {0}. Sett ROLEBOOK_EVENTSTORE_URL for å bruke den, og ta sikkerhetskopi på den serveren',
     'Händelseloggen har flyttats till EventStoreDB på {0}. Ange ROLEBOOK_EVENTSTORE_URL för att använda den, och säkerhetskopiera på den servern',
+  ]),
+  logOfAnother: failedWrite(900526, NOTHING_WRITTEN, [
+    'The event log belongs to an installation with other secrets. To share its event store, set ROLEBOOK_STREAM_PREFIX to a prefix of your own. If it is the same installation and a secret is new, run "rolebook record-secrets"',
+    'Hendelsesloggen tilhører en installasjon med andre hemmeligheter. Sett ROLEBOOK_STREAM_PREFIX til et eget prefiks for å dele hendelseslageret. Kjør "rolebook record-secrets" hvis det er samme installasjon og en hemmelighet er ny',
+    'Händelseloggen tillhör en installation med andra hemligheter. Sätt ROLEBOOK_STREAM_PREFIX till ett eget prefix för att dela händelselagret. Kör "rolebook record-secrets" om det är samma installation och en hemlighet är ny',
   ]),
   idempotencyKeyExpired: message(900525, 422, [
     'This request was carried out under the same Idempotency-Key over 24 hours ago, and was not carried out again. To do it anew, use a new key',

@@ -1,0 +1,59 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Rivals } from './event-log.js';
+import { LogError } from './log-error.js';
+
+/** How long a writer may append back to back before it leaves a gap for its rivals. */
+const STREAK_MS = 500;
+/** A command that has spent this long on being decided in vain is too slow for such a gap, and takes a turn. */
+const SLOW_MS = 100;
+const MAX_TURNS = 3;
+const MAX_TURN_MS = 50_000;
+/** For catching up before a command is decided, and for its append after. */
+const TURN_MARGIN_MS = 3000;
+/** For the rivals to hear of a turn, and for their appends under way to land. */
+const HEARING_MS = 100;
+
+/** One command's part in the race. */
+export interface Contender {
+  /** In all of its attempts since it last took a turn. */
+  decidingMs: number;
+  turns: number;
+  endTurn?: () => void;
+}
+
+/**
+ * Gives every writer its chance, where the first append to a position wins. One that has lost must read and decide
+ * again, so left alone, a busy writer would win every time, and any writer would against a slow command.
+ */
+export class Race {
+  private streakBegan = 0;
+
+  constructor(readonly rivals: Rivals) {}
+
+  beginStreak(): void {
+    this.streakBegan = performance.now();
+  }
+
+  /** Call it between batches. */
+  async leaveGap(lastBatchMs: number): Promise<void> {
+    if (performance.now() - this.streakBegan < STREAK_MS) return;
+    await sleep(Math.min(STREAK_MS, 20 + 3 * lastBatchMs));
+    this.beginStreak();
+  }
+
+  /** For a command that has just lost. Tells whether it took a turn, and throws if it is to give up. */
+  async helpIfSlow(contender: Contender): Promise<boolean> {
+    if (contender.decidingMs < SLOW_MS) return false;
+    if (contender.turns++ === MAX_TURNS) throw new LogError('gaveWay');
+    const ms = Math.min(MAX_TURN_MS, Math.ceil(2 * contender.decidingMs) + TURN_MARGIN_MS);
+    contender.decidingMs = 0;
+    contender.endTurn = await this.rivals.takeTurn(ms).catch(asUnwritten);
+    await sleep(HEARING_MS);
+    return true;
+  }
+}
+
+/** It is only the turn whose outcome is unknown. */
+function asUnwritten(error: LogError): never {
+  throw error.code === 'outcomeUnknown' ? new LogError('logUnavailable', [], error) : error;
+}
