@@ -49,6 +49,11 @@ describe('settings', () => {
     ['ROLEBOOK_PUBLIC_URL', 'https://roles.example/a;b'],
     ['ROLEBOOK_PUBLIC_URL', 'https://roles.example?a=1'],
     ['ROLEBOOK_EVENTSTORE_URL', 'http://127.0.0.1:2113'],
+    // The last is in order, but of no use on the embedded log.
+    ...['$rolebook', 'rolebook-DEV', 'rolebook-2', 'rolebook_aside', 'second'].map((text) => [
+      'ROLEBOOK_STREAM_PREFIX',
+      text,
+    ]),
     ['ROLEBOOK_KAFKA_BROKERS', 'no-port'],
     ['ROLEBOOK_KAFKA_TOPIC', 'two words'],
     ['ROLEBOOK_CLIENTS_FILE', 'no-such-file.json'],

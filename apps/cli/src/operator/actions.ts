@@ -110,7 +110,7 @@ export async function copyToEventStore(options: OutputOptions & { to: string }):
   report(options, result, [
     ...result.companies.map((one) => `${one.company}: ${counted(one.copied, 'event')} copied, ${one.head} in all`),
     result.isFinished
-      ? 'The log is moved. Set ROLEBOOK_EVENTSTORE_URL, and start the service.'
+      ? `The log is moved. Set ROLEBOOK_EVENTSTORE_URL${streamPrefix ? ' and ROLEBOOK_STREAM_PREFIX' : ''}, and start the service.`
       : 'The move is not finished, since the log is in use. Stop every instance, and run this once more.',
   ]);
 }

@@ -16,6 +16,9 @@ const UNENCODED =
   'has a user name or password that is not percent-encoded. Write %3A for a colon in it, %40 for @ and %25 for %';
 const ENCODED_LOGIN = /^[^:]+:[^:]+$/;
 
+/** Past the login, only an option's value can hold one. */
+const STRAY_AT = /\/\/[^:]+:[^@]+@[^=]*@/;
+
 const keyOf = (option: string): string => option.split('=')[0]!.trim().toLowerCase().replace(/[_-]/g, '');
 const withPort = (host: string): string => (/:\d+$/.test(host) ? host : `${host}:2113`);
 
@@ -42,8 +45,7 @@ export class ConnectionString {
 
   constructor(url: string) {
     const [, discover = '', login = '', hosts, query] = PARTS.exec(url.trim()) ?? [];
-    // Past the login, only an option's value can hold an @.
-    if (login && (!isEncoded(login) || /^[^=]*@/.test(`${hosts}?${query}`))) throw new Error(UNENCODED);
+    if (STRAY_AT.test(url) || (login && !isEncoded(login))) throw new Error(UNENCODED);
     if (!hosts) throw new Error(INVALID);
     if (hosts.includes('='))
       throw new Error('has an option with no ? before it. Write it as in esdb://host:2113?tls=false');
