@@ -75,8 +75,8 @@ describe(`a large change on EventStoreDB (${KIND_OF_SERVER})`, () => {
     expect(events.at(-1)?.changeend).toBe(events.at(-1)?.sequence);
 
     const headers = { 'rolebook-min-position': `${position + events.length}` };
-    const path = `${TEMPLATES}?$filter=Name eq 'Large ${round} *'&$select=name&$top=1000`;
-    await eventually(async () => expect((await rival.api.get(path, headers)).body.roleTemplates).toHaveLength(count));
+    await eventually(async () => expect((await rival.api.get(`${TEMPLATES}?$top=1`, headers)).status).toBe(200));
+    expect(await rival.api.all(`${TEMPLATES}?$filter=Name eq 'Large ${round} *'&$select=name`)).toHaveLength(count);
     return events;
   }
 
@@ -95,7 +95,10 @@ describe(`a large change on EventStoreDB (${KIND_OF_SERVER})`, () => {
       };
     });
     const answer = send(writer).catch(() => undefined);
-    await struck;
+    const tooEarly = answer.then((reply) =>
+      passed === 0 ? Promise.reject(new Error(reply?.text.slice(0, 500))) : struck,
+    );
+    await Promise.race([struck, tooEarly]);
     return { answer };
   }
 

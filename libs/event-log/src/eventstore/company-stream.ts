@@ -1,7 +1,7 @@
 import { LogError } from '../log-error.js';
 import type { Aside, LargeChange } from './aside.js';
 import type { OwnEntry } from './entries.js';
-import type { ForeignEvents } from './foreign-events.js';
+import { foreignEventError, type ForeignEvents } from './foreign-events.js';
 import type { NodeClient, Page } from './node-client.js';
 import { assertHidesNothing, lastEntry } from './stream-metadata.js';
 
@@ -27,7 +27,7 @@ export class CompanyStream {
   constructor(
     readonly name: string,
     readonly aside: Aside,
-    private readonly foreign: ForeignEvents,
+    readonly foreign: ForeignEvents,
   ) {}
 
   async head(node: NodeClient): Promise<number> {
@@ -82,14 +82,14 @@ export class CompanyStream {
     if (entries.length === page.entries.length) return { ...page, entries };
     // What came before it still counts, and may revoke. A reader has the first entry already: that is its checkpoint.
     if (entries.length > 1) return { ...page, entries, isAtEnd: false };
-    throw this.foreign.refusalOf(page.entries[entries.length]!);
+    throw foreignEventError(this.name, page.entries[entries.length]!);
   }
 
   private async last(node: NodeClient): Promise<OwnEntry | undefined> {
     const [entry] = await Promise.all([lastEntry(node, this.name), assertHidesNothing(node, this.name)]);
     if (!entry) return undefined;
     const [last] = await this.foreign.replacedIn(node, [entry]);
-    if (!last) throw this.foreign.refusalOf(entry);
+    if (!last) throw foreignEventError(this.name, entry);
     if (!last.metadata.continued) this.aside.forget();
     return last;
   }

@@ -109,7 +109,7 @@ export class EventStoreLog implements EventLog {
   }
 
   skipForeignEvents(company: string, logId: string): Promise<Skipped> {
-    return skipForeignEvents(this.connection, this.registers, this.of(company).stream, company, logId);
+    return skipForeignEvents(this.connection, this.registers, this.of(company).stream, logId);
   }
 
   close(): Promise<void> {
@@ -136,9 +136,9 @@ export class EventStoreLog implements EventLog {
     if (known) return known;
 
     const { connection, names, registers, denials } = this;
-    const name = names.company(company);
-    const aside = new Aside(connection, names.aside(company));
-    const stream = new CompanyStream(name, aside, new ForeignEvents(registers, company, name));
+    const interrupted = new Aside(connection, names.aside(`interrupted-${company}`));
+    const foreign = new ForeignEvents(registers, `skipped-${company}`, interrupted);
+    const stream = new CompanyStream(names.company(company), new Aside(connection, names.aside(company)), foreign);
     const largeChanges = new LargeChanges(connection, stream);
     const rivals = new StreamRivals(company, largeChanges, new Turns(registers, company), denials);
     this.companies.set(company, { stream, largeChanges, rivals, seen: 0 });

@@ -1,7 +1,8 @@
 import type { EventData } from '#catalog';
 import { LogError } from '../log-error.js';
 import { BY_OPERATOR, SCHEMA_VERSION } from '../recorded-event.js';
-import { isOwn, type OwnEntry } from './entries.js';
+import type { Aside } from './aside.js';
+import { continuedBy, isOwn, type OwnEntry } from './entries.js';
 import type { Entry, NodeClient } from './node-client.js';
 import type { Registers } from './registers.js';
 
@@ -12,11 +13,13 @@ export interface Skip {
   through: number;
   time: string;
   logId: string;
-  /** The events of a large change whose places those entries took while it was being copied. */
-  displaced: OwnEntry[];
+  /** The large change that was being copied just then. Those entries took the places of some of its events. */
+  interrupted?: { changeId: string; changeEnd: number };
 }
 
-export const skipRegisterOf = (company: string): string => `skipped-${company}`;
+export interface Skips {
+  skips: Skip[];
+}
 
 export const foreignTypeOf = ({ type }: Entry): string => type.slice(0, MAX_TYPE_LENGTH).toWellFormed();
 
@@ -24,34 +27,47 @@ export const foreignTypeOf = ({ type }: Entry): string => type.slice(0, MAX_TYPE
 export class ForeignEvents {
   constructor(
     private readonly registers: Registers,
-    private readonly company: string,
-    private readonly stream: string,
+    readonly register: string,
+    /** Keeps interrupted changes for good. */
+    readonly interrupted: Aside,
   ) {}
 
   /** The entries, with substitutes, up to the first foreign one that nobody has skipped. */
   async replacedIn(node: NodeClient, entries: Entry[]): Promise<OwnEntry[]> {
     if (entries.every(isOwn)) return entries;
-    const { value } = await this.registers.readOn<{ skips: Skip[] }>(node, skipRegisterOf(this.company));
-    const replaced = entries.map((entry) => (isOwn(entry) ? entry : substituteFor(entry, value?.skips ?? [])));
-    const end = replaced.indexOf(undefined);
-    return (end < 0 ? replaced : replaced.slice(0, end)) as OwnEntry[];
+    const { value } = await this.registers.readOn<Skips>(node, this.register);
+    const replaced: OwnEntry[] = [];
+    let displaced: OwnEntry[] = [];
+    for (const entry of entries) {
+      const skip = value?.skips.find(({ through }) => entry.sequence <= through);
+      if (isOwn(entry)) replaced.push(entry);
+      else if (!skip) break;
+      else if (!skip.interrupted || entry.sequence > skip.interrupted.changeEnd)
+        replaced.push(placeholderFor(entry, skip));
+      else {
+        if (displaced[0]?.sequence !== entry.sequence)
+          displaced = await this.displacedFrom(node, skip.interrupted.changeId, entry);
+        replaced.push(displaced.shift()!);
+      }
+    }
+    return replaced;
   }
 
-  /** Names the entry by its revision, as the server's own tools do. */
-  refusalOf(entry: Entry): LogError {
-    return new LogError('foreignEvent', [this.stream, entry.sequence - 1, foreignTypeOf(entry)]);
+  private async displacedFrom(node: NodeClient, changeId: string, { sequence }: Entry): Promise<OwnEntry[]> {
+    const change = await this.interrupted.get(node, changeId);
+    if (!change) throw new LogError('streamDeleted', [this.interrupted.stream]);
+    // The stream may end at any of them, and the copy must then go on.
+    return change.entriesAfter(sequence - 1).map((entry) => continuedBy({ changeId, copier: '' }, entry));
   }
 }
 
-function substituteFor(entry: Entry, skips: Skip[]): OwnEntry | undefined {
-  const { id, sequence } = entry;
-  const skip = skips.find(({ through }) => sequence <= through);
-  if (!skip) return undefined;
+/** Names the entry by its revision, as the server's own tools do. */
+export const foreignEventError = (stream: string, entry: Entry): LogError =>
+  new LogError('foreignEvent', [stream, entry.sequence - 1, foreignTypeOf(entry)]);
 
-  const { time, logId, displaced } = skip;
+function placeholderFor(entry: Entry, { time, logId }: Skip): OwnEntry {
+  const { id, sequence } = entry;
   const data: EventData['ForeignEventSkipped'] = { foreignType: foreignTypeOf(entry) };
   const metadata = { ...BY_OPERATOR, schemaVersion: SCHEMA_VERSION, time, logId, changeEnd: sequence };
-  return (
-    displaced.find((own) => own.sequence === sequence) ?? { id, sequence, type: 'ForeignEventSkipped', data, metadata }
-  );
+  return { id, sequence, type: 'ForeignEventSkipped', data, metadata };
 }

@@ -3,8 +3,8 @@ import { LogError } from '../log-error.js';
 import { PAGE_BYTES } from '../recorded-event.js';
 import type { CompanyStream } from './company-stream.js';
 import type { Connection } from './connection.js';
-import { continuedBy, isOwn, type OwnEntry } from './entries.js';
-import { foreignTypeOf, skipRegisterOf, type Skip } from './foreign-events.js';
+import { isOwn } from './entries.js';
+import { foreignTypeOf, type Skip, type Skips } from './foreign-events.js';
 import type { Entry } from './node-client.js';
 import type { Registers } from './registers.js';
 
@@ -18,29 +18,34 @@ export async function skipForeignEvents(
   connection: Connection,
   registers: Registers,
   stream: CompanyStream,
-  company: string,
   logId: string,
 ): Promise<Skipped> {
-  const register = skipRegisterOf(company);
-  const { value: { skips } = { skips: [] }, revision } = await registers.read<{ skips: Skip[] }>(register);
-  const skip: Skip = { through: skips.at(-1)?.through ?? 0, time: isoNow(), logId, displaced: [] };
+  const { name, aside, foreign } = stream;
+  const { value, revision } = await registers.read<Skips>(foreign.register);
+  const earlier = value?.skips.at(-1);
+  const skip: Skip = { through: 0, ...earlier, time: isoNow(), logId };
   const skipped: Skipped = new Map();
 
-  let previous: OwnEntry | undefined = skips.at(-1)?.displaced.find(({ sequence }) => sequence === skip.through);
-  for await (const entry of entriesAfter(connection, stream.name, skip.through)) {
-    if (isOwn(entry)) {
-      previous = entry;
-      continue;
+  for await (const entry of entriesAfter(connection, name, skip.through)) {
+    if (!isOwn(entry)) {
+      const type = foreignTypeOf(entry);
+      skipped.set(type, (skipped.get(type) ?? 0) + 1);
+      skip.through = entry.sequence;
+    } else if (skipped.size === 0) {
+      const { continued, changeEnd } = entry.metadata;
+      skip.interrupted = continued && { changeId: continued.changeId, changeEnd };
     }
-    const type = foreignTypeOf(entry);
-    skipped.set(type, (skipped.get(type) ?? 0) + 1);
-    skip.through = entry.sequence;
-    previous = previous && (await rightfulAfter(connection, stream, previous));
-    if (previous) skip.displaced.push(previous);
   }
+  if (skipped.size === 0) return skipped;
 
-  if (skipped.size === 0 || (await registers.write(register, revision, { skips: [...skips, skip] }))) return skipped;
-  return skipForeignEvents(connection, registers, stream, company, logId);
+  const changeId = skip.interrupted?.changeId;
+  if (changeId && changeId !== earlier?.interrupted?.changeId) {
+    const change = await connection.ask((node) => aside.get(node, changeId));
+    if (!change) throw new LogError('streamDeleted', [aside.stream]);
+    await foreign.interrupted.put(change);
+  }
+  const isWritten = await registers.write(foreign.register, revision, { skips: [...(value?.skips ?? []), skip] });
+  return isWritten ? skipped : skipForeignEvents(connection, registers, stream, logId);
 }
 
 async function* entriesAfter(connection: Connection, stream: string, after: number): AsyncGenerator<Entry> {
@@ -50,16 +55,4 @@ async function* entriesAfter(connection: Connection, stream: string, after: numb
     yield* entries;
     after = entries.at(-1)!.sequence;
   }
-}
-
-/** The next event of a large change, if the entry left that unfinished. */
-async function rightfulAfter(
-  connection: Connection,
-  { aside }: CompanyStream,
-  { sequence, metadata: { continued } }: OwnEntry,
-): Promise<OwnEntry | undefined> {
-  if (!continued) return undefined;
-  const change = await connection.ask((node) => aside.get(node, continued.changeId));
-  if (!change) throw new LogError('streamDeleted', [aside.stream]);
-  return continuedBy(continued, change.entriesAfter(sequence)[0]!);
 }

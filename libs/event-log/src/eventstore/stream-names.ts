@@ -15,8 +15,8 @@ export class StreamNames {
     return `${this.prefix}-${company}`;
   }
 
-  aside(company: string): string {
-    return `${this.prefix}_aside-${company}`;
+  aside(name: string): string {
+    return `${this.prefix}_aside-${name}`;
   }
 
   register(name: string): string {
