@@ -18,6 +18,7 @@ import { promoteOne } from './scenarios/promote-one.js';
 import { promote } from './scenarios/promote.js';
 import { rebuild } from './scenarios/rebuild.js';
 import { restart } from './scenarios/restart.js';
+import { revocation } from './scenarios/revocation.js';
 import { scale } from './scenarios/scale.js';
 
 /** They run in this order, since `restart` and `scale` add to the logs that they share with `rebuild`. */
@@ -34,6 +35,7 @@ const SCENARIOS: Record<string, (plan: Plan) => Promise<Findings>> = {
   promote,
   'promote-one': promoteOne,
   pauses,
+  revocation,
   rebuild,
   restart,
   scale,

@@ -1,10 +1,14 @@
+import { jsonEvent } from '@eventstore/db-client';
 import addFormats from 'ajv-formats';
 import Ajv from 'ajv/dist/2019.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
+import { Outsider } from '../support/eventstore/outsider.js';
+import { startEventStore } from '../support/eventstore/start.js';
 import { recordControl, recordEveryEvent } from '../support/every-event.js';
 import { FIXTURES } from '../support/fixtures.js';
+import { startInstance } from '../support/instance.js';
 import { ROOT, runCli } from '../support/processes.js';
 import { useServer } from '../support/server.js';
 
@@ -17,6 +21,19 @@ const server = useServer({
   env: { ROLEBOOK_APPROVAL_COMPANIES: 'C1' },
 });
 
+async function skippedForeignEvents() {
+  const servers = await startEventStore();
+  const [instance, outsider] = [
+    await startInstance({ ROLEBOOK_EVENTSTORE_URL: servers.url }),
+    new Outsider(servers.url),
+  ];
+  await outsider.append('rolebook-DEV', jsonEvent({ type: 'OrderPlaced', data: {} }));
+  await runCli(['skip-foreign-events', 'DEV'], instance.env);
+  return instance.api
+    .events()
+    .finally(() => Promise.all([instance.kill(), outsider.close()]).then(() => servers.stop()));
+}
+
 let events;
 beforeAll(async () => {
   const { instance, api } = server;
@@ -28,6 +45,7 @@ beforeAll(async () => {
   expect((await runCli(['lift-approval', 'C1', '--reason', 'A private reason'], unguarded)).code).toBe(0);
   expect((await runCli(['confirm-restore'], instance.env)).code).toBe(0);
   events = (await Promise.all([api.in('DEV'), api.in('PROD'), guarded].map((one) => one.events()))).flat();
+  events.push(...(await skippedForeignEvents()));
 });
 
 it('describes every type of event that the code has, and no other', () => {

@@ -132,6 +132,50 @@ describe('reading', () => {
   });
 });
 
+describe('metadata and retention', () => {
+  const setMetadata = (metadata, expectedRevision: AppendExpectedRevision = 'any') =>
+    client.setStreamMetadata('numbers', metadata, { credentials, expectedRevision });
+  const onDisk = () => standIn.events('numbers').map(({ revision }) => revision);
+
+  it("replaces all of a stream's metadata, at the revision of its own stream", async () => {
+    await setMetadata({ acl: { readRoles: ['ops'] } }, 'no_stream');
+    await expect(setMetadata({ maxCount: 1 }, 'no_stream')).rejects.toMatchObject({ actualVersion: 0n });
+    await setMetadata({ maxCount: 1 }, 0n);
+    expect(standIn.metadataOf('numbers')).toEqual({ $maxCount: 1 });
+  });
+
+  it('reads a stream whose events have all expired as empty, and goes on from its true head', async () => {
+    await append(counted(2));
+    await setMetadata({ maxAge: 1 });
+    await eventually(async () => expect(await read()).toEqual([]));
+    expect(await append(counted(1), 1n)).toMatchObject({ nextExpectedRevision: 2n });
+  });
+
+  it('brings hidden events back when the setting is lifted, until a scavenge', async () => {
+    await append(counted(4));
+    await setMetadata({ maxCount: 2 });
+    expect(onDisk()).toEqual([0, 1, 2, 3]);
+    await setMetadata({ maxCount: 3 });
+    expect(await read()).toEqual([1, 2, 3]);
+    standIn.scavenge();
+    await setMetadata({});
+    expect([await read(), onDisk()]).toEqual([
+      [1, 2, 3],
+      [1, 2, 3],
+    ]);
+  });
+
+  it("keeps a soft-deleted stream's last event through a scavenge, and nothing of a tombstoned one", async () => {
+    await append(counted(3));
+    standIn.softDelete('numbers');
+    standIn.scavenge();
+    expect(onDisk()).toEqual([2]);
+    standIn.tombstone('numbers');
+    standIn.scavenge();
+    expect(onDisk()).toEqual([]);
+  });
+});
+
 describe('subscribing', () => {
   it.each<[ReadRevision, number[]]>([
     ['start', [0, 1, 2]],
