@@ -4,7 +4,7 @@ import { type Append, decodeAppend, encodeOutcome } from './append-messages.js';
 import type { Node } from './node.js';
 import { type AppendReq, type AppendResp, failure } from './protocol.js';
 import { commitTimedOut, notLeader } from './refusals.js';
-import type { Store } from './store.js';
+import type { ProposedEvent, Store } from './store.js';
 
 /**
  * `before` and `after` cut the link, and the `hang-` modes never reply, before or after the append lands.
@@ -17,6 +17,8 @@ type Call = ServerReadableStream<AppendReq, AppendResp>;
 export interface FaultOptions {
   /** Spares appends to other streams. */
   stream?: RegExp;
+  /** Spares the appends that fail this. `previous` is the event that one expects to follow. */
+  only?: (events: ProposedEvent[], previous: ProposedEvent | undefined) => boolean;
   times?: number;
   /** Called when the fault strikes for the last time. */
   onSpent?: () => void;
@@ -29,15 +31,18 @@ const UUID_SHAPE = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 export class Appends {
   /** Before an append has arrived in full. */
   pauseMs = 0;
-  private readonly faults: { mode: AppendFault; stream: RegExp; times: number; onSpent?: () => void }[] = [];
+  private readonly faults: (Required<FaultOptions> & { mode: AppendFault })[] = [];
 
   constructor(
     private readonly store: Store,
     private readonly maxBytes: number,
   ) {}
 
-  failNext(mode: AppendFault, { stream = /^/, times = 1, onSpent }: FaultOptions = {}): void {
-    this.faults.push({ mode, stream, times, onSpent });
+  failNext(
+    mode: AppendFault,
+    { stream = /^/, only = () => true, times = 1, onSpent = () => undefined }: FaultOptions = {},
+  ): void {
+    this.faults.push({ mode, stream, only, times, onSpent });
   }
 
   serve(node: Node, call: Call, reply: sendUnaryData<AppendResp>): void {
@@ -60,7 +65,7 @@ export class Appends {
       return void setTimeout(() => reply(commitTimedOut()), COMMIT_TIMEOUT_MS).unref();
     }
 
-    const fault = this.takeFault(append.stream);
+    const fault = this.takeFault(append);
     if (fault === 'not-leader') return reply(notLeader(node));
     if (fault === 'before') return node.listener.cut(call.getPeer());
     if (fault === 'hang-before') return;
@@ -86,9 +91,12 @@ export class Appends {
     });
   }
 
-  private takeFault(stream: string): AppendFault | undefined {
-    const fault = this.faults.find((planned) => planned.times > 0 && stream.search(planned.stream) >= 0);
-    if (fault && --fault.times === 0) fault.onSpent?.();
+  private takeFault({ stream, expected, events }: Append): AppendFault | undefined {
+    const previous = typeof expected === 'number' ? this.store.events(stream)[expected] : undefined;
+    const fault = this.faults.find(
+      (planned) => planned.times > 0 && stream.search(planned.stream) >= 0 && planned.only(events, previous),
+    );
+    if (fault && --fault.times === 0) fault.onSpent();
     return fault?.mode;
   }
 }
