@@ -12,6 +12,8 @@ export interface LogEvent {
   logId: string;
   userId: number;
   idempotency?: { key: string };
+  /** On EventStoreDB: an append ended here, and its change goes on. */
+  continued?: { copier: string };
 }
 
 export interface ReadModelSnapshot {
@@ -38,6 +40,8 @@ export interface CompanyEvidence {
   readModels: ReadModelSnapshot[];
   /** Each instance's. */
   feeds: Delivery[][];
+  /** The type of each entry that its aside still shows. The embedded log has no aside. */
+  aside: string[];
 }
 
 /** An instance's clock may have been so far ahead between these true times. Two spans overlap while it is moved. */

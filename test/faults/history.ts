@@ -1,4 +1,5 @@
 // What the clients asked and were told.
+import type { SheetSize } from './sheet.js';
 
 export type Outcome = 'done' | 'refused' | 'unknown';
 
@@ -33,6 +34,7 @@ export const WRITE_KINDS = [
   'commit',
   'revert',
   'deploy',
+  'load',
   ...ACCESS_KINDS,
 ] as const;
 
@@ -45,7 +47,7 @@ export const isAboutAccess = (kind: WriteKind): kind is AccessKind => ACCESS_KIN
 export interface Intent {
   kind: WriteKind;
   company: string;
-  /** Unique. It is the description, message, comment or user's name where the write has one, and any Idempotency-Key. */
+  /** Unique. It is in the description, message, comment or user's name where the write has one, and is any Idempotency-Key. */
   token: string;
   name?: string;
   requiredUserLevel?: number;
@@ -62,6 +64,8 @@ export interface Intent {
   validTo?: string;
   /** An assignment without a comment, which changes nothing if the role is held. */
   isBare?: boolean;
+  /** Of a load, which imports a spreadsheet that describes the same roles anew. */
+  sheet?: SheetSize;
 }
 
 export interface Write extends Intent {
@@ -80,6 +84,12 @@ export interface Read extends Query {
   seen?: { name: string; description: string | null } | null;
 }
 
+/** Asks how many roles bear the description that one load gave them. */
+export interface Count extends Query {
+  token: string;
+  seen?: number;
+}
+
 export interface Question {
   username: string;
   /** `TYPE:ACTION:ID`. */
@@ -95,6 +105,8 @@ export interface Check extends Query, Question {
 export const TARGET = 'TEST';
 export const SOURCE = 'DEV';
 export const WORKED_IN = [SOURCE, 'PROD'];
+/** The company that gets the loads. In the others, revocations come so often that a large change would give way. */
+export const BULK = 'BULK';
 
 export interface Shipment {
   kind: 'promotion' | 'import';
@@ -106,6 +118,7 @@ export interface Shipment {
 export interface History {
   writes: Write[];
   reads: Read[];
+  counts: Count[];
   checks: Check[];
   shipments: Shipment[];
 }
@@ -119,5 +132,5 @@ export function outcomeOf({ attempts }: Write): Outcome {
   return outcomes.includes('done') ? 'done' : outcomes.includes('unknown') ? 'unknown' : 'refused';
 }
 
-export const operationCount = ({ writes, reads, checks, shipments }: History): number =>
-  writes.length + reads.length + checks.length + shipments.length;
+export const operationCount = ({ writes, reads, counts, checks, shipments }: History): number =>
+  writes.length + reads.length + counts.length + checks.length + shipments.length;

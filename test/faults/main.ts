@@ -3,6 +3,7 @@ import { startKafka } from '../support/kafka/broker.js';
 import { cleanUp } from '../support/processes.js';
 import { check } from './checker/check.js';
 import { LOGS, type LogKind } from './cluster/cluster.js';
+import { FAULTS, type FaultKind } from './cluster/faults.js';
 import { fullDeck } from './cluster/schedule.js';
 import { BUGS, buildWith, type Bug } from './planted-bugs.js';
 import { report } from './report.js';
@@ -20,9 +21,18 @@ const { seed, faults, operations, minutes, ...chosen } = new Command('npm run fa
   .option('--operations <number>', 'at least this many on each log', wholeNumber, 50_000)
   .option('--minutes <number>', 'on each log, give up on those numbers after this long', wholeNumber, 20)
   .addOption(new Option('--log <log>', 'one log instead of all').choices(LOGS))
+  .addOption(new Option('--only <faults...>', 'these kinds instead of all').choices(Object.keys(FAULTS)))
   .addOption(new Option('--bug <bug>', 'plant this in a temporary copy of the build').choices(Object.keys(BUGS)))
   .parse()
-  .opts<{ seed: number; faults: number; operations: number; minutes: number; log?: LogKind; bug?: Bug }>();
+  .opts<{
+    seed: number;
+    faults: number;
+    operations: number;
+    minutes: number;
+    log?: LogKind;
+    only?: FaultKind[];
+    bug?: Bug;
+  }>();
 
 // The broker's own watchdog ends it when this process ends.
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void cleanUp().then(() => process.exit(130)));
@@ -38,7 +48,9 @@ try {
   for (const log of chosen.log ? [chosen.log] : LOGS) {
     console.log(`The ${log} log, seed ${seed}${chosen.bug ? `, with the bug ${chosen.bug}` : ''}`);
     const began = Date.now();
-    const plan = { log, seed, faults, operations, executable, deck: fullDeck(log), timeLimitMs: minutes * 60_000 };
+    const deck = fullDeck(log).filter((kind) => chosen.only?.includes(kind) ?? true);
+    if (deck.length === 0) throw new Error(`The ${log} log has none of those faults.`);
+    const plan = { log, seed, faults, operations, executable, deck, timeLimitMs: minutes * 60_000 };
     const evidence = await runUnderFaults(plan, kafka);
     const violations = check(evidence, plan);
     console.log(report(evidence, violations));

@@ -21,6 +21,12 @@ export const BUGS = {
     before: 'await this.publisher.publish(company, events);',
     insert: 'this.acknowledged = checkpointAt(events.at(-1)); await this.save();',
   },
+  'last-part-not-aside': {
+    file: 'dist/libs/event-log/src/eventstore/aside.js',
+    before: "const outcome = await node.append(stream, 'any'",
+    // The writer has it all in memory, so nothing is amiss unless it dies.
+    insert: 'if (parts.includes(change.parts.at(-1))) return;',
+  },
   'cached-decisions': {
     file: 'dist/libs/read-model/src/decisions/holdings.js',
     before: 'holds(userId',

@@ -1,5 +1,6 @@
 import { checksAfterExpiry, closeChecks } from './checker/coverage.js';
-import { dutiesTakenAlong } from './checker/progress.js';
+import { largeChanges } from './checker/loads.js';
+import { dutiesTakenAlong, LARGE_BYTES } from './checker/progress.js';
 import type { Violation } from './checker/violation.js';
 import type { Evidence } from './evidence.js';
 import { operationCount, outcomeOf } from './history.js';
@@ -14,12 +15,16 @@ function tally(labels: unknown[]): string {
 }
 
 export function report(evidence: Evidence, violations: Violation[]): string {
-  const { writes, reads, checks, shipments, faults, companies, topic } = evidence;
+  const { writes, reads, counts, checks, shipments, faults, companies, topic } = evidence;
   const attempts = writes.flatMap(({ attempts }) => attempts);
   const retried = writes.filter(({ attempts }) => attempts.slice(0, -1).some(({ outcome }) => outcome === 'unknown'));
   const failures = attempts.filter(({ status }) => status === 503);
   const repeats = topic.length - new Set(topic.map(({ value }) => value.id)).size;
   const close = closeChecks(evidence);
+  const loads = writes.filter(({ kind }) => kind === 'load');
+  const copierCounts = largeChanges(evidence, LARGE_BYTES).map(
+    (change) => new Set(change.flatMap(({ continued }) => continued?.copier ?? [])).size,
+  );
 
   const figures = {
     faults: tally(faults),
@@ -38,6 +43,10 @@ export function report(evidence: Evidence, violations: Violation[]): string {
     'of them revoked by': tally(close.map(({ revokedBy }) => revokedBy)),
     'after an expiry': checksAfterExpiry(evidence),
     shipments: tally(shipments.map(({ kind, outcome }) => `${kind} ${outcome}`)),
+    loads: tally(loads.map(outcomeOf)),
+    'load requests': tally(loads.flatMap((load) => load.attempts).map(({ status }) => status ?? 'no answer')),
+    'large changes': `${copierCounts.length} (seen to be taken over: ${copierCounts.filter((n) => n > 1).length})`,
+    counts: tally(counts.map(({ outcome }) => outcome)),
     events: tally(companies.flatMap(({ company, log }) => log.map(() => company))),
     'Kafka messages': `${topic.length} (repeats: ${repeats})`,
     violations: tally(violations.map(([kind]) => kind)),

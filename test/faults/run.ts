@@ -2,7 +2,7 @@ import type { KafkaBroker } from '../support/kafka/broker.js';
 import { EXECUTABLE } from '../support/processes.js';
 import type { Minimum } from './checker/progress.js';
 import { Cluster, type LogKind } from './cluster/cluster.js';
-import { gather } from './cluster/gather.js';
+import { gather, tornCompanies } from './cluster/gather.js';
 import { inflictFaults, type FaultPlan } from './cluster/schedule.js';
 import type { Evidence } from './evidence.js';
 import { trueTime } from './history.js';
@@ -27,15 +27,17 @@ export async function runUnderFaults(plan: Plan, kafka: KafkaBroker): Promise<Ev
     const progress = () => workload.progressTowards(plan.operations);
     let isOver = false;
     const [faults] = await Promise.all([
-      inflictFaults(cluster, plan, progress).finally(() => (isOver = true)),
+      inflictFaults(cluster, workload.loader, plan, progress).finally(() => (isOver = true)),
       workload.runUntil(() => isOver),
     ]);
 
     // Only an instance that has crashed is down now.
     await cluster.startMembers();
-    await workload.proveRecovery();
+    // Before any further write, which would finish a change that had been left.
+    const torn = await tornCompanies(cluster);
+    await workload.proveRecovery(torn);
     const endedAt = trueTime();
-    const stored = await gather(cluster);
+    const stored = await gather(cluster, torn);
     const crashes = members.flatMap((member) => member.crashes);
     const clocks = members.flatMap(({ skews }, instance) => skews.map((span) => ({ ...span, instance })));
     return { ...workload.history, ...stored, faults, crashes, clocks, endedAt, instanceCount: members.length };

@@ -7,8 +7,22 @@ import { BUGS, buildWith, type Bug } from './planted-bugs.js';
 import { runUnderFaults } from './run.js';
 
 const DECKS: [LogKind, FaultKind[]][] = [
-  ['embedded', ['kill', 'kill Kafka', 'pause', 'delete a read model', 'both clocks jump', 'a clock behind']],
-  ['eventstore', ['kill', 'terminate', 'cut before an append', 'cut after an append', 'store down', 'a clock leaps']],
+  [
+    'embedded',
+    ['kill during a load', 'kill Kafka', 'pause', 'delete a read model', 'both clocks jump', 'a clock behind'],
+  ],
+  [
+    'eventstore',
+    [
+      'kill the writer of an unfinished change',
+      'fail an append to the aside',
+      'terminate',
+      'cut before an append',
+      'cut after an append',
+      'store down',
+      'a clock leaps',
+    ],
+  ],
 ];
 
 // These limits only end a run that is stuck.

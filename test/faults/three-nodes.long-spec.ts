@@ -17,7 +17,7 @@ describeWithKafka(`two instances on three nodes of EventStoreDB (${KIND_OF_SERVE
     'keep every promise through elections and a lost quorum',
     async () => {
       const deck: Plan['deck'] = [
-        'kill the leader',
+        'kill the leader as a load is decided',
         'hang the leader past an election',
         'kill both followers',
         'pause',

@@ -2,13 +2,14 @@ import type { Evidence } from '../evidence.js';
 import type { Attempt, Check, Write } from '../history.js';
 import { check } from './check.js';
 import { after, DATED_CHECKS, START } from './sound-dates.js';
+import { SHEET } from './sound-loads.js';
 import { soundRun } from './sound-run.js';
 import type { ViolationKind } from './violation.js';
 
 let run: Evidence;
 beforeEach(() => void (run = soundRun()));
 
-const violations = () => check(run, { faults: 1, operations: 72 });
+const violations = () => check(run, { faults: 1, operations: 77, changeBytes: 1000 });
 const found = () => [...new Set(violations().map(([kind]) => kind))];
 const log = () => run.companies[0].log;
 const event = (sequence: number) => log()[sequence - 1];
@@ -40,6 +41,9 @@ const publish = (data: unknown, fields: object) => Object.assign(data as object,
 
 const dated = (sequence: number) => run.companies[1].log[sequence - 1];
 const shipped = (sequence: number) => run.companies[2].log[sequence - 1];
+const bulk = () => run.companies[3];
+const loaded = (sequence: number) => bulk().log[sequence - 1];
+const addLoad = (...attempts: Attempt[]) => addWrite({ kind: 'load', company: 'BULK', sheet: SHEET }, ...attempts);
 const datedCheck = (when: keyof typeof DATED_CHECKS) =>
   run.checks.find(({ sentAt }) => sentAt === DATED_CHECKS[when].sentAt)!;
 const allow = (when: keyof typeof DATED_CHECKS) => (datedCheck(when).isAllowed = true);
@@ -83,6 +87,13 @@ it.each<[string, Spoil]>([
       for (const one of [dated(13), ...published]) one.type = type;
     },
   ]),
+  ['an unknown load that landed', () => (write('second load').attempts = [unknown])],
+  ['an unknown load that did not land', () => addLoad(unknown)],
+  ['a count before the first event', () => Object.assign(run.counts[1], { mustReflect: 0, position: 0 })],
+  [
+    'a count of a load that another has replaced',
+    () => Object.assign(run.counts[1], { token: 'first load', position: 7 }),
+  ],
   ['repeats on Kafka', () => run.topic.splice(5, 0, ...run.topic.slice(1, 4))],
   ['a username in another letter case', () => addCheckAfter('first grant', { username: 'ANN.ONE' })],
   ['an allow for one resource', () => addCheckAfter('first grant', { permission: 'order:read:1' })],
@@ -122,20 +133,27 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'a leave that is stored as changing nothing': () => (write('active as it is').kind = 'putOnLeave'),
     'an import with no event': () => run.shipments.push({ kind: 'import', commitId: 5, outcome: 'done' }),
     'a promotion that its source has not deployed': () => [31, 44].forEach((one) => (event(one).data.commitId = 1)),
+    'a load with no event': () => addLoad(done(7)),
+    'a load acknowledged half-way': () => (write('second load').attempts = [done(6)]),
     'a user under another id': () => (write('hire ann').attempts = [done(48, 51)]),
   },
   'write applied twice': {
     'by its content': () => appendCopyOf(6),
     'by its key': () => appendCopyOf(7),
     'an import': () => (shipped(5).idempotency = shipped(1).idempotency),
+    'a load': () => bulk().log.push(...[5, 6, 7].map((one) => ({ ...loaded(one), sequence: one + 3, changeEnd: 10 }))),
     'by its private text': () => (appendCopyOf(49), delete event(59).idempotency),
   },
   'refused write present': {
     'an import': () => (run.shipments[0].outcome = 'refused'),
+    'a load that gave way': () => (write('second load').attempts = [refused(503)]),
     'after a 400': () => (write('create').attempts = [refused(400)]),
     'after a 503 that says nothing was written': () => (write('delete').attempts = [refused(503)]),
   },
   'write misapplied': {
+    'a load with a row of another load': () => (loaded(6).data.description = loaded(2).data.description),
+    'a load with a row that is cut short': () => (loaded(2).data.description = loaded(2).data.description.slice(0, -1)),
+    'a load with a row twice': () => (loaded(6).data = loaded(5).data),
     'an edit that brings back a removed duty': () => (event(6).data.dutyIds = [7]),
     'a deletion of another template': () => (write('delete').roleTemplateId = 1),
     'a commit of an old version': () => (event(8).data.version.name = 'Buyer'),
@@ -218,6 +236,8 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
   },
   'gap in the log': { 'at its start': () => log().shift(), 'in its middle': () => log().splice(2, 1) },
   'change not whole': {
+    'a load that the log ends inside': () => bulk().log.pop(),
+    'a load that ends properly, a row short': () => (write('second load').sheet!.rows = 4),
     'cut short': () => log().pop(),
     'a commit that lacks a template': () => (event(9).data.templateCount = 2),
     'a commit that lacks a duty': () => (event(9).data.dutyCount = 1),
@@ -230,8 +250,23 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'a revert that leaves a committed version': () => omit(37, { templateCount: 0 }),
   },
   'log id changed': { 'half-way': () => (event(11).logId = 'another') },
-  'stale read': { 'behind an acknowledgement': () => (run.reads[0].mustReflect = 7) },
+  'stale read': {
+    'behind an acknowledgement': () => (run.reads[0].mustReflect = 7),
+    'a count behind a load': () => (run.counts[1].mustReflect = 7),
+  },
+  'part of a change read': {
+    'at the end of a load': () => (run.counts[0].seen = 2),
+    'inside a load, just as the log has it': () => Object.assign(run.counts[1], { position: 5, seen: 1 }),
+  },
+  'aside not cleared': {
+    'a part after the last clearing': () => bulk().aside.push('ChangePart'),
+    'a part that the clearing did not hide': () => bulk().aside.unshift('ChangePart'),
+    'a part alone': () => (bulk().aside = ['ChangePart']),
+  },
   'wrong read': {
+    'a count of a load that has not landed': () => (run.counts[1].seen = 3),
+    'a count that misses a load': () => run.counts.push({ ...run.counts[0], seen: 0 }),
+    'a count inside a load': () => Object.assign(run.counts[1], { token: 'extra', position: 5 }),
     'an old version': () => (run.reads[0].seen!.name = 'Buyer'),
     'a 404 for what exists': () => (run.reads[0].seen = null),
     'half of a change': () => (run.reads[0].position = 8),
@@ -282,6 +317,7 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
       ([shipped(4).data.sourceCommitId, shipped(14).data.sourceCommitId] = [3, 2]),
   },
   'read model differs from the log': {
+    'a row of a load': () => delete bulk().readModels[0].rows['template 2'],
     'an assignment that has begun early': () =>
       publish(run.companies[1].readModels[0].rows['assignment 2'], { status: 4 }),
     'a user who is still active': () => Object.assign(readModel().rows['user 50']!, { status: 4 }),
@@ -292,7 +328,11 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'a module that lacks a stage': () => ((readModel().rows['versions of module 5'] as unknown[])[2] = null),
   },
   'read models differ': { 'in one table': () => (readModel().digests.history = 'other') },
-  'event missing from Kafka': { 'in the middle': () => run.topic.splice(3, 1), 'at the end': () => run.topic.pop() },
+  'event missing from Kafka': {
+    'in the middle': () => run.topic.splice(3, 1),
+    'at the end': () => run.topic.pop(),
+    'inside a load': () => run.topic.splice(-2, 1),
+  },
   'first delivery out of order': { 'one too early': () => run.topic.unshift(run.topic[1]) },
   'message not in the log': {
     'under another id': () => (run.topic[0].value.id = 'never appended'),
@@ -303,6 +343,7 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'under another key': () => run.topic.push({ ...run.topic[0], key: 'OTHER' }),
   },
   'feed differs from the log': {
+    'inside a load': () => bulk().feeds[0].splice(5, 1),
     'cut short': () => feed().pop(),
     'with other data': () => (feed()[3].data = {}),
     'beyond its end': () => feed().push(feed()[0]),
@@ -314,6 +355,7 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
     'outside the data of a later event': () => publish(feed()[49], { subject: 'users/ann.one' }),
   },
   'server error': {
+    'on a count': () => (run.counts[1].status = 500),
     'on a check': () => addCheckAfter('end', refused(500)),
     'on a write': () => addWrite({}, { ...unknown, status: 500 }),
     'on a read': () => run.reads.push({ ...run.reads[0], outcome: 'refused', status: 500 }),
@@ -369,6 +411,8 @@ it.each<[string, Spoil, RegExp]>([
   ],
   ['an assignment below the level', () => (event(48).data.userLevel = 200), /assign first grant.*had to be refused/],
   ['an assignment of an inactive user', () => (event(53).data.status = 9), /assign second grant.*had to be refused/],
+  ['a run without a large change', () => bulk().log.forEach(({ data }) => (data.description = '')), /^0 large changes/],
+  ['a run in which no count saw a load', () => run.counts.splice(0, 1, run.counts[1]), /^0 counts/],
   ['a run without allows', () => dropChecks(({ isAllowed }) => isAllowed), /^0 allows/],
   ['a run without denials', () => dropChecks(({ isAllowed }) => !isAllowed), /^0 denials/],
   ['a run that refuses its checks', () => run.checks.forEach((one) => (one.outcome = 'refused')), /^0 checks done/],

@@ -3,6 +3,7 @@ import type { CompanyEvidence, Evidence } from '../evidence.js';
 import { SOURCE, TARGET } from '../history.js';
 import { Clocks } from './clocks.js';
 import { checkDecisions } from './decisions.js';
+import { checkAside, checkCounts } from './loads.js';
 import { checkIds, checkShape } from './log.js';
 import { checkProgress, type Minimum } from './progress.js';
 import { checkReadModels, checkReads } from './reads.js';
@@ -21,8 +22,8 @@ export function check(evidence: Evidence, minimum: Minimum): Violation[] {
 }
 
 function* checkCompany(
-  { company, log, readModels, feeds }: CompanyEvidence,
-  { writes, reads, checks, shipments, topic, companies, clocks, endedAt }: Evidence,
+  { company, log, readModels, feeds, aside }: CompanyEvidence,
+  { writes, reads, counts, checks, shipments, topic, companies, clocks, endedAt }: Evidence,
 ): Violations {
   const replay = new Replay(log);
   const isOwn = (operation: { company: string }) => operation.company === company;
@@ -30,6 +31,7 @@ function* checkCompany(
 
   yield* checkShape(log);
   yield* checkIds(log);
+  yield* checkAside(aside);
   yield* checkNames(replay);
   yield* checkUsernames(replay);
   yield* checkReferences(replay);
@@ -40,6 +42,7 @@ function* checkCompany(
     yield* checkWrites(writes.filter(isOwn), promotions, replay);
   }
   yield* checkReads(reads.filter(isOwn), replay);
+  yield* checkCounts(counts.filter(isOwn), writes, replay);
   yield* checkDecisions(checks.filter(isOwn), writes, replay, new Clocks(log, clocks, endedAt));
   yield* checkReadModels(readModels, replay, endedAt);
   yield* checkTopic(deliveries, log);
@@ -50,8 +53,9 @@ function* checkCompany(
   }
 }
 
-function* checkService({ writes, reads, checks, topic, companies, crashes }: Evidence): Violations {
-  for (const { status = 0, instance } of [...writes.flatMap(({ attempts }) => attempts), ...reads, ...checks]) {
+function* checkService({ writes, reads, counts, checks, topic, companies, crashes }: Evidence): Violations {
+  const requests = [...writes.flatMap(({ attempts }) => attempts), ...reads, ...counts, ...checks];
+  for (const { status = 0, instance } of requests) {
     if (status >= 500 && status !== 503) yield ['server error', `${status} from instance ${instance}`];
   }
   for (const { key } of topic) {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isAboutAccess, type AccessKind, type Write, type WriteKind } from '../history.js';
 import { checkAccessEffect, wasAccessAlreadySo } from './access-effects.js';
+import { checkLoad } from './loads.js';
 import type { Change } from './log.js';
 import type { Replay } from './replay.js';
 import { dueSteps, overwritesLaterWork } from './repository.js';
@@ -9,7 +10,7 @@ import type { Violations } from './violation.js';
 
 const DEFAULT_LEVEL = 200;
 
-const LAST_EVENT: Record<Exclude<WriteKind, AccessKind>, string> = {
+const LAST_EVENT: Record<Exclude<WriteKind, AccessKind | 'load'>, string> = {
   create: 'RoleTemplateCreated',
   update: 'RoleTemplateUpdated',
   delete: 'RoleTemplateDeleted',
@@ -27,6 +28,7 @@ const LAST_EVENT: Record<Exclude<WriteKind, AccessKind>, string> = {
 /** A change must do all that was asked and no more. One that was decided on stale state would undo another. */
 export function* checkEffect(write: Write, change: Change, replay: Replay, what: string): Violations {
   if (isAboutAccess(write.kind)) return yield* checkAccessEffect(write, change, replay, what);
+  if (write.kind === 'load') return yield* checkLoad(write, change, what);
   const { type, data } = change.at(-1)!;
   const position = change[0].sequence - 1;
   const steps = stepsIn(change);

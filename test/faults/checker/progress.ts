@@ -1,12 +1,18 @@
 import type { Evidence } from '../evidence.js';
 import { operationCount, outcomeOf, REVOKING_KINDS, WRITE_KINDS } from '../history.js';
 import { checksAfterExpiry, closeChecks } from './coverage.js';
+import { largeChanges } from './loads.js';
 import type { Violations } from './violation.js';
 
 export interface Minimum {
   faults: number;
   operations: number;
+  /** What one change must exceed, if not `LARGE_BYTES`. */
+  changeBytes?: number;
 }
+
+/** More than two appends to EventStoreDB can hold. */
+export const LARGE_BYTES = 2 * 2 ** 20;
 
 const LEAST_SHARE_DONE = 1 / 3;
 const OPERATIONS_PER_DECISION = 100;
@@ -26,6 +32,8 @@ export function* checkProgress(evidence: Evidence, minimum: Minimum): Violations
     ['operations', operationCount(evidence), minimum.operations],
     ['writes done', doneWrites.length, Math.ceil(writes.length * LEAST_SHARE_DONE)],
     ['reads done', doneReads.length, Math.ceil(reads.length * LEAST_SHARE_DONE) || 1],
+    ['large changes in the log', largeChanges(evidence, minimum.changeBytes ?? LARGE_BYTES).length, 1],
+    ['counts that saw a load', evidence.counts.filter(({ seen }) => seen).length, 1],
     ...demandsOfChecks(evidence, minimum),
   ];
   for (const kind of WRITE_KINDS) {

@@ -3,6 +3,7 @@ import type { CompanyEvidence, Evidence, LogEvent } from '../evidence.js';
 import type { Write } from '../history.js';
 import { ACCESS_ROWS, ACCESS_STEPS, checksAfter, type Event, type Step } from './sound-access.js';
 import { after, DATED_CHECKS, DATED_ROWS, DATED_STEPS, reader, reading, START } from './sound-dates.js';
+import { COUNTS, LOAD_ROWS, LOAD_STEPS } from './sound-loads.js';
 import type { Version } from './versions.js';
 
 const bare = { requiredUserLevel: 200, moduleId: null, dutyIds: [] };
@@ -209,24 +210,26 @@ const SHIPPED_ROWS = {
 
 export function soundRun(): Evidence {
   const datedRows = { ...DATED_ROWS, ...inForce('duty 1', reading), ...inForce('template 1', reader) };
-  const [dev, prod, test] = [
+  const [dev, prod, test, bulk] = [
     companyAfter('DEV', STEPS, ROWS, 0),
     companyAfter('PROD', DATED_STEPS, datedRows, START),
     companyAfter('TEST', SHIPPED_STEPS, SHIPPED_ROWS, 0),
+    companyAfter('BULK', LOAD_STEPS, LOAD_ROWS, 0),
   ];
   const seen = { name: 'Chief', description: 'rename' };
   const read = { company: 'DEV', instance: 0, roleTemplateId: 1, position: 6, mustReflect: 6, seen };
 
   const evidence: Evidence = {
-    writes: [...dev.writes, ...prod.writes],
+    writes: [...dev.writes, ...prod.writes, ...bulk.writes],
     reads: [{ ...read, outcome: 'done', sentAt: 6500, endedAt: 6510 }],
+    counts: COUNTS,
     checks: [...checksAfter(dev.writes), ...Object.values(DATED_CHECKS)],
     shipments: [
       { kind: 'import', commitId: 1, outcome: 'done' },
       { kind: 'promotion', commitId: 2, outcome: 'done' },
     ],
-    companies: [dev.stored, prod.stored, test.stored],
-    topic: [...dev.topic, ...prod.topic, ...test.topic],
+    companies: [dev.stored, prod.stored, test.stored, { ...bulk.stored, aside: ['AsideCleared'] }],
+    topic: [...dev.topic, ...prod.topic, ...test.topic, ...bulk.topic],
     instanceCount: 2,
     clocks: [0, 1].map((instance) => ({ instance, skewMs: 0, from: 0, until: 2 * START })),
     endedAt: START + 60_000,
@@ -278,6 +281,6 @@ function companyAfter(company: string, steps: Step[], rows: Record<string, unkno
   }));
   const readModels = ['one', 'other', 'rebuilt'].map((owner) => ({ owner, rows, digests: { history: 'same' } }));
   const feed = topic.map(({ value }) => value);
-  const stored: CompanyEvidence = { company, log, readModels, feeds: [feed, feed] };
+  const stored: CompanyEvidence = { company, log, readModels, feeds: [feed, feed], aside: [] };
   return { writes, topic, stored };
 }

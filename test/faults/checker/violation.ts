@@ -14,6 +14,8 @@ export type ViolationKind =
   | 'log id changed'
   | 'stale read'
   | 'wrong read'
+  | 'part of a change read'
+  | 'aside not cleared'
   | 'stale check'
   | 'wrong decision'
   | 'allowed after revocation'

@@ -1,4 +1,5 @@
 import { outcomeOf, type Outcome, type Shipment, type Write } from '../history.js';
+import { TOKEN_END } from '../sheet.js';
 import { checkEffect, wasAlreadySo } from './effects.js';
 import { changesIn, isUnasked, type Change } from './log.js';
 import type { Replay } from './replay.js';
@@ -9,7 +10,8 @@ export function tokenOf(change: Change): string | undefined {
   const { data } = change.at(-1)!;
   const isDutyMoved = data.reason?.startsWith('duty-');
   const privateText = data.private?.comment ?? data.private?.name;
-  return data.message ?? privateText ?? (isDutyMoved ? undefined : data.description) ?? change[0].idempotency?.key;
+  const described = isDutyMoved ? undefined : data.description?.split(TOKEN_END)[0];
+  return data.message ?? privateText ?? described ?? change[0].idempotency?.key;
 }
 
 /** The id that an answer names. A deactivation begins with its user, and all else ends with what it is about. */

@@ -5,12 +5,12 @@ import { startEventStore } from '../../support/eventstore/start.js';
 import type { KafkaBroker } from '../../support/kafka/broker.js';
 import { freePort } from '../../support/ports.js';
 import { temporaryFolder, type Env } from '../../support/processes.js';
-import { TARGET, WORKED_IN } from '../history.js';
+import { BULK, TARGET, WORKED_IN } from '../history.js';
 import { Member } from './member.js';
 
 /** `eventstore` is one node of the stand-in, whose single calls can be made to fail. `three-nodes` may be real. */
 export const LOGS = ['embedded', 'eventstore', 'three-nodes'] as const;
-export const COMPANIES = [...WORKED_IN, TARGET];
+export const COMPANIES = [...WORKED_IN, TARGET, BULK];
 
 export type LogKind = (typeof LOGS)[number];
 

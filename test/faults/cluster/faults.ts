@@ -1,19 +1,27 @@
+import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withTimeout } from '#runtime';
+import type { FaultOptions } from '../../support/eventstore/appends.js';
 import type { ServerNode } from '../../support/eventstore/servers.js';
 import type { AppendFault } from '../../support/eventstore/stand-in.js';
 import type { Random } from '../../support/random.js';
 import { times } from '../../support/times.js';
+import { BULK } from '../history.js';
+import type { Loader } from '../workload/loader.js';
 import type { Cluster } from './cluster.js';
 import type { Member } from './member.js';
+import { CLEARING, DECIDING_APPEND, LATER_APPEND, PUTTING_ASIDE } from './large-change-steps.js';
+import { nextLongChange } from './stored.js';
 
 export interface Fault {
   /** Faults of one target take turns, and those of different targets overlap. */
   target: 'instances' | 'clocks' | 'kafka' | 'store' | 'nodes';
+  /** What the log must offer, if that is not the target. */
+  needs?: Fault['target'];
   /** Breaks something, and resolves once that is undone. */
-  inflict(cluster: Cluster, random: Random): Promise<unknown>;
+  inflict(cluster: Cluster, random: Random, loader: Loader): Promise<unknown>;
 }
 
 /** A relay writes no lease while Kafka is away, so this outlasts the slowest start of the broker. */
@@ -36,25 +44,55 @@ async function pause(victim: Member, ms: number): Promise<void> {
   victim.send('SIGCONT');
 }
 
-/** Fails one append, or enough in a row to use up an instance's own retries. It counts only once it has struck. */
+/** A fault counts only once it has struck. */
+const strike = ({ standIn }: Cluster, mode: AppendFault, aim: FaultOptions): Promise<void> =>
+  withTimeout(
+    new Promise<void>((onSpent) => standIn!.failNextAppend(mode, { ...aim, onSpent })),
+    NEXT_APPEND_MS,
+    () => new Error(`No instance makes such an append to ${aim.stream} any more.`),
+  );
+
+/** Fails one append, or enough in a row to use up an instance's own retries. */
 const onAppend = (mode: AppendFault, counts: number[], stream = /^rolebook-/): Fault => ({
   target: 'store',
-  inflict: ({ standIn }, random) =>
-    withTimeout(
-      new Promise<void>((onSpent) => standIn!.failNextAppend(mode, { stream, times: random.pick(counts), onSpent })),
-      NEXT_APPEND_MS,
-      () => new Error(`No instance appends to ${stream} any more.`),
-    ),
+  inflict: (cluster, random) => strike(cluster, mode, { stream, times: random.pick(counts) }),
 });
 
-const onNodes = (inflict: (leader: ServerNode, followers: ServerNode[], random: Random) => Promise<void>): Fault => ({
+/** A large append hangs for seconds, so only cuts come several in a row. */
+const onLargeChange = (step: FaultOptions): Fault => ({
+  target: 'store',
+  inflict(cluster, random, loader) {
+    const mode = random.pick(['before', 'after', 'hang-before', 'hang-after'] as const);
+    const times = mode.startsWith('hang') ? 1 : random.pick([1, 4]);
+    return loader.keepLoadingUntil(strike(cluster, mode, { ...step, times }));
+  },
+});
+
+const writersOf = ({ members }: Cluster, loader: Loader): Member[] => loader.writers.map((index) => members[index]);
+
+/** The append hangs, so the writer dies at just that step: before its answer, or after. */
+const killWriterAt = (step: FaultOptions, mode: AppendFault): Fault => ({
+  target: 'instances',
+  needs: 'store',
+  async inflict(cluster, random, loader) {
+    await loader.keepLoadingUntil(strike(cluster, mode, step));
+    const writers = writersOf(cluster, loader);
+    await sleep(random.pick([0, 300]));
+    await restart(writers, 'SIGKILL');
+  },
+});
+
+const onNodes = (
+  inflict: (leader: ServerNode, followers: ServerNode[], random: Random, loader: Loader) => Promise<void>,
+): Fault => ({
   target: 'nodes',
-  async inflict({ servers }, random) {
+  async inflict({ servers }, random, loader) {
     const leader = await servers!.leader();
     await inflict(
       leader,
       servers!.nodes.filter((node) => node !== leader),
       random,
+      loader,
     );
     await servers!.leader();
   },
@@ -98,6 +136,16 @@ export const FAULTS = {
     const users = members.filter(({ instance }) => instance.dataDir === dataDir);
     return restart(users, 'SIGKILL', () => rmSync(join(dataDir, 'read-model'), { recursive: true }));
   }),
+  'kill during a load': {
+    target: 'instances',
+    async inflict(cluster, random, loader) {
+      await loader.keepLoadingUntil(once(loader, 'sending'));
+      await sleep(random.fraction() * loader.lastTookMs);
+      await restart(writersOf(cluster, loader), 'SIGKILL');
+    },
+  },
+  'kill the writer of an undecided change': killWriterAt(PUTTING_ASIDE, 'hang-after'),
+  'kill the writer of an unfinished change': killWriterAt(LATER_APPEND, 'hang-before'),
   'a clock ahead': onClocks((random) => [[random.pick(AHEAD)]]),
   'a clock leaps': onClocks(() => [[LEAP]]),
   'a clock behind': onClocks((random) => [[random.pick(BEHIND)]]),
@@ -120,6 +168,10 @@ export const FAULTS = {
   'hang before an append': onAppend('hang-before', [1, 5]),
   'hang after an append': onAppend('hang-after', [1, 5]),
   'cut after a lease or checkpoint': onAppend('after', [1, 5], /^rolebook_register-/),
+  'fail an append to the aside': onLargeChange(PUTTING_ASIDE),
+  'fail the deciding append': onLargeChange(DECIDING_APPEND),
+  'fail a later append': onLargeChange(LATER_APPEND),
+  'fail the clearing of the aside': onLargeChange(CLEARING),
   'drop subscriptions': {
     target: 'store',
     inflict: async ({ standIn }, random) => standIn!.dropSubscriptions(random.pick(['end', 'error'] as const)),
@@ -133,6 +185,10 @@ export const FAULTS = {
     },
   },
   'kill the leader': onNodes((leader, _, random) => restartNodes([leader], random.between(500, 4000))),
+  'kill the leader as a load is decided': onNodes(async (leader, _, random, loader) => {
+    await loader.keepLoadingUntil(withTimeout(nextLongChange(leader.url, BULK), NEXT_APPEND_MS));
+    await restartNodes([leader], random.between(500, 4000));
+  }),
   'kill a follower': onNodes((_, followers, random) =>
     restartNodes([random.pick(followers)], random.between(500, 4000)),
   ),

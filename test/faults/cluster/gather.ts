@@ -4,16 +4,26 @@ import { eventually } from '../../support/eventually.js';
 import type { Instance } from '../../support/instance.js';
 import { readTopic } from '../../support/kafka/topic.js';
 import { temporaryFolder } from '../../support/processes.js';
+import { isCleared } from '../checker/loads.js';
 import { STAGES, TYPES, versionIn } from '../checker/versions.js';
-import type { CompanyEvidence, Evidence, ReadModelSnapshot } from '../evidence.js';
+import type { CompanyEvidence, Evidence, LogEvent, ReadModelSnapshot } from '../evidence.js';
+import { BULK } from '../history.js';
 import { COMPANIES, type Cluster } from './cluster.js';
-import { copyEmbeddedLog, readLog, readTables } from './stored.js';
+import { copyEmbeddedLog, readAside, readLog, readTables } from './stored.js';
 
 const CATCH_UP_MS = 120_000;
+/** A stalled copy is taken over, and the aside is cleared, within seconds. */
+const TIDY_MS = 60_000;
 const LISTS = { template: '/system/role-templates', duty: '/system/duties', module: '/system/modules' };
 
-/** The log, the read models, the feeds and the topic, all as of one moment. */
-export async function gather(cluster: Cluster): Promise<Pick<Evidence, 'companies' | 'topic'>> {
+/** The companies whose log stays in the middle of a change. They can serve nothing, and the checker says why. */
+export async function tornCompanies(cluster: Cluster): Promise<string[]> {
+  const isWhole = (log: LogEvent[]) => log.length === (log.at(-1)?.changeEnd ?? 0);
+  return isWhole(await readUntil(() => readLog(cluster, BULK), isWhole, TIDY_MS)) ? [] : [BULK];
+}
+
+/** The log, the read models, the feeds, the topic and the asides, all as of one moment. */
+export async function gather(cluster: Cluster, torn: string[]): Promise<Pick<Evidence, 'companies' | 'topic'>> {
   const readLogs = () => Promise.all(COMPANIES.map((company) => readLog(cluster, company)));
   for (;;) {
     const companies = (await readLogs()).map((log, index): CompanyEvidence => ({
@@ -21,12 +31,15 @@ export async function gather(cluster: Cluster): Promise<Pick<Evidence, 'companie
       log,
       readModels: [],
       feeds: [],
+      aside: [],
     }));
-    await addReadModels(cluster, companies);
-    for (const { company, feeds } of companies) {
+    const served = companies.filter(({ company }) => !torn.includes(company));
+    await addReadModels(cluster, served);
+    for (const { company, feeds } of served) {
       for (const { instance } of cluster.members) feeds.push(await instance.api.in(company).events());
     }
-    const topic = await drainedTopic(cluster, companies);
+    const topic = await drainedTopic(cluster, served);
+    for (const own of served) own.aside = await clearedAside(cluster, own.company);
 
     // A write whose client gave up may have landed meanwhile.
     if ((await readLogs()).every(({ length }, index) => length === companies[index].log.length)) {
@@ -85,13 +98,23 @@ async function snapshot(instance: Instance, company: string, head: number): Prom
   return { rows, digests };
 }
 
-/** The topic once it has each company's last event, or as it is when the time is up: the checker says what is missing. */
-async function drainedTopic({ kafka, topic }: Cluster, companies: CompanyEvidence[]): Promise<Evidence['topic']> {
-  const deadline = Date.now() + CATCH_UP_MS;
+function drainedTopic({ kafka, topic }: Cluster, companies: CompanyEvidence[]): Promise<Evidence['topic']> {
+  const hasEveryEnd = (messages: Evidence['topic']) => {
+    const ids = new Set<string | undefined>(messages.map(({ value }) => value.id));
+    return companies.every(({ log }) => ids.has(log.at(-1)?.id));
+  };
+  return readUntil(() => readTopic(kafka.brokers, topic), hasEveryEnd, CATCH_UP_MS);
+}
+
+const clearedAside = (cluster: Cluster, company: string): Promise<string[]> =>
+  readUntil(() => readAside(cluster, company), isCleared, TIDY_MS);
+
+/** Gives what there is when the time is up, if need be: the checker says what is wrong with it. */
+async function readUntil<Found>(read: () => Promise<Found>, isFinal: (found: Found) => boolean, ms: number) {
+  const deadline = Date.now() + ms;
   for (;;) {
-    const messages = await readTopic(kafka.brokers, topic);
-    const ids = new Set(messages.map(({ value }) => value.id));
-    if (companies.every(({ log }) => ids.has(log.at(-1)?.id)) || Date.now() > deadline) return messages;
+    const found = await read();
+    if (isFinal(found) || Date.now() > deadline) return found;
     await sleep(1000);
   }
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { times } from '../../support/times.js';
 import { Random, weighted } from '../../support/random.js';
+import type { Loader } from '../workload/loader.js';
 import type { Cluster, LogKind } from './cluster.js';
 import { FAULTS, type Fault, type FaultKind } from './faults.js';
 
@@ -23,7 +24,8 @@ export interface FaultPlan {
 export function fullDeck(log: LogKind): FaultKind[] {
   const kinds = Object.keys(FAULTS) as FaultKind[];
   const extra = weighted<FaultKind>({ kill: 2, pause: 2, 'kill the leader': 1, 'hang the leader past an election': 2 });
-  return [...kinds, ...extra].filter((kind) => TARGETS[log].includes(FAULTS[kind].target));
+  const isPossible = ({ target, needs = target }: Fault) => TARGETS[log].includes(needs);
+  return [...kinds, ...extra].filter((kind) => isPossible(FAULTS[kind]));
 }
 
 /** Whole decks, each shuffled anew, so that no kind is left out by chance. */
@@ -37,7 +39,12 @@ function schedule({ seed, deck, faults }: FaultPlan): FaultKind[] {
  * Spreads the faults over the workload, whose `progress` goes from 0 to 1, so that a slow machine has no fewer
  * operations between them. Resolves once the workload has got there and the last fault is undone.
  */
-export async function inflictFaults(cluster: Cluster, plan: FaultPlan, progress: () => number): Promise<FaultKind[]> {
+export async function inflictFaults(
+  cluster: Cluster,
+  loader: Loader,
+  plan: FaultPlan,
+  progress: () => number,
+): Promise<FaultKind[]> {
   const kinds = schedule(plan);
   const underWay = new Map<string, Promise<unknown>>();
   const inflicted: FaultKind[] = [];
@@ -51,7 +58,7 @@ export async function inflictFaults(cluster: Cluster, plan: FaultPlan, progress:
   };
 
   for (const [index, kind] of kinds.entries()) {
-    const { target, inflict } = FAULTS[kind];
+    const { target, inflict }: Fault = FAULTS[kind];
     const random = new Random(`${plan.seed}/fault ${index}`);
     // The others come on the heels of the fault before, to overlap with it or with the recovery from it.
     if (random.chance(0.5)) await reach((index + 1) / (kinds.length + 1));
@@ -60,7 +67,7 @@ export async function inflictFaults(cluster: Cluster, plan: FaultPlan, progress:
     if (mustEnd()) break;
 
     const noteFailure = (cause: unknown) => failures.push(new Error(`Fault ${index + 1}, ${kind}, failed.`, { cause }));
-    underWay.set(target, inflict(cluster, random).catch(noteFailure));
+    underWay.set(target, inflict(cluster, random, loader).catch(noteFailure));
     inflicted.push(kind);
   }
   await Promise.all(underWay.values());

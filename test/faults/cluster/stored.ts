@@ -1,5 +1,5 @@
 // Reads the stores directly, past the product's own code for it.
-import { EventStoreDBClient } from '@eventstore/db-client';
+import { END, EventStoreDBClient, StreamNotFoundError } from '@eventstore/db-client';
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
@@ -30,6 +30,9 @@ async function readStream(url: string, stream: string): Promise<LogEvent[]> {
       events.push({ ...metadata, sequence: Number(revision) + 1, id, type, data } as LogEvent);
     }
     return events;
+  } catch (error) {
+    if (error instanceof StreamNotFoundError) return [];
+    throw error;
   } finally {
     await client.dispose();
   }
@@ -42,6 +45,26 @@ export async function readLog(cluster: Cluster, company: string): Promise<LogEve
   const sql = 'SELECT sequence, id, type, data, metadata FROM events WHERE company = ? ORDER BY sequence';
   const rows = withFile(logPathOf(cluster), (database) => database.prepare(sql).all(company));
   return rows.map(({ data, metadata, ...row }) => ({ ...JSON.parse(metadata), ...row, data: JSON.parse(data) }));
+}
+
+/** The types of the entries that a client can still read there. */
+export async function readAside({ servers }: Cluster, company: string): Promise<string[]> {
+  if (!servers) return [];
+  const entries = await eventually(async () => readStream((await servers.leader()).url, `rolebook_aside-${company}`));
+  return entries.map(({ type }) => type);
+}
+
+/** Resolves when the node shows the start of a change of several events, or drops the subscription. */
+export async function nextLongChange(url: string, company: string): Promise<void> {
+  const client = EventStoreDBClient.connectionString(url);
+  const subscription = client.subscribeToStream(`rolebook-${company}`, { fromRevision: END });
+  await new Promise((resolve) => {
+    subscription.on('error', resolve).on('data', ({ event }) => {
+      if ((event!.metadata as LogEvent).changeEnd > Number(event!.revision) + 1) resolve(undefined);
+    });
+  });
+  // The caller must be able to strike at once.
+  void Promise.allSettled([subscription.unsubscribe()]).then(() => Promise.allSettled([client.dispose()]));
 }
 
 export function copyEmbeddedLog(cluster: Cluster, folder: string): void {

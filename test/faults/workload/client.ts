@@ -4,7 +4,8 @@ import { EVALUATION, question } from '../../support/access.js';
 import type { Api, Reply } from '../../support/api.js';
 import { TEMPLATES } from '../../support/server.js';
 import { trueTime } from '../history.js';
-import type { Attempt, Check, History, Intent, Question, Read, Write } from '../history.js';
+import type { Attempt, Check, Count, History, Intent, Question, Read, Write } from '../history.js';
+import { TOKEN_END } from '../sheet.js';
 import { Random } from '../../support/random.js';
 import type { Acknowledged } from './acknowledged.js';
 import { nextIntent } from './intents.js';
@@ -18,6 +19,8 @@ const BACK_OFF_MS = 250;
 
 /** Does operations, and records them. */
 export class Client {
+  /** The instance that got its latest request. */
+  lastAsked = 0;
   private readonly random: Random;
   private writeCount = 0;
   private shunned = { instance: -1, until: 0 };
@@ -27,6 +30,7 @@ export class Client {
     private readonly apis: Api[],
     private readonly companies: Acknowledged[],
     private readonly history: History,
+    private readonly patienceMs = PATIENCE_MS,
   ) {
     this.random = new Random(name);
   }
@@ -69,7 +73,8 @@ export class Client {
   async write(known: Acknowledged, intent: Intent): Promise<Attempt | undefined> {
     const write: Write = { ...intent, attempts: [] };
     this.history.writes.push(write);
-    if (showsToken(intent) && this.random.chance(0.25)) await this.attempt(known, write, this.chooseInstance(), {});
+    if (intent.kind !== 'load' && showsToken(intent) && this.random.chance(0.25))
+      await this.attempt(known, write, this.chooseInstance(), {});
     else await this.attemptUnderKey(known, write);
     return write.attempts.findLast(({ outcome }) => outcome === 'done');
   }
@@ -101,7 +106,7 @@ export class Client {
     return attempt;
   }
 
-  private async read(known: Acknowledged): Promise<void> {
+  async read(known: Acknowledged): Promise<void> {
     const [instance, roleTemplateId] = [this.chooseInstance(), this.random.pick(known.templateIds)];
     const { mustReflect, headers } = known.demandOf(instance, this.random.chance(0.7));
     const { company } = known;
@@ -118,10 +123,27 @@ export class Client {
     this.history.reads.push(read);
   }
 
+  async count(known: Acknowledged, token: string): Promise<void> {
+    const instance = this.chooseInstance();
+    const { mustReflect, headers } = known.demandOf(instance, this.random.chance(0.5));
+    const { company } = known;
+    const filter = encodeURIComponent(`startswith(Description,'${token}${TOKEN_END}')`);
+
+    const { reply, attempt } = await this.ask(instance, (api) =>
+      api.in(company).get(`${TEMPLATES}?$filter=${filter}&$inlinecount=allpages&$top=1&$select=Name`, headers),
+    );
+    const count: Count = { ...attempt, company, token, mustReflect };
+    if (reply?.status === 200) Object.assign(count, { outcome: 'done', seen: reply.body.paging.size });
+    this.history.counts.push(count);
+  }
+
   /** An attempt that has a reply stands as refused until the caller finds otherwise. */
   private async ask(instance: number, request: (api: Api) => Promise<Reply>) {
     const sentAt = trueTime();
-    const reply = await withTimeout(request(this.apis[instance]), this.random.pick(PATIENCE_MS)).catch(() => undefined);
+    this.lastAsked = instance;
+    const reply = await withTimeout(request(this.apis[instance]), this.random.pick(this.patienceMs)).catch(
+      () => undefined,
+    );
     const { status, position } = reply ?? {};
     const attempt: Attempt = {
       instance,

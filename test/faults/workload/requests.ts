@@ -1,12 +1,13 @@
 import { ACTIVATE, assignmentsOf, DEACTIVATE, END, instancesOf, PUT_ON_LEAVE, USERS } from '../../support/access.js';
 import type { Reply } from '../../support/api.js';
-import { TEMPLATES } from '../../support/server.js';
+import { SPREADSHEETS, TEMPLATES } from '../../support/server.js';
 import type { Intent, Outcome, WriteKind } from '../history.js';
+import { sheetRows } from '../sheet.js';
 
 const COMMITS = '/system/repository/commits';
 const STATUS_OPERATIONS = { activate: ACTIVATE, deactivate: DEACTIVATE, putOnLeave: PUT_ON_LEAVE };
 
-export function requestFor(intent: Intent): [method: string, path: string, body?: object] {
+export function requestFor(intent: Intent): [method: string, path: string, body?: object | string] {
   const { token, name, requiredUserLevel, roleTemplateId, dutyId, moduleId, commitId } = intent;
   const { permissions, username, userLevel, userId, userAssignmentId, validFrom, validTo } = intent;
   const template = `${TEMPLATES}/${roleTemplateId}`;
@@ -38,6 +39,10 @@ export function requestFor(intent: Intent): [method: string, path: string, body?
       return ['POST', `${COMMITS}/${commitId}/revert`, { revert: { message: token } }];
     case 'deploy':
       return ['POST', '/system/repository/deployments', { deployment: { commitId } }];
+    case 'load': {
+      const lines = sheetRows(token, intent.sheet!).map((row) => `${row.name},${row.description}`);
+      return ['POST', SPREADSHEETS, ['Role,Description', ...lines].join('\n')];
+    }
     case 'createUser': {
       const authentication = { username, oneTimePassword: { email: `${token}@example.com` } };
       return ['POST', USERS, { user: { name: token, userLevel, authentication } }];

@@ -2,15 +2,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../../support/eventually.js';
 import type { Instance } from '../../support/instance.js';
 import { times } from '../../support/times.js';
-import { operationCount, REVOKING_KINDS, WORKED_IN, type History } from '../history.js';
+import { BULK, operationCount, REVOKING_KINDS, WORKED_IN, type History } from '../history.js';
 import { Acknowledged } from './acknowledged.js';
 import { Administrator, SHORT_MS } from './administrator.js';
 import { Client } from './client.js';
+import { Loader } from './loader.js';
+import { Rival } from './rival.js';
 import { Shipper } from './shipper.js';
 
 const CLIENTS = 48;
 const ADMINISTRATORS = 16;
 const ADMINISTRATORS_WITH_DATES = 8;
+const RIVALS = 4;
 const SHIPMENT_KINDS = ['promotion', 'import'] as const;
 /** Of each kind. The checker demands half as many in all, and counts them more strictly. */
 const OPERATIONS_PER_REVOCATION = 400;
@@ -18,7 +21,10 @@ const RECOVERY_MS = 90_000;
 
 /** Concurrent clients, and the history that they share. */
 export class Workload {
-  readonly history: History = { writes: [], reads: [], checks: [], shipments: [] };
+  readonly history: History = { writes: [], reads: [], counts: [], checks: [], shipments: [] };
+  readonly loader: Loader;
+  private readonly bulk = new Acknowledged(BULK);
+  private readonly rivals: Rival[];
   private readonly known: Acknowledged[];
   private readonly clients: Client[];
   private readonly administrators: Administrator[];
@@ -41,6 +47,8 @@ export class Workload {
       (index) => new Administrator(`s${seed}d${index}`, apis, this.known, this.history),
     );
     this.shippers = SHIPMENT_KINDS.map((kind) => new Shipper(kind, seed, instances, this.known[0], this.history));
+    this.loader = new Loader(`s${seed}l`, apis, this.bulk, this.history);
+    this.rivals = times(RIVALS, (index) => new Rival(`s${seed}r${index}`, apis, this.bulk, this.history, this.loader));
   }
 
   /** From 0 to 1. Operations alone will not do: they may all be spent while one instance is down. */
@@ -52,13 +60,16 @@ export class Workload {
       this.history.shipments.some((one) => one.kind === kind && one.outcome === 'done');
     if (!SHIPMENT_KINDS.every(isShipped) || !this.withDates.some(({ expiriesChecked }) => expiriesChecked > 0))
       return 0;
+    if (!this.history.counts.some(({ seen }) => seen) || this.loader.lastTookMs === 0) return 0;
     return Math.min(operationCount(this.history), Math.min(...revocations) * OPERATIONS_PER_REVOCATION) / operations;
   }
 
   async runUntil(isOver: () => boolean): Promise<void> {
     await Promise.all(
       [
-        ...[...this.clients, ...this.administrators, ...this.shippers].map((one) => () => one.operate()),
+        ...[...this.clients, ...this.administrators, ...this.shippers, this.loader, ...this.rivals].map(
+          (one) => () => one.operate(),
+        ),
         ...this.withDates.map((one) => () => one.operateWithDates()),
       ].map(async (operate) => {
         while (!isOver()) await operate();
@@ -69,9 +80,9 @@ export class Workload {
   }
 
   /** Once the faults are over, every instance must take writes again, with no help. */
-  async proveRecovery(): Promise<void> {
+  async proveRecovery(spared: string[]): Promise<void> {
     for (const instance of this.instances.keys()) {
-      for (const known of this.known) {
+      for (const known of [...this.known, this.bulk].filter(({ company }) => !spared.includes(company))) {
         await eventually(async () => {
           if (await this.clients[0].probe(known, instance)) return;
           throw new Error(`Instance ${instance} takes no writes for ${known.company} after the faults.`);

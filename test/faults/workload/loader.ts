@@ -1,0 +1,78 @@
+import { EventEmitter } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Api } from '../../support/api.js';
+import { Random } from '../../support/random.js';
+import { operationCount, type History, type Write } from '../history.js';
+import type { Acknowledged } from './acknowledged.js';
+import { Client } from './client.js';
+
+/** About 2.2 to 2.5 MiB of events, which is three appends. */
+const ROWS = 200;
+const FILLER_LENGTHS = [3600, 3950] as const;
+
+/** Counted, not timed, so that a slow machine is not given more of them. */
+const OPERATIONS_PER_LOAD = 1500;
+/** Now and then a retry races the attempt before it. */
+const PATIENCE_MS = [2000, 20_000, 20_000, 20_000];
+const PAUSE_MS = 500;
+/** A change may be unfinished after its answer, until another instance has taken over. */
+const AFTERMATH_MS = 3000;
+
+/** Makes the large changes, one at a time: at a steady rate, and whenever a fault waits for one. */
+export class Loader extends EventEmitter<{ sending: [] }> {
+  readonly tokens: string[] = [];
+  /** How long the last acknowledged one took, or 0 if there is none yet. */
+  lastTookMs = 0;
+  private readonly random: Random;
+  private readonly client: Client;
+  private waitingFaults = 0;
+  private dueAtOperation = 0;
+  private activeUntil = 0;
+
+  constructor(
+    name: string,
+    apis: Api[],
+    private readonly known: Acknowledged,
+    private readonly history: History,
+  ) {
+    super();
+    this.random = new Random(`${name}/sizes`);
+    this.client = new Client(name, apis, [known], history, PATIENCE_MS);
+  }
+
+  get isActive(): boolean {
+    return Date.now() < this.activeUntil;
+  }
+
+  /** The instances that the latest load has been sent to. */
+  get writers(): number[] {
+    const { attempts } = this.history.writes.findLast(({ kind }) => kind === 'load') as Write;
+    return [...new Set([...attempts.map(({ instance }) => instance), this.client.lastAsked])];
+  }
+
+  async keepLoadingUntil<Result>(strike: Promise<Result>): Promise<Result> {
+    this.waitingFaults++;
+    return strike.finally(() => this.waitingFaults--);
+  }
+
+  async operate(): Promise<void> {
+    if (this.waitingFaults > 0 || operationCount(this.history) >= this.dueAtOperation) await this.load();
+    await sleep(PAUSE_MS);
+  }
+
+  private async load(): Promise<void> {
+    const { known, client } = this;
+    const token = client.nextToken();
+    const sheet = { rows: ROWS, fillerLength: this.random.between(...FILLER_LENGTHS) };
+    this.tokens.push(token);
+    this.activeUntil = Infinity;
+
+    const writing = client.write(known, { kind: 'load', company: known.company, token, sheet });
+    this.emit('sending');
+    const done = await writing;
+    this.activeUntil = Date.now() + AFTERMATH_MS;
+    if (!done) return;
+    this.lastTookMs = done.endedAt - done.sentAt;
+    this.dueAtOperation = operationCount(this.history) + OPERATIONS_PER_LOAD;
+  }
+}
