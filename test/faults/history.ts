@@ -1,5 +1,5 @@
 // What the clients asked and were told.
-import type { SheetSize } from './sheet.js';
+import type { Sheet } from './sheet.js';
 
 export type Outcome = 'done' | 'refused' | 'unknown';
 
@@ -65,7 +65,7 @@ export interface Intent {
   /** An assignment without a comment, which changes nothing if the role is held. */
   isBare?: boolean;
   /** Of a load, which imports a spreadsheet that describes the same roles anew. */
-  sheet?: SheetSize;
+  sheet?: Sheet;
 }
 
 export interface Write extends Intent {
@@ -84,9 +84,9 @@ export interface Read extends Query {
   seen?: { name: string; description: string | null } | null;
 }
 
-/** Asks how many roles bear the description that one load gave them. */
+/** Asks how many roles have the level that one load gives them. */
 export interface Count extends Query {
-  token: string;
+  level: number;
   seen?: number;
 }
 

@@ -11,6 +11,8 @@ import { Workload } from './workload/workload.js';
 export interface Plan extends FaultPlan, Minimum {
   log: LogKind;
   executable?: string;
+  /** Saves seconds, but the checker will find that too little happened. */
+  omitsLoads?: boolean;
 }
 
 /** The clients go on until the faults are over and the minimum of operations, and of checked revocations, is reached. */
@@ -22,6 +24,7 @@ export async function runUnderFaults(plan: Plan, kafka: KafkaBroker): Promise<Ev
     const workload = new Workload(
       plan.seed,
       members.map(({ instance }) => instance),
+      !plan.omitsLoads,
     );
 
     const progress = () => workload.progressTowards(plan.operations);

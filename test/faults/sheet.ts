@@ -1,9 +1,11 @@
-// What a load puts in its spreadsheet. It follows from the token, so the history need not keep megabytes.
+// What a load puts in its spreadsheet. It follows from the token and a few numbers, so the history need not keep megabytes.
 import { createHash } from 'node:crypto';
 import { times } from '../support/times.js';
 
-export interface SheetSize {
+export interface Sheet {
   rows: number;
+  /** Of every role. Each load has its own, since to count by a long description is slow. */
+  level: number;
   fillerLength: number;
 }
 
@@ -22,8 +24,9 @@ function filler(seed: string, length: number): string {
   );
 }
 
-export const sheetRows = (token: string, { rows, fillerLength }: SheetSize): { name: string; description: string }[] =>
+export const sheetRows = (token: string, { rows, level, fillerLength }: Sheet) =>
   times(rows, (row) => ({
     name: `Loaded ${row}`,
     description: token + TOKEN_END + filler(`${token}/${row}`, fillerLength),
+    requiredUserLevel: level,
   }));

@@ -48,7 +48,7 @@ describeWithKafka('two instances under faults', () => {
   it.each<Bug>(['cached-decisions', 'ended-assignment-counts'])(
     'are caught allowing after a revocation with the bug %s',
     async (bug) => {
-      const plan = { deck: [], seed: 1, faults: 0, operations: 800, timeLimitMs: FAULTS_MS };
+      const plan = { deck: [], seed: 1, faults: 0, operations: 800, omitsLoads: true, timeLimitMs: FAULTS_MS };
       const evidence = await runUnderFaults({ ...plan, log: 'embedded', executable: buildWith(BUGS[bug]) }, kafka);
       expect(new Set(check(evidence, plan).map(([kind]) => kind))).toContain('allowed after revocation');
     },

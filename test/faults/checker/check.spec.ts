@@ -2,7 +2,7 @@ import type { Evidence } from '../evidence.js';
 import type { Attempt, Check, Write } from '../history.js';
 import { check } from './check.js';
 import { after, DATED_CHECKS, START } from './sound-dates.js';
-import { SHEET } from './sound-loads.js';
+import { sheetAt } from './sound-loads.js';
 import { soundRun } from './sound-run.js';
 import type { ViolationKind } from './violation.js';
 
@@ -43,7 +43,8 @@ const dated = (sequence: number) => run.companies[1].log[sequence - 1];
 const shipped = (sequence: number) => run.companies[2].log[sequence - 1];
 const bulk = () => run.companies[3];
 const loaded = (sequence: number) => bulk().log[sequence - 1];
-const addLoad = (...attempts: Attempt[]) => addWrite({ kind: 'load', company: 'BULK', sheet: SHEET }, ...attempts);
+const addLoad = (...attempts: Attempt[]) =>
+  addWrite({ kind: 'load', company: 'BULK', sheet: sheetAt(203) }, ...attempts);
 const datedCheck = (when: keyof typeof DATED_CHECKS) =>
   run.checks.find(({ sentAt }) => sentAt === DATED_CHECKS[when].sentAt)!;
 const allow = (when: keyof typeof DATED_CHECKS) => (datedCheck(when).isAllowed = true);
@@ -90,10 +91,7 @@ it.each<[string, Spoil]>([
   ['an unknown load that landed', () => (write('second load').attempts = [unknown])],
   ['an unknown load that did not land', () => addLoad(unknown)],
   ['a count before the first event', () => Object.assign(run.counts[1], { mustReflect: 0, position: 0 })],
-  [
-    'a count of a load that another has replaced',
-    () => Object.assign(run.counts[1], { token: 'first load', position: 7 }),
-  ],
+  ['a count of a load that another has replaced', () => Object.assign(run.counts[1], { level: 201, position: 7 })],
   ['repeats on Kafka', () => run.topic.splice(5, 0, ...run.topic.slice(1, 4))],
   ['a username in another letter case', () => addCheckAfter('first grant', { username: 'ANN.ONE' })],
   ['an allow for one resource', () => addCheckAfter('first grant', { permission: 'order:read:1' })],
@@ -266,7 +264,7 @@ const BAD_RUNS: Record<ViolationKind, Record<string, Spoil>> = {
   'wrong read': {
     'a count of a load that has not landed': () => (run.counts[1].seen = 3),
     'a count that misses a load': () => run.counts.push({ ...run.counts[0], seen: 0 }),
-    'a count inside a load': () => Object.assign(run.counts[1], { token: 'extra', position: 5 }),
+    'a count inside a load': () => Object.assign(run.counts[1], { level: 203, position: 5 }),
     'an old version': () => (run.reads[0].seen!.name = 'Buyer'),
     'a 404 for what exists': () => (run.reads[0].seen = null),
     'half of a change': () => (run.reads[0].position = 8),

@@ -2,17 +2,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Evidence } from '../evidence.js';
 import { BULK, type Count, type Write } from '../history.js';
-import { sheetRows, TOKEN_END } from '../sheet.js';
+import { sheetRows } from '../sheet.js';
 import { changesIn, type Change } from './log.js';
 import type { Replay } from './replay.js';
 import { stepOf, versionIn } from './versions.js';
 import type { Violations } from './violation.js';
 
-const NEW_TEMPLATE = { requiredUserLevel: 200, moduleId: null, dutyIds: [] };
+const BARE = { moduleId: null, dutyIds: [] };
 
-/** It must give each role of its sheet that description, once, and do nothing else. */
+/** It must give each role of its sheet that description and level, once, and do nothing else. */
 export function* checkLoad({ token, sheet }: Write, change: Change, what: string): Violations {
-  const due = new Map(sheetRows(token, sheet!).map((row) => [row.name, { ...row, ...NEW_TEMPLATE }]));
+  const due = new Map(sheetRows(token, sheet!).map((row) => [row.name, { ...row, ...BARE }]));
   for (const event of change) {
     const { stage, version = null } = stepOf(event) ?? {};
     const asked = versionIn('template', due.get(version?.name ?? '') ?? null);
@@ -24,17 +24,17 @@ export function* checkLoad({ token, sheet }: Write, change: Change, what: string
 
 export function* checkCounts(counts: Count[], writes: Write[], replay: Replay): Violations {
   const changeEnds = new Set([0, ...replay.log.map(({ changeEnd }) => changeEnd)]);
-  const rowsByToken = new Map(writes.map(({ token, sheet }) => [token, sheet?.rows]));
+  const rowsByLevel = new Map(writes.map(({ sheet }) => [sheet?.level, sheet?.rows]));
 
-  for (const { outcome, token, position = NaN, mustReflect, seen } of counts) {
+  for (const { outcome, level, position = NaN, mustReflect, seen } of counts) {
     if (outcome !== 'done') continue;
-    const what = `${seen} roles of the load ${token} at ${position}`;
+    const what = `${seen} roles of level ${level} at ${position}`;
     if (position < mustReflect) yield ['stale read', `${what}, after an acknowledgement at ${mustReflect}`];
     // Each load describes the same roles, so this holds whatever the log says.
-    if (seen !== 0 && seen !== rowsByToken.get(token)) yield ['part of a change read', what];
+    if (seen !== 0 && seen !== rowsByLevel.get(level)) yield ['part of a change read', what];
 
-    const { length } = replay.objects.filter((object) =>
-      replay.versionAt(object, 'working', position)?.description?.startsWith(token + TOKEN_END),
+    const { length } = replay.objects.filter(
+      (object) => replay.versionAt(object, 'working', position)?.requiredUserLevel === level,
     );
     if (!changeEnds.has(position)) yield ['wrong read', `${what}, where no change ends`];
     else if (seen !== length) yield ['wrong read', `${what}, instead of ${length}`];

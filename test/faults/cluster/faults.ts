@@ -140,7 +140,7 @@ export const FAULTS = {
     target: 'instances',
     async inflict(cluster, random, loader) {
       await loader.keepLoadingUntil(once(loader, 'sending'));
-      await sleep(random.fraction() * loader.lastTookMs);
+      await sleep(random.between(100, 1000));
       await restart(writersOf(cluster, loader), 'SIGKILL');
     },
   },

@@ -60,7 +60,7 @@ export async function nextLongChange(url: string, company: string): Promise<void
   const subscription = client.subscribeToStream(`rolebook-${company}`, { fromRevision: END });
   await new Promise((resolve) => {
     subscription.on('error', resolve).on('data', ({ event }) => {
-      if ((event!.metadata as LogEvent).changeEnd > Number(event!.revision) + 1) resolve(undefined);
+      if ((event!.metadata as { changeEnd: number }).changeEnd > Number(event!.revision) + 1) resolve(undefined);
     });
   });
   // The caller must be able to strike at once.

@@ -5,7 +5,6 @@ import type { Api, Reply } from '../../support/api.js';
 import { TEMPLATES } from '../../support/server.js';
 import { trueTime } from '../history.js';
 import type { Attempt, Check, Count, History, Intent, Question, Read, Write } from '../history.js';
-import { TOKEN_END } from '../sheet.js';
 import { Random } from '../../support/random.js';
 import type { Acknowledged } from './acknowledged.js';
 import { nextIntent } from './intents.js';
@@ -123,16 +122,16 @@ export class Client {
     this.history.reads.push(read);
   }
 
-  async count(known: Acknowledged, token: string): Promise<void> {
+  async count(known: Acknowledged, level: number): Promise<void> {
     const instance = this.chooseInstance();
     const { mustReflect, headers } = known.demandOf(instance, this.random.chance(0.5));
     const { company } = known;
-    const filter = encodeURIComponent(`startswith(Description,'${token}${TOKEN_END}')`);
+    const filter = `RequiredUserLevel eq ${level}`;
 
     const { reply, attempt } = await this.ask(instance, (api) =>
       api.in(company).get(`${TEMPLATES}?$filter=${filter}&$inlinecount=allpages&$top=1&$select=Name`, headers),
     );
-    const count: Count = { ...attempt, company, token, mustReflect };
+    const count: Count = { ...attempt, company, level, mustReflect };
     if (reply?.status === 200) Object.assign(count, { outcome: 'done', seen: reply.body.paging.size });
     this.history.counts.push(count);
   }

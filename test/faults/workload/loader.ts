@@ -6,12 +6,14 @@ import { operationCount, type History, type Write } from '../history.js';
 import type { Acknowledged } from './acknowledged.js';
 import { Client } from './client.js';
 
-/** About 2.2 to 2.5 MiB of events, which is three appends. */
+/** About 2.3 MiB of events, which is three appends. */
 const ROWS = 200;
 const FILLER_LENGTHS = [3600, 3950] as const;
+/** From just above that of the rivals' roles to the highest there is. */
+const [LOWEST_LEVEL, LEVELS] = [201, 300];
 
 /** Counted, not timed, so that a slow machine is not given more of them. */
-const OPERATIONS_PER_LOAD = 1500;
+const OPERATIONS_PER_LOAD = 4000;
 /** Now and then a retry races the attempt before it. */
 const PATIENCE_MS = [2000, 20_000, 20_000, 20_000];
 const PAUSE_MS = 500;
@@ -20,9 +22,7 @@ const AFTERMATH_MS = 3000;
 
 /** Makes the large changes, one at a time: at a steady rate, and whenever a fault waits for one. */
 export class Loader extends EventEmitter<{ sending: [] }> {
-  readonly tokens: string[] = [];
-  /** How long the last acknowledged one took, or 0 if there is none yet. */
-  lastTookMs = 0;
+  readonly levels: number[] = [];
   private readonly random: Random;
   private readonly client: Client;
   private waitingFaults = 0;
@@ -40,8 +40,13 @@ export class Loader extends EventEmitter<{ sending: [] }> {
     this.client = new Client(name, apis, [known], history, PATIENCE_MS);
   }
 
+  /** A load has been acknowledged, and a count has seen one. */
+  get isCovered(): boolean {
+    return this.dueAtOperation > 0 && this.history.counts.some(({ seen }) => seen);
+  }
+
   get isActive(): boolean {
-    return Date.now() < this.activeUntil;
+    return Date.now() < this.activeUntil || !this.isCovered;
   }
 
   /** The instances that the latest load has been sent to. */
@@ -63,16 +68,15 @@ export class Loader extends EventEmitter<{ sending: [] }> {
   private async load(): Promise<void> {
     const { known, client } = this;
     const token = client.nextToken();
-    const sheet = { rows: ROWS, fillerLength: this.random.between(...FILLER_LENGTHS) };
-    this.tokens.push(token);
+    const level = LOWEST_LEVEL + (this.levels.length % LEVELS);
+    const sheet = { rows: ROWS, level, fillerLength: this.random.between(...FILLER_LENGTHS) };
+    this.levels.push(level);
     this.activeUntil = Infinity;
 
     const writing = client.write(known, { kind: 'load', company: known.company, token, sheet });
     this.emit('sending');
     const done = await writing;
     this.activeUntil = Date.now() + AFTERMATH_MS;
-    if (!done) return;
-    this.lastTookMs = done.endedAt - done.sentAt;
-    this.dueAtOperation = operationCount(this.history) + OPERATIONS_PER_LOAD;
+    if (done) this.dueAtOperation = operationCount(this.history) + OPERATIONS_PER_LOAD;
   }
 }

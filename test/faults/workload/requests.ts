@@ -40,8 +40,10 @@ export function requestFor(intent: Intent): [method: string, path: string, body?
     case 'deploy':
       return ['POST', '/system/repository/deployments', { deployment: { commitId } }];
     case 'load': {
-      const lines = sheetRows(token, intent.sheet!).map((row) => `${row.name},${row.description}`);
-      return ['POST', SPREADSHEETS, ['Role,Description', ...lines].join('\n')];
+      const lines = sheetRows(token, intent.sheet!).map(
+        (row) => `${row.name},${row.description},${row.requiredUserLevel}`,
+      );
+      return ['POST', SPREADSHEETS, ['Role,Description,Level', ...lines].join('\n')];
     }
     case 'createUser': {
       const authentication = { username, oneTimePassword: { email: `${token}@example.com` } };

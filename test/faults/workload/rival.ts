@@ -38,7 +38,7 @@ export class Rival {
     const [kind, roleTemplateId, user] = [random.pick(MIX), random.pick(known.templateIds), random.pick(known.users)];
 
     // Half of a load would show in its own count, and in that of the one before.
-    if (kind === 'count') return client.count(known, random.pick(this.loader.tokens.slice(-2)));
+    if (kind === 'count') return client.count(known, random.pick(this.loader.levels.slice(-2)));
     if (kind === 'read' && roleTemplateId) return client.read(known);
     if (kind === 'update' && roleTemplateId) return write({ kind, roleTemplateId });
     if (kind === 'createUser') return write({ kind, username: `user.${token}`, userLevel: 200 });

@@ -34,6 +34,7 @@ export class Workload {
   constructor(
     seed: number,
     private readonly instances: Instance[],
+    private readonly makesLoads: boolean,
   ) {
     const apis = instances.map(({ api }) => api);
     this.known = WORKED_IN.map((company) => new Acknowledged(company));
@@ -60,16 +61,15 @@ export class Workload {
       this.history.shipments.some((one) => one.kind === kind && one.outcome === 'done');
     if (!SHIPMENT_KINDS.every(isShipped) || !this.withDates.some(({ expiriesChecked }) => expiriesChecked > 0))
       return 0;
-    if (!this.history.counts.some(({ seen }) => seen) || this.loader.lastTookMs === 0) return 0;
+    if (this.makesLoads && !this.loader.isCovered) return 0;
     return Math.min(operationCount(this.history), Math.min(...revocations) * OPERATIONS_PER_REVOCATION) / operations;
   }
 
   async runUntil(isOver: () => boolean): Promise<void> {
+    const inBulk = this.makesLoads ? [this.loader, ...this.rivals] : [];
     await Promise.all(
       [
-        ...[...this.clients, ...this.administrators, ...this.shippers, this.loader, ...this.rivals].map(
-          (one) => () => one.operate(),
-        ),
+        ...[...this.clients, ...this.administrators, ...this.shippers, ...inBulk].map((one) => () => one.operate()),
         ...this.withDates.map((one) => () => one.operateWithDates()),
       ].map(async (operate) => {
         while (!isOver()) await operate();
