@@ -140,7 +140,8 @@ describe(`a large change on EventStoreDB (${KIND_OF_SERVER})`, () => {
     async ({ step, moment }) => {
       const { answer } = await sendUntil(step, moment, rivalWrites);
       // On a slow machine the writer gives up waiting, and may not know the outcome.
-      expect([201, 503]).toContain((await answer).status);
+      const { status, errorId } = await answer;
+      expect(step === 0 ? [201, 900200] : [201, 900201]).toContain(errorId ?? status);
       const events = await expectOnceAfterRepeats();
       expect(events.at(isDecidedBy(step, moment) ? -1 : 0).data.name).toBe(`Rival ${round}`);
     },

@@ -122,12 +122,12 @@ describe(`a change of several appends, on EventStoreDB (${KIND_OF_SERVER})`, () 
     const parts = idsOf(await outsider.read(aside));
     expect(parts).toHaveLength(4);
 
-    await whileAttending(async () => {
-      await new Promise((resolve) => setTimeout(resolve, 300));
-      expect(idsOf(await outsider.read(aside))).toEqual(parts);
-      await other.append(company, change(2, 1));
-      await untilCleared();
-    });
+    const { largeChanges } = other.companies.get(company);
+    await largeChanges.tidy();
+    expect(idsOf(await outsider.read(aside))).toEqual(parts);
+    await other.append(company, change(2, 1));
+    await largeChanges.tidy();
+    expect(await outsider.typesIn(aside)).toEqual(['AsideCleared']);
   });
 
   it('is refused for certain if it cannot be put aside', async () => {
@@ -167,6 +167,29 @@ describe(`a change of several appends, on EventStoreDB (${KIND_OF_SERVER})`, () 
         parameters: [aside],
       });
     }
+  });
+
+  it('is not begun where the aside was truncated beyond its end', async () => {
+    await outsider.setMetadata(aside, { truncateBefore: 1000 });
+    await expect(writer.append(company, large)).rejects.toMatchObject({ parameters: [aside, '$tb'] });
+    expect(await other.head(company)).toBe(2);
+  });
+
+  it("can be read, in any pages, up to another program's event after it", async () => {
+    await writer.append(company, large);
+    await untilCleared();
+    await outsider.append(stream, jsonEvent({ type: 'OrderPlaced', data: {} }));
+    expect(await other.read(company, 0, 5)).toHaveLength(5);
+    expect(await other.read(company, 5, 1000)).toEqual(large.slice(3));
+  });
+
+  it("or any other, waits with a restore's confirmation until another program's event is skipped", async () => {
+    await outsider.append(stream, jsonEvent({ type: 'OrderPlaced', data: {} }));
+    await expect(confirmRestore(other, [company], [])).rejects.toMatchObject({ code: 'foreignEvent' });
+    await other.skipForeignEvents(company, 'a log');
+    await confirmRestore(other, [company], []);
+    await new LogIdentity(other).current();
+    expect((await other.read(company, 2, 10)).map(({ type }) => type)).toEqual(['ForeignEventSkipped', 'LogRestored']);
   });
 
   it.each([2, 260])('stays whole when another program appends %i events in the middle of it', async (count) => {

@@ -1,5 +1,6 @@
 import { binaryEvent, jsonEvent } from '@eventstore/db-client';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { EVALUATION, question } from '../support/access.js';
 import { Outsider } from '../support/eventstore/outsider.js';
 import { KIND_OF_SERVER, startEventStore } from '../support/eventstore/start.js';
 import { eventually } from '../support/eventually.js';
@@ -92,7 +93,10 @@ describe(`an operator's mistakes on EventStoreDB (${KIND_OF_SERVER})`, () => {
       const named = refusal(900221, `of the stream ${stream}, of the type "${type}"`);
       expect(await instance.api.post(TEMPLATES, { name: 'Late' })).toMatchObject(named);
       await instance.untilReady();
-      expect((await readiness(instance)).problems).toContainEqual(expect.stringContaining('skip-foreign-events'));
+      const { problems } = await readiness(instance);
+      expect(problems).toContainEqual(expect.stringContaining('skip-foreign-events'));
+      expect(problems.join()).not.toMatch(RegExp(`DEV|${type}`));
+      expect(await instance.api.in('DEV').post(EVALUATION, question('ola', 'order:read'))).toMatchObject(named);
       await instance.api.in('PROD').createTemplate(`On ${instance.url.slice(-5)}`);
     }
     expect(await namesIn(running.api)).toEqual(['Buyer']);
@@ -150,6 +154,8 @@ describe(`an operator's mistakes on EventStoreDB (${KIND_OF_SERVER})`, () => {
     const renewed = await launch({ ROLEBOOK_TOKEN_SECRET: 'a new token secret' });
     expect((await renewed.api.get(TEMPLATES)).errorId).toBe(900526);
 
+    const mistyped = await runCli(['record-secrets'], { ...renewed.env, ROLEBOOK_STREAM_PREFIX: 'mistyped' });
+    expect(mistyped).toMatchObject({ code: 1, stderr: expect.stringContaining('No instance has used this log') });
     const record = async () => JSON.parse((await runCli(['record-secrets', '--json'], renewed.env)).stdout);
     expect([await record(), await record()]).toEqual([{ isNew: true }, { isNew: false }]);
     await renewed.untilReady();

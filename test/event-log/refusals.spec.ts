@@ -140,7 +140,9 @@ describeNeeding(MISSING_OPENSSL, 'EventStoreDB (stand-in) over TLS', () => {
 
   it('works with rights given stream by stream, keeps them, and reports those that it lacks', async () => {
     const $acl = { $r: 'rolebook', $w: 'rolebook', $mr: 'rolebook', $mw: 'rolebook' };
-    const registers = ['identity', 'installation', 'restored', 'quorum'].map((name) => `rights_register-${name}`);
+    const registers = ['identity', 'installation', 'restored', 'quorum', 'turn-DEV'].map(
+      (name) => `rights_register-${name}`,
+    );
     for (const stream of ['rights-DEV', 'rights_aside-DEV', ...registers])
       standIn.setMetadata(stream, { $acl, owner: 'IT' });
     standIn.access.isClosedByDefault = true;
@@ -160,9 +162,13 @@ describeNeeding(MISSING_OPENSSL, 'EventStoreDB (stand-in) over TLS', () => {
     expect(await problems()).toEqual([]);
 
     standIn.setMetadata('rights_register-quorum', { $maxCount: 1 });
-    standIn.setMetadata('rights_aside-DEV', {});
+    for (const stream of ['rights_aside-DEV', 'rights_register-turn-DEV']) standIn.setMetadata(stream, {});
     await prove();
-    const denials = ['write the stream rights_register-quorum', 'read the stream rights_aside-<COMPANY>'];
+    const denials = [
+      'write the stream rights_register-quorum',
+      'read the stream rights_aside-<COMPANY>',
+      'read the stream rights_register-turn-<COMPANY>',
+    ];
     await eventually(async () =>
       expect(await problems()).toEqual(expect.arrayContaining(denials.map((words) => expect.stringContaining(words)))),
     );

@@ -33,8 +33,10 @@ describe(`a slow command that loses the race, on EventStoreDB (${KIND_OF_SERVER}
     return store;
   }
 
-  const isPaused = () => rival.log.rivalsIn(company).hasTurn;
+  const isPaused = () => rival.log.rivalsIn(company).turn !== undefined;
   const untilPaused = () => eventually(() => expect(isPaused()).toBe(true));
+  const untilGivenBack = () =>
+    eventually(async () => expect((await rival.log.readRegister(`turn-${company}`)).value.turn).toBeUndefined());
   const written = async () => (await rival.log.read(company, 1, 100)).map(({ type, data }) => data.name ?? type);
 
   /** Each step runs just before an attempt of the slow command reaches the server. */
@@ -53,7 +55,7 @@ describe(`a slow command that loses the race, on EventStoreDB (${KIND_OF_SERVER}
     await slow.follower.catchUp();
     // A subscription takes a moment to begin.
     await eventually(async () => {
-      const endTurn = await slow.log.rivalsIn(company).takeTurn(60_000);
+      const endTurn = await slow.log.rivalsIn(company).takeTurn({ ms: 60_000, holdsAll: false });
       await eventually(() => expect(isPaused()).toBe(true), 500).finally(endTurn);
     });
     await eventually(() => expect(isPaused()).toBe(false));
@@ -75,7 +77,7 @@ describe(`a slow command that loses the race, on EventStoreDB (${KIND_OF_SERVER}
     await run(slow, slowly(create('Slow')));
     await held;
     expect(await written()).toEqual(['First', 'Slow', 'Held']);
-    await eventually(() => expect(isPaused()).toBe(false), 2500);
+    await untilGivenBack();
   });
 
   it('gives way to a revocation, which passes the writes that wait', async () => {
@@ -98,13 +100,55 @@ describe(`a slow command that loses the race, on EventStoreDB (${KIND_OF_SERVER}
     beforeAttempts(revoke, revoke, revoke, revoke);
     await expect(run(slow, slowly(create('Slow')))).rejects.toMatchObject({ code: 'gaveWay' });
     expect(await written()).not.toContain('Slow');
-    await eventually(() => expect(isPaused()).toBe(false), 2500);
+    await untilGivenBack();
+  });
+
+  it.each([
+    ['a new name', 'held', { private: { ...DETAILS, name: 'Renamed' } }],
+    ['a higher level', 'held', { userLevel: 300 }],
+    ['a lower level', 'stored', { userLevel: 100 }],
+    ['a new username', 'stored', { private: { ...DETAILS, username: 'another' } }],
+  ])("has a user's update with %s %s in its turn", async (_, outcome, fields) => {
+    const endTurn = await slow.log.rivalsIn(company).takeTurn({ ms: 60_000, holdsAll: false });
+    await untilPaused();
+    const update = run(rival, () => [{ type: 'UserUpdated', data: { ...USER, private: DETAILS, ...fields } }]);
+    // It shares the update's batch, and is answered after that.
+    await run(rival, deactivate);
+    expect((await written()).includes('UserUpdated') ? 'stored' : 'held').toBe(outcome);
+    endTurn();
+    await update;
+  });
+
+  it('is not kept out by revocations if it revokes too', async () => {
+    const revoke = () => run(rival, deactivate);
+    let held;
+    beforeAttempts(revoke, revoke, async () => {
+      await eventually(() => expect(rival.log.rivalsIn(company).turn).toMatchObject({ holdsAll: true }));
+      held = revoke();
+      await sleep(100);
+    });
+    await run(
+      slow,
+      slowly((...state) => [...create('Slow')(...state), ...deactivate()]),
+    );
+    await held;
+    expect((await written()).indexOf('Slow')).toBe(2);
   });
 
   it('holds nobody up past its turn, if it dies in it', async () => {
-    await slow.log.rivalsIn(company).takeTurn(1500);
+    await slow.log.rivalsIn(company).takeTurn({ ms: 4000, holdsAll: true });
     await untilPaused();
     await run(rival, create('Later'));
     expect(isPaused()).toBe(false);
+  });
+
+  it('holds up neither an instance that stops nor one that starts', async () => {
+    await slow.log.rivalsIn(company).takeTurn({ ms: 600_000, holdsAll: true });
+    await untilPaused();
+    const held = run(rival, create('Held'));
+    await run(await openStore(servers.url), create('Started'));
+    rival.writer.stopYielding();
+    await held;
+    expect(await written()).toEqual(['Started', 'Held']);
   });
 });

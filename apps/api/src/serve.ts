@@ -59,6 +59,7 @@ export async function serve(given: Settings, logger: Logger, moduleUrls: string[
 
 async function stop(app: NestFastifyApplication, background: Background): Promise<void> {
   app.get(Shutdown).abort();
+  for (const { writer } of app.get(Store).companyStores.values()) writer.stopYielding();
   const http = app.getHttpServer();
   const sweep = setInterval(() => http.closeIdleConnections(), 100);
   await withTimeout(app.close(), DRAIN_MS).catch(() => http.closeAllConnections());

@@ -176,15 +176,3 @@ export type PlacedEvent<Type extends EventType = EventType> = CatalogEvent<Type>
 export function eventsOfType<Type extends EventType>(events: CatalogEvent[], type: Type): EventData[Type][] {
   return events.filter((event) => event.type === type).map((event) => event.data as EventData[Type]);
 }
-
-const MAY_REVOKE: EventType[] = [
-  'UserUpdated',
-  'UserStatusChanged',
-  'AssignmentUpdated',
-  'AssignmentEnded',
-  'RoleTemplateDeployed',
-  'DutyDeployed',
-];
-
-/** Whether someone may have less access after it than before. */
-export const mayRevoke = ({ type }: CatalogEvent): boolean => MAY_REVOKE.includes(type);

@@ -2,6 +2,7 @@ export { alreadyHeld, assign, updateAssignment, type SentAssignment } from './ac
 export { endAssignment } from './access/endings.js';
 export * from './access/in-force.js';
 export { endOf } from './access/periods.js';
+export * from './access/revoking.js';
 export * from './access/segregation.js';
 export * from './access/users.js';
 export { newViolations } from './access/violations.js';

@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { mayRevoke, type Catalog, type CatalogEvent } from '#catalog';
+import { mayRevoke, type AccessCatalog, type Catalog, type CatalogEvent } from '#catalog';
 import { isoNow, type Meter } from '#runtime';
+
 import { LogError } from './log-error.js';
 import type { KeyedChange, Transaction } from './projection.js';
+import type { Race } from './race.js';
 import { byteSize, recordedEvent, SCHEMA_VERSION } from './recorded-event.js';
 import type { Idempotency, Person, RecordedEvent, WritingClient } from './recorded-event.js';
 
@@ -42,9 +44,10 @@ export interface Repeat {
 export type Verdict<Answer> = Positioned<Answer> | Repeat | { error: unknown };
 
 /** The commands that share one append. Each is decided in a transaction that holds the events of those before it. */
-export class Batch<State extends Catalog> {
+export class Batch<State extends Catalog & AccessCatalog> {
   readonly events: RecordedEvent[] = [];
   bytes = 0;
+  mayRevoke = false;
   private readonly time = isoNow();
   private readonly closesAt = performance.now() + BATCH_MS;
   private commands = 0;
@@ -53,8 +56,8 @@ export class Batch<State extends Catalog> {
     private readonly transaction: Transaction<State>,
     private readonly logId: string,
     private readonly meter: Meter,
-    /** During another writer's turn, only what may revoke access goes ahead. */
-    private readonly isPaused: boolean,
+    /** Only where writers race each other. */
+    private readonly race: Race | undefined,
   ) {}
 
   /** Gives `undefined` if there is no room for the command. If it throws, the transaction must be undone. */
@@ -94,7 +97,9 @@ export class Batch<State extends Catalog> {
       // Deciding writes nothing, so not even a fault in a rule need fail the neighbours.
       return { error };
     }
-    if (this.isPaused && events.length > 0 && !events.some(mayRevoke)) return 'held';
+    const turn = this.race?.turn;
+    const isRevoking = this.race !== undefined && events.some((event) => mayRevoke(this.transaction.catalog, event));
+    if (turn && events.length > 0 && (turn.holdsAll || !isRevoking)) return 'held';
 
     const sizes = events.map((event) => {
       const size = byteSize(event);
@@ -106,6 +111,7 @@ export class Batch<State extends Catalog> {
     const bytes = sizes.reduce((sum, size) => sum + size, this.bytes);
     if (bytes > BATCH_BYTES && this.commands > 0) return undefined;
     this.bytes = bytes;
+    this.mayRevoke ||= isRevoking;
 
     this.transaction.apply(events);
     const value = this.meter.weigh(command.answer(this.transaction.catalog, events));

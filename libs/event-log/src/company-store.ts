@@ -1,4 +1,4 @@
-import { Refusal, type Catalog } from '#catalog';
+import { Refusal, type AccessCatalog, type Catalog } from '#catalog';
 import { TooHeavy } from '#runtime';
 import type { Command, Positioned, Repeat } from './batch.js';
 import type { EventLog } from './event-log.js';
@@ -10,7 +10,7 @@ import { byteSize, PAGE_BYTES, type RecordedEvent } from './recorded-event.js';
 import { Writer } from './writer.js';
 
 /** One company's catalog: what commands are run against and queries are asked of. */
-export class CompanyStore<State extends Catalog> {
+export class CompanyStore<State extends Catalog & AccessCatalog> {
   readonly follower: Follower<State>;
   readonly writer: Writer<State>;
 

@@ -9,6 +9,10 @@ export class Denials extends EventEmitter<{ denied: [chore: string, error: LogEr
     return [...this.byChore.values()];
   }
 
+  has(chore: string): boolean {
+    return this.byChore.has(chore);
+  }
+
   /** A denial stands until the chore next succeeds. `chore` follows "Rolebook cannot". */
   async tolerate(chore: string, work: Promise<unknown>): Promise<void> {
     try {

@@ -7,10 +7,18 @@ export interface Register<Value> {
   revision: number;
 }
 
+/** A writer's request that the others hold back their writes, so that a slow command can land. */
+export interface Turn {
+  /** How long at most. */
+  ms: number;
+  /** Otherwise those that may revoke access go ahead. */
+  holdsAll: boolean;
+}
+
 /** The other writers of one company's stream, on a log that has no lock to keep them in line. */
 export interface Rivals {
-  /** One of them has asked for a pause, so that a slow command can land. */
-  readonly hasTurn: boolean;
+  /** The turn that one of them has just now. */
+  readonly turn: Turn | undefined;
 
   /** This log is copying the rest of a large change to the stream, or waits for another that is. */
   readonly isFinishing: boolean;
@@ -18,8 +26,8 @@ export interface Rivals {
   /** Until the returned function is called: hears of their turns, and finishes and clears up what they leave. */
   attend(): () => void;
 
-  /** Asks them to pause, for that long at most. Gives the function that ends the turn. */
-  takeTurn(ms: number): Promise<() => void>;
+  /** Gives the function that ends it. */
+  takeTurn(turn: Turn): Promise<() => void>;
 
   /** Every append is a conflict while a large change is being copied. Sees that to its end, and tells whether there was one. */
   finishChange(): Promise<boolean>;

@@ -21,16 +21,18 @@ export class Installation {
 
   constructor(private readonly secrets: string[]) {}
 
-  /** Tells whether the log is this installation's. If not, it is nobody's yet. */
-  async owns(log: EventLog): Promise<boolean> {
+  async assertNotAnothers(log: EventLog): Promise<void> {
     const { value } = await log.readRegister<Recorded>(REGISTER);
     if (value && !value.marks.includes(await this.mark())) throw new LogError('logOfAnother');
-    return value !== undefined;
   }
 
-  /** Takes a log that is nobody's. */
+  /** Takes the log, if it is nobody's yet. An instance that may only read goes on without. */
   async claim(log: EventLog): Promise<void> {
-    if (!(await log.writeRegister(REGISTER, 0, { marks: [await this.mark()] }))) await this.owns(log);
+    if ((await log.readRegister(REGISTER)).revision === 0) {
+      const writing = log.writeRegister(REGISTER, 0, { marks: [await this.mark()] });
+      await (log.denials?.tolerate('record whose log this is', writing) ?? writing);
+    }
+    await this.assertNotAnothers(log);
   }
 
   /** On an operator's word that these are new secrets of the same installation. Tells whether they were new. */

@@ -41,8 +41,8 @@ const COMPANY_IN_STREAM = /(?<=-)(?<!sign-outs-)[A-Z\d][A-Z\d_-]*$/;
 /** For words that anyone may read. A refusal names its stream, and that would tell the company. */
 export function withoutCompany(error: Error): Error {
   if (!isRefusalByLog(error)) return error;
-  const masked = error.parameters.map((value, index) =>
-    index === 0 ? `${value}`.replace(COMPANY_IN_STREAM, '<COMPANY>') : value,
-  );
-  return new LogError(error.code, masked);
+  const [first, ...others] = error.parameters;
+  const stream = first === undefined ? [] : [`${first}`.replace(COMPANY_IN_STREAM, '<COMPANY>')];
+  // Another program's type of event could tell anything.
+  return new LogError(error.code, [...stream, ...(error.code === 'foreignEvent' ? others.with(-1, '<TYPE>') : others)]);
 }

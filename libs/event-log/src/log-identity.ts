@@ -87,11 +87,11 @@ export class LogIdentity extends EventEmitter<{ refused: [] }> {
   private async check({ value, revision }: Register<Identity>): Promise<void> {
     const { log, expected } = this;
     // First, since the advice on lost events would have one installation confirm a restore of another's log.
-    const isOwned = await expected.installation?.owns(log);
+    await expected.installation?.assertNotAnothers(log);
     const checkpoints = [...(await expected.checkpoints()), ...this.reported.values()];
     const lost = await lostEventsOf(log, value, checkpoints);
     if (lost.length === 0) {
-      if (isOwned === false) await log.denials!.tolerate('record whose log this is', expected.installation!.claim(log));
+      await expected.installation?.claim(log);
       this.reported.clear();
       [this.checkedId, this.refusal] = [value?.logId, undefined];
       return;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Rivals } from './event-log.js';
+import type { Rivals, Turn } from './event-log.js';
 import { LogError } from './log-error.js';
 
 /** How long a writer may append back to back before it leaves a gap for its rivals. */
@@ -18,8 +18,11 @@ export interface Contender {
   /** In all of its attempts since it last took a turn. */
   decidingMs: number;
   turns: number;
+  mayRevoke: boolean;
   endTurn?: () => void;
 }
+
+export const needsTurn = ({ decidingMs }: Contender): boolean => decidingMs >= SLOW_MS;
 
 /**
  * Gives every writer its chance, where the first append to a position wins. One that has lost must read and decide
@@ -28,7 +31,27 @@ export interface Contender {
 export class Race {
   private streakBegan = 0;
 
-  constructor(readonly rivals: Rivals) {}
+  private isYielding = true;
+
+  constructor(private readonly rivals: Rivals) {}
+
+  /** Another writer's, if this one is to heed it. */
+  get turn(): Turn | undefined {
+    return this.isYielding ? this.rivals.turn : undefined;
+  }
+
+  get isBehindLargeChange(): boolean {
+    return this.rivals.isFinishing;
+  }
+
+  /** Tells whether there was one. */
+  finishLargeChange(): Promise<boolean> {
+    return this.rivals.finishChange();
+  }
+
+  stopYielding(): void {
+    this.isYielding = false;
+  }
 
   beginStreak(): void {
     this.streakBegan = performance.now();
@@ -41,15 +64,15 @@ export class Race {
     this.beginStreak();
   }
 
-  /** For a command that has just lost. Tells whether it took a turn, and throws if it is to give up. */
-  async helpIfSlow(contender: Contender): Promise<boolean> {
-    if (contender.decidingMs < SLOW_MS) return false;
-    if (contender.turns++ === MAX_TURNS) throw new LogError('gaveWay');
-    const ms = Math.min(MAX_TURN_MS, Math.ceil(2 * contender.decidingMs) + TURN_MARGIN_MS);
-    contender.decidingMs = 0;
-    contender.endTurn = await this.rivals.takeTurn(ms).catch(asUnwritten);
+  /** For a command that has just lost. Throws if it is to give up. */
+  async takeTurnFor(contender: Contender): Promise<void> {
+    const { decidingMs, turns, mayRevoke } = contender;
+    if (turns === MAX_TURNS) throw new LogError('gaveWay');
+    [contender.decidingMs, contender.turns] = [0, turns + 1];
+    const ms = Math.min(MAX_TURN_MS, Math.ceil(2 * decidingMs) + TURN_MARGIN_MS);
+    // One revocation gives way to others once. It must not be kept out by them.
+    contender.endTurn = await this.rivals.takeTurn({ ms, holdsAll: mayRevoke && turns > 0 }).catch(asUnwritten);
     await sleep(HEARING_MS);
-    return true;
   }
 }
 

@@ -5,7 +5,7 @@ import { eventAt, type CompanyCheckpoint } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { BACKUP_REGISTER, readIdentity, writeIdentity } from './identity-register.js';
 import type { Backup, Identity, Restore } from './identity-register.js';
-import { isSpoiledStream, LogError } from './log-error.js';
+import { LogError } from './log-error.js';
 import { lostEventsOf, type LostEvents } from './lost-events.js';
 import { BY_OPERATOR, recordedEvent, SCHEMA_VERSION } from './recorded-event.js';
 
@@ -25,6 +25,8 @@ export async function confirmRestore(
   companies: string[],
   checkpoints: CompanyCheckpoint[],
 ): Promise<LostEvents[]> {
+  // A stream that can be mended must be so first, or it would go on without a word of the restore.
+  for (const company of companies) await log.apparentHead(company).catch(unlessDeleted);
   for (;;) {
     const { value, revision } = await readIdentity(log);
     if (value?.isBeingCopied) throw new LogError('copyUnfinished');
@@ -46,12 +48,12 @@ export async function confirmRestore(
 
 /** Makes `LogRestored` each company's first event under the new id. Several may do so at once, or after a crash. */
 export async function recordRestore(log: EventLog, logId: string, restore: Restore): Promise<void> {
-  for (const company of restore.companies) {
-    await recordIn(log, company, logId, restore).catch((error: unknown) => {
-      // Such a company stays stopped by itself.
-      if (!isSpoiledStream(error)) throw error;
-    });
-  }
+  for (const company of restore.companies) await recordIn(log, company, logId, restore).catch(unlessDeleted);
+}
+
+/** Such a company stays stopped by itself. */
+function unlessDeleted(error: unknown): void {
+  if ((error as LogError).code !== 'streamDeleted') throw error;
 }
 
 async function recordIn(log: EventLog, company: string, logId: string, restore: Restore): Promise<void> {

@@ -1,11 +1,11 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
-import type { Catalog } from '#catalog';
+import type { AccessCatalog, Catalog } from '#catalog';
 import { Batch, type Command, type Verdict } from './batch.js';
 import type { Follower } from './follower.js';
 import { LogError } from './log-error.js';
 import type { Transaction } from './projection.js';
-import { Race, type Contender } from './race.js';
+import { needsTurn, Race, type Contender } from './race.js';
 
 const MAX_WAITING = 10_000;
 const MAX_WAIT_MS = 10_000;
@@ -26,7 +26,10 @@ interface Waiting<State> extends Contender {
  * Writes one company's commands: decides them in a transaction of the projection, appends their events to the log, and
  * then keeps the transaction. The commands that wait while one append is under way share the next.
  */
-export class Writer<State extends Catalog> extends EventEmitter<{ appended: [seconds: number]; conflict: [] }> {
+export class Writer<State extends Catalog & AccessCatalog> extends EventEmitter<{
+  appended: [seconds: number];
+  conflict: [];
+}> {
   /** Why the log or the projection failed the last batch, if it did. */
   failure: Error | undefined;
   private readonly waiting = new Set<Waiting<State>>();
@@ -61,6 +64,7 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
         isHeld: false,
         decidingMs: 0,
         turns: 0,
+        mayRevoke: false,
         settle: (verdict) => {
           clearTimeout(timer);
           this.waiting.delete(entry);
@@ -72,7 +76,7 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
       const timer = setTimeout(() => {
         waitedMs += MAX_WAIT_MS;
         const isUnderWay = this.isAppending && this.verdicts.has(entry);
-        const mayWaitLong = entry.mayWaitLong || this.follower.standby?.isWriting() || this.race?.rivals.isFinishing;
+        const mayWaitLong = entry.mayWaitLong || this.follower.standby?.isWriting() || this.race?.isBehindLargeChange;
         // The log has its own limits on an append, and an answer that is certain is worth a little more waiting.
         const limitMs = MAX_LONG_WAIT_MS + (isUnderWay ? MAX_LONG_WAIT_MS : 0);
         if (mayWaitLong && waitedMs < limitMs) timer.refresh();
@@ -83,6 +87,11 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
       this.waiting.add(entry);
       this.draining ??= this.drain();
     });
+  }
+
+  /** For a shutdown, which cannot wait for another writer's turn to end. */
+  stopYielding(): void {
+    this.race?.stopYielding();
   }
 
   async idle(): Promise<void> {
@@ -98,7 +107,7 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
       const began = performance.now();
       if (!(await this.writeBatch())) race?.beginStreak();
       if (race && waiting.size > 0) await race.leaveGap(performance.now() - began);
-      while (race?.rivals.hasTurn && this.areAllHeld()) await sleep(HELD_POLL_MS);
+      while (race?.turn && this.areAllHeld()) await sleep(HELD_POLL_MS);
     } while (waiting.size > 0);
     this.draining = undefined;
   }
@@ -112,7 +121,7 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
     try {
       // Trying a read first lets writes be refused for certain while the log is down.
       if (!follower.isTrusted || follower.failure) await follower.catchUp();
-      if (this.race?.rivals.isFinishing) await this.finishLargeChange();
+      if (this.race?.isBehindLargeChange) await this.finishLargeChange();
       const logId = await follower.identity.current();
 
       const landed = await follower.projection.transaction((transaction) => this.decideAndAppend(transaction, logId));
@@ -140,21 +149,23 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
   }
 
   private async recoverFromLoss(): Promise<void> {
-    const losers = [...this.verdicts.keys()];
+    const slow = [...this.verdicts.keys()].find(needsTurn);
     this.verdicts.clear();
     await Promise.all([this.follower.catchUp(), this.finishLargeChange()]);
-    const slowest = losers.sort((left, right) => right.decidingMs - left.decidingMs)[0];
-    if (!this.race || !slowest || !this.waiting.has(slowest)) return;
+    if (!this.race || !slow || !this.waiting.has(slow)) return;
 
-    const hasTurn = await this.race.helpIfSlow(slowest).catch((error: unknown) => slowest.settle({ error }));
-    if (!hasTurn) return;
+    try {
+      await this.race.takeTurnFor(slow);
+    } catch (error) {
+      return slow.settle({ error });
+    }
     // Something may have landed while the rivals were being told.
-    if (this.waiting.has(slowest)) await this.follower.catchUp();
-    else slowest.endTurn!();
+    if (this.waiting.has(slow)) await this.follower.catchUp();
+    else slow.endTurn!();
   }
 
   private async finishLargeChange(): Promise<void> {
-    if (await this.race?.rivals.finishChange()) for (const entry of this.waiting) entry.mayWaitLong = true;
+    if (await this.race?.finishLargeChange()) for (const entry of this.waiting) entry.mayWaitLong = true;
   }
 
   private async decideAndAppend(transaction: Transaction<State>, logId: string): Promise<boolean> {
@@ -185,18 +196,18 @@ export class Writer<State extends Catalog> extends EventEmitter<{ appended: [sec
   }
 
   private decide(transaction: Transaction<State>, logId: string): Batch<State> {
-    const { verdicts } = this;
-    const isPaused = this.race?.rivals.hasTurn === true;
-    const batch = new Batch(transaction, logId, this.follower.projection.meter, isPaused);
+    const { verdicts, race } = this;
+    const batch = new Batch(transaction, logId, this.follower.projection.meter, race);
     for (const entry of this.waiting) {
       if (verdicts.size === this.room) break;
-      if (entry.isHeld && isPaused) continue;
+      if (entry.isHeld && race?.turn) continue;
       const began = performance.now();
       this.adding = entry;
       const verdict = batch.add(entry.command);
       this.adding = undefined;
       entry.decidingMs += performance.now() - began;
       if (!verdict) break;
+      entry.mayRevoke = batch.mayRevoke;
       entry.isHeld = verdict === 'held';
       if (verdict === 'held') entry.mayWaitLong = true;
       else verdicts.set(entry, verdict);

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { hasUsers } from '#catalog';
 import { ApiError } from '#contract';
-import type { Follower } from '#event-log';
+import { isSpoiledStream, type Follower } from '#event-log';
 import type { StoredCatalog } from '#read-model';
 import { msSince } from '#runtime';
 import { SETTINGS, Shutdown } from '../core.module.js';
@@ -40,7 +40,10 @@ export class Freshness {
   async read<T>(call: Call, query: (catalog: StoredCatalog, now: string) => T): Promise<T> {
     const { follower } = call.store;
     if (this.isStale(follower) && !follower.failure) await this.confirm(follower);
-    if (this.isStale(follower) && follower.isTrusted) throw new ApiError('tooStale', [this.limitMs / 1000]);
+    if (this.isStale(follower) && follower.isTrusted) {
+      // Every instance meets a spoiled stream alike, so it would not help to ask another.
+      throw isSpoiledStream(follower.failure) ? follower.failure : new ApiError('tooStale', [this.limitMs / 1000]);
+    }
     // One that is not yet trusted answers only once it has caught up, and otherwise says how far it has come.
     return call.read(query);
   }

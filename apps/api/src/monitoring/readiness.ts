@@ -20,14 +20,14 @@ export async function readiness(store: Store, relay: Relay | undefined, isStoppi
   const isLogUp = checks.every(({ isLogUp }) => isLogUp);
   // Every instance meets another program's event alike. If none were ready, it would stop the other companies too.
   const counting = checks.filter(({ hasForeignEvent }) => !hasForeignEvent);
-  const isCurrent = counting.length > 0 && counting.every(({ isCurrent }) => isCurrent);
+  const canServe = counting.length > 0 && counting.every(({ isCurrent }) => isCurrent);
   const problems = [...checks.flatMap(({ problems }) => problems), ...(store.log.denials?.all ?? []).map(describe)];
   if (relay?.problem) problems.push(relay.problem);
 
   return {
-    status: isStopping ? 'stopping' : isLogUp && isCurrent ? 'ready' : 'not ready',
+    status: isStopping ? 'stopping' : isLogUp && canServe ? 'ready' : 'not ready',
     log: isLogUp ? 'up' : 'down',
-    readModel: isCurrent ? 'current' : 'behind',
+    readModel: checks.every(({ isCurrent }) => isCurrent) ? 'current' : 'behind',
     kafka: !relay ? 'off' : relay.isKafkaUp ? 'up' : 'down',
     relay: relay?.state ?? 'off',
     problems: [...new Set(problems)],

@@ -6,7 +6,7 @@ import { assertSharedSecrets, openEventStore, Store, TOKEN_SECRET_FILE } from '#
 import { liftApproval } from '#catalog';
 import { assertNotMoved, backUpLog, BY_OPERATOR, confirmRestore, copyLog, ensurePrivateFile } from '#event-log';
 import { hasEmbeddedLog, hasSignOfLog, LOG_FILE, LogIdentity, lostEventsError, lostEventsOf } from '#event-log';
-import { openEmbeddedLog, openEventStoreLog, readIdentity, type Loss } from '#event-log';
+import { openEmbeddedLog, openEventStoreLog, readIdentity, type EventLog, type Loss } from '#event-log';
 import { counted, Environment } from '#runtime';
 import { report, type OutputOptions } from '../options.js';
 import { withProgress } from '../terminal.js';
@@ -76,7 +76,7 @@ async function renewLogId(undoesMove: boolean): Promise<{ logId: string; lost: R
   if (!eventStoreUrl && !hasSignOfLog(dataDir) && checkpoints.length === 0) assertHasLog();
 
   return closing(await (eventStoreUrl ? openLog(settings) : openEmbeddedLog(dataDir)), async (log) => {
-    await expected.installation?.owns(log);
+    await expected.installation?.assertNotAnothers(log);
     const movedTo = (await readIdentity(log)).value?.movedTo;
     if (undoesMove && !movedTo) throw new Error('This log was not moved by copy-log. Leave out --undo-move.');
     if (movedTo && !undoesMove) {
@@ -145,7 +145,9 @@ export async function skipForeignEventsIn(named: string, options: OutputOptions)
   const company = companyNamed(named);
   assertOnEventStore();
   const skipped = await closing(await openEventStore(settings), async (log) => {
-    const logId = await new LogIdentity(log, expected).current();
+    await expected.installation?.assertNotAnothers(log);
+    // The log's id as it stands, since a restore cannot be confirmed before this is done.
+    const logId = await logIdOf(log);
     return withProgress('Searching', () => log.skipForeignEvents(company, logId));
   });
   report(options, { company, skipped: [...skipped].map(([type, count]) => ({ type, count })) }, [
@@ -159,12 +161,21 @@ export async function skipForeignEventsIn(named: string, options: OutputOptions)
 export async function recordSecrets(options: OutputOptions): Promise<void> {
   assertOnEventStore();
   assertSharedSecrets(settings);
-  const isNew = await closing(await openEventStore(settings), (log) => expected.installation!.join(log));
+  const isNew = await closing(await openEventStore(settings), async (log) => {
+    await logIdOf(log);
+    return expected.installation!.join(log);
+  });
   report(options, { isNew }, [
     isNew
       ? 'Instances with these secrets can now use the log, beside those with earlier ones.'
       : 'These secrets were recorded already, so nothing was changed.',
   ]);
+}
+
+async function logIdOf(log: EventLog): Promise<string> {
+  const { value } = await readIdentity(log);
+  if (value) return value.logId;
+  throw new Error('No instance has used this log. Check ROLEBOOK_EVENTSTORE_URL and ROLEBOOK_STREAM_PREFIX.');
 }
 
 function companyNamed(named: string): string {

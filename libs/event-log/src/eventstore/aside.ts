@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gunzipSync, gzip } from 'node:zlib';
 import { chunksByBytes } from '../chunks.js';
+import { LogError } from '../log-error.js';
 import type { RecordedEvent } from '../recorded-event.js';
 import type { Connection } from './connection.js';
 import { entryOf, type OwnEntry } from './entries.js';
@@ -66,7 +67,7 @@ function* entryTexts(events: RecordedEvent[]): Generator<string> {
  */
 export class Aside {
   /** The id names the content, so this cannot go stale. */
-  private kept: LargeChange | undefined;
+  private kept: { id: string; change: Promise<LargeChange | undefined> } | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -75,24 +76,36 @@ export class Aside {
 
   async put(change: LargeChange): Promise<void> {
     const { connection, stream } = this;
-    await connection.ask((node) => assertHidesNothing(node, stream, '$tb'));
+    const { $tb = 0 } = await connection.ask((node) => assertHidesNothing(node, stream, '$tb'));
     for (const parts of chunksByBytes(change.parts, ({ data }) => data.length + 500, PART_BYTES)) {
       await connection.ask(async (node) => {
         const entries = parts.map((part) => ({ id: randomUUID(), type: PART, ...part }));
-        const outcome = await node.append(stream, 'any', entries, APPEND_BYTES);
-        if (outcome === 'conflict') throw new Error(`The node refused an append to ${stream}`);
+        const last = await node.append(stream, 'any', entries, APPEND_BYTES);
+        if (last === 'conflict') throw new Error(`The node refused an append to ${stream}`);
+        // An operator may have truncated it beyond its end. One that was deleted comes back with the append.
+        if (Number.isSafeInteger($tb) && $tb > last - entries.length)
+          throw new LogError('streamLimited', [stream, '$tb']);
       });
     }
-    this.kept = change;
+    this.kept = { id: change.id, change: Promise.resolve(change) };
   }
 
   /** Gives `undefined` unless all of it is here. */
   async get(node: NodeClient, changeId: string): Promise<LargeChange | undefined> {
-    if (this.kept?.id === changeId) return this.kept;
-    const own = partsAmong(await this.all(node)).filter(({ metadata }) => metadata.changeId === changeId);
-    const parts = [...new Map(own.map((part) => [part.metadata.first, part])).values()];
-    if (parts.length !== parts[0]?.metadata.partCount) return undefined;
-    return (this.kept = new LargeChange(changeId, parts));
+    if (this.kept?.id !== changeId) this.kept = { id: changeId, change: this.load(node, changeId) };
+    const { kept } = this;
+    let change: LargeChange | undefined;
+    try {
+      return (change = await kept.change);
+    } finally {
+      if (!change && this.kept === kept) this.forget();
+    }
+  }
+
+  /** For a change that must be here, and is not. */
+  async refuseAsLost(node: NodeClient): Promise<never> {
+    await assertHidesNothing(node, this.stream, '$tb');
+    throw new LogError('streamDeleted', [this.stream]);
   }
 
   forget(): void {
@@ -119,6 +132,12 @@ export class Aside {
       const sequence = await node.append(stream, last.sequence, [{ id: randomUUID(), type: CLEARED, data: {} }]);
       if (sequence !== 'conflict') await keepFrom(node, stream, sequence);
     });
+  }
+
+  private async load(node: NodeClient, changeId: string): Promise<LargeChange | undefined> {
+    const own = partsAmong(await this.all(node)).filter(({ metadata }) => metadata.changeId === changeId);
+    const parts = [...new Map(own.map((part) => [part.metadata.first, part])).values()];
+    return parts.length === parts[0]?.metadata.partCount ? new LargeChange(changeId, parts) : undefined;
   }
 
   private async all(node: NodeClient): Promise<Entry[]> {

@@ -1,4 +1,4 @@
-import { LogError } from '../log-error.js';
+import { isSpoiledStream, LogError } from '../log-error.js';
 import type { Aside, LargeChange } from './aside.js';
 import type { OwnEntry } from './entries.js';
 import { foreignEventError, type ForeignEvents } from './foreign-events.js';
@@ -7,6 +7,12 @@ import { assertHidesNothing, lastEntry } from './stream-metadata.js';
 
 export interface OwnPage extends Page {
   entries: OwnEntry[];
+}
+
+interface Range {
+  after: number;
+  limit: number;
+  maxBytes: number;
 }
 
 /** Where the stream ends. */
@@ -42,36 +48,43 @@ export class CompanyStream {
     if (unfinished) return { last, unfinished };
 
     // It may have been finished, and cleared away, just then.
-    if ((await this.last(node))?.id === last.id) throw new LogError('streamDeleted', [this.aside.stream]);
-    return this.end(node);
+    return (await this.last(node))?.id === last.id ? this.aside.refuseAsLost(node) : this.end(node);
   }
 
   async read(node: NodeClient, after: number, limit: number, maxBytes = Infinity): Promise<OwnPage> {
-    const page = await this.readWhole(node, after, limit, maxBytes);
+    const range = { after, limit, maxBytes };
+    const page = (await this.readAside(node, range)) ?? (await this.readOnIntoAside(node, range));
     const last = page.entries.at(-1);
     if (last) this.cutChangeEnd = last.sequence < last.metadata.changeEnd ? last.metadata.changeEnd : 0;
     return page;
   }
 
-  private async readWhole(node: NodeClient, after: number, limit: number, maxBytes: number): Promise<OwnPage> {
-    const page: OwnPage = { entries: [], isAtEnd: true, bytes: 0 };
-    // The aside is several times quicker to read.
-    if (after < this.cutChangeEnd && fill(page, (await this.end(node)).unfinished, after, limit, maxBytes)) return page;
-
-    for (let triedAt = -1; ;) {
-      const page = await this.readStream(node, after, limit, maxBytes);
-      const reached = after + page.entries.length;
-      if (!page.isAtEnd || (reached > after && !page.entries.at(-1)!.metadata.continued)) return page;
-
-      const { last, unfinished } = await this.end(node);
-      const hasGrown = (last?.sequence ?? 0) > reached;
-      if (fill(page, unfinished, reached, limit, maxBytes) || !hasGrown) return page;
-      if (reached === triedAt) throw new LogError('streamDeleted', [this.name]);
-      triedAt = reached;
-    }
+  /** A short cut for a reader who is inside an unfinished change, since the aside is several times quicker to read. */
+  private async readAside(node: NodeClient, range: Range): Promise<OwnPage | undefined> {
+    if (range.after >= this.cutChangeEnd) return undefined;
+    // What is wrong at the stream's end need not stop this reader yet.
+    const end = await this.end(node).catch((error: unknown) =>
+      isSpoiledStream(error) ? undefined : Promise.reject(error as Error),
+    );
+    return end?.unfinished && continuedFrom(end.unfinished, { entries: [], isAtEnd: true, bytes: 0 }, range);
   }
 
-  private async readStream(node: NodeClient, after: number, limit: number, maxBytes: number): Promise<OwnPage> {
+  private async readOnIntoAside(node: NodeClient, range: Range, reachedBefore = -1): Promise<OwnPage> {
+    const page = await this.readStream(node, range);
+    const isInsideChange = page.entries.at(-1)?.metadata.continued !== undefined;
+    if (!page.isAtEnd || (page.entries.length > 0 && !isInsideChange)) return page;
+
+    const { last, unfinished } = await this.end(node);
+    const whole = unfinished && continuedFrom(unfinished, page, range);
+    const reached = range.after + page.entries.length;
+    if (whole || (last?.sequence ?? 0) <= reached) return whole ?? page;
+
+    // The stream has grown since that page, unless it hides what lies between.
+    if (reached === reachedBefore) throw new LogError('streamDeleted', [this.name]);
+    return this.readOnIntoAside(node, range, reached);
+  }
+
+  private async readStream(node: NodeClient, { after, limit, maxBytes }: Range): Promise<OwnPage> {
     const page = await node.read(this.name, after, limit, maxBytes);
     if (page.entries.some(({ sequence }, index) => sequence !== after + index + 1)) {
       await assertHidesNothing(node, this.name);
@@ -90,22 +103,21 @@ export class CompanyStream {
     if (!entry) return undefined;
     const [last] = await this.foreign.replacedIn(node, [entry]);
     if (!last) throw foreignEventError(this.name, entry);
-    if (!last.metadata.continued) this.aside.forget();
+    if (!last.metadata.continued) for (const aside of [this.aside, this.foreign.interrupted]) aside.forget();
     return last;
   }
 }
 
-/** Goes on with a page from the change, and tells whether that had anything to add. */
-function fill(page: OwnPage, change: LargeChange | undefined, after: number, limit: number, maxBytes: number): boolean {
-  let entries = change?.entriesAfter(after) ?? [];
-  if (entries.length === 0) return false;
-  for (; entries.length > 0; entries = change!.entriesAfter(entries.at(-1)!.sequence)) {
-    for (const entry of entries) {
-      page.entries.push(entry);
-      page.bytes += JSON.stringify([entry.data, entry.metadata]).length;
-      page.isAtEnd = page.entries.length < limit && page.bytes <= maxBytes;
-      if (!page.isAtEnd) return true;
+/** The page with as much of the change as the range has room for, or `undefined` if the change does not go on from it. */
+function continuedFrom(change: LargeChange, page: OwnPage, { after, limit, maxBytes }: Range): OwnPage | undefined {
+  const entries = [...page.entries];
+  let { bytes } = page;
+  for (let part; (part = change.entriesAfter(after + entries.length)).length > 0;) {
+    for (const entry of part) {
+      entries.push(entry);
+      bytes += JSON.stringify([entry.data, entry.metadata]).length;
+      if (entries.length === limit || bytes > maxBytes) return { entries, bytes, isAtEnd: false };
     }
   }
-  return true;
+  return entries.length > page.entries.length ? { entries, bytes, isAtEnd: true } : undefined;
 }

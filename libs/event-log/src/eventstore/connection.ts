@@ -43,13 +43,16 @@ export class Connection {
   /** For work that is safe to repeat: it moves on to another node while there is time. It fails with a `LogError`. */
   async ask<T>(work: (node: NodeClient) => Promise<T>): Promise<T> {
     const giveUpAt = performance.now() + CALL_TIMEOUT_MS;
+    let named: LogError | undefined;
     for (let attempt = 1; ; attempt++) {
       try {
         return await this.attempt(work);
       } catch (error) {
         if (isRefusalByLog(error)) throw error;
+        // Such as a wrong tls option. A later attempt may fail only because another call has left its node.
+        if (error instanceof LogError) named = error;
         if (attempt < READ_ATTEMPTS && performance.now() < giveUpAt) continue;
-        throw error instanceof LogError ? error : new LogError('logUnavailable', [], error);
+        throw named ?? new LogError('logUnavailable', [], error);
       }
     }
   }

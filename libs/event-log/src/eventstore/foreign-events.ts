@@ -37,27 +37,33 @@ export class ForeignEvents {
     if (entries.every(isOwn)) return entries;
     const { value } = await this.registers.readOn<Skips>(node, this.register);
     const replaced: OwnEntry[] = [];
-    let displaced: OwnEntry[] = [];
+    const displaced = new Map<number, OwnEntry>();
     for (const entry of entries) {
       const skip = value?.skips.find(({ through }) => entry.sequence <= through);
       if (isOwn(entry)) replaced.push(entry);
-      else if (!skip) break;
-      else if (!skip.interrupted || entry.sequence > skip.interrupted.changeEnd)
-        replaced.push(placeholderFor(entry, skip));
-      else {
-        if (displaced[0]?.sequence !== entry.sequence)
-          displaced = await this.displacedFrom(node, skip.interrupted.changeId, entry);
-        replaced.push(displaced.shift()!);
-      }
+      else if (skip) replaced.push(await this.substituteFor(node, entry, skip, displaced));
+      else break;
     }
     return replaced;
   }
 
-  private async displacedFrom(node: NodeClient, changeId: string, { sequence }: Entry): Promise<OwnEntry[]> {
-    const change = await this.interrupted.get(node, changeId);
-    if (!change) throw new LogError('streamDeleted', [this.interrupted.stream]);
-    // The stream may end at any of them, and the copy must then go on.
-    return change.entriesAfter(sequence - 1).map((entry) => continuedBy({ changeId, copier: '' }, entry));
+  /** `displaced` keeps the events that were unpacked for an earlier entry. */
+  private async substituteFor(
+    node: NodeClient,
+    entry: Entry,
+    skip: Skip,
+    displaced: Map<number, OwnEntry>,
+  ): Promise<OwnEntry> {
+    const { sequence } = entry;
+    if (!skip.interrupted || sequence > skip.interrupted.changeEnd) return placeholderFor(entry, skip);
+
+    const { changeId } = skip.interrupted;
+    if (!displaced.has(sequence)) {
+      const change = (await this.interrupted.get(node, changeId)) ?? (await this.interrupted.refuseAsLost(node));
+      for (const own of change.entriesAfter(sequence - 1)) displaced.set(own.sequence, own);
+    }
+    // The stream may end here, and the copy must then go on.
+    return continuedBy({ changeId, copier: '' }, displaced.get(sequence)!);
   }
 }
 

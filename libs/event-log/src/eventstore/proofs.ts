@@ -5,6 +5,8 @@ import { isDenial } from '../log-error.js';
 import type { NodeClient } from './node-client.js';
 import { keepOnlyLast } from './stream-metadata.js';
 
+const TRIMMING = 'let old proofs be scavenged';
+
 /**
  * A deposed leader answers reads from its old state, but no majority takes its appends. So once a node has taken one,
  * its reads show all that was acknowledged before, to anyone. Callers that arrive together share one append.
@@ -43,10 +45,8 @@ export class Proofs {
     const isFirst = !this.proved.has(node);
     this.proved.add(node);
     // Not only after the stream's first, whose process may have died just then.
-    if (isFirst || Number(sequence) % 1000 === 1) {
-      await this.denials
-        .tolerate('let old proofs be scavenged', keepOnlyLast(node, this.stream))
-        .catch(() => undefined);
+    if (isFirst || Number(sequence) % 1000 === 1 || this.denials.has(TRIMMING)) {
+      await this.denials.tolerate(TRIMMING, keepOnlyLast(node, this.stream)).catch(() => undefined);
     }
   }
 }

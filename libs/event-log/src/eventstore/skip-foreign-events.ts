@@ -1,5 +1,5 @@
 import { isoNow } from '#runtime';
-import { LogError } from '../log-error.js';
+
 import { PAGE_BYTES } from '../recorded-event.js';
 import type { CompanyStream } from './company-stream.js';
 import type { Connection } from './connection.js';
@@ -40,8 +40,7 @@ export async function skipForeignEvents(
 
   const changeId = skip.interrupted?.changeId;
   if (changeId && changeId !== earlier?.interrupted?.changeId) {
-    const change = await connection.ask((node) => aside.get(node, changeId));
-    if (!change) throw new LogError('streamDeleted', [aside.stream]);
+    const change = await connection.ask(async (node) => (await aside.get(node, changeId)) ?? aside.refuseAsLost(node));
     await foreign.interrupted.put(change);
   }
   const isWritten = await registers.write(foreign.register, revision, { skips: [...(value?.skips ?? []), skip] });

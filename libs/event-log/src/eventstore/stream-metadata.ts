@@ -20,11 +20,12 @@ async function readMetadata(node: NodeClient, stream: string): Promise<{ setting
 }
 
 /** Refuses a stream that hides entries, other than by the setting that is Rolebook's own there. */
-export async function assertHidesNothing(node: NodeClient, stream: string, own?: keyof Retention): Promise<void> {
+export async function assertHidesNothing(node: NodeClient, stream: string, own?: keyof Retention): Promise<Retention> {
   const { settings } = await readMetadata(node, stream);
   const setting = (['$tb', '$maxAge', '$maxCount'] as const).find((name) => name !== own && settings[name]);
   if (setting === '$tb') throw new LogError('streamDeleted', [stream]);
   if (setting) throw new LogError('streamLimited', [stream, setting]);
+  return settings;
 }
 
 /** A stream whose entries have all expired must not pass for a new one. */

@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Denials } from '../denials.js';
-import type { Rivals } from '../event-log.js';
+import type { Rivals, Turn } from '../event-log.js';
 import type { LargeChanges } from './large-changes.js';
 import type { Turns } from './turns.js';
 
-const ROUND_MS = 1000;
+const ROUND_MS = 2000;
 
+/** A company's turns and large changes, as its writer and its follower see them. */
 export class StreamRivals implements Rivals {
   constructor(
     private readonly company: string,
@@ -14,8 +15,8 @@ export class StreamRivals implements Rivals {
     private readonly denials: Denials,
   ) {}
 
-  get hasTurn(): boolean {
-    return this.turns.isAnothers;
+  get turn(): Turn | undefined {
+    return this.turns.anothers;
   }
 
   get isFinishing(): boolean {
@@ -32,8 +33,8 @@ export class StreamRivals implements Rivals {
     };
   }
 
-  takeTurn(ms: number): Promise<() => void> {
-    return this.turns.take(ms);
+  takeTurn(turn: Turn): Promise<() => void> {
+    return this.turns.take(turn);
   }
 
   finishChange(): Promise<boolean> {
@@ -45,8 +46,8 @@ export class StreamRivals implements Rivals {
     for (;;) {
       // The follower reports an outage, and a stream that cannot be read.
       await Promise.allSettled([
-        // The subscription may have missed its end.
-        turns.isAnothers && turns.look(),
+        // The subscription may have missed one, or may be denied.
+        denials.tolerate(`hear of other instances' turns in ${company}`, turns.look()),
         denials.tolerate(`finish or clear away the large changes of ${company}`, largeChanges.tidy()),
       ]);
       await sleep(ROUND_MS, undefined, { signal });

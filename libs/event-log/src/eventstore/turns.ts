@@ -1,20 +1,21 @@
 import { randomUUID } from 'node:crypto';
+import type { Turn } from '../event-log.js';
 import type { Registers } from './registers.js';
 
-/** Empty once the turn is over. */
-interface Turn {
-  holder?: string;
-  ms?: number;
+/** Without a turn once that is over. */
+interface Claim {
+  holder: string;
+  turn?: Turn;
 }
 
 /**
- * A writer's request that the others pause, kept in a register. It is only courtesy: the expected position of each append
- * keeps the stream right. Each instance times a turn by its own clock, so one whose holder has died ends too.
+ * A company's turns, kept in a register. They are only courtesy: the expected position of each append keeps the stream
+ * right. Each instance times a turn by its own clock, so one whose holder has died ends too.
  */
 export class Turns {
   private readonly holder = randomUUID();
   private readonly register: string;
-  private heard = { revision: 0, until: 0 };
+  private heard: { revision: number; at: number; turn?: Turn } | undefined;
 
   constructor(
     private readonly registers: Registers,
@@ -23,8 +24,9 @@ export class Turns {
     this.register = `turn-${company}`;
   }
 
-  get isAnothers(): boolean {
-    return performance.now() < this.heard.until;
+  get anothers(): Turn | undefined {
+    const { turn, at = 0 } = this.heard ?? {};
+    return turn && performance.now() - at < turn.ms ? turn : undefined;
   }
 
   watch(): () => void {
@@ -32,19 +34,20 @@ export class Turns {
   }
 
   async look(): Promise<void> {
-    const { revision, value } = await this.registers.read<Turn>(this.register);
-    if (revision === this.heard.revision) return;
-    const ms = value?.holder === this.holder ? 0 : (value?.ms ?? 0);
-    this.heard = { revision, until: performance.now() + ms };
+    const { revision, value } = await this.registers.read<Claim>(this.register);
+    if (revision === this.heard?.revision) return;
+    // What the first look finds may be from long ago.
+    const counts = this.heard !== undefined && value?.holder !== this.holder;
+    this.heard = { revision, at: performance.now(), turn: counts ? value?.turn : undefined };
   }
 
-  /** It takes another's place, if need be. The two then race each other, while the rest pause. */
-  async take(ms: number): Promise<() => void> {
+  /** It takes another's place, if need be. The two then race each other, while the rest hold back. */
+  async take(turn: Turn): Promise<() => void> {
     const { registers, register, holder } = this;
     for (;;) {
       const { revision } = await registers.read(register);
-      if (await registers.write(register, revision, { holder, ms } satisfies Turn)) {
-        return () => void registers.write(register, revision + 1, {}).catch(() => undefined);
+      if (await registers.write(register, revision, { holder, turn } satisfies Claim)) {
+        return () => void registers.write(register, revision + 1, { holder }).catch(() => undefined);
       }
     }
   }

@@ -9,6 +9,8 @@ import type { SqliteLog } from './sqlite-log.js';
 const PAGE = 1000;
 const PAGE_BYTES = 8 * BATCH_BYTES;
 
+const ELSEWHERE = 'Copy to an empty store, or set another ROLEBOOK_STREAM_PREFIX.';
+
 interface CopiedCompany {
   company: string;
   /** By this run. */
@@ -46,9 +48,7 @@ export async function copyLog(
   // An instance that was pointed at the target too early has only noted there that it misses the log.
   const isTaken = theirs && theirs.logId !== own.logId && !theirs.missing;
   if (isTaken && companies.every(({ head }) => head === 0)) {
-    throw new Error(
-      `The target already belongs to another log (${theirs.logId}). Copy to an empty store, or set another ROLEBOOK_STREAM_PREFIX.`,
-    );
+    throw new Error(`The target already belongs to another log (${theirs.logId}). ${ELSEWHERE}`);
   }
   if (own.movedTo && !theirs?.isBeingCopied) return { companies, isFinished: true };
 
@@ -69,7 +69,7 @@ async function copiedSoFar(source: EventLog, target: EventLog, company: string):
   const head = await target.head(company);
   const checkpoint = head === 0 ? START : checkpointAt((await eventAt(target, company, head))!);
   if (await readAfter(source, company, checkpoint, 1)) return { company, copied: 0, head };
-  throw new Error(`The target holds events of ${company} that this log does not. Nothing was copied.`);
+  throw new Error(`The target holds events of ${company} that this log does not. Nothing was copied. ${ELSEWHERE}`);
 }
 
 /** Moves `progress` on as it goes. */

@@ -124,9 +124,9 @@ export const LOG_MESSAGES = {
     'Händelse {1} i strömmen {0}, av typen "{2}", skrevs inte av Rolebook. Stoppa programmet som skrev den, och kör sedan "rolebook skip-foreign-events" för det företaget',
   ]),
   gaveWay: failedWrite(900222, NOTHING_WRITTEN, [
-    'This large change gave way, time after time, to deployments and changes of access on other instances. Send it again when there are fewer',
-    'Denne store endringen vek gang på gang for utrullinger og tilgangsendringer på andre instanser. Send den igjen når det er færre av dem',
-    'Den här stora ändringen fick gång på gång ge vika för driftsättningar och behörighetsändringar på andra instanser. Skicka den igen när de är färre',
+    'This large change gave way, time after time, to revocations or large changes on other instances. Send it again when there are fewer',
+    'Denne store endringen vek gang på gang for tilbakekallinger eller store endringer på andre instanser. Send den igjen når det er færre av dem',
+    'Den här stora ändringen fick gång på gång ge vika för återkallelser eller stora ändringar på andra instanser. Skicka den igen när de är färre',
   ]),
   logMissing: failedWrite(900520, NOTHING_WRITTEN, [
     'The event log is missing from a data folder that has had one. Put it back, or set ROLEBOOK_EVENTSTORE_URL if it is there. To go on with an empty log, run "rolebook confirm-restore"',
