@@ -23,7 +23,7 @@ export const BUGS = {
   },
   'last-part-not-aside': {
     file: 'dist/libs/event-log/src/eventstore/aside.js',
-    before: "const outcome = await node.append(stream, 'any'",
+    before: "const last = await node.append(stream, 'any'",
     // The writer has it all in memory, so nothing is amiss unless it dies.
     insert: 'if (parts.includes(change.parts.at(-1))) return;',
   },

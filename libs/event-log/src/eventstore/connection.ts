@@ -35,7 +35,7 @@ export class Connection {
     try {
       return await work(node);
     } catch (error) {
-      if (!isRefusalByLog(error) && node === this.node) this.leave(this.urlAfter(error, node));
+      if (!isRefusalByLog(error) && node === this.node) this.leave(node, error);
       throw error;
     }
   }
@@ -49,7 +49,7 @@ export class Connection {
         return await this.attempt(work);
       } catch (error) {
         if (isRefusalByLog(error)) throw error;
-        // Such as a wrong tls option. A later attempt may fail only because another call has left its node.
+        // Such as a wrong tls option. A later attempt may fail in discovery, which names no cause.
         if (error instanceof LogError) named = error;
         if (attempt < READ_ATTEMPTS && performance.now() < giveUpAt) continue;
         throw named ?? new LogError('logUnavailable', [], error);
@@ -103,9 +103,9 @@ export class Connection {
     return (this.node ??= new NodeClient(this.nextUrl));
   }
 
-  private leave(nextUrl: string): void {
-    void this.node?.close();
-    [this.node, this.nextUrl] = [undefined, nextUrl];
+  private leave(node: NodeClient, cause: unknown): void {
+    void node.close(cause);
+    [this.node, this.nextUrl] = [undefined, this.urlAfter(cause, node)];
     this.moves.emit('left');
   }
 

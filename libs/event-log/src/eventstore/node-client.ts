@@ -74,7 +74,8 @@ export class NodeClient {
   private readonly client: EventStoreDBClient;
   private readonly channel: Promise<Channel>;
   private readonly calls = new Set<Promise<unknown>>();
-  private isClosed = false;
+  /** What a call fails with, once this is closed. */
+  private refusal: LogError | WrongNode | undefined;
 
   constructor(private readonly url: string) {
     this.client = Object.assign(EventStoreDBClient.connectionString(url), {
@@ -124,8 +125,10 @@ export class NodeClient {
   }
 
   /** Takes no more calls, and lets those under way end first: the client throws out of reach on a closed channel. */
-  async close(): Promise<void> {
-    this.isClosed = true;
+  async close(cause?: unknown): Promise<void> {
+    // Work that was queued behind the call which failed must name the same cause, such as a wrong tls option.
+    this.refusal =
+      cause instanceof LogError ? cause : new WrongNode(undefined, new Error('The connection was given up'));
     await Promise.allSettled(this.calls);
     await withTimeout(this.client.dispose(), CALL_TIMEOUT_MS).catch(ignore);
     await this.channel.then((channel) => channel.close(), ignore);
@@ -169,7 +172,7 @@ export class NodeClient {
 
   private async call<T>(ifDenied: Denial, stream: string, work: () => Promise<T>): Promise<T> {
     await this.channel.catch((error: Error) => Promise.reject(new WrongNode(undefined, error)));
-    if (this.isClosed) throw new WrongNode(undefined, new Error('The connection was given up'));
+    if (this.refusal) throw this.refusal;
 
     const call = work();
     this.calls.add(call);
