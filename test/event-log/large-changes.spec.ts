@@ -183,13 +183,30 @@ describe(`a change of several appends, on EventStoreDB (${KIND_OF_SERVER})`, () 
     expect(await other.read(company, 5, 1000)).toEqual(large.slice(3));
   });
 
-  it("or any other, waits with a restore's confirmation until another program's event is skipped", async () => {
-    await outsider.append(stream, jsonEvent({ type: 'OrderPlaced', data: {} }));
-    await expect(confirmRestore(other, [company], [])).rejects.toMatchObject({ code: 'foreignEvent' });
-    await other.skipForeignEvents(company, 'a log');
-    await confirmRestore(other, [company], []);
-    await new LogIdentity(other).current();
-    expect((await other.read(company, 2, 10)).map(({ type }) => type)).toEqual(['ForeignEventSkipped', 'LogRestored']);
+  describe("where another program's event meets a restore", () => {
+    const intrude = () => outsider.append(stream, ...times(2, () => jsonEvent({ type: 'OrderPlaced', data: {} })));
+
+    async function expectRestoreAfterSkipped() {
+      await new LogIdentity(other).current();
+      const skipped = { type: 'ForeignEventSkipped' };
+      const restored = { type: 'LogRestored', data: { restoredTo: small[1].time } };
+      expect(await other.read(company, 2, 10)).toMatchObject([skipped, skipped, restored]);
+    }
+
+    it('is skipped before that can be confirmed, and is not taken for the last that was kept', async () => {
+      await intrude();
+      await expect(confirmRestore(other, [company], [])).rejects.toMatchObject({ code: 'foreignEvent' });
+      await other.skipForeignEvents(company, 'a log');
+      await confirmRestore(other, [company], []);
+      await expectRestoreAfterSkipped();
+    });
+
+    it('does not keep a restore that was just confirmed from being recorded', async () => {
+      await confirmRestore(other, [company], []);
+      await intrude();
+      await other.skipForeignEvents(company, (await other.readRegister('identity')).value.logId);
+      await expectRestoreAfterSkipped();
+    });
   });
 
   it.each([2, 260])('stays whole when another program appends %i events in the middle of it', async (count) => {
@@ -229,6 +246,14 @@ describe('a change of several appends, on the stand-in', () => {
       expect(textAside()).toContain('A private name');
       standIn.scavenge();
       expect(textAside()).toBe('{}');
+    }));
+
+  it('leaves nothing on the disks when an aside that is truncated beyond its end refuses it', () =>
+    withLog({}, async (log, standIn) => {
+      standIn.setMetadata('rolebook_aside-DEV', { $tb: 1000 });
+      await expect(log.append('DEV', change(0, 200))).rejects.toMatchObject({ code: 'streamLimited' });
+      standIn.scavenge();
+      expect(standIn.events('rolebook_aside-DEV')).toMatchObject([{ type: 'AsideCleared' }]);
     }));
 
   it('can be made after an operator has deleted the aside', () =>

@@ -61,6 +61,8 @@ describe(`an operator's mistakes on EventStoreDB (${KIND_OF_SERVER})`, () => {
       }
       expect(await running.api.get('/system/events')).toMatchObject({ errorId: 900220 });
       expect(await started.api.get(TEMPLATES)).toMatchObject({ errorId: 900220 });
+      const check = () => running.api.in('DEV').post(EVALUATION, question('ola', 'order:read'));
+      await eventually(async () => expect(await check()).toMatchObject({ errorId: 900220 }));
       await running.api.in('PROD').createTemplate('Elsewhere');
 
       await outsider.setMetadata(stream, {});

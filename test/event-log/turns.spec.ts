@@ -132,7 +132,20 @@ describe(`a slow command that loses the race, on EventStoreDB (${KIND_OF_SERVER}
       slowly((...state) => [...create('Slow')(...state), ...deactivate()]),
     );
     await held;
-    expect((await written()).indexOf('Slow')).toBe(2);
+    const revoked = 'UserStatusChanged';
+    expect(await written()).toEqual([revoked, revoked, 'Slow', revoked, revoked]);
+  });
+
+  it('holds a revocation no longer than the turn that holds all, though another follows at once', async () => {
+    await slow.log.rivalsIn(company).takeTurn({ ms: 600_000, holdsAll: true });
+    await untilPaused();
+    const held = run(rival, deactivate);
+    // It changes nothing and shares the revocation's batch, so that has been decided by its answer.
+    await run(rival, () => []);
+    expect(await written()).toEqual([]);
+    await slow.log.rivalsIn(company).takeTurn({ ms: 600_000, holdsAll: false });
+    await held;
+    expect([await written(), isPaused()]).toEqual([['UserStatusChanged'], true]);
   });
 
   it('holds nobody up past its turn, if it dies in it', async () => {

@@ -20,6 +20,7 @@ const SLOWEST = [
   'test/event-log/full-size.long-spec.ts',
   'test/repository/three-companies/three-companies.long-spec.ts',
   'test/faults/three-nodes.long-spec.ts',
+  'test/operations/wrong-log.long-spec.ts',
   'test/event-log/mistakes.long-spec.ts',
   'test/api/try-it-out.long-spec.ts',
   'test/events/large-feed.long-spec.ts',

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { mayRevoke, type AccessCatalog, type Catalog, type CatalogEvent } from '#catalog';
 import { isoNow, type Meter } from '#runtime';
-
 import { LogError } from './log-error.js';
 import type { KeyedChange, Transaction } from './projection.js';
 import type { Race } from './race.js';

@@ -30,7 +30,6 @@ export const needsTurn = ({ decidingMs }: Contender): boolean => decidingMs >= S
  */
 export class Race {
   private streakBegan = 0;
-
   private isYielding = true;
 
   constructor(private readonly rivals: Rivals) {}

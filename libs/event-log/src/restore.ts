@@ -7,7 +7,7 @@ import { BACKUP_REGISTER, readIdentity, writeIdentity } from './identity-registe
 import type { Backup, Identity, Restore } from './identity-register.js';
 import { LogError } from './log-error.js';
 import { lostEventsOf, type LostEvents } from './lost-events.js';
-import { BY_OPERATOR, recordedEvent, SCHEMA_VERSION } from './recorded-event.js';
+import { BY_OPERATOR, recordedEvent, SCHEMA_VERSION, type RecordedEvent } from './recorded-event.js';
 
 /** For a log without an identity: a new one, or a backup, which to serve is to restore. */
 export async function firstIdentity(log: EventLog, companies: string[]): Promise<Identity> {
@@ -66,7 +66,7 @@ async function recordIn(log: EventLog, company: string, logId: string, restore: 
     // A conflict means that the stream has grown.
     if (head === tried) throw new LogError('logUnavailable');
     tried = head;
-    const last = await eventAt(log, company, head);
+    const last = await lastOwnEvent(log, company, head);
     if (last?.logId === logId) return;
 
     const restoredTo = backupTime ?? last?.time ?? null;
@@ -74,6 +74,14 @@ async function recordIn(log: EventLog, company: string, logId: string, restore: 
     const metadata = { ...BY_OPERATOR, schemaVersion: SCHEMA_VERSION, time: isoNow(), logId, changeEnd: head + 1 };
     const event = recordedEvent(head + 1, randomUUID(), 'LogRestored', data, metadata);
     if ((await log.append(company, [event])) === 'appended') return;
+  }
+}
+
+/** A skipped event bears the time and the log id of the skipping, which say nothing of what was kept. */
+async function lastOwnEvent(log: EventLog, company: string, head: number): Promise<RecordedEvent | undefined> {
+  for (let sequence = head; ; sequence--) {
+    const event = await eventAt(log, company, sequence);
+    if (event?.type !== 'ForeignEventSkipped') return event;
   }
 }
 

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { setImmediate as yieldToRequests, setTimeout as sleep } from 'node:timers/promises';
 import type { AccessCatalog, Catalog } from '#catalog';
 import { Batch, type Command, type Verdict } from './batch.js';
+import type { Turn } from './event-log.js';
 import type { Follower } from './follower.js';
 import { LogError } from './log-error.js';
 import type { Transaction } from './projection.js';
@@ -17,8 +18,8 @@ interface Waiting<State> extends Contender {
   command: Command<State, unknown>;
   /** It is a large change, or has met one. */
   mayWaitLong: boolean;
-  /** It is left out until another writer's turn is over. */
-  isHeld: boolean;
+  /** It is left out until this turn of another writer's is over. The next may let it pass. */
+  heldBy?: Turn;
   settle(verdict: Verdict<unknown>): void;
 }
 
@@ -61,7 +62,6 @@ export class Writer<State extends Catalog & AccessCatalog> extends EventEmitter<
       const entry: Waiting<State> = {
         command,
         mayWaitLong: false,
-        isHeld: false,
         decidingMs: 0,
         turns: 0,
         mayRevoke: false,
@@ -113,7 +113,11 @@ export class Writer<State extends Catalog & AccessCatalog> extends EventEmitter<
   }
 
   private areAllHeld(): boolean {
-    return this.waiting.size > 0 && [...this.waiting].every(({ isHeld }) => isHeld);
+    return this.waiting.size > 0 && [...this.waiting].every((entry) => this.isHeld(entry));
+  }
+
+  private isHeld({ heldBy }: Waiting<State>): boolean {
+    return heldBy !== undefined && heldBy === this.race?.turn;
   }
 
   private async writeBatch(): Promise<boolean> {
@@ -200,15 +204,16 @@ export class Writer<State extends Catalog & AccessCatalog> extends EventEmitter<
     const batch = new Batch(transaction, logId, this.follower.projection.meter, race);
     for (const entry of this.waiting) {
       if (verdicts.size === this.room) break;
-      if (entry.isHeld && race?.turn) continue;
+      if (this.isHeld(entry)) continue;
       const began = performance.now();
       this.adding = entry;
       const verdict = batch.add(entry.command);
       this.adding = undefined;
       entry.decidingMs += performance.now() - began;
       if (!verdict) break;
+      // A revocation earlier in the batch wins or loses with this command.
       entry.mayRevoke = batch.mayRevoke;
-      entry.isHeld = verdict === 'held';
+      entry.heldBy = verdict === 'held' ? race?.turn : undefined;
       if (verdict === 'held') entry.mayWaitLong = true;
       else verdicts.set(entry, verdict);
     }

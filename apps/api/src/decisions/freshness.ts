@@ -14,7 +14,7 @@ const CONFIRMATIONS_PER_LIMIT = 4;
 /** Keeps decisions from resting on a read model that may have missed a revocation for long. */
 @Injectable()
 export class Freshness {
-  private readonly confirming = new Map<string, Promise<void>>();
+  private readonly confirming = new Map<string, Promise<unknown>>();
   private readonly limitMs: number;
 
   constructor(
@@ -39,10 +39,10 @@ export class Freshness {
   /** As `call.read`, or else 503. */
   async read<T>(call: Call, query: (catalog: StoredCatalog, now: string) => T): Promise<T> {
     const { follower } = call.store;
-    if (this.isStale(follower) && !follower.failure) await this.confirm(follower);
+    const failure = this.isStale(follower) && (follower.failure ?? (await this.confirm(follower)));
     if (this.isStale(follower) && follower.isTrusted) {
       // Every instance meets a spoiled stream alike, so it would not help to ask another.
-      throw isSpoiledStream(follower.failure) ? follower.failure : new ApiError('tooStale', [this.limitMs / 1000]);
+      throw isSpoiledStream(failure) ? failure : new ApiError('tooStale', [this.limitMs / 1000]);
     }
     // One that is not yet trusted answers only once it has caught up, and otherwise says how far it has come.
     return call.read(query);
@@ -52,12 +52,15 @@ export class Freshness {
     return msSince(confirmedAt) > this.limitMs;
   }
 
-  /** The follower's own probes will not do: a deposed leader answers them from its old state. */
-  private confirm(follower: Follower<StoredCatalog>): Promise<void> {
+  /** Gives why it failed, if it did. The follower's own probes will not do: a deposed leader answers them from its old state. */
+  private confirm(follower: Follower<StoredCatalog>): Promise<unknown> {
     const { company } = follower;
     if (!this.confirming.has(company)) {
-      const done = (): void => void this.confirming.delete(company);
-      this.confirming.set(company, follower.reach(0).then(done, done));
+      const outcome = follower.reach(0).catch((error: unknown) => error);
+      this.confirming.set(
+        company,
+        outcome.finally(() => this.confirming.delete(company)),
+      );
     }
     return this.confirming.get(company)!;
   }

@@ -162,6 +162,7 @@ export async function recordSecrets(options: OutputOptions): Promise<void> {
   assertOnEventStore();
   assertSharedSecrets(settings);
   const isNew = await closing(await openEventStore(settings), async (log) => {
+    // It throws for a log that nobody uses, where a mistyped prefix would look like success.
     await logIdOf(log);
     return expected.installation!.join(log);
   });

@@ -83,8 +83,9 @@ export class Aside {
         const last = await node.append(stream, 'any', entries, APPEND_BYTES);
         if (last === 'conflict') throw new Error(`The node refused an append to ${stream}`);
         // An operator may have truncated it beyond its end. One that was deleted comes back with the append.
-        if (Number.isSafeInteger($tb) && $tb > last - entries.length)
-          throw new LogError('streamLimited', [stream, '$tb']);
+        if (!Number.isSafeInteger($tb) || $tb <= last - entries.length) return;
+        await this.markCleared(node, last);
+        throw new LogError('streamLimited', [stream, '$tb']);
       });
     }
     this.kept = { id: change.id, change: Promise.resolve(change) };
@@ -128,10 +129,14 @@ export class Aside {
     if (isNeeded([last])) return;
     await connection.ask(async (node) => {
       if (isNeeded(await this.all(node))) return;
-      // A scavenge keeps a stream's last entry, so that must be one that names nobody.
-      const sequence = await node.append(stream, last.sequence, [{ id: randomUUID(), type: CLEARED, data: {} }]);
+      const sequence = await this.markCleared(node, last.sequence);
       if (sequence !== 'conflict') await keepFrom(node, stream, sequence);
     });
+  }
+
+  /** A scavenge keeps a stream's last entry, so that must be one that names nobody. */
+  private markCleared(node: NodeClient, after: number): Promise<number | 'conflict'> {
+    return node.append(this.stream, after, [{ id: randomUUID(), type: CLEARED, data: {} }]);
   }
 
   private async load(node: NodeClient, changeId: string): Promise<LargeChange | undefined> {

@@ -1,5 +1,4 @@
 import { isoNow } from '#runtime';
-
 import { PAGE_BYTES } from '../recorded-event.js';
 import type { CompanyStream } from './company-stream.js';
 import type { Connection } from './connection.js';

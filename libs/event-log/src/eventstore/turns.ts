@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { SharedRuns } from '#runtime';
 import type { Turn } from '../event-log.js';
 import type { Registers } from './registers.js';
 
@@ -15,6 +16,8 @@ interface Claim {
 export class Turns {
   private readonly holder = randomUUID();
   private readonly register: string;
+  /** One at a time, or a late answer could bring back a turn that is over. */
+  private readonly looks = new SharedRuns(() => this.read());
   private heard: { revision: number; at: number; turn?: Turn } | undefined;
 
   constructor(
@@ -33,12 +36,8 @@ export class Turns {
     return this.registers.watch(this.register, () => void this.look().catch(() => undefined));
   }
 
-  async look(): Promise<void> {
-    const { revision, value } = await this.registers.read<Claim>(this.register);
-    if (revision === this.heard?.revision) return;
-    // What the first look finds may be from long ago.
-    const counts = this.heard !== undefined && value?.holder !== this.holder;
-    this.heard = { revision, at: performance.now(), turn: counts ? value?.turn : undefined };
+  look(): Promise<void> {
+    return this.looks.next();
   }
 
   /** It takes another's place, if need be. The two then race each other, while the rest hold back. */
@@ -50,5 +49,13 @@ export class Turns {
         return () => void registers.write(register, revision + 1, { holder }).catch(() => undefined);
       }
     }
+  }
+
+  private async read(): Promise<void> {
+    const { revision, value } = await this.registers.read<Claim>(this.register);
+    if (revision === this.heard?.revision) return;
+    // What the first look finds may be from long ago.
+    const counts = this.heard !== undefined && value?.holder !== this.holder;
+    this.heard = { revision, at: performance.now(), turn: counts ? value?.turn : undefined };
   }
 }
