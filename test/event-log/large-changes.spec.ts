@@ -130,6 +130,13 @@ describe(`a change of several appends, on EventStoreDB (${KIND_OF_SERVER})`, () 
     expect(await outsider.typesIn(aside)).toEqual(['AsideCleared']);
   });
 
+  it('stays aside until it is copied, though a mark that all is cleared follows it', async () => {
+    await abandonAfter(1);
+    await outsider.append(aside, jsonEvent({ type: 'AsideCleared', data: {} }));
+    await whileAttending(untilCleared);
+    expect(idsOf(await outsider.read(stream))).toEqual(idsOf([...small, ...large]));
+  });
+
   it('is refused for certain if it cannot be put aside', async () => {
     link.onAppend = (to, moment) => to === aside && moment === 'after' && link.cut();
     await expect(writer.append(company, large)).rejects.toMatchObject({ code: 'logUnavailable' });

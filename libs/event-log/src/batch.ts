@@ -50,6 +50,8 @@ export class Batch<State extends Catalog & AccessCatalog> {
   private readonly time = isoNow();
   private readonly closesAt = performance.now() + BATCH_MS;
   private commands = 0;
+  /** Also by a command that was held, which takes time and no room. */
+  private isBegun = false;
 
   constructor(
     private readonly transaction: Transaction<State>,
@@ -61,8 +63,9 @@ export class Batch<State extends Catalog & AccessCatalog> {
 
   /** Gives `undefined` if there is no room for the command. If it throws, the transaction must be undone. */
   add<Answer>(command: Command<State, Answer>): Verdict<Answer> | 'held' | undefined {
-    const isFull = this.bytes > BATCH_BYTES || (this.commands > 0 && performance.now() > this.closesAt);
+    const isFull = this.bytes > BATCH_BYTES || (this.isBegun && performance.now() > this.closesAt);
     if (isFull) return undefined;
+    this.isBegun = true;
     const verdict = this.repeatOf(command) ?? this.meter.within(() => this.decide(command));
     if (verdict && verdict !== 'held') this.commands++;
     return verdict;

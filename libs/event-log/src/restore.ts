@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import type { EventData } from '#catalog';
 import { isoNow } from '#runtime';
-import { eventAt, type CompanyCheckpoint } from './checkpoint.js';
+import type { CompanyCheckpoint } from './checkpoint.js';
 import type { EventLog } from './event-log.js';
 import { BACKUP_REGISTER, readIdentity, writeIdentity } from './identity-register.js';
 import type { Backup, Identity, Restore } from './identity-register.js';
 import { LogError } from './log-error.js';
 import { lostEventsOf, type LostEvents } from './lost-events.js';
 import { BY_OPERATOR, recordedEvent, SCHEMA_VERSION, type RecordedEvent } from './recorded-event.js';
+
+const MAX_PAGE = 256;
 
 /** For a log without an identity: a new one, or a backup, which to serve is to restore. */
 export async function firstIdentity(log: EventLog, companies: string[]): Promise<Identity> {
@@ -46,7 +48,7 @@ export async function confirmRestore(
   }
 }
 
-/** Makes `LogRestored` each company's first event under the new id. Several may do so at once, or after a crash. */
+/** Makes `LogRestored` each company's first own event under the new id. Several may do so at once, or after a crash. */
 export async function recordRestore(log: EventLog, logId: string, restore: Restore): Promise<void> {
   for (const company of restore.companies) await recordIn(log, company, logId, restore).catch(unlessDeleted);
 }
@@ -79,10 +81,11 @@ async function recordIn(log: EventLog, company: string, logId: string, restore: 
 
 /** A skipped event bears the time and the log id of the skipping, which say nothing of what was kept. */
 async function lastOwnEvent(log: EventLog, company: string, head: number): Promise<RecordedEvent | undefined> {
-  for (let sequence = head; ; sequence--) {
-    const event = await eventAt(log, company, sequence);
-    if (event?.type !== 'ForeignEventSkipped') return event;
+  for (let end = head, count = 1; end > 0; end -= count, count = Math.min(2 * count, MAX_PAGE, end)) {
+    const own = (await log.read(company, end - count, count)).findLast(({ type }) => type !== 'ForeignEventSkipped');
+    if (own) return own;
   }
+  return undefined;
 }
 
 const union = (...lists: (string[] | undefined)[]): string[] => [...new Set(lists.flatMap((list) => list ?? []))];

@@ -122,14 +122,15 @@ export class Aside {
     const last = await connection.ask((node) => node.last(stream));
     if (!last || last === 'hidden') return;
     // A process may have died between the two appends below.
-    if (last.type === CLEARED) return connection.ask((node) => keepFrom(node, stream, last.sequence));
+    const isMarked = last.type === CLEARED;
+    if (isMarked && (await connection.ask((node) => this.all(node))).length === 1) return;
 
     const head = await finishedHead();
     const isNeeded = (entries: Entry[]): boolean => partsAmong(entries).some(({ metadata }) => metadata.after >= head);
     if (isNeeded([last])) return;
     await connection.ask(async (node) => {
       if (isNeeded(await this.all(node))) return;
-      const sequence = await this.markCleared(node, last.sequence);
+      const sequence = isMarked ? last.sequence : await this.markCleared(node, last.sequence);
       if (sequence !== 'conflict') await keepFrom(node, stream, sequence);
     });
   }
