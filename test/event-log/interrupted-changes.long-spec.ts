@@ -7,8 +7,8 @@ import { IMPORTS, TEMPLATES } from '../support/server.js';
 import { times } from '../support/times.js';
 
 const [STREAM, ASIDE] = ['rolebook-DEV', 'rolebook_aside-DEV'];
-/** With their long descriptions, three appends. */
-const COUNT = 500;
+/** Three appends, in few events: each of these characters takes three bytes. */
+const [COUNT, description] = [175, '€'.repeat(4000)];
 
 /** The appends of a large change, in order. */
 const STEPS = [
@@ -45,7 +45,7 @@ describe(`a large change on EventStoreDB (${KIND_OF_SERVER})`, () => {
   });
 
   function send({ api }) {
-    const roleTemplates = times(COUNT, (index) => ({ name: `Large ${round} ${index}`, description: 'x'.repeat(4000) }));
+    const roleTemplates = times(COUNT, (index) => ({ name: `Large ${round} ${index}`, description }));
     const body = { bundle: { formatVersion: 2, roleTemplates }, stage: 'working' };
     return api.post(IMPORTS, body, { 'idempotency-key': `round-${round}` });
   }
