@@ -11,7 +11,7 @@ const [install, serve, ...steps] = [
 
 const withoutTimes = (text: string) => text.replace(/\d{4}-\d\d-\d\d \d\d:\d\d UTC/g, 'TIME');
 
-/** The package borrows the clone's dependencies. test/package/install.spec.ts pays for installing them. */
+/** The package borrows the clone's dependencies. test/package/install.long-spec.ts pays for installing them. */
 function cloneIn(parent: string) {
   const clone = join(parent, 'clone');
   cpSync(join(ROOT, 'dist'), join(clone, 'dist'), { recursive: true });

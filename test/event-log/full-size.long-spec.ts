@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promote } from '#client';
+import { HEAP_MB, scaled } from '../cost/small-heap.js';
 import { assign, can, createRole, createUser, DEACTIVATE, deployAll, ROLES, run, USERS } from '../support/access.js';
 import { KIND_OF_SERVER, startEventStore } from '../support/eventstore/start.js';
 import { eventually } from '../support/eventually.js';
@@ -8,8 +9,9 @@ import { REPOSITORY, SPREADSHEETS } from '../support/server.js';
 import { times } from '../support/times.js';
 
 const MINUTES = 60_000;
+const [TEMPLATE_COUNT, PEOPLE] = [scaled(5000), scaled(100_000)];
 
-describe(`EventStoreDB (${KIND_OF_SERVER}) with its default limit, under a heap of 512 MB`, () => {
+describe(`EventStoreDB (${KIND_OF_SERVER}) with its default limit, under a heap of ${HEAP_MB} MB`, () => {
   let servers, one, other;
 
   beforeAll(async () => {
@@ -17,7 +19,7 @@ describe(`EventStoreDB (${KIND_OF_SERVER}) with its default limit, under a heap 
     const env = {
       ROLEBOOK_EVENTSTORE_URL: servers.url,
       ROLEBOOK_COMPANIES: 'DEV,PROD,MANY,BUSY',
-      NODE_OPTIONS: '--max-old-space-size=512',
+      NODE_OPTIONS: `--max-old-space-size=${HEAP_MB}`,
     };
     [one, other] = await Promise.all([startInstance(env), startInstance(env)]);
   });
@@ -37,7 +39,7 @@ describe(`EventStoreDB (${KIND_OF_SERVER}) with its default limit, under a heap 
     );
 
   it(
-    'imports, commits, deploys, promotes and reverts 5,000 templates, and a later revocation reaches PROD',
+    `imports, commits, deploys, promotes and reverts ${TEMPLATE_COUNT} templates, and a later revocation reaches PROD`,
     async () => {
       const [dev, prod] = [one.api.in('DEV'), one.api.in('PROD')];
       const promoteAll = () => promote(one.client('DEV'), other.client('PROD'));
@@ -49,11 +51,11 @@ describe(`EventStoreDB (${KIND_OF_SERVER}) with its default limit, under a heap 
       await importSheet(
         dev,
         'Role,Duty,Permission',
-        times(5000, (n) => `Role ${n},Duty ${n},thing${n}:read`),
+        times(TEMPLATE_COUNT, (n) => `Role ${n},Duty ${n},thing${n}:read`),
       );
       const commitId = await deployAll(dev);
       await promoteAll();
-      expect([await rolesInProd(), await can(prod, 'buyer', 'order:create')]).toEqual([5001, true]);
+      expect([await rolesInProd(), await can(prod, 'buyer', 'order:create')]).toEqual([TEMPLATE_COUNT + 1, true]);
 
       await dev.ok('DELETE', `/system/role-templates/${roleId}/duties/${dutyId}`);
       await dev.commit();
@@ -68,7 +70,7 @@ describe(`EventStoreDB (${KIND_OF_SERVER}) with its default limit, under a heap 
   );
 
   it(
-    'imports a sheet of 100,000 people, and takes a revocation on another instance right after',
+    `imports a sheet of ${PEOPLE} people, and takes a revocation on another instance right after`,
     async () => {
       const [api, elsewhere] = [one.api.in('MANY'), other.api.in('MANY')];
       const { roleId } = await createRole(api, 'Buyer', ['order:create']);
@@ -76,13 +78,13 @@ describe(`EventStoreDB (${KIND_OF_SERVER}) with its default limit, under a heap 
       await assign(api, leaver, roleId);
       const before = (await api.get(USERS)).position;
 
-      expect((await importPeople(api, 100_000)).position).toBe(before + 200_000);
-      expect(await can(api, 'user99999', 'order:create')).toBe(true);
+      expect((await importPeople(api, PEOPLE)).position).toBe(before + 2 * PEOPLE);
+      expect(await can(api, `user${PEOPLE - 1}`, 'order:create')).toBe(true);
 
       // On a machine that is slow enough, it is refused for certain after a minute, and is sent again.
       await eventually(() => run(elsewhere, `${USERS}/${leaver}`, DEACTIVATE), 3 * MINUTES);
       const allowed = await Promise.all(
-        ['user0', 'user99999', 'leaver'].map((name) => can(elsewhere, name, 'order:create')),
+        ['user0', `user${PEOPLE - 1}`, 'leaver'].map((name) => can(elsewhere, name, 'order:create')),
       );
       expect(allowed).toEqual([true, true, false]);
     },

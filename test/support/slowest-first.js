@@ -4,10 +4,8 @@ import Sequencer from '@jest/test-sequencer';
 // Those that mostly wait take turns with those that compute, so that both cores have work.
 const SLOWEST = [
   'test/kafka/relay.spec.ts',
-  'test/operations/commands.spec.ts',
   'test/decisions/model/model.spec.ts',
   'test/cost/heavy-requests.spec.ts',
-  'test/package/install.spec.ts',
   'test/console/browser.spec.ts',
 
   'test/cost/worst-catalogs.long-spec.ts',
@@ -22,6 +20,8 @@ const SLOWEST = [
   'test/faults/three-nodes.long-spec.ts',
   'test/operations/wrong-log.long-spec.ts',
   'test/event-log/mistakes.long-spec.ts',
+  'test/operations/commands.long-spec.ts',
+  'test/package/install.long-spec.ts',
   'test/api/try-it-out.long-spec.ts',
   'test/events/large-feed.long-spec.ts',
   'test/repository/promotion.long-spec.ts',
